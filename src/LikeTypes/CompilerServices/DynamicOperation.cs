@@ -1,0 +1,114 @@
+using System.ComponentModel;
+using System.Linq.Expressions;
+using Microsoft.CSharp.RuntimeBinder;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>
+/// For generated code only: what the compiler says about one dynamic operation. Each factory keeps the arguments of
+/// the <see cref="Binder"/> method with the same name.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class DynamicOperation
+{
+    private DynamicOperation(SiteKind kind, CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands)
+    {
+        Kind = kind;
+        Flags = flags;
+        Context = context;
+        Operands = operands as DynamicOperand[] ?? [.. operands ?? []];
+    }
+
+    /// <summary>The text under which the generator files the operation's stubs.</summary>
+    public string Key
+    {
+        get
+        {
+            var context = Context is { IsGenericType: true } ? Context.GetGenericTypeDefinition() : Context;
+            var isOperator = Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
+            var key = new OperationKey(context?.FullName, Kind, (SiteOptions)Flags, isOperator ? OperatorName() : Name);
+            foreach (var operand in Operands)
+                key.AddOperand((OperandOptions)operand.Flags, operand.Name);
+            return key.ToString();
+        }
+    }
+
+    internal SiteKind Kind { get; }
+
+    internal CSharpBinderFlags Flags { get; }
+
+    internal Type? Context { get; }
+
+    internal DynamicOperand[] Operands { get; }
+
+    internal string? Name { get; private init; }
+
+    internal ExpressionType Operator { get; private init; }
+
+    internal Type? TargetType { get; private init; }
+
+    internal Type[] TypeArguments { get; private init; } = [];
+
+    /// <summary>An operator with two operands.</summary>
+    public static DynamicOperation BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.BinaryOperation, flags, context, operands) { Operator = operation };
+
+    /// <summary>A conversion.</summary>
+    public static DynamicOperation Convert(CSharpBinderFlags flags, Type type, Type? context) =>
+        new(SiteKind.Convert, flags, context, null) { TargetType = type };
+
+    /// <summary>A read through an index.</summary>
+    public static DynamicOperation GetIndex(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.GetIndex, flags, context, operands);
+
+    /// <summary>A read of a property or field.</summary>
+    public static DynamicOperation GetMember(CSharpBinderFlags flags, string name, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.GetMember, flags, context, operands) { Name = name };
+
+    /// <summary>A call of a delegate.</summary>
+    public static DynamicOperation Invoke(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.Invoke, flags, context, operands);
+
+    /// <summary>A call of a constructor.</summary>
+    public static DynamicOperation InvokeConstructor(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.InvokeConstructor, flags, context, operands);
+
+    /// <summary>A call of a method.</summary>
+    public static DynamicOperation InvokeMember(CSharpBinderFlags flags, string name, IEnumerable<Type>? typeArguments, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.InvokeMember, flags, context, operands) { Name = name, TypeArguments = typeArguments as Type[] ?? [.. typeArguments ?? []] };
+
+    /// <summary>The test, before <c>+=</c> and <c>-=</c>, of whether a member is an event.</summary>
+    public static DynamicOperation IsEvent(CSharpBinderFlags flags, string name, Type? context) =>
+        new(SiteKind.IsEvent, flags, context, null) { Name = name };
+
+    /// <summary>A write through an index.</summary>
+    public static DynamicOperation SetIndex(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.SetIndex, flags, context, operands);
+
+    /// <summary>A write of a property or field.</summary>
+    public static DynamicOperation SetMember(CSharpBinderFlags flags, string name, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.SetMember, flags, context, operands) { Name = name };
+
+    /// <summary>An operator with one operand, or the test of a condition.</summary>
+    public static DynamicOperation UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
+        new(SiteKind.UnaryOperation, flags, context, operands) { Operator = operation };
+
+    /// <summary>Whether the call names exactly these type arguments.</summary>
+    public bool HasTypeArguments(params Type[] types) => SameTypes(types, TypeArguments);
+
+    internal static bool SameTypes(Type[] left, Type[] right)
+    {
+        if (left.Length != right.Length)
+            return false;
+        for (var i = 0; i < left.Length; i++)
+        {
+            if (left[i] != right[i])
+                return false;
+        }
+
+        return true;
+    }
+
+    // Conditions are the commonest operator, and Enum.ToString is slow on its first call.
+    internal string OperatorName() => Operator == ExpressionType.IsTrue ? nameof(ExpressionType.IsTrue) : Operator.ToString();
+}

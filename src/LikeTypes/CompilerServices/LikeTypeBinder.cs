@@ -1,0 +1,36 @@
+using System.Collections.ObjectModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Microsoft.CSharp.RuntimeBinder;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>
+/// Binds as plain <see langword="dynamic"/> does, but where that fails on an instance of the like type, goes through
+/// that type. It edits the binder's rule: catching the exception would also catch a callee's, and call it twice.
+/// </summary>
+[RequiresUnreferencedCode(RuntimeBinderBridge.Reason)]
+[RequiresDynamicCode(RuntimeBinderBridge.Reason)]
+internal sealed class LikeTypeBinder(CallSiteBinder plain, Type likeType, Delegate throughLikeType, DynamicSite site) : CallSiteBinder
+{
+    public override Expression Bind(object[] args, ReadOnlyCollection<ParameterExpression> parameters, LabelTarget returnLabel)
+    {
+        var rule = plain.Bind(args, parameters, returnLabel);
+        if (!likeType.IsInstanceOfType(args[0]))
+            return rule;
+
+        var call = Expression.Invoke(Expression.Constant(throughLikeType), [Expression.Constant(site), .. parameters]);
+        return new FailureReplacer(call).Visit(rule);
+    }
+
+    private sealed class FailureReplacer(Expression call) : ExpressionVisitor
+    {
+        protected override Expression VisitUnary(UnaryExpression node)
+        {
+            if (node is not { NodeType: ExpressionType.Throw, Operand: NewExpression failure } || failure.Type != typeof(RuntimeBinderException))
+                return base.VisitUnary(node);
+            return call.Type == node.Type ? call : Expression.Block(call, Expression.Default(node.Type));
+        }
+    }
+}

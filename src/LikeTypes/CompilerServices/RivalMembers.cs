@@ -1,0 +1,86 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>Finds members that plain <see langword="dynamic"/> could prefer to those of a like type.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimmed)]
+[UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Trimmed)]
+[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = Trimmed)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimmed)]
+internal static class RivalMembers
+{
+    private const string Trimmed = "A member that was trimmed away is no rival: the runtime binder would not find it either.";
+
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+
+    public static bool Exist(Type runTimeType, Type likeType, DynamicOperation operation)
+    {
+        var stop = likeType.IsInterface ? typeof(object) : likeType;
+        for (var type = runTimeType; type is not null && type != stop; type = type.BaseType)
+        {
+            if (IsHiddenFrom(type, operation.Context))
+                continue;
+            foreach (var member in type.GetMember(operation.Name!, Declared))
+            {
+                if (Competes(member, operation) && !Implements(member, runTimeType, likeType))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsHiddenFrom(Type type, Type? context) =>
+        type.IsNestedPrivate ? !IsInside(context, type.DeclaringType!) : type.IsNotPublic && IsFrameworkType(type);
+
+    // Any other assembly may have opened its internals to the caller.
+    private static bool IsFrameworkType(Type type) => type.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true;
+
+    private static bool IsInside(Type? inner, Type outer) =>
+        inner is not null && (Definition(inner) == Definition(outer) || IsInside(inner.DeclaringType, outer));
+
+    private static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+
+    private static bool Competes(MemberInfo member, DynamicOperation operation)
+    {
+        var method = MethodOf(member);
+        var isPrivate = method?.IsPrivate ?? member is FieldInfo { IsPrivate: true };
+        if (isPrivate && !IsInside(operation.Context, member.DeclaringType!))
+            return false;
+        if (method is not null && method.GetBaseDefinition().DeclaringType != method.DeclaringType)
+            return false;
+        if (member is not MethodInfo candidate || operation.Kind != SiteKind.InvokeMember)
+            return true;
+
+        var parameters = candidate.GetParameters();
+        var count = operation.Operands.Length - 1;
+        var hasParams = parameters is [.., var last] && last.IsDefined(typeof(ParamArrayAttribute));
+        return hasParams || (count <= parameters.Length && count >= parameters.Count(parameter => !parameter.IsOptional));
+    }
+
+    private static bool Implements(MemberInfo member, Type runTimeType, Type likeType)
+    {
+        if (!likeType.IsInterface || runTimeType.IsArray || MethodOf(member) is not { IsVirtual: true } method)
+            return false;
+
+        // By variance, the object may implement another construction of the interface than the like type.
+        var contracts = likeType.GetInterfaces().Append(likeType).Select(Definition).ToArray();
+        try
+        {
+            return runTimeType.GetInterfaces()
+                .Where(contract => contracts.Contains(Definition(contract)))
+                .SelectMany(contract => runTimeType.GetInterfaceMap(contract).TargetMethods)
+                .Any(target => target?.GetBaseDefinition().MethodHandle == method.MethodHandle);
+        }
+        catch (NotSupportedException)
+        {
+            // Native AOT may have no map. A virtual member of the same name is then taken for the implementation.
+            return true;
+        }
+    }
+
+    private static MethodInfo? MethodOf(MemberInfo member) =>
+        member as MethodInfo ?? (member is PropertyInfo property ? property.GetMethod ?? property.SetMethod : null);
+}

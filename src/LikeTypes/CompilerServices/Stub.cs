@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>For generated code only: the methods that serve one dynamic operation.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Stub
+{
+    /// <summary>A stub whose misses go to the runtime binder.</summary>
+    /// <param name="dispatch">Tests the run-time types and makes a direct call.</param>
+    public Stub(Delegate dispatch) => Dispatch = dispatch;
+
+    /// <summary>A stub that also serves any instance of the like type on which plain binding fails.</summary>
+    /// <param name="dispatch">Tests the run-time types and makes a direct call.</param>
+    /// <param name="likeType">The like type of every site that shares the stub.</param>
+    /// <param name="throughLikeType">Does the operation on a value of <paramref name="likeType"/>.</param>
+    public Stub(Delegate dispatch, Type likeType, Delegate throughLikeType)
+        : this(dispatch)
+    {
+        LikeType = likeType;
+        ThroughLikeType = throughLikeType;
+    }
+
+    internal Delegate Dispatch { get; }
+
+    internal Type? LikeType { get; }
+
+    internal Delegate? ThroughLikeType { get; }
+
+    /// <summary>
+    /// Whether two delegate types take and return the same. The compiler's delegates for <c>ref</c> arguments and long
+    /// argument lists cannot be named, so generated code declares twins of them.
+    /// </summary>
+    public static bool SameSignature(Type left, Type right) => DynamicOperation.SameTypes(SignatureOf(left), SignatureOf(right));
+
+    /// <summary>The types of a delegate's parameters, followed by its return type.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The trimmer keeps the Invoke method of every delegate type.")]
+    internal static Type[] SignatureOf(Type delegateType)
+    {
+        var invoke = delegateType.GetMethod(nameof(Action.Invoke), BindingFlags.Public | BindingFlags.Instance)!;
+        return [.. invoke.GetParameters().Select(parameter => parameter.ParameterType), invoke.ReturnType];
+    }
+
+    /// <summary>
+    /// Puts a value type in a new box, as the runtime binder does with a dynamic value that it passes on as a reference.
+    /// </summary>
+    public static object? Rebox(object? value) => value switch
+    {
+        not ValueType => value,
+        Enum => Enum.ToObject(value.GetType(), value),
+        bool primitive => primitive,
+        char primitive => primitive,
+        sbyte primitive => primitive,
+        byte primitive => primitive,
+        short primitive => primitive,
+        ushort primitive => primitive,
+        int primitive => primitive,
+        uint primitive => primitive,
+        long primitive => primitive,
+        ulong primitive => primitive,
+        nint primitive => primitive,
+        nuint primitive => primitive,
+        float primitive => primitive,
+        double primitive => primitive,
+        _ => RuntimeHelpers.GetObjectValue(value),
+    };
+}

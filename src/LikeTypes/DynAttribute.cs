@@ -1,0 +1,13 @@
+namespace LikeTypes;
+
+/// <summary>
+/// Marks a <see langword="dynamic"/> value as deliberately unchecked. It reaches a concrete type only through a cast.
+/// </summary>
+/// <remarks>On an assembly, a type or a method it is the default for every <see langword="dynamic"/> inside.</remarks>
+/// <param name="locals">On a method: the names of the locals to annotate.</param>
+[AttributeUsage(AttributeTargets.All, AllowMultiple = true)]
+public sealed class DynAttribute(params string[] locals) : Attribute
+{
+    /// <summary>The locals that this attribute annotates; empty when it annotates its own target.</summary>
+    public IReadOnlyList<string> Locals { get; } = locals;
+}

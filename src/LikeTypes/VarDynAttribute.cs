@@ -1,0 +1,14 @@
+namespace LikeTypes;
+
+/// <summary>
+/// Marks a <see langword="dynamic"/> value of whose possible types at least one must support each use.
+/// Its placement is validated; its uses are not checked.
+/// </summary>
+/// <remarks>On an assembly, a type or a method it is the default for every <see langword="dynamic"/> inside.</remarks>
+/// <param name="locals">On a method: the names of the locals to annotate.</param>
+[AttributeUsage(AttributeTargets.All, AllowMultiple = true)]
+public sealed class VarDynAttribute(params string[] locals) : Attribute
+{
+    /// <summary>The locals that this attribute annotates; empty when it annotates its own target.</summary>
+    public IReadOnlyList<string> Locals { get; } = locals;
+}
