@@ -66,6 +66,10 @@ internal sealed class OperationKey
 
     public OperationKey(string? context, SiteKind kind, SiteOptions options, string? name)
     {
+        // An implicit conversion cannot overflow.
+        if (kind == SiteKind.Convert && (options & SiteOptions.Explicit) == 0)
+            options &= ~SiteOptions.Checked;
+
         _text.Append(context).Append(": ").Append(KindNames[(int)kind]);
         AppendOptions((int)options, SiteOptionNames);
         if (name is not null)

@@ -24,7 +24,7 @@ internal static class RivalMembers
                 continue;
             foreach (var member in type.GetMember(operation.Name!, Declared))
             {
-                if (Competes(member, operation) && !Implements(member, runTimeType, likeType))
+                if (Competes(member, operation) && !(Implements(member, runTimeType, likeType) && FillsParametersAlike(member, likeType, operation)))
                     return true;
             }
         }
@@ -49,8 +49,6 @@ internal static class RivalMembers
         var isPrivate = method?.IsPrivate ?? member is FieldInfo { IsPrivate: true };
         if (isPrivate && !IsInside(operation.Context, member.DeclaringType!))
             return false;
-        if (method is not null && method.GetBaseDefinition().DeclaringType != method.DeclaringType)
-            return false;
         if (member is not MethodInfo candidate || operation.Kind != SiteKind.InvokeMember)
             return true;
 
@@ -62,7 +60,13 @@ internal static class RivalMembers
 
     private static bool Implements(MemberInfo member, Type runTimeType, Type likeType)
     {
-        if (!likeType.IsInterface || runTimeType.IsArray || MethodOf(member) is not { IsVirtual: true } method)
+        if (MethodOf(member) is not { IsVirtual: true } method)
+            return false;
+
+        // An override is judged with the declaration that it overrides.
+        if (method.GetBaseDefinition().DeclaringType != method.DeclaringType)
+            return true;
+        if (!likeType.IsInterface || runTimeType.IsArray)
             return false;
 
         // By variance, the object may implement another construction of the interface than the like type.
@@ -79,6 +83,19 @@ internal static class RivalMembers
             // Native AOT may have no map. A virtual member of the same name is then taken for the implementation.
             return true;
         }
+    }
+
+    // Plain dynamic takes names and defaults from the implementation; the stub takes them from the like type.
+    private static bool FillsParametersAlike(MemberInfo member, Type likeType, DynamicOperation operation)
+    {
+        var parameters = (member as MethodInfo)?.GetParameters() ?? [];
+        if (parameters.Length < operation.Operands.Length && operation.Operands.All(operand => operand.Name is null))
+            return true;
+
+        static (string?, object?) Signature(ParameterInfo parameter) => (parameter.Name, parameter.IsOptional ? parameter.RawDefaultValue : null);
+        return likeType.GetInterfaces().Prepend(likeType)
+            .SelectMany(type => type.GetMember(member.Name).OfType<MethodInfo>())
+            .Any(declared => declared.GetParameters().Select(Signature).SequenceEqual(parameters.Select(Signature)));
     }
 
     private static MethodInfo? MethodOf(MemberInfo member) =>

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -35,6 +36,9 @@ public sealed class Stub
     /// argument lists cannot be named, so generated code declares twins of them.
     /// </summary>
     public static bool SameSignature(Type left, Type right) => DynamicOperation.SameTypes(SignatureOf(left), SignatureOf(right));
+
+    /// <summary>Whether the runtime binder would let the value decide what converting it does.</summary>
+    public static bool ConvertsItself(object? value) => value is IDynamicMetaObjectProvider and not ExpandoObject;
 
     /// <summary>The types of a delegate's parameters, followed by its return type.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The trimmer keeps the Invoke method of every delegate type.")]

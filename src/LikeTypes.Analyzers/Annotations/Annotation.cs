@@ -1,0 +1,38 @@
+namespace LikeTypes.Analyzers.Annotations;
+
+internal enum AnnotationKind
+{
+    /// <summary>An attribute that is broken or contradicted. It hides any default, and nothing is checked.</summary>
+    Invalid,
+    Like,
+    Dyn,
+    Var,
+    VarDyn,
+}
+
+/// <summary>What one of the four attributes says about a <see langword="dynamic"/> value.</summary>
+internal sealed record Annotation(AnnotationKind Kind, ITypeSymbol? LikeType = null)
+{
+    public static Annotation Invalid { get; } = new(AnnotationKind.Invalid);
+
+    /// <summary>Whether it can stand on a scope, as the default for what is inside.</summary>
+    public bool CanBeDefault => Kind is AnnotationKind.Dyn or AnnotationKind.Var or AnnotationKind.VarDyn;
+
+    public bool Equals(Annotation? other) =>
+        other is not null && Kind == other.Kind && SymbolEqualityComparer.Default.Equals(LikeType, other.LikeType);
+
+    public override int GetHashCode() => (int)Kind;
+
+    /// <summary>The one annotation that all agree on: null for none, <see cref="Invalid"/> for several.</summary>
+    public static Annotation? Agreed(IEnumerable<Annotation?> annotations)
+    {
+        Annotation? agreed = null;
+        foreach (var annotation in annotations)
+        {
+            if (annotation is not null)
+                agreed = agreed is null || agreed == annotation ? annotation : Invalid;
+        }
+
+        return agreed;
+    }
+}

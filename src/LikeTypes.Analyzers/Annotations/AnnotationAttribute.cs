@@ -1,0 +1,58 @@
+namespace LikeTypes.Analyzers.Annotations;
+
+/// <summary>One of the four attributes as it was written, valid or not.</summary>
+internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Kind, ITypeSymbol? LikeType, ImmutableArray<string?> Locals)
+{
+    public const string Namespace = "LikeTypes";
+
+    public Annotation Annotation =>
+        Kind != AnnotationKind.Like ? new(Kind)
+        : LikeType is null || LikeType.ContainsErrors() || LikeTypeProblem is not null ? Annotation.Invalid
+        : new(Kind, LikeType);
+
+    /// <summary>Why no value can be like the named type.</summary>
+    public string? LikeTypeProblem => LikeType switch
+    {
+        { TypeKind: TypeKind.Error } => null,
+        INamedTypeSymbol { IsUnboundGenericType: true } => "it is an unbound generic type; give its type arguments",
+        { IsStatic: true } => "a static class has no instances; name a class or an interface",
+        { SpecialType: SpecialType.System_Void } => "it has no values; name a class or an interface",
+        { IsRefLikeType: true } or { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer } => "a dynamic value cannot hold it; name a class or an interface",
+        _ => null,
+    };
+
+    /// <summary>Whether an attribute written with this identifier may be one of the four.</summary>
+    public static bool IsCandidateName(string identifier) => KindOf(identifier) is not null || KindOf(identifier + nameof(Attribute)) is not null;
+
+    public static AnnotationKind? KindOf(ITypeSymbol? attributeClass) =>
+        attributeClass is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } }
+            ? KindOf(attributeClass.Name)
+            : null;
+
+    public static IEnumerable<AnnotationAttribute> In(ImmutableArray<AttributeData> attributes) =>
+        attributes.IsEmpty ? [] : attributes.Select(Read).OfType<AnnotationAttribute>();
+
+    private static AnnotationKind? KindOf(string className) => className switch
+    {
+        "LikeAttribute" => AnnotationKind.Like,
+        "DynAttribute" => AnnotationKind.Dyn,
+        "VarAttribute" => AnnotationKind.Var,
+        "VarDynAttribute" => AnnotationKind.VarDyn,
+        _ => null,
+    };
+
+    private static AnnotationAttribute? Read(AttributeData data)
+    {
+        if (KindOf(data.AttributeClass) is not { } kind)
+            return null;
+
+        var arguments = data.ConstructorArguments;
+        if (arguments is not [.., { Kind: TypedConstantKind.Array } names] || (!names.IsNull && names.Values.Any(name => name.Kind == TypedConstantKind.Error)))
+            return new(data, AnnotationKind.Invalid, null, []);
+
+        var likeType = data.AttributeClass!.TypeArguments is [var argument] ? argument
+            : arguments is [{ Value: ITypeSymbol written }, _] ? written
+            : null;
+        return new(data, kind, likeType, names.IsNull ? [null] : [.. names.Values.Select(name => name.Value as string)]);
+    }
+}

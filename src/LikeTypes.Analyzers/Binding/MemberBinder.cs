@@ -1,0 +1,149 @@
+using LikeTypes.Analyzers.Annotations;
+
+namespace LikeTypes.Analyzers.Binding;
+
+[Flags]
+internal enum Access
+{
+    Read = 1,
+    Write = 2,
+
+    /// <summary>The left side of <c>+=</c> or <c>-=</c>, where an event will do.</summary>
+    Subscribe = Read | Write | 4,
+}
+
+/// <summary>Says what the runtime binder does with members, calls and indexes, in the code of one type.</summary>
+internal sealed class MemberBinder(Conversions conversions, ISymbol within)
+{
+    public MemberLookup Lookup { get; } = new(conversions.Compilation, within);
+
+    /// <summary>Binds a property, field or event. The result's type is the member's.</summary>
+    public Verdict Member(ITypeSymbol receiver, string name, Access access) => OnReceiver(receiver, type =>
+    {
+        var found = Lookup.Named(type, name);
+        if (found is not [var first, ..])
+            return Missing(type, name);
+        if (IsAmbiguous(found))
+            return Verdict.Unknown;
+        return first.Member is IMethodSymbol ? new Failed(Failure.MethodGroup) { Member = first.Member } : Use(type, first, access);
+    });
+
+    /// <summary>Binds a call of a method, or of a delegate in a property or field.</summary>
+    public Verdict Call(ITypeSymbol receiver, string name, ImmutableArray<ITypeSymbol> typeArguments, ImmutableArray<Operand> arguments, bool isResultUsed) => OnReceiver(receiver, type =>
+    {
+        var found = Lookup.Named(type, name);
+        if (found.IsEmpty)
+            return Missing(type, name);
+
+        var invocable = found.Where(entry => entry.Member is IMethodSymbol || (typeArguments.IsEmpty && MayHoldDelegate(entry.Member))).ToImmutableArray();
+        if (invocable is not [var first, ..])
+            return new Failed(Failure.NotInvocable) { Member = found[0].Member };
+        if (first.Member is IMethodSymbol)
+            return Result(OverloadResolution.Resolve(conversions, [.. invocable.Where(entry => entry.Member is IMethodSymbol)], typeArguments, arguments), isResultUsed);
+        if (IsAmbiguous(invocable))
+            return Verdict.Unknown;
+
+        var read = Use(type, first, Access.Read);
+        if (read is not Bound { Type: { } held })
+            return read;
+        var call = held.IsDynamic() ? new Bound(null) : Invoke(held, arguments, isResultUsed);
+        return call is Bound bound ? bound with { Member = first.Override } : call;
+    });
+
+    /// <summary>Binds a call of the receiver itself.</summary>
+    public Verdict Invoke(ITypeSymbol receiver, ImmutableArray<Operand> arguments, bool isResultUsed) => OnReceiver(receiver, type =>
+        type.DelegateInvoke() is { } invoke ? Result(OverloadResolution.Resolve(conversions, [new(invoke, invoke)], [], arguments), isResultUsed)
+        : type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate ? Verdict.Unknown
+        : new Failed(Failure.NotInvocable));
+
+    /// <summary>Binds an indexer or an array's element. The result's type is the element's.</summary>
+    public Verdict Index(ITypeSymbol receiver, ImmutableArray<Operand> arguments, Access access) => OnReceiver(receiver, type =>
+    {
+        if (type is IArrayTypeSymbol array)
+            return Element(array, arguments);
+
+        var indexers = Lookup.Indexers(type);
+        if (indexers.IsEmpty)
+            return new Failed(Failure.NotIndexable);
+        var verdict = OverloadResolution.Resolve(conversions, indexers, [], arguments);
+        return verdict is Bound { Overloads: [var only] } && Use(type, new(only.Member, only.Override), access) is Failed failed ? failed : verdict;
+    });
+
+    /// <summary>Whether a value can be an array's index or length.</summary>
+    public bool IsArrayIndex(Operand index) =>
+        new[] { SpecialType.System_Int64, SpecialType.System_UInt64 }.Any(type => conversions.Implicit(index, conversions.Compilation.GetSpecialType(type)).MayExist);
+
+    private static Verdict OnReceiver(ITypeSymbol receiver, Func<ITypeSymbol, Verdict> bind)
+    {
+        var type = receiver.WithoutNullable();
+        if (Operand.Of(type).IsUnknown || type.IsIncomplete())
+            return Verdict.Unknown;
+        if (!type.BindsItself())
+            return bind(type);
+
+        // A DynamicObject answers for itself only where its declared members do not.
+        var bindsMembersFirst = type.SelfAndBaseTypes().Any(super => super.Is("System.Dynamic", "DynamicObject"));
+        return bindsMembersFirst && bind(type) is Bound bound ? bound : Verdict.Unknown;
+    }
+
+    private Verdict Missing(ITypeSymbol receiver, string name)
+    {
+        // The binder lets an indexer's accessors be called by name.
+        if (name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal))
+            return Verdict.Unknown;
+        return Lookup.Declared(receiver, name).FirstOrDefault() is { } hidden ? new Failed(Failure.Inaccessible) { Member = hidden } : new Failed(Failure.NoSuchMember);
+    }
+
+    private Verdict Use(ITypeSymbol receiver, FoundMember found, Access access)
+    {
+        if (found.Member is IPropertySymbol { IsIndexer: false, Parameters.IsEmpty: false })
+            return Verdict.Unknown;
+        var failure = found.Member switch
+        {
+            { IsStatic: true } => Failure.StaticMember,
+            IEventSymbol @event => access == Access.Subscribe || IsBackedByVisibleField(@event) ? null : Failure.EventAsValue,
+            IFieldSymbol field => field.IsReadOnly && access.HasFlag(Access.Write) ? Failure.NotWritable : null,
+            IPropertySymbol { RefKind: not RefKind.None } or IPropertySymbol { Type.IsRefLikeType: true } => Failure.UnboxableResult,
+            IPropertySymbol property when access.HasFlag(Access.Read) && !CanCall(property.GetMethod, receiver) => Failure.NotReadable,
+            IPropertySymbol property when access.HasFlag(Access.Write) && !CanCall(property.SetMethod, receiver) => Failure.NotWritable,
+            _ => (Failure?)null,
+        };
+        return failure is { } reason ? new Failed(reason) { Member = found.Member } : new Bound(found.Member.ValueType()) { Member = found.Override };
+    }
+
+    private Verdict Element(IArrayTypeSymbol array, ImmutableArray<Operand> indexes)
+    {
+        if (indexes.Length != array.Rank)
+            return new Failed(Failure.ArgumentCount);
+        var misfit = indexes.ToList().FindIndex(index => !IsArrayIndex(index));
+        return misfit < 0 ? new Bound(array.ElementType)
+            : new Failed(Failure.ArgumentType) { Argument = misfit, Expected = conversions.Compilation.GetSpecialType(SpecialType.System_Int32) };
+    }
+
+    /// <summary>The binder chooses a method first, and only then finds that it cannot call it.</summary>
+    private static Verdict Result(Verdict verdict, bool isResultUsed)
+    {
+        if (verdict is not Bound { Overloads: [{ Member: IMethodSymbol method }] })
+            return verdict;
+        Failure? failure = method switch
+        {
+            { IsStatic: true } => Failure.StaticMember,
+            { RefKind: not RefKind.None } or { ReturnType.IsRefLikeType: true } => Failure.UnboxableResult,
+            { ReturnsVoid: true } when method.HasAttribute("System.Diagnostics", "ConditionalAttribute") => Failure.ConditionalMethod,
+            { ReturnsVoid: true } when isResultUsed => Failure.VoidResult,
+            _ => null,
+        };
+        return failure is { } reason ? new Failed(reason) { Member = method } : verdict;
+    }
+
+    private bool CanCall(IMethodSymbol? accessor, ITypeSymbol receiver) => accessor is { IsInitOnly: false } && Lookup.IsAccessible(accessor, receiver);
+
+    private bool IsBackedByVisibleField(IEventSymbol @event) =>
+        @event is { IsAbstract: false, AddMethod.IsImplicitlyDeclared: true } && Lookup.IsInside(@event.ContainingType);
+
+    private static bool MayHoldDelegate(ISymbol member) => member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic or TypeKind.Error;
+
+    // Two base interfaces declare the name. C# cannot choose, but the object behind them usually has just one member.
+    private static bool IsAmbiguous(ImmutableArray<FoundMember> found) =>
+        found[0].Member is not IMethodSymbol && found.Skip(1).Any(other => !MemberLookup.Hides(found[0].Member.ContainingType, other.Member.ContainingType));
+}

@@ -1,0 +1,95 @@
+using LikeTypes.Analyzers.Annotations;
+
+namespace LikeTypes.Analyzers.Binding;
+
+/// <summary>A member as lookup finds it.</summary>
+/// <param name="Member">The first declaration; overrides take no part in lookup.</param>
+/// <param name="Override">The most derived override in the receiver's type, or the member itself.</param>
+internal sealed record FoundMember(ISymbol Member, ISymbol Override);
+
+/// <summary>Finds the instance members that the runtime binder sees from inside one type.</summary>
+internal sealed class MemberLookup(Compilation compilation, ISymbol within)
+{
+    /// <summary>The accessible members with a name, the most derived first.</summary>
+    public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name) => Accessible(receiver, Declared(receiver, name));
+
+    public ImmutableArray<FoundMember> Indexers(ITypeSymbol receiver) => Named(receiver, WellKnownMemberNames.Indexer);
+
+    /// <summary>The members with a name, accessible or not.</summary>
+    public IEnumerable<ISymbol> Declared(ITypeSymbol receiver, string name) =>
+        Hierarchy(receiver).SelectMany(type => type.GetMembers(name)).Where(IsUsable);
+
+    /// <summary>The names that can follow a dot on the receiver.</summary>
+    public IEnumerable<ISymbol> InstanceMembers(ITypeSymbol receiver) =>
+        Hierarchy(receiver).SelectMany(type => type.GetMembers())
+            .Where(member => member is { IsStatic: false, CanBeReferencedByName: true } && IsUsable(member) && IsAccessible(member, receiver));
+
+    // A public member counts even when the like type itself is hidden: the object that stands in for it need not be.
+    public bool IsAccessible(ISymbol member, ITypeSymbol receiver) =>
+        member.DeclaredAccessibility == Accessibility.Public || compilation.IsSymbolAccessibleWithin(member, within, receiver);
+
+    public bool IsInside(INamedTypeSymbol type)
+    {
+        for (var scope = within; scope is not null; scope = scope.ContainingType)
+        {
+            if (SymbolEqualityComparer.Default.Equals(scope.OriginalDefinition, type.OriginalDefinition))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a member of <paramref name="derived"/> takes precedence over one of <paramref name="other"/>.</summary>
+    public static bool Hides(ITypeSymbol derived, ITypeSymbol other) =>
+        !SymbolEqualityComparer.Default.Equals(derived, other)
+        && (other.SpecialType == SpecialType.System_Object || derived.SelfAndSupertypes().Contains(other, SymbolEqualityComparer.Default));
+
+    private IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol receiver) =>
+        receiver.TypeKind == TypeKind.Interface
+            ? [receiver, .. receiver.AllInterfaces, compilation.ObjectType]
+            : ((receiver as INamedTypeSymbol)?.NativeIntegerUnderlyingType ?? receiver).SelfAndBaseTypes();
+
+    private ImmutableArray<FoundMember> Accessible(ITypeSymbol receiver, IEnumerable<ISymbol> members)
+    {
+        var found = ImmutableArray.CreateBuilder<FoundMember>();
+        foreach (var member in members)
+        {
+            var first = FirstDeclaration(member);
+            if (IsAccessible(first, receiver) && !found.Any(earlier => SymbolEqualityComparer.Default.Equals(earlier.Member, first)))
+                found.Add(new(first, member));
+        }
+
+        // An override stands where its first declaration does.
+        var order = Hierarchy(receiver).ToList();
+        return [.. found.OrderBy(entry => order.FindIndex(type => SymbolEqualityComparer.Default.Equals(type, entry.Member.ContainingType)))];
+    }
+
+    public static ISymbol FirstDeclaration(ISymbol member)
+    {
+        while (member.Overridden() is { } overridden && !HasCovariantResult(member, overridden))
+            member = overridden;
+        return member;
+    }
+
+    // In metadata an override with a narrower result opens a new slot, so the binder takes it for a new member.
+    private static bool HasCovariantResult(ISymbol member, ISymbol overridden) =>
+        member.ValueType() is { IsReferenceType: true, TypeKind: not TypeKind.TypeParameter } result && overridden.ValueType() is { } original
+        && !(result.IsObjectOrDynamic() && original.IsObjectOrDynamic())
+        && !(result is IArrayTypeSymbol && original is IArrayTypeSymbol)
+        && !SymbolEqualityComparer.Default.Equals(result.OriginalDefinition, original.OriginalDefinition);
+
+    private static bool IsUsable(ISymbol member) => member switch
+    {
+        IMethodSymbol method => method.MethodKind is MethodKind.Ordinary or MethodKind.DelegateInvoke
+            && method is not { IsPartialDefinition: true, PartialImplementationPart: null },
+
+        // A tuple's element names exist only in source.
+        IFieldSymbol field => field.CorrespondingTupleField is null || (!field.IsExplicitlyNamedTupleElement && IsStoredInTuple(field)),
+        IPropertySymbol or IEventSymbol => true,
+        _ => false,
+    };
+
+    // Elements after the seventh live in Rest.
+    private static bool IsStoredInTuple(IFieldSymbol element) =>
+        element.Name == element.CorrespondingTupleField!.Name && element.Name.Length == "Item7".Length && element.Name[^1] <= '7';
+}

@@ -1,0 +1,63 @@
+using System.Diagnostics.CodeAnalysis;
+using LikeTypes.Analyzers.Annotations;
+
+namespace LikeTypes.Analyzers.Binding;
+
+/// <summary>Small questions about types.</summary>
+internal static class TypeFacts
+{
+    public static bool IsNullable(this ITypeSymbol? type) => type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+
+    /// <summary>The type that a value has once it is boxed: a <see cref="Nullable{T}"/> becomes its T.</summary>
+    [return: NotNullIfNotNull(nameof(type))]
+    public static ITypeSymbol? WithoutNullable(this ITypeSymbol? type) => type.IsNullable() ? ((INamedTypeSymbol)type!).TypeArguments[0] : type;
+
+    public static ITypeSymbol Lifted(this ITypeSymbol type, Compilation compilation) =>
+        type is { IsValueType: true, IsRefLikeType: false, SpecialType: not SpecialType.System_Void } && !type.IsNullable()
+            ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
+            : type;
+
+    /// <summary>The built-in numbers and <see cref="char"/>. The runtime binder does not count <c>nint</c> among them.</summary>
+    public static bool IsNumeric(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_Double;
+
+    public static bool IsNativeInteger(this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_IntPtr or SpecialType.System_UIntPtr;
+
+    public static bool IsObjectOrDynamic(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Object || type.IsDynamic();
+
+    public static ITypeSymbol? EnumUnderlyingType(this ITypeSymbol? type) => (type as INamedTypeSymbol)?.EnumUnderlyingType;
+
+    public static IMethodSymbol? DelegateInvoke(this ITypeSymbol? type) => (type as INamedTypeSymbol)?.DelegateInvokeMethod;
+
+    /// <summary>Whether every non-null value of this static type has it as its run-time type.</summary>
+    public static bool IsExact(this ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.IsExact(),
+        { TypeKind: TypeKind.Delegate } => type.Parts().IsEmpty,
+        { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Enum } => type.IsSealed,
+        _ => false,
+    };
+
+    // Roslyn 4.14 has no stable name for the kind of a C# 14 extension block.
+    public static bool IsExtensionBlock(this ITypeSymbol? type) => type?.TypeKind > TypeKind.FunctionPointer;
+
+    public static bool Is(this ISymbol? type, string containingNamespace, string metadataName) =>
+        type is { ContainingType: null } && type.MetadataName == metadataName && type.ContainingNamespace?.ToDisplayString() == containingNamespace;
+
+    public static bool HasAttribute(this ISymbol symbol, string containingNamespace, string metadataName) =>
+        symbol.GetAttributes().Any(attribute => attribute.AttributeClass.Is(containingNamespace, metadataName));
+
+    public static IEnumerable<ITypeSymbol> SelfAndBaseTypes(this ITypeSymbol type)
+    {
+        for (var current = type; current is not null; current = current.BaseType)
+            yield return current;
+    }
+
+    public static IEnumerable<ITypeSymbol> SelfAndSupertypes(this ITypeSymbol type) => type.SelfAndBaseTypes().Concat(type.AllInterfaces);
+
+    /// <summary>Whether objects of this type decide for themselves what an operation on them does.</summary>
+    public static bool BindsItself(this ITypeSymbol type) =>
+        type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider") || super is INamedTypeSymbol { IsComImport: true });
+
+    /// <summary>Whether a missing reference or broken code may hide some of its members.</summary>
+    public static bool IsIncomplete(this ITypeSymbol type) => type.SelfAndSupertypes().Any(super => super.ContainsErrors());
+}

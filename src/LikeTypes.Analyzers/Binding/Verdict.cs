@@ -1,0 +1,71 @@
+namespace LikeTypes.Analyzers.Binding;
+
+/// <summary>What the runtime binder does with an operation.</summary>
+internal abstract record Verdict
+{
+    /// <summary>The model cannot tell: nothing is reported, and no stub case is made.</summary>
+    public static Verdict Unknown { get; } = new Undecided();
+
+    private sealed record Undecided : Verdict;
+}
+
+/// <summary>The operation binds.</summary>
+/// <param name="Type">The type of the result; null when it depends on an unknown operand.</param>
+internal sealed record Bound(ITypeSymbol? Type) : Verdict
+{
+    /// <summary>The property, field or event that is used.</summary>
+    public ISymbol? Member { get; init; }
+
+    /// <summary>The overload that is called; with unknown arguments, each one that may be.</summary>
+    public ImmutableArray<Overload> Overloads { get; init; } = [];
+}
+
+/// <summary>The operation throws.</summary>
+internal sealed record Failed(Failure Reason) : Verdict
+{
+    /// <summary>The member that comes closest to serving.</summary>
+    public ISymbol? Member { get; init; }
+
+    /// <summary>The position of the one argument that is at fault.</summary>
+    public int? Argument { get; init; }
+
+    /// <summary>The type that the argument or the value had to fit.</summary>
+    public ITypeSymbol? Expected { get; init; }
+
+    /// <summary>All the overloads that were tried, or those that tie.</summary>
+    public ImmutableArray<ISymbol> Candidates { get; init; } = [];
+}
+
+internal enum Failure
+{
+    NoSuchMember,
+    Inaccessible,
+    StaticMember,
+    NotReadable,
+    NotWritable,
+    NotInvocable,
+    NotIndexable,
+    MethodGroup,
+    EventAsValue,
+    VoidResult,
+    UnboxableResult,
+    ConditionalMethod,
+    InParameter,
+    ParamsCollection,
+    NotAwaitable,
+    NotEnumerable,
+    NotDisposable,
+
+    // From here on the member exists, and the values do not fit it.
+    TypeArgumentCount,
+    TypeArgumentConstraint,
+    TypeArgumentInference,
+    ArgumentCount,
+    ArgumentName,
+    ArgumentModifier,
+    ArgumentType,
+    NoOverload,
+    Ambiguous,
+    NoOperator,
+    NoConversion,
+}

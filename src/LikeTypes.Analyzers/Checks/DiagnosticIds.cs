@@ -1,0 +1,13 @@
+namespace LikeTypes.Analyzers.Checks;
+
+internal static class DiagnosticIds
+{
+    public const string InvalidUse = "LIKE001";
+    public const string Misfit = "LIKE002";
+    public const string DynToConcrete = "LIKE003";
+    public const string LikeToConcrete = "LIKE004";
+    public const string LikeToUnrelatedLike = "LIKE005";
+    public const string NeverServes = "LIKE006";
+    public const string InvalidAnnotation = "LIKE201";
+    public const string NeedsRuntimeBinder = "LIKE301";
+}

@@ -1,0 +1,71 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Inference;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace LikeTypes.Analyzers.Checks;
+
+/// <summary>Runs the checks. Each reports on the member that it is given, so that an IDE shows all of them live.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
+{
+    private static readonly SourceTextValueProvider<bool> NamesOurNamespace = new(text => text.ToString().Contains(AnnotationAttribute.Namespace));
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterCompilationStartAction(Start);
+    }
+
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        // No annotation can be written without the namespace, so a project that never spells it costs one search of its text.
+        var mayBeAnnotated = context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree.GetText(context.CancellationToken), NamesOurNamespace, out var names) && names);
+        if (!mayBeAnnotated && !LibraryReferences.MayBeAnnotated(context.Compilation))
+            return;
+
+        var compilation = new CompilationModel(context.Compilation);
+        var requiredMembers = new RequiredMembers(context.Compilation);
+        context.RegisterOperationBlockAction(block => CheckBody(block, compilation, requiredMembers));
+        if (!mayBeAnnotated)
+            return;
+
+        context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
+        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is { Stubs: true } options)
+            context.RegisterSyntaxNodeAction(new StandDownCheck(context.Compilation, options).Run, SyntaxKind.IdentifierName, SyntaxKind.GenericName, SyntaxKind.ClassDeclaration);
+    }
+
+    private static void CheckAttribute(SyntaxNodeAnalysisContext context)
+    {
+        if (AnnotationSyntax.KindOf(context.Node, context.SemanticModel, context.CancellationToken) is null)
+            return;
+        foreach (var finding in AnnotationCheck.Run((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken))
+            context.ReportDiagnostic(finding.ToDiagnostic());
+    }
+
+    private static void CheckBody(OperationBlockAnalysisContext context, CompilationModel compilation, RequiredMembers requiredMembers)
+    {
+        // A partial member's blocks can be in two files.
+        foreach (var blocks in context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).GroupBy(block => block.Syntax.SyntaxTree))
+        {
+            if (BodyModel.Create(compilation, context.OwningSymbol, blocks, context.CancellationToken) is not { } body)
+                continue;
+
+            var findings = new List<Finding?>();
+            foreach (var operation in body.Operations)
+            {
+                context.CancellationToken.ThrowIfCancellationRequested();
+                findings.Add(UseCheck.Run(body, operation));
+                findings.AddRange(FlowCheck.Run(body, operation));
+                findings.Add(ArgumentCheck.Run(body, requiredMembers, operation, context.CancellationToken));
+            }
+
+            foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], body.SemanticModel, context.CancellationToken))
+                context.ReportDiagnostic(finding.ToDiagnostic());
+        }
+    }
+}

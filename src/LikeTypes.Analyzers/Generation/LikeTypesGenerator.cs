@@ -1,0 +1,66 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace LikeTypes.Analyzers.Generation;
+
+/// <summary>Generates call-site stubs for a project that has annotations.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class LikeTypesGenerator : IIncrementalGenerator
+{
+    internal const string PlanStep = "Plan";
+
+    private static readonly string[] RequiredTypes =
+    [
+        "LikeTypes.CompilerServices.DynamicSite", "Microsoft.CSharp.RuntimeBinder.CSharpBinderFlags", "System.Dynamic.ExpandoObject", "System.Linq.Expressions.ExpressionType",
+    ];
+
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var mentions = context.SyntaxProvider
+            .CreateSyntaxProvider(static (node, _) => AnnotationSyntax.MayBeAnnotation(node), AnnotationMention.Of)
+            .Where(static mention => mention is not null)
+            .Collect();
+        var options = context.AnalyzerConfigOptionsProvider.Select(static (provider, _) => BuildOptions.From(provider));
+
+        // A stub depends on every type in the project, so the plan is made anew and then compared.
+        var plan = context.CompilationProvider.Combine(mentions).Combine(options)
+            .Select(static (input, cancellationToken) => CreatePlan(input.Left.Left, input.Left.Right!, input.Right, cancellationToken))
+            .WithTrackingName(PlanStep);
+
+        // No user code names the output, so an IDE may skip all of this while the user types.
+        context.RegisterImplementationSourceOutput(plan, static (output, plan) =>
+        {
+            if (plan is null)
+                return;
+            output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan));
+            output.AddSource("Stubs.g.cs", StubWriter.Write(plan));
+        });
+    }
+
+    private static Plan? CreatePlan(Compilation compilation, ImmutableArray<AnnotationMention> mentions, BuildOptions options, CancellationToken cancellationToken)
+    {
+        if (mentions.IsEmpty || !options.Stubs || !CanHostStubs(compilation, cancellationToken))
+            return null;
+
+        var model = new CompilationModel(compilation);
+        var sites = SiteFinder.Find(model, mentions, cancellationToken);
+        var stubs = sites.Any(site => site.LikeType is not null) ? new StubPlanner(new(model)).Plan(sites, cancellationToken) : [];
+        if (stubs.Count == 0 && options.RuntimeBinder)
+            return null;
+        return new(options.RuntimeBinder, compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null, stubs);
+    }
+
+    private static bool CanHostStubs(Compilation compilation, CancellationToken cancellationToken) =>
+        compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp7_3 }
+        && RequiredTypes.All(name => compilation.GetTypeByMetadataName(name) is not null)
+        && !compilation.SyntaxTrees.Any(tree => NamesCallSiteType(compilation, tree, cancellationToken));
+
+    private static bool NamesCallSiteType(Compilation compilation, SyntaxTree tree, CancellationToken cancellationToken)
+    {
+        SemanticModel? model = null;
+        return tree.GetRoot(cancellationToken).DescendantNodes(descendIntoTrivia: true)
+            .Any(node => CallSiteTypes.MayBeNamedBy(node) && CallSiteTypes.NamedBy(node, model ??= compilation.GetSemanticModel(tree), cancellationToken) is not null);
+    }
+}

@@ -1,0 +1,101 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Inference;
+
+/// <summary>The annotation of every expression in one member's body, and the verdict on every use of an annotated value.</summary>
+internal sealed class BodyModel
+{
+    // Operands are evaluated first, so only a question about code further on nests at all.
+    private const int MaxNesting = 100;
+
+    // Each round can only take a declared type away from a variable; real code settles in two.
+    private const int MaxRounds = 4;
+
+    private readonly Dictionary<IOperation, AnnotatedType> _annotations = [];
+    private readonly Dictionary<IOperation, Use?> _uses = [];
+    private readonly UseBinder _useBinder;
+    private int _nesting;
+
+    private BodyModel(CompilationModel compilation, SemanticModel semanticModel, ISymbol owner, List<IOperation> operations)
+    {
+        (Compilation, SemanticModel, Owner, Operations) = (compilation, semanticModel, owner, operations);
+        Members = compilation.MembersSeenFrom(owner);
+        Variables = new(this);
+        Calls = new(this);
+        Destinations = new(this);
+        Expressions = new(this);
+        _useBinder = new(this);
+    }
+
+    public CompilationModel Compilation { get; }
+
+    public Conversions Conversions => Compilation.Conversions;
+
+    public SemanticModel SemanticModel { get; }
+
+    public ISymbol Owner { get; }
+
+    /// <summary>All operations of the body, lambdas and local functions included, operands first.</summary>
+    public IReadOnlyList<IOperation> Operations { get; }
+
+    public MemberBinder Members { get; }
+
+    public ExpressionAnnotator Expressions { get; }
+
+    public VariableAnnotator Variables { get; }
+
+    public StaticCalls Calls { get; }
+
+    public Destinations Destinations { get; }
+
+    /// <summary>Analyses a body, or returns null if nothing in it is dynamic.</summary>
+    public static BodyModel? Create(CompilationModel compilation, ISymbol owner, IEnumerable<IOperation> roots, CancellationToken cancellationToken)
+    {
+        var operations = OperationFacts.InEvaluationOrder(roots);
+        if (!operations.Any(operation => operation.Type.ContainsDynamic()) || operations[^1].SemanticModel is not { } semanticModel)
+            return null;
+
+        var body = new BodyModel(compilation, semanticModel, owner, operations);
+        for (var round = 1; ; round++)
+        {
+            foreach (var operation in operations)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                body.Of(operation);
+            }
+
+            if (!body.Variables.ForgetRetyped(forgetAllWritten: round == MaxRounds))
+                return body;
+            body._annotations.Clear();
+            body._uses.Clear();
+        }
+    }
+
+    public AnnotatedType Of(IOperation? operation) =>
+        operation is null || !operation.Type.ContainsDynamic() ? AnnotatedType.None : Memoized(_annotations, operation, Expressions.Annotate, AnnotatedType.None);
+
+    /// <summary>What the operation does with annotated operands; null if it has none, or does nothing dynamic.</summary>
+    public Use? UseOf(IOperation operation) => UseBinder.MayBeUse(operation) ? Memoized(_uses, operation, _useBinder.Bind, null) : null;
+
+    /// <summary>The operand that an expression is when checks take a declared or like type at its word.</summary>
+    public Operand OperandOf(IOperation operation) => operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
+
+    /// <summary>The annotation that a new dynamic gets at this place.</summary>
+    public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);
+
+    private T Memoized<T>(Dictionary<IOperation, T> known, IOperation operation, Func<IOperation, T> compute, T unknown)
+    {
+        if (known.TryGetValue(operation, out var value))
+            return value;
+        if (_nesting == MaxNesting)
+            return unknown;
+
+        // Broken code can define a variable by itself.
+        known[operation] = unknown;
+        _nesting++;
+        value = compute(operation);
+        _nesting--;
+        return known[operation] = value;
+    }
+}

@@ -1,0 +1,129 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference;
+
+/// <summary>Derives the annotation of an expression from those of its operands.</summary>
+internal sealed class ExpressionAnnotator(BodyModel body)
+{
+    public AnnotatedType Annotate(IOperation operation) => operation switch
+    {
+        ILocalReferenceOperation local => body.Variables.Of(local.Local),
+        IParameterReferenceOperation parameter => body.Variables.Of(parameter.Parameter),
+        IDeclarationExpressionOperation declaration => body.Of(declaration.Expression),
+        IMemberReferenceOperation member and not IMethodReferenceOperation => body.Calls.MemberOf(member.Instance?.Type, body.Of(member.Instance), member.Member),
+        IInvocationOperation call => body.Calls.TypeArgumentsOf(call).Of(call.TargetMethod),
+        IArrayElementReferenceOperation element => element.Indices is [{ Type.Name: "Range" }] ? body.Of(element.ArrayReference) : body.Of(element.ArrayReference)[0],
+        IImplicitIndexerReferenceOperation index => body.Calls.MemberOf(index.Instance.Type, body.Of(index.Instance), index.IndexerSymbol),
+        IConversionOperation conversion => Converted(conversion),
+        ISimpleAssignmentOperation assignment => body.Of(assignment.Target is IDiscardOperation ? assignment.Value : assignment.Target),
+        ICoalesceAssignmentOperation assignment => body.Of(assignment.Target),
+        IConditionalOperation conditional => OneOf([conditional.WhenTrue, conditional.WhenFalse]),
+        ISwitchExpressionOperation choice => OneOf(choice.Arms.Select(arm => arm.Value)),
+        ICoalesceOperation coalesce => Coalesced(coalesce),
+        IConditionalAccessOperation access => OrNull(body.Of(access.WhenNotNull)),
+        IConditionalAccessInstanceOperation instance => Tested(instance),
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } receiver => Initialized(receiver),
+        IAwaitOperation wait when !wait.Operation.Type.IsDynamic() => Awaited(wait),
+        ITupleOperation { Elements.Length: < 8 } tuple => AnnotatedType.Containing(tuple.Elements.Select(body.Of)),
+        IAnonymousObjectCreationOperation creation => AnnotatedType.Containing(creation.Initializers.Select(member => body.Of((member as IAssignmentOperation)?.Value))),
+        IArrayCreationOperation { Syntax: ImplicitArrayCreationExpressionSyntax, Initializer: { } elements } =>
+            OneOf(elements.ElementValues) is { Dynamism: not Dynamism.Declared } element ? AnnotatedType.Containing([element]) : AnnotatedType.None,
+        IArrayCreationOperation or IObjectCreationOperation => AnnotatedType.Spread(operation.Type, body.DefaultAt(operation)),
+        _ => body.UseOf(operation)?.Result ?? AnnotatedType.None,
+    };
+
+    /// <summary>What holds whichever of several expressions gives the value.</summary>
+    public AnnotatedType OneOf(IEnumerable<IOperation?> branches)
+    {
+        var (joined, mayBeNull) = ((AnnotatedType?)null, false);
+        var statics = new List<Operand>();
+        foreach (var branch in branches.OfType<IOperation>())
+        {
+            var written = branch.WithoutImplicitConversions();
+            if (written.IsNullConstant())
+                mayBeNull = true;
+            else if (branch.Type.IsDynamic() && written is not IThrowOperation && !written.Type.IsDynamic())
+                statics.Add(written.StaticOperand());
+            else if (written is not IThrowOperation)
+                joined = joined is null ? body.Of(branch) : AnnotatedType.Join(body.Conversions, joined, body.Of(branch));
+        }
+
+        var result = statics.Aggregate(joined ?? AnnotatedType.None, WithStatic);
+        return mayBeNull ? OrNull(result) : result;
+    }
+
+    private AnnotatedType WithStatic(AnnotatedType annotated, Operand other) =>
+        annotated.Type is { } type && other.Constant is not null && body.Conversions.Standard(other, type).Exists
+            ? annotated
+            : AnnotatedType.Join(body.Conversions, annotated, AnnotatedType.Declared(other.Type));
+
+    private AnnotatedType Converted(IConversionOperation conversion)
+    {
+        if (conversion is { IsImplicit: false, Syntax: CastExpressionSyntax or BinaryExpressionSyntax })
+            return AnnotatedType.Spread(conversion.Type, body.DefaultAt(conversion));
+
+        var operand = body.Of(conversion.Operand);
+        if (conversion.Type.IsDynamic())
+            return conversion.Operand.Type.IsDynamic() ? operand : AnnotatedType.None;
+        return (operand.Type ?? conversion.Operand.Type) is { } type ? TypeArguments.Upcast(body.Compilation, type, operand, conversion.Type!) : AnnotatedType.None;
+    }
+
+    private AnnotatedType Coalesced(ICoalesceOperation coalesce)
+    {
+        var (left, right) = (NotNull(coalesce.Value), coalesce.WhenNull.WithoutImplicitConversions());
+        if (right is IThrowOperation || right.IsNullConstant())
+            return left;
+        if (!coalesce.Type.IsDynamic())
+            return right is ICollectionExpressionOperation { Elements.IsEmpty: true } ? left : AnnotatedType.Join(body.Conversions, left, body.Of(coalesce.WhenNull));
+        return right.Type.IsDynamic() ? AnnotatedType.Join(body.Conversions, left, body.Of(right)) : WithStatic(left, right.StaticOperand());
+    }
+
+    private AnnotatedType Tested(IConditionalAccessInstanceOperation instance)
+    {
+        IOperation inner = instance;
+        foreach (var ancestor in instance.Ancestors())
+        {
+            if (ancestor is IConditionalAccessOperation access && access.WhenNotNull == inner)
+                return NotNull(access.Operation);
+            inner = ancestor;
+        }
+
+        return AnnotatedType.None;
+    }
+
+    private AnnotatedType Initialized(IInstanceReferenceOperation receiver)
+    {
+        // In `A = { B = 1 }` the receiver of A belongs to the outer braces, and that of B to the inner ones.
+        var owner = receiver.Ancestors().OfType<IObjectOrCollectionInitializerOperation>().FirstOrDefault()?.Parent;
+        if (owner is IMemberInitializerOperation nested)
+            return body.Of(nested.InitializedMember);
+
+        var created = owner;
+        while (created?.Parent is IConversionOperation { IsImplicit: true } conversion)
+            created = conversion;
+        return created is not null && body.Conversions.Same(created.Type, receiver.Type) ? body.Destinations.Of(created) : AnnotatedType.None;
+    }
+
+    private AnnotatedType Awaited(IAwaitOperation wait)
+    {
+        if (wait.Syntax is not AwaitExpressionSyntax syntax || body.SemanticModel.GetAwaitExpressionInfo(syntax) is not { GetAwaiterMethod: { } getAwaiter, GetResultMethod: { } getResult })
+            return AnnotatedType.None;
+        return body.Calls.MemberOf(getAwaiter.ReturnType, body.Calls.MemberOf(wait.Operation.Type, body.Of(wait.Operation), getAwaiter), getResult);
+    }
+
+    private AnnotatedType NotNull(IOperation value) => body.Of(value) switch
+    {
+        var annotated when value.Type.IsNullable() => annotated[0],
+        { Dynamism: Dynamism.Declared } annotated when annotated.Type.IsNullable() => AnnotatedType.Declared(annotated.Type.WithoutNullable(), annotated[0].Parts),
+        var annotated => annotated,
+    };
+
+    private AnnotatedType OrNull(AnnotatedType annotated) =>
+        annotated is { Dynamism: Dynamism.Declared, Type: { IsValueType: true } type } && !type.IsNullable()
+            ? AnnotatedType.Declared(type.Lifted(body.Conversions.Compilation))
+            : annotated;
+}

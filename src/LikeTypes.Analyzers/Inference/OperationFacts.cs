@@ -1,0 +1,125 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference;
+
+/// <summary>Small questions about an operation and its place in the tree.</summary>
+internal static class OperationFacts
+{
+    /// <summary>Every operation that can run, operands first. It uses no recursion, because expressions can be very deep.</summary>
+    public static List<IOperation> InEvaluationOrder(IEnumerable<IOperation> roots)
+    {
+        var reversed = new List<IOperation>();
+        var pending = new Stack<IOperation>(roots);
+        while (pending.Count > 0)
+        {
+            var operation = pending.Pop();
+            reversed.Add(operation);
+            if (operation is INameOfOperation)
+                continue;
+            foreach (var child in operation.ChildOperations)
+                pending.Push(child);
+        }
+
+        reversed.Reverse();
+        return reversed;
+    }
+
+    public static IEnumerable<IOperation> Ancestors(this IOperation operation)
+    {
+        for (var ancestor = operation.Parent; ancestor is not null; ancestor = ancestor.Parent)
+            yield return ancestor;
+    }
+
+    /// <summary>The expression as written, without the conversions that the compiler put around it.</summary>
+    public static IOperation WithoutImplicitConversions(this IOperation operation)
+    {
+        while (operation is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion)
+            operation = conversion.Operand;
+        return operation;
+    }
+
+    public static bool IsNullConstant(this IOperation operation) => operation.ConstantValue is { HasValue: true, Value: null };
+
+    /// <summary>The operand that a statically typed expression is to the runtime binder.</summary>
+    public static Operand StaticOperand(this IOperation operation) =>
+        operation.Type is null && operation.IsNullConstant() ? Operand.Null : Operand.Of(operation.Type) with { Constant = operation.ConstantValue.Value };
+
+    /// <summary>The lambda or local function that holds the operation, if any.</summary>
+    public static IMethodSymbol? EnclosingFunction(this IOperation operation) =>
+        operation.Ancestors().Select(ancestor => (ancestor as IAnonymousFunctionOperation)?.Symbol ?? (ancestor as ILocalFunctionOperation)?.Symbol).FirstOrDefault(symbol => symbol is not null);
+
+    public static bool IsResultUsed(this IOperation operation)
+    {
+        while (operation.Parent is IConditionalAccessOperation access && access.WhenNotNull == operation)
+            operation = access;
+        return operation.Parent is not (IExpressionStatementOperation or IObjectOrCollectionInitializerOperation);
+    }
+
+    /// <summary>Whether a dynamic member is the name in a call, and so no operation of its own.</summary>
+    public static bool IsCallee(this IDynamicMemberReferenceOperation member) => member.Parent is IDynamicInvocationOperation call && call.Operation == member;
+
+    public static Access AccessKind(this IOperation place) => place.Parent switch
+    {
+        ISimpleAssignmentOperation assignment when assignment.Target == place => Access.Write,
+        ICompoundAssignmentOperation assignment when assignment.Target == place =>
+            assignment.OperatorKind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract && place is IDynamicMemberReferenceOperation ? Access.Subscribe : Access.Read | Access.Write,
+        ICoalesceAssignmentOperation assignment when assignment.Target == place => Access.Read | Access.Write,
+        IIncrementOrDecrementOperation => Access.Read | Access.Write,
+        _ => place.IsDeconstructionTarget() ? Access.Write : Access.Read,
+    };
+
+    /// <summary>Whether a variable may be changed here, also through a reference.</summary>
+    public static bool MayBeWritten(this IOperation variable) =>
+        variable.AccessKind() != Access.Read
+        || variable.Syntax.Parent is RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 };
+
+    public static bool IsDeconstructionTarget(this IOperation operation)
+    {
+        var outer = operation;
+        while (outer.Parent is ITupleOperation or IDeclarationExpressionOperation)
+            outer = outer.Parent;
+        return outer != operation && outer.Parent is IDeconstructionAssignmentOperation assignment && assignment.Target == outer;
+    }
+
+    /// <summary>Whether a value decides a branch.</summary>
+    public static bool IsCondition(this IOperation operation) => operation.Parent switch
+    {
+        IConditionalOperation conditional => conditional.Condition == operation,
+        IWhileLoopOperation loop => loop.Condition == operation,
+        IForLoopOperation loop => loop.Condition == operation,
+        ICatchClauseOperation handler => handler.Filter == operation,
+        IPatternCaseClauseOperation clause => clause.Guard == operation,
+        ISwitchExpressionArmOperation arm => arm.Guard == operation,
+        IReturnOperation => operation.Syntax.AncestorsAndSelf().FirstOrDefault(node => node != operation.Syntax && node is not ParenthesizedExpressionSyntax) is WhereClauseSyntax,
+        _ => false,
+    };
+
+    /// <summary>Whether a <c>using</c> disposes the value, and if so whether it awaits that.</summary>
+    public static bool IsDisposed(this IOperation value, out bool isAsync)
+    {
+        var owner = value.Parent is IVariableInitializerOperation ? value.Ancestors().OfType<IVariableDeclarationGroupOperation>().FirstOrDefault() : value;
+        (var isDisposed, isAsync) = owner?.Parent switch
+        {
+            IUsingOperation statement when statement.Resources == owner => (true, statement.IsAsynchronous),
+            IUsingDeclarationOperation declaration => (true, declaration.IsAsynchronous),
+            _ => (false, false),
+        };
+        return isDisposed;
+    }
+
+    /// <summary>The arguments of a dynamic call, index or construction, each with its name and modifier.</summary>
+    public static ImmutableArray<(IOperation Value, string? Name, RefKind RefKind)> DynamicArguments(this IOperation operation) => operation switch
+    {
+        IDynamicInvocationOperation call => [.. call.Arguments.Select((value, i) => (value, call.GetArgumentName(i), call.GetArgumentRefKind(i) ?? RefKind.None))],
+        IDynamicIndexerAccessOperation index => [.. index.Arguments.Select((value, i) => (value, index.GetArgumentName(i), index.GetArgumentRefKind(i) ?? RefKind.None))],
+        IDynamicObjectCreationOperation creation => [.. creation.Arguments.Select((value, i) => (value, creation.GetArgumentName(i), creation.GetArgumentRefKind(i) ?? RefKind.None))],
+        _ => [],
+    };
+
+    /// <summary>Whether the compiler calls the runtime binder to convert the operand.</summary>
+    public static bool IsFromDynamic(this IConversionOperation conversion) =>
+        conversion is { IsTryCast: false, Type: { } target } && conversion.Operand.Type.IsDynamic() && !target.IsObjectOrDynamic();
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using LikeTypes.Tests.Support;
+using Xunit.Abstractions;
+
+namespace LikeTypes.Tests.Binding;
+
+/// <summary>Holds the checks and the stubs against plain dynamic on random overloads. LIKETYPES_SEEDS widens the run.</summary>
+public class RandomCallTests(ITestOutputHelper output)
+{
+    private const int Classes = 40;
+    private const int CallsPerClass = 15;
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("LIKETYPES_SEEDS") ?? "2", CultureInfo.InvariantCulture))];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task ACallIsAnErrorExactlyWhenPlainDynamicThrows(int seed)
+    {
+        var source = new RandomCalls(seed).Program(Classes, CallsPerClass);
+        var lines = source.Split('\n');
+        var outcomes = (new TestProject(source) { Stubs = false }).Run();
+        var reported = (await new TestProject(source, Repository.Read("tests/Inputs/Probe.cs")).AnalyzeAsync()).Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line).ToHashSet();
+        var calls = Enumerable.Range(0, lines.Length).Where(line => lines[line].StartsWith("Probe.", StringComparison.Ordinal))
+            .Zip(outcomes, (line, outcome) => (Outcome: outcome, IsReported: reported.Contains(line), Throws: outcome.Contains(" throws ", StringComparison.Ordinal)))
+            .ToList();
+
+        var falseErrors = calls.Where(call => call.IsReported && !call.Throws).Select(call => call.Outcome).ToList();
+        Assert.True(falseErrors.Count == 0, string.Join("\n", falseErrors.Select(outcome => Explained(outcome, lines))));
+
+        var missed = calls.Count(call => !call.IsReported && call.Throws);
+        output.WriteLine($"calls {calls.Count} throwing {calls.Count(call => call.Throws)} missed {missed}");
+        Assert.InRange(missed, 0, calls.Count(call => call.Throws) / 20);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void AStubDoesWhatPlainDynamicDoes(int seed)
+    {
+        var source = new RandomCalls(seed) { HasDynamicArguments = true }.Program(Classes, CallsPerClass);
+        var plain = (new TestProject(source) { Stubs = false }).Run();
+        var stubbed = (new TestProject(source) { RuntimeBinder = false }).Run();
+
+        var lines = source.Split('\n');
+        Outcomes.AssertSame([.. plain.Select(outcome => Explained(outcome, lines))], [.. stubbed.Select(outcome => Explained(outcome, lines))], mayMiss: true);
+
+        var (working, served) = (plain.Count(IsValue), stubbed.Count(IsValue));
+        output.WriteLine($"calls {plain.Count} working {working} served {served}");
+        Assert.InRange(served, working / 2, working);
+    }
+
+    private static bool IsValue(string outcome) => !outcome.Contains(" throws ", StringComparison.Ordinal);
+
+    private static string Explained(string outcome, string[] lines)
+    {
+        var number = string.Concat(outcome.SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit));
+        return string.Join("\n    ", [outcome, .. lines.Where(line => line.Contains($"Base{number} {{", StringComparison.Ordinal))]);
+    }
+}

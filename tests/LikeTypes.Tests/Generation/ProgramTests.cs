@@ -1,0 +1,49 @@
+using LikeTypes.Tests.Support;
+
+namespace LikeTypes.Tests.Generation;
+
+/// <summary>Runs the same programs with and without stubs, and compares values, run-time types, side effects and exception types.</summary>
+public class ProgramTests
+{
+    public static TheoryData<string> AllPrograms => Repository.Files("tests/Inputs/Programs", "*.cs");
+
+    public static TheoryData<string> StubbedPrograms => Repository.Files("tests/Inputs/Programs/Stubbed", "*.cs");
+
+    [Theory]
+    [MemberData(nameof(AllPrograms))]
+    public void StubsChangeNothing(string file)
+    {
+        var project = new TestProject(Repository.Read(file));
+        Assert.Contains("class Stubs", project.GeneratedCode(), StringComparison.Ordinal);
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
+    }
+
+    [Theory]
+    [MemberData(nameof(AllPrograms))]
+    public void WithoutTheBinderAnOperationIsRightOrMisses(string file)
+    {
+        var project = new TestProject(Repository.Read(file));
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run(), mayMiss: true);
+    }
+
+    [Theory]
+    [MemberData(nameof(StubbedPrograms))]
+    public void StubsDoAllTheWork(string file)
+    {
+        var project = new TestProject(Repository.Read(file));
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
+    }
+
+    [Theory]
+    [MemberData(nameof(StubbedPrograms))]
+    public void StubsDoAllTheWorkInACheckedOptimizedProject(string file)
+    {
+        var project = new TestProject(Repository.Read(file));
+        project = project with { Options = project.Options.WithOverflowChecks(true).WithOptimizationLevel(OptimizationLevel.Release) };
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
+    }
+
+    [Theory]
+    [MemberData(nameof(AllPrograms))]
+    public Task ProgramsGetOnlyTheirMarkedDiagnostics(string file) => Markers.VerifyAsync(new(Repository.Read(file), Repository.Read("tests/Inputs/Probe.cs")));
+}

@@ -1,0 +1,21 @@
+namespace LikeTypes.Tests.Support;
+
+/// <summary>Compares what a program does with stubs to what it does on plain dynamic.</summary>
+internal static class Outcomes
+{
+    /// <summary>How a probe ends when no stub served it and the runtime binder is off.</summary>
+    public const string Miss = "throws RuntimeBinderException (no stub)";
+
+    public const string BinderFailure = "throws RuntimeBinderException";
+
+    public static void AssertSame(IReadOnlyList<string> plain, IReadOnlyList<string> stubbed, bool mayMiss = false)
+    {
+        Assert.NotEmpty(plain);
+        Assert.Equal(plain.Count, stubbed.Count);
+        var differences = plain.Zip(stubbed)
+            .Where(pair => pair.First != pair.Second.Replace(Miss, BinderFailure, StringComparison.Ordinal) && !(mayMiss && pair.Second.Contains(Miss, StringComparison.Ordinal)))
+            .Select(pair => $"plain: {pair.First}\nstubs: {pair.Second}")
+            .ToList();
+        Assert.True(differences.Count == 0, $"{differences.Count} differences\n{string.Join("\n", differences.Take(25))}");
+    }
+}

@@ -1,0 +1,124 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.Loader;
+using LikeTypes.Analyzers.Checks;
+using LikeTypes.Analyzers.Generation;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace LikeTypes.Tests.Support;
+
+/// <summary>A project that is compiled in memory, with the analyzer and the generator.</summary>
+internal sealed record TestProject(params ImmutableArray<string> Sources)
+{
+    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+
+    public static ImmutableArray<MetadataReference> DefaultReferences { get; } =
+        [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(DynAttribute).Assembly.Location)];
+
+    public string Name { get; init; } = "App";
+
+    public bool Stubs { get; init; } = true;
+
+    public bool RuntimeBinder { get; init; } = true;
+
+    public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
+
+    public CSharpCompilationOptions Options { get; init; } = new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, warningLevel: 9999);
+
+    public ImmutableArray<MetadataReference> References { get; init; } = [];
+
+    public CSharpParseOptions ParseOptions => new(Language);
+
+    private Properties MSBuildProperties => new(this);
+
+    /// <summary>The compilation before generation.</summary>
+    public CSharpCompilation Compile()
+    {
+        var trees = Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")).ToList();
+        var hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement));
+        if (Language >= LanguageVersion.CSharp10)
+            trees.Add(CSharpSyntaxTree.ParseText(ImplicitUsings, ParseOptions, "Usings.cs"));
+        return CSharpCompilation.Create(Name, trees, DefaultReferences.AddRange(References), hasStatements ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options);
+    }
+
+    public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
+        [new LikeTypesGenerator().AsSourceGenerator()], parseOptions: ParseOptions, optionsProvider: MSBuildProperties, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+
+    /// <summary>The compilation after generation. It fails if the generator throws.</summary>
+    public Compilation Generate()
+    {
+        var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out _);
+        Assert.Null(driver.GetRunResult().Results.Single().Exception);
+        return compilation;
+    }
+
+    public string GeneratedCode() => string.Concat(Generate().SyntaxTrees.Where(IsGenerated).Select(tree => tree.ToString()));
+
+    /// <summary>The analyzer's diagnostics. It fails on a crash, and on any diagnostic inside generated code.</summary>
+    public async Task<ImmutableArray<Diagnostic>> AnalyzeAsync(bool mustCompile = true)
+    {
+        var compilation = Generate();
+        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer()], new AnalyzerOptions([], MSBuildProperties)).GetAllDiagnosticsAsync();
+        AssertNone(all.Where(diagnostic => diagnostic.Id == "AD0001"
+            || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
+            || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))));
+        return [.. all.Where(IsOurs).OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+    }
+
+    public byte[] Emit()
+    {
+        using var image = new MemoryStream();
+        var result = Generate().Emit(image);
+        AssertNone(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        return image.ToArray();
+    }
+
+    public MetadataReference AsReference() => MetadataReference.CreateFromImage(Emit());
+
+    /// <summary>Runs <c>Program.Run</c> and returns what it probed, line by line.</summary>
+    public List<string> Run(params TestProject[] libraries)
+    {
+        var context = new AssemblyLoadContext(Name);
+        var images = libraries.Select(library => library.Emit()).ToList();
+        images.ForEach(image => context.LoadFromStream(new MemoryStream(image)));
+
+        var project = this with { Sources = Sources.Add(Repository.Read("tests/Inputs/Probe.cs")), References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))] };
+        var assembly = context.LoadFromStream(new MemoryStream(project.Emit()));
+        assembly.GetType("Program", throwOnError: true).GetMethod("Run").Invoke(null, null);
+        return (List<string>)assembly.GetType("Probe", throwOnError: true).GetField("Lines").GetValue(null);
+    }
+
+    private static bool IsGenerated(SyntaxTree tree) => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
+
+    private static bool IsOurs(Diagnostic diagnostic) => diagnostic.Id.StartsWith("LIKE", StringComparison.Ordinal);
+
+    private static void AssertNone(IEnumerable<Diagnostic> diagnostics)
+    {
+        var lines = diagnostics.Select(diagnostic => $"{diagnostic} {diagnostic.Descriptor.Description}\n    {diagnostic.Location.SourceTree?.GetText().Lines[diagnostic.Location.GetLineSpan().StartLinePosition.Line]}").ToList();
+        Assert.True(lines.Count == 0, string.Join("\n", lines.Take(20)));
+    }
+
+    private sealed class Properties(TestProject project) : AnalyzerConfigOptionsProvider
+    {
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(project);
+
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
+
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
+    }
+
+    private sealed class Values(TestProject project) : AnalyzerConfigOptions
+    {
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
+        {
+            value = key switch
+            {
+                "build_property.LikeTypesStubs" => project.Stubs.ToString(),
+                "build_property.LikeTypesRuntimeBinder" => project.RuntimeBinder.ToString(),
+                _ => null,
+            };
+            return value is not null;
+        }
+    }
+}
