@@ -37,12 +37,16 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
         if (conversions.Same(argument.Type, right))
             return -1;
 
-        var (leftToRight, rightToLeft) = (conversions.Implicit(left, right).MayExist, conversions.Implicit(right, left).MayExist);
+        var (leftToRight, rightToLeft) = (Converts(left, right), Converts(right, left));
         return leftToRight != rightToLeft ? (leftToRight ? 1 : -1)
             : IsSignedRival(left, right) ? 1
             : IsSignedRival(right, left) ? -1
             : 0;
     }
+
+    // The binder does not know that a ref struct cannot be boxed.
+    private bool Converts(ITypeSymbol source, ITypeSymbol target) =>
+        conversions.Implicit(source, target).MayExist || (source.IsRefLikeType && (target.IsObjectOrDynamic() || target.SpecialType == SpecialType.System_ValueType));
 
     private static bool IsSignedRival(ITypeSymbol signed, ITypeSymbol unsigned) =>
         signed.SpecialType is SpecialType.System_SByte or SpecialType.System_Int16 or SpecialType.System_Int32 or SpecialType.System_Int64
@@ -57,15 +61,18 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
             return left.IsExpanded ? -1 : 1;
 
         static ImmutableArray<ITypeSymbol> Declared(Overload overload) => [.. overload.Member.OriginalDefinition.Parameters().Select(parameter => parameter.Type)];
-        var (leftTypes, rightTypes) = (Declared(left), Declared(right));
-        return leftTypes.Length != rightTypes.Length ? leftTypes.Length.CompareTo(rightTypes.Length) : Combine(leftTypes.Zip(rightTypes, Specificity));
+        return Specificity(Declared(left), Declared(right));
     }
+
+    // Unlike C#, the binder prefers the longer list, even of type arguments.
+    private static int Specificity(ImmutableArray<ITypeSymbol> left, ImmutableArray<ITypeSymbol> right) =>
+        left.Length != right.Length ? Math.Sign(left.Length - right.Length) : Combine(left.Zip(right, Specificity));
 
     private static int Specificity(ITypeSymbol left, ITypeSymbol right) => (left is ITypeParameterSymbol, right is ITypeParameterSymbol) switch
     {
         (true, false) => -1,
         (false, true) => 1,
-        _ => left.Kind == right.Kind && left.IsNullable() == right.IsNullable() ? Combine(left.Parts().Zip(right.Parts(), Specificity)) : 0,
+        _ => left is IArrayTypeSymbol == right is IArrayTypeSymbol && left.IsNullable() == right.IsNullable() ? Specificity(left.Parts(), right.Parts()) : 0,
     };
 
     private static int Combine(IEnumerable<int> comparisons)

@@ -23,7 +23,7 @@ internal sealed class Conversions(Compilation compilation)
             ? source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) }
             : compilation.ClassifyConversion(source, target) is { IsIdentity: true } or { IsImplicit: true, IsReference: true } or { IsBoxing: true };
 
-    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) => Implicit(Operand.Of(source), target);
+    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) => Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
 
     public RuntimeConversion Implicit(Operand source, ITypeSymbol target)
     {

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -33,9 +34,12 @@ internal sealed class OperatorBinder(Conversions conversions)
             .Concat(PredefinedOperators.OnSimpleTypes(Compilation, @operator));
         var applicable = Applicable(predefined, @operator, operands).ToList();
 
-        // In `0 - e` the zero is taken for a member of the enum.
-        if (@operator.Family == OperatorFamily.Subtract && operands[1].Type is { TypeKind: TypeKind.Enum } @enum && conversions.Implicit(operands[0], @enum).Kind == ConversionKind.Constant)
+        // Beside an enum a zero is taken for one of its members, unless it has the underlying type and is subtracted.
+        if (@operator.Family == OperatorFamily.Subtract && operands.FirstOrDefault(operand => operand.Type?.TypeKind == TypeKind.Enum)?.Type is { } @enum
+            && operands.Any(operand => conversions.Implicit(operand, @enum).Kind == ConversionKind.Constant) && !conversions.Same(operands[1].Type, @enum.EnumUnderlyingType()))
+        {
             return new Bound(@enum.EnumUnderlyingType());
+        }
 
         // Negation of a ulong, and any mix of it with a signed integer, must not slip through as floating point.
         var mixesSigns = operands.Any(operand => operand.Type.WithoutNullable()?.SpecialType == SpecialType.System_UInt64)
@@ -74,7 +78,8 @@ internal sealed class OperatorBinder(Conversions conversions)
     {
         var type when type.IsNumeric() || type.EnumUnderlyingType()?.SpecialType >= SpecialType.System_Int32 => new Bound(operand.Type),
         { TypeKind: TypeKind.Enum } => Verdict.Unknown,
-        { } type when !type.GetMembers(WellKnownMemberNames.ImplicitConversionName).IsEmpty => Verdict.Unknown,
+        { } type when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.ImplicitConversionName)).Any(conversion => !conversion.ValueType()!.IsRefLikeType) =>
+            Verdict.Unknown,
         _ => new Failed(Failure.NoOperator),
     };
 

@@ -11,7 +11,7 @@ internal static class FlowCheck
     public static IEnumerable<Finding?> Run(BodyModel body, IOperation operation)
     {
         // Each element of a literal collection flows on its own.
-        if (body.Of(operation) is { IsNone: false } annotated && operation.WithoutImplicitConversions() is not IArrayCreationOperation && !IsOutArgument(operation))
+        if (body.Of(operation) is { IsNone: false } annotated && operation.WithoutImplicitConversions() is not (IArrayCreationOperation or ICollectionExpressionOperation) && !IsOutArgument(operation))
             yield return BetweenLikeTypes(body, operation, annotated, body.Destinations.Of(operation));
 
         foreach (var value in body.UseOf(operation)?.Values ?? [])

@@ -40,5 +40,5 @@ internal sealed record Site(SiteKind Kind, INamedTypeSymbol Context, ITypeSymbol
 /// <param name="Options">What the compiler says about it.</param>
 /// <param name="Type">The type of the delegate's parameter.</param>
 /// <param name="Operand">What it is to the binder; unknown when that depends on the run.</param>
-/// <param name="Expected">The type that a dynamic argument is like or is declared as.</param>
+/// <param name="Expected">The type that a dynamic argument is like, is declared as or is cast from.</param>
 internal sealed record SiteArgument(OperandOptions Options, ITypeSymbol Type, Operand Operand, ITypeSymbol? Expected = null);

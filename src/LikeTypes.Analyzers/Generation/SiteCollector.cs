@@ -97,7 +97,8 @@ internal sealed class SiteCollector(BodyModel body, INamedTypeSymbol context)
             : refKind != RefKind.None ? Operand.Of(Compilation.ObjectType)
             : value.IsNullConstant() ? Operand.Null
             : Operand.Unknown;
-        return new(options, isDynamic ? Compilation.ObjectType : value.Type!, operand with { Name = name, RefKind = refKind }, body.Of(value).Type.WithoutNullable());
+        var expected = body.Of(value).Type ?? (value as IConversionOperation)?.Operand.Type;
+        return new(options, isDynamic ? Compilation.ObjectType : value.Type!, operand with { Name = name, RefKind = refKind }, expected.WithoutNullable());
     }
 
     private SiteOptions CheckedAt(IOperation operation)

@@ -30,8 +30,10 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         IAwaitOperation wait when !wait.Operation.Type.IsDynamic() => Awaited(wait),
         ITupleOperation { Elements.Length: < 8 } tuple => AnnotatedType.Containing(tuple.Elements.Select(body.Of)),
         IAnonymousObjectCreationOperation creation => AnnotatedType.Containing(creation.Initializers.Select(member => body.Of((member as IAssignmentOperation)?.Value))),
-        IArrayCreationOperation { Syntax: ImplicitArrayCreationExpressionSyntax, Initializer: { } elements } =>
-            OneOf(elements.ElementValues) is { Dynamism: not Dynamism.Declared } element ? AnnotatedType.Containing([element]) : AnnotatedType.None,
+        IDynamicObjectCreationOperation { Type.IsAnonymousType: true } rangeVariables => AnnotatedType.Containing(rangeVariables.Arguments.Select(body.Of)),
+        ITranslatedQueryOperation query => body.Of(query.Operation),
+        IArrayCreationOperation { Initializer: { } elements } array when array.Syntax is ImplicitArrayCreationExpressionSyntax || array.Parent.IsParamsArgument() => Gathered(elements.ElementValues),
+        ICollectionExpressionOperation { Type: { } type } collection when collection.Parent.IsParamsArgument() && type.Parts().Length == 1 => Gathered(collection.Elements),
         IArrayCreationOperation or IObjectCreationOperation => AnnotatedType.Spread(operation.Type, body.DefaultAt(operation)),
         _ => body.UseOf(operation)?.Result ?? AnnotatedType.None,
     };
@@ -55,6 +57,9 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         var result = statics.Aggregate(joined ?? AnnotatedType.None, WithStatic);
         return mayBeNull ? OrNull(result) : result;
     }
+
+    private AnnotatedType Gathered(IEnumerable<IOperation> elements) =>
+        OneOf(elements) is { Dynamism: not Dynamism.Declared } element ? AnnotatedType.Containing([element]) : AnnotatedType.None;
 
     private AnnotatedType WithStatic(AnnotatedType annotated, Operand other) =>
         annotated.Type is { } type && other.Constant is not null && body.Conversions.Standard(other, type).Exists

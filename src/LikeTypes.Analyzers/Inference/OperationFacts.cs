@@ -58,6 +58,10 @@ internal static class OperationFacts
         return operation.Parent is not (IExpressionStatementOperation or IObjectOrCollectionInitializerOperation);
     }
 
+    /// <summary>Whether this is an argument that the compiler gathered from several, or a conversion of one.</summary>
+    public static bool IsParamsArgument(this IOperation? operation) =>
+        (operation is IConversionOperation { IsImplicit: true } ? operation.Parent : operation) is IArgumentOperation { ArgumentKind: ArgumentKind.ParamArray or ArgumentKind.ParamCollection };
+
     /// <summary>Whether a dynamic member is the name in a call, and so no operation of its own.</summary>
     public static bool IsCallee(this IDynamicMemberReferenceOperation member) => member.Parent is IDynamicInvocationOperation call && call.Operation == member;
 

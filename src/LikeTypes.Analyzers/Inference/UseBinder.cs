@@ -19,7 +19,7 @@ internal sealed class UseBinder(BodyModel body)
     public Use? Bind(IOperation operation) => operation switch
     {
         IDynamicMemberReferenceOperation member when !member.IsCallee() => OnValue(UseKind.Member, member.Instance, (type, annotated) => Member(member, type, annotated)),
-        IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation => _calls.Bind(operation),
+        IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => _calls.Bind(operation),
         IAwaitOperation wait => OnValue(UseKind.Await, wait.Operation, (type, annotated) => Await(wait, type, annotated)),
         IForEachLoopOperation loop => OnValue(UseKind.Enumeration, loop.Collection.WithoutImplicitConversions(), (type, annotated) => Enumerate(loop, type, annotated)),
         ISpreadOperation spread => OnValue(UseKind.Enumeration, spread.Operand.WithoutImplicitConversions(), (type, annotated) => Enumerate(null, type, annotated)),

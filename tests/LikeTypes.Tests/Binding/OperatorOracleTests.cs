@@ -15,7 +15,7 @@ public class OperatorOracleTests
     private static readonly Conversions Conversions = new(Compilation);
     private static readonly OperatorBinder Model = new(Conversions);
 
-    private static readonly string[] ExoticTypes = ["null", "IntPtr", "BigInteger", "Half", "DateTime", "TimeSpan", "crement EventChannel"];
+    private static readonly string[] ExoticTypes = ["null", "IntPtr", "BigInteger", "Half", "DateTime", "TimeSpan", "crement EventChannel", "String to System.ValueType"];
 
     private static readonly object?[] Values =
     [
@@ -128,8 +128,20 @@ public class OperatorOracleTests
 
         if (rule.NodeType == ExpressionType.Throw)
             return null;
-        rule = rule is BinaryExpression { NodeType: ExpressionType.Assign } step ? step.Right : rule;
-        return rule is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } boxing && rule.Type == typeof(object) ? boxing.Operand.Type : rule.Type;
+
+        // A step assigns its result to a variable and then boxes it.
+        if (binder is UnaryOperationBinder { Operation: ExpressionType.Increment or ExpressionType.Decrement })
+            return Step(binder, operands[0].Value).GetType();
+
+        while (rule is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } boxing && rule.Type == typeof(object))
+            rule = boxing.Operand;
+        return rule.Type;
+    }
+
+    private static object Step(CallSiteBinder binder, object? value)
+    {
+        var site = CallSite<Func<CallSite, object?, object>>.Create(binder);
+        return site.Target(site, value);
     }
 
     private static ITypeSymbol Symbol(Type type) => Nullable.GetUnderlyingType(type) is { } underlying ? Symbol(underlying).Lifted(Compilation) : Compilation.GetTypeByMetadataName(type.FullName);
