@@ -1,0 +1,79 @@
+using System.IO.Compression;
+using LikeTypes.PackageTests.Support;
+
+namespace LikeTypes.PackageTests;
+
+/// <summary>Uses the packed package from projects outside the checkout.</summary>
+[Collection(nameof(PackedClone))]
+public class PackageTests(PackedClone clone)
+{
+    private const string Typo = "error LIKE001: 'Point' has no member 'Mvoe'; did you mean 'Move'?";
+
+    [Fact]
+    public void ThePackageHoldsEveryPart()
+    {
+        using var package = ZipFile.OpenRead(clone.Package);
+        string[] expected =
+        [
+            "README.md", "analyzers/dotnet/cs/LikeTypes.Analyzers.dll", "analyzers/dotnet/cs/LikeTypes.CodeFixes.dll",
+            "build/LikeTypes.props", "build/LikeTypes.targets", "buildTransitive/LikeTypes.props", "buildTransitive/LikeTypes.targets",
+            "lib/net10.0/LikeTypes.dll", "lib/net10.0/LikeTypes.xml", "lib/netstandard2.0/LikeTypes.dll", "lib/netstandard2.0/LikeTypes.xml",
+        ];
+
+        Assert.Equal(expected, package.Entries.Select(entry => entry.FullName).Where(name => name.Split('/')[0] is not ("_rels" or "package" or "[Content_Types].xml" or "LikeTypes.nuspec")).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void ThePropertiesChooseBetweenStubsAndTheBinder()
+    {
+        var project = clone.Project("Properties", Consumer.Source, clone.PackageReference + "<PropertyGroup><Nullable>enable</Nullable></PropertyGroup>");
+
+        Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(project, "run", "-p:LikeTypesRuntimeBinder=false").Succeeded());
+        Assert.Contains("\"LikeTypes.RuntimeBinder.IsEnabled\": false", File.ReadAllText(Path.Combine(project, "bin/Debug/net10.0/Properties.runtimeconfig.json")), StringComparison.Ordinal);
+        Assert.Equal(Consumer.Moved + "by the binder\n", Dotnet.Run(project, "run", "-p:LikeTypesStubs=false").Succeeded());
+        Assert.Contains("error LIKE902", Dotnet.Run(project, "build", "-p:LikeTypesStubs=maybe").Failed(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AProjectThatReferencesAnAnnotatedOneIsSetUpToo()
+    {
+        var library = clone.Project("Library", "public class Empty { }", clone.PackageReference + "<PropertyGroup><OutputType>Library</OutputType></PropertyGroup>");
+        var reference = $"""<ItemGroup><ProjectReference Include="{library}/Library.csproj" /></ItemGroup>""";
+
+        Assert.Contains(Typo, Dotnet.Run(clone.Project("Indirect", Consumer.WithTypo, reference), "build").Failed(), StringComparison.Ordinal);
+        Assert.Equal(Consumer.Moved + "by the binder\n", Dotnet.Run(clone.Project("Indirect", Consumer.Source, reference), "run", "-p:LikeTypesStubs=false").Succeeded());
+    }
+
+    [Fact]
+    public void OlderFrameworksBuildWithoutAWarning()
+    {
+        var project = clone.Project("Older", Consumer.Source, clone.PackageReference + """
+            <PropertyGroup>
+              <TargetFramework></TargetFramework>
+              <TargetFrameworks>netstandard2.0;net48</TargetFrameworks>
+              <OutputType>Library</OutputType>
+              <EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles>
+            </PropertyGroup>
+            """);
+
+        Assert.Contains(" 0 Warning(s)", Dotnet.Run(project, "build").Succeeded(), StringComparison.Ordinal);
+        Assert.Equal(2, Directory.GetFiles(project, "Stubs.g.cs", SearchOption.AllDirectories).Length);
+    }
+
+    [Fact]
+    public void ACompilerThatIsTooOldIsAnError()
+    {
+        var project = clone.Project("TooOld", Consumer.Source, clone.PackageReference);
+
+        Assert.Contains("error LIKE901: LikeTypes needs C# compiler 4.14", Dotnet.Run(project, "build", "-p:CompilerApiVersion=roslyn4.8").Failed(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ACloneStandsInForThePackage()
+    {
+        var import = $"""<Import Project="{clone.Root}/nuget/FromSource.targets" />""";
+
+        Assert.Contains(Typo, Dotnet.Run(clone.Project("FromClone", Consumer.WithTypo, import), "build").Failed(), StringComparison.Ordinal);
+        Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(clone.Project("FromClone", Consumer.Source, import), "run", "-p:LikeTypesRuntimeBinder=false").Succeeded());
+    }
+}
