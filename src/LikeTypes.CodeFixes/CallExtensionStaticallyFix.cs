@@ -33,7 +33,9 @@ public sealed class CallExtensionStaticallyFix : RewritingFix
         var comments = gap.All(trivia => trivia.Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia) ? default : gap;
         var receiver = SyntaxFactory.Argument(Casts.Add(access.Expression.WithoutTrivia(), diagnostic.Properties[FixProperties.ExtensionReceiverType]!).WithTrailingTrivia(comments));
         var others = call.ArgumentList.Arguments.GetWithSeparators();
-        var comma = SyntaxFactory.Token(default, SyntaxKind.CommaToken, call.ArgumentList.OpenParenToken.HasTrailingTrivia ? call.ArgumentList.OpenParenToken.TrailingTrivia : [SyntaxFactory.Space]);
+        var opening = call.ArgumentList.OpenParenToken.TrailingTrivia;
+        var isSpaced = opening.Count > 0 && opening[0].Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia;
+        var comma = SyntaxFactory.Token(default, SyntaxKind.CommaToken, isSpaced ? opening : opening.Insert(0, SyntaxFactory.Space));
         var arguments = SyntaxFactory.SeparatedList<ArgumentSyntax>(others.Count == 0 ? [receiver] : [receiver, comma, .. others]);
 
         var owner = Casts.Shortened(SyntaxFactory.ParseExpression(diagnostic.Properties[FixProperties.ExtensionClass]!));

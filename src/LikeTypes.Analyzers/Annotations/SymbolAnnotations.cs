@@ -84,7 +84,7 @@ internal sealed class SymbolAnnotations
             yield return field;
 
         // A positional record's attribute lands on its parameter. Metadata shows such a record only by its Deconstruct.
-        foreach (var deconstruct in property.ContainingType.GetMembers(WellKnownMemberNames.DeconstructMethodName))
+        foreach (var deconstruct in property.ContainingType.GetMembers(WellKnownMemberNames.DeconstructMethodName).Where(method => property.ContainingType.IsRecord || IsSynthesized(method)))
         {
             var names = deconstruct.Parameters().Select(parameter => parameter.Name).ToList();
             var primary = property.ContainingType.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.Select(parameter => parameter.Name).SequenceEqual(names));
@@ -92,6 +92,9 @@ internal sealed class SymbolAnnotations
                 yield return primary.Parameters[index];
         }
     }
+
+    private static bool IsSynthesized(ISymbol member) =>
+        member.IsImplicitlyDeclared || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute");
 
     private static ISymbol? Enclosing(ISymbol scope) => scope switch
     {
@@ -102,11 +105,13 @@ internal sealed class SymbolAnnotations
         _ => scope.ContainingSymbol,
     };
 
-    /// <summary>The symbol that carries the attributes: accessors and backing fields answer with their property.</summary>
+    /// <summary>The symbol that carries the attributes: accessors, backing fields and a record's Deconstruct answer with their property.</summary>
     private static ISymbol Definition(ISymbol symbol) => symbol.OriginalDefinition switch
     {
         IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter =>
             owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner,
+        IParameterSymbol { ContainingSymbol: IMethodSymbol { Name: WellKnownMemberNames.DeconstructMethodName } method } parameter when IsSynthesized(method) =>
+            method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() ?? parameter,
         IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => property,
         IFieldSymbol { AssociatedSymbol: { } owner } => owner,
         IMethodSymbol { ReducedFrom: { } extension } => extension,

@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Annotations;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -78,7 +77,7 @@ internal sealed class OperatorBinder(Conversions conversions)
     {
         var type when type.IsNumeric() || type.EnumUnderlyingType()?.SpecialType >= SpecialType.System_Int32 => new Bound(operand.Type),
         { TypeKind: TypeKind.Enum } => Verdict.Unknown,
-        { } type when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.ImplicitConversionName)).Any(conversion => !conversion.ValueType()!.IsRefLikeType) =>
+        { } type when type.SelfAndBaseTypes().SelectMany(super => super.ConversionOperators()).Any(conversion => !conversion.ReturnType.IsRefLikeType) =>
             Verdict.Unknown,
         _ => new Failed(Failure.NoOperator),
     };

@@ -54,6 +54,10 @@ internal static class TypeFacts
 
     public static IEnumerable<ITypeSymbol> SelfAndSupertypes(this ITypeSymbol type) => type.SelfAndBaseTypes().Concat(type.AllInterfaces);
 
+    /// <summary>The implicit and explicit operators that the type itself declares.</summary>
+    public static IEnumerable<IMethodSymbol> ConversionOperators(this ITypeSymbol type) =>
+        type.GetMembers(WellKnownMemberNames.ImplicitConversionName).Concat(type.GetMembers(WellKnownMemberNames.ExplicitConversionName)).OfType<IMethodSymbol>();
+
     /// <summary>Whether objects of this type decide for themselves what an operation on them does.</summary>
     public static bool BindsItself(this ITypeSymbol type) =>
         type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider") || super is INamedTypeSymbol { IsComImport: true });

@@ -46,7 +46,7 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
             : $"{Written} cannot stand here; put it on a dynamic parameter, field, property or result");
     }
 
-    private string Described => target.IsResult ? "the result" : $"'{(Symbol as IFieldSymbol)?.AssociatedSymbol?.Name ?? Symbol.Name}'";
+    private string Described => target.IsResult ? "the result" : Symbol is IPropertySymbol { IsIndexer: true } ? "the indexer" : $"'{(Symbol as IFieldSymbol)?.AssociatedSymbol?.Name ?? Symbol.Name}'";
 
     private bool HasAccessorBodies() => syntax.Parent?.Parent is BasePropertyDeclarationSyntax property
         && property.DescendantNodes().Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
@@ -64,8 +64,7 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         {
             if (SymbolAnnotations.Declared(ancestor) is { } inherited && Disagrees(inherited))
             {
-                var member = ancestor is IParameterSymbol ? ancestor.ContainingSymbol : ancestor;
-                return Report(syntax, $"{Written} contradicts {Display.Of(inherited)}, which {Described} inherits from '{Display.Of(member.ContainingType)}.{member.Name}'; remove the attribute");
+                return Report(syntax, $"{Written} contradicts {Display.Of(inherited)}, which {Described} inherits from '{Display.Member(ancestor)}'; remove the attribute");
             }
         }
 
@@ -129,6 +128,8 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         FromClauseSyntax from => from.Identifier,
         LetClauseSyntax let => let.Identifier,
         JoinClauseSyntax join => join.Identifier,
+        JoinIntoClauseSyntax into => into.Identifier,
+        QueryContinuationSyntax into => into.Identifier,
         _ => null,
     };
 

@@ -8,13 +8,27 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>LIKE006: an argument that is certain to lack a member that the callee is certain to use.</summary>
 internal static class ArgumentCheck
 {
-    public static Finding? Run(BodyModel body, RequiredMembers requiredMembers, IOperation operation, CancellationToken cancellationToken)
+    public static IEnumerable<Finding?> Run(BodyModel body, RequiredMembers requiredMembers, IOperation operation, CancellationToken cancellationToken) =>
+        Passed(body, operation).Select(argument => Check(body, requiredMembers, argument.Value, argument.Parameter, cancellationToken));
+
+    /// <summary>The arguments of a call that is certain to run one body.</summary>
+    private static IEnumerable<(IOperation Value, IParameterSymbol Parameter)> Passed(BodyModel body, IOperation operation)
     {
-        if (operation is not IArgumentOperation { ArgumentKind: ArgumentKind.Explicit, Parameter: { RefKind: RefKind.None or RefKind.In, ContainingSymbol: IMethodSymbol callee } parameter } argument
-            || !parameter.Type.IsDynamic()
+        if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.Explicit, Parameter: { } parameter } argument && parameter.Type.IsDynamic())
+            return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(body, call) ? [] : [(argument.Value, parameter)];
+
+        // On a like value the method is only the like type's; the object has its own.
+        var isOnStaticType = operation is IDynamicObjectCreationOperation || (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member } && !(member.Instance?.Type).IsDynamic());
+        return isOnStaticType && body.UseOf(operation) is { Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] } } use
+            ? use.Values.Select((value, i) => (value.Operation, callee.Parameters()[overload.Arguments[i].Ordinal]))
+            : [];
+    }
+
+    private static Finding? Check(BodyModel body, RequiredMembers requiredMembers, IOperation value, IParameterSymbol parameter, CancellationToken cancellationToken)
+    {
+        if (parameter is not { RefKind: RefKind.None or RefKind.In, Type.TypeKind: TypeKind.Dynamic, ContainingSymbol: IMethodSymbol callee }
             || body.Compilation.Annotations.Of(parameter) is not { LikeType: { } likeType }
-            || (argument.Parent is IInvocationOperation { IsVirtual: true } call && !callee.IsSealed && !IsOwnMethod(body, call))
-            || ExactType(body, argument.Value) is not { } type
+            || ExactType(body, value) is not { } type
             || type.BindsItself() || type.IsIncomplete() || body.Conversions.IsSubtype(type, likeType))
         {
             return null;
@@ -24,11 +38,11 @@ internal static class ArgumentCheck
         var lookup = body.Compilation.MembersSeenFrom(callee).Lookup;
         var lacking = requiredMembers.Of(parameter, cancellationToken)
             .FirstOrDefault(member => lookup.Named(type, member.Name).IsEmpty && !lookup.Named(likeType, member.Name).IsEmpty);
-        if (lacking is null || IntendedFailure.Surrounds(operation))
+        if (lacking is null || IntendedFailure.Surrounds(value))
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;
-        return new(Descriptors.NeverServes, argument.Value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = lacking.Location };
+        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = lacking.Location };
     }
 
     private static bool IsOwnMethod(BodyModel body, IInvocationOperation call) =>

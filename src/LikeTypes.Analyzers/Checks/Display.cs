@@ -19,6 +19,11 @@ internal static class Display
 
     public static string Of(Annotation annotation) => annotation.Kind == AnnotationKind.Like ? $"[Like<{Of(annotation.LikeType)}>]" : $"[{annotation.Kind}]";
 
+    /// <summary>A member with its type's name; for a parameter, the member that has it.</summary>
+    public static string Member(ISymbol symbol) => $"{Of(symbol.ContainingType)}.{(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol).Name}";
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     /// <summary>Quotes up to three items and counts the rest.</summary>
     public static string List(IEnumerable<string> items, string conjunction)
     {

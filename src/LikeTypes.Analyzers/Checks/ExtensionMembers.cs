@@ -14,7 +14,7 @@ internal static class ExtensionMembers
         if (Places.MemberName(operation) is not { } name)
             return null;
         var inScope = body.SemanticModel.LookupSymbols(name.SpanStart, receiver, name.Identifier.ValueText, includeReducedExtensionMethods: true).Where(IsExtension).ToList();
-        if (inScope.Count == 0)
+        if (inScope.Count == 0 || (operation is not InvocationExpressionSyntax && inScope.All(member => member is IMethodSymbol)))
             return null;
 
         var hasNoRival = reason is Failure.NoSuchMember or Failure.NotInvocable or Failure.Inaccessible;
@@ -28,7 +28,8 @@ internal static class ExtensionMembers
 
         // The widest type that the method takes lets the most stand-ins through.
         var taken = method is { MethodKind: MethodKind.ReducedExtension, ReceiverType: { } type } && !type.ContainsTypeParameters() && body.Conversions.IsSubtype(receiver, type) ? type : receiver;
-        return new Finding(Descriptors.InvalidUse, name.Identifier, $"{problem}; call it as '{Display.Of(owner)}.{method.Name}(({Display.Of(taken)})value)'")
+        var rest = Places.ArgumentList(operation)?.Arguments.Count > 0 ? ", ..." : "";
+        return new Finding(Descriptors.InvalidUse, name.Identifier, $"{problem}; call it as '{Display.Of(owner)}.{method.Name}(({Display.Of(taken)})value{rest})'")
             .With(FixProperties.ExtensionClass, Display.AsSource(owner))
             .With(FixProperties.ExtensionReceiverType, Display.AsSource(taken));
     }

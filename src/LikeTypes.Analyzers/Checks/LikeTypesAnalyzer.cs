@@ -31,6 +31,7 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
         var compilation = new CompilationModel(context.Compilation);
         var requiredMembers = new RequiredMembers(context.Compilation);
         context.RegisterOperationBlockAction(block => CheckBody(block, compilation, requiredMembers));
+        context.RegisterSymbolAction(InheritanceCheck.Run, SymbolKind.NamedType);
         if (!mayBeAnnotated)
             return;
 
@@ -61,7 +62,7 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
                 context.CancellationToken.ThrowIfCancellationRequested();
                 findings.Add(UseCheck.Run(body, operation));
                 findings.AddRange(FlowCheck.Run(body, operation));
-                findings.Add(ArgumentCheck.Run(body, requiredMembers, operation, context.CancellationToken));
+                findings.AddRange(ArgumentCheck.Run(body, requiredMembers, operation, context.CancellationToken));
             }
 
             foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], body.SemanticModel, context.CancellationToken))

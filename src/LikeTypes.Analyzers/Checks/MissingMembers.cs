@@ -20,16 +20,19 @@ internal static class MissingMembers
             return body.Members.Lookup.Named(type, stored.Name).IsEmpty ? ($"{problem}; cast the value to '{shown}'", null) : ($"{problem}; use '{stored.Name}'", stored.Name);
         }
 
-        if (type.TypeKind != TypeKind.Interface && type.AllInterfaces.FirstOrDefault(contract => contract.GetMembers(name).Any(member => !member.IsStatic)) is { } owner)
+        if (type.TypeKind is not (TypeKind.Interface or TypeKind.Array) && type.AllInterfaces.FirstOrDefault(contract => contract.GetMembers(name).Any(member => !member.IsStatic)) is { } owner)
             return ($"'{shown}' has '{name}' only through '{Display.Of(owner)}'; cast the value to '{Display.Of(owner)}'", null);
 
         var usable = body.Members.Lookup.InstanceMembers(type).Where(member => isCall ? member is IMethodSymbol || member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic : member is not IMethodSymbol);
-        return NameSuggestions.Nearest(name, usable.Select(member => member.Name)) is { } nearest
+        List<string> names = [.. usable.Select(member => member.Name)];
+        var synonym = name switch { "Count" => "Length", "Length" => "Count", _ => null };
+        return (NameSuggestions.Nearest(name, names) ?? names.FirstOrDefault(other => other == synonym)) is { } nearest
             ? ($"'{shown}' has no member '{name}'; did you mean '{nearest}'?", nearest)
             : ($"'{shown}' has no member '{name}'; {Remedy(type)}", null);
     }
 
-    private static string Remedy(ITypeSymbol type) => type.DeclaringSyntaxReferences.IsEmpty
-        ? "cast the value to a type that has it, or to 'dynamic' to skip the check"
+    private static string Remedy(ITypeSymbol type) =>
+        type.Is("System.Threading.Tasks", "Task`1") || type.Is("System.Threading.Tasks", "ValueTask`1") ? "await the task first"
+        : type.DeclaringSyntaxReferences.IsEmpty ? "cast the value to a type that has it, or to 'dynamic' to skip the check"
         : "declare it there, or cast the value to 'dynamic' to skip the check";
 }

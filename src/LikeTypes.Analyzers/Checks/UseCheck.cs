@@ -2,6 +2,7 @@ using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
 
@@ -76,10 +77,10 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         var given = string.Join(", ", use.Values.Select(value => Display.Of(value.Operand)));
         var (place, message) = failure.Reason switch
         {
-            Failure.TypeArgumentCount => (TypeArguments(), $"{Signature} has {((failure.Member as IMethodSymbol)?.Arity ?? 0)} type parameters; give that many type arguments"),
+            Failure.TypeArgumentCount => (TypeArguments(), $"{Signature} has {Display.Count((failure.Member as IMethodSymbol)?.Arity ?? 0, "type parameter")}; give that many type arguments"),
             Failure.TypeArgumentConstraint => (TypeArguments(), $"The type arguments of {Signature} do not meet its constraints; use types that do"),
             Failure.TypeArgumentInference => (Subject, $"The type arguments of {Signature} cannot be inferred from ({given}); write them out"),
-            Failure.ArgumentCount => (Culprit, $"{Signature} does not take {use.Values.Length} argument{(use.Values.Length == 1 ? "" : "s")}; pass those that it declares"),
+            Failure.ArgumentCount => (Culprit, $"{Signature} does not take {Display.Count(use.Values.Length, "argument")}; pass those that it declares"),
             Failure.ArgumentModifier => (Culprit, $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier; use 'ref' and 'out' as it declares them"),
             Failure.Ambiguous => (Subject, $"The call with ({given}) is ambiguous between {Display.List(failure.Candidates.Select(Display.Of), "and")}; cast an argument to choose one"),
             Failure.NoOverload => (Culprit, $"No overload takes ({given}); pass arguments for {Display.List(failure.Candidates.Select(Display.Of), "or")}"),
@@ -121,8 +122,20 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             return new(Descriptors.Misfit, place, $"The elements of '{Receiver}' are '{Display.Of(use.Result.Type)}', which cannot be cast to '{Display.Of(failure.Expected)}'; use 'var'");
         }
 
-        return WithCast(value, $"'{Display.Of(value.Operand)}' does not convert to '{Display.Of(failure.Expected)}'", canCast: value.Operation != operation);
+        var problem = $"'{Display.Of(value.Operand)}' does not convert to '{Display.Of(failure.Expected)}'";
+        if (!DecidesOverload(value.Operation))
+            return WithCast(value, problem, canCast: value.Operation != operation);
+
+        // `rows.Sum(row => row.Price)` takes the overload for int, and a cast to that would lose the cents.
+        return new Finding(Descriptors.Misfit, value.Operation.Syntax, $"{problem}; cast it to '{Display.Of(value.Operand)}', so that the compiler chooses the overload for that")
+            .With(FixProperties.CastType, Display.AsSource(value.Operand.Type));
     }
+
+    /// <summary>Whether the value is a lambda's result, and another overload takes a lambda that returns its type.</summary>
+    private bool DecidesOverload(IOperation value) =>
+        operation.Parent is IReturnOperation && value.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault()?.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
+        && method.ContainingType.GetMembers(method.Name).SelectMany(overload => overload.Parameters())
+            .Any(parameter => body.Conversions.Same(parameter.Type.DelegateInvoke()?.ReturnType, use.Values[0].Operand.Type));
 
     private Finding WithCast(UsedValue value, string problem, bool canCast)
     {

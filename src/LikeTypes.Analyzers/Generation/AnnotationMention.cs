@@ -5,7 +5,7 @@ namespace LikeTypes.Analyzers.Generation;
 
 /// <summary>An annotation in source, reduced to what tells which files can hold like-typed values.</summary>
 /// <param name="Names">Identifiers through which code can reach the annotated value.</param>
-/// <param name="ReachesAnyFile">Whether code can reach it without a name, as with an indexer or an operator.</param>
+/// <param name="ReachesAnyFile">Whether code can reach it without a name, as with an indexer, an operator or a deconstruction.</param>
 internal sealed record AnnotationMention(EquatableArray<string> Names, bool ReachesAnyFile)
 {
     public static AnnotationMention? Of(GeneratorSyntaxContext context, CancellationToken cancellationToken)
@@ -25,7 +25,7 @@ internal sealed record AnnotationMention(EquatableArray<string> Names, bool Reac
             EventDeclarationSyntax @event => [@event.Identifier],
             BaseFieldDeclarationSyntax field => field.Declaration.Variables.Select(variable => variable.Identifier),
             ConstructorDeclarationSyntax constructor => [constructor.Identifier],
-            ClassDeclarationSyntax or StructDeclarationSyntax or RecordDeclarationSyntax when owner is ParameterSyntax parameter => [parameter.Identifier, ((TypeDeclarationSyntax)member).Identifier],
+            ClassDeclarationSyntax or StructDeclarationSyntax when owner is ParameterSyntax parameter => [parameter.Identifier, ((TypeDeclarationSyntax)member).Identifier],
             _ => null,
         };
         return new(["Like", "LikeAttribute", .. (identifiers ?? []).Select(identifier => identifier.ValueText)], identifiers is null);

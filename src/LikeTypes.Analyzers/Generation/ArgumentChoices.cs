@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Generation;
 internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyList<Site> sites)
 {
     // With several dynamic arguments the combinations multiply; the likeliest come first.
-    private const int MaxCombinations = 64;
+    private const int MaxCombinations = 256;
 
     private ImmutableArray<SiteArgument> Arguments => sites[0].Arguments;
 
@@ -22,7 +22,7 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
     /// <param name="destinations">For each overload that may apply, the types that the arguments would become.</param>
     /// <param name="isSettled">Whether the arguments' run-time types cannot change which member is used.</param>
     /// <param name="write">Binds the arguments and writes the expression, or returns null.</param>
-    public IEnumerable<StubCase> Cases(IReadOnlyList<ImmutableArray<ITypeSymbol>> destinations, bool isSettled, Func<ImmutableArray<Value>, string?> write)
+    public IEnumerable<StubCase> Cases(IReadOnlyList<ImmutableArray<ITypeSymbol>> destinations, bool isSettled, Func<ImmutableArray<Value>, StubCase?> write)
     {
         IEnumerable<ImmutableArray<Value>> combinations = [[]];
         for (var position = 0; position < Arguments.Length; position++)
@@ -55,7 +55,7 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
             .Concat(common.Where(type => targets.Any(target => conversions.Implicit(type, target).MayExist)))
             .Where(project.IsTestable)
             .GroupBy(generation.Names.Of)
-            .Select(same => Value.Exactly(variable, same.First(), same.Key!))
+            .Select(same => project.Exactly(variable, same.First()))
             .Append(Value.Null(variable));
     }
 
@@ -63,7 +63,7 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
     /// The key says that an argument is constant, but not its value. Zero converts to the most and a variable to the
     /// least, so where those two agree the value cannot matter; elsewhere the case tests it.
     /// </summary>
-    private IEnumerable<StubCase> WithConstants(ImmutableArray<Value> values, Func<ImmutableArray<Value>, string?> write)
+    private IEnumerable<StubCase> WithConstants(ImmutableArray<Value> values, Func<ImmutableArray<Value>, StubCase?> write)
     {
         ImmutableArray<Value> Assume(Func<int, Value> constant) => [.. values.Select((value, position) => IsNumericConstant(position) ? constant(position) : value)];
         Value Equal(int position, object constant) => values[position] with { Operand = values[position].Operand with { Constant = constant } };
@@ -73,7 +73,7 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
             return general is null ? [] : [Case(values, general)];
 
         return sites.Select(site => Assume(position => Equal(position, site.Arguments[position].Operand.Constant!) with { Tests = [ConstantTest(position, site.Arguments[position].Operand.Constant!)] }))
-            .Select(assumed => write(assumed) is { } expression ? Case(assumed, expression) : null)
+            .Select(assumed => write(assumed) is { } call ? Case(assumed, call) : null)
             .OfType<StubCase>()
             .Distinct();
     }
@@ -87,6 +87,6 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
         constant is int or long ? FormattableString.Invariant($"{Variable(position)} == {constant}")
         : $"{Variable(position)} {(constant.Equals(ZeroLike(position)) ? "==" : "!=")} 0";
 
-    private static StubCase Case(ImmutableArray<Value> values, string expression) =>
-        new([.. values.SelectMany(value => value.Tests)], expression) { Converters = [.. values.Select(value => value.Converter).OfType<Converter>()] };
+    private static StubCase Case(ImmutableArray<Value> values, StubCase call) =>
+        new([.. values.SelectMany(value => value.Tests), .. call.Tests], call.Expression) { Converters = [.. values.Select(value => value.Converter).OfType<Converter>()] };
 }

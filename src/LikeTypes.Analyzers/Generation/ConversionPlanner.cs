@@ -5,10 +5,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace LikeTypes.Analyzers.Generation;
 
 /// <summary>Plans the code that converts values: for conversion sites, and for the arguments of other stubs.</summary>
-internal sealed class ConversionPlanner(Conversions conversions, TypeNames names, ProjectTypes project)
+internal sealed class ConversionPlanner(Conversions conversions, TypeNames names, ProjectTypes project, UnseenCode unseen)
 {
-    private const string ConverterParameter = "value";
-
     private readonly Dictionary<string, Converter> _converters = [];
     private readonly Dictionary<string, int> _converterNames = [];
     private List<ITypeSymbol>? _withOperators;
@@ -29,17 +27,17 @@ internal sealed class ConversionPlanner(Conversions conversions, TypeNames names
         if (names.Of(target) is not { } type)
             return null;
         if (target.IsObjectOrDynamic())
-            return new(Operand.Of(conversions.Compilation.ObjectType), $"Stub.Rebox({variable})");
+            return new(Operand.Of(conversions.Compilation.ObjectType), $"Stub.Rebox({variable})") { IsConverted = true };
 
         if (!_converters.TryGetValue(type, out var converter))
         {
             var hint = TypeNames.Hint(target);
             var count = _converterNames[hint] = _converterNames.TryGetValue(hint, out var earlier) ? earlier + 1 : 1;
-            StubCase?[] cases = [Instance(ConverterParameter, target), .. Others(ConverterParameter, target, SiteOptions.None, [])];
+            StubCase?[] cases = [Instance(Converter.Parameter, target), .. Others(Converter.Parameter, target, SiteOptions.None, [])];
             _converters[type] = converter = new(count == 1 ? hint : $"{count}_{hint}", type, [.. cases.OfType<StubCase>()]);
         }
 
-        return converter.Cases.Count == 0 ? null : new(Operand.Of(target), $"{converter.ConvertName}({variable})", $"{converter.TestName}({variable})") { Converter = converter };
+        return converter.Cases.Count == 0 ? null : new(Operand.Of(target), $"{converter.ConvertName}({variable})", $"{converter.TestName}({variable})") { Converter = converter, IsConverted = true };
     }
 
     /// <summary>C# that has exactly the target type, or null if C# would convert in another way than the binder.</summary>
@@ -59,6 +57,10 @@ internal sealed class ConversionPlanner(Conversions conversions, TypeNames names
         return conversions.Same(to, target) ? $"({type}){operand}" : $"({type})({toName}){operand}";
     }
 
+    /// <summary>The tests that an operator which was not seen would not be chosen instead.</summary>
+    public IEnumerable<string> Guards(Value value, ITypeSymbol target) =>
+        conversions.Standard(value.Operand, target).Exists ? [] : unseen.Conversions([value.Operand.Type, target]);
+
     /// <summary>An object that already is of the target type, as the runtime sees it, needs no exact test.</summary>
     private StubCase? Instance(string variable, ITypeSymbol target)
     {
@@ -71,7 +73,7 @@ internal sealed class ConversionPlanner(Conversions conversions, TypeNames names
     private IEnumerable<StubCase> Others(string variable, ITypeSymbol target, SiteOptions options, IEnumerable<ITypeSymbol> expected)
     {
         var isExplicit = options.HasFlag(SiteOptions.Explicit);
-        var values = Sources(target, expected).Select(type => Value.Exactly(variable, type, names.Of(type)!)).Append(Value.Null(variable));
+        var values = Sources(target, expected).Select(type => project.Exactly(variable, type)).Append(Value.Null(variable));
         foreach (var value in values)
         {
             var conversion = isExplicit ? conversions.Explicit(value.Operand, target) : conversions.Implicit(value.Operand, target);
@@ -80,15 +82,13 @@ internal sealed class ConversionPlanner(Conversions conversions, TypeNames names
             static bool IsNumber(ITypeSymbol? type) => type.IsNumeric() || type?.TypeKind == TypeKind.Enum;
             var isStandard = value.Operand.IsNull || (IsNumber(value.Operand.Type) && IsNumber(target.WithoutNullable()));
             if ((isStandard || conversion.Operator is not null) && Write(value, target, conversion) is { } expression)
-                yield return new([.. value.Tests], options.HasFlag(SiteOptions.Checked) && conversion.Operator is null ? $"checked({expression})" : expression);
+                yield return new([.. value.Tests, .. Guards(value, target)], options.HasFlag(SiteOptions.Checked) && conversion.Operator is null ? $"checked({expression})" : expression);
         }
     }
 
     private IEnumerable<ITypeSymbol> Sources(ITypeSymbol target, IEnumerable<ITypeSymbol> expected)
     {
-        static IEnumerable<IMethodSymbol> Operators(ITypeSymbol type) => type.SelfAndBaseTypes()
-            .SelectMany(super => super.GetMembers(WellKnownMemberNames.ImplicitConversionName).Concat(super.GetMembers(WellKnownMemberNames.ExplicitConversionName)))
-            .OfType<IMethodSymbol>();
+        static IEnumerable<IMethodSymbol> Operators(ITypeSymbol type) => type.SelfAndBaseTypes().SelectMany(super => super.ConversionOperators());
 
         _withOperators ??= [.. project.Declared.Where(type => Operators(type).Any())];
         var accepted = Operators(target.WithoutNullable()).SelectMany(method => method.Parameters).Select(parameter => parameter.Type.WithoutNullable());

@@ -11,7 +11,8 @@ internal sealed class GenerationContext
         Model = model;
         Names = new(model.Compilation);
         Project = new(model.Compilation, Names);
-        Converter = new(Conversions, Names, Project);
+        Unseen = new(Names);
+        Converter = new(Conversions, Names, Project, Unseen);
         Code = new(Conversions, Names, Converter);
     }
 
@@ -22,6 +23,8 @@ internal sealed class GenerationContext
     public TypeNames Names { get; }
 
     public ProjectTypes Project { get; }
+
+    public UnseenCode Unseen { get; }
 
     public ConversionPlanner Converter { get; }
 

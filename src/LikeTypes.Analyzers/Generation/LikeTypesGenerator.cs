@@ -46,10 +46,11 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         var model = new CompilationModel(compilation);
         var sites = SiteFinder.Find(model, mentions, cancellationToken);
-        var stubs = sites.Any(site => site.LikeType is not null) ? new StubPlanner(new(model)).Plan(sites, cancellationToken) : [];
+        var generation = sites.Any(site => site.LikeType is not null) ? new GenerationContext(model) : null;
+        var stubs = generation is null ? [] : new StubPlanner(generation).Plan(sites, cancellationToken);
         if (stubs.Count == 0 && options.RuntimeBinder)
             return null;
-        return new(options.RuntimeBinder, compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null, stubs);
+        return new(options.RuntimeBinder, compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null, stubs, [.. generation?.Unseen.Guards ?? []]);
     }
 
     private static bool CanHostStubs(Compilation compilation, CancellationToken cancellationToken) =>

@@ -25,15 +25,20 @@ internal sealed class MemberCases(GenerationContext generation, IReadOnlyList<Si
     /// <summary>The cases for a target that is known to be a <paramref name="receiver"/>.</summary>
     public IEnumerable<StubCase> On(ITypeSymbol receiver)
     {
-        if (Bind(receiver) is not Bound bound)
+        // A nested type can hide a member from the binder.
+        if (Bind(receiver) is not Bound bound || receiver.SelfAndBaseTypes().Any(type => !type.GetTypeMembers(Site.Name!).IsEmpty))
             return [];
-        if (Site.Kind == SiteKind.GetMember)
-            return generation.Code.Read(receiver, bound.Member!) is { } read ? [new([], read)] : [];
-        if (Site.Kind == SiteKind.SetMember)
-            return _arguments.Cases([[bound.Type!]], isSettled: true, values => generation.Code.Write(receiver, bound.Member!, values[0], Site.Options.HasFlag(SiteOptions.Compound)));
+        if (Site.Kind == SiteKind.InvokeMember)
+            return Calls(bound, values => Call(receiver, values));
 
-        var isOpen = bound.Member is null && ProjectTypes.MayHaveUnseenMembers(receiver);
-        return Calls(bound, isOpen, values => BindCall(receiver, Operands(values)) is Bound call ? generation.Code.Call(receiver, call, values) : null);
+        var member = bound.Member!;
+        List<string> guards = [.. Unhidden(receiver, member, isPerfect: true)];
+        if (Site.Kind == SiteKind.GetMember)
+            return generation.Code.Read(member) is { } read ? [new([.. guards], read)] : [];
+
+        return _arguments.Cases([[bound.Type!]], isSettled: true, values => generation.Code.Write(member, values[0], Site.Options.HasFlag(SiteOptions.Compound)) is { } write
+            ? new([.. guards, .. generation.Converter.Guards(values[0], bound.Type!)], write)
+            : null);
     }
 
     /// <summary>The cases for an ExpandoObject, whose members are the entries of a dictionary.</summary>
@@ -42,27 +47,45 @@ internal sealed class MemberCases(GenerationContext generation, IReadOnlyList<Si
         const string IsExpando = "target is ExpandoObject";
         const string Entries = "((IDictionary<string, object>)target)";
         var name = Literals.Of(Site.Name!);
-        var find = $"{Entries}.TryGetValue({name}, out {StubWriter.ExpandoMember})";
+        var find = $"{Entries}.TryGetValue({name}, out {CaseWriter.ExpandoMember})";
         if (Site.Kind == SiteKind.GetMember)
-            return [new([IsExpando, find], StubWriter.ExpandoMember)];
+            return [new([IsExpando, find], CaseWriter.ExpandoMember)];
         if (Site.Kind == SiteKind.SetMember)
             return [new([IsExpando], $"{Entries}[{name}] = {ArgumentChoices.Variable(0)}")];
 
         var held = likeTypes.SelectMany(DelegateTypes)
             .Where(generation.Project.IsTestable)
             .GroupBy(generation.Names.Of)
-            .SelectMany(same => Invocations(Value.Exactly(StubWriter.ExpandoMember, same.First(), same.Key!)))
+            .SelectMany(same => Invocations(generation.Project.Exactly(CaseWriter.ExpandoMember, same.First())))
             .Select(call => call with { Tests = [IsExpando, find, .. call.Tests] });
         var inherited = On(generation.Conversions.Compilation.ObjectType).Select(call => call with { Tests = [IsExpando, $"!{find}", .. call.Tests] });
         return Site.TypeArguments.IsEmpty ? held.Concat(inherited) : [];
     }
+
+    private StubCase? Call(ITypeSymbol receiver, ImmutableArray<Value> values)
+    {
+        if (BindCall(receiver, Operands(values)) is not Bound { Overloads: [var overload] } call || generation.Code.Call(call, values) is not { } code)
+            return null;
+
+        var isPerfect = overload is { IsExpanded: false, Member: IMethodSymbol { Arity: 0 } method } && method.Parameters.Length == values.Length
+            && overload.Arguments.All(argument => argument.Conversion.Kind == ConversionKind.Identity);
+        var guards = Unhidden(receiver, call.Member ?? overload.Member, call.Member is not null || (isPerfect && !values.Any(value => value.IsConverted)));
+        var group = _members.Lookup.Named(receiver, Site.Name!);
+        var conversions = group.Length == 1 || isPerfect
+            ? values.SelectMany((value, i) => generation.Converter.Guards(value, overload.Arguments[i].Type))
+            : generation.Unseen.Conversions(values.Select(value => value.Operand.Type).Concat(group.SelectMany(found => found.Member.Parameters()).Select(parameter => parameter.Type)));
+        return new([.. guards.Concat(conversions).Distinct()], code);
+    }
+
+    private IEnumerable<string> Unhidden(ITypeSymbol receiver, ISymbol member, bool isPerfect) =>
+        generation.Unseen.Members(receiver, Site.Name!, MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
 
     private IEnumerable<StubCase> Invocations(Value callee)
     {
         Bound? Invoke(ImmutableArray<Operand> operands) => _members.Invoke(callee.Operand.Type!, operands, IsResultUsed) as Bound;
 
         return Invoke(_arguments.Widest) is not { } bound ? []
-            : Calls(bound, isOpen: false, values => Invoke(Operands(values)) is { Overloads: [var only] } ? generation.Code.Invoke($"({callee.Expression})", only, values) : null)
+            : Calls(bound, values => Invoke(Operands(values)) is { Overloads: [var only] } && generation.Code.Invoke($"({callee.Expression})", only, values) is { } code ? new([], code) : null)
                 .Select(call => call with { Tests = [.. callee.Tests, .. call.Tests] });
     }
 
@@ -87,10 +110,10 @@ internal sealed class MemberCases(GenerationContext generation, IReadOnlyList<Si
         }
     }
 
-    private IEnumerable<StubCase> Calls(Bound bound, bool isOpen, Func<ImmutableArray<Value>, string?> write)
+    private IEnumerable<StubCase> Calls(Bound bound, Func<ImmutableArray<Value>, StubCase?> write)
     {
         List<ImmutableArray<ITypeSymbol>> destinations = [.. bound.Overloads.Select(overload => overload.Arguments.Select(argument => argument.Type).ToImmutableArray())];
-        var isSettled = !isOpen && destinations is [var only] && !only.Any(type => type.ContainsTypeParameters());
+        var isSettled = destinations is [var only] && !only.Any(type => type.ContainsTypeParameters());
         return destinations.Count == 0 ? [] : _arguments.Cases(destinations, isSettled, write);
     }
 

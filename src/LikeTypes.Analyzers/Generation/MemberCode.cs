@@ -9,14 +9,14 @@ namespace LikeTypes.Analyzers.Generation;
 /// </summary>
 internal sealed class MemberCode(Conversions conversions, TypeNames names, ConversionPlanner converter)
 {
-    public string? Read(ITypeSymbol receiver, ISymbol member)
+    public string? Read(ISymbol member)
     {
         var declaration = MemberLookup.FirstDeclaration(member);
         var getter = (declaration as IPropertySymbol)?.GetMethod;
-        return IsBoxable(member.ValueType()) ? Access(receiver, declaration, getter, mayMutate: getter is { IsReadOnly: false }) : null;
+        return IsBoxable(member.ValueType()) ? Access(declaration, getter, mayMutate: getter is { IsReadOnly: false }) : null;
     }
 
-    public string? Write(ITypeSymbol receiver, ISymbol member, Value value, bool isCompound)
+    public string? Write(ISymbol member, Value value, bool isCompound)
     {
         var (declaration, type) = (MemberLookup.FirstDeclaration(member), member.ValueType()!);
         var conversion = conversions.Implicit(value.Operand, type);
@@ -24,23 +24,20 @@ internal sealed class MemberCode(Conversions conversions, TypeNames names, Conve
         // A compound assignment casts its value, and a cast can choose another operator.
         if (isCompound && conversion.Operator is not null)
             return null;
-        return Access(receiver, declaration, (declaration as IPropertySymbol)?.SetMethod, mayMutate: true) is { } place && converter.Write(value, type, conversion) is { } stored
+        return Access(declaration, (declaration as IPropertySymbol)?.SetMethod, mayMutate: true) is { } place && converter.Write(value, type, conversion) is { } stored
             ? $"{place} = {stored}"
             : null;
     }
 
-    public string? Call(ITypeSymbol receiver, Bound bound, ImmutableArray<Value> arguments)
+    public string? Call(Bound bound, ImmutableArray<Value> arguments)
     {
         if (bound.Overloads is not [{ IsCertain: true, Member: IMethodSymbol method } overload] || !IsBoxable(method.ReturnType))
             return null;
         if (bound.Member is { } holder)
-            return Read(receiver, holder) is { } held ? Invoke($"({held} ?? throw site.NullDelegate())", overload, arguments) : null;
-        if (HasRivalInCSharp(method) || names.Of(method.TypeArguments) is not { } typeArguments || Access(receiver, method, null, !method.IsReadOnly) is not { } callee)
+            return Read(holder) is { } held ? Invoke($"({held} ?? throw site.NullDelegate())", overload, arguments) : null;
+        if (method.IsVararg || !MeetsCSharpConstraints(method) || HasRivalInCSharp(method) || names.Of(method.TypeArguments) is not { } typeArguments || Access(method, null, !method.IsReadOnly) is not { } callee)
             return null;
 
-        // An overload from another generator could be the better one, so let the compiler, which sees it, choose.
-        if (ProjectTypes.MayHaveUnseenMembers(receiver) && !IsPerfectMatch(overload))
-            return CanLeaveToCompiler(receiver, overload, arguments) ? $"{callee}({string.Join(", ", arguments.Select(argument => Modifier(argument) + argument.Expression))})" : null;
         return Arguments(overload, arguments) is { } list ? $"{callee}{(typeArguments.Count == 0 ? "" : $"<{string.Join(", ", typeArguments)}>")}({list})" : null;
     }
 
@@ -48,9 +45,9 @@ internal sealed class MemberCode(Conversions conversions, TypeNames names, Conve
     public string? Invoke(string callee, Overload overload, ImmutableArray<Value> arguments) =>
         overload.IsCertain && overload.Arguments.All(argument => argument.Conversion.Operator is null) && Arguments(overload, arguments) is { } list ? $"{callee}({list})" : null;
 
-    private string? Access(ITypeSymbol receiver, ISymbol member, IMethodSymbol? accessor, bool mayMutate)
+    private string? Access(ISymbol member, IMethodSymbol? accessor, bool mayMutate)
     {
-        var owner = ProjectTypes.MayHaveUnseenMembers(receiver) ? receiver : member.ContainingType;
+        var owner = member.ContainingType;
         if (member is IEventSymbol || !names.CanUse(member) || !names.CanUse(accessor ?? member) || names.Of(owner) is not { } type)
             return null;
 
@@ -98,16 +95,12 @@ internal sealed class MemberCode(Conversions conversions, TypeNames names, Conve
         left.Parameters.Length == right.Parameters.Length
         && left.Parameters.Zip(right.Parameters, (one, other) => one.RefKind == other.RefKind && conversions.Same(one.Type, other.Type)).All(same => same);
 
-    private static bool IsPerfectMatch(Overload overload) =>
-        overload is { IsExpanded: false, Member: IMethodSymbol { Arity: 0 } method } && method.Parameters.Length == overload.Arguments.Length
-        && overload.Arguments.All(argument => argument.Conversion.Kind == ConversionKind.Identity);
-
-    private static bool CanLeaveToCompiler(ITypeSymbol receiver, Overload overload, ImmutableArray<Value> arguments) =>
-        overload.Member is IMethodSymbol { Arity: 0 } method
-        && receiver.SelfAndBaseTypes().SelectMany(type => type.GetMembers(method.Name)).All(other => IsSameMethod((MemberLookup.FirstDeclaration(other) as IMethodSymbol) ?? method, method))
-        && arguments.All(argument => argument.Operand.Name is null)
-        && overload.Arguments.All(argument => argument.Conversion.Kind is ConversionKind.Identity or ConversionKind.Standard)
-        && overload.Override.Parameters().Skip(arguments.Length).All(omitted => omitted.GetAttributes().IsEmpty && !omitted.IsParams);
+    // The runtime knows none of these rules, so the binder can make calls that C# cannot.
+    private static bool MeetsCSharpConstraints(IMethodSymbol method) => method.TypeParameters.Zip(method.TypeArguments, (parameter, argument) =>
+        TypeNames.CanBeTypeArgument(argument)
+        && (!parameter.HasUnmanagedTypeConstraint || argument.IsUnmanagedType)
+        && !(parameter.HasConstructorConstraint && argument.SelfAndBaseTypes().SelectMany(type => type.GetMembers()).Any(member => member is IFieldSymbol { IsRequired: true } or IPropertySymbol { IsRequired: true })))
+        .All(isMet => isMet);
 
     private static string Modifier(Value argument) => argument.Operand.RefKind switch
     {

@@ -1,7 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Generation;
 
@@ -9,18 +7,24 @@ namespace LikeTypes.Analyzers.Generation;
 internal sealed class ProjectTypes
 {
     private readonly TypeNames _names;
+    private readonly IAssemblySymbol _assembly;
     private readonly List<INamedTypeSymbol> _declared;
     private readonly Dictionary<string, List<INamedTypeSymbol>> _byMember = [];
 
     public ProjectTypes(Compilation compilation, TypeNames names)
     {
-        _names = names;
-        _declared = [.. TypesIn(compilation.Assembly.GlobalNamespace).Where(IsTestable).OrderBy(names.Of, StringComparer.Ordinal)];
+        (_names, _assembly) = (names, compilation.Assembly);
+        var all = TypesIn(_assembly.GlobalNamespace).OrderBy(TypeNames.MetadataName, StringComparer.Ordinal).ToLookup(IsTestable);
+        _declared = [.. all[true]];
+        Untestable = [.. all[false]];
         Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
     }
 
     /// <summary>The project's own types, by name, so that the order of its files does not matter.</summary>
     public IReadOnlyList<INamedTypeSymbol> Declared => _declared;
+
+    /// <summary>The project's other types: generic, private, abstract.</summary>
+    public ImmutableArray<INamedTypeSymbol> Untestable { get; }
 
     public ImmutableArray<ITypeSymbol> Numbers { get; }
 
@@ -37,10 +41,33 @@ internal sealed class ProjectTypes
         type is { IsAbstract: false, IsStatic: false, IsRefLikeType: false, SpecialType: not SpecialType.System_Void } && !type.IsNullable() && !type.IsDynamic()
         && _names.Of(type) is not null && !type.BindsItself() && !type.IsIncomplete();
 
-    /// <summary>Whether another generator may add members to the type, which this one cannot see.</summary>
-    public static bool MayHaveUnseenMembers(ITypeSymbol type) =>
-        type.SelfAndSupertypes().Any(super => super.DeclaringSyntaxReferences.Any(reference =>
-            reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)));
+    /// <summary>A dynamic value whose run-time type is exactly <paramref name="type"/>, which is testable.</summary>
+    /// <param name="variable">The name of the value.</param>
+    /// <param name="type">The type.</param>
+    /// <param name="member">The member that will be used on it, if any.</param>
+    public Value Exactly(string variable, ITypeSymbol type, string? member = null)
+    {
+        var name = _names.Of(type);
+        var test = type is { IsSealed: true, TypeKind: not TypeKind.Delegate } ? $"{variable} is {name}" : $"{variable}?.GetType() == typeof({name})";
+        return new(Operand.Of(type), $"({name}){variable}", type is INamedTypeSymbol named && MayFailToLoad(named, member) ? [Value.Gate(variable, named), test] : [test]);
+    }
+
+    /// <summary>Whether a class of the project needs an assembly that a program may be deployed without.</summary>
+    private bool MayFailToLoad(INamedTypeSymbol type, string? member)
+    {
+        static bool IsFramework(string name) => name is "mscorlib" or "netstandard" or "System" || name.StartsWith("System.", StringComparison.Ordinal);
+        bool IsOptional(ITypeSymbol part) => part.ContainingAssembly is { } owner && !IsOwn(part) && !IsFramework(owner.Name);
+        if (type.IsGenericType || !IsOwn(type))
+            return false;
+
+        var members = type.SelfAndBaseTypes().SelectMany(super => super.GetMembers())
+            .Where(other => other.Name == member || other is IFieldSymbol { Type.IsValueType: true } or IMethodSymbol { MethodKind: MethodKind.Conversion });
+        return type.SelfAndSupertypes()
+            .Concat(members.SelectMany(other => other.Parameters().Select(parameter => parameter.Type).Append(other.ValueType())))
+            .Any(needed => needed.Contains(part => part.SelfAndSupertypes().Any(IsOptional)));
+    }
+
+    private bool IsOwn(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, _assembly);
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol scope) =>
         (scope is INamespaceSymbol space ? space.GetMembers() : scope.GetTypeMembers()).SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));

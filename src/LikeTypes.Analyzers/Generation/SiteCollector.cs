@@ -22,11 +22,11 @@ internal sealed class SiteCollector(BodyModel body, INamedTypeSymbol context)
 
     private IEnumerable<Site> SitesOf(IOperation operation) => operation switch
     {
-        IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic } member => member.IsCallee() ? [Call(member)] : Accesses(member),
+        IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic, MemberName.Length: > 0 } member => member.IsCallee() ? [Call(member)] : Accesses(member),
         IConversionOperation conversion when conversion.IsFromDynamic() => [Convert(conversion)],
         IUnaryOperation { OperatorKind: UnaryOperatorKind.True, Operand.Type.TypeKind: TypeKind.Dynamic } test =>
             [On(test.Operand, SiteKind.UnaryOperation, Compilation.GetSpecialType(SpecialType.System_Boolean)) with { Name = "IsTrue" }],
-        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation { Symbol.Type: var type } } loop when !type.IsObjectOrDynamic() && body.Variables.Element(loop).Annotated.Type is { } element =>
+        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation { Symbol.Type: var type } } loop when !type.IsObjectOrDynamic() && body.Received.Element(loop).Annotated.Type is { } element =>
             [new(SiteKind.Convert, context, element.WithoutNullable(), type) { Options = SiteOptions.Explicit | CheckedAt(loop) }],
         IUsingOperation statement => Disposal(statement.Resources),
         IVariableInitializerOperation initializer => Disposal(initializer.Value),

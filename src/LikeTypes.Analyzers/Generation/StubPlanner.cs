@@ -6,8 +6,11 @@ namespace LikeTypes.Analyzers.Generation;
 /// <summary>Groups sites as the run time will, and plans a stub for each group that has a like-typed site.</summary>
 internal sealed class StubPlanner(GenerationContext generation)
 {
-    // Cases are tested one after another; past this many the runtime binder's cache is the faster way.
-    private const int MaxCases = 256;
+    // Cases are tested one after another, and the first call compiles them all.
+    private const int MaxCases = 1024;
+
+    // Func and Action go up to sixteen parameters, and the site and the target are two of them.
+    private const int MaxStandardArguments = 14;
 
     public EquatableArray<PlannedStub> Plan(IReadOnlyList<Site> sites, CancellationToken cancellationToken)
     {
@@ -39,7 +42,11 @@ internal sealed class StubPlanner(GenerationContext generation)
         }
 
         var arguments = types.Select((type, i) => new StubParameter(type, ArgumentChoices.Variable(i), site.Arguments[i].Operand.RefKind != RefKind.None));
-        return new(result, [new("object", "target", IsByReference: false), .. arguments], typeArguments);
+        return new(result, [new("object", "target", IsByReference: false), .. arguments], typeArguments)
+        {
+            IsStandard = types.Count <= MaxStandardArguments && TypeNames.CanBeTypeArgument(site.Result)
+                && site.Arguments.All(argument => argument.Operand.RefKind == RefKind.None && TypeNames.CanBeTypeArgument(argument.Type)),
+        };
     }
 
     private StubCode Plan(List<Site> sites, StubSignature signature, bool mayHaveStrangers)
@@ -55,9 +62,9 @@ internal sealed class StubPlanner(GenerationContext generation)
         var members = new MemberCases(generation, sites);
         var sharedLikeType = !mayHaveStrangers && likeTypes is [var only] && sites.All(other => other.LikeType is not null) ? only : null;
         var expando = members.OnExpando(likeTypes).Take(MaxCases / 2).ToList();
-        var classes = Receivers(site.Name!, likeTypes).SelectMany(receiver => Cases(members, receiver, sharedLikeType)).Take(MaxCases - expando.Count);
+        var classes = Receivers(site.Name!, likeTypes).SelectMany(receiver => Cases(members, site.Name!, receiver, sharedLikeType)).Take(MaxCases - expando.Count);
         var verb = site.Kind switch { SiteKind.GetMember => "Get", SiteKind.SetMember => "Set", _ => "Call" };
-        return new($"{verb}_{site.Name}", signature, [.. classes, .. expando], Route(members, sharedLikeType));
+        return new($"{verb}_{site.Name}", signature, [.. classes, .. expando], Route(members, site.Name!, sharedLikeType));
     }
 
     /// <summary>The like types, then the project's types that derive from one, then its others that have the member.</summary>
@@ -67,16 +74,15 @@ internal sealed class StubPlanner(GenerationContext generation)
             .GroupBy(generation.Names.Of)
             .Select(same => same.First());
 
-    private IEnumerable<StubCase> Cases(MemberCases members, ITypeSymbol receiver, ITypeSymbol? likeType)
+    private IEnumerable<StubCase> Cases(MemberCases members, string name, ITypeSymbol receiver, ITypeSymbol? likeType)
     {
         // The one intended difference from plain dynamic: an explicit implementation serves as the like type's member.
-        var servesAsLikeType = likeType is not null && generation.Conversions.IsSubtype(receiver, likeType)
-            && !ProjectTypes.MayHaveUnseenMembers(receiver) && members.Bind(receiver) is Failed;
-        var tests = Value.Exactly("target", receiver, generation.Names.Of(receiver)!).Tests;
+        var servesAsLikeType = likeType is not null && generation.Conversions.IsSubtype(receiver, likeType) && members.Bind(receiver) is Failed;
+        List<string> tests = [.. generation.Project.Exactly("target", receiver, name).Tests, .. servesAsLikeType ? generation.Unseen.Members(receiver, name, null, isPerfect: false) : []];
         return members.On(servesAsLikeType ? likeType! : receiver).Select(call => call with { Tests = [.. tests, .. call.Tests] });
     }
 
-    private LikeRoute? Route(MemberCases members, ITypeSymbol? likeType)
+    private LikeRoute? Route(MemberCases members, string member, ITypeSymbol? likeType)
     {
         if (likeType is null)
             return null;
@@ -84,6 +90,27 @@ internal sealed class StubPlanner(GenerationContext generation)
         // Every object has the members of System.Object.
         if (members.Bind(likeType) is Bound { Overloads: [var only] } && only.Member.ContainingType is { SpecialType: SpecialType.System_Object } root)
             likeType = root;
-        return !likeType.IsExact() && generation.Names.Of(likeType) is { } name && members.On(likeType).Take(MaxCases).ToList() is { Count: > 0 } cases ? new(name, [.. cases]) : null;
+        return !likeType.IsExact() && generation.Names.Of(likeType) is { } name && members.On(likeType).Take(MaxCases).ToList() is { Count: > 0 } cases ? new(name, [.. cases], [.. Rivals(member, likeType)]) : null;
+    }
+
+    /// <summary>The members that could take the like type's place, in the project's classes that can have no case.</summary>
+    private IEnumerable<string> Rivals(string member, ITypeSymbol likeType)
+    {
+        var compilation = generation.Conversions.Compilation;
+        if (!generation.Names.CanUse(compilation.GetTypeByMetadataName("System.Diagnostics.CodeAnalysis.DynamicDependencyAttribute")))
+            return [];
+
+        return generation.Project.Untestable
+            .Where(type => !type.IsAbstract && type.SelfAndSupertypes().Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, likeType.OriginalDefinition)))
+            .SelectMany(type => type.SelfAndBaseTypes())
+            .Where(type => type is INamedTypeSymbol { IsFileLocal: false, DeclaringSyntaxReferences.IsEmpty: false } && SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+            .SelectMany(type => type.OriginalDefinition.GetMembers(member))
+            .Where(rival => rival is { IsOverride: false } and not (ITypeSymbol or IMethodSymbol { IsPartialDefinition: true }))
+            .Select(rival => string.Join(
+                ", ",
+                Literals.Of(rival is IMethodSymbol { Arity: > 0 and var arity } ? $"{member}``{arity}" : member),
+                Literals.Of(TypeNames.MetadataName(rival.ContainingType).Replace('+', '.')),
+                Literals.Of(compilation.Assembly.Name)))
+            .Distinct();
     }
 }

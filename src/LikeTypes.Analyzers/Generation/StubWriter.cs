@@ -3,12 +3,6 @@ namespace LikeTypes.Analyzers.Generation;
 /// <summary>Writes the stubs of a plan as C# 7.3.</summary>
 internal sealed class StubWriter
 {
-    /// <summary>The local that holds the member of an ExpandoObject.</summary>
-    public const string ExpandoMember = "member";
-
-    // Func and Action go up to sixteen parameters, and the site is one of them.
-    private const int MaxStandardParameters = 15;
-
     private readonly SourceWriter _source = new();
     private readonly Plan _plan;
     private readonly List<(string Name, PlannedStub Stub)> _stubs = [];
@@ -57,9 +51,17 @@ internal sealed class StubWriter
         foreach (var (name, stub) in _stubs)
             WriteStub(name, stub);
 
-        var converters = _stubs.SelectMany(entry => entry.Stub.Code.Cases.Concat(entry.Stub.Code.LikeRoute?.Cases ?? [])).SelectMany(call => call.Converters);
-        foreach (var converter in converters.GroupBy(converter => converter.Name).Select(same => same.First()))
+        var cases = _stubs.SelectMany(entry => entry.Stub.Code.Cases.Concat(entry.Stub.Code.LikeRoute?.Cases ?? [])).ToList();
+        var converters = cases.SelectMany(call => call.Converters).GroupBy(converter => converter.Name).Select(same => same.First()).ToList();
+        foreach (var converter in converters)
             WriteConverter(converter);
+
+        var tests = new HashSet<string>(cases.Concat(converters.SelectMany(converter => converter.Cases)).SelectMany(call => call.Tests));
+        foreach (var guard in _plan.Guards.Where(guard => tests.Contains(guard.Test)))
+        {
+            _source.Line();
+            _source.Block($"private static class {guard.Name}", () => _source.Line($"public static readonly bool Holds = {guard.Condition};"));
+        }
     }
 
     // Each stub is created by a method of its own, so that the first call compiles only what it needs.
@@ -79,90 +81,48 @@ internal sealed class StubWriter
     private void WriteStub(string name, PlannedStub stub)
     {
         var (signature, route) = (stub.Code.Signature, stub.Code.LikeRoute);
-        var parameters = string.Join(", ", ["CallSite site", .. signature.Parameters.Select(parameter => $"{Modifier(parameter)}{parameter.Type} {parameter.Name}")]);
-        var arguments = string.Join(", ", ["site", .. signature.Parameters.Select(parameter => Modifier(parameter) + parameter.Name)]);
-        var standardType = StandardDelegate(signature);
-        var delegateType = standardType ?? $"Signature_{name}";
+        StubParameter[] parameters = [new("CallSite", "site", IsByReference: false), .. signature.Parameters];
+        var method = new CaseWriter(_source, name, signature.ReturnType, parameters);
+        var types = string.Join(", ", parameters.Select(parameter => parameter.Type));
+        var delegateType = !signature.IsStandard ? $"Signature_{name}" : signature.ReturnType == StubSignature.Void ? $"Action<{types}>" : $"Func<{types}, {signature.ReturnType}>";
         var miss = $"throw site.Miss({string.Join(", ", signature.Parameters.Select(parameter => parameter.Name))});";
+
+        var otherwise = new List<StubCase>();
+        if (_plan.UsesRuntimeBinder)
+            otherwise.Add(new(["DynamicSite.IsRuntimeBinderEnabled"], $"(({delegateType})site.RuntimeBinder)({method.Arguments})"));
+        if (route is not null)
+            otherwise.Add(new(["site.IsServedByLikeType(target)"], $"Through_{name}({method.Arguments})"));
 
         _source.Line();
         foreach (var key in stub.Keys)
             _source.Line($"// {key}");
-        _source.Block($"private static {signature.ReturnType} {name}({parameters})", () =>
-        {
-            var otherwise = new List<StubCase>();
-            if (_plan.UsesRuntimeBinder)
-                otherwise.Add(new(["DynamicSite.IsRuntimeBinderEnabled"], $"(({delegateType})site.RuntimeBinder)({arguments})"));
-            if (route is not null)
-                otherwise.Add(new(["site.IsServedByLikeType(target)"], $"Through_{name}({arguments})"));
-            WriteBody(signature, [.. stub.Code.Cases, .. otherwise], miss);
-        });
-
+        WriteMatch(name, stub.Code, delegateType);
+        method.Write([.. stub.Code.Cases, .. otherwise], miss);
         if (route is not null)
+            new CaseWriter(_source, $"Through_{name}", signature.ReturnType, parameters).Write(route.Cases, miss);
+        if (!signature.IsStandard)
         {
             _source.Line();
-            _source.Block($"private static {signature.ReturnType} Through_{name}({parameters})", () => WriteBody(signature, route.Cases, miss));
+            _source.Line($"private delegate {signature.ReturnType} {delegateType}({method.Parameters});");
         }
+    }
 
-        if (standardType is null)
-        {
-            _source.Line();
-            _source.Line($"private delegate {signature.ReturnType} {delegateType}({parameters});");
-        }
-
-        var matches = standardType is null ? $"Stub.SameSignature(signature, typeof({delegateType}))" : $"signature == typeof({delegateType})";
-        matches += $" && operation.HasTypeArguments({string.Join(", ", signature.TypeArguments.Select(type => $"typeof({type})"))})";
-        var through = route is null ? "" : $", typeof({route.Type}), new {delegateType}(Through_{name})";
-        _source.Line();
+    private void WriteMatch(string name, StubCode code, string delegateType)
+    {
+        var matches = code.Signature.IsStandard ? $"signature == typeof({delegateType})" : $"Stub.SameSignature(signature, typeof({delegateType}))";
+        var through = code.LikeRoute is { } route ? $", typeof({route.Type}), new {delegateType}(Through_{name})" : "";
+        foreach (var rival in code.LikeRoute?.Rivals ?? [])
+            _source.Line($"[global::System.Diagnostics.CodeAnalysis.DynamicDependency({rival})]");
         _source.Line($"private static Stub Match_{name}(DynamicOperation operation, Type signature) =>");
-        _source.Indented(matches);
+        _source.Indented($"{matches} && operation.HasTypeArguments({string.Join(", ", code.Signature.TypeArguments.Select(type => $"typeof({type})"))})");
         _source.Indented($"    ? new Stub(new {delegateType}({name}){through})");
         _source.Indented("    : null;");
     }
 
-    private void WriteBody(StubSignature signature, IReadOnlyList<StubCase> cases, string miss)
-    {
-        if (cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {ExpandoMember})", StringComparison.Ordinal))))
-            _source.Line($"object {ExpandoMember};");
-        _source.Block("unchecked", () => WriteCases(cases, signature.ReturnType == StubSignature.Void));
-        if (cases.All(call => call.Tests.Count > 0))
-            _source.Line(miss);
-    }
-
-    private void WriteCases(IEnumerable<StubCase> cases, bool isVoid)
-    {
-        foreach (var call in cases)
-        {
-            var statement = isVoid ? $"{{ {call.Expression}; return; }}" : $"return {call.Expression};";
-            if (call.Tests.Count == 0)
-            {
-                _source.Line(isVoid ? $"{call.Expression};" : statement);
-                return;
-            }
-
-            _source.Line($"if ({string.Join(" && ", call.Tests)})");
-            _source.Indented(statement);
-        }
-    }
-
     private void WriteConverter(Converter converter)
     {
-        _source.Line();
-        _source.Line($"private static bool {converter.TestName}(object value) =>");
-        _source.Indented(string.Join(" || ", converter.Cases.Select(conversion => string.Join(" && ", conversion.Tests))) + ";");
-        _source.Line();
-        _source.Block($"private static {converter.Type} {converter.ConvertName}(object value)", () =>
-            WriteCases([.. converter.Cases.Take(converter.Cases.Count - 1), converter.Cases[^1] with { Tests = [] }], isVoid: false));
+        StubParameter[] value = [new("object", Converter.Parameter, IsByReference: false)];
+        new CaseWriter(_source, converter.TestName, "bool", value).Write(converter.Cases.Select(conversion => conversion with { Expression = "true" }), "return false;");
+        new CaseWriter(_source, converter.ConvertName, converter.Type, value).Write(converter.Cases, "throw new InvalidCastException();");
     }
-
-    private static string? StandardDelegate(StubSignature signature)
-    {
-        if (signature.Parameters.Count > MaxStandardParameters || signature.Parameters.Any(parameter => parameter.IsByReference))
-            return null;
-        var types = string.Join(", ", ["CallSite", .. signature.Parameters.Select(parameter => parameter.Type)]);
-        return signature.ReturnType == StubSignature.Void ? $"Action<{types}>" : $"Func<{types}, {signature.ReturnType}>";
-    }
-
-    // An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.
-    private static string Modifier(StubParameter parameter) => parameter.IsByReference ? "ref " : "";
 }

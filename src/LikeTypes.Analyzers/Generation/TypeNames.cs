@@ -25,6 +25,10 @@ internal sealed class TypeNames(Compilation compilation)
 
     public bool CanUse(ISymbol? member) => member is not null && compilation.IsSymbolAccessibleWithin(member, compilation.Assembly);
 
+    /// <summary>False for an interface with a static abstract member, which the runtime takes and C# does not.</summary>
+    public static bool CanBeTypeArgument(ITypeSymbol type) =>
+        type.TypeKind != TypeKind.Interface || !type.SelfAndSupertypes().SelectMany(contract => contract.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true } and not ITypeSymbol);
+
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
 
@@ -57,7 +61,7 @@ internal sealed class TypeNames(Compilation compilation)
         var prefix = type.ContainingType is { } outer ? (Of(outer) is { } name ? name + "." : null)
             : IsFoundByName(type) ? "global::" + string.Concat(Namespaces(type).Select(part => Identifier(part) + "."))
             : null;
-        if (prefix is null || Of(type.TypeArguments) is not { } arguments)
+        if (prefix is null || !type.TypeArguments.All(CanBeTypeArgument) || Of(type.TypeArguments) is not { } arguments)
             return null;
         return prefix + Identifier(type.Name) + (arguments.Count == 0 ? "" : $"<{string.Join(", ", arguments)}>");
     }

@@ -8,11 +8,17 @@ namespace LikeTypes.Analyzers.Generation;
 /// <param name="Tests">What the stub must test first.</param>
 internal sealed record Value(Operand Operand, string Expression, params ImmutableArray<string> Tests)
 {
+    private const string GatePrefix = "Stub.IsNamed(";
+
     public Converter? Converter { get; init; }
 
-    /// <summary>A dynamic value whose run-time type is exactly <paramref name="type"/>.</summary>
-    public static Value Exactly(string variable, ITypeSymbol type, string typeName) =>
-        new(Operand.Of(type), $"({typeName}){variable}", type is { IsSealed: true, TypeKind: not TypeKind.Delegate } ? $"{variable} is {typeName}" : $"{variable}?.GetType() == typeof({typeName})");
+    /// <summary>Whether the operand is what the value is converted to, so that its own type is not known.</summary>
+    public bool IsConverted { get; init; }
+
+    /// <summary>A test that must hold before code that names the type is even compiled.</summary>
+    public static string Gate(string variable, INamedTypeSymbol type) => $"{GatePrefix}{variable}, {Literals.Of(TypeNames.MetadataName(type))})";
+
+    public static bool IsGate(string test) => test.StartsWith(GatePrefix, StringComparison.Ordinal);
 
     public static Value Null(string variable) => new(Operand.Null, "null", $"{variable} == null");
 }

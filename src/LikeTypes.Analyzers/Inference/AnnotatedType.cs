@@ -30,6 +30,12 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
 
     public AnnotatedType this[int part] => part < Parts.Length ? Parts[part] : None;
 
+    public bool HasDeclaredPart => Parts.Any(part => part.Dynamism == Dynamism.Declared || part.HasDeclaredPart);
+
+    /// <summary>What is left when other values can be stored: a declared type is no promise about those.</summary>
+    public AnnotatedType WithoutDeclared() =>
+        Dynamism == Dynamism.Declared ? None : HasDeclaredPart ? this with { Parts = Containing(Parts.Select(part => part.WithoutDeclared())).Parts } : this;
+
     public static AnnotatedType Declared(ITypeSymbol? type, ImmutableArray<AnnotatedType> parts = default) =>
         Operand.Of(type).IsUnknown || type!.SpecialType == SpecialType.System_Void ? None : new(Dynamism.Declared, type, parts.IsDefault ? [] : parts);
 

@@ -22,6 +22,7 @@ internal sealed class BodyModel
         (Compilation, SemanticModel, Owner, Operations) = (compilation, semanticModel, owner, operations);
         Members = compilation.MembersSeenFrom(owner);
         Variables = new(this);
+        Received = new(this);
         Calls = new(this);
         Destinations = new(this);
         Expressions = new(this);
@@ -44,6 +45,8 @@ internal sealed class BodyModel
     public ExpressionAnnotator Expressions { get; }
 
     public VariableAnnotator Variables { get; }
+
+    public ReceivedValues Received { get; }
 
     public StaticCalls Calls { get; }
 

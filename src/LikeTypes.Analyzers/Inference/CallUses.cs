@@ -55,13 +55,25 @@ internal sealed class CallUses(BodyModel body)
         if (group.Count == 0 || Resolve([.. unannotated]) is not Bound)
             return null;
 
-        var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, Resolve(call.Operands));
+        // Among overloads the run-time type chooses, which may be a subclass of the declared one, or a nullable's value.
+        var verdict = Resolve(call.Operands);
+        if (group.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(group, operand))))
+            verdict = Resolve([.. call.Arguments.Select(argument => MayBeNarrower(argument) ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand)]);
+
+        var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, verdict);
 
         // The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.
         var isCertain = use.Result is not { Dynamism: Dynamism.Declared, Parts.IsEmpty: true, Type: { } result }
             || (result.IsExact() && !result.IsNullable() && call.Arguments.Any(argument => body.Of(argument.Operation).Type is not null));
         return isCertain ? use : use with { Result = AnnotatedType.None };
     }
+
+    private static bool MayBeNarrower(UsedValue argument) =>
+        argument.Operation.Type.IsDynamic() && argument.Operand is { RefKind: RefKind.None, Type: { } type } && (!type.IsExact() || type.IsNullable());
+
+    private bool HasOverloadForSubclass(List<FoundMember> group, Operand operand) =>
+        operand.Type is { } type && !type.IsExact()
+        && group.SelectMany(found => found.Member.Parameters()).Any(parameter => parameter.Type.TypeKind == TypeKind.Interface || body.Conversions.IsSubtype(parameter.Type, type));
 
     private List<FoundMember> Candidates(Call call)
     {

@@ -58,8 +58,7 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         return mayBeNull ? OrNull(result) : result;
     }
 
-    private AnnotatedType Gathered(IEnumerable<IOperation> elements) =>
-        OneOf(elements) is { Dynamism: not Dynamism.Declared } element ? AnnotatedType.Containing([element]) : AnnotatedType.None;
+    private AnnotatedType Gathered(IEnumerable<IOperation> elements) => AnnotatedType.Containing([OneOf(elements).WithoutDeclared()]);
 
     private AnnotatedType WithStatic(AnnotatedType annotated, Operand other) =>
         annotated.Type is { } type && other.Constant is not null && body.Conversions.Standard(other, type).Exists

@@ -75,10 +75,13 @@ internal static class OperationFacts
         _ => place.IsDeconstructionTarget() ? Access.Write : Access.Read,
     };
 
-    /// <summary>Whether a variable may be changed here, also through a reference.</summary>
-    public static bool MayBeWritten(this IOperation variable) =>
-        variable.AccessKind() != Access.Read
-        || variable.Syntax.Parent is RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 };
+    /// <summary>Whether a variable, or a field inside it, may be changed here, also through a reference.</summary>
+    public static bool MayBeWritten(this IOperation variable)
+    {
+        while (variable is { Type.IsValueType: true, Parent: IFieldReferenceOperation field })
+            variable = field;
+        return variable.AccessKind() != Access.Read || variable.Syntax.Parent is RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 };
+    }
 
     public static bool IsDeconstructionTarget(this IOperation operation)
     {

@@ -16,6 +16,7 @@ internal sealed class OperatorUses(BodyModel body)
         IUnaryOperation unary when unary.Type.IsDynamic() => Apply(Operator.Of(unary.OperatorKind), unary.Operand),
         IIncrementOrDecrementOperation step when step.Type.IsDynamic() => Apply(step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement, step.Target),
         ICompoundAssignmentOperation compound when compound.Target.Type.IsDynamic() || compound.Value.WithoutImplicitConversions().Type.IsDynamic() => Compound(compound),
+        IDeconstructionAssignmentOperation deconstruction => Deconstruction(deconstruction.Target, deconstruction.Value),
         IAssignmentOperation assignment and not ICompoundAssignmentOperation when StoredType(assignment.Target) is { } type => Convert(assignment.Value.WithoutImplicitConversions(), type, isExplicit: false),
         IConversionOperation conversion when conversion.IsFromDynamic() => Conversion(conversion),
         _ => null,
@@ -78,6 +79,14 @@ internal sealed class OperatorUses(BodyModel body)
             : new(UseKind.Conversion, new Failed(Failure.NoConversion) { Expected = stored }, AnnotatedType.None) { Values = [new(compound, Operand.Of(result))] };
     }
 
+    /// <summary>The first store of <c>(p.X, p.Y) = (1, 2)</c> that does not fit.</summary>
+    private Use? Deconstruction(IOperation target, IOperation value) => (target, value.WithoutImplicitConversions()) switch
+    {
+        (ITupleOperation targets, ITupleOperation values) => targets.Elements.Zip(values.Elements, Deconstruction).FirstOrDefault(use => use?.Verdict is Failed),
+        var (_, written) when StoredType(target) is { } type => Convert(written, type, isExplicit: false),
+        _ => null,
+    };
+
     private Use? Conversion(IConversionOperation conversion)
     {
         var (value, type) = (conversion.Operand, conversion.Type!);
@@ -101,9 +110,9 @@ internal sealed class OperatorUses(BodyModel body)
                 : new(UseKind.Conversion, Verdict.Unknown, AnnotatedType.None) { Values = [new(value, Operand.Unknown) { Destinations = [(type, AnnotatedType.None)] }] };
         }
 
-        // A dynamic object converts itself, when it is the dynamic operand.
+        // A dynamic object converts itself, and one that stands in for the declared type can be cast to its own.
         var operand = body.OperandOf(value);
-        var fits = (value.Type.IsDynamic() && operand.Type?.BindsItself() == true)
+        var fits = (value.Type.IsDynamic() && (operand.Type?.BindsItself() == true || (isExplicit && type.BindsItself())))
             || (isExplicit ? body.Conversions.Explicit(operand, type) : body.Conversions.Implicit(operand, type)).MayExist;
         return new(UseKind.Conversion, fits ? new Bound(type) : new Failed(Failure.NoConversion) { Expected = type }, AnnotatedType.None) { Values = [new(value, operand)] };
     }

@@ -81,13 +81,12 @@ internal sealed class TypeArguments(CompilationModel compilation)
         if (declared is ITypeParameterSymbol)
             return _byParameter.TryGetValue(declared, out var argument) ? argument : AnnotatedType.None;
 
-        // A declared type is not a promise about what a later store puts into a list or an array.
-        var isWritable = declared is IArrayTypeSymbol || (declared.TypeKind != TypeKind.Delegate && declared.SelfAndSupertypes().Any(IsWritableCollection));
-        return AnnotatedType.Containing(declared.Parts()
-            .Select(part => Apply(part, annotation))
-            .Select(part => isWritable && part.Dynamism == Dynamism.Declared ? AnnotatedType.None : part));
+        var annotated = AnnotatedType.Containing(declared.Parts().Select(part => Apply(part, annotation)));
+        return annotated.HasDeclaredPart && MayBeStoredInto(declared) ? annotated.WithoutDeclared() : annotated;
     }
 
-    private static bool IsWritableCollection(ITypeSymbol type) =>
-        type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_ICollection_T || type.Is("System.Collections", "ICollection");
+    // Only a type whose parameters are all `out` promises that nothing goes in; a tuple is guarded by its variable.
+    private static bool MayBeStoredInto(ITypeSymbol type) =>
+        !type.IsTupleType && !type.Is("System.Linq", "IOrderedEnumerable`1") && !type.Is("System.Threading.Tasks", "Task`1")
+        && (type is IArrayTypeSymbol || type.OriginalDefinition.Parts().Any(part => part is not ITypeParameterSymbol { Variance: VarianceKind.Out }));
 }

@@ -13,7 +13,7 @@ internal sealed class UseBinder(BodyModel body)
     public static bool MayBeUse(IOperation operation) => operation.Kind
         is OperationKind.DynamicMemberReference or OperationKind.DynamicInvocation or OperationKind.DynamicIndexerAccess or OperationKind.DynamicObjectCreation
         or OperationKind.Binary or OperationKind.Unary or OperationKind.CompoundAssignment or OperationKind.Increment or OperationKind.Decrement
-        or OperationKind.SimpleAssignment or OperationKind.CoalesceAssignment or OperationKind.Conversion
+        or OperationKind.SimpleAssignment or OperationKind.CoalesceAssignment or OperationKind.DeconstructionAssignment or OperationKind.Conversion
         or OperationKind.Await or OperationKind.Loop or OperationKind.Spread or OperationKind.Using or OperationKind.VariableInitializer;
 
     public Use? Bind(IOperation operation) => operation switch

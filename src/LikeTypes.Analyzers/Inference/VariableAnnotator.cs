@@ -1,6 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -35,6 +34,8 @@ internal sealed class VariableAnnotator
 
         // Writing `dynamic` is how a user opts out of a declared type.
         var source = Source(variable, declaration);
+        if (source.HasDeclaredPart && IsWritten(variable))
+            source = source.WithoutDeclared();
         var isOptedOut = source.Dynamism == Dynamism.Declared && (_retyped.Contains(variable) || HasWrittenType(variable, declaration));
         return _annotations[variable] = source.IsNone || isOptedOut ? Default(variable) : source;
     }
@@ -47,7 +48,7 @@ internal sealed class VariableAnnotator
 
     /// <summary>The initializer of a local that nothing else writes.</summary>
     public IOperation? SoleValue(ILocalSymbol local) =>
-        !local.IsRef && _declarations.TryGetValue(local, out var declaration) && !_writes.Any(write => SymbolEqualityComparer.Default.Equals(write.Variable, local))
+        !local.IsRef && _declarations.TryGetValue(local, out var declaration) && !IsWritten(local)
             ? (declaration as IVariableDeclaratorOperation)?.Initializer?.Value
             : null;
 
@@ -71,23 +72,7 @@ internal sealed class VariableAnnotator
         return true;
     }
 
-    /// <summary>What a loop takes from its collection, before any cast to the type of its variable.</summary>
-    public (ITypeSymbol? Type, AnnotatedType Annotated) Element(IForEachLoopOperation loop)
-    {
-        var collection = loop.Collection.WithoutImplicitConversions();
-        var annotated = _body.Of(collection);
-        if (collection.Type.IsDynamic())
-            return (collection.Type, _body.UseOf(loop)?.Result ?? AnnotatedType.None);
-        if (collection.Type is IArrayTypeSymbol array)
-            return (array.ElementType, annotated[0]);
-        if (loop.Syntax is not CommonForEachStatementSyntax syntax
-            || _body.SemanticModel.GetForEachStatementInfo(syntax) is not { GetEnumeratorMethod: { } getEnumerator, CurrentProperty: { } current })
-        {
-            return (null, AnnotatedType.None);
-        }
-
-        return (current.Type, _body.Calls.MemberOf(getEnumerator.ReturnType, _body.Calls.MemberOf(collection.Type, annotated, getEnumerator), current));
-    }
+    private bool IsWritten(ISymbol variable) => _writes.Any(write => SymbolEqualityComparer.Default.Equals(write.Variable, variable));
 
     private bool KeepsType(IOperation reference, ITypeSymbol type)
     {
@@ -116,6 +101,9 @@ internal sealed class VariableAnnotator
             case IRecursivePatternOperation { DeclaredSymbol: { } symbol }:
                 _declarations[symbol] = operation;
                 break;
+            case IListPatternOperation { DeclaredSymbol: { } symbol }:
+                _declarations[symbol] = operation;
+                break;
             case IAnonymousFunctionOperation lambda:
                 foreach (var parameter in lambda.Symbol.Parameters)
                     _declarations[parameter] = operation;
@@ -133,33 +121,14 @@ internal sealed class VariableAnnotator
 
     private AnnotatedType Source(ISymbol variable, IOperation declaration) => declaration switch
     {
-        IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => As(variable, Element(loop)),
+        IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => As(variable, _body.Received.Element(loop)),
         IAnonymousFunctionOperation lambda => _body.Destinations.OfLambda(lambda, ((IParameterSymbol)variable).Ordinal),
         _ when HasWrittenType(variable, declaration) => AnnotatedType.None,
         IVariableDeclaratorOperation declarator => _body.Of(declarator.Initializer?.Value),
-        IPatternOperation { Parent: IIsPatternOperation test } => _body.Of(test.Value.WithoutImplicitConversions()),
-        ILocalReferenceOperation => Received(declaration).Annotated,
+        IPatternOperation pattern => _body.Received.Matched(pattern).Annotated,
+        ILocalReferenceOperation => _body.Received.By(declaration).Annotated,
         _ => AnnotatedType.None,
     };
-
-    /// <summary>The value that an <c>out var</c>, or a variable in a deconstruction, receives.</summary>
-    private (ITypeSymbol? Type, AnnotatedType Annotated) Received(IOperation target) => target.Parent switch
-    {
-        IDeclarationExpressionOperation declaration => Received(declaration),
-        IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter } => (parameter.Type, _body.Calls.TypeArgumentsOf(call).Of(parameter)),
-        IDeconstructionAssignmentOperation assignment => (assignment.Value.WithoutImplicitConversions().Type, _body.Of(assignment.Value.WithoutImplicitConversions())),
-        IForEachLoopOperation loop => Element(loop),
-        ITupleOperation tuple => Component(Received(tuple), tuple.Elements.IndexOf(target), tuple.Elements.Length),
-        _ => (null, AnnotatedType.None),
-    };
-
-    private (ITypeSymbol? Type, AnnotatedType Annotated) Component((ITypeSymbol? Type, AnnotatedType Annotated) whole, int index, int count)
-    {
-        ISymbol? component = whole.Type is INamedTypeSymbol { IsTupleType: true } tuple
-            ? tuple.TupleElements.ElementAtOrDefault(index)
-            : whole.Type?.GetMembers(WellKnownMemberNames.DeconstructMethodName).Where(method => method.Parameters().Length == count).ToList() is [var only] ? only.Parameters()[index] : null;
-        return (component?.ValueType(), component is null ? AnnotatedType.None : _body.Calls.MemberOf(whole.Type, whole.Annotated, component));
-    }
 
     private AnnotatedType As(ISymbol variable, (ITypeSymbol? Type, AnnotatedType Annotated) element) =>
         _body.Conversions.Same(variable.ValueType(), element.Type) ? element.Annotated : AnnotatedType.None;

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
 using System.Reflection;
 
 namespace LikeTypes.CompilerServices;
@@ -10,13 +11,17 @@ namespace LikeTypes.CompilerServices;
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimmed)]
 internal static class RivalMembers
 {
-    private const string Trimmed = "A member that was trimmed away is no rival: the runtime binder would not find it either.";
+    public const string Trimmed = "A member that was trimmed away is no rival: the runtime binder would not find it either.";
 
-    private const BindingFlags Declared =
+    public const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     public static bool Exist(Type runTimeType, Type likeType, DynamicOperation operation)
     {
+        // Such an object may answer for any name. An ExpandoObject's entries have been tried by then.
+        if (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(runTimeType) && runTimeType != typeof(ExpandoObject))
+            return true;
+
         var stop = likeType.IsInterface ? typeof(object) : likeType;
         for (var type = runTimeType; type is not null && type != stop; type = type.BaseType)
         {
@@ -73,10 +78,16 @@ internal static class RivalMembers
         var contracts = likeType.GetInterfaces().Append(likeType).Select(Definition).ToArray();
         try
         {
-            return runTimeType.GetInterfaces()
+            var slots = runTimeType.GetInterfaces()
                 .Where(contract => contracts.Contains(Definition(contract)))
-                .SelectMany(contract => runTimeType.GetInterfaceMap(contract).TargetMethods)
-                .Any(target => target?.GetBaseDefinition().MethodHandle == method.MethodHandle);
+                .Select(contract => runTimeType.GetInterfaceMap(contract))
+                .SelectMany(map => map.InterfaceMethods.Zip(map.TargetMethods, (declared, target) => (Declared: declared, Target: target)))
+                .Where(slot => slot.Declared.Name == method.Name)
+                .ToList();
+            var own = slots.Where(slot => slot.Target?.GetBaseDefinition().MethodHandle == method.MethodHandle).Select(slot => slot.Declared).ToList();
+
+            // Beside an overload that only the interface shows, plain dynamic and the like type can choose differently.
+            return own.Count > 0 && slots.All(slot => slot.Target is { IsPublic: true, DeclaringType.IsInterface: false } || IsHiddenBy(own[0], slot.Declared));
         }
         catch (NotSupportedException)
         {
@@ -84,6 +95,11 @@ internal static class RivalMembers
             return true;
         }
     }
+
+    // As IEnumerator<T>.Current hides IEnumerator.Current.
+    private static bool IsHiddenBy(MethodInfo nearer, MethodInfo other) =>
+        nearer.DeclaringType!.GetInterfaces().Contains(other.DeclaringType)
+        && nearer.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(other.GetParameters().Select(parameter => parameter.ParameterType));
 
     // Plain dynamic takes names and defaults from the implementation; the stub takes them from the like type.
     private static bool FillsParametersAlike(MemberInfo member, Type likeType, DynamicOperation operation)

@@ -40,6 +40,9 @@ public sealed class Stub
     /// <summary>Whether the runtime binder would let the value decide what converting it does.</summary>
     public static bool ConvertsItself(object? value) => value is IDynamicMetaObjectProvider and not ExpandoObject;
 
+    /// <summary>Whether the value's class has this full name. Unlike a type test, it does not load that class.</summary>
+    public static bool IsNamed(object? value, string fullName) => value?.GetType().FullName == fullName;
+
     /// <summary>The types of a delegate's parameters, followed by its return type.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The trimmer keeps the Invoke method of every delegate type.")]
     internal static Type[] SignatureOf(Type delegateType)

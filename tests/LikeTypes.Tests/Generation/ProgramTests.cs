@@ -43,6 +43,27 @@ public class ProgramTests
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
     }
 
+    [Fact]
+    public void ManyClassesWithOverloadsAreAllServed()
+    {
+        var numbers = Enumerable.Range(1, 30).ToList();
+        var classes = numbers.Select(n => $"public class C{n} {{ public int Take(int a) => {n}; public int Take(long a) => -{n}; public int Take(string a) => 0; }}");
+        var project = new TestProject($$"""
+            {{string.Concat(classes)}}
+            public static class Program
+            {
+                public static void Run() { {{string.Concat(numbers.Select(n => $"Use(new C{n}());"))}} }
+                static void Use([LikeTypes.Like<C1>] dynamic c)
+                {
+                    foreach (dynamic value in new object[] { 1, 1L, (short)1, "" })
+                        Probe.Value(() => c.Take(value));
+                }
+            }
+            """);
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
+    }
+
     [Theory]
     [MemberData(nameof(AllPrograms))]
     public Task ProgramsGetOnlyTheirMarkedDiagnostics(string file) => Markers.VerifyAsync(new(Repository.Read(file), Repository.Read("tests/Inputs/Probe.cs")));

@@ -28,6 +28,9 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public ImmutableArray<MetadataReference> References { get; init; } = [];
 
+    /// <summary>What another generator adds to the project. Ours does not see it.</summary>
+    public string? GeneratedElsewhere { get; init; }
+
     public CSharpParseOptions ParseOptions => new(Language);
 
     private Properties MSBuildProperties => new(this);
@@ -50,7 +53,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     {
         var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out _);
         Assert.Null(driver.GetRunResult().Results.Single().Exception);
-        return compilation;
+        return GeneratedElsewhere is null ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Elsewhere.cs"));
     }
 
     public string GeneratedCode() => string.Concat(Generate().SyntaxTrees.Where(IsGenerated).Select(tree => tree.ToString()));
