@@ -11,7 +11,7 @@ namespace LikeTypes.CodeFixes;
 [Shared]
 public sealed class CallExtensionStaticallyFix : RewritingFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.InvalidUse];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.InvalidUse, DiagnosticIds.NoTypeSupports];
 
     private protected override string Title(Diagnostic diagnostic) => "Call the extension method in its static form";
 

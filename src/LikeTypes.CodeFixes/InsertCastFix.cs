@@ -12,7 +12,7 @@ namespace LikeTypes.CodeFixes;
 public sealed class InsertCastFix : RewritingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        [DiagnosticIds.Misfit, DiagnosticIds.DynToConcrete, DiagnosticIds.LikeToConcrete, DiagnosticIds.LikeToUnrelatedLike];
+        [DiagnosticIds.Misfit, DiagnosticIds.DynToConcrete, DiagnosticIds.LikeToConcrete, DiagnosticIds.LikeToUnrelatedLike, DiagnosticIds.NoTypeSupports, DiagnosticIds.UnionToConcrete];
 
     private protected override string Title(Diagnostic diagnostic) => $"Cast to '{Regex.Replace(diagnostic.Properties[FixProperties.CastType], @"global::([@\w]+\.)*", "")}'";
 

@@ -11,7 +11,8 @@ namespace LikeTypes.CodeFixes;
 [Shared]
 public sealed class UseSuggestedNameFix : RewritingFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.InvalidUse, DiagnosticIds.Misfit, DiagnosticIds.InvalidAnnotation];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        [DiagnosticIds.InvalidUse, DiagnosticIds.Misfit, DiagnosticIds.NoTypeSupports, DiagnosticIds.NeverStored, DiagnosticIds.NoSubclassSupports, DiagnosticIds.InvalidAnnotation];
 
     private protected override string Title(Diagnostic diagnostic) => $"Change to '{diagnostic.Properties[FixProperties.SuggestedName]}'";
 

@@ -14,13 +14,7 @@ internal static class Constraints
 
     private static bool Hold(Conversions conversions, ImmutableArray<ITypeParameterSymbol> parameters, ImmutableArray<ITypeSymbol> arguments)
     {
-        ITypeSymbol Substitute(ITypeSymbol type) => type switch
-        {
-            ITypeParameterSymbol parameter when parameters.IndexOf(parameter, 0, SymbolEqualityComparer.Default) is >= 0 and var index => arguments[index],
-            IArrayTypeSymbol array => conversions.Compilation.CreateArrayTypeSymbol(Substitute(array.ElementType), array.Rank),
-            INamedTypeSymbol { Arity: > 0 } generic => generic.ConstructedFrom.Construct([.. generic.TypeArguments.Select(Substitute)]),
-            _ => type,
-        };
+        ITypeSymbol Substitute(ITypeSymbol type) => TypeSubstitution.None.With(parameters, arguments).Apply(conversions.Compilation, type);
 
         return parameters.Zip(arguments, (parameter, argument) => argument.ContainsTypeParameters() || argument.ContainsErrors()
             || (HasRequiredKind(parameter, argument) && parameter.ConstraintTypes.Select(Substitute).All(constraint =>

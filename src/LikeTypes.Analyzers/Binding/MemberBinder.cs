@@ -88,8 +88,8 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
 
     private Verdict Missing(ITypeSymbol receiver, string name)
     {
-        // The binder lets an indexer's accessors be called by name.
-        if (name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal))
+        // The binder lets an indexer's accessors be called by name, and an enum's field be read.
+        if (name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal) || name == WellKnownMemberNames.EnumBackingFieldName)
             return Verdict.Unknown;
         return Lookup.Declared(receiver, name).FirstOrDefault() is { } hidden ? new Failed(Failure.Inaccessible) { Member = hidden } : new Failed(Failure.NoSuchMember);
     }
@@ -121,13 +121,13 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
     }
 
     /// <summary>The binder chooses a method first, and only then finds that it cannot call it.</summary>
-    private static Verdict Result(Verdict verdict, bool isResultUsed)
+    public static Verdict Result(Verdict verdict, bool isResultUsed, bool allowsStatic = false)
     {
         if (verdict is not Bound { Overloads: [{ Member: IMethodSymbol method }] })
             return verdict;
         Failure? failure = method switch
         {
-            { IsStatic: true } => Failure.StaticMember,
+            { IsStatic: true } when !allowsStatic => Failure.StaticMember,
             { RefKind: not RefKind.None } or { ReturnType.IsRefLikeType: true } => Failure.UnboxableResult,
             { ReturnsVoid: true } when method.HasAttribute("System.Diagnostics", "ConditionalAttribute") => Failure.ConditionalMethod,
             { ReturnsVoid: true } when isResultUsed => Failure.VoidResult,

@@ -28,6 +28,14 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
     public bool IsAccessible(ISymbol member, ITypeSymbol receiver) =>
         member.DeclaredAccessibility == Accessibility.Public || compilation.IsSymbolAccessibleWithin(member, within, receiver);
 
+    /// <summary>The type as which an object binds: the nearest accessible base of its own. Null where the binder has other ways.</summary>
+    public ITypeSymbol? AccessibleAs(ITypeSymbol type)
+    {
+        bool IsHidden(ITypeSymbol part) => part.Contains(inner => inner is INamedTypeSymbol { IsAnonymousType: false } && !compilation.IsSymbolAccessibleWithin(inner.OriginalDefinition, within));
+
+        return !IsHidden(type) ? type : type.TypeKind == TypeKind.Class && !type.Parts().Any(IsHidden) ? type.SelfAndBaseTypes().FirstOrDefault(super => !IsHidden(super)) : null;
+    }
+
     public bool IsInside(INamedTypeSymbol type)
     {
         for (var scope = within; scope is not null; scope = scope.ContainingType)

@@ -5,11 +5,27 @@ namespace LikeTypes.Analyzers.Binding;
 /// <summary>Says what the runtime binder does with operators and conditions.</summary>
 internal sealed class OperatorBinder(Conversions conversions)
 {
+    // An int constant matters only by the types that it fits. Each of these is the first of its kind.
+    private static readonly int[] ConstantKinds = [int.MinValue, short.MinValue, sbyte.MinValue, 0, 1, sbyte.MaxValue + 1, byte.MaxValue + 1, short.MaxValue + 1, ushort.MaxValue + 1];
+
+    private readonly VerdictCache _verdicts = new();
+
     private Compilation Compilation => conversions.Compilation;
 
     private INamedTypeSymbol Boolean => Compilation.GetSpecialType(SpecialType.System_Boolean);
 
     public Verdict Apply(Operator @operator, params ImmutableArray<Operand> operands)
+    {
+        var kinds = ImmutableArray.CreateRange(operands, operand => operand.Constant switch
+        {
+            int value => operand with { Constant = ConstantKinds.Last(first => first <= value) },
+            string => operand with { Constant = null },
+            _ => operand,
+        });
+        return _verdicts.Of(@operator, kinds, () => Bind(@operator, kinds));
+    }
+
+    private Verdict Bind(Operator @operator, ImmutableArray<Operand> operands)
     {
         if (operands.Any(operand => operand.IsUnknown || (operand.Type is { } type && IsOutOfSight(type, @operator))))
             return Verdict.Unknown;

@@ -54,6 +54,23 @@ internal static class TypeFacts
 
     public static IEnumerable<ITypeSymbol> SelfAndSupertypes(this ITypeSymbol type) => type.SelfAndBaseTypes().Concat(type.AllInterfaces);
 
+    /// <summary>The types in a namespace or a type, at any depth.</summary>
+    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol scope) =>
+        (scope is INamespaceSymbol space ? space.GetMembers() : scope.GetTypeMembers()).SelectMany(member => member is INamedTypeSymbol type ? type.AllTypes().Prepend(type) : member.AllTypes());
+
+    /// <summary>A tuple's elements, or the parameters of the type's only own Deconstruct method with that many.</summary>
+    public static ImmutableArray<ISymbol>? DeconstructedInto(this ITypeSymbol? type, int count) => type switch
+    {
+        INamedTypeSymbol { IsTupleType: true } tuple => tuple.TupleElements.Length == count ? [.. tuple.TupleElements] : null,
+        not null when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.DeconstructMethodName)).Where(method => method.Parameters().Length == count).ToList() is [var only] =>
+            [.. only.Parameters()],
+        _ => null,
+    };
+
+    /// <summary>An override may declare only one of a property's accessors.</summary>
+    public static IMethodSymbol? InheritedAccessor(this IPropertySymbol property, bool isSetter) =>
+        (isSetter ? property.SetMethod : property.GetMethod) ?? property.OverriddenProperty?.InheritedAccessor(isSetter);
+
     /// <summary>The implicit and explicit operators that the type itself declares.</summary>
     public static IEnumerable<IMethodSymbol> ConversionOperators(this ITypeSymbol type) =>
         type.GetMembers(WellKnownMemberNames.ImplicitConversionName).Concat(type.GetMembers(WellKnownMemberNames.ExplicitConversionName)).OfType<IMethodSymbol>();

@@ -55,6 +55,10 @@ internal enum Failure
     NotAwaitable,
     NotEnumerable,
     NotDisposable,
+    NullReceiver,
+
+    /// <summary>An ExpandoObject has not been given the member.</summary>
+    NotStored,
 
     // From here on the member exists, and the values do not fit it.
     TypeArgumentCount,

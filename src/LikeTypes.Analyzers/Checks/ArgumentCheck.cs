@@ -42,7 +42,7 @@ internal static class ArgumentCheck
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;
-        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = lacking.Location };
+        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = [lacking.Location] };
     }
 
     private static bool IsOwnMethod(BodyModel body, IInvocationOperation call) =>

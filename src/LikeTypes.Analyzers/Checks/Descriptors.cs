@@ -30,6 +30,38 @@ internal static class Descriptors
         DiagnosticIds.NeverServes, "An argument lacks a member that the callee always uses", "'{0}' has no member '{1}', which '{2}' uses on '{3}' on every path; pass an object that has it", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "The exact type of the argument is known, and the callee cannot finish without a member that it lacks.");
 
+    public static readonly DiagnosticDescriptor NoTypeSupports = new(
+        DiagnosticIds.NoTypeSupports, "No possible type supports the operation", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "Every type that the value can have at this point makes the operation throw.");
+
+    public static readonly DiagnosticDescriptor SomeTypesFail = new(
+        DiagnosticIds.SomeTypesFail, "Some possible types do not support the operation", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "Under Var, every type that the value can have must support each use.");
+
+    public static readonly DiagnosticDescriptor BadArgument = new(
+        DiagnosticIds.BadArgument, "An argument does not meet what the callee does with it", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "The callee is analysed with the types of this call, and one of its operations throws on them.");
+
+    public static readonly DiagnosticDescriptor UnionToConcrete = new(
+        DiagnosticIds.UnionToConcrete, "Only part of a union fits its destination", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "Under VarDyn, a value that is assigned, returned or passed as one type must fit it in all its possible types.");
+
+    public static readonly DiagnosticDescriptor NeverStored = new(
+        DiagnosticIds.NeverStored, "No store reaches this member or element", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "The member is absent, or the member or element is still null in a use that fails on null.");
+
+    public static readonly DiagnosticDescriptor Unverified = new(
+        DiagnosticIds.Unverified, "The type is unknown, so the use cannot be verified", ProblemAndRemedy, Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        "Under Var, a use is safe only if the possible types of the value are known.");
+
+    public static readonly DiagnosticDescriptor LimitReached = new(
+        DiagnosticIds.LimitReached, "An analysis limit was reached", ProblemAndRemedy, Category, DiagnosticSeverity.Info, isEnabledByDefault: true,
+        "Past a limit, a value is treated as unknown.");
+
+    public static readonly DiagnosticDescriptor NoSubclassSupports = new(
+        DiagnosticIds.NoSubclassSupports, "No class in sight supports the operation", ProblemAndRemedy, Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        "Only a subclass from another assembly could make the operation work.");
+
     public static readonly DiagnosticDescriptor InvalidAnnotation = new(
         DiagnosticIds.InvalidAnnotation, "An annotation is misplaced or contradicts another", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
         "An annotation must reach a dynamic value, and agree with the other annotations of that value.");
@@ -39,5 +71,9 @@ internal static class Descriptors
         "No stubs are generated, so dynamic operations run on the runtime binder.");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
-        [InvalidUse, Misfit, DynToConcrete, LikeToConcrete, LikeToUnrelatedLike, NeverServes, InvalidAnnotation, NeedsRuntimeBinder];
+    [
+        InvalidUse, Misfit, DynToConcrete, LikeToConcrete, LikeToUnrelatedLike, NeverServes,
+        NoTypeSupports, SomeTypesFail, BadArgument, UnionToConcrete, NeverStored, Unverified, LimitReached, NoSubclassSupports,
+        InvalidAnnotation, NeedsRuntimeBinder,
+    ];
 }

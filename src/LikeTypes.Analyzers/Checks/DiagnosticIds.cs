@@ -8,6 +8,14 @@ internal static class DiagnosticIds
     public const string LikeToConcrete = "LIKE004";
     public const string LikeToUnrelatedLike = "LIKE005";
     public const string NeverServes = "LIKE006";
+    public const string NoTypeSupports = "LIKE101";
+    public const string SomeTypesFail = "LIKE102";
+    public const string BadArgument = "LIKE103";
+    public const string UnionToConcrete = "LIKE104";
+    public const string NeverStored = "LIKE105";
+    public const string Unverified = "LIKE106";
+    public const string LimitReached = "LIKE107";
+    public const string NoSubclassSupports = "LIKE108";
     public const string InvalidAnnotation = "LIKE201";
     public const string NeedsRuntimeBinder = "LIKE301";
 }

@@ -5,9 +5,13 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, SyntaxNodeOrToke
 {
     private ImmutableDictionary<string, string?> Properties { get; init; } = ImmutableDictionary<string, string?>.Empty;
 
-    public Location? Related { get; init; }
+    public ImmutableArray<Location> Related { get; init; } = [];
+
+    /// <summary>Whether a catch-all would take the exception, which makes an error a warning.</summary>
+    public bool IsCaught { get; init; }
 
     public Finding With(string property, string? value) => value is null ? this : this with { Properties = Properties.Add(property, value) };
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Descriptor, Place.GetLocation(), Related is null ? [] : [Related], Properties, MessageArguments);
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(
+        Descriptor, Place.GetLocation(), IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error ? DiagnosticSeverity.Warning : Descriptor.DefaultSeverity, Related, Properties, MessageArguments);
 }

@@ -28,9 +28,9 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
         if (!mayBeAnnotated && !LibraryReferences.MayBeAnnotated(context.Compilation))
             return;
 
-        var compilation = new CompilationModel(context.Compilation);
+        var inference = new InferenceModel(new(context.Compilation));
         var requiredMembers = new RequiredMembers(context.Compilation);
-        context.RegisterOperationBlockAction(block => CheckBody(block, compilation, requiredMembers));
+        context.RegisterOperationBlockAction(block => CheckBody(block, inference, requiredMembers));
         context.RegisterSymbolAction(InheritanceCheck.Run, SymbolKind.NamedType);
         if (!mayBeAnnotated)
             return;
@@ -48,24 +48,24 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
             context.ReportDiagnostic(finding.ToDiagnostic());
     }
 
-    private static void CheckBody(OperationBlockAnalysisContext context, CompilationModel compilation, RequiredMembers requiredMembers)
+    private static void CheckBody(OperationBlockAnalysisContext context, InferenceModel inference, RequiredMembers requiredMembers)
     {
-        // A partial member's blocks can be in two files.
-        foreach (var blocks in context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).GroupBy(block => block.Syntax.SyntaxTree))
+        // A partial member's blocks can be in two files, and a parameter's default is a body of its own.
+        foreach (var root in context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).Select(block => block.Ancestors().LastOrDefault() ?? block).Distinct())
         {
-            if (BodyModel.Create(compilation, context.OwningSymbol, blocks, context.CancellationToken) is not { } body)
-                continue;
-
+            var operations = OperationFacts.InEvaluationOrder([root]);
+            var body = BodyModel.Create(inference.Shared, context.OwningSymbol, operations, context.CancellationToken);
             var findings = new List<Finding?>();
-            foreach (var operation in body.Operations)
+            foreach (var operation in body?.Operations ?? [])
             {
                 context.CancellationToken.ThrowIfCancellationRequested();
-                findings.Add(UseCheck.Run(body, operation));
-                findings.AddRange(FlowCheck.Run(body, operation));
-                findings.AddRange(ArgumentCheck.Run(body, requiredMembers, operation, context.CancellationToken));
+                findings.Add(UseCheck.Run(body!, operation));
+                findings.AddRange(FlowCheck.Run(body!, operation));
+                findings.AddRange(ArgumentCheck.Run(body!, requiredMembers, operation, context.CancellationToken));
             }
 
-            foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], body.SemanticModel, context.CancellationToken))
+            findings.AddRange(InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken));
+            foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], root.SemanticModel!, context.CancellationToken))
                 context.ReportDiagnostic(finding.ToDiagnostic());
         }
     }

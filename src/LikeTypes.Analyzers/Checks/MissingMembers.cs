@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Checks;
 internal static class MissingMembers
 {
     /// <summary>The message, and the name to use instead if there is one.</summary>
-    public static (string Message, string? Suggestion) Explain(BodyModel body, ITypeSymbol declared, string name, bool isCall)
+    public static (string Message, string? Suggestion) Explain(BodyModel body, ITypeSymbol declared, string name, bool isCall, string skip)
     {
         var (type, shown) = (declared.WithoutNullable(), Display.Of(declared));
         if (declared.IsNullable() && !declared.GetMembers(name).IsEmpty)
@@ -28,11 +28,11 @@ internal static class MissingMembers
         var synonym = name switch { "Count" => "Length", "Length" => "Count", _ => null };
         return (NameSuggestions.Nearest(name, names) ?? names.FirstOrDefault(other => other == synonym)) is { } nearest
             ? ($"'{shown}' has no member '{name}'; did you mean '{nearest}'?", nearest)
-            : ($"'{shown}' has no member '{name}'; {Remedy(type)}", null);
+            : ($"'{shown}' has no member '{name}'; {Remedy(type, skip)}", null);
     }
 
-    private static string Remedy(ITypeSymbol type) =>
+    private static string Remedy(ITypeSymbol type, string skip) =>
         type.Is("System.Threading.Tasks", "Task`1") || type.Is("System.Threading.Tasks", "ValueTask`1") ? "await the task first"
-        : type.DeclaringSyntaxReferences.IsEmpty ? "cast the value to a type that has it, or to 'dynamic' to skip the check"
-        : "declare it there, or cast the value to 'dynamic' to skip the check";
+        : type.DeclaringSyntaxReferences.IsEmpty ? $"use a member that it has, or {skip} to skip the check"
+        : $"declare it there, or {skip} to skip the check";
 }

@@ -15,6 +15,14 @@ internal static class Places
         _ => operation as SimpleNameSyntax,
     };
 
+    /// <summary>A declaration's name; any other node as it is.</summary>
+    public static SyntaxNodeOrToken Head(SyntaxNode node) => node switch
+    {
+        MethodDeclarationSyntax method => method.Identifier,
+        MemberDeclarationSyntax or AccessorDeclarationSyntax or CompilationUnitSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax => node.GetFirstToken(),
+        _ => node,
+    };
+
     public static BaseArgumentListSyntax? ArgumentList(SyntaxNode operation) => operation.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
 
     public static ArgumentSyntax? Argument(SyntaxNode operation, int? position) => position is { } index ? ArgumentList(operation)?.Arguments.ElementAtOrDefault(index) : null;

@@ -11,8 +11,11 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
 
     public void Run(SyntaxNodeAnalysisContext context)
     {
-        if (!CallSiteTypes.MayBeNamedBy(context.Node) || CallSiteTypes.NamedBy(context.Node, context.SemanticModel, context.CancellationToken) is not { } type
-            || !(_isAnnotated ??= IsAnnotated(context.CancellationToken)))
+        INamedTypeSymbol? Named(SyntaxNode node) => CallSiteTypes.MayBeNamedBy(node) ? CallSiteTypes.NamedBy(node, context.SemanticModel, context.CancellationToken) : null;
+
+        // Once for each file is enough.
+        if (Named(context.Node) is not { } type || !(_isAnnotated ??= IsAnnotated(context.CancellationToken))
+            || context.Node.SyntaxTree.GetRoot(context.CancellationToken).DescendantNodes().FirstOrDefault(node => Named(node) is not null) != context.Node)
         {
             return;
         }

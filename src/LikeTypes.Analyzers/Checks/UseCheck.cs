@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>LIKE001 and LIKE002: turns a failed use of a like-typed value into words and a place.</summary>
-internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Failed failure)
+/// <summary>LIKE001 and LIKE002: turns a failed use into words and a place. Inference borrows both.</summary>
+internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Failed failure, string skip = "cast the value to 'dynamic'")
 {
     private SyntaxNode Syntax => operation.Syntax;
 
@@ -30,9 +30,9 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
     public static Finding? Run(BodyModel body, IOperation operation) =>
         body.UseOf(operation) is { Verdict: Failed failure } use ? new UseCheck(body, operation, use, failure).Explain() : null;
 
-    private Finding Explain()
+    public Finding Explain()
     {
-        var mayBeExtension = use.Kind is UseKind.Call or UseKind.Member && use.Name is not null;
+        var mayBeExtension = use is { Kind: UseKind.Call or UseKind.Member, Name: not null, Receiver: not null };
         return (mayBeExtension ? ExtensionMembers.Explain(body, Syntax, use.Receiver!, failure.Reason) : null) ?? failure.Reason switch
         {
             Failure.NoSuchMember => Missing(),
@@ -46,7 +46,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     private Finding Missing()
     {
-        var (message, suggestion) = MissingMembers.Explain(body, use.Receiver!, use.Name!, use.Kind == UseKind.Call);
+        var (message, suggestion) = MissingMembers.Explain(body, use.Receiver!, use.Name!, use.Kind == UseKind.Call, skip);
         return new Finding(Descriptors.InvalidUse, Subject, message).With(FixProperties.SuggestedName, suggestion);
     }
 
@@ -58,7 +58,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         Failure.NotWritable => $"{Member} is read-only here; give it an accessible setter, or do not assign it",
         Failure.NotInvocable when failure.Member is null => $"'{Receiver}' is not a delegate, so it cannot be called; call one of its methods",
         Failure.NotInvocable => $"{Member} is not a method or a delegate; remove the parentheses",
-        Failure.NotIndexable => $"'{Receiver}' has no indexer; use one of its members, or cast the value to 'dynamic' to skip the check",
+        Failure.NotIndexable => $"'{Receiver}' has no indexer; use one of its members, or {skip} to skip the check",
         Failure.MethodGroup => $"{Member} is a method, and dynamic cannot make a delegate of it; call it, in a lambda if need be",
         Failure.EventAsValue => $"{Member} is an event; use it only on the left of += or -=",
         Failure.VoidResult when use.Kind == UseKind.Await => $"Awaiting '{Receiver}' gives no value; await it as a statement",
@@ -67,6 +67,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         Failure.ConditionalMethod => $"{Member} is a [Conditional] method, which dynamic cannot call; cast the value to '{Receiver}' first",
         Failure.InParameter => $"{Signature} has an 'in' parameter, to which dynamic cannot pass a value; cast the dynamic values so that the compiler binds the call",
         Failure.ParamsCollection => $"{Signature} has a params collection, and dynamic expands only params arrays; pass the collection itself",
+        Failure.NullReceiver => "The value is null here; give it an object first",
         Failure.NotAwaitable => $"'{Receiver}' has no GetAwaiter method of its own, so it cannot be awaited through dynamic; await a task instead",
         Failure.NotEnumerable => $"'{Receiver}' does not implement IEnumerable, which dynamic needs to enumerate it; enumerate a collection instead",
         _ => $"'{Receiver}' does not implement '{Display.Of(failure.Expected)}'; implement it, or remove the 'using'",
@@ -115,7 +116,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     private Finding Conversion()
     {
-        var value = use.Values[0];
+        var value = use.Values[failure.Argument ?? 0];
         if (use.Kind == UseKind.Enumeration)
         {
             var place = (Syntax as ForEachStatementSyntax)?.Type ?? value.Operation.Syntax;

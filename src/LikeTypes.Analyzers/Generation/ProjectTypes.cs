@@ -14,7 +14,7 @@ internal sealed class ProjectTypes
     public ProjectTypes(Compilation compilation, TypeNames names)
     {
         (_names, _assembly) = (names, compilation.Assembly);
-        var all = TypesIn(_assembly.GlobalNamespace).OrderBy(TypeNames.MetadataName, StringComparer.Ordinal).ToLookup(IsTestable);
+        var all = _assembly.GlobalNamespace.AllTypes().OrderBy(TypeNames.MetadataName, StringComparer.Ordinal).ToLookup(IsTestable);
         _declared = [.. all[true]];
         Untestable = [.. all[false]];
         Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
@@ -68,7 +68,4 @@ internal sealed class ProjectTypes
     }
 
     private bool IsOwn(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, _assembly);
-
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol scope) =>
-        (scope is INamespaceSymbol space ? space.GetMembers() : scope.GetTypeMembers()).SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
 }

@@ -34,7 +34,7 @@ internal static class SiteFinder
         {
             if (OwnerOf(node, semanticModel, cancellationToken) is { ContainingType: { } type } owner
                 && semanticModel.GetOperation(node, cancellationToken) is { } root
-                && BodyModel.Create(model, owner, [root], cancellationToken) is { } body)
+                && BodyModel.Create(model, owner, OperationFacts.InEvaluationOrder([root]), cancellationToken) is { } body)
             {
                 foreach (var site in new SiteCollector(body, type.IsExtensionBlock() ? type.ContainingType : type).Collect())
                     yield return site;

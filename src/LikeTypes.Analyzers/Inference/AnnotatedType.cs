@@ -30,6 +30,11 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
 
     public AnnotatedType this[int part] => part < Parts.Length ? Parts[part] : None;
 
+    /// <summary>Whether its possible types are inferred.</summary>
+    public bool IsInferred => Dynamism is Dynamism.Var or Dynamism.VarDyn;
+
+    public bool HasLikeOrDynPart => Parts.Any(part => part.Dynamism is Dynamism.Like or Dynamism.Dyn || part.HasLikeOrDynPart);
+
     public bool HasDeclaredPart => Parts.Any(part => part.Dynamism == Dynamism.Declared || part.HasDeclaredPart);
 
     /// <summary>What is left when other values can be stored: a declared type is no promise about those.</summary>
@@ -54,6 +59,13 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
     /// <summary>What holds for a value that is one of two.</summary>
     public static AnnotatedType Join(Conversions conversions, AnnotatedType left, AnnotatedType right)
     {
+        // The more lenient one wins. A value of a declared type is one more of the types to infer.
+        if (left.Dynamism != right.Dynamism && (left.IsInferred || right.IsInferred))
+        {
+            var (inferred, other) = left.Dynamism > right.Dynamism ? (left, right) : (right, left);
+            return other.Dynamism switch { Dynamism.Var or Dynamism.Declared => inferred, Dynamism.Dyn => Dyn, _ => None };
+        }
+
         if (left.Type is not { } leftType || right.Type is not { } rightType)
         {
             return left.Dynamism == right.Dynamism ? left with { Parts = JoinParts(conversions, left, right) }

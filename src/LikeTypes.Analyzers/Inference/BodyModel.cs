@@ -14,6 +14,7 @@ internal sealed class BodyModel
 
     private readonly Dictionary<IOperation, AnnotatedType> _annotations = [];
     private readonly Dictionary<IOperation, Use?> _uses = [];
+    private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
     private readonly UseBinder _useBinder;
     private int _nesting;
 
@@ -53,9 +54,8 @@ internal sealed class BodyModel
     public Destinations Destinations { get; }
 
     /// <summary>Analyses a body, or returns null if nothing in it is dynamic.</summary>
-    public static BodyModel? Create(CompilationModel compilation, ISymbol owner, IEnumerable<IOperation> roots, CancellationToken cancellationToken)
+    public static BodyModel? Create(CompilationModel compilation, ISymbol owner, List<IOperation> operations, CancellationToken cancellationToken)
     {
-        var operations = OperationFacts.InEvaluationOrder(roots);
         if (!operations.Any(operation => operation.Type.ContainsDynamic()) || operations[^1].SemanticModel is not { } semanticModel)
             return null;
 
@@ -86,6 +86,18 @@ internal sealed class BodyModel
 
     /// <summary>The annotation that a new dynamic gets at this place.</summary>
     public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);
+
+    /// <summary>The methods or constructors among which a call with dynamic arguments chooses.</summary>
+    public List<FoundMember> CandidatesOf(SyntaxNode call)
+    {
+        if (_candidates.TryGetValue(call, out var known))
+            return known;
+
+        var info = SemanticModel.GetSymbolInfo(call);
+        return _candidates[call] = [.. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
+            .OfType<IMethodSymbol>()
+            .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom))];
+    }
 
     private T Memoized<T>(Dictionary<IOperation, T> known, IOperation operation, Func<IOperation, T> compute, T unknown)
     {

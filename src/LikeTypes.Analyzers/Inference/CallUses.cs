@@ -63,7 +63,7 @@ internal sealed class CallUses(BodyModel body)
         var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, verdict);
 
         // The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.
-        var isCertain = use.Result is not { Dynamism: Dynamism.Declared, Parts.IsEmpty: true, Type: { } result }
+        var isCertain = use.Result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } result }
             || (result.IsExact() && !result.IsNullable() && call.Arguments.Any(argument => body.Of(argument.Operation).Type is not null));
         return isCertain ? use : use with { Result = AnnotatedType.None };
     }
@@ -85,10 +85,7 @@ internal sealed class CallUses(BodyModel body)
                 : [.. body.Members.Lookup.Named(type, call.Member?.MemberName ?? WellKnownMemberNames.DelegateInvokeName).Where(found => found.Member is IMethodSymbol)];
         }
 
-        var info = body.SemanticModel.GetSymbolInfo(call.Operation.Syntax);
-        return [.. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
-            .OfType<IMethodSymbol>()
-            .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom))];
+        return body.CandidatesOf(call.Operation.Syntax);
     }
 
     private Use Describe(Call call, ITypeSymbol receiver, Verdict verdict)

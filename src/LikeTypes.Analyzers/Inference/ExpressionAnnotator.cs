@@ -14,8 +14,8 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         ILocalReferenceOperation local => body.Variables.Of(local.Local),
         IParameterReferenceOperation parameter => body.Variables.Of(parameter.Parameter),
         IDeclarationExpressionOperation declaration => body.Of(declaration.Expression),
-        IMemberReferenceOperation member and not IMethodReferenceOperation => body.Calls.MemberOf(member.Instance?.Type, body.Of(member.Instance), member.Member),
-        IInvocationOperation call => body.Calls.TypeArgumentsOf(call).Of(call.TargetMethod),
+        IMemberReferenceOperation member and not IMethodReferenceOperation => OrInferred(body.Calls.MemberOf(member.Instance?.Type, body.Of(member.Instance), member.Member), member, member.Member),
+        IInvocationOperation call => OrInferred(body.Calls.TypeArgumentsOf(call).Of(call.TargetMethod), call, call.TargetMethod),
         IArrayElementReferenceOperation element => element.Indices is [{ Type.Name: "Range" }] ? body.Of(element.ArrayReference) : body.Of(element.ArrayReference)[0],
         IImplicitIndexerReferenceOperation index => body.Calls.MemberOf(index.Instance.Type, body.Of(index.Instance), index.IndexerSymbol),
         IConversionOperation conversion => Converted(conversion),
@@ -35,7 +35,7 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         IArrayCreationOperation { Initializer: { } elements } array when array.Syntax is ImplicitArrayCreationExpressionSyntax || array.Parent.IsParamsArgument() => Gathered(elements.ElementValues),
         ICollectionExpressionOperation { Type: { } type } collection when collection.Parent.IsParamsArgument() && type.Parts().Length == 1 => Gathered(collection.Elements),
         IArrayCreationOperation or IObjectCreationOperation => AnnotatedType.Spread(operation.Type, body.DefaultAt(operation)),
-        _ => body.UseOf(operation)?.Result ?? AnnotatedType.None,
+        _ => Computed(operation, body.UseOf(operation)?.Result ?? AnnotatedType.None),
     };
 
     /// <summary>What holds whichever of several expressions gives the value.</summary>
@@ -56,6 +56,31 @@ internal sealed class ExpressionAnnotator(BodyModel body)
 
         var result = statics.Aggregate(joined ?? AnnotatedType.None, WithStatic);
         return mayBeNull ? OrNull(result) : result;
+    }
+
+    /// <summary>The result of a dynamic operation on inferred values is as lenient as its most lenient operand.</summary>
+    private AnnotatedType Computed(IOperation operation, AnnotatedType declared)
+    {
+        if (!operation.Type.IsDynamic() || !(declared.IsNone || declared.IsInferred) || operation is IDynamicMemberReferenceOperation { Instance: null })
+            return declared;
+
+        var operands = operation.ChildOperations
+            .Select(operand => operand is IDynamicMemberReferenceOperation callee && callee.IsCallee() ? callee.Instance : operand.WithoutImplicitConversions())
+            .Where(operand => (operand?.Type).IsDynamic() && body.Of(operand).Dynamism != Dynamism.Declared)
+            .Select(body.Of)
+            .ToList();
+        if (operands.Count == 0 || !operands.All(operand => operand.IsInferred))
+            return declared;
+        return operands.Append(declared).OrderBy(operand => operand.Dynamism).Last();
+    }
+
+    /// <summary>A dynamic that enters the project's code here has no declaration to annotate, and takes an inferring default.</summary>
+    private AnnotatedType OrInferred(AnnotatedType annotated, IOperation operation, ISymbol member)
+    {
+        var isDeclaredHere = SymbolEqualityComparer.Default.Equals(member.ContainingAssembly, body.Owner.ContainingAssembly) && member.OriginalDefinition.ValueType().ContainsDynamic();
+        if (!annotated.IsNone || isDeclaredHere || operation.ChildOperations.Any(operand => ((operand as IArgumentOperation)?.Value ?? operand).WithoutImplicitConversions().Type.ContainsDynamic()))
+            return annotated;
+        return body.DefaultAt(operation) is { Kind: AnnotationKind.Var or AnnotationKind.VarDyn } scope ? AnnotatedType.Spread(operation.Type, scope) : annotated;
     }
 
     private AnnotatedType Gathered(IEnumerable<IOperation> elements) => AnnotatedType.Containing([OneOf(elements).WithoutDeclared()]);

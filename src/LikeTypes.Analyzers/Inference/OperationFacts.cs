@@ -41,6 +41,9 @@ internal static class OperationFacts
         return operation;
     }
 
+    /// <summary>The local or parameter that the operation names.</summary>
+    public static ISymbol? Variable(this IOperation operation) => (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
+
     public static bool IsNullConstant(this IOperation operation) => operation.ConstantValue is { HasValue: true, Value: null };
 
     /// <summary>The operand that a statically typed expression is to the runtime binder.</summary>

@@ -17,7 +17,7 @@ internal sealed class ReceivedValues(BodyModel body)
     {
         var collection = loop.Collection.WithoutImplicitConversions();
         if (collection.Type.IsDynamic())
-            return (collection.Type, body.UseOf(loop)?.Result ?? AnnotatedType.None);
+            return (collection.Type, body.Of(collection).IsInferred ? body.Of(collection) : body.UseOf(loop)?.Result ?? AnnotatedType.None);
         if (collection.Type is IArrayTypeSymbol array)
             return (array.ElementType, body.Of(collection)[0]);
         return loop.Syntax is CommonForEachStatementSyntax syntax && body.SemanticModel.GetForEachStatementInfo(syntax) is var info
@@ -56,11 +56,5 @@ internal sealed class ReceivedValues(BodyModel body)
 
     private Received Member(Received owner, ISymbol? member) => member is null ? Nothing : (member.ValueType(), body.Calls.MemberOf(owner.Type, owner.Annotated, member));
 
-    private Received Component(Received whole, int index, int count) => Member(whole, whole.Type switch
-    {
-        INamedTypeSymbol { IsTupleType: true } tuple => tuple.TupleElements.ElementAtOrDefault(index),
-        { } type when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.DeconstructMethodName)).Where(method => method.Parameters().Length == count).ToList() is [var only] =>
-            only.Parameters()[index],
-        _ => null,
-    });
+    private Received Component(Received whole, int index, int count) => Member(whole, whole.Type.DeconstructedInto(count)?[index]);
 }

@@ -1,16 +1,15 @@
-using System.Globalization;
 using LikeTypes.Tests.Support;
 using Xunit.Abstractions;
 
 namespace LikeTypes.Tests.Binding;
 
-/// <summary>Holds the checks and the stubs against plain dynamic on random overloads. LIKETYPES_SEEDS widens the run.</summary>
+/// <summary>Holds the checks and the stubs against plain dynamic on random overloads.</summary>
 public class RandomCallTests(ITestOutputHelper output)
 {
     private const int Classes = 40;
     private const int CallsPerClass = 15;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("LIKETYPES_SEEDS") ?? "2", CultureInfo.InvariantCulture))];
+    public static TheoryData<int> Seeds => Support.Seeds.All;
 
     [Theory]
     [MemberData(nameof(Seeds))]

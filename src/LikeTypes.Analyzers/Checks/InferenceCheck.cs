@@ -1,0 +1,109 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Lattice;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Checks;
+
+/// <summary>LIKE101 to LIKE108: turns a fault that inference found into words and places.</summary>
+internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, Fault fault)
+{
+    // An IDE lists each of them under the diagnostic.
+    private const int MaxOrigins = 8;
+
+    private Trial Trial => fault.Trial!;
+
+    private FaultWords Words => new(fault);
+
+    public static IEnumerable<Finding> Run(InferenceModel inference, ISymbol owner, List<IOperation> operations, BodyModel? body, CancellationToken cancellationToken)
+    {
+        var root = operations[^1];
+        return root is not IParameterInitializerOperation && inference.Concerns(operations, body) && inference.Bodies.Of(owner, root, operations, body, cancellationToken) is { } source
+            ? inference.FaultsOf(source, cancellationToken).Select(fault => new InferenceCheck(inference, body, fault).Explain())
+            : [];
+    }
+
+    private Finding Explain()
+    {
+        if (fault.Kind == FaultKind.Limit)
+            return new(Descriptors.LimitReached, Places.Head(fault.Site.Syntax), $"Inference stops here, because {fault.Limit}; what depends on it is not checked");
+
+        var finding = fault.Calls.IsEmpty ? InPlace() : AtCall(fault.Calls[0]);
+        var origins = fault.Rows.Concat(Trial.Rows).SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsJudged)).SelectMany(candidate => candidate.Value.Cases)
+            .Select(possible => possible.Origin).OfType<Origin>().Distinct().Take(MaxOrigins).Select(inference.Bodies.LocationOf);
+        return finding with { Related = [.. fault.Calls.IsEmpty ? origins : origins.Prepend(fault.Operation.Syntax.GetLocation())], IsCaught = fault.IsCaught };
+    }
+
+    private Finding AtCall(FaultyCall call)
+    {
+        var callee = call.Callee switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "The lambda",
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => $"The constructor of '{Display.Of(call.Callee.ContainingType)}'",
+            _ => $"'{((call.Callee as IMethodSymbol)?.AssociatedSymbol ?? call.Callee).Name}'",
+        };
+        var input = call.Input is null ? "this object" : $"'{call.Input.Name}'";
+        return fault.Kind == FaultKind.Unverified
+            ? new(Descriptors.Unverified, call.Argument, $"{callee} needs {Words.Operation} from {input}, and that cannot be verified for this value; test its type first, or mark it [VarDyn]")
+            : new(Descriptors.BadArgument, call.Argument, $"{callee} needs {Words.Operation} from {input}, and that fails on {Words.Failing}; pass a value that supports it");
+    }
+
+    private Finding InPlace()
+    {
+        if (fault.Kind == FaultKind.Unverified)
+            return new(Descriptors.Unverified, Place(), $"{Words.Doubt}, so {Words.Operation} cannot be verified; test its type first, or mark it [VarDyn]");
+
+        var first = ExplainRow(fault.Rows[0]);
+        var (descriptor, message) = fault.Kind switch
+        {
+            FaultKind.Partial => (Descriptors.SomeTypesFail, $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {PartialRemedy()}"),
+            FaultKind.Narrowing => (Descriptors.UnionToConcrete, $"{Words.Possible}, and {Words.Failing} does not fit '{Display.Of(((Failed)fault.Rows[0].Verdict).Expected)}'; cast it to show that this can fail"),
+            FaultKind.NoSubclass => (Descriptors.NoSubclassSupports, $"No class in sight supports {Words.Operation}: {first.MessageArguments[0]}"),
+            FaultKind.Absent when fault.Rows[0].Verdict is not Failed { Reason: Failure.NotStored } =>
+                (Descriptors.NeverStored, $"No store reaches this value, so it is null and {Words.Operation} fails; assign it first"),
+            FaultKind.Absent => (Descriptors.NeverStored, first.MessageArguments[0]),
+            _ => (fault.Kind == FaultKind.Misfit ? Descriptors.Misfit : Descriptors.NoTypeSupports,
+                Words.HasSeveral ? $"{Words.Possible}, and none supports {Words.Operation}: {first.MessageArguments[0]}" : first.MessageArguments[0]),
+        };
+
+        // A fix for one type could break the others.
+        var finding = fault.Kind == FaultKind.Partial || (Words.HasSeveral && fault.Kind != FaultKind.NoSubclass) ? new Finding(descriptor, first.Place) : first;
+        finding = finding with { Descriptor = descriptor, MessageArguments = [message] };
+        return fault.Kind == FaultKind.Narrowing ? finding.With(FixProperties.CastType, Display.AsSource(((Failed)fault.Rows[0].Verdict).Expected)) : finding;
+    }
+
+    private string PartialRemedy() => Trial is { Kind: UseKind.Call, Name: not null } && fault.Rows[0].Verdict is Failed { Reason: Failure.NoOverload or Failure.ArgumentType }
+        ? "add an overload, test the type first, or mark the value [VarDyn]"
+        : "test its type first, or mark it [VarDyn]";
+
+    private SyntaxNodeOrToken Place() => Trial.Kind switch
+    {
+        UseKind.Operator => Places.Operator(fault.Operation.Syntax),
+        UseKind.Conversion or UseKind.Await => Trial.Operands[0].Operation.Syntax,
+        _ => Trial.Name is not null && Places.MemberName(fault.Operation.Syntax) is { } name ? name.Identifier : Places.ArgumentList(fault.Operation.Syntax) ?? fault.Operation.Syntax,
+    };
+
+    private Finding ExplainRow(Row row)
+    {
+        var failure = (Failed)row.Verdict;
+        if (failure.Reason == Failure.NotStored)
+        {
+            var nearest = NameSuggestions.Nearest(Trial.Name!, row.Candidates[0].StoredMembers);
+            return new Finding(Descriptors.NeverStored, Place(), $"This ExpandoObject has not been given '{Trial.Name}'; {(nearest is null ? "assign it first" : $"did you mean '{nearest}'?")}")
+                .With(FixProperties.SuggestedName, nearest);
+        }
+
+        if (body is null || body.SemanticModel.SyntaxTree != fault.Operation.Syntax.SyntaxTree)
+            return new(Descriptors.NoTypeSupports, Place(), $"{Words.Failing} does not support {Words.Operation}; use a value that does");
+
+        var values = Trial.Operands.Zip(row.Candidates, (operand, candidate) => new UsedValue(operand.Operation, candidate.Operand));
+        var use = new Use(Trial.Kind, failure, AnnotatedType.None)
+        {
+            Receiver = Trial.HasReceiver ? row.Candidates[0].Operand.Type : Trial.Owner,
+            Name = Trial.Name,
+            Values = [.. values.Skip(Trial is { HasReceiver: true, Kind: not UseKind.Await } ? 1 : 0)],
+        };
+        return new UseCheck(body, fault.Operation, use, failure, skip: "mark the value [Dyn]").Explain();
+    }
+}

@@ -1,0 +1,92 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Bodies;
+
+/// <summary>One method, initializer, lambda or local function, prepared to be analysed for any inputs and on any thread.</summary>
+internal sealed class Procedure
+{
+    public const int This = 0;
+    public const int Result = 1;
+
+    private readonly Dictionary<ISymbol, int> _symbols = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<CaptureId, int> _captures = [];
+    private readonly Dictionary<IOperation, int> _saved = [];
+
+    public Procedure(SourceBody body, ISymbol symbol, ControlFlowGraph source, FlowGraph graph)
+    {
+        (Body, Symbol, Graph) = (body, symbol, graph);
+        Statements = [.. source.Blocks.Select(block => ImmutableArray.CreateRange(block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations, root => OperationFacts.InEvaluationOrder([root])))];
+
+        List<IOperation> operations = [.. Statements.SelectMany(block => block).SelectMany(statement => statement)];
+        var returned = source.Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return).Select(block => block.BranchValue).OfType<IOperation>();
+        Roles = new(operations, Method is { RefKind: not RefKind.None } ? returned : []);
+        Lambdas = [.. operations.OfType<IFlowAnonymousFunctionOperation>()];
+        Functions = [.. Lambdas.Select(lambda => lambda.Symbol), .. source.LocalFunctions];
+        IsIterator = operations.Any(operation => operation.Kind == OperationKind.YieldReturn);
+
+        var count = Result + 1;
+        foreach (var variable in Parameters.Concat(Captured).Concat(Functions).Concat(LocalsOf(source.Root)).Where(variable => !_symbols.ContainsKey(variable)))
+            _symbols[variable] = count++;
+        foreach (var capture in operations.OfType<IFlowCaptureOperation>().Where(capture => !_captures.ContainsKey(capture.Id)))
+        {
+            _captures[capture.Id] = count++;
+            foreach (var operand in Roles.AliasOf(capture.Id)?.Descendants() ?? [])
+                _saved[operand] = count++;
+        }
+    }
+
+    public SourceBody Body { get; }
+
+    /// <summary>The method or function; for an initializer, its field or property.</summary>
+    public ISymbol Symbol { get; }
+
+    public IMethodSymbol? Method => Symbol as IMethodSymbol;
+
+    public ImmutableArray<IParameterSymbol> Parameters => Method?.Parameters ?? [];
+
+    public IReadOnlyList<ISymbol> Captured => Body.Captures.Of(Symbol);
+
+    public FlowGraph Graph { get; }
+
+    /// <summary>For each block its statements and then its branch value, each with its operands first.</summary>
+    public ImmutableArray<ImmutableArray<List<IOperation>>> Statements { get; }
+
+    public OperandRoles Roles { get; }
+
+    public ImmutableArray<IFlowAnonymousFunctionOperation> Lambdas { get; }
+
+    /// <summary>The lambdas, and then the local functions, that stand directly in it.</summary>
+    public ImmutableArray<IMethodSymbol> Functions { get; }
+
+    public bool IsIterator { get; }
+
+    /// <summary>Whether some of the body runs after the call has returned.</summary>
+    public bool IsSuspended => IsIterator || Method is { IsAsync: true };
+
+    /// <summary>The number of a variable, or of the mark that a function has been created. Null if it is not this procedure's.</summary>
+    public int? IndexOf(ISymbol symbol) => _symbols.TryGetValue(symbol, out var index) ? index : null;
+
+    public int? IndexOf(CaptureId capture) => _captures.TryGetValue(capture, out var index) ? index : null;
+
+    /// <summary>The number under which an operand of a postponed assignment waits.</summary>
+    public int? IndexOf(IOperation operand) => _saved.TryGetValue(operand, out var index) ? index : null;
+
+    /// <summary>Whether a closure or a <c>ref</c> shares the variable, which then lives in an object of its own.</summary>
+    public bool IsShared(ISymbol variable) => !IsReference(variable) && (Body.Captures.IsCaptured(variable) || Roles.IsAddressed(variable));
+
+    /// <summary>Whether the variable holds an address. An <c>in</c> parameter is followed as a copy.</summary>
+    public static bool IsReference(ISymbol variable) => variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
+
+    private static IEnumerable<ISymbol> LocalsOf(ControlFlowRegion root)
+    {
+        for (var pending = new Stack<ControlFlowRegion>([root]); pending.Count > 0;)
+        {
+            var region = pending.Pop();
+            foreach (var local in region.Locals)
+                yield return local;
+            foreach (var nested in region.NestedRegions)
+                pending.Push(nested);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Bodies;
+
+/// <summary>
+/// A body as it was written, with its annotations. The control flow graph loses both, and is matched to this by syntax.
+/// It takes all that it needs from the body's model at once, so that any thread can use it.
+/// </summary>
+internal sealed class WrittenCode
+{
+    private readonly Dictionary<SyntaxNode, IOperation> _operations = [];
+    private readonly Dictionary<SyntaxNode, AnnotatedType> _annotations = [];
+    private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
+    private readonly HashSet<SyntaxNode> _failedLikeUses = [];
+
+    public WrittenCode(IReadOnlyList<IOperation> operations, BodyModel? model)
+    {
+        foreach (var operation in operations.Where(operation => !operation.IsImplicit && operation is not IArgumentOperation))
+        {
+            _operations[operation.Syntax] = operation;
+            if (model is not null)
+                Note(operation, model);
+        }
+    }
+
+    /// <summary>The operation that was written at this syntax, without the compiler's conversions.</summary>
+    public IOperation? At(SyntaxNode syntax) => _operations.TryGetValue(syntax, out var operation) ? operation : null;
+
+    /// <summary>The nearest operation that was written at or around this syntax.</summary>
+    public IOperation? Around(SyntaxNode syntax) => syntax.AncestorsAndSelf().Select(At).FirstOrDefault(operation => operation is not null);
+
+    public AnnotatedType AnnotationAt(SyntaxNode syntax) => _annotations.TryGetValue(syntax, out var annotated) ? annotated : AnnotatedType.None;
+
+    /// <summary>The methods or constructors among which a call with dynamic arguments chooses; null if it names a receiver.</summary>
+    public IReadOnlyList<FoundMember>? CandidatesAt(SyntaxNode syntax) => _candidates.TryGetValue(syntax, out var group) ? group : null;
+
+    public bool IsFailedLikeUse(SyntaxNode syntax) => _failedLikeUses.Contains(syntax);
+
+    private void Note(IOperation operation, BodyModel model)
+    {
+        // The graph gives the element of a loop the syntax of the variable's type, and a resource that of its declarator.
+        var (syntax, annotated) = operation switch
+        {
+            IForEachLoopOperation { Syntax: ForEachStatementSyntax statement } loop => (statement.Type, model.Received.Element(loop).Annotated),
+            IVariableDeclaratorOperation { Initializer: not null } declarator => (operation.Syntax, model.Variables.Of(declarator.Symbol)),
+            _ => (operation.Syntax, model.Of(operation)),
+        };
+        if (annotated.Dynamism != Dynamism.None)
+            _annotations[syntax] = annotated;
+        if (model.UseOf(operation)?.Verdict is Failed)
+            _failedLikeUses.Add(syntax);
+        if (operation is IDynamicObjectCreationOperation or IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation { Instance: null or IInstanceReferenceOperation { IsImplicit: true } } })
+            _candidates[syntax] = model.CandidatesOf(operation.Syntax);
+    }
+}

@@ -1,0 +1,24 @@
+namespace LikeTypes.Analyzers.Inference.Faults;
+
+/// <summary>What one target of a call has against it.</summary>
+/// <param name="Site">The call.</param>
+/// <param name="Faults">Those that hold whatever the other targets do.</param>
+/// <param name="Doom">The fault that no path through this target avoids.</param>
+internal sealed record CallEvidence(IOperation Site, ImmutableArray<Fault> Faults, Fault? Doom);
+
+/// <summary>What the last analysis of one node saw. It is judged once, when the method has reached its fixed point.</summary>
+internal sealed class Evidence
+{
+    public List<Trial> Trials { get; } = [];
+
+    public List<CallEvidence> Calls { get; } = [];
+
+    /// <summary>One trial for each operation: a <c>finally</c> is analysed once for each way through it.</summary>
+    public static List<Trial> MergedTrials(IEnumerable<Evidence> all) => [.. all.SelectMany(evidence => evidence.Trials)
+        .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length))
+        .Select(same => same.Aggregate((left, right) => left with { Rows = left.Rows.AddRange(right.Rows), IsAvoidable = left.IsAvoidable || right.IsAvoidable }))];
+
+    public static IEnumerable<Fault> FaultsOfCalls(IEnumerable<Evidence> all) => all.SelectMany(evidence => evidence.Calls)
+        .GroupBy(call => call.Site)
+        .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(targets.All(target => target.Doom is not null) ? [targets.First().Doom!] : []));
+}

@@ -1,0 +1,68 @@
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Faults;
+
+/// <summary>In the order in which one is preferred to another at the same place.</summary>
+internal enum FaultKind
+{
+    /// <summary>No possible type supports the operation.</summary>
+    Unsupported,
+
+    /// <summary>The same, because no store reaches a member or an element.</summary>
+    Absent,
+
+    /// <summary>The same, by the word of a like type.</summary>
+    Misfit,
+
+    /// <summary>Some possible types of a [Var] operand do not support it.</summary>
+    Partial,
+
+    /// <summary>No class in sight supports it.</summary>
+    NoSubclass,
+
+    /// <summary>Only a part of a [VarDyn] union fits its destination.</summary>
+    Narrowing,
+    Unverified,
+    Limit,
+}
+
+/// <summary>A call through which a fault is reached.</summary>
+/// <param name="Body">The caller.</param>
+/// <param name="Site">The call.</param>
+/// <param name="Argument">The argument to blame, or the call itself.</param>
+/// <param name="Callee">What is called.</param>
+/// <param name="Input">The parameter or the captured variable to blame; null for the receiver or a type argument.</param>
+internal sealed record FaultyCall(SourceBody Body, IOperation Site, SyntaxNode Argument, ISymbol Callee, ISymbol? Input);
+
+/// <summary>Something wrong with an operation, in the method itself or in one that it calls.</summary>
+internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operation) : IFailure
+{
+    public Trial? Trial { get; init; }
+
+    /// <summary>The combinations that are at fault.</summary>
+    public ImmutableArray<Row> Rows { get; init; } = [];
+
+    /// <summary>Which limit was reached, in words.</summary>
+    public string? Limit { get; init; }
+
+    /// <summary>The inputs whose values lead to it.</summary>
+    public Inputs Inputs { get; init; }
+
+    /// <summary>Whether callers must avoid it on every branch, and not only on some path.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether it is only a requirement on callers, and nothing to report here.</summary>
+    public bool IsDeferred { get; init; }
+
+    /// <summary>Whether a catch-all would take the exception.</summary>
+    public bool IsCaught { get; init; }
+
+    /// <summary>The calls that lead to it, outermost first.</summary>
+    public ImmutableArray<FaultyCall> Calls { get; init; } = [];
+
+    public bool IsCertain => Kind is FaultKind.Unsupported or FaultKind.Absent;
+
+    /// <summary>Where it shows in the outermost method.</summary>
+    public IOperation Site => Calls.IsEmpty ? Operation : Calls[0].Site;
+}

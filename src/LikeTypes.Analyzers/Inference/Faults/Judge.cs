@@ -1,0 +1,86 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Faults;
+
+/// <summary>
+/// Decides whether a trial is a fault. Each operand is judged by its own annotation: for every type of the [Var]
+/// operands, some type of the others must do.
+/// </summary>
+internal static class Judge
+{
+    public static Fault? Of(Trial trial, SourceBody body)
+    {
+        if (!trial.Operands.Any(operand => operand.IsJudged) || trial.Rows.All(row => row.Outcome == Outcome.Works) || body.Written.IsFailedLikeUse(trial.Operation.Syntax))
+            return null;
+        if (Find(trial) is not var (kind, rows))
+            return null;
+
+        var fault = new Fault(kind, body, trial.Operation) { Trial = trial, Rows = [.. rows], Inputs = rows.Aggregate(Inputs.None, (all, row) => all | row.Inputs), IsStrict = trial.Operands.Any(operand => operand.IsStrict) };
+        return InContext(kind == FaultKind.Unverified ? Doubted(fault, trial) : fault, body, trial.Operation);
+    }
+
+    /// <summary>The fault as the code around an operation takes it; null where failure is intended.</summary>
+    public static Fault? InContext(Fault fault, SourceBody body, IOperation site) =>
+        body.Written.Around(site.Syntax) is not { } written ? fault
+        : IntendedFailure.Surrounds(written) ? null
+        : fault with { IsCaught = fault.IsCaught || IntendedFailure.IsCaught(written) };
+
+    private static (FaultKind Kind, List<Row> Rows)? Find(Trial trial)
+    {
+        // A null beside other types is left to nullable analysis.
+        var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Standing != Standing.Null)).ToList();
+        var rows = trial.Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Standing == Standing.Null && hasOthers[i]).Any()).ToList();
+        if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable)
+            return (Total(trial, rows), rows);
+
+        var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
+        var hasChoice = trial.Operands.Any(operand => !operand.IsStrict && operand.Candidates.Length > 1);
+        bool HasBetter(Row row, Outcome worst) =>
+            hasChoice && rows.Any(other => other.Outcome <= worst && strict.All(i => other.Candidates[i].Operand == row.Candidates[i].Operand && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember));
+
+        if (strict.Count > 0 && rows.Where(row => row.Fails && !HasBetter(row, Outcome.Unknown)).ToList() is { Count: > 0 } failing)
+            return (FaultKind.Partial, failing);
+        if (trial.HasOneDestination && Misfits(trial, rows) is { Count: > 0 } misfits)
+            return (FaultKind.Narrowing, misfits);
+        return rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList() is { Count: > 0 } unverified ? (FaultKind.Unverified, unverified) : null;
+    }
+
+    private static FaultKind Total(Trial trial, List<Row> rows)
+    {
+        bool IsAbsent(Row row) => row.Verdict is Failed { Reason: Failure.NotStored }
+            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver).Any(candidate => candidate.Standing == Standing.Null && !candidate.Value.Has(Shape.Null));
+
+        return rows[0].Candidates.Any(candidate => candidate.Standing == Standing.Declared) ? FaultKind.Misfit
+            : trial.Rows.Any(row => row.Outcome == Outcome.FailsInSight) ? FaultKind.NoSubclass
+            : rows.All(IsAbsent) ? FaultKind.Absent
+            : FaultKind.Unsupported;
+    }
+
+    /// <summary>The rows in which a type of a lenient value does not fit, although another of its types does.</summary>
+    private static List<Row> Misfits(Trial trial, List<Row> rows) => [.. rows.Where(row =>
+        row is { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure }
+        && (failure.Argument ?? 0) + (trial.HasReceiver ? 1 : 0) is var position && trial.Operands[position].IsJudged
+        && rows.Any(other => other.Outcome == Outcome.Works && other.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand)
+            .SequenceEqual(row.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand))))];
+
+    /// <summary>The candidates of [Var] operands that keep a row from being verified.</summary>
+    private static IEnumerable<Candidate> Doubts(Trial trial, Row row)
+    {
+        var strict = row.Candidates.Where((_, i) => trial.Operands[i].IsStrict);
+        return row.Candidates.Any(candidate => candidate.Standing is Standing.Declared or Standing.Null or >= Standing.Unknown)
+            ? strict.Where(candidate => candidate.Standing is Standing.Unknown or Standing.Supplied)
+            : strict;
+    }
+
+    private static Fault Doubted(Fault fault, Trial trial)
+    {
+        var doubts = fault.Rows.SelectMany(row => Doubts(trial, row)).ToList();
+        return fault with
+        {
+            IsDeferred = doubts.All(candidate => candidate.Standing == Standing.Supplied),
+            Inputs = doubts.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs),
+        };
+    }
+}

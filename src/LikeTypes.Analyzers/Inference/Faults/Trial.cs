@@ -1,0 +1,102 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Faults;
+
+/// <summary>How far a candidate's type can be trusted.</summary>
+internal enum Standing
+{
+    Exact,
+
+    /// <summary>The operand is not dynamic, and binds by its static type.</summary>
+    Static,
+
+    /// <summary>A like type declares it, and nothing verifies that.</summary>
+    Declared,
+
+    /// <summary>One of the classes in sight that an open type of the project stands for.</summary>
+    Subclass,
+
+    /// <summary>A type from elsewhere, to which a subclass may add anything.</summary>
+    Open,
+    Null,
+    Unknown,
+
+    /// <summary>Unknown here, and checked at each call.</summary>
+    Supplied,
+    Excused,
+}
+
+/// <summary>One run-time type that an operand may have.</summary>
+/// <param name="Operand">What it is to the runtime binder.</param>
+/// <param name="Standing">How far that can be trusted.</param>
+/// <param name="Value">The part of the operand's value that has this type.</param>
+internal sealed record Candidate(Operand Operand, Standing Standing, PossibleTypes Value)
+{
+    /// <summary>The open type that a subclass stands for, if another assembly can add to its subclasses.</summary>
+    public ITypeSymbol? Extensible { get; init; }
+
+    /// <summary>Whether it is an ExpandoObject that has not been given the member in question.</summary>
+    public bool LacksMember { get; init; }
+
+    /// <summary>The members that such an object has been given.</summary>
+    public IEnumerable<string> StoredMembers { get; init; } = [];
+
+    public bool IsUnknown => Standing >= Standing.Unknown;
+}
+
+/// <summary>One operand of a dynamic operation.</summary>
+/// <param name="Operation">Its expression.</param>
+/// <param name="Dynamism">Its annotation; null if it is not dynamic.</param>
+/// <param name="Value">All that it may be.</param>
+/// <param name="Candidates">The same, one run-time type at a time.</param>
+internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, PossibleTypes Value, ImmutableArray<Candidate> Candidates)
+{
+    public bool IsStrict => Dynamism == Inference.Dynamism.Var;
+
+    public bool IsJudged => Dynamism is Inference.Dynamism.Var or Inference.Dynamism.VarDyn;
+}
+
+internal enum Outcome
+{
+    Works,
+    Unknown,
+    Fails,
+
+    /// <summary>It fails on a class in sight, and a subclass elsewhere might do better.</summary>
+    FailsInSight,
+}
+
+/// <summary>What the runtime binder does with one combination of candidates.</summary>
+internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome, Verdict Verdict)
+{
+    public bool Fails => Outcome >= Outcome.Fails;
+
+    public Inputs Inputs => Candidates.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs);
+}
+
+/// <summary>One dynamic operation, tried on every combination of its operands' types.</summary>
+internal sealed record Trial(IOperation Operation, UseKind Kind, ImmutableArray<DynamicOperand> Operands)
+{
+    /// <summary>The name of the member, or the symbol of the operator.</summary>
+    public string? Name { get; init; }
+
+    public Access Access { get; init; } = Access.Read;
+
+    /// <summary>Whether the first operand is the value whose member is used.</summary>
+    public bool HasReceiver { get; init; }
+
+    /// <summary>The <see langword="this"/> of a call by simple name, which binds by its static type.</summary>
+    public PossibleTypes ImplicitReceiver { get; init; } = PossibleTypes.Empty;
+
+    /// <summary>The class of a call that has no receiver.</summary>
+    public ITypeSymbol? Owner { get; init; }
+
+    /// <summary>Whether a value is assigned, returned or passed as one type, which all of a union must then fit.</summary>
+    public bool HasOneDestination { get; init; }
+
+    /// <summary>Whether it is a step that the operation can also finish without.</summary>
+    public bool IsAvoidable { get; init; }
+
+    public ImmutableArray<Row> Rows { get; init; } = [];
+}

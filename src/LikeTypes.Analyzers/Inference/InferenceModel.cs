@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Interpreter;
+using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference;
+
+/// <summary>Infers the types of [Var] and [VarDyn] values in one compilation, on demand. It is safe on any thread.</summary>
+internal sealed class InferenceModel
+{
+    private readonly ConcurrentDictionary<SourceBody, Summary?> _roots = [];
+    private readonly ConcurrentDictionary<ISymbol, bool> _mayUseDynamic = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, bool> _mayRequire = new(SymbolEqualityComparer.Default);
+
+    public InferenceModel(CompilationModel shared)
+    {
+        Shared = shared;
+        Tracked = new(shared.Compilation);
+        Subclasses = new(shared.Conversions);
+        Tests = new(shared.Conversions, Types, Tracked, Subclasses);
+        Bodies = new(shared, Tracked);
+    }
+
+    public CompilationModel Shared { get; }
+
+    public TypeTable Types { get; } = new();
+
+    public TrackedTypes Tracked { get; }
+
+    public Subclasses Subclasses { get; }
+
+    public TypeTests Tests { get; }
+
+    public SourceBodies Bodies { get; }
+
+    public VerdictCache Verdicts { get; } = new();
+
+    public ConcurrentDictionary<Instance, SharedSummary> Summaries { get; } = [];
+
+    /// <summary>Whether inference can have anything to say about a body: it has an inferred value, or calls code that has.</summary>
+    public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) => operations.Any(operation =>
+        annotated?.Of(operation).IsInferred == true
+        || ((operation as IInvocationOperation)?.TargetMethod ?? (operation as IObjectCreationOperation)?.Constructor ?? (operation as IMethodReferenceOperation)?.Method
+            ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod) is { } callee && MayRequire(callee));
+
+    /// <summary>Whether a method's declaration shows that a dynamic value can go into it.</summary>
+    public bool MayUseDynamic(IMethodSymbol method) => Tracked.IsOwn(method) && _mayUseDynamic.GetOrAdd(method, _ =>
+        method.Parameters.Any(parameter => Tracked.Carries(parameter.Type))
+        || (!method.IsStatic && Tracked.Carries(method.ContainingType))
+        || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object)) && Bodies.MentionsDynamic(method)));
+
+    public Dynamism DefaultIn(ISymbol scope) => AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
+
+    /// <summary>The analysis of a body for any call at all. Null if the body is broken or too complex.</summary>
+    public Summary? RootOf(SourceBody body, CancellationToken cancellationToken) => body.Main is { } main
+        ? _roots.GetOrAdd(body, _ => new CallStack(this, main, cancellationToken).Summarize(new(main, TypeSubstitution.None, AnyInputs(main), IsRoot: true)))
+        : null;
+
+    /// <summary>What to report in a body: at most one fault for each operation, and none that a callee shows by itself.</summary>
+    public IEnumerable<Fault> FaultsOf(SourceBody body, CancellationToken cancellationToken)
+    {
+        if (RootOf(body, cancellationToken) is not { } root)
+            return body.IsBroken ? [] : [new(FaultKind.Limit, body, body.Root) { Limit = "the code nests too deeply" }];
+        return root.Faults.Where(fault => !fault.IsDeferred && !IsReportedDeeper(fault, cancellationToken))
+            .GroupBy(fault => fault.Site.Syntax)
+            .Select(same => same.OrderBy(fault => fault.Kind).ThenBy(fault => fault.Calls.Length).ThenBy(fault => fault.Operation.Syntax.SpanStart).First());
+    }
+
+    private bool MayRequire(IMethodSymbol method) => Tracked.IsOwn(method) && _mayRequire.GetOrAdd(method.OriginalDefinition, definition =>
+        MayUseDynamic((IMethodSymbol)definition)
+        && definition.Parameters().Concat(definition.IsStatic ? [] : definition.ContainingType.GetMembers().Where(member => member.ValueType().ContainsDynamic())).Append(definition)
+            .Any(symbol => Shared.Annotations.Of(symbol)?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn));
+
+    private bool IsReportedDeeper(Fault fault, CancellationToken cancellationToken) => Enumerable.Range(1, fault.Calls.Length).Any(level =>
+        RootOf(level < fault.Calls.Length ? fault.Calls[level].Body : fault.Body, cancellationToken)?.Faults
+            .Any(inner => !inner.IsDeferred && inner.Operation == fault.Operation && inner.Calls.Length <= fault.Calls.Length - level) == true);
+
+    /// <summary>Each input has its declared type. What is dynamic in it is for the callers to supply.</summary>
+    private CallInputs AnyInputs(Procedure procedure)
+    {
+        PossibleTypes Any(IParameterSymbol parameter)
+        {
+            var origin = parameter.Locations is [{ IsInSource: true, SourceSpan: var span } location] && location.SourceTree == procedure.Body.Root.Syntax.SyntaxTree ? new Origin(procedure.Body.File, span.Start, span.Length) : (Origin?)null;
+            var value = Procedure.IsReference(parameter) ? PossibleTypes.Unknown : Types.Declared(parameter.Type, origin);
+            var isOwnDoubt = parameter.Type.SpecialType == SpecialType.System_Object || (parameter.Type.IsDynamic() && Shared.Annotations.Of(parameter)?.Kind is AnnotationKind.Like or AnnotationKind.Dyn);
+            return isOwnDoubt ? value : value.SuppliedBy(InputSets.At(parameter.Ordinal + 1));
+        }
+
+        var receiver = procedure.Symbol.IsStatic ? PossibleTypes.Empty : Types.Declared(procedure.Symbol.ContainingType, null).WithoutNull().SuppliedBy(Inputs.Receiver);
+        return new([receiver, .. procedure.Parameters.Select(Any)], []);
+    }
+}

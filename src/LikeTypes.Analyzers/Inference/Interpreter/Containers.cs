@@ -1,0 +1,170 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>
+/// Follows the elements of arrays, of the standard collections and of tasks. They hold the union of all stores. An
+/// enumerator, a view or a dictionary's pair is the same object under another type.
+/// </summary>
+internal sealed class Containers(Frame frame)
+{
+    /// <summary>An array creation, a collection expression, or a part of one.</summary>
+    public PossibleTypes Literal(IOperation literal)
+    {
+        PossibleTypes All(IEnumerable<IOperation> elements) => elements.Aggregate(PossibleTypes.Empty, (all, element) => frame.Limited(all.Join(frame.ValueOf(element)), literal));
+
+        var type = frame.Substituted(literal.Type);
+        return literal switch
+        {
+            ISpreadOperation spread => Enumerate(spread, frame.ValueOf(spread.Operand), frame.Substituted(spread.ElementType)),
+            IArrayInitializerOperation initializer => All(initializer.ElementValues),
+            IArrayCreationOperation array => Holding(array, type, array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer), isExact: true),
+            _ when (type is IArrayTypeSymbol || (type is not null && ContainerMembers.IsCollection(type)) || type?.TypeKind == TypeKind.Interface)
+                && !frame.Tracked.IsOwn(type)
+                && (ContainerMembers.ElementOf(type).IsObjectOrDynamic() || !literal.ChildOperations.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false })) =>
+                Holding(literal, type, All(literal.ChildOperations), isExact: type.TypeKind != TypeKind.Interface),
+            _ => frame.Casts.Lose(literal, All(literal.ChildOperations), type),
+        };
+    }
+
+    /// <summary>A new container with these elements, if it is one whose elements are followed.</summary>
+    public PossibleTypes Holding(IOperation site, ITypeSymbol? type, PossibleTypes elements, bool isExact = false)
+    {
+        if (type is null)
+            return PossibleTypes.Empty;
+        var created = isExact ? frame.Exactly(type, site) : frame.Model.Types.Instance(type, frame.OriginOf(site));
+        if (IsFollowed(type) && (!ContainerMembers.IsPair(ContainerMembers.ElementOf(type)) || (ContainerMembers.IsCollection(type) && type.Parts().Length == 2)))
+            return PossibleTypes.Of(frame.Allocate(site, created, [(ObjectState.Elements, elements)]));
+
+        frame.Escape(elements);
+        return type.SpecialType == SpecialType.System_Void ? PossibleTypes.Empty : PossibleTypes.Of(created);
+    }
+
+    /// <summary>A value of the type in which each dynamic is <paramref name="leaf"/>.</summary>
+    public PossibleTypes Filled(IOperation site, ITypeSymbol type, PossibleTypes leaf)
+    {
+        if (type.IsObjectOrDynamic())
+            return leaf;
+        return ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type) ? Holding(site, type, leaf).Join(PossibleTypes.MaybeNull) : frame.Declared(type, site);
+    }
+
+    /// <summary>Null if the constructor is not that of a standard collection.</summary>
+    public PossibleTypes? TryCreate(Call call)
+    {
+        var type = call.Method.ContainingType;
+        if (!ContainerMembers.IsCollection(type) || !IsFollowed(type))
+            return null;
+
+        // A dictionary's comparer sees only keys.
+        var isKeyed = type.Arity == 2;
+        var others = call.Method.Parameters.Where(parameter => !parameter.Type.IsValueType && !(isKeyed && parameter.Type.Name.EndsWith("Comparer", StringComparison.Ordinal))).ToList();
+        var elements = others switch
+        {
+            [] => PossibleTypes.Empty,
+            [{ Type: var source } only] when !isKeyed && source.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T =>
+                Enumerate(call.Site, call.Arguments[only.Ordinal].Value, type.TypeArguments[0]),
+            _ => null,
+        };
+        return elements is null ? null : Holding(call.Site, type, elements, isExact: true);
+    }
+
+    /// <summary>Null if the call is not of a known member on the framework's own collections.</summary>
+    public PossibleTypes? TryInvoke(Call call)
+    {
+        var method = call.Method;
+        if (method is { Name: "FromResult", Arity: 1, ContainingType.Name: "Task" or "ValueTask" } && !frame.Tracked.IsOwn(method))
+            return Holding(call.Site, method.ReturnType, call.Arguments[0].Value);
+        if (ContainerMembers.EffectOf(method) is not { } effect)
+            return null;
+
+        var (receiver, arguments) = method.IsStatic ? (call.Arguments[0].Value, call.Arguments.RemoveAt(0)) : (call.Receiver, call.Arguments);
+        if (receiver.WithoutNull().IsEmpty || receiver.Cases.Any(possible => frame.Tracked.IsOwn(possible.Symbol())))
+            return null;
+        return frame.Either(receiver.WithoutNull().Cases, container => Invoke(call, effect, container, arguments));
+    }
+
+    /// <summary>The values that are stored in the containers.</summary>
+    public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type) => frame.Tracked.IsPlain(type)
+        ? frame.Declared(type, site)
+        : PossibleTypes.Union(containers.WithoutNull().Cases.Select(container => IsContainer(container) ? frame.Fields.ReadSlot(site, container, ObjectState.Elements, type) : frame.Fields.Unseen(site, container, type)));
+
+    public void Store(IOperation site, PossibleTypes containers, PossibleTypes value)
+    {
+        // The limit applies to the union that the store makes.
+        var all = containers.Cases.Aggregate(value, (union, container) => frame.Heap[container] is { } state ? union.Join(state[ObjectState.Elements]) : union);
+        if (frame.Limited(all, site) != all)
+            frame.Escape(containers);
+        frame.Fields.WriteAt(Fields.AddressIn(containers, ObjectState.Elements), value);
+    }
+
+    /// <summary>What awaiting the tasks gives.</summary>
+    public PossibleTypes ResultOf(IOperation site, PossibleTypes tasks, ITypeSymbol? type)
+    {
+        frame.Escape(tasks.Where(task => !IsContainer(task)));
+        return Stored(site, tasks, type);
+    }
+
+    /// <summary>What enumerating the sequences gives.</summary>
+    private PossibleTypes Enumerate(IOperation site, PossibleTypes sequences, ITypeSymbol? type) => PossibleTypes.Union(sequences.WithoutNull().Cases.Select(sequence =>
+    {
+        var element = frame.Tracked.IsOwn(sequence.Symbol()) ? null : ContainerMembers.ElementOf(sequence.Symbol());
+        if (!IsContainer(sequence))
+            frame.Escape(PossibleTypes.Of(sequence));
+        return ContainerMembers.IsPair(element) ? View(site, sequence, element!) : Stored(site, PossibleTypes.Of(sequence), type.IsObjectOrDynamic() ? element ?? type : type);
+    }));
+
+    private PossibleTypes Invoke(Call call, ElementEffect effect, PossibleType container, ImmutableArray<Argument> arguments)
+    {
+        var (site, method, self) = (call.Site, call.Method, PossibleTypes.Of(container));
+        var element = ContainerMembers.ElementOf(container.Symbol());
+        var isKeyed = ContainerMembers.IsPair(element);
+        var isModelled = effect switch
+        {
+            ElementEffect.Store => !isKeyed || arguments.Length == 2,
+            ElementEffect.StoreAll or ElementEffect.Copy => !isKeyed,
+            _ => true,
+        };
+        if (!isModelled || (container.IsTracked && !IsContainer(container)) || (!container.IsTracked && effect is ElementEffect.Store or ElementEffect.StoreAll))
+            return frame.Calls.Unseen(method.IsStatic ? call : call with { Receiver = self });
+
+        var stores = effect is ElementEffect.Store or ElementEffect.StoreAll;
+        for (var i = 0; i < arguments.Length - (stores ? 1 : 0); i++)
+        {
+            if (method.Parameters[i + (method.IsStatic ? 1 : 0)] is { RefKind: RefKind.Out } found)
+                frame.Fields.WriteAt(arguments[i].Value, Stored(site, self, found.Type).Join(Default(site, found.Type)));
+            else
+                frame.Escape(arguments[i].Value);
+        }
+
+        if (stores)
+            Store(site, self, effect == ElementEffect.Store ? arguments[^1].Value : Enumerate(site, arguments[^1].Value, element));
+
+        // Removing or moving elements leaves their union as it is, but not the one at an index.
+        if (method.MethodKind != MethodKind.PropertyGet)
+            frame.State = frame.State.WithoutRefinements((path, known) => known.IsVolatile || path.Contains("["));
+        var orDefault = method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? Default(site, method.ReturnType) : PossibleTypes.Empty;
+        return effect switch
+        {
+            _ when stores || effect == ElementEffect.None || method.ReturnsVoid => frame.Declared(method.ReturnType, site),
+            ElementEffect.Take => Enumerate(site, self, method.ReturnType).Join(orDefault),
+            ElementEffect.Look => Stored(site, self, method.ReturnType).Join(orDefault),
+            ElementEffect.Copy => Holding(site, method.ReturnType, Enumerate(site, self, ContainerMembers.ElementOf(method.ReturnType)), isExact: true),
+            _ => View(site, container, method.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator && element is not null ? Enumerator(element) : method.ReturnType),
+        };
+    }
+
+    private INamedTypeSymbol Enumerator(ITypeSymbol element) => frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerator_T).Construct(element);
+
+    private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) => PossibleTypes.Of(
+        container.Shape == Shape.Excused ? container : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
+
+    private PossibleTypes Default(IOperation site, ITypeSymbol type) => type.IsValueType ? frame.Declared(type, site) : PossibleTypes.MaybeNull;
+
+    private bool IsContainer(PossibleType value) => frame.Heap[value]?.Slots.ContainsKey(ObjectState.Elements) == true;
+
+    private bool IsFollowed(ITypeSymbol type) => frame.Tracked.Holds(ContainerMembers.StoredBy(type));
+}

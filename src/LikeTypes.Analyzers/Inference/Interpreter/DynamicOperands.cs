@@ -1,0 +1,123 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>Lists the run-time types with which an operand may reach the runtime binder.</summary>
+internal sealed class DynamicOperands(Frame frame)
+{
+    /// <summary>The operand's own annotation; null if it is not dynamic.</summary>
+    public Dynamism? DynamismOf(IOperation operation)
+    {
+        var isElement = operation is IPropertyReferenceOperation { IsImplicit: true };
+        return isElement || AsWritten(operation).Type.IsDynamic() ? frame.Written.AnnotationAt(operation.Syntax).Dynamism : null;
+    }
+
+    public DynamicOperand Of(IOperation operation, bool isReceiver = false) => Of(operation, frame.ValueOf(operation), isReceiver);
+
+    public DynamicOperand Of(IOperation operation, PossibleTypes value, bool isReceiver = false)
+    {
+        if (DynamismOf(operation) is not { } dynamism)
+            return Static(operation, value, AsWritten(operation));
+
+        // As an argument, a like value may be anything; the like checks judge where it goes.
+        var declared = dynamism == Dynamism.Declared || (dynamism == Dynamism.Like && (isReceiver || operation.Parent is IBinaryOperation)) ? Operand.Of(frame.Written.AnnotationAt(operation.Syntax).Type) : null;
+        return declared is { IsUnknown: false } ? new(operation, dynamism, value, [new(declared, Standing.Declared, value)])
+            : dynamism is Dynamism.Like or Dynamism.Declared or Dynamism.Dyn ? Hidden(new(operation, dynamism, value, []))
+            : Computed(operation, value, dynamism, isReceiver);
+    }
+
+    /// <summary>An argument, with its name and modifier.</summary>
+    public DynamicOperand Of((IOperation Value, string? Name, RefKind RefKind) argument)
+    {
+        var operand = argument.RefKind == RefKind.None ? Of(argument.Value) : Static(argument.Value, frame.ValueOf(argument.Value), argument.Value);
+        return argument is { Name: null, RefKind: RefKind.None } ? operand
+            : operand with { Candidates = [.. operand.Candidates.Select(candidate => candidate with { Operand = candidate.Operand with { Name = argument.Name, RefKind = argument.RefKind } })] };
+    }
+
+    /// <summary>A dynamic value that has no expression of its own, such as the sum in <c>+=</c>.</summary>
+    public DynamicOperand Computed(IOperation operation, PossibleTypes value, Dynamism dynamism, bool isReceiver = false)
+    {
+        // Beside an unknown value, neither null nor a type that only a test suggests says anything.
+        var cases = value.Cases.Any(possible => possible.IsUnknown) ? value.Where(possible => !possible.IsAssumed && !possible.IsNull) : value;
+        var mayBeNull = value.Where(possible => possible.Shape == Shape.MaybeNull);
+
+        // Objects of one type bind alike, except as receivers.
+        ImmutableArray<Candidate> candidates = [.. cases.Cases.SelectMany(possible => CandidatesOf(possible, isReceiver))
+            .GroupBy(candidate => (candidate.Operand, candidate.IsUnknown ? Standing.Unknown : candidate.Standing, isReceiver && !candidate.IsUnknown ? candidate.Value : null))
+            .Select(same => same.OrderBy(candidate => candidate.Standing).First() with { Value = PossibleTypes.Union(same.Select(candidate => candidate.Value)) })
+            .Select(candidate => candidate.Operand.Type?.IsReferenceType == true ? candidate with { Value = candidate.Value.Join(mayBeNull) } : candidate)];
+        return new(operation, dynamism, value, candidates.IsEmpty ? [new(Operand.Unknown, Standing.Excused, value)] : candidates);
+    }
+
+    /// <summary>The operand as one about which nothing may be said.</summary>
+    public static DynamicOperand Hidden(DynamicOperand operand) =>
+        operand with { Candidates = [new(Operand.Unknown.PassedAs(operand.Candidates.FirstOrDefault()?.Operand ?? Operand.Unknown), Standing.Unknown, operand.Value)] };
+
+    private IOperation AsWritten(IOperation operation)
+    {
+        var inner = operation.WithoutImplicitConversions();
+        return inner is IFlowCaptureReferenceOperation && inner.Type.IsDynamic() && frame.Written.At(inner.Syntax) is { } written && (written.Type is not null || written.IsNullConstant()) ? written : inner;
+    }
+
+    private DynamicOperand Static(IOperation operation, PossibleTypes value, IOperation written)
+    {
+        var type = frame.Substituted(written.Type);
+        var operand = type is null ? written.StaticOperand() : Operand.Of(type.IsDynamic() ? frame.Conversions.Compilation.ObjectType : type) with { Constant = written.ConstantValue.Value };
+        var inputs = written.Type.ContainsTypeParameters() ? Inputs.TypeArguments : Inputs.None;
+        return new(operation, null, value, [new(operand, operand.IsUnknown ? Standing.Supplied : Standing.Static, value.DependingOn(inputs))]);
+    }
+
+    private IEnumerable<Candidate> CandidatesOf(PossibleType possible, bool isReceiver)
+    {
+        var value = PossibleTypes.Of(possible);
+        return possible.Shape switch
+        {
+            Shape.MaybeNull => [],
+            Shape.Null or Shape.Unset => [new(Operand.Null, Standing.Null, value)],
+            Shape.Unknown => [new(Operand.Unknown, Standing.Unknown, value)],
+            Shape.Supplied => [new(Operand.Unknown, Standing.Supplied, value)],
+            _ when possible.Symbol() is not { } type => [new(Operand.Unknown, Standing.Excused, value)],
+            _ when possible.Symbol().ContainsTypeParameters() => [new(Operand.Unknown, Standing.Supplied, value.DependingOn(Inputs.TypeArguments))],
+            Shape.Open when frame.Tracked.IsOwn(possible.Symbol()) && possible.Symbol()!.TypeKind is TypeKind.Class or TypeKind.Interface => InSight(possible, isReceiver),
+            _ => [Typed(possible, possible.Shape == Shape.Exact ? Standing.Exact : Standing.Open, isReceiver)],
+        };
+    }
+
+    /// <summary>An open type of this project stands for its concrete subclasses.</summary>
+    private IEnumerable<Candidate> InSight(PossibleType open, bool isReceiver)
+    {
+        var (type, subclasses) = (open.Symbol()!, frame.Model.Subclasses);
+        var classes = subclasses.Of(open).ToList();
+        if (classes.Count == 0 && open.Excluded.IsEmpty)
+            classes.Add(type);
+
+        var extensible = subclasses.MayBeExtended(type) ? type : null;
+        return classes.Select(subclass =>
+        {
+            // A generic class binds at least as well as its nearest base that is not.
+            if (subclass.TypeKind == TypeKind.Interface || subclass.ContainsTypeParameters())
+                return Typed(open with { Type = frame.Model.Types[subclass.SelfAndBaseTypes().FirstOrDefault(super => !super.ContainsTypeParameters() && frame.Conversions.IsSubtype(super, type)) ?? type] }, Standing.Open, isReceiver);
+            var exact = open with { Shape = subclass.IsAbstract ? Shape.Open : Shape.Exact, Type = frame.Model.Types[subclass], Excluded = [] };
+            return Typed(exact, Standing.Subclass, isReceiver) with { Extensible = extensible };
+        });
+    }
+
+    private Candidate Typed(PossibleType possible, Standing standing, bool isReceiver)
+    {
+        var (type, value) = (possible.Symbol()!, PossibleTypes.Of(possible));
+        if (type.ContainsErrors() || type.IsIncomplete())
+            return new(Operand.Unknown, Standing.Excused, value);
+
+        // A dynamic object answers for itself, and the class behind an interface may implement it explicitly.
+        var isOwnExpando = TrackedTypes.IsExpando(type) && frame.Heap[possible] is { Sharing: Sharing.Private };
+        if ((isReceiver && ((type.BindsItself() && !isOwnExpando) || type.TypeKind == TypeKind.Interface)) || frame.Members.Lookup.AccessibleAs(type) is not { } accessible)
+            return new(Operand.Unknown, TrackedTypes.IsExpando(type) && !possible.IsTracked && possible.Inputs != Inputs.None ? Standing.Supplied : Standing.Unknown, value);
+        return new(Operand.Of(accessible), isReceiver && type is IArrayTypeSymbol ? Standing.Exact : standing, value);
+    }
+}

@@ -1,0 +1,69 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>Reads and writes what objects store: fields, auto-properties and the places at addresses.</summary>
+internal sealed class Fields(Frame frame)
+{
+    public static PossibleTypes AddressIn(PossibleTypes owner, string slot) =>
+        owner.WithoutNull().Select(possible => possible.IsTracked ? new(Shape.Address, null, possible.Object, slot) { Inputs = possible.Inputs } : new(Shape.Unknown));
+
+    public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
+    {
+        var type = member.ValueType();
+        if (!IsFollowed(member))
+            return frame.Declared(type, site);
+
+        // The default of a struct is no null.
+        var owners = member.ContainingType.IsValueType ? owner : owner.WithoutNull();
+        return PossibleTypes.Union(owners.Cases.Select(possible => ReadSlot(site, possible, TrackedTypes.SlotOf(member), type)));
+    }
+
+    public void Write(PossibleTypes owner, ISymbol member, PossibleTypes value)
+    {
+        if (IsFollowed(member))
+        {
+            WriteAt(AddressIn(owner, TrackedTypes.SlotOf(member)), value);
+            return;
+        }
+
+        frame.Escape(value);
+        frame.Refinements.ForgetVolatile();
+    }
+
+    public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) => IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
+
+    public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type) =>
+        frame.Tracked.IsPlain(type) ? frame.Declared(type, site) : PossibleTypes.Union(address.Cases.Select(possible => ReadSlot(site, possible, possible.Slot ?? "", type)));
+
+    public void WriteAt(PossibleTypes address, PossibleTypes value)
+    {
+        frame.Refinements.ForgetVolatile();
+        frame.Either(address.Cases, place =>
+        {
+            frame.Heap = frame.Heap.Store(place, place.Slot ?? "", value);
+            return value;
+        });
+    }
+
+    /// <summary>What stores in sight have left in a slot, and its declared type if others can have stored too.</summary>
+    public PossibleTypes ReadSlot(IOperation site, PossibleType owner, string slot, ITypeSymbol? type)
+    {
+        var state = frame.Heap[owner];
+        var value = state?[slot] ?? PossibleTypes.Empty;
+        var isDefaultStruct = value.Has(Shape.Unset) && type is { IsValueType: true } && !type.IsNullable();
+        if (state is null or { Sharing: Sharing.Escaped } || isDefaultStruct)
+            value = (isDefaultStruct ? value.WithoutNull() : value).Join(Unseen(site, owner, type));
+        return value.DependingOn(owner.Inputs);
+    }
+
+    /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
+    public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type) =>
+        owner.Shape == Shape.Excused && type.IsObjectOrDynamic() ? PossibleTypes.Excused : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+
+    private bool IsFollowed(ISymbol member) => !member.IsStatic && frame.Tracked.Holds(member.ValueType())
+        && (frame.Tracked.IsRecord(member.ContainingType) || (member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type && frame.Tracked.IsOwn(type) && member.OriginalDefinition.ValueType().ContainsTypeParameters()));
+}

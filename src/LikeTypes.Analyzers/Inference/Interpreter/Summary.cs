@@ -1,0 +1,43 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>One procedure with one set of type arguments and inputs: a polymorphic method has one for each call.</summary>
+/// <param name="Procedure">The code.</param>
+/// <param name="Types">Its type arguments.</param>
+/// <param name="Inputs">What it starts with.</param>
+/// <param name="IsRoot">Whether it stands for any call at all, and so is the one whose faults are reported in place.</param>
+internal sealed record Instance(Procedure Procedure, TypeSubstitution Types, CallInputs Inputs, bool IsRoot = false);
+
+/// <summary>What an instance gives, changes and requires.</summary>
+/// <param name="Objects">The sites of the objects that it creates.</param>
+internal sealed record Summary(ObjectTable Objects)
+{
+    /// <summary>Null if it never returns.</summary>
+    public CallOutcome? Returned { get; init; }
+
+    /// <summary>What it may have done to its inputs when an exception ends it.</summary>
+    public CallOutcome? Interrupted { get; init; }
+
+    public PossibleTypes Yielded { get; init; } = PossibleTypes.Empty;
+
+    /// <summary>Whether some path ends in a <c>throw</c> of its own, before any failure.</summary>
+    public bool MayThrow { get; init; }
+
+    /// <summary>Whether a limit cut the analysis short, so that only the faults mean anything.</summary>
+    public bool IsAbandoned { get; init; }
+
+    public ImmutableArray<Fault> Faults { get; init; } = [];
+
+    /// <summary>For a root, each dynamic operation with the types that reach it.</summary>
+    public ImmutableArray<Trial> Trials { get; init; } = [];
+
+    /// <summary>The delegates that unseen code may call.</summary>
+    public ImmutableHashSet<IFunction> EscapedFunctions { get; init; } = [];
+
+    public static Summary Abandoned(Procedure procedure, string limit) =>
+        new(new ObjectTable(0)) { IsAbandoned = true, Faults = [new(FaultKind.Limit, procedure.Body, procedure.Body.Root) { Limit = limit }] };
+}

@@ -1,0 +1,109 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>Tries a dynamic operation on every combination of its operands' types, and gives the union of what works.</summary>
+internal sealed class Trials(Frame frame)
+{
+    /// <summary>Says what the runtime binder does with one combination.</summary>
+    public delegate Verdict Binder(ImmutableArray<Candidate> candidates);
+
+    /// <param name="trial">The operation and its operands.</param>
+    /// <param name="bind">Binds one combination.</param>
+    /// <param name="apply">Does the operation for the combinations that bind, and gives its result.</param>
+    /// <param name="isPossible">Rules out combinations that cannot occur.</param>
+    public PossibleTypes Run(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply, Func<ImmutableArray<Candidate>, bool>? isPossible = null)
+    {
+        // Unannotated code is never the reason for a diagnostic.
+        if (trial.Operands.Any(operand => operand.IsJudged))
+            trial = trial with { Operands = [.. trial.Operands.Select(operand => operand.Dynamism == Dynamism.None ? DynamicOperands.Hidden(operand) : operand)] };
+        if (trial.Operands.Aggregate(1.0, (count, operand) => count * operand.Candidates.Length) > Limits.Combinations)
+        {
+            // Nothing is lost where lenient operands may be anything anyway.
+            if (!trial.Operands.All(operand => operand.Candidates.Length == 1 || (!operand.IsStrict && operand.Candidates.Any(candidate => candidate.IsUnknown))))
+                frame.ReachLimit(trial.Operation, $"the operands have more than {Limits.Combinations} combinations of types");
+            trial = trial with { Operands = [.. trial.Operands.Select(operand => operand.Candidates.Length == 1 ? operand : Excused(operand))] };
+        }
+
+        IEnumerable<ImmutableArray<Candidate>> combinations = [[]];
+        combinations = trial.Operands.Aggregate(combinations, (all, operand) => all.SelectMany(earlier => operand.Candidates.Select(earlier.Add)));
+        trial = trial with { Rows = [.. combinations.Where(isPossible ?? (_ => true)).Select(candidates => Try(trial, candidates, bind))] };
+        frame.Evidence.Trials.Add(trial);
+
+        var fault = Judge.Of(trial, frame.Procedure.Body);
+        var result = Perform(trial, bind, apply);
+        if (fault is { IsCertain: true, Inputs: not Inputs.None })
+            frame.State = frame.State with { Doom = frame.State.Doom ?? fault };
+        if (trial.Operands.Any(operand => operand.Dynamism is not null && operand.Value.IsEmpty))
+            return PossibleTypes.Empty;
+        if (fault?.Kind is FaultKind.Partial or FaultKind.Narrowing || frame.Written.IsFailedLikeUse(trial.Operation.Syntax))
+        {
+            frame.Escape(result);
+            return PossibleTypes.Excused;
+        }
+
+        return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
+    }
+
+    private static DynamicOperand Excused(DynamicOperand operand) => operand with { Candidates = [DynamicOperands.Hidden(operand).Candidates[0] with { Standing = Standing.Excused }] };
+
+    private static ImmutableArray<Candidate> Replacing(ImmutableArray<Candidate> candidates, Func<Candidate, int, bool> isReplaced, Operand operand) =>
+        [.. candidates.Select((candidate, i) => isReplaced(candidate, i) ? candidate with { Operand = operand.PassedAs(candidate.Operand) } : candidate)];
+
+    private Row Try(Trial trial, ImmutableArray<Candidate> candidates, Binder bind)
+    {
+        frame.Stack.CancellationToken.ThrowIfCancellationRequested();
+        Verdict Bind(ImmutableArray<Candidate> some) => trial.HasReceiver && some[0].Standing == Standing.Null ? new Failed(Failure.NullReceiver) : bind(some);
+        Verdict Without(Standing standing, int from = 0) => Bind(Replacing(candidates, (candidate, i) => i >= from && candidate.Standing == standing, Operand.Unknown));
+        bool Has(Standing standing) => candidates.Any(candidate => candidate.Standing == standing);
+
+        var verdict = Bind(candidates);
+        if (verdict is Failed)
+        {
+            return Has(Standing.Open) && Without(Standing.Open) is var rescued and not Failed ? new(candidates, Outcome.Unknown, rescued)
+                : new(candidates, Has(Standing.Subclass) && Without(Standing.Subclass) is not Failed ? Outcome.FailsInSight : Outcome.Fails, verdict);
+        }
+
+        // What takes a plain object takes anything, though == then compares only references.
+        if (candidates.Any(candidate => candidate.IsUnknown))
+        {
+            var takesAnything = (trial.Name is not ("==" or "!=") || candidates.Any(candidate => candidate.Operand.IsNull))
+                && Bind(Replacing(candidates, (candidate, _) => candidate.IsUnknown, Operand.Of(frame.Conversions.Compilation.ObjectType))) is Bound;
+            return new(candidates, takesAnything ? Outcome.Works : Outcome.Unknown, verdict);
+        }
+
+        // A subclass of an argument may choose another overload.
+        var mayChooseOther = verdict is Bound { Overloads.IsEmpty: false } && candidates.Skip(trial.HasReceiver ? 1 : 0).Any(candidate => candidate.Standing == Standing.Open);
+        var widest = mayChooseOther && Without(Standing.Open, trial.HasReceiver ? 1 : 0) is Bound { Overloads.Length: > 1 } all ? all : verdict;
+        return new(candidates, verdict is Bound ? Outcome.Works : Outcome.Unknown, widest);
+    }
+
+    private PossibleTypes Perform(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply)
+    {
+        // A like type's word is good enough for a diagnostic, but not for the result.
+        var byKnowledge = trial.Rows.Where(row => !row.Fails).ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Standing != Standing.Declared));
+        var unknown = PossibleTypes.Union(byKnowledge[false].Select(row =>
+            row.Candidates.Any(candidate => candidate.Standing is Standing.Excused or Standing.Null) ? PossibleTypes.Excused : PossibleTypes.Unknown.SuppliedBy(row.Inputs)));
+        if (trial.Rows.Any(row => MayMeetUnseenClass(trial, row, bind)))
+            unknown = unknown.Join(PossibleTypes.Excused);
+
+        PossibleTypes Unknown()
+        {
+            frame.Evidence.Calls.Add(new(trial.Operation, [], Doom: null));
+            frame.Refinements.ForgetVolatile();
+            frame.Escape(trial.ImplicitReceiver.Join(PossibleTypes.Union(trial.Operands.Select(operand => operand.Value))));
+            return unknown;
+        }
+
+        Func<PossibleTypes>?[] alternatives = [byKnowledge[true].Any() ? () => apply([.. byKnowledge[true]]) : null, unknown.IsEmpty ? null : Unknown];
+        return frame.Either(alternatives.OfType<Func<PossibleTypes>>(), run => run());
+    }
+
+    /// <summary>Whether a subclass in another assembly may bring a member that the open type itself does not declare.</summary>
+    private static bool MayMeetUnseenClass(Trial trial, Row row, Binder bind) =>
+        row.Outcome == Outcome.FailsInSight ? row.Candidates.Any(candidate => candidate.Extensible is not null)
+        : trial.HasReceiver && !row.Fails && row.Candidates[0].Extensible is { } open
+            && (open.TypeKind == TypeKind.Interface || bind(Replacing(row.Candidates, (_, i) => i == 0, Operand.Of(open))) is Failed);
+}

@@ -1,0 +1,135 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>Reads and writes locals, parameters and the graph's captures.</summary>
+internal sealed class Variables(Frame frame)
+{
+    private Procedure Procedure => frame.Procedure;
+
+    public PossibleTypes This => this[Procedure.This];
+
+    private PossibleTypes this[int? index]
+    {
+        get => (index is null ? null : frame.State.Variables[index.Value]) ?? PossibleTypes.Empty;
+        set => frame.State = frame.State.With(index!.Value, value);
+    }
+
+    /// <summary>Takes the receiver, the arguments and the addresses of the captured variables.</summary>
+    public void Receive(ImmutableArray<PossibleTypes> inputs)
+    {
+        this[Procedure.This] = inputs[0];
+        foreach (var parameter in Procedure.Parameters)
+        {
+            Declare(parameter);
+            if (Procedure.IsReference(parameter))
+                Bind(parameter, inputs[parameter.Ordinal + 1]);
+            else if (IsFollowed(parameter))
+                Put(parameter, inputs[parameter.Ordinal + 1]);
+        }
+
+        for (var i = 0; i < Procedure.Captured.Count; i++)
+            Bind(Procedure.Captured[i], inputs[1 + Procedure.Parameters.Length + i]);
+    }
+
+    /// <summary>Gives a shared variable a new object each time that its scope is entered.</summary>
+    public void Declare(ISymbol variable)
+    {
+        if (!Procedure.IsShared(variable) || !IsFollowed(variable))
+            return;
+        frame.Age(variable);
+        Bind(variable, PossibleTypes.Of(frame.Allocate(variable, new(Shape.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])));
+    }
+
+    /// <summary>Makes a variable stand for the place at an address.</summary>
+    public void Bind(ISymbol variable, PossibleTypes address)
+    {
+        if (Procedure.IndexOf(variable) is { } index)
+            this[index] = address;
+        else
+            frame.Escape(address);
+    }
+
+    public PossibleTypes AddressOf(ISymbol variable)
+    {
+        frame.Refinements.Forget(variable);
+        return IsPrimaryParameter(variable) ? frame.Fields.AddressOf(This, variable)
+            : IsFollowed(variable) ? this[Procedure.IndexOf(variable)]
+            : PossibleTypes.Unknown;
+    }
+
+    public PossibleTypes Read(ISymbol variable, IOperation site) =>
+        IsPrimaryParameter(variable) ? frame.Fields.Read(site, This, InType(variable))
+        : !IsFollowed(variable) ? frame.Declared(site)
+        : IsIndirect(variable) ? frame.Fields.ReadAt(site, this[Procedure.IndexOf(variable)], frame.Substituted(variable.ValueType()))
+        : this[Procedure.IndexOf(variable)];
+
+    public void Write(ISymbol variable, PossibleTypes value)
+    {
+        frame.Refinements.Forget(variable);
+        if (IsPrimaryParameter(variable))
+        {
+            frame.Fields.Write(This, InType(variable), value);
+        }
+        else if (!IsFollowed(variable))
+        {
+            frame.Escape(value);
+        }
+        else
+        {
+            Put(variable, value);
+            frame.Closures.NoteWrite(variable, value);
+        }
+    }
+
+    /// <summary>The variable's value in a state, and that state with another; null if a test of it would not last.</summary>
+    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, ISymbol variable)
+    {
+        if (!IsFollowed(variable) || Procedure.IndexOf(variable) is not { } index || state.Variables[index] is not { } held)
+            return null;
+        if (!IsIndirect(variable))
+            return (held, narrowed => state.With(index, narrowed));
+        if (held.Cases is not [{ Slot: { } slot } address] || slot == ObjectState.Elements || state.Heap[address] is not { IsMany: false, Sharing: not Sharing.Escaped } owner)
+            return null;
+        return (owner[slot], narrowed => state with { Heap = state.Heap.With(address.Object, owner with { Slots = owner.Slots.SetItem(slot, narrowed) }) });
+    }
+
+    public PossibleTypes Capture(IFlowCaptureOperation capture)
+    {
+        if (Procedure.Roles.AliasOf(capture.Id) is not { } place)
+            return this[Procedure.IndexOf(capture.Id)] = frame.ValueOf(capture.Value);
+
+        foreach (var operand in place.Descendants())
+            this[Procedure.IndexOf(operand)] = frame.ValueOf(operand);
+        return PossibleTypes.Empty;
+    }
+
+    /// <summary>What a capture holds: a value, or an address.</summary>
+    public PossibleTypes Held(IFlowCaptureReferenceOperation reference) => Procedure.IndexOf(reference.Id) is { } index ? this[index] : frame.Declared(reference);
+
+    /// <summary>The number of a capture that holds a plain value.</summary>
+    public int? IndexOfValue(IFlowCaptureReferenceOperation reference) =>
+        Procedure.Roles.AliasOf(reference.Id) is null && !Procedure.Roles.HoldsAddress(reference.Id) ? Procedure.IndexOf(reference.Id) : null;
+
+    private void Put(ISymbol variable, PossibleTypes value)
+    {
+        if (IsIndirect(variable))
+            frame.Fields.WriteAt(this[Procedure.IndexOf(variable)], value);
+        else
+            this[Procedure.IndexOf(variable)] = value;
+    }
+
+    private IParameterSymbol InType(ISymbol parameter) => frame.SubstitutedMember(parameter.ContainingSymbol).Parameters()[((IParameterSymbol)parameter).Ordinal];
+
+    private bool IsIndirect(ISymbol variable) => Procedure.IsReference(variable) || Procedure.IsShared(variable);
+
+    private bool IsFollowed(ISymbol variable) => Procedure.IndexOf(variable) is not null && !frame.Tracked.IsPlain(variable.ValueType());
+
+    private bool IsPrimaryParameter(ISymbol variable) =>
+        variable is IParameterSymbol && Procedure.IndexOf(variable) is null && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol);
+}

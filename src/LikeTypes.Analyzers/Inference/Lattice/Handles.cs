@@ -1,0 +1,40 @@
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+// The lattice knows nothing of Roslyn. It holds these only to compare them and to hand them back.
+
+/// <summary>A type. There is one instance for each.</summary>
+internal interface IRuntimeType;
+
+/// <summary>The code that a delegate runs.</summary>
+internal interface IFunction;
+
+/// <summary>An operation that is certain to throw.</summary>
+internal interface IFailure;
+
+/// <summary>The piece of source that a type came from.</summary>
+internal readonly record struct Origin(int File, int Start, int Length)
+{
+    public static Origin? First(Origin? left, Origin? right) =>
+        left is not { } one || right is not { } other ? left ?? right
+        : (one.File, one.Start, one.Length).CompareTo((other.File, other.Start, other.Length)) <= 0 ? left
+        : right;
+}
+
+/// <summary>A set of the values that a caller supplies: the receiver, the arguments and the captured variables, in that order.</summary>
+[Flags]
+internal enum Inputs : ulong
+{
+    None = 0,
+    Receiver = 1,
+    TypeArguments = 1UL << 63,
+}
+
+internal static class InputSets
+{
+    // Inputs after this one share its bit.
+    private const int Last = 62;
+
+    public static Inputs At(int position) => (Inputs)(1UL << Math.Min(position, Last));
+
+    public static bool Includes(this Inputs inputs, int position) => (inputs & At(position)) != 0;
+}

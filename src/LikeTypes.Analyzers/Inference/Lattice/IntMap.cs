@@ -1,0 +1,69 @@
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+/// <summary>
+/// An immutable map from small integers. Versions share their nodes, so a join costs only as much as they differ.
+/// </summary>
+internal sealed class IntMap<T>
+    where T : class
+{
+    private readonly T? _value;
+    private readonly IntMap<T> _odd;
+    private readonly IntMap<T> _even;
+
+    private IntMap(T? value, IntMap<T>? odd, IntMap<T>? even) => (_value, _odd, _even) = (value, odd ?? this, even ?? this);
+
+    public static IntMap<T> Empty { get; } = new(null, null, null);
+
+    public T? this[int key]
+    {
+        get
+        {
+            var node = this;
+            for (; key > 0; key = (key - 1) >> 1)
+                node = (key & 1) == 1 ? node._odd : node._even;
+            return node._value;
+        }
+    }
+
+    /// <summary>Sets a key, or with null removes it.</summary>
+    public IntMap<T> With(int key, T? value) =>
+        key == 0 ? Rebuilt(value, _odd, _even)
+        : (key & 1) == 1 ? Rebuilt(_value, _odd.With((key - 1) >> 1, value), _even)
+        : Rebuilt(_value, _odd, _even.With((key - 1) >> 1, value));
+
+    /// <summary>Has the keys of both. It is this very map if <paramref name="join"/> gives back each left value.</summary>
+    public IntMap<T> Join(IntMap<T> other, Func<T, T, T> join)
+    {
+        if (this == other || other == Empty)
+            return this;
+        if (this == Empty)
+            return other;
+
+        var value = _value is null || other._value is null ? _value ?? other._value : join(_value, other._value);
+        var (odd, even) = (_odd.Join(other._odd, join), _even.Join(other._even, join));
+        return Has(value, odd, even) ? this : other.Rebuilt(value, odd, even);
+    }
+
+    public IntMap<T> Select(Func<T, T> map) => this == Empty ? this : Rebuilt(_value is null ? null : map(_value), _odd.Select(map), _even.Select(map));
+
+    public List<(int Key, T Value)> Entries()
+    {
+        var entries = new List<(int, T)>();
+        Collect(entries, key: 0, step: 1);
+        return entries;
+    }
+
+    private void Collect(List<(int, T)> entries, int key, int step)
+    {
+        if (this == Empty)
+            return;
+        if (_value is not null)
+            entries.Add((key, _value));
+        _odd.Collect(entries, key + step, 2 * step);
+        _even.Collect(entries, key + (2 * step), 2 * step);
+    }
+
+    private bool Has(T? value, IntMap<T> odd, IntMap<T> even) => ReferenceEquals(value, _value) && odd == _odd && even == _even;
+
+    private IntMap<T> Rebuilt(T? value, IntMap<T> odd, IntMap<T> even) => Has(value, odd, even) ? this : Empty.Has(value, odd, even) ? Empty : new(value, odd, even);
+}

@@ -1,0 +1,35 @@
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+/// <summary>The bounds of inference. Past one, the value is unknown and LIKE107 says so. docs/inference.md lists them.</summary>
+internal static class Limits
+{
+    /// <summary>Types and objects in one union. An interpreter's values or a table of test data stay below it.</summary>
+    public const int UnionSize = 128;
+
+    /// <summary>Combinations of operand types in one operation: enough for double dispatch over 64 classes.</summary>
+    public const int Combinations = 4096;
+
+    /// <summary>Nested calls that are followed. It bounds the analyzer's own stack.</summary>
+    public const int CallDepth = 48;
+
+    /// <summary>Operations analysed in the callees of one method, beyond an allowance for its own size.</summary>
+    public const int Steps = 100_000;
+
+    /// <summary>The allowance: steps for each operation of the method itself.</summary>
+    public const int StepsPerOperation = 20;
+
+    /// <summary>Instances that one recursive method may need for arguments that do not get smaller.</summary>
+    public const int RecursiveInstances = 12;
+
+    /// <summary>Times that one block, or one recursive method, is analysed again. Each lets a type pass one more variable.</summary>
+    public const int Iterations = 100;
+
+    /// <summary>Types inside one type, which stops <c>List&lt;List&lt;…&gt;&gt;</c> from growing.</summary>
+    public const int TypeSize = 64;
+
+    /// <summary>Objects that one call can take or give. Each call copies them.</summary>
+    public const int Objects = 256;
+
+    /// <summary>Nesting of patterns, tuples and functions, which are analysed by recursion.</summary>
+    public const int Nesting = 100;
+}

@@ -1,0 +1,81 @@
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+internal enum Shape
+{
+    Exact,
+
+    /// <summary>The type or any subtype.</summary>
+    Open,
+    Null,
+
+    /// <summary>What a member or an element holds before any store.</summary>
+    Unset,
+
+    /// <summary>The null that any declared reference type allows. It keeps null tests open, and is never blamed.</summary>
+    MaybeNull,
+
+    /// <summary>Anything at all, from code that cannot be seen.</summary>
+    Unknown,
+
+    /// <summary>Anything that the caller passes. Its uses are checked at each call.</summary>
+    Supplied,
+
+    /// <summary>Anything, and a diagnostic has said so already.</summary>
+    Excused,
+
+    /// <summary>The address of a slot, as a <c>ref</c> or a closure holds it.</summary>
+    Address,
+
+    /// <summary>The address of a variable that a closure only reads.</summary>
+    ReadOnlyAddress,
+}
+
+/// <summary>One case of what a value may be.</summary>
+/// <param name="Shape">What kind of case it is.</param>
+/// <param name="Type">The type of an exact or open case.</param>
+/// <param name="Object">The tracked object that it is, or that it is an address in.</param>
+/// <param name="Slot">The member that an address points to.</param>
+internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int Object = PossibleType.Untracked, string? Slot = null)
+{
+    public const int Untracked = -1;
+
+    /// <summary>The inputs that it depends on, and so the arguments to blame.</summary>
+    public Inputs Inputs { get; init; }
+
+    public Origin? Origin { get; init; }
+
+    /// <summary>Whether only a type test on an unknown value suggests it.</summary>
+    public bool IsAssumed { get; init; }
+
+    /// <summary>The subtypes of an open type that tests have ruled out.</summary>
+    public ImmutableHashSet<IRuntimeType> Excluded { get; init; } = [];
+
+    public bool IsTracked => Object != Untracked;
+
+    public bool IsNull => Shape is Shape.Null or Shape.Unset or Shape.MaybeNull;
+
+    public bool IsUnknown => Shape is Shape.Unknown or Shape.Supplied or Shape.Excused;
+
+    public bool IsSameCase(PossibleType other) => Shape == other.Shape && Type == other.Type && Object == other.Object && Slot == other.Slot;
+
+    /// <summary>Merges what is noted about the same case. It is this very instance if nothing is new.</summary>
+    public PossibleType Join(PossibleType other)
+    {
+        if (Equals(other))
+            return this;
+        var joined = this with
+        {
+            Inputs = Inputs | other.Inputs,
+            Origin = Lattice.Origin.First(Origin, other.Origin),
+            IsAssumed = IsAssumed && other.IsAssumed,
+            Excluded = Excluded.IsEmpty ? Excluded : Excluded.Intersect(other.Excluded),
+        };
+        return Equals(joined) ? this : joined;
+    }
+
+    public bool Equals(PossibleType? other) =>
+        other is not null && IsSameCase(other) && Inputs == other.Inputs && Origin == other.Origin && IsAssumed == other.IsAssumed
+        && Excluded.Count == other.Excluded.Count && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
+
+    public override int GetHashCode() => (Shape, Type, Object).GetHashCode();
+}

@@ -1,0 +1,86 @@
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+/// <summary>
+/// Everything that a value may be at one point. Join is commutative, associative and idempotent, up to the order of
+/// the cases. Its identity is the empty union, which is what a failed operation gives.
+/// </summary>
+internal sealed class PossibleTypes : IEquatable<PossibleTypes>
+{
+    private PossibleTypes(ImmutableArray<PossibleType> cases) => Cases = cases;
+
+    public static PossibleTypes Empty { get; } = new([]);
+
+    public static PossibleTypes Unknown { get; } = Of(Shape.Unknown);
+
+    public static PossibleTypes Excused { get; } = Of(Shape.Excused);
+
+    public static PossibleTypes Unset { get; } = Of(Shape.Unset);
+
+    public static PossibleTypes MaybeNull { get; } = Of(Shape.MaybeNull);
+
+    public ImmutableArray<PossibleType> Cases { get; }
+
+    public bool IsEmpty => Cases.IsEmpty;
+
+    public Inputs Inputs => Cases.Aggregate(Inputs.None, (all, next) => all | next.Inputs);
+
+    public bool HasObjects => Cases.Any(possible => possible.IsTracked);
+
+    public static PossibleTypes Of(Shape shape) => Of(new PossibleType(shape));
+
+    public static PossibleTypes Of(PossibleType only) => new([only]);
+
+    public static PossibleTypes Of(IEnumerable<PossibleType> cases) => Empty.With(cases);
+
+    public static PossibleTypes Union(IEnumerable<PossibleTypes> values) => values.Aggregate(Empty, (all, next) => all.Join(next));
+
+    /// <summary>The union. It is this very instance if nothing is new.</summary>
+    public PossibleTypes Join(PossibleTypes other) => this == other || other.IsEmpty ? this : IsEmpty ? other : With(other.Cases);
+
+    public bool Has(Shape shape) => Cases.Any(possible => possible.Shape == shape);
+
+    public PossibleTypes Where(Func<PossibleType, bool> keep) => Cases.All(keep) ? this : new([.. Cases.Where(keep)]);
+
+    public PossibleTypes Select(Func<PossibleType, PossibleType> map)
+    {
+        var mapped = ImmutableArray.CreateRange(Cases, map);
+        return mapped.SequenceEqual(Cases) ? this : Of(mapped);
+    }
+
+    public PossibleTypes WithoutNull() => Where(possible => !possible.IsNull);
+
+    /// <summary>The same types, for objects that have escaped.</summary>
+    public PossibleTypes WithoutObjects() => Select(possible => possible with { Object = PossibleType.Untracked });
+
+    /// <summary>Notes that the value depends on these inputs.</summary>
+    public PossibleTypes DependingOn(Inputs inputs) =>
+        inputs == Inputs.None ? this : Select(possible => possible.Shape == Shape.Unknown ? possible : possible with { Inputs = possible.Inputs | inputs });
+
+    /// <summary>Notes that the value comes out of these inputs, so that a caller may know what is unknown here.</summary>
+    public PossibleTypes SuppliedBy(Inputs inputs) =>
+        inputs == Inputs.None ? this : Select(possible => possible with { Shape = possible.Shape == Shape.Unknown ? Shape.Supplied : possible.Shape, Inputs = possible.Inputs | inputs });
+
+    /// <summary>Order counts, so that a cached result is the one that a fresh analysis would give.</summary>
+    public bool Equals(PossibleTypes? other) => other is not null && Cases.SequenceEqual(other.Cases);
+
+    public override bool Equals(object? obj) => Equals(obj as PossibleTypes);
+
+    public override int GetHashCode() => Cases.Aggregate(0, (hash, possible) => unchecked((hash * 31) + possible.GetHashCode()));
+
+    private PossibleTypes With(IEnumerable<PossibleType> more)
+    {
+        var cases = Cases;
+        foreach (var possible in more)
+        {
+            var index = 0;
+            while (index < cases.Length && !cases[index].IsSameCase(possible))
+                index++;
+            if (index == cases.Length)
+                cases = cases.Add(possible);
+            else if (cases[index].Join(possible) is var joined && !ReferenceEquals(joined, cases[index]))
+                cases = cases.SetItem(index, joined);
+        }
+
+        return cases == Cases ? this : new(cases);
+    }
+}

@@ -1,0 +1,38 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Inference.Types;
+
+/// <summary>Library methods that are declared to give <see langword="object"/> and are known to give one type.</summary>
+internal static class KnownSources
+{
+    private const string JsonElement = "System.Text.Json.JsonElement";
+    private const string JsonOptions = "JsonSerializerOptions";
+
+    private static readonly Source[] All =
+    [
+        new("System.Text.Json", "JsonSerializer", "Deserialize", JsonElement, JsonOptions),
+        new("System.Text.Json", "JsonSerializer", "DeserializeAsync", JsonElement, JsonOptions),
+        new("System.Text.Json", "JsonSerializer", "DeserializeAsyncEnumerable", JsonElement, JsonOptions),
+        new("System.Net.Http.Json", "HttpContentJsonExtensions", "ReadFromJsonAsync", JsonElement, JsonOptions),
+        new("System.Net.Http.Json", "HttpClientJsonExtensions", "GetFromJsonAsync", JsonElement, JsonOptions),
+        new("System.Net.Http.Json", "HttpClientJsonExtensions", "DeleteFromJsonAsync", JsonElement, JsonOptions),
+    ];
+
+    /// <summary>The type of each dynamic in a call's result, if it is known.</summary>
+    /// <param name="compilation">Where to find the type.</param>
+    /// <param name="method">The method that is called.</param>
+    /// <param name="isNull">Whether the argument for a parameter is certain to be null.</param>
+    public static ITypeSymbol? Find(Compilation compilation, IMethodSymbol method, Func<IParameterSymbol, bool> isNull)
+    {
+        if (method.Arity != 1 || Array.Find(All, source => source.Method == method.Name && method.ContainingType.Is(source.Namespace, source.Class)) is not { } known)
+            return null;
+
+        // A parameter that mentions the type argument, such as its metadata, decides how it is made.
+        var isPlain = method.Parameters.All(parameter => !parameter.OriginalDefinition.Type.ContainsTypeParameters() && (parameter.Type.Name != known.Settings || isNull(parameter)));
+        return isPlain ? compilation.GetTypeByMetadataName(known.Gives) : null;
+    }
+
+    /// <summary>A generic method that gives one type for each object in its type argument, unless it is passed settings.</summary>
+    private sealed record Source(string Namespace, string Class, string Method, string Gives, string Settings);
+}

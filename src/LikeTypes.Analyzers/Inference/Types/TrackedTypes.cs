@@ -1,0 +1,58 @@
+using System.Collections.Concurrent;
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LikeTypes.Analyzers.Inference.Types;
+
+/// <summary>Decides which objects and members are worth following: those through which a dynamic value can travel.</summary>
+internal sealed class TrackedTypes(Compilation compilation)
+{
+    // How many classes may lie between a record and its dynamic member.
+    private const int MaxRecordDepth = 3;
+
+    private readonly ConcurrentDictionary<ISymbol, bool>[] _records = [.. Enumerable.Range(0, MaxRecordDepth).Select(_ => new ConcurrentDictionary<ISymbol, bool>(SymbolEqualityComparer.Default))];
+
+    public static bool IsExpando(ITypeSymbol? type) => type.Is("System.Dynamic", "ExpandoObject");
+
+    /// <summary>Whether it is a constructor whose parameters the whole type can see.</summary>
+    public static bool IsPrimaryConstructor(ISymbol? member) =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor, DeclaringSyntaxReferences: [var reference] } && reference.GetSyntax() is TypeDeclarationSyntax;
+
+    /// <summary>The name under which an object keeps a field, an auto-property or a parameter of its primary constructor.</summary>
+    public static string SlotOf(ISymbol member) => member switch
+    {
+        IFieldSymbol { CorrespondingTupleField: { } element } => element.Name,
+        IFieldSymbol { AssociatedSymbol: { } property } => SlotOf(property),
+        IParameterSymbol => $"{member.ContainingType.MetadataName}({member.Name})",
+        _ => member.ContainingType is { IsAnonymousType: true } or { IsValueType: true } ? member.Name : $"{member.ContainingType.MetadataName}.{member.Name}",
+    };
+
+    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly);
+
+    /// <summary>Whether a variable's declared type says all that can be known about its value.</summary>
+    public bool IsPlain(ITypeSymbol? type) => type is null || (type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } && !type.IsNullable() && !Holds(type));
+
+    /// <summary>Whether members and elements of this type are followed.</summary>
+    public bool Holds(ITypeSymbol? type) => type.Contains(part => part.SpecialType == SpecialType.System_Object || part.TypeKind == TypeKind.TypeParameter) || Carries(type);
+
+    /// <summary>Whether a dynamic value is declared somewhere inside it.</summary>
+    public bool Carries(ITypeSymbol? type) => Carries(type, depth: 0);
+
+    /// <summary>Whether objects of this type have their members followed one by one.</summary>
+    public bool IsRecord(ITypeSymbol type) => type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 } or { IsAnonymousType: true, TypeKind: TypeKind.Class } ? Holds(type) : IsRecord(type, depth: 0);
+
+    private bool Carries(ITypeSymbol? type, int depth) => type.Contains(part => part.IsDynamic() || IsExpando(part) || IsRecord(part, depth));
+
+    private bool IsRecord(ITypeSymbol type, int depth) =>
+        depth < MaxRecordDepth && type is { TypeKind: TypeKind.Class, IsAnonymousType: false } && IsOwn(type)
+        && (_records[depth].TryGetValue(type, out var known) ? known : _records[depth][type] = StoredTypes(type).Any(stored => Carries(stored, depth + 1)) && !type.BindsItself());
+
+    private IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type) =>
+        type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers()).SelectMany(member => member switch
+        {
+            IFieldSymbol { IsStatic: false } field => [field.Type],
+            IMethodSymbol { Parameters.IsEmpty: false } constructor when IsPrimaryConstructor(constructor) => constructor.Parameters.Select(parameter => parameter.Type),
+            _ => [],
+        });
+}

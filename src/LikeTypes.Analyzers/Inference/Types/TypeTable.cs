@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Lattice;
+
+namespace LikeTypes.Analyzers.Inference.Types;
+
+/// <summary>A type as the lattice holds it.</summary>
+internal sealed class KnownType(ITypeSymbol symbol) : IRuntimeType
+{
+    public ITypeSymbol Symbol => symbol;
+
+    public bool IsTooLarge { get; } = SizeOf(symbol, Limits.TypeSize) > Limits.TypeSize;
+
+    private static int SizeOf(ITypeSymbol type, int limit) => type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
+}
+
+/// <summary>Turns the types of one compilation into values of the lattice.</summary>
+internal sealed class TypeTable
+{
+    private readonly ConcurrentDictionary<ITypeSymbol, KnownType> _known = new(SymbolEqualityComparer.Default);
+
+    public KnownType this[ITypeSymbol type] => _known.GetOrAdd(type, static symbol => new(symbol));
+
+    /// <summary>All that a value can be when only its declared type is known.</summary>
+    public PossibleTypes Declared(ITypeSymbol? type, Origin? origin)
+    {
+        if (type is null or { SpecialType: SpecialType.System_Void })
+            return PossibleTypes.Empty;
+        if (type.IsObjectOrDynamic())
+            return PossibleTypes.Unknown;
+        if (type.TypeKind == TypeKind.TypeParameter)
+            return PossibleTypes.Unknown.SuppliedBy(Inputs.TypeArguments);
+        if (type.TypeKind == TypeKind.Error)
+            return PossibleTypes.Excused;
+        if (type.IsNullable())
+            return Declared(type.WithoutNullable(), origin).Join(PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = origin }));
+
+        var value = PossibleTypes.Of(Instance(type, origin));
+        return type.IsReferenceType ? value.Join(PossibleTypes.MaybeNull) : value;
+    }
+
+    /// <summary>A value of the type that is not null.</summary>
+    public PossibleType Instance(ITypeSymbol type, Origin? origin) => new(type.IsExact() ? Shape.Exact : Shape.Open, this[type]) { Origin = origin };
+
+    public PossibleType Exactly(ITypeSymbol type, Origin? origin) => new(Shape.Exact, this[type]) { Origin = origin };
+}
+
+internal static class KnownTypes
+{
+    public static ITypeSymbol? Symbol(this PossibleType possible) => ((KnownType?)possible.Type)?.Symbol;
+}
