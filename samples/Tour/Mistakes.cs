@@ -21,5 +21,18 @@ internal static class Mistakes
 
     public static void WithTheWrongObject() => Canvas.Nudge(new Rock()); // warning LIKE006
 
+    [Var]
+    public static void OnInferredValues(bool isNamed)
+    {
+        dynamic id = isNamed ? "admin" : (dynamic)7;
+        _ = id.Lenght; // error LIKE101
+        _ = id.Length; // error LIKE102
+        Inferred.Larger("a", "b"); // error LIKE103
+
+        dynamic page = new System.Dynamic.ExpandoObject();
+        page.Title = "Home";
+        _ = page.Titel; // error LIKE105
+    }
+
     public static int OnAStaticType([Like<Point>] int x) => x; // error LIKE201
 }

@@ -18,4 +18,8 @@ Console.WriteLine("No wrapper stands in between:");
 Console.WriteLine($"same object: {ReferenceEquals(cursor, returned)}, still a {returned.GetType().Name}");
 
 Console.WriteLine();
+Console.WriteLine("With [Var], types are inferred instead:");
+Console.WriteLine(Inferred.Describe());
+
+Console.WriteLine();
 Console.WriteLine("To see the checks: dotnet build samples/Tour -p:Mistakes=true");

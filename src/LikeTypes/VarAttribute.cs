@@ -2,7 +2,7 @@ namespace LikeTypes;
 
 /// <summary>
 /// Marks a <see langword="dynamic"/> value whose possible types must all support each use.
-/// Its placement is validated; its uses are not checked.
+/// The types are inferred, and a use that cannot be verified is a warning.
 /// </summary>
 /// <remarks>On an assembly, a type or a method it is the default for every <see langword="dynamic"/> inside.</remarks>
 /// <param name="locals">On a method: the names of the locals to annotate.</param>

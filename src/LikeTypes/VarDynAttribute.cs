@@ -2,7 +2,7 @@ namespace LikeTypes;
 
 /// <summary>
 /// Marks a <see langword="dynamic"/> value of whose possible types at least one must support each use.
-/// Its placement is validated; its uses are not checked.
+/// The types are inferred, and only a use that is certain to throw is reported.
 /// </summary>
 /// <remarks>On an assembly, a type or a method it is the default for every <see langword="dynamic"/> inside.</remarks>
 /// <param name="locals">On a method: the names of the locals to annotate.</param>

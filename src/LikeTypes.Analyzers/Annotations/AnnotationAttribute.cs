@@ -21,8 +21,8 @@ internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Ki
         _ => null,
     };
 
-    /// <summary>Whether an attribute written with this identifier may be one of the four.</summary>
-    public static bool IsCandidateName(string identifier) => KindOf(identifier) is not null || KindOf(identifier + nameof(Attribute)) is not null;
+    /// <summary>The identifiers with which one of the four can be written.</summary>
+    public static ImmutableArray<string> Names { get; } = ["Like", "Dyn", "Var", "VarDyn", "LikeAttribute", "DynAttribute", "VarAttribute", "VarDynAttribute"];
 
     public static AnnotationKind? KindOf(ITypeSymbol? attributeClass) =>
         attributeClass is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } }

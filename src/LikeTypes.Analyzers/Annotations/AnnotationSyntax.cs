@@ -5,8 +5,13 @@ namespace LikeTypes.Analyzers.Annotations;
 /// <summary>Finds annotations in source without binding every attribute.</summary>
 internal static class AnnotationSyntax
 {
-    /// <summary>Whether a node is an attribute, or an alias for one, with the name of an annotation.</summary>
-    public static bool MayBeAnnotation(SyntaxNode node) => NameIn(node) is { } name && AnnotationAttribute.IsCandidateName(LastIdentifier(name));
+    /// <summary>No annotation can be written without the namespace, so a project that never spells it has none.</summary>
+    public static bool NamesNamespace(SyntaxTree tree, CancellationToken cancellationToken) => tree.HasAnyWord([AnnotationAttribute.Namespace], cancellationToken);
+
+    /// <summary>The attributes, and the aliases for one, that have the name of an annotation.</summary>
+    public static IEnumerable<SyntaxNode> CandidatesIn(SyntaxTree tree, CancellationToken cancellationToken) => tree.HasAnyWord(AnnotationAttribute.Names, cancellationToken)
+        ? tree.GetRoot(cancellationToken).DescendantNodes().Where(node => NameIn(node) is { } name && AnnotationAttribute.Names.Contains(LastIdentifier(name)))
+        : [];
 
     /// <summary>The kind of annotation that an attribute applies, or that an alias stands for.</summary>
     public static AnnotationKind? KindOf(SyntaxNode node, SemanticModel model, CancellationToken cancellationToken) => AnnotationAttribute.KindOf(

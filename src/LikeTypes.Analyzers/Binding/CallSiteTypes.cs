@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -14,13 +15,27 @@ internal static class CallSiteTypes
         (RuntimeBinder, "Binder"), (RuntimeBinder, "CSharpArgumentInfo"),
     ];
 
-    public static bool MayBeNamedBy(SyntaxNode node) =>
-        ((node as SimpleNameSyntax)?.Identifier ?? (node as BaseTypeDeclarationSyntax)?.Identifier)?.ValueText is "CallSite" or "CallSiteBinder" or "Binder" or "CSharpArgumentInfo";
+    private static readonly string[] Names = ["CallSite", "CallSiteBinder", "Binder", "CSharpArgumentInfo"];
 
-    /// <summary>The replaced type that a name refers to, or that a declaration defines.</summary>
-    public static INamedTypeSymbol? NamedBy(SyntaxNode node, SemanticModel model, CancellationToken cancellationToken)
+    /// <summary>The first name in a file that refers to a replaced type, or declares one.</summary>
+    public static SyntaxToken? FirstIn(SyntaxTree tree, Func<SemanticModel> model, CancellationToken cancellationToken)
     {
-        var symbol = node is BaseTypeDeclarationSyntax ? model.GetDeclaredSymbol(node, cancellationToken) : model.GetSymbolInfo(node, cancellationToken).Symbol;
-        return symbol is INamedTypeSymbol type && All.Any(replaced => type.Is(replaced.Namespace, replaced.MetadataName)) ? type : null;
+        if (!tree.HasAnyWord(Names, cancellationToken))
+            return null;
+
+        var semanticModel = model();
+        foreach (var token in tree.GetRoot(cancellationToken).DescendantTokens(descendIntoTrivia: true).Where(token => Names.Contains(token.ValueText)))
+        {
+            var symbol = token.Parent switch
+            {
+                BaseTypeDeclarationSyntax declaration => semanticModel.GetDeclaredSymbol(declaration, cancellationToken),
+                SimpleNameSyntax name => semanticModel.GetSymbolInfo(name, cancellationToken).Symbol,
+                _ => null,
+            };
+            if (symbol is INamedTypeSymbol type && All.Any(replaced => type.Is(replaced.Namespace, replaced.MetadataName)))
+                return token;
+        }
+
+        return null;
     }
 }

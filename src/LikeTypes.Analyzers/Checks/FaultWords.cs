@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
@@ -18,7 +17,7 @@ internal sealed class FaultWords(Fault fault)
         UseKind.Index => "indexing",
         UseKind.Operator => $"operator '{Trial.Name}'",
         UseKind.Await => "awaiting it",
-        _ => $"conversion to '{(Trial.Operation.Type.IsDynamic() ? "dynamic" : Display.Of(Trial.Operation.Type))}'",
+        _ => $"converting to '{Display.Of((fault.Rows[0].Verdict as Failed)?.Expected ?? Trial.Operation.Type)}'",
     };
 
     public bool HasSeveral => Types(Trial.Rows).Count > 1;
@@ -36,8 +35,7 @@ internal sealed class FaultWords(Fault fault)
     };
 
     private static string Name(Candidate candidate) =>
-        candidate.LacksMember ? "ExpandoObject without it"
-        : candidate.Standing is Standing.Static or Standing.Declared or Standing.Null || candidate.Value.WithoutNull().Cases is not [{ Type: not null } only] ? Display.Of(candidate.Operand)
+        candidate.Standing is Standing.Static or Standing.Declared or Standing.Null || candidate.Value.WithoutNull().Cases is not [{ Type: not null } only] ? Display.Of(candidate.Operand)
         : Display.Of(only.Symbol());
 
     /// <summary>The operands worth naming: those that differ between rows, else the inferred ones; for an operator, all.</summary>

@@ -2,6 +2,7 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
@@ -39,14 +40,14 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
     {
         var callee = call.Callee switch
         {
-            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "The lambda",
-            IMethodSymbol { MethodKind: MethodKind.Constructor } => $"The constructor of '{Display.Of(call.Callee.ContainingType)}'",
+            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "the lambda",
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => $"the constructor of '{Display.Of(call.Callee.ContainingType)}'",
             _ => $"'{((call.Callee as IMethodSymbol)?.AssociatedSymbol ?? call.Callee).Name}'",
         };
-        var input = call.Input is null ? "this object" : $"'{call.Input.Name}'";
+        var input = call.Input is null ? "the object" : $"'{call.Input.Name}'";
         return fault.Kind == FaultKind.Unverified
-            ? new(Descriptors.Unverified, call.Argument, $"{callee} needs {Words.Operation} from {input}, and that cannot be verified for this value; test its type first, or mark it [VarDyn]")
-            : new(Descriptors.BadArgument, call.Argument, $"{callee} needs {Words.Operation} from {input}, and that fails on {Words.Failing}; pass a value that supports it");
+            ? new(Descriptors.Unverified, call.Argument, $"In {callee}, {Words.Operation} cannot be verified for what this call gives it through {input}; test its type first, or mark it [VarDyn]")
+            : new(Descriptors.BadArgument, call.Argument, $"In {callee}, {Words.Operation} fails on {Words.Failing}, which this call gives it through {input}; pass a value that supports it");
     }
 
     private Finding InPlace()
@@ -57,8 +58,10 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         var first = ExplainRow(fault.Rows[0]);
         var (descriptor, message) = fault.Kind switch
         {
+            FaultKind.Partial when fault.Rows.All(row => row.Candidates[0].LacksMember) =>
+                (Descriptors.SomeTypesFail, $"This ExpandoObject is given '{Trial.Name}' only on some paths; assign it on all, or mark the value [VarDyn]"),
             FaultKind.Partial => (Descriptors.SomeTypesFail, $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {PartialRemedy()}"),
-            FaultKind.Narrowing => (Descriptors.UnionToConcrete, $"{Words.Possible}, and {Words.Failing} does not fit '{Display.Of(((Failed)fault.Rows[0].Verdict).Expected)}'; cast it to show that this can fail"),
+            FaultKind.Narrowing => (Descriptors.UnionToConcrete, $"{Words.Possible}, and not all of that fits '{Display.Of(((Failed)fault.Rows[0].Verdict).Expected)}'; cast it to show that this can fail on {Words.Failing}"),
             FaultKind.NoSubclass => (Descriptors.NoSubclassSupports, $"No class in sight supports {Words.Operation}: {first.MessageArguments[0]}"),
             FaultKind.Absent when fault.Rows[0].Verdict is not Failed { Reason: Failure.NotStored } =>
                 (Descriptors.NeverStored, $"No store reaches this value, so it is null and {Words.Operation} fails; assign it first"),
@@ -104,6 +107,10 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
             Name = Trial.Name,
             Values = [.. values.Skip(Trial is { HasReceiver: true, Kind: not UseKind.Await } ? 1 : 0)],
         };
-        return new UseCheck(body, fault.Operation, use, failure, skip: "mark the value [Dyn]").Explain();
+        var finding = new UseCheck(body, fault.Operation, use, failure, skip: "mark the value [Dyn]").Explain();
+        var hidden = row.Candidates.Where(candidate => candidate.Standing is Standing.Exact or Standing.Subclass).SelectMany(candidate => candidate.Value.Cases.Select(possible => possible.Symbol()))
+            .FirstOrDefault(type => type is not null && !body.Conversions.Same(type, body.Members.Lookup.AccessibleAs(type)));
+        return hidden is null || Trial.Kind == UseKind.Conversion ? finding
+            : finding with { MessageArguments = [$"'{Display.Of(hidden)}' is not accessible here, so it counts as its base class: {finding.MessageArguments[0]}"] };
     }
 }

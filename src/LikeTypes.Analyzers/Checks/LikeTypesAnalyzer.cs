@@ -10,7 +10,7 @@ namespace LikeTypes.Analyzers.Checks;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly SourceTextValueProvider<bool> NamesOurNamespace = new(text => text.ToString().Contains(AnnotationAttribute.Namespace));
+    private static readonly SyntaxTreeValueProvider<bool> NamesOurNamespace = new(tree => AnnotationSyntax.NamesNamespace(tree, CancellationToken.None));
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
 
@@ -23,8 +23,8 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 
     private static void Start(CompilationStartAnalysisContext context)
     {
-        // No annotation can be written without the namespace, so a project that never spells it costs one search of its text.
-        var mayBeAnnotated = context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree.GetText(context.CancellationToken), NamesOurNamespace, out var names) && names);
+        // An IDE makes a compilation for each edit, and keeps the answer for each file that is unchanged.
+        var mayBeAnnotated = context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree, NamesOurNamespace, out var names) && names);
         if (!mayBeAnnotated && !LibraryReferences.MayBeAnnotated(context.Compilation))
             return;
 
@@ -37,7 +37,7 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 
         context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
         if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is { Stubs: true } options)
-            context.RegisterSyntaxNodeAction(new StandDownCheck(context.Compilation, options).Run, SyntaxKind.IdentifierName, SyntaxKind.GenericName, SyntaxKind.ClassDeclaration);
+            context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
     }
 
     private static void CheckAttribute(SyntaxNodeAnalysisContext context)

@@ -8,14 +8,22 @@ namespace LikeTypes.Analyzers.Generation;
 /// <param name="ReachesAnyFile">Whether code can reach it without a name, as with an indexer, an operator or a deconstruction.</param>
 internal sealed record AnnotationMention(EquatableArray<string> Names, bool ReachesAnyFile)
 {
-    public static AnnotationMention? Of(GeneratorSyntaxContext context, CancellationToken cancellationToken)
+    public static List<AnnotationMention> In(Compilation compilation, CancellationToken cancellationToken) =>
+        compilation.SyntaxTrees.Any(tree => AnnotationSyntax.NamesNamespace(tree, cancellationToken))
+            ? [.. compilation.SyntaxTrees.SelectMany(tree => In(compilation.GetSemanticModel(tree), cancellationToken))]
+            : [];
+
+    private static IEnumerable<AnnotationMention> In(SemanticModel model, CancellationToken cancellationToken) =>
+        AnnotationSyntax.CandidatesIn(model.SyntaxTree, cancellationToken).Select(node => Of(node, model, cancellationToken)).OfType<AnnotationMention>();
+
+    private static AnnotationMention? Of(SyntaxNode annotation, SemanticModel model, CancellationToken cancellationToken)
     {
-        if (AnnotationSyntax.KindOf(context.Node, context.SemanticModel, cancellationToken) is not { } kind)
+        if (AnnotationSyntax.KindOf(annotation, model, cancellationToken) is not { } kind)
             return null;
         if (kind != AnnotationKind.Like)
             return new([], ReachesAnyFile: false);
 
-        var owner = context.Node.Parent?.Parent;
+        var owner = annotation.Parent?.Parent;
         var member = owner?.AncestorsAndSelf().FirstOrDefault(node => node is MemberDeclarationSyntax);
         IEnumerable<SyntaxToken>? identifiers = member switch
         {

@@ -18,15 +18,11 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var mentions = context.SyntaxProvider
-            .CreateSyntaxProvider(static (node, _) => AnnotationSyntax.MayBeAnnotation(node), AnnotationMention.Of)
-            .Where(static mention => mention is not null)
-            .Collect();
         var options = context.AnalyzerConfigOptionsProvider.Select(static (provider, _) => BuildOptions.From(provider));
 
         // A stub depends on every type in the project, so the plan is made anew and then compared.
-        var plan = context.CompilationProvider.Combine(mentions).Combine(options)
-            .Select(static (input, cancellationToken) => CreatePlan(input.Left.Left, input.Left.Right!, input.Right, cancellationToken))
+        var plan = context.CompilationProvider.Combine(options)
+            .Select(static (input, cancellationToken) => CreatePlan(input.Left, input.Right, cancellationToken))
             .WithTrackingName(PlanStep);
 
         // No user code names the output, so an IDE may skip all of this while the user types.
@@ -39,29 +35,21 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
         });
     }
 
-    private static Plan? CreatePlan(Compilation compilation, ImmutableArray<AnnotationMention> mentions, BuildOptions options, CancellationToken cancellationToken)
+    private static Plan? CreatePlan(Compilation compilation, BuildOptions options, CancellationToken cancellationToken)
     {
-        if (mentions.IsEmpty || !options.Stubs || !CanHostStubs(compilation, cancellationToken))
+        if (!options.Stubs || AnnotationMention.In(compilation, cancellationToken) is not { Count: > 0 } mentions || !CanHostStubs(compilation))
             return null;
 
         var model = new CompilationModel(compilation);
         var sites = SiteFinder.Find(model, mentions, cancellationToken);
         var generation = sites.Any(site => site.LikeType is not null) ? new GenerationContext(model) : null;
         var stubs = generation is null ? [] : new StubPlanner(generation).Plan(sites, cancellationToken);
-        if (stubs.Count == 0 && options.RuntimeBinder)
+        if ((stubs.Count == 0 && options.RuntimeBinder) || compilation.SyntaxTrees.Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null))
             return null;
         return new(options.RuntimeBinder, compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null, stubs, [.. generation?.Unseen.Guards ?? []]);
     }
 
-    private static bool CanHostStubs(Compilation compilation, CancellationToken cancellationToken) =>
+    private static bool CanHostStubs(Compilation compilation) =>
         compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp7_3 }
-        && RequiredTypes.All(name => compilation.GetTypeByMetadataName(name) is not null)
-        && !compilation.SyntaxTrees.Any(tree => NamesCallSiteType(compilation, tree, cancellationToken));
-
-    private static bool NamesCallSiteType(Compilation compilation, SyntaxTree tree, CancellationToken cancellationToken)
-    {
-        SemanticModel? model = null;
-        return tree.GetRoot(cancellationToken).DescendantNodes(descendIntoTrivia: true)
-            .Any(node => CallSiteTypes.MayBeNamedBy(node) && CallSiteTypes.NamedBy(node, model ??= compilation.GetSemanticModel(tree), cancellationToken) is not null);
-    }
+        && RequiredTypes.All(name => compilation.GetTypeByMetadataName(name) is not null);
 }

@@ -48,3 +48,19 @@ public class Circle : Ring { public override void Spin(dynamic p) => p.Anything(
 public class Ring : Circle { public override void Spin(dynamic p) => p.Anything(); }
 
 public class Nameless { public int { get; set; } void Use([Like<Point>] dynamic p) { _ = p.X; _ = p.; } }
+
+[Var]
+public class Inferred
+{
+    void HalfTyped() { dynamic value = 1; value = ; _ = value.Length; }
+
+    void Undefined() { dynamic value = 1; Fill(ref value); _ = value.Length; }
+
+    void Unassigned() { dynamic value; _ = value.Length; }
+
+    void CallsBroken() { dynamic value = Broken(); _ = value == null; }
+
+    dynamic Broken() => missing;
+
+    void Whole() { dynamic value = 1; _ = value.Length; } // error LIKE101
+}

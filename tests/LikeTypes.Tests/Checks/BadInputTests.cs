@@ -16,6 +16,9 @@ public class BadInputTests
     [Theory]
     [InlineData("tests/Inputs/Cases/Like/Annotations.cs")]
     [InlineData("tests/Inputs/Cases/Like/Containers.cs")]
+    [InlineData("tests/Inputs/Cases/Inference/Calls.cs")]
+    [InlineData("tests/Inputs/Cases/Inference/ControlFlow.cs")]
+    [InlineData("tests/Inputs/Cases/Inference/Records.cs")]
     [InlineData("tests/Inputs/Programs/Stubbed/Places.cs")]
     public async Task HalfTypedFilesAreSurvived(string file)
     {

@@ -17,6 +17,7 @@ public class FixTests
     [InlineData("_ = p.Pair.{|LIKE001:Right|};", "_ = p.Pair.Item2;")]
     [InlineData("p.Move({|LIKE002:By|}: 1);", "p.Move(by: 1);")]
     [InlineData("[Dyn({|LIKE201:\"itme\"|})] void F() { dynamic item = 1; }", "[Dyn(\"item\")] void F() { dynamic item = 1; }")]
+    [InlineData("[Var] void F() { dynamic text = \"\"; _ = text.{|LIKE101:Lenght|}; }", "[Var] void F() { dynamic text = \"\"; _ = text.Length; }")]
     public Task UseSuggestedName(string before, string after) => VerifyAsync<UseSuggestedNameFix>(before, after);
 
     [Theory]
@@ -29,6 +30,7 @@ public class FixTests
     [InlineData("p.Move({|LIKE002:-1.5|});", "p.Move((int)(-1.5));")]
     [InlineData("byte small = {|LIKE002:p.X|};", "byte small = (byte)p.X;")]
     [InlineData("p.Move({|LIKE003:any.Pick(new int[{|LIKE003:any|}])|});", "p.Move((int)any.Pick(new int[(int)any]));")]
+    [InlineData("[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return {|LIKE104:d|}; }", "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return (int)d; }")]
     public Task InsertCast(string before, string after) => VerifyAsync<InsertCastFix>(before, after);
 
     [Theory]

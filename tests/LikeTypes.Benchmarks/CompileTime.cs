@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LikeTypes.Benchmarks;
+
+/// <summary>Measures what the package adds to a compilation. The variants take turns, so that drift affects all alike.</summary>
+internal sealed partial class CompileTime(Compiler compiler, string folder, int rounds)
+{
+    private const int Lines = 50_000;
+    private const int WarmUpRounds = 4;
+
+    private string Annotation => Path.Combine(folder, "Annotation.cs");
+
+    public void Report()
+    {
+        File.WriteAllText(Annotation, "[assembly: LikeTypes.VarDyn]");
+        var sources = SyntheticProject.Write(Path.Combine(folder, "sparse"), Lines, dynamicMethods: 1);
+        Overhead("As dotnet build compiles, with the SDK's analyzers", [.. compiler.Arguments, .. sources]);
+        Overhead("With no other analyzer", [.. OnlyOurs(), .. sources]);
+
+        List<string> Dense(int lines) => [.. OnlyOurs(), "-reportanalyzer", "-parallel-", Annotation, .. SyntheticProject.Write(Path.Combine(folder, $"dense{lines}"), lines, dynamicMethods: 10)];
+        var times = Medians([Dense(Lines / 10), Dense(Lines)], arguments => double.Parse(AnalyzerTime().Match(compiler.Compile(arguments)).Groups[1].Value, CultureInfo.InvariantCulture));
+        Console.WriteLine($"Analyzer time, half of the methods dynamic: {times[0]:F3} s for {Lines / 10} lines, {times[1]:F3} s for {Lines}: {times[1] / times[0]:F1} times");
+    }
+
+    private static bool IsAnalyzer(string argument) => argument.StartsWith("/analyzer:", StringComparison.Ordinal);
+
+    private static bool IsOurs(string argument) => IsAnalyzer(argument) && Path.GetFileName(argument).StartsWith("LikeTypes.", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"Total analyzer execution time: ([\d.]+)")]
+    private static partial Regex AnalyzerTime();
+
+    private IEnumerable<string> OnlyOurs() => compiler.Arguments.Where(argument => !IsAnalyzer(argument) || IsOurs(argument));
+
+    private void Overhead(string title, List<string> arguments)
+    {
+        var times = Medians([[.. arguments.Where(argument => !IsOurs(argument))], arguments, [.. arguments, Annotation]], variant =>
+        {
+            var watch = Stopwatch.StartNew();
+            compiler.Compile(variant);
+            return watch.Elapsed.TotalSeconds;
+        });
+        Console.WriteLine($"{title}: {times[0]:F2} s without the package, {(times[1] / times[0]) - 1:+0.0%;-0.0%} with no annotation, {(times[2] / times[0]) - 1:+0.0%;-0.0%} with [assembly: VarDyn]");
+    }
+
+    private double[] Medians(List<string>[] variants, Func<List<string>, double> measure)
+    {
+        var all = Enumerable.Range(0, WarmUpRounds + rounds).Select(_ => variants.Select(measure).ToList()).ToList().Skip(WarmUpRounds).ToList();
+        return [.. variants.Select((_, i) => all.Select(round => round[i]).Order().ElementAt(rounds / 2))];
+    }
+}
