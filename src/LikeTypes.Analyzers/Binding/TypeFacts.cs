@@ -67,6 +67,10 @@ internal static class TypeFacts
         _ => null,
     };
 
+    /// <summary>Whether a generic method's type parameters stand for themselves, because an unknown argument decides them.</summary>
+    public static bool HasOpenTypeArguments(this IMethodSymbol method) =>
+        method.TypeArguments.Any(argument => SymbolEqualityComparer.Default.Equals((argument as ITypeParameterSymbol)?.DeclaringMethod?.OriginalDefinition, method.OriginalDefinition));
+
     /// <summary>An override may declare only one of a property's accessors.</summary>
     public static IMethodSymbol? InheritedAccessor(this IPropertySymbol property, bool isSetter) =>
         (isSetter ? property.SetMethod : property.GetMethod) ?? property.OverriddenProperty?.InheritedAccessor(isSetter);

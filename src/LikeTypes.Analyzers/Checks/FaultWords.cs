@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 
 namespace LikeTypes.Analyzers.Checks;
@@ -43,7 +44,7 @@ internal sealed class FaultWords(Fault fault)
     {
         var all = Enumerable.Range(0, Trial.Operands.Length).ToList();
         var varying = all.Where(i => Trial.Rows.Select(row => Name(row.Candidates[i])).Distinct().Count() > 1).ToList();
-        return varying.Count > 0 ? varying : Trial.Kind == UseKind.Operator ? all : [.. all.Where(i => Trial.Operands[i].IsJudged)];
+        return varying.Count > 0 ? varying : Trial.Kind == UseKind.Operator ? all : [.. all.Where(i => Trial.Operands[i].IsJudged || (!fault.Calls.IsEmpty && Trial.Rows[0].Candidates[i].Value.Inputs != Inputs.None))];
     }
 
     private List<string> Types(ImmutableArray<Row> rows)

@@ -42,6 +42,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         {
             IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "the lambda",
             IMethodSymbol { MethodKind: MethodKind.Constructor } => $"the constructor of '{Display.Of(call.Callee.ContainingType)}'",
+            IFieldSymbol or IPropertySymbol => $"the initializer of '{call.Callee.Name}'",
             _ => $"'{((call.Callee as IMethodSymbol)?.AssociatedSymbol ?? call.Callee).Name}'",
         };
         var input = call.Input is null ? "the object" : $"'{call.Input.Name}'";
@@ -60,6 +61,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         {
             FaultKind.Partial when fault.Rows.All(row => row.Candidates[0].LacksMember) =>
                 (Descriptors.SomeTypesFail, $"This ExpandoObject is given '{Trial.Name}' only on some paths; assign it on all, or mark the value [VarDyn]"),
+            FaultKind.Partial when !Words.HasSeveral => (Descriptors.SomeTypesFail, $"This fails on some paths: {first.MessageArguments[0]}"),
             FaultKind.Partial => (Descriptors.SomeTypesFail, $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {PartialRemedy()}"),
             FaultKind.Narrowing => (Descriptors.UnionToConcrete, $"{Words.Possible}, and not all of that fits '{Display.Of(((Failed)fault.Rows[0].Verdict).Expected)}'; cast it to show that this can fail on {Words.Failing}"),
             FaultKind.NoSubclass => (Descriptors.NoSubclassSupports, $"No class in sight supports {Words.Operation}: {first.MessageArguments[0]}"),

@@ -33,6 +33,8 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
     /// <summary>Whether its possible types are inferred.</summary>
     public bool IsInferred => Dynamism is Dynamism.Var or Dynamism.VarDyn;
 
+    public bool HasInferredPart => IsInferred || Parts.Any(part => part.HasInferredPart);
+
     public bool HasLikeOrDynPart => Parts.Any(part => part.Dynamism is Dynamism.Like or Dynamism.Dyn || part.HasLikeOrDynPart);
 
     public bool HasDeclaredPart => Parts.Any(part => part.Dynamism == Dynamism.Declared || part.HasDeclaredPart);

@@ -25,7 +25,7 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         ISwitchExpressionOperation choice => OneOf(choice.Arms.Select(arm => arm.Value)),
         ICoalesceOperation coalesce => Coalesced(coalesce),
         IConditionalAccessOperation access => OrNull(body.Of(access.WhenNotNull)),
-        IConditionalAccessInstanceOperation instance => Tested(instance),
+        IConditionalAccessInstanceOperation instance => instance.TestedValue() is { } tested ? NotNull(tested) : AnnotatedType.None,
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } receiver => Initialized(receiver),
         IAwaitOperation wait when !wait.Operation.Type.IsDynamic() => Awaited(wait),
         ITupleOperation { Elements.Length: < 8 } tuple => AnnotatedType.Containing(tuple.Elements.Select(body.Of)),
@@ -109,19 +109,6 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         if (!coalesce.Type.IsDynamic())
             return right is ICollectionExpressionOperation { Elements.IsEmpty: true } ? left : AnnotatedType.Join(body.Conversions, left, body.Of(coalesce.WhenNull));
         return right.Type.IsDynamic() ? AnnotatedType.Join(body.Conversions, left, body.Of(right)) : WithStatic(left, right.StaticOperand());
-    }
-
-    private AnnotatedType Tested(IConditionalAccessInstanceOperation instance)
-    {
-        IOperation inner = instance;
-        foreach (var ancestor in instance.Ancestors())
-        {
-            if (ancestor is IConditionalAccessOperation access && access.WhenNotNull == inner)
-                return NotNull(access.Operation);
-            inner = ancestor;
-        }
-
-        return AnnotatedType.None;
     }
 
     private AnnotatedType Initialized(IInstanceReferenceOperation receiver)

@@ -24,6 +24,7 @@ internal sealed class InferenceModel
         Subclasses = new(shared.Conversions);
         Tests = new(shared.Conversions, Types, Tracked, Subclasses);
         Bodies = new(shared, Tracked);
+        Guards = new(Tracked);
     }
 
     public CompilationModel Shared { get; }
@@ -38,15 +39,17 @@ internal sealed class InferenceModel
 
     public SourceBodies Bodies { get; }
 
+    public Guards Guards { get; }
+
     public VerdictCache Verdicts { get; } = new();
 
     public ConcurrentDictionary<Instance, SharedSummary> Summaries { get; } = [];
 
     /// <summary>Whether inference can have anything to say about a body: it has an inferred value, or calls code that has.</summary>
     public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) => operations.Any(operation =>
-        annotated?.Of(operation).IsInferred == true
+        annotated?.Of(operation).HasInferredPart == true
         || ((operation as IInvocationOperation)?.TargetMethod ?? (operation as IObjectCreationOperation)?.Constructor ?? (operation as IMethodReferenceOperation)?.Method
-            ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod) is { } callee && MayRequire(callee));
+            ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod ?? operation.OperatorMethod()) is { } callee && MayRequire(callee));
 
     /// <summary>Whether a method's declaration shows that a dynamic value can go into it.</summary>
     public bool MayUseDynamic(IMethodSymbol method) => Tracked.IsOwn(method) && _mayUseDynamic.GetOrAdd(method, _ =>
@@ -66,7 +69,10 @@ internal sealed class InferenceModel
     {
         if (RootOf(body, cancellationToken) is not { } root)
             return body.IsBroken ? [] : [new(FaultKind.Limit, body, body.Root) { Limit = "the code nests too deeply" }];
-        return root.Faults.Where(fault => !fault.IsDeferred && !IsReportedDeeper(fault, cancellationToken))
+
+        // In `Make(1)()` both calls lead to one use.
+        var faults = root.Faults.Where(fault => !fault.IsDeferred && !IsReportedDeeper(fault, cancellationToken)).ToLookup(fault => fault.Operation);
+        return faults.SelectMany(same => same.Where(fault => fault.Calls.IsEmpty || !same.Any(inner => inner.Site.Syntax.Parent == fault.Site.Syntax)))
             .GroupBy(fault => fault.Site.Syntax)
             .Select(same => same.OrderBy(fault => fault.Kind).ThenBy(fault => fault.Calls.Length).ThenBy(fault => fault.Operation.Syntax.SpanStart).First());
     }

@@ -8,7 +8,7 @@ internal static class IntendedFailure
 {
     /// <summary>Whether a <c>catch</c> around the operation, or a call that takes it as a lambda, names RuntimeBinderException.</summary>
     public static bool Surrounds(IOperation operation) =>
-        Handlers(operation).Any(handler => IsBinderException(handler.ExceptionType) || Names(handler.Filter)) || operation.Ancestors().OfType<IAnonymousFunctionOperation>().Any(IsExpectedToThrow);
+        IsCaughtByName(operation) || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && IsExpectedToThrow(outer));
 
     /// <summary>Whether a <c>catch</c> around the operation takes every exception.</summary>
     public static bool IsCaught(IOperation operation) => Handlers(operation).Any(handler => IsCatchAll(handler.ExceptionType));
@@ -18,17 +18,20 @@ internal static class IntendedFailure
     private static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
         operation.Ancestors().Prepend(operation).SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
 
-    /// <summary>Test libraries name the exception in the call, in another argument, or in a later call on a local.</summary>
-    private static bool IsExpectedToThrow(IAnonymousFunctionOperation lambda)
+    /// <summary>Test libraries name the exception in the call, in another argument, or where they are given a local.</summary>
+    private static bool IsExpectedToThrow(IOperation function)
     {
         static IOperation Outermost(IOperation value) => value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
+        static ISymbol? Named(IOperation use) => use.Variable() ?? ((use as IInvocationOperation)?.TargetMethod ?? (use as IMethodReferenceOperation)?.Method)?.OriginalDefinition;
 
-        var statement = Outermost(lambda);
-        if (Names(statement, except: lambda))
+        var statement = Outermost(function);
+        if (Names(statement, except: function))
             return true;
-        return lambda.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault() is { Symbol: var local }
-            && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(use.Variable(), local) && Names(Outermost(use)));
+        var name = (function as ILocalFunctionOperation)?.Symbol ?? (ISymbol?)function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
+        return name is not null && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
     }
+
+    private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(handler => IsBinderException(handler.ExceptionType) || Names(handler.Filter));
 
     private static bool Names(IOperation? code, IOperation? except = null) =>
         code is not null && OperationFacts.InEvaluationOrder([code]).Any(operation => except?.Syntax.Span.Contains(operation.Syntax.Span) != true && operation switch

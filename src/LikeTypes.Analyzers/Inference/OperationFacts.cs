@@ -54,6 +54,20 @@ internal static class OperationFacts
     public static IMethodSymbol? EnclosingFunction(this IOperation operation) =>
         operation.Ancestors().Select(ancestor => (ancestor as IAnonymousFunctionOperation)?.Symbol ?? (ancestor as ILocalFunctionOperation)?.Symbol).FirstOrDefault(symbol => symbol is not null);
 
+    /// <summary>The value before the <c>?.</c> that an instance stands for.</summary>
+    public static IOperation? TestedValue(this IConditionalAccessInstanceOperation instance) =>
+        instance.Ancestors().Prepend(instance).Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner ? access.Operation : null).FirstOrDefault(value => value is not null);
+
+    /// <summary>The user-defined operator or conversion that the compiler has bound, unless it is lifted.</summary>
+    public static IMethodSymbol? OperatorMethod(this IOperation operation) => operation switch
+    {
+        IBinaryOperation { IsLifted: false } binary => binary.OperatorMethod,
+        IUnaryOperation { IsLifted: false } unary => unary.OperatorMethod,
+        IConversionOperation { OperatorMethod: { Parameters: [var from] } method } conversion
+            when SymbolEqualityComparer.Default.Equals(from.Type, conversion.Operand.Type) && SymbolEqualityComparer.Default.Equals(method.ReturnType, conversion.Type) => method,
+        _ => null,
+    };
+
     public static bool IsResultUsed(this IOperation operation)
     {
         while (operation.Parent is IConditionalAccessOperation access && access.WhenNotNull == operation)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 using LikeTypes.Tests.Support;
 
@@ -43,10 +44,12 @@ internal static class RandomPrograms
 
     private static readonly Gen<string> Condition = Filled(
         "Unseen.Flip()", "Unseen.Flip()", "Unseen.Flip()", "@ is int", "@ is string", "@ is not Box", "@ is Crate or int", "(object)@ == null", "@ is Box { A: int }",
-        "@ is Box && @.A is string", "!(@ is Box && (dynamic)(@.B is Box))", "@ is int || (dynamic)(# is string)", "(@, #) is (int, string)");
+        "@ is Box && @.A is string", "!(@ is Box && (dynamic)(@.B is Box))", "@ is int || (dynamic)(# is string)", "(@, #) is (int, string)",
+        "box.A is int", "box.A is string", "box is { A: Box }", "list[0] is int", "list[^1] is string", "tuple.Item1 is int");
 
     private static readonly Gen<Line[]> Probe = Filled(
         "_ = #.Length;", "_ = #.Length;", "_ = # - 1;", "_ = # - 1;", "_ = # * #;", "_ = #.A;", "_ = #.B;", "_ = #.Item1;", "_ = !#;", "_ = #.Count;", "_ = (string)#;", "{ int number = #; }", "_ = Overloads.Of(#);")
+        .Select(Gen.OneOf("", "", "", "", "", "box.A", "box.A", "list[0]", "tuple.Item1"), (code, place) => place == "" ? code : Regex.Replace(code, @"\b[a-d]\b", place))
         .Array[6]
         .Select(codes => new[] { codes.Aggregate((Line?)null, (next, code) => new(code, LineKind.Probe) { Alternative = next }) });
 
@@ -56,19 +59,20 @@ internal static class RandomPrograms
         "@ is Box|@.Put(#);", "@ is Box|# = @.Take();", "@ is Box box$|box$.Put((object)#);", "@ is Box box$|# = box$.A;", "@ is Box { B: var part$ }|# = part$;", "@ is Pair(var first$, _)|# = first$;",
         "@ is List<object>|@.Add(#);", "@ is List<object> or object[]|@[0] = #;", "@ is List<object> or object[]|# = @[0];", "@ is List<dynamic> list$|# = list$.Last();",
         "@ is ValueTuple<object, object>|# = @.Item2;", "@ is ValueTuple<object, object>|@.Item1 = #;", "@ is int or string|@ += #;", "@ is int or double|@++;", "@ is int or string|# = @ + 1;",
-        "@ is Box && @.A is int|@.A += 0.5;", "@ is int or string|# = Overloads.Of(@);", "@ is Func<object, object>|# = Unseen.Flip() ? @(#) : 1;"), Gen.Int[0, 9])
+        "@ is Box && @.A is int|@.A += 0.5;", "@ is int or string|# = Overloads.Of(@);", "@ is Func<object, object>|# = @(#);"), Gen.Int[0, 9])
         .Select((code, chance) => code.Split('|') is [var guard, var step] && (chance > 0 || guard.Contains('_', StringComparison.Ordinal))
             ? new Line[] { new($"if ({guard}) {{"), new(step, LineKind.Step), new("}") }
             : [new(code.Split('|')[1], LineKind.Step)]);
 
     private static readonly Gen<Line[]> Call = Filled(
-        "# = First(#, #);", "# = First((object)#, (object)#);", "Second(ref #, (object)#);", "Second(ref box.A, (object)#);", "# = Local(#);", "action();", "throw new InvalidOperationException();")
+        "# = First(#, #);", "# = First((object)#, (object)#);", "Second(ref #, (object)#);", "Second(ref box.A, (object)#);", "First(box, list);", "# = Local(#);", "action();", "throw new InvalidOperationException();")
         .Select(code => new Line[] { new("if (Unseen.Flip()) {"), new(code, LineKind.Step), new("}") });
 
     private static readonly Gen<Line[]> Move = Gen.OneOf(
         Gen.Select(Variable, Fresh, (target, value) => $"{target} = {value};"),
         Gen.Select(Variable, Fresh, (target, value) => $"{target} = {value};"),
         Filled("(#, #) = (#, #);", "# = null;", "# ??= #;", "# = Unseen.Any();", "Unseen.Keep((object)#);", "Unseen.Meddle();", "Unseen.Meddle();", "Unseen.Keep(action);", "# = box;", "# = box.A;", "box.A = #;",
+            "list.Insert(0, (object)#);", "list[0] = #;", "list.Reverse();", "# = list;", "list = [#, .. list];", "tuple.Item1 = #;", "(tuple.Item1, tuple.Item2) = (tuple.Item2, #);", "# = tuple;",
             "box = # as Box ?? new Box();", "{ ref dynamic alias$ = ref #; alias$ = #; }", "{ var tuple$ = (#, #); tuple$.Item1 = #; (#, #) = tuple$; }", "# = (Func<dynamic, dynamic>)(x$ => Unseen.Flip() ? x$ : #);"))
         .Select(code => new[] { new Line(code) });
 
@@ -87,7 +91,7 @@ internal static class RandomPrograms
     private static Gen<Line[]> Method(int length, params string[] parameters) => Gen.Select(Gen.OneOf("1", "\"text\"", "new Box()", "new ExpandoObject()").Array[4], Block(2, length), Block(0, 3), Variable, (values, body, local, result) =>
     {
         var locals = "abcd".Select((name, i) => parameters.Contains(name.ToString()) ? "" : $"dynamic {name} = {values[i]}; ");
-        return (Line[])[new(string.Concat(locals) + "Box box = new(); Action action = () => { };"), .. body, new("dynamic Local(dynamic given) {"), .. local, new($"return Unseen.Flip() ? given : {result}; }}")];
+        return (Line[])[new(string.Concat(locals) + "Box box = new(); List<dynamic> list = [1]; (dynamic, dynamic) tuple = (1, \"text\"); Action action = () => { };"), .. body, new("dynamic Local(dynamic given) {"), .. local, new($"return Unseen.Flip() ? given : {result}; }}")];
     });
 
     private static Gen<Line[]> Block(int depth, int length) => Statement(depth).Array[1, length].Select(statements => statements.SelectMany(lines => lines).ToArray());

@@ -46,12 +46,15 @@ internal sealed class CapturedVariables
 
     private void Note(IOperation operation, Function? within, Func<ISymbol, bool> isFollowed)
     {
-        if (operation.Variable() is { } variable && isFollowed(variable))
+        if (operation.Variable() is { } variable)
         {
             var isWritten = operation.MayBeWritten() && operation is not ILocalReferenceOperation { IsDeclaration: true };
             if (isWritten)
                 _reassigned.Add(variable);
-            Share(within, variable, isWritten);
+            if (isWritten && within is not null && !IsDeclaredIn(variable, within.Symbol))
+                _writtenByFunctions.Add(variable);
+            if (isFollowed(variable))
+                Share(within, variable, isWritten);
         }
 
         var callee = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
@@ -78,11 +81,7 @@ internal sealed class CapturedVariables
                 isNew = true;
             }
 
-            if (isWritten && user.Written.Add(variable))
-            {
-                _writtenByFunctions.Add(variable);
-                isNew = true;
-            }
+            isNew |= isWritten && user.Written.Add(variable);
         }
 
         return isNew;

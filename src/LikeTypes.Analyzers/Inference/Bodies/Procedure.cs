@@ -23,7 +23,7 @@ internal sealed class Procedure
         Roles = new(operations, Method is { RefKind: not RefKind.None } ? returned : []);
         Lambdas = [.. operations.OfType<IFlowAnonymousFunctionOperation>()];
         Functions = [.. Lambdas.Select(lambda => lambda.Symbol), .. source.LocalFunctions];
-        IsIterator = operations.Any(operation => operation.Kind == OperationKind.YieldReturn);
+        IsIterator = body.IsIterator(symbol);
 
         var count = Result + 1;
         foreach (var variable in Parameters.Concat(Captured).Concat(Functions).Concat(LocalsOf(source.Root)).Where(variable => !_symbols.ContainsKey(variable)))

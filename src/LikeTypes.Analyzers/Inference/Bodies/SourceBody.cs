@@ -11,10 +11,12 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 internal sealed class SourceBody
 {
     private readonly Dictionary<ISymbol, Procedure> _procedures = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> _iterators;
 
     public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, CancellationToken cancellationToken)
     {
         (Owner, Root, File, Size) = (owner, root, file, operations.Count);
+        _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner), SymbolEqualityComparer.Default);
         Written = new(operations, model);
         Captures = new(root, variable => !tracked.IsPlain(variable.ValueType()) && !(variable is IParameterSymbol && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol) && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
 
@@ -44,6 +46,8 @@ internal sealed class SourceBody
     public Procedure? Main { get; }
 
     public Procedure? Function(IMethodSymbol function) => _procedures.TryGetValue(function.OriginalDefinition, out var procedure) ? procedure : null;
+
+    public bool IsIterator(ISymbol function) => _iterators.Contains(function);
 
     private static bool IsTooDeep(IOperation operation) =>
         operation is IPatternOperation or ITupleOperation && operation.Ancestors().TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation).Skip(Limits.Nesting).Any();

@@ -47,7 +47,7 @@ internal sealed class WrittenCode
             IVariableDeclaratorOperation { Initializer: not null } declarator => (operation.Syntax, model.Variables.Of(declarator.Symbol)),
             _ => (operation.Syntax, model.Of(operation)),
         };
-        if (annotated.Dynamism != Dynamism.None)
+        if (!annotated.IsNone)
             _annotations[syntax] = annotated;
         if (model.UseOf(operation)?.Verdict is Failed)
             _failedLikeUses.Add(syntax);

@@ -25,12 +25,14 @@ internal sealed class CallFollower(Frame frame)
         if (callee.IsSuspended)
         {
             values.ForEach(frame.Escape);
-            values = [.. values.Select((value, i) => i > call.Arguments.Length ? PossibleTypes.Excused : value.WithoutObjects())];
+            PossibleTypes Captured(ISymbol variable, PossibleTypes address) => callee.Body.Captures.IsReassigned(variable) ? PossibleTypes.Unknown : address;
+            values = [.. call.Values.Select(value => value.WithoutObjects()), .. callee.Captured.Zip(captured ?? [], Captured)];
         }
 
         var types = (outer ?? TypeSubstitution.None.With(call.Method.ContainingType)).With(callee.Method?.TypeParameters ?? [], call.Method.TypeArguments);
         var isGeneric = call.Method.TypeArguments.Append(call.Method.ContainingType).Any(type => type.ContainsTypeParameters()) || frame.Instance.Types != TypeSubstitution.None;
-        CallBoundary Boundary(bool isFolded) => new(frame.Heap, values, isGeneric ? Inputs.TypeArguments : Inputs.None, isFolded);
+        var typeInputs = call.Method.HasOpenTypeArguments() ? PossibleTypes.Union(values).Inputs : isGeneric ? Inputs.TypeArguments : Inputs.None;
+        CallBoundary Boundary(bool isFolded) => new(frame.Heap, values, typeInputs, isFolded);
 
         var boundary = Boundary(isFolded: false);
         if (boundary.Inputs.Objects.Length > 1 && frame.Stack.IsGrowing(new(callee, types, boundary.Inputs)))
@@ -67,15 +69,14 @@ internal sealed class CallFollower(Frame frame)
         var faults = summary.Faults.Select(fault => AtCall(call, callee, boundary, fault)).OfType<Fault>().Where(fault => fault.IsStrict || fault.Kind == FaultKind.Limit);
         frame.Evidence.Calls.Add(new(call.Site, [.. faults], doom));
         frame.MayThrow |= summary.MayThrow && frame.State.Doom is null;
-        frame.Refinements.ForgetVolatile();
+        frame.Refinements.ForgetElements();
         if (frame.IsWatched && summary.Interrupted is { } interrupted)
             frame.MayThrowIn(frame.State.WithoutRefinements((_, _) => true) with { Heap = Leave(interrupted).Heap });
 
-        var result = PossibleTypes.Empty;
-        if (summary.Returned is { } returned)
-            (frame.Heap, result) = Leave(returned);
-        else
-            frame.IsStopped = !callee.IsSuspended;
+        var (heap, result) = summary.Returned is { } returned ? Leave(returned) : (frame.Heap, PossibleTypes.Empty);
+        if (!ReferenceEquals(heap, frame.Heap))
+            frame.Refinements.Forget((_, _) => true);
+        (frame.Heap, frame.IsStopped) = (heap, summary.Returned is null && !callee.IsSuspended);
         if (doom is { Inputs: not Inputs.None })
             frame.State = frame.State with { Doom = frame.State.Doom ?? doom };
 

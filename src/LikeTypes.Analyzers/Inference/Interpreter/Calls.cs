@@ -42,6 +42,8 @@ internal sealed class Calls(Frame frame)
             return frame.Constructors.Initialize(call);
         if (method is { ContainingType.SpecialType: SpecialType.System_Object, Name: not nameof(MemberwiseClone) } and not { IsStatic: true, Name: nameof(Equals) })
             return frame.Declared(method.ReturnType, call.Site);
+        if (method is { Name: "<Clone>$", IsImplicitlyDeclared: true } && frame.Constructors.TryClone(call) is { } clone)
+            return clone;
         if (method.AssociatedSymbol is IPropertySymbol { IsIndexer: false } property && (frame.Tracked.IsOwn(method) || method.ContainingType.IsAnonymousType)
             && method is { IsAbstract: false, IsExtern: false } && SourceBodies.CodeOf(method) is null)
         {
@@ -51,7 +53,15 @@ internal sealed class Calls(Frame frame)
             return PossibleTypes.Empty;
         }
 
-        return IsWorthFollowing(call) && frame.Model.Bodies.Of(method, frame.Stack.CancellationToken)?.Main is { } procedure ? frame.Follower.Follow(call, procedure) : Unseen(call);
+        if (!IsWorthFollowing(call) || frame.Model.Bodies.Of(method, frame.Stack.CancellationToken)?.Main is not { } procedure)
+            return Unseen(call);
+        if (method.RefKind == RefKind.None && !method.ContainingType.IsExtensionBlock() && !(method.ReturnsVoid && method.HasAttribute("System.Diagnostics", "ConditionalAttribute")))
+            return frame.Follower.Follow(call, procedure);
+
+        // What such a method does is not modelled, but what it requires still holds.
+        frame.Escape(PossibleTypes.Union(call.Values));
+        frame.Either([true, false], isRun => isRun ? frame.Follower.Follow(call, procedure) : PossibleTypes.Empty);
+        return Unseen(call);
     }
 
     /// <summary>Code that cannot be seen may keep and change whatever it is given, and gives its declared type.</summary>
@@ -59,7 +69,6 @@ internal sealed class Calls(Frame frame)
     {
         var method = call.Method;
         frame.Evidence.Calls.Add(new(call.Site, [], Doom: null));
-        frame.Refinements.ForgetVolatile();
         frame.Escape(call.Receiver);
 
         // An address outlives the call only inside a returned reference or a ref struct.
@@ -77,8 +86,10 @@ internal sealed class Calls(Frame frame)
             frame.Fields.WriteAt(value, frame.Declared(parameter.Type, call.Site));
         }
 
-        if (method.ReturnsVoid && method.HasAttribute("System.Diagnostics.CodeAnalysis", "DoesNotReturnAttribute"))
-            (frame.IsStopped, frame.MayThrow) = (true, frame.MayThrow || frame.State.Doom is null);
+        frame.Refinements.ForgetVolatile();
+        var throwing = method.ReturnsVoid ? frame.Model.Guards.Of(method, call.IsVirtual) : Throwing.Unexpected;
+        frame.MayThrow |= throwing != Throwing.Unexpected && frame.State.Doom is null;
+        frame.IsStopped |= throwing == Throwing.Always;
         if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Shape: Shape.Null }]) is { } known)
             return frame.Containers.Filled(call.Site, method.ReturnType, frame.Declared(known, call.Site).Join(PossibleTypes.MaybeNull));
         var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Shape: Shape.Excused }];
@@ -89,11 +100,8 @@ internal sealed class Calls(Frame frame)
     public bool IsWorthFollowing(Call call)
     {
         var method = call.Method;
-        if (method is not { RefKind: RefKind.None, IsVararg: false } || method.ContainingType.IsExtensionBlock() || call.Arguments.Length != method.Parameters.Length
-            || (method.ReturnsVoid && method.HasAttribute("System.Diagnostics", "ConditionalAttribute")))
-        {
+        if (method.IsVararg || call.Arguments.Length != method.Parameters.Length)
             return false;
-        }
 
         return call.Values.Any(value => value.Cases.Any(possible => frame.Heap[possible] is { Sharing: not Sharing.Escaped }))
             || frame.Model.MayUseDynamic(method)

@@ -19,6 +19,8 @@ internal sealed class Conditions(Frame frame)
     // A longer condition narrows only what each of its parts decides by itself.
     private const int MaxReplayedOperations = 500;
 
+    private readonly ConditionTests _tests = new(frame);
+
     public Branches Split(IOperation condition) => Split(frame.State, condition, since: null);
 
     /// <param name="state">The state to divide.</param>
@@ -26,8 +28,6 @@ internal sealed class Conditions(Frame frame)
     /// <param name="since">For one as it was written, all that may have run after it.</param>
     private Branches Split(FlowState? state, IOperation condition, List<IOperation>? since)
     {
-        Branches Test(IOperation subject, Func<PossibleTypes, Division> divide) => Narrow(state, subject, divide, since);
-
         return state is null ? default : condition switch
         {
             { ConstantValue: { HasValue: true, Value: bool truth } } => truth ? new(state, null) : new(null, state),
@@ -37,12 +37,9 @@ internal sealed class Conditions(Frame frame)
             IFlowCaptureReferenceOperation when frame.Written.At(condition.Syntax) is { } written && written.DescendantsAndSelf().Take(MaxReplayedOperations).ToList() is { Count: < MaxReplayedOperations } all =>
                 Split(state, written, all),
             IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } logical => Logical(state, logical, since),
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison =>
-                (Equality(comparison.LeftOperand, comparison.RightOperand) ?? Equality(comparison.RightOperand, comparison.LeftOperand)) is not var (subject, divide) ? new(state, state)
-                : comparison.OperatorKind == BinaryOperatorKind.Equals ? Test(subject, divide) : Test(subject, divide).Negated,
-            IIsNullOperation test => Test(test.Operand, TypeTests.IsNull),
-            IIsTypeOperation test => Test(test.ValueOperand, value => frame.Model.Tests.Is(value, frame.Substituted(test.TypeOperand), frame.OriginOf(test))),
-            IIsPatternOperation test => WithElements(Test(test.Value, value => frame.Patterns.Divide(value, test.Pattern)), test, since),
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison when Compared(state, comparison, since) is { } equal =>
+                comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : equal.Negated,
+            _ when _tests.Of(condition) is { } test => WithParts(Narrow(state, test.Subject, test.Divide, since), condition as IIsPatternOperation, since),
             _ => new(state, state),
         };
     }
@@ -57,29 +54,38 @@ internal sealed class Conditions(Frame frame)
         return AsAnd(new(right.WhenTrue, FlowState.Join(left.WhenFalse, right.WhenFalse)));
     }
 
-    private (IOperation Subject, Func<PossibleTypes, Division> Divide)? Equality(IOperation subject, IOperation other)
+    /// <summary>The branches of an equality that tests no value itself.</summary>
+    private Branches? Compared(FlowState state, IBinaryOperation comparison, List<IOperation>? since) => comparison switch
     {
-        other = other.WithoutImplicitConversions();
-        if (other.IsNullConstant())
-            return (subject, TypeTests.EqualsNull);
+        { RightOperand.ConstantValue: { HasValue: true, Value: true } } when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(state, comparison.LeftOperand, since),
+        { RightOperand.ConstantValue: { HasValue: true, Value: false } } when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(state, comparison.LeftOperand, since).Negated,
+        _ => _tests.SameTypes(comparison) switch { true => new(state, null), false => new(null, state), null => null },
+    };
 
-        var receiver = subject.WithoutImplicitConversions() switch
-        {
-            IInvocationOperation { TargetMethod: { Name: nameof(GetType), ContainingType.SpecialType: SpecialType.System_Object } } call => call.Instance,
-            IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: nameof(GetType) } member } => member.Instance,
-            _ => null,
-        };
-        return receiver is not null && other is ITypeOfOperation type ? (receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(type.TypeOperand), frame.OriginOf(type))) : null;
-    }
-
-    /// <summary>When <c>(a, b)</c> matches, so does each element.</summary>
-    private Branches WithElements(Branches branches, IIsPatternOperation test, List<IOperation>? since)
+    /// <summary>When <c>(a, b)</c> or <c>{ Name: string }</c> matches, so does each part.</summary>
+    private Branches WithParts(Branches branches, IIsPatternOperation? test, List<IOperation>? since)
     {
-        if (test.Pattern is not IRecursivePatternOperation pattern || Source(test.Value, since) is not (ITupleOperation tuple, var after))
+        if (test?.Pattern is not IRecursivePatternOperation pattern || Source(test.Value, since) is not var (place, after))
             return branches;
-        var matched = tuple.Elements.Zip(pattern.DeconstructionSubpatterns, (element, part) => (element, part))
-            .Aggregate(branches.WhenTrue, (state, pair) => Narrow(state, pair.element, value => frame.Patterns.Divide(value, pair.part), [.. after, .. tuple.Descendants()]).WhenTrue);
-        return branches with { WhenTrue = matched };
+
+        var (whenTrue, whenFalse) = branches;
+        var elements = (place as ITupleOperation)?.Elements.Zip(pattern.DeconstructionSubpatterns, (element, part) => (element, part)).Where(pair => !Patterns.AlwaysMatches(pair.part)).ToList() ?? [];
+        foreach (var (element, part) in elements)
+        {
+            Branches Test(FlowState? state) => Narrow(state, element, value => frame.Patterns.Divide(value, part), [.. after, .. place.Descendants()]);
+            (whenTrue, whenFalse) = (Test(whenTrue).WhenTrue, elements.Count == 1 ? Test(whenFalse).WhenFalse : whenFalse);
+        }
+
+        foreach (var property in after.Count == 0 && AccessPath.Of(place) is not null ? pattern.PropertySubpatterns : [])
+        {
+            if (whenTrue is not null && property.Member is IMemberReferenceOperation member
+                && frame.Refinements.Narrowable(whenTrue, member, AccessPath.Member(AccessPath.Of(place)!, member.Member.Name), mayHaveCalled: false) is var (held, with))
+            {
+                whenTrue = with(frame.Patterns.Divide(held, property.Pattern).Passing);
+            }
+        }
+
+        return new(whenTrue, whenFalse);
     }
 
     private Branches Narrow(FlowState? state, IOperation subject, Func<PossibleTypes, Division> divide, List<IOperation>? since)
@@ -96,9 +102,11 @@ internal sealed class Conditions(Frame frame)
                 return null;
             if (subject is IFlowCaptureReferenceOperation capture && frame.Variables.IndexOfValue(capture) is { } index)
                 narrowed = narrowed.With(index, side(divide(frame.ValueOf(subject))));
-            if (Source(subject, since) is not var (place, after) || Narrowable(narrowed, place, after) is not var (held, with))
+            if (Source(subject, since) is not var (place, after) || Narrowable(narrowed, (place as IConditionalAccessOperation)?.WhenNotNull ?? place, after) is not var (held, with))
                 return narrowed;
-            return Keeps(held, out var kept) ? with(kept) : null;
+
+            // With `?.`, a branch can be taken without reading the member at all.
+            return Keeps(held, out var kept) ? with(kept) : place is IConditionalAccessOperation ? narrowed : null;
         }
 
         return new(Side(division => division.Passing), Side(division => division.Failing));
@@ -118,6 +126,7 @@ internal sealed class Conditions(Frame frame)
         IEnumerable<IOperation?>? guards = written.Ancestors().FirstOrDefault(outer => outer is not IConversionOperation { IsImplicit: true, OperatorMethod: null }) switch
         {
             IConditionalAccessOperation or ICoalesceOperation or ICoalesceAssignmentOperation => [],
+            IIsPatternOperation or IIsTypeOperation or IBinaryOperation when written is IConditionalAccessOperation => [],
             ISwitchOperation statement => statement.Cases.SelectMany(section => section.Clauses).Select(clause => (clause as IPatternCaseClauseOperation)?.Guard),
             ISwitchExpressionOperation choice => choice.Arms.Select(arm => arm.Guard),
             _ => null,
@@ -129,12 +138,14 @@ internal sealed class Conditions(Frame frame)
     {
         var hasCalls = since.Any(operation => operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAwaitOperation);
         var written = since.Where(operation => operation is not ILocalReferenceOperation { IsDeclaration: true } && operation.MayBeWritten()).ToList();
+        if (place is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false })
+            return (state.Variables[Procedure.This] ?? PossibleTypes.Empty, narrowed => state.With(Procedure.This, narrowed));
         if (place.Variable() is not { } variable)
-            return written.Count == 0 ? frame.Refinements.Narrowable(state, place, hasCalls) : null;
+            return written.Count == 0 ? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls) : null;
 
         var isAliased = Procedure.IsReference(variable) || frame.Procedure.Roles.IsAddressed(variable) || frame.Procedure.Body.Captures.IsWrittenByAFunction(variable);
         if (written.Any(operation => isAliased || SymbolEqualityComparer.Default.Equals(operation.Variable(), variable)) || (isAliased && hasCalls))
             return null;
-        return frame.Variables.Narrowable(state, variable) ?? frame.Refinements.Narrowable(state, place, hasCalls);
+        return frame.Variables.Narrowable(state, variable) ?? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls);
     }
 }

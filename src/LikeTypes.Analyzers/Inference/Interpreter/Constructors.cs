@@ -51,6 +51,21 @@ internal sealed class Constructors(Frame frame)
         return body?.Main is { } procedure ? frame.Follower.Follow(call, procedure) : PossibleTypes.Empty;
     }
 
+    /// <summary>The copy that <c>with</c> starts from. Null if a constructor in source may make it in another way.</summary>
+    public PossibleTypes? TryClone(Call call)
+    {
+        static bool HasOwnCopy(ITypeSymbol type) => ((INamedTypeSymbol)type).InstanceConstructors.Any(constructor =>
+            constructor is { IsImplicitlyDeclared: false, Parameters: [var only] } && SymbolEqualityComparer.Default.Equals(only.Type, type));
+
+        if (call.Receiver.WithoutNull().Cases is not [var original] || frame.Heap[original] is not { Sharing: Sharing.Private } state
+            || original.Symbol()!.SelfAndBaseTypes().Any(type => type.SpecialType != SpecialType.System_Object && (!frame.Tracked.IsOwn(type) || HasOwnCopy(type))))
+        {
+            return null;
+        }
+
+        return PossibleTypes.Of(frame.Allocate(call.Site, original, state.Slots.Select(slot => (slot.Key, slot.Value))));
+    }
+
     /// <summary>Creates a tuple or an anonymous object.</summary>
     public PossibleTypes CreateRecord(IOperation creation)
     {

@@ -20,7 +20,7 @@ internal sealed class Containers(Frame frame)
         var type = frame.Substituted(literal.Type);
         return literal switch
         {
-            ISpreadOperation spread => Enumerate(spread, frame.ValueOf(spread.Operand), frame.Substituted(spread.ElementType)),
+            ISpreadOperation spread => Spread(spread),
             IArrayInitializerOperation initializer => All(initializer.ElementValues),
             IArrayCreationOperation array => Holding(array, type, array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer), isExact: true),
             _ when (type is IArrayTypeSymbol || (type is not null && ContainerMembers.IsCollection(type)) || type?.TypeKind == TypeKind.Interface)
@@ -108,6 +108,16 @@ internal sealed class Containers(Frame frame)
         return Stored(site, tasks, type);
     }
 
+    private PossibleTypes Spread(ISpreadOperation spread)
+    {
+        var elements = Enumerate(spread, frame.ValueOf(spread.Operand), frame.Substituted(spread.ElementType));
+        if (!spread.ElementType.IsDynamic() || ContainerMembers.ElementOf(frame.Substituted(spread.Parent!.Type)) is not { } wanted || wanted.IsObjectOrDynamic())
+            return elements;
+
+        var operand = frame.Operands.Computed(spread.Operand, elements, frame.Written.AnnotationAt(spread.Operand.Syntax)[0].Dynamism);
+        return frame.DynamicOperators.Convert(new(spread, UseKind.Conversion, [operand]) { HasOneDestination = true }, wanted, isExplicit: false);
+    }
+
     /// <summary>What enumerating the sequences gives.</summary>
     private PossibleTypes Enumerate(IOperation site, PossibleTypes sequences, ITypeSymbol? type) => PossibleTypes.Union(sequences.WithoutNull().Cases.Select(sequence =>
     {
@@ -143,9 +153,10 @@ internal sealed class Containers(Frame frame)
         if (stores)
             Store(site, self, effect == ElementEffect.Store ? arguments[^1].Value : Enumerate(site, arguments[^1].Value, element));
 
-        // Removing or moving elements leaves their union as it is, but not the one at an index.
         if (method.MethodKind != MethodKind.PropertyGet)
-            frame.State = frame.State.WithoutRefinements((path, known) => known.IsVolatile || path.Contains("["));
+            frame.Refinements.ForgetElements();
+        else if (effect == ElementEffect.Take)
+            frame.Refinements.NoteUntracked();
         var orDefault = method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? Default(site, method.ReturnType) : PossibleTypes.Empty;
         return effect switch
         {

@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -161,6 +162,14 @@ internal sealed class DynamicCalls(Frame frame)
         };
         var result = method.MethodKind == MethodKind.Constructor ? frame.Constructors.Create(call) : frame.Calls.Invoke(call);
         var inputs = rows.Aggregate(Inputs.None, (all, row) => all | row.Inputs);
+        if (method.HasOpenTypeArguments())
+        {
+            // Only the run knows the type arguments, so what depends on them is unknown.
+            bool IsGeneric(PossibleType possible) => possible.Symbol().ContainsTypeParameters() || (possible.Shape == Shape.Supplied && possible.Inputs == Inputs.TypeArguments);
+            frame.Escape(result.Where(IsGeneric));
+            result = result.Where(possible => !IsGeneric(possible)).Join(result.Cases.Any(IsGeneric) ? PossibleTypes.Unknown.SuppliedBy(inputs) : PossibleTypes.Empty);
+        }
+
         return stored?.Value ?? (trial.Operands is [{ Dynamism: not null }, ..] && trial.HasReceiver ? result.SuppliedBy(receiver.Inputs) : result).DependingOn(inputs);
     }
 }

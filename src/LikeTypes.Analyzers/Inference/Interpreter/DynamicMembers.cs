@@ -18,7 +18,7 @@ internal sealed class DynamicMembers(Frame frame)
             return frame.Operands.Computed(place, PossibleTypes.Excused, Dynamism.None);
 
         var receiver = frame.Operands.Of(member.Instance, isReceiver: true);
-        return receiver with { Candidates = [.. receiver.Candidates.SelectMany(candidate => ByPresence(candidate, member.MemberName))] };
+        return receiver with { Candidates = [.. receiver.Candidates.SelectMany(candidate => frame.Refinements.Known(member) is null ? ByPresence(candidate, member.MemberName) : [candidate])] };
     }
 
     public bool IsEvent(IOperation place, Candidate receiver) =>
@@ -102,7 +102,7 @@ internal sealed class DynamicMembers(Frame frame)
         if (bound.Member is IPropertySymbol property && property.InheritedAccessor(isSetter: true) is { } setter)
             frame.Calls.Invoke(new(trial.Operation, setter, receiver, [new(value, trial.Operands[^1].Operation)]) { IsVirtual = true });
         else if (bound.Member is IEventSymbol)
-            frame.Escape(receiver.Join(value));
+            frame.Calls.Unseen(new(trial.Operation, ((IEventSymbol)bound.Member).AddMethod!, receiver, [new(value, null)]));
         else if (bound.Member is { } field)
             frame.Fields.Write(receiver, field, value);
         else

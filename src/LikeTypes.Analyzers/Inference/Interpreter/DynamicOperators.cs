@@ -16,8 +16,7 @@ internal sealed class DynamicOperators(Frame frame)
     {
         // The graph writes the second half of && as &.
         var kind = (frame.Written.At(binary.Syntax) as IBinaryOperation ?? binary).OperatorKind;
-        var isSameVariable = binary.LeftOperand.Variable() is { } variable && SymbolEqualityComparer.Default.Equals(variable, binary.RightOperand.Variable());
-        return Apply(binary, Operator.Of(kind), [frame.Operands.Of(binary.LeftOperand), frame.Operands.Of(binary.RightOperand)], isSameVariable);
+        return Apply(binary, Operator.Of(kind), [frame.Operands.Of(binary.LeftOperand), frame.Operands.Of(binary.RightOperand)]);
     }
 
     public PossibleTypes Unary(IUnaryOperation unary)
@@ -34,7 +33,7 @@ internal sealed class DynamicOperators(Frame frame)
         return frame.Declared(unary);
     }
 
-    public PossibleTypes Apply(IOperation operation, Operator? @operator, ImmutableArray<DynamicOperand> operands, bool isSameVariable = false)
+    public PossibleTypes Apply(IOperation operation, Operator? @operator, ImmutableArray<DynamicOperand> operands)
     {
         var isNullTest = @operator?.Family == OperatorFamily.Equality && operands.Any(operand => operand is { Dynamism: null, Candidates: [{ Operand.IsNull: true }] });
         var boolean = frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
@@ -43,13 +42,11 @@ internal sealed class DynamicOperators(Frame frame)
         Operand Plain(Candidate candidate) => TrackedTypes.IsExpando(candidate.Operand.Type) && @operator!.Family == OperatorFamily.Equality ? Operand.Of(frame.Conversions.Compilation.ObjectType) : candidate.Operand;
         Verdict Bind(ImmutableArray<Candidate> candidates) => @operator is null ? Verdict.Unknown : Operators.Apply(@operator, [.. candidates.Select(Plain)]);
 
-        // A class's own operator true or false may always cut the operation short.
-        var isAvoidable = @operator?.Family == OperatorFamily.Logical && operands[0].Candidates.Any(candidate => candidate.Operand.Type is { SpecialType: SpecialType.None });
+        // The left side may cut && and || short.
         var result = frame.Trials.Run(
-            new(operation, UseKind.Operator, operands) { Name = @operator?.Symbol, IsAvoidable = isAvoidable },
+            new(operation, UseKind.Operator, operands) { Name = @operator?.Symbol, IsAvoidable = @operator?.Family == OperatorFamily.Logical },
             Bind,
-            rows => frame.Either(rows, row => Result(operation, @operator!, row)),
-            isSameVariable ? candidates => candidates[0].Operand == candidates[1].Operand : null);
+            rows => frame.Either(rows, row => Result(operation, @operator!, row)));
         return isNullTest ? result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, operation) : possible) : result;
     }
 

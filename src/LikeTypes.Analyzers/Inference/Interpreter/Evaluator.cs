@@ -37,12 +37,16 @@ internal sealed class Evaluator(Frame frame)
         IExpressionStatementOperation or IDiscardOperation or IPatternOperation or IPropertySubpatternOperation => PossibleTypes.Empty,
         IArgumentOperation argument => frame.ValueOf(argument.Value),
         IFlowCaptureOperation capture => frame.Variables.Capture(capture),
+        _ when operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method && frame.Tracked.IsOwn(method) =>
+            frame.Calls.Invoke(new(operation, frame.SubstitutedMember(method), PossibleTypes.Empty, [.. operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand))])),
         IConversionOperation conversion => frame.Casts.Convert(conversion),
         IAssignmentOperation or IIncrementOrDecrementOperation => frame.Assignments.Run(operation),
         IInvocationOperation call => frame.Calls.Invoke(frame.Calls.Describe(call, call.TargetMethod, call.Instance, call.Arguments) with { IsVirtual = call.IsVirtual }),
         IObjectCreationOperation { Constructor: { } constructor } creation => frame.Constructors.Create(frame.Calls.Describe(creation, constructor, null, creation.Arguments)),
         IAnonymousObjectCreationOperation or ITupleOperation => frame.Constructors.CreateRecord(operation),
         IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or ISpreadOperation => frame.Containers.Literal(operation),
+        IDelegateCreationOperation { Target.Type.TypeKind: TypeKind.Dynamic } creation =>
+            frame.DynamicOperators.Convert(new(creation, UseKind.Conversion, [frame.Operands.Of(creation.Target)]), frame.Substituted(creation.Type!), isExplicit: true),
         IFlowAnonymousFunctionOperation or IMethodReferenceOperation or IDelegateCreationOperation => frame.Closures.Create(operation),
         IDynamicMemberReferenceOperation member when member.IsCallee() => PossibleTypes.Empty,
         IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => frame.DynamicCalls.Run(operation),
@@ -88,6 +92,8 @@ internal sealed class Evaluator(Frame frame)
     {
         foreach (var operand in operation.ChildOperations)
             frame.Escape(frame.ValueOf(operand));
+        if (operation is IEventAssignmentOperation or IImplicitIndexerReferenceOperation || operation.OperatorMethod() is not null)
+            frame.Refinements.ForgetVolatile();
         return frame.Declared(operation);
     }
 }

@@ -15,7 +15,10 @@ internal sealed class Fields(Frame frame)
     {
         var type = member.ValueType();
         if (!IsFollowed(member))
+        {
+            frame.Refinements.NoteUntracked();
             return frame.Declared(type, site);
+        }
 
         // The default of a struct is no null.
         var owners = member.ContainingType.IsValueType ? owner : owner.WithoutNull();
@@ -31,7 +34,8 @@ internal sealed class Fields(Frame frame)
         }
 
         frame.Escape(value);
-        frame.Refinements.ForgetVolatile();
+        frame.Refinements.ForgetSlot(member.Name);
+        frame.Refinements.NoteUntracked();
     }
 
     public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) => IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
@@ -41,9 +45,11 @@ internal sealed class Fields(Frame frame)
 
     public void WriteAt(PossibleTypes address, PossibleTypes value)
     {
-        frame.Refinements.ForgetVolatile();
         frame.Either(address.Cases, place =>
         {
+            if (frame.Heap[place] is not { Sharing: Sharing.Private })
+                frame.Escape(value);
+            frame.Refinements.ForgetSlot(place.IsTracked ? place.Slot : "");
             frame.Heap = frame.Heap.Store(place, place.Slot ?? "", value);
             return value;
         });

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
@@ -109,11 +110,10 @@ internal sealed class Frame
         }
     }
 
-    /// <summary>Any change of an object may undo a test of a member.</summary>
     public Heap Heap
     {
         get => _state.Heap;
-        set => State = ReferenceEquals(value, Heap) ? State : State.WithoutRefinements((_, _) => true) with { Heap = value };
+        set => State = ReferenceEquals(value, Heap) ? State : State with { Heap = value };
     }
 
     public void Start(FlowState state, bool hasHandlers)
@@ -173,7 +173,13 @@ internal sealed class Frame
             LimitsReached[site] = new(FaultKind.Limit, Procedure.Body, site) { Limit = limit };
     }
 
-    public void Escape(PossibleTypes value) => Heap = Heap.Escape(value);
+    public void Escape(PossibleTypes value)
+    {
+        if (Heap.Escape(value) is var heap && ReferenceEquals(heap, Heap))
+            return;
+        Heap = heap;
+        Refinements.MakeVolatile();
+    }
 
     /// <summary>Must come before a creator runs, while no value is held outside the state and the operands.</summary>
     public void Age(object creator)
@@ -195,7 +201,7 @@ internal sealed class Frame
         return type with { Object = id };
     }
 
-    [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(type))]
+    [return: NotNullIfNotNull(nameof(type))]
     public ITypeSymbol? Substituted(ITypeSymbol? type) => type is null ? null : Instance.Types.Apply(Conversions.Compilation, type);
 
     public TMember SubstitutedMember<TMember>(TMember member)

@@ -9,6 +9,8 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Divides values by patterns, and gives the variables in a pattern their values.</summary>
 internal sealed class Patterns(Frame frame)
 {
+    public static bool AlwaysMatches(IPatternOperation pattern) => pattern is IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true };
+
     public PossibleTypes Match(IIsPatternOperation test)
     {
         Bind(frame.ValueOf(test.Value), test.Pattern);
@@ -22,7 +24,7 @@ internal sealed class Patterns(Frame frame)
 
         return pattern switch
         {
-            IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true } => new(value, PossibleTypes.Empty),
+            _ when AlwaysMatches(pattern) => new(value, PossibleTypes.Empty),
             IConstantPatternOperation constant when constant.Value.IsNullConstant() => TypeTests.IsNull(value),
             IConstantPatternOperation or IRelationalPatternOperation => Among(pattern.InputType.IsValueType ? null : pattern.NarrowedType),
             ITypePatternOperation type => Is(type.MatchedType),
@@ -52,7 +54,7 @@ internal sealed class Patterns(Frame frame)
 
     private static bool AlwaysMatchesParts(IRecursivePatternOperation pattern) =>
         pattern.DeconstructSymbol is not ITypeSymbol && pattern.DeconstructionSubpatterns.Concat(pattern.PropertySubpatterns.Select(property => property.Pattern))
-            .All(part => part is IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true });
+            .All(AlwaysMatches);
 
     private Division Combine(PossibleTypes value, IBinaryPatternOperation binary)
     {
@@ -96,7 +98,7 @@ internal sealed class Patterns(Frame frame)
         for (var i = 0; i < parts.Length; i++)
             Bind(frame.Casts.Keep(parts[i], Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length), frame.Substituted(parts[i].InputType)), parts[i]);
         foreach (var property in pattern.PropertySubpatterns)
-            Bind(property.Member is IMemberReferenceOperation member ? Read(property, matched, frame.SubstitutedMember(member.Member)) : PossibleTypes.Excused, property.Pattern);
+            Bind(property.Member is IMemberReferenceOperation member ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true) : PossibleTypes.Excused, property.Pattern);
     }
 
     // An earlier part may fail to match, and then the getter does not run.

@@ -29,7 +29,7 @@ internal sealed class Places(Frame frame)
             ILocalReferenceOperation or IParameterReferenceOperation => frame.Refinements.Apply(place, frame.Variables.Read(place.Variable()!, place)),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false } => frame.Variables.This,
             IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id) ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type)) : frame.Variables.Held(reference),
-            _ => Member(place) is { } value ? frame.Refinements.Apply(place, value) : null,
+            _ => (frame.Refinements.UntrackedAccesses, Member(place)) is (var before, { } value) ? frame.Refinements.Apply(place, value, frame.Refinements.UntrackedAccesses != before) : null,
         };
     }
 
@@ -39,7 +39,24 @@ internal sealed class Places(Frame frame)
     /// <param name="source">The expression that gives the value, by which a dynamic store binds.</param>
     public PossibleTypes Store(IOperation operation, PossibleTypes value, IOperation? source = null)
     {
-        var place = Resolve(operation);
+        var (place, before) = (Resolve(operation), frame.Refinements.UntrackedAccesses);
+        var stored = Put(place, value, source);
+        if (frame.Refinements.UntrackedAccesses == before && !stored.IsEmpty && place.Variable() is null)
+            frame.Refinements.NoteStore(place, stored);
+        return stored;
+    }
+
+    public PossibleTypes AddressOf(IOperation operation) => Resolve(operation) switch
+    {
+        var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => frame.Variables.AddressOf(variable.Variable()!),
+        IFlowCaptureReferenceOperation reference => frame.Variables.Held(reference),
+        IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(Receiver(field), frame.SubstitutedMember(field.Field)),
+        IArrayElementReferenceOperation element => Fields.AddressIn(frame.ValueOf(element.ArrayReference), ObjectState.Elements),
+        var other => Abandon(other),
+    };
+
+    private PossibleTypes Put(IOperation place, PossibleTypes value, IOperation? source)
+    {
         switch (place)
         {
             case ILocalReferenceOperation or IParameterReferenceOperation:
@@ -49,7 +66,7 @@ internal sealed class Places(Frame frame)
                 frame.Fields.WriteAt(frame.Variables.Held(reference), value);
                 break;
             case IFieldReferenceOperation { Instance: { Type.IsTupleType: true } tuple } element when IsStorable(tuple):
-                Store(tuple, frame.Constructors.CopyTuple(element, frame.ValueOf(tuple), value));
+                Store(tuple, frame.Constructors.CopyTuple(element, Current(tuple), value));
                 break;
             case IFieldReferenceOperation field:
                 frame.Fields.Write(Receiver(field), frame.SubstitutedMember(field.Field), value);
@@ -75,21 +92,12 @@ internal sealed class Places(Frame frame)
         return value;
     }
 
-    public PossibleTypes AddressOf(IOperation operation) => Resolve(operation) switch
-    {
-        var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => frame.Variables.AddressOf(variable.Variable()!),
-        IFlowCaptureReferenceOperation reference => frame.Variables.Held(reference),
-        IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(Receiver(field), frame.SubstitutedMember(field.Field)),
-        IArrayElementReferenceOperation element => Fields.AddressIn(frame.ValueOf(element.ArrayReference), ObjectState.Elements),
-        var other => Abandon(other),
-    };
-
     private PossibleTypes? Member(IOperation place) => place switch
     {
         IFieldReferenceOperation field => frame.Fields.Read(place, Receiver(field), frame.SubstitutedMember(field.Field)),
         IPropertyReferenceOperation property when Accessor(property, isSetter: false) is { } call => frame.Calls.Invoke(call),
         IArrayElementReferenceOperation { Indices: not [{ Type.Name: "Range" }] } element => frame.Containers.Stored(place, frame.ValueOf(element.ArrayReference), frame.Substituted(place.Type)),
-        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { GetMethod: { } getter } } index =>
+        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { GetMethod: { } getter } } index when !frame.Tracked.IsOwn(getter) =>
             frame.Calls.Invoke(new(place, frame.SubstitutedMember(getter), frame.ValueOf(index.Instance), [new(frame.Declared(getter.Parameters[0].Type, place), null)]) { IsVirtual = true }),
         IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => frame.DynamicMembers.Read(place, frame.DynamicMembers.Receiver(place), Access.Read),
         _ => null,
@@ -101,6 +109,10 @@ internal sealed class Places(Frame frame)
         reference.Property.InheritedAccessor(isSetter) is { } accessor
             ? frame.Calls.Describe(reference, accessor, reference.Instance, reference.Arguments) with { IsVirtual = reference.Instance?.Syntax is not BaseExpressionSyntax }
             : null;
+
+    // The right side of an assignment may have written another element since the tuple was read.
+    private PossibleTypes Current(IOperation tuple) =>
+        Resolve(tuple) is IFieldReferenceOperation { Instance.Type.IsTupleType: true } inner ? frame.Fields.Read(inner, Current(inner.Instance), frame.SubstitutedMember(inner.Field)) : Load(tuple) ?? frame.ValueOf(tuple);
 
     private bool IsStorable(IOperation tuple) => Resolve(tuple) switch
     {

@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using Microsoft.CodeAnalysis.Operations;
@@ -6,75 +7,100 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>
-/// Remembers what a test showed about a member or an element, such as <c>node.Next is Node</c>, until something may
-/// have changed it. The place is known by its path: the variable and the members that lead to it.
+/// Remembers what a test or a store showed about a member or an element, such as <c>node.Next is Node</c>, until
+/// something may have changed it. The place is known by its <see cref="AccessPath"/>.
 /// </summary>
 internal sealed class Refinements(Frame frame)
 {
-    private const int MaxPathLength = 8;
-    private const string ByVariable = "[<";
+    private readonly Dictionary<SyntaxNode, Reading> _lastReads = [];
 
-    private readonly Dictionary<SyntaxNode, (PossibleTypes Value, Heap Heap)> _lastReads = [];
+    /// <summary>Counts the accesses that are more than tracked storage, so that a caller can tell whether one happened.</summary>
+    public int UntrackedAccesses { get; private set; }
 
     /// <summary>Gives the value of a place that has just been read, as tests have narrowed it.</summary>
-    public PossibleTypes Apply(IOperation place, PossibleTypes value)
+    public PossibleTypes Apply(IOperation place, PossibleTypes value, bool isUntracked = false)
     {
         if (place.IsImplicit || frame.Tracked.IsPlain(place.Type))
             return value;
-        if (!frame.State.Refinements.IsEmpty && PathOf(frame.Written.At(place.Syntax), depth: 0) is { } path && frame.State.Refinements.TryGetValue(path, out var known))
-            value = known.Value;
-        _lastReads[place.Syntax] = (value, frame.Heap);
+        value = Known(place)?.Value ?? value;
+        _lastReads[place.Syntax] = new(value, frame.Heap, isUntracked);
         return value;
     }
 
-    /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>
-    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, IOperation place, bool mayHaveCalled)
+    public Refinement? Known(IOperation place) =>
+        !frame.State.Refinements.IsEmpty && AccessPath.Of(frame.Written.At(place.Syntax)) is { } path && frame.State.Refinements.TryGetValue(path, out var known) ? known : null;
+
+    /// <summary>Whichever object the path leads to, its member now holds the value.</summary>
+    public void NoteStore(IOperation place, PossibleTypes value)
     {
-        if (PathOf(place, depth: 0) is not { } path || !_lastReads.TryGetValue(place.Syntax, out var read) || read.Heap.Objects != frame.Heap.Objects)
+        if (frame.Written.At(place.Syntax) is { } written and (IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true } or IDynamicMemberReferenceOperation)
+            && !frame.Tracked.IsPlain(written.Type) && written.Parent is IAssignmentOperation assignment && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath)
+            && IsStable(written) && AccessPath.Of(written) is { } path)
+        {
+            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, new(value, IsVolatile: false)) };
+        }
+    }
+
+    /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>
+    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, IOperation place, string? path, bool mayHaveCalled)
+    {
+        if (path is null || !_lastReads.TryGetValue(place.Syntax, out var read) || read.Heap.Objects != frame.Heap.Objects)
             return null;
 
-        var known = state.Refinements.TryGetValue(path, out var earlier) ? earlier
-            : new(read.Value, IsVolatile: path.Contains(ByVariable) || read.Value.Cases.Any(possible => possible.IsUnknown) || !IsInPrivateObject(place));
-        return known.IsVolatile && mayHaveCalled ? null : (known.Value, narrowed => state with { Refinements = state.Refinements.SetItem(path, known with { Value = narrowed }) });
+        var known = state.Refinements.TryGetValue(path, out var earlier) ? earlier : new(read.Value, IsVolatile: read.IsUntracked || !IsStable(place));
+        return mayHaveCalled && (known.IsVolatile || AccessPath.HasElement(path)) ? null
+            : (known.Value, narrowed => state with { Refinements = state.Refinements.SetItem(path, known with { Value = narrowed }) });
     }
 
-    public void Forget(ISymbol variable) => frame.State = frame.State.WithoutRefinements((path, _) => path.Contains(NameOf(variable)));
+    public void Forget(ISymbol variable) => Forget((path, _) => AccessPath.HasVariable(path, variable));
 
-    /// <summary>Unseen code runs, or an object that is not tracked is written.</summary>
-    public void ForgetVolatile() => frame.State = frame.State.WithoutRefinements((_, known) => known.IsVolatile);
+    /// <summary>A member is used that can change without a trace in the tracked objects.</summary>
+    public void NoteUntracked() => UntrackedAccesses++;
 
-    private static string NameOf(ISymbol variable) => $"<{variable.Name}>";
-
-    private static IOperation? OwnerOf(IOperation place) => place switch
+    /// <summary>Code runs that may change what is not tracked.</summary>
+    public void ForgetVolatile()
     {
-        IMemberReferenceOperation member => member.Instance,
-        IDynamicMemberReferenceOperation member => member.Instance,
-        IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => place.ChildOperations.First(),
-        _ => null,
-    };
-
-    private bool IsInPrivateObject(IOperation place) =>
-        OwnerOf(place) is { } owner && _lastReads.TryGetValue(owner.Syntax, out var read)
-        && read.Value.Cases.All(possible => possible.IsNull || possible.Symbol()?.IsNumeric() == true || read.Heap[possible]?.Sharing == Sharing.Private);
-
-    private static string? PathOf(IOperation? place, int depth)
-    {
-        string? Member(string? name) => name is not null && PathOf(OwnerOf(place!), depth + 1) is { } owner ? owner + name : null;
-        string? Index(IEnumerable<IOperation> indexes) => indexes.ToList() is [var only] && PathOf(only, depth + 1) is { } index ? Member($"[{index}]") : null;
-
-        return depth == MaxPathLength ? null : place?.WithoutImplicitConversions() switch
-        {
-            { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant($"'{constant}'"),
-            var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => NameOf(variable.Variable()!),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => "this",
-            var converted when converted != place => PathOf(converted, depth + 1),
-            IMemberReferenceOperation { Instance: null } member => member.Member.ToDisplayString(),
-            IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Index(indexer.Arguments.Select(argument => argument.Value)),
-            IFieldReferenceOperation or IPropertyReferenceOperation => Member("." + ((IMemberReferenceOperation)place!).Member.Name),
-            IDynamicMemberReferenceOperation member => Member("." + member.MemberName),
-            IArrayElementReferenceOperation element => Index(element.Indices),
-            IDynamicIndexerAccessOperation element => Index(element.Arguments),
-            _ => null,
-        };
+        UntrackedAccesses++;
+        Forget((_, known) => known.IsVolatile);
     }
+
+    /// <summary>Elements may have been moved or removed, which leaves their union as it is.</summary>
+    public void ForgetElements()
+    {
+        UntrackedAccesses++;
+        Forget((path, known) => known.IsVolatile || AccessPath.HasElement(path));
+    }
+
+    /// <summary>The slot has been written, on any object.</summary>
+    public void ForgetSlot(string? slot) => Forget((path, known) => known.IsVolatile || slot switch
+    {
+        null or ObjectState.Variable => true,
+        ObjectState.Elements => AccessPath.HasElement(path),
+        _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
+    });
+
+    /// <summary>Some object has escaped, and may be the one that a path leads through.</summary>
+    public void MakeVolatile() => frame.State = frame.State.Refinements.IsEmpty ? frame.State
+        : frame.State with { Refinements = frame.State.Refinements.ToImmutableDictionary(entry => entry.Key, entry => entry.Value with { IsVolatile = true }) };
+
+    public void Forget(Func<string, Refinement, bool> isStale) => frame.State = frame.State.WithoutRefinements(isStale);
+
+    private static bool MayChangeAPath(IOperation operation) =>
+        operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAssignmentOperation or IIncrementOrDecrementOperation
+        or IAwaitOperation or IPropertyReferenceOperation or IDynamicMemberReferenceOperation;
+
+    /// <summary>Whether only stores in sight can change where the path leads.</summary>
+    private bool IsStable(IOperation place)
+    {
+        bool IsAliased(IOperation operation) =>
+            operation.Variable() is { } variable && (Procedure.IsReference(variable) || frame.Procedure.Roles.IsAddressed(variable) || frame.Procedure.Body.Captures.IsWrittenByAFunction(variable));
+        bool IsPrivate(IOperation owner) => _lastReads.TryGetValue(owner.Syntax, out var read) && !read.IsUntracked
+            && read.Value.Cases.All(possible => possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private);
+
+        var owner = AccessPath.OwnerOf(place);
+        return owner is not null && IsPrivate(owner) && !place.ChildOperations.Where(operand => operand != owner).SelectMany(index => index.DescendantsAndSelf()).Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
+            && (owner.Variable() is not null || IsStable(owner));
+    }
+
+    private sealed record Reading(PossibleTypes Value, Heap Heap, bool IsUntracked);
 }

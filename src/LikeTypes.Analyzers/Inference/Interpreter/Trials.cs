@@ -13,8 +13,7 @@ internal sealed class Trials(Frame frame)
     /// <param name="trial">The operation and its operands.</param>
     /// <param name="bind">Binds one combination.</param>
     /// <param name="apply">Does the operation for the combinations that bind, and gives its result.</param>
-    /// <param name="isPossible">Rules out combinations that cannot occur.</param>
-    public PossibleTypes Run(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply, Func<ImmutableArray<Candidate>, bool>? isPossible = null)
+    public PossibleTypes Run(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply)
     {
         // Unannotated code is never the reason for a diagnostic.
         if (trial.Operands.Any(operand => operand.IsJudged))
@@ -29,7 +28,7 @@ internal sealed class Trials(Frame frame)
 
         IEnumerable<ImmutableArray<Candidate>> combinations = [[]];
         combinations = trial.Operands.Aggregate(combinations, (all, operand) => all.SelectMany(earlier => operand.Candidates.Select(earlier.Add)));
-        trial = trial with { Rows = [.. combinations.Where(isPossible ?? (_ => true)).Select(candidates => Try(trial, candidates, bind))] };
+        trial = trial with { Rows = [.. combinations.Where(candidates => IsPossible(trial, candidates)).Select(candidates => Try(trial, candidates, bind))] };
         frame.Evidence.Trials.Add(trial);
 
         var fault = Judge.Of(trial, frame.Procedure.Body);
@@ -46,6 +45,12 @@ internal sealed class Trials(Frame frame)
 
         return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
     }
+
+    /// <summary>A variable that is used twice has the same type both times.</summary>
+    private static bool IsPossible(Trial trial, ImmutableArray<Candidate> candidates) => !Enumerable.Range(0, candidates.Length).Any(i => Enumerable.Range(0, i).Any(j =>
+        (trial.Operands[i], trial.Operands[j]) is var (one, other) && one.Candidates.Length > 1 && one.Value == other.Value
+        && one.Operation.Variable() is { } variable && SymbolEqualityComparer.Default.Equals(variable, other.Operation.Variable())
+        && candidates[i].Operand.Type is { } type && candidates[j].Operand.Type is { } otherType && !SymbolEqualityComparer.Default.Equals(type, otherType)));
 
     private static DynamicOperand Excused(DynamicOperand operand) => operand with { Candidates = [DynamicOperands.Hidden(operand).Candidates[0] with { Standing = Standing.Excused }] };
 
@@ -74,9 +79,9 @@ internal sealed class Trials(Frame frame)
             return new(candidates, takesAnything ? Outcome.Works : Outcome.Unknown, verdict);
         }
 
-        // A subclass of an argument may choose another overload.
+        // A subclass of an argument may choose another overload, or other type arguments.
         var mayChooseOther = verdict is Bound { Overloads.IsEmpty: false } && candidates.Skip(trial.HasReceiver ? 1 : 0).Any(candidate => candidate.Standing == Standing.Open);
-        var widest = mayChooseOther && Without(Standing.Open, trial.HasReceiver ? 1 : 0) is Bound { Overloads.Length: > 1 } all ? all : verdict;
+        var widest = mayChooseOther && Without(Standing.Open, trial.HasReceiver ? 1 : 0) is Bound { Overloads: { Length: > 1 } or [{ Member: IMethodSymbol { Arity: > 0 } }] } all ? all : verdict;
         return new(candidates, verdict is Bound ? Outcome.Works : Outcome.Unknown, widest);
     }
 
@@ -92,8 +97,8 @@ internal sealed class Trials(Frame frame)
         PossibleTypes Unknown()
         {
             frame.Evidence.Calls.Add(new(trial.Operation, [], Doom: null));
-            frame.Refinements.ForgetVolatile();
             frame.Escape(trial.ImplicitReceiver.Join(PossibleTypes.Union(trial.Operands.Select(operand => operand.Value))));
+            frame.Refinements.ForgetVolatile();
             return unknown;
         }
 

@@ -79,6 +79,8 @@ internal sealed class Variables(Frame frame)
         else if (!IsFollowed(variable))
         {
             frame.Escape(value);
+            if (Procedure.IsReference(variable))
+                frame.Refinements.ForgetVolatile();
         }
         else
         {

@@ -24,9 +24,11 @@ internal sealed class TrackedTypes(Compilation compilation)
     {
         IFieldSymbol { CorrespondingTupleField: { } element } => element.Name,
         IFieldSymbol { AssociatedSymbol: { } property } => SlotOf(property),
-        IParameterSymbol => $"{member.ContainingType.MetadataName}({member.Name})",
-        _ => member.ContainingType is { IsAnonymousType: true } or { IsValueType: true } ? member.Name : $"{member.ContainingType.MetadataName}.{member.Name}",
+        IParameterSymbol => $"{Depth(member)} parameter:{member.Name}",
+        _ => member.ContainingType is { IsAnonymousType: true } or { IsValueType: true } ? member.Name : $"{Depth(member)}:{member.Name}",
     };
+
+    public static string NameOfSlot(string slot) => slot.Substring(slot.IndexOf(':') + 1);
 
     public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly);
 
@@ -41,6 +43,9 @@ internal sealed class TrackedTypes(Compilation compilation)
 
     /// <summary>Whether objects of this type have their members followed one by one.</summary>
     public bool IsRecord(ITypeSymbol type) => type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 } or { IsAnonymousType: true, TypeKind: TypeKind.Class } ? Holds(type) : IsRecord(type, depth: 0);
+
+    // A subclass can hide a member with one of the same name.
+    private static int Depth(ISymbol member) => member.ContainingType.SelfAndBaseTypes().Count();
 
     private bool Carries(ITypeSymbol? type, int depth) => type.Contains(part => part.IsDynamic() || IsExpando(part) || IsRecord(part, depth));
 
