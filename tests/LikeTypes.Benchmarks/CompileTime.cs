@@ -8,7 +8,6 @@ namespace LikeTypes.Benchmarks;
 internal sealed partial class CompileTime(Compiler compiler, string folder, int rounds)
 {
     private const int Lines = 50_000;
-    private const int WarmUpRounds = 4;
 
     private string Annotation => Path.Combine(folder, "Annotation.cs");
 
@@ -20,7 +19,7 @@ internal sealed partial class CompileTime(Compiler compiler, string folder, int 
         Overhead("With no other analyzer", [.. OnlyOurs(), .. sources]);
 
         List<string> Dense(int lines) => [.. OnlyOurs(), "-reportanalyzer", "-parallel-", Annotation, .. SyntheticProject.Write(Path.Combine(folder, $"dense{lines}"), lines, dynamicMethods: 10)];
-        var times = Medians([Dense(Lines / 10), Dense(Lines)], arguments => double.Parse(AnalyzerTime().Match(compiler.Compile(arguments)).Groups[1].Value, CultureInfo.InvariantCulture));
+        var times = Best([Dense(Lines / 10), Dense(Lines)], arguments => double.Parse(AnalyzerTime().Match(compiler.Compile(arguments)).Groups[1].Value, CultureInfo.InvariantCulture));
         Console.WriteLine($"Analyzer time, half of the methods dynamic: {times[0]:F3} s for {Lines / 10} lines, {times[1]:F3} s for {Lines}: {times[1] / times[0]:F1} times");
     }
 
@@ -35,7 +34,7 @@ internal sealed partial class CompileTime(Compiler compiler, string folder, int 
 
     private void Overhead(string title, List<string> arguments)
     {
-        var times = Medians([[.. arguments.Where(argument => !IsOurs(argument))], arguments, [.. arguments, Annotation]], variant =>
+        var times = Best([[.. arguments.Where(argument => !IsOurs(argument))], arguments, [.. arguments, Annotation]], variant =>
         {
             var watch = Stopwatch.StartNew();
             compiler.Compile(variant);
@@ -44,9 +43,17 @@ internal sealed partial class CompileTime(Compiler compiler, string folder, int 
         Console.WriteLine($"{title}: {times[0]:F2} s without the package, {(times[1] / times[0]) - 1:+0.0%;-0.0%} with no annotation, {(times[2] / times[0]) - 1:+0.0%;-0.0%} with [assembly: VarDyn]");
     }
 
-    private double[] Medians(List<string>[] variants, Func<List<string>, double> measure)
+    /// <summary>The best time of each variant: a cold compiler and other processes can only add to one.</summary>
+    private double[] Best(List<string>[] variants, Func<List<string>, double> measure)
     {
-        var all = Enumerable.Range(0, WarmUpRounds + rounds).Select(_ => variants.Select(measure).ToList()).ToList().Skip(WarmUpRounds).ToList();
-        return [.. variants.Select((_, i) => all.Select(round => round[i]).Order().ElementAt(rounds / 2))];
+        var best = variants.Select(_ => double.MaxValue).ToArray();
+        for (var round = 0; round < rounds; round++)
+        {
+            // A compilation pays for the garbage of the one before it, so the order alternates.
+            foreach (var i in round % 2 == 0 ? Enumerable.Range(0, best.Length) : Enumerable.Range(0, best.Length).Reverse())
+                best[i] = Math.Min(best[i], measure(variants[i]));
+        }
+
+        return best;
     }
 }

@@ -28,6 +28,10 @@ internal static class TypeParts
             return false;
         if (isWanted(type))
             return true;
+
+        // Built-in types are the commonest, and none has parts.
+        if (type.SpecialType is >= SpecialType.System_Void and <= SpecialType.System_String)
+            return false;
         foreach (var part in type.Parts())
         {
             if (part.Contains(isWanted))

@@ -44,15 +44,17 @@ internal sealed class DynamicOperands(Frame frame)
     public DynamicOperand Computed(IOperation operation, PossibleTypes value, Dynamism dynamism, bool isReceiver = false)
     {
         // Beside an unknown value, neither null nor a type that only a test suggests says anything.
-        var cases = value.Cases.Any(possible => possible.IsUnknown) ? value.Where(possible => !possible.IsAssumed && !possible.IsNull) : value;
+        var cases = value.Has(Shape.Unknown) || value.Has(Shape.Supplied) ? value.Where(possible => !possible.IsAssumed && !possible.IsNull) : value;
         var mayBeNull = value.Where(possible => possible.Shape == Shape.MaybeNull);
+        var candidates = cases.Cases.SelectMany(possible => CandidatesOf(possible, isReceiver)).ToList();
 
         // Objects of one type bind alike, except as receivers.
-        ImmutableArray<Candidate> candidates = [.. cases.Cases.SelectMany(possible => CandidatesOf(possible, isReceiver))
+        var distinct = candidates.Count == 1 ? candidates : candidates
             .GroupBy(candidate => (candidate.Operand, candidate.IsUnknown ? Standing.Unknown : candidate.Standing, isReceiver && !candidate.IsUnknown ? candidate.Value : null))
-            .Select(same => same.OrderBy(candidate => candidate.Standing).First() with { Value = PossibleTypes.Union(same.Select(candidate => candidate.Value)) })
-            .Select(candidate => candidate.Operand.Type?.IsReferenceType == true ? candidate with { Value = candidate.Value.Join(mayBeNull) } : candidate)];
-        return new(operation, dynamism, value, candidates.IsEmpty ? [new(Operand.Unknown, Standing.Excused, value)] : candidates);
+            .Select(same => same.Aggregate((left, right) => (left.Standing <= right.Standing ? left : right) with { Value = left.Value.Join(right.Value) }));
+        return new(operation, dynamism, value, candidates.Count == 0
+            ? [new(Operand.Unknown, Standing.Excused, value)]
+            : [.. distinct.Select(candidate => !mayBeNull.IsEmpty && candidate.Operand.Type?.IsReferenceType == true ? candidate with { Value = candidate.Value.Join(mayBeNull) } : candidate)]);
     }
 
     /// <summary>The operand as one about which nothing may be said.</summary>
@@ -110,13 +112,14 @@ internal sealed class DynamicOperands(Frame frame)
 
     private Candidate Typed(PossibleType possible, Standing standing, bool isReceiver)
     {
-        var (type, value) = (possible.Symbol()!, PossibleTypes.Of(possible));
-        if (type.ContainsErrors() || type.IsIncomplete())
+        var (known, value) = ((KnownType)possible.Type!, PossibleTypes.Of(possible));
+        var type = known.Symbol;
+        if (known.IsIncomplete)
             return new(Operand.Unknown, Standing.Excused, value);
 
         // A dynamic object answers for itself, and the class behind an interface may implement it explicitly.
         var isOwnExpando = TrackedTypes.IsExpando(type) && frame.Heap[possible] is { Sharing: Sharing.Private };
-        if ((isReceiver && ((type.BindsItself() && !isOwnExpando) || type.TypeKind == TypeKind.Interface)) || frame.Members.Lookup.AccessibleAs(type) is not { } accessible)
+        if ((isReceiver && ((known.BindsItself && !isOwnExpando) || type.TypeKind == TypeKind.Interface)) || frame.Members.Lookup.AccessibleAs(type) is not { } accessible)
             return new(Operand.Unknown, TrackedTypes.IsExpando(type) && !possible.IsTracked && possible.Inputs != Inputs.None ? Standing.Supplied : Standing.Unknown, value);
         return new(Operand.Of(accessible), isReceiver && type is IArrayTypeSymbol ? Standing.Exact : standing, value);
     }

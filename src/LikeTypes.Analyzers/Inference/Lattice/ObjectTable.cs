@@ -46,7 +46,7 @@ internal sealed class ObjectTable(int inputs)
     public Func<PossibleTypes, PossibleTypes>? Age(object creator, ref FlowState state)
     {
         var heap = state.Heap;
-        if (!_recent.TryGetValue(creator, out var recent) || recent.Where(id => heap.Objects[id] is not null).ToList() is not { Count: > 0 } live)
+        if (!_recent.TryGetValue(creator, out var recent) || recent.FindAll(id => heap.Objects[id] is not null) is not { Count: > 0 } live)
             return null;
 
         var older = live.ToDictionary(id => id, id => IdOf(this[id] with { IsOld = true }));

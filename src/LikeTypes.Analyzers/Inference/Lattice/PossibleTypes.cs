@@ -30,7 +30,7 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     public static PossibleTypes Of(PossibleType only) => new([only]);
 
-    public static PossibleTypes Of(IEnumerable<PossibleType> cases) => Empty.With(cases);
+    public static PossibleTypes Of(IEnumerable<PossibleType> cases) => Empty.With([.. cases]);
 
     public static PossibleTypes Union(IEnumerable<PossibleTypes> values) => values.Aggregate(Empty, (all, next) => all.Join(next));
 
@@ -44,7 +44,7 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public PossibleTypes Select(Func<PossibleType, PossibleType> map)
     {
         var mapped = ImmutableArray.CreateRange(Cases, map);
-        return mapped.SequenceEqual(Cases) ? this : Of(mapped);
+        return mapped.SequenceEqual(Cases) ? this : mapped.Length == 1 ? new(mapped) : Empty.With(mapped);
     }
 
     public PossibleTypes WithoutNull() => Where(possible => !possible.IsNull);
@@ -67,7 +67,7 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     public override int GetHashCode() => Cases.Aggregate(0, (hash, possible) => unchecked((hash * 31) + possible.GetHashCode()));
 
-    private PossibleTypes With(IEnumerable<PossibleType> more)
+    private PossibleTypes With(ImmutableArray<PossibleType> more)
     {
         var cases = Cases;
         foreach (var possible in more)

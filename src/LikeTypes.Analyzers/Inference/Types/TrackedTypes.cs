@@ -11,6 +11,7 @@ internal sealed class TrackedTypes(Compilation compilation)
     // How many classes may lie between a record and its dynamic member.
     private const int MaxRecordDepth = 3;
 
+    private readonly ConcurrentDictionary<ISymbol, bool> _holds = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, bool>[] _records = [.. Enumerable.Range(0, MaxRecordDepth).Select(_ => new ConcurrentDictionary<ISymbol, bool>(SymbolEqualityComparer.Default))];
 
     public static bool IsExpando(ITypeSymbol? type) => type.Is("System.Dynamic", "ExpandoObject");
@@ -36,7 +37,8 @@ internal sealed class TrackedTypes(Compilation compilation)
     public bool IsPlain(ITypeSymbol? type) => type is null || (type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } && !type.IsNullable() && !Holds(type));
 
     /// <summary>Whether members and elements of this type are followed.</summary>
-    public bool Holds(ITypeSymbol? type) => type.Contains(part => part.SpecialType == SpecialType.System_Object || part.TypeKind == TypeKind.TypeParameter) || Carries(type);
+    public bool Holds(ITypeSymbol? type) => type is not null && (_holds.TryGetValue(type, out var known) ? known
+        : _holds[type] = type.Contains(static part => part.SpecialType == SpecialType.System_Object || part.TypeKind == TypeKind.TypeParameter) || Carries(type));
 
     /// <summary>Whether a dynamic value is declared somewhere inside it.</summary>
     public bool Carries(ITypeSymbol? type) => Carries(type, depth: 0);

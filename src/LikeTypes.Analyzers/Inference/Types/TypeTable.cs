@@ -8,6 +8,14 @@ namespace LikeTypes.Analyzers.Inference.Types;
 /// <summary>A type as the lattice holds it.</summary>
 internal sealed class KnownType(ITypeSymbol symbol) : IRuntimeType
 {
+    // Both walk all of a type's interfaces, and a number has dozens.
+    private readonly Lazy<bool> _isIncomplete = new(symbol.IsIncomplete);
+    private readonly Lazy<bool> _bindsItself = new(symbol.BindsItself);
+
+    public bool IsIncomplete => _isIncomplete.Value;
+
+    public bool BindsItself => _bindsItself.Value;
+
     public ITypeSymbol Symbol => symbol;
 
     public bool IsTooLarge { get; } = SizeOf(symbol, Limits.TypeSize) > Limits.TypeSize;

@@ -40,7 +40,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
 
         bool IsIt(PossibleType possible) => possible.Shape == Shape.Exact && conversions.Same(possible.Symbol(), type);
         var passing = Is(value, type, origin).Passing.Where(possible => possible.Shape != Shape.Exact || IsIt(possible));
-        return new(passing.Select(possible => possible with { Shape = Shape.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
+        return new(passing.Select(possible => possible.Shape == Shape.Excused ? possible : possible with { Shape = Shape.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
     }
 
     /// <summary>What is left of a value after a cast that does not change it.</summary>
@@ -63,7 +63,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
         // A caller's value stays the caller's to check, unless the test leaves only one type.
         var tested = types.Instance(type, origin) with { Inputs = possible.Inputs, Object = possible.Object };
         if (possible.Symbol() is not { } known)
-            return new(possible.Shape == Shape.Unknown || tested.Shape == Shape.Exact ? PossibleTypes.Of(tested with { IsAssumed = true }) : self, self);
+            return new(possible.Shape == Shape.Unknown || (possible.Shape == Shape.Supplied && tested.Shape == Shape.Exact) ? PossibleTypes.Of(tested with { IsAssumed = true }) : self, self);
         if (conversions.IsSubtype(known, type))
             return new(self, PossibleTypes.Empty);
         if (conversions.Standard(Operand.Of(known), type).Kind == ConversionKind.Unknown)

@@ -106,6 +106,13 @@ public static class Strict
         Deferred(1)(); // error LIKE103
     }
 
+    public static void AWarningDoesNotExcuseItself(object outside, bool again)
+    {
+        dynamic value = outside;
+        while (again)
+            if (value is Sum or System.Dynamic.ExpandoObject) value = value.Value; // warning LIKE106
+    }
+
     public static void AnIteratorReadsLater()
     {
         dynamic value = "text";
