@@ -27,7 +27,7 @@ internal static class RandomPrograms
 {
     public const string Types = """
         using System.Dynamic; using Microsoft.CSharp.RuntimeBinder;
-        public class Box { public dynamic A = 0; public dynamic B { get; set; } = "b"; public virtual void Put(dynamic value) => A = value; public dynamic Take() => A; }
+        public class Box { public dynamic A = 0; public dynamic B { get; set; } = "b"; public virtual void Put(dynamic value) => A = value; public dynamic Take() => A; public void Swap(Box other) { A = B; other.A = 1; B = A; } }
         public sealed class Crate : Box { public int Length => 1; public override void Put(dynamic value) => B = value; }
         public sealed record Pair(dynamic A, dynamic B);
         public static class Overloads { public static string Of(int value) => ""; public static int Of(string value) => 0; public static T Same<T>(T value) => value; }
@@ -56,7 +56,7 @@ internal static class RandomPrograms
     // A guard stands before the bar. Without it the step fails more often.
     private static readonly Gen<Line[]> Step = Gen.Select(Filled(
         "@ is Box or ExpandoObject|@.A = #;", "@ is Box or ExpandoObject|@.A = #;", "@ is Box or ExpandoObject|@.B = #;", "@ is Box or Pair|# = @.A;", "@ is Box or ExpandoObject|# = @.A;", "@ is Box|# = @.B;",
-        "@ is Box|@.Put(#);", "@ is Box|# = @.Take();", "@ is Box box$|box$.Put((object)#);", "@ is Box box$|# = box$.A;", "@ is Box { B: var part$ }|# = part$;", "@ is Pair(var first$, _)|# = first$;",
+        "@ is Box|@.Put(#);", "@ is Box|# = @.Take();", "@ is Box|@.Swap(box);", "@ is Box box$|box$.Put((object)#);", "@ is Box box$|# = box$.A;", "@ is Box { B: var part$ }|# = part$;", "@ is Pair(var first$, _)|# = first$;",
         "@ is List<object>|@.Add(#);", "@ is List<object> or object[]|@[0] = #;", "@ is List<object> or object[]|# = @[0];", "@ is List<dynamic> list$|# = list$.Last();",
         "@ is ValueTuple<object, object>|# = @.Item2;", "@ is ValueTuple<object, object>|@.Item1 = #;", "@ is int or string|@ += #;", "@ is int or double|@++;", "@ is int or string|# = @ + 1;",
         "@ is Box && @.A is int|@.A += 0.5;", "@ is int or string|# = Overloads.Of(@);", "@ is Func<object, object>|# = @(#);"), Gen.Int[0, 9])
@@ -72,7 +72,7 @@ internal static class RandomPrograms
         Gen.Select(Variable, Fresh, (target, value) => $"{target} = {value};"),
         Gen.Select(Variable, Fresh, (target, value) => $"{target} = {value};"),
         Filled("(#, #) = (#, #);", "# = null;", "# ??= #;", "# = Unseen.Any();", "Unseen.Keep((object)#);", "Unseen.Meddle();", "Unseen.Meddle();", "Unseen.Keep(action);", "# = box;", "# = box.A;", "box.A = #;",
-            "list.Insert(0, (object)#);", "list[0] = #;", "list.Reverse();", "# = list;", "list = [#, .. list];", "tuple.Item1 = #;", "(tuple.Item1, tuple.Item2) = (tuple.Item2, #);", "# = tuple;",
+            "list.Insert(0, (object)#);", "list[0] = #;", "list.Reverse();", "# = list;", "# = list.LastOrDefault();", "list = [#, .. list];", "tuple.Item1 = #;", "(tuple.Item1, tuple.Item2) = (tuple.Item2, #);", "# = tuple;",
             "box = # as Box ?? new Box();", "{ ref dynamic alias$ = ref #; alias$ = #; }", "{ var tuple$ = (#, #); tuple$.Item1 = #; (#, #) = tuple$; }", "# = (Func<dynamic, dynamic>)(x$ => Unseen.Flip() ? x$ : #);"))
         .Select(code => new[] { new Line(code) });
 

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;
@@ -38,9 +39,9 @@ internal static class AccessPath
 
         return depth == MaxLength ? null : (place = place?.WithoutImplicitConversions()) switch
         {
-            { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant($"{constant?.GetType().Name} '{constant}'"),
+            { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant($"{place.Type?.Name} '{constant}'"),
             ILocalReferenceOperation or IParameterReferenceOperation => $"<{place.Variable()!.Name}>",
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => "this",
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => place.Syntax is BaseExpressionSyntax ? "base" : "this",
             IMemberReferenceOperation { Instance: null } member => Member(member.Member.ContainingType.ToDisplayString(), member.Member.Name),
             IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Indexed(indexer.Arguments.Select(argument => argument.Value)),
             IFieldReferenceOperation field => Named((field.Field.CorrespondingTupleField ?? field.Field).Name),

@@ -75,7 +75,7 @@ internal sealed class Procedure
     /// <summary>Whether a closure or a <c>ref</c> shares the variable, which then lives in an object of its own.</summary>
     public bool IsShared(ISymbol variable) => !IsReference(variable) && (Body.Captures.IsCaptured(variable) || Roles.IsAddressed(variable));
 
-    /// <summary>Whether the variable holds an address. An <c>in</c> parameter is followed as a copy.</summary>
+    /// <summary>Whether the variable holds an address.</summary>
     public static bool IsReference(ISymbol variable) => variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
 
     private static IEnumerable<ISymbol> LocalsOf(ControlFlowRegion root)

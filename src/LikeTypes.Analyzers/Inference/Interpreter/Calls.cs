@@ -88,7 +88,8 @@ internal sealed class Calls(Frame frame)
 
         frame.Refinements.ForgetVolatile();
         var throwing = method.ReturnsVoid ? frame.Model.Guards.Of(method, call.IsVirtual) : Throwing.Unexpected;
-        frame.MayThrow |= throwing != Throwing.Unexpected && frame.State.Doom is null;
+        var passesNullGuard = method.Name == "ThrowIfNull" && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
+        frame.MayThrow |= throwing != Throwing.Unexpected && !passesNullGuard && frame.State.Doom is null;
         frame.IsStopped |= throwing == Throwing.Always;
         if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Shape: Shape.Null }]) is { } known)
             return frame.Containers.Filled(call.Site, method.ReturnType, frame.Declared(known, call.Site).Join(PossibleTypes.MaybeNull));

@@ -20,7 +20,7 @@ internal sealed class Casts(Frame frame)
             return Keep(conversion, value, type);
 
         var (passing, failing) = frame.Model.Tests.Is(value, type, frame.OriginOf(conversion));
-        var otherwise = failing.IsEmpty ? PossibleTypes.Empty : passing.IsEmpty ? PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = frame.OriginOf(conversion) }) : PossibleTypes.MaybeNull;
+        var otherwise = failing.WithoutNull().IsEmpty ? failing : frame.Null(conversion);
         return passing.Select(possible => possible with { IsAssumed = false }).Join(otherwise);
     }
 

@@ -145,7 +145,7 @@ internal sealed class Containers(Frame frame)
         for (var i = 0; i < arguments.Length - (stores ? 1 : 0); i++)
         {
             if (method.Parameters[i + (method.IsStatic ? 1 : 0)] is { RefKind: RefKind.Out } found)
-                frame.Fields.WriteAt(arguments[i].Value, Stored(site, self, found.Type).Join(Default(site, found.Type)));
+                frame.Fields.WriteAt(arguments[i].Value, OrDefault(site, Stored(site, self, found.Type), found.Type));
             else
                 frame.Escape(arguments[i].Value);
         }
@@ -157,12 +157,13 @@ internal sealed class Containers(Frame frame)
             frame.Refinements.ForgetElements();
         else if (effect == ElementEffect.Take)
             frame.Refinements.NoteUntracked();
-        var orDefault = method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? Default(site, method.ReturnType) : PossibleTypes.Empty;
+
+        PossibleTypes Given(PossibleTypes value) => method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(site, value, method.ReturnType) : value;
         return effect switch
         {
             _ when stores || effect == ElementEffect.None || method.ReturnsVoid => frame.Declared(method.ReturnType, site),
-            ElementEffect.Take => Enumerate(site, self, method.ReturnType).Join(orDefault),
-            ElementEffect.Look => Stored(site, self, method.ReturnType).Join(orDefault),
+            ElementEffect.Take => Given(Enumerate(site, self, method.ReturnType)),
+            ElementEffect.Look => Given(Stored(site, self, method.ReturnType)),
             ElementEffect.Copy => Holding(site, method.ReturnType, Enumerate(site, self, ContainerMembers.ElementOf(method.ReturnType)), isExact: true),
             _ => View(site, container, method.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator && element is not null ? Enumerator(element) : method.ReturnType),
         };
@@ -173,7 +174,9 @@ internal sealed class Containers(Frame frame)
     private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) => PossibleTypes.Of(
         container.Shape == Shape.Excused ? container : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
 
-    private PossibleTypes Default(IOperation site, ITypeSymbol type) => type.IsValueType ? frame.Declared(type, site) : PossibleTypes.MaybeNull;
+    // With no element at all, the code that uses one is likely to be guarded, and null alone would blame it.
+    private PossibleTypes OrDefault(IOperation site, PossibleTypes elements, ITypeSymbol type) =>
+        elements.Join(type.IsValueType ? frame.Declared(type, site) : elements.IsEmpty ? PossibleTypes.MaybeNull : frame.Null(site));
 
     private bool IsContainer(PossibleType value) => frame.Heap[value]?.Slots.ContainsKey(ObjectState.Elements) == true;
 

@@ -63,8 +63,7 @@ internal sealed class Evaluator(Frame frame)
     // The member of a property pattern is read by the pattern, if at all.
     private static bool IsInPattern(IOperation operation) => operation.Parent is IPropertySubpatternOperation;
 
-    private PossibleTypes Constant(IOperation constant) =>
-        constant.IsNullConstant() ? PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = frame.OriginOf(constant) }) : frame.Declared(constant).WithoutNull();
+    private PossibleTypes Constant(IOperation constant) => constant.IsNullConstant() ? frame.Null(constant) : frame.Declared(constant).WithoutNull();
 
     private PossibleTypes Binary(IBinaryOperation binary) =>
         binary.Type.IsDynamic() ? frame.DynamicOperators.Binary(binary)

@@ -13,7 +13,10 @@ internal sealed class Fields(Frame frame)
 
     public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
     {
+        // Reading a volatile field is how code waits for another thread.
         var type = member.ValueType();
+        if (member is IFieldSymbol { IsVolatile: true })
+            frame.Refinements.ForgetVolatile();
         if (!IsFollowed(member))
         {
             frame.Refinements.NoteUntracked();

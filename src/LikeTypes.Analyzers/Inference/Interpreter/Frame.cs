@@ -216,5 +216,7 @@ internal sealed class Frame
     /// <summary>What a type, already substituted, says of a value that arises at <paramref name="site"/>.</summary>
     public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => Model.Types.Declared(type, OriginOf(site));
 
+    public PossibleTypes Null(IOperation site) => PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = OriginOf(site) });
+
     public PossibleType Exactly(ITypeSymbol type, IOperation site) => Model.Types.Exactly(type, OriginOf(site));
 }

@@ -33,12 +33,18 @@ internal sealed class Refinements(Frame frame)
     /// <summary>Whichever object the path leads to, its member now holds the value.</summary>
     public void NoteStore(IOperation place, PossibleTypes value)
     {
-        if (frame.Written.At(place.Syntax) is { } written and (IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true } or IDynamicMemberReferenceOperation)
-            && !frame.Tracked.IsPlain(written.Type) && written.Parent is IAssignmentOperation assignment && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath)
-            && IsStable(written) && AccessPath.Of(written) is { } path)
+        if (frame.Written.At(place.Syntax) is not ({ Parent: IAssignmentOperation assignment } written and (IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true } or IDynamicMemberReferenceOperation))
+            || frame.Tracked.IsPlain(written.Type) || AccessPath.Of(written) is not { } path)
         {
-            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, new(value, IsVolatile: false)) };
+            return;
         }
+
+        // The caller's objects are not tracked here, so what is stored in one holds only until other code runs.
+        var isOfInput = written is IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: false } }
+            || (written is IMemberReferenceOperation { Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter } } && !frame.Procedure.Body.Captures.IsReassigned(parameter));
+        var isStable = IsStable(written) && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath);
+        if (isStable || (isOfInput && written is not IFieldReferenceOperation { Field.IsVolatile: true }))
+            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, new(value, IsVolatile: !isStable)) };
     }
 
     /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>

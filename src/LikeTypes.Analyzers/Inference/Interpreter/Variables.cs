@@ -31,6 +31,8 @@ internal sealed class Variables(Frame frame)
                 Bind(parameter, inputs[parameter.Ordinal + 1]);
             else if (IsFollowed(parameter))
                 Put(parameter, inputs[parameter.Ordinal + 1]);
+            else
+                frame.Escape(inputs[parameter.Ordinal + 1]);
         }
 
         for (var i = 0; i < Procedure.Captured.Count; i++)
@@ -130,7 +132,9 @@ internal sealed class Variables(Frame frame)
 
     private bool IsIndirect(ISymbol variable) => Procedure.IsReference(variable) || Procedure.IsShared(variable);
 
-    private bool IsFollowed(ISymbol variable) => Procedure.IndexOf(variable) is not null && !frame.Tracked.IsPlain(variable.ValueType());
+    // An `in` parameter can be changed through any alias of its argument.
+    private bool IsFollowed(ISymbol variable) =>
+        Procedure.IndexOf(variable) is not null && !frame.Tracked.IsPlain(variable.ValueType()) && variable is not IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
 
     private bool IsPrimaryParameter(ISymbol variable) =>
         variable is IParameterSymbol && Procedure.IndexOf(variable) is null && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol);

@@ -35,7 +35,9 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
     /// <summary>Divides by <c>value.GetType() == typeof(T)</c>.</summary>
     public Division IsExactly(PossibleTypes value, ITypeSymbol type, Origin? origin)
     {
-        if (type.ContainsTypeParameters() || type.IsExact())
+        if (type.IsNullable() || type.ContainsTypeParameters())
+            return new(value, value);
+        if (type.IsExact())
             return Is(value, type, origin);
 
         bool IsIt(PossibleType possible) => possible.Shape == Shape.Exact && conversions.Same(possible.Symbol(), type);
@@ -87,5 +89,6 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
 
     private static bool MayEqualNull(ITypeSymbol? type) =>
         type is { SpecialType: SpecialType.None } && !TrackedTypes.IsExpando(type)
-        && (type.BindsItself() || type.SelfAndBaseTypes().Any(super => super is { IsRecord: false, SpecialType: SpecialType.None } && !super.GetMembers(WellKnownMemberNames.EqualityOperatorName).IsEmpty));
+        && (type.BindsItself() || type.SelfAndBaseTypes().Any(super => super is { IsRecord: false, SpecialType: SpecialType.None } && !super.GetMembers(WellKnownMemberNames.EqualityOperatorName).IsEmpty)
+            || type.SelfAndBaseTypes().Any(super => super.ConversionOperators().Any()));
 }

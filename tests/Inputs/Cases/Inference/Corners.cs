@@ -45,6 +45,51 @@ public static class Lenient
         value.Trim();
     }
 
+    private static void Take(string text) { }
+
+    private static int ByAlias(in dynamic value, Action change) { change(); return value.Length; }
+
+    private struct Blank { public static implicit operator string(Blank blank) => null; }
+
+    public static void NullsAndAliases(object outside)
+    {
+        var table = new Dictionary<object, dynamic> { [DayOfWeek.Sunday] = 1 };
+        table.TryGetValue("name", out var found);
+        Take(found);
+        Take(table.Values.FirstOrDefault());
+        int? number = (dynamic)(outside as string);
+        table[0] = "text";
+        if (table[DayOfWeek.Sunday] is int) _ = table[0].Length;
+
+        dynamic value = 1, blank = new Blank(), first = 1, second = 1;
+        ByAlias(in value, () => value = "text");
+        if (first.GetType() != typeof(int?)) first = "text";
+        if (blank == null) second = "text";
+        _ = first.Length + second.Length;
+    }
+
+    public sealed class Worker
+    {
+        private dynamic _state;
+        private volatile bool _isDone;
+
+        public Worker() { _state = 1; _ = _state.Length; } // error LIKE101
+
+        public void Run(Worker other, Action unseen)
+        {
+            other._state = 1;
+            _ = other._state.Length; // error LIKE101
+            _state = "text";
+            _ = other._state.Length;
+            _state = 1;
+            unseen();
+            _ = _state.Length;
+            _state = 1;
+            while (!_isDone) { }
+            _ = _state.Length;
+        }
+    }
+
     private static void Require(bool holds) { if (!holds) throw new ArgumentException(); }
 
     private static int Checked(dynamic value) { Require(value is string); return value.Length; }
@@ -57,6 +102,7 @@ public static class Lenient
     {
         Checked(1);
         NotNull(null);
+        NotNull(1); // error LIKE103
 
         dynamic value = 1;
         void Called() => value.Close();
