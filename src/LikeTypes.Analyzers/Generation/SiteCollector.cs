@@ -72,7 +72,7 @@ internal sealed class SiteCollector(BodyModel body, INamedTypeSymbol context)
     private Site Convert(IConversionOperation conversion)
     {
         var options = !conversion.IsImplicit ? SiteOptions.Explicit
-            : conversion.Parent is IArrayCreationOperation or IArrayElementReferenceOperation ? SiteOptions.ArrayIndex
+            : conversion.IsToIndex() ? SiteOptions.ArrayIndex
             : SiteOptions.None;
         return On(conversion.Operand, SiteKind.Convert, conversion.Type!) with { Options = options | CheckedAt(conversion) };
     }

@@ -143,6 +143,13 @@ internal static class OperationFacts
         _ => [],
     };
 
+    /// <summary>Whether it gives an array's length, or an index into an array or a pointer: any integer will do, though the compiler asks for an int.</summary>
+    public static bool IsToIndex(this IConversionOperation conversion) => conversion.IsImplicit && conversion.Parent switch
+    {
+        IArrayElementReferenceOperation element => element.ArrayReference != conversion,
+        var other => other is IArrayCreationOperation or { Kind: OperationKind.None, Syntax: ElementAccessExpressionSyntax },
+    };
+
     /// <summary>Whether the compiler calls the runtime binder to convert the operand.</summary>
     public static bool IsFromDynamic(this IConversionOperation conversion) =>
         conversion is { IsTryCast: false, Type: { } target } && conversion.Operand.Type.IsDynamic() && !target.IsObjectOrDynamic();

@@ -96,10 +96,7 @@ internal sealed class OperatorUses(BodyModel body)
             return Condition(value);
         if (conversion.Parent is IForEachLoopOperation or ISpreadOperation or IUsingOperation or ICompoundAssignmentOperation)
             return null;
-
-        // An array takes any integer as an index or a length, though the compiler asks for an int.
-        var isIndex = conversion.Parent is IArrayCreationOperation || (conversion.Parent is IArrayElementReferenceOperation element && element.ArrayReference != conversion);
-        return isIndex && body.Of(value) is { Dynamism: Dynamism.Declared } && body.Members.IsArrayIndex(body.OperandOf(value)) ? null : Convert(value, type, isExplicit: false);
+        return conversion.IsToIndex() && body.Of(value) is { Dynamism: Dynamism.Declared } && body.Members.IsArrayIndex(body.OperandOf(value)) ? null : Convert(value, type, isExplicit: false);
     }
 
     private Use? Convert(IOperation value, ITypeSymbol type, bool isExplicit)

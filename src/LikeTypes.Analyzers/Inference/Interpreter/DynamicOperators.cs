@@ -54,7 +54,7 @@ internal sealed class DynamicOperators(Frame frame)
     {
         // The compiler's conversion, not the graph's, shows what the value is for.
         var written = conversion.Operand.IsImplicit && conversion.Operand is not IFlowCaptureReferenceOperation ? null : frame.Written.At(conversion.Operand.Syntax)?.Parent as IConversionOperation;
-        var isIndex = written is { IsImplicit: true, Parent: IArrayCreationOperation or IArrayElementReferenceOperation };
+        var isIndex = written?.IsToIndex() == true;
         var isDestination = written is { IsImplicit: true, Parent: not (IForEachLoopOperation or IUsingOperation or ISpreadOperation) } && !isIndex && !written.IsCondition();
         var trial = new Trial(conversion, UseKind.Conversion, [frame.Operands.Of(conversion.Operand)]) { HasOneDestination = isDestination };
         if (isIndex)

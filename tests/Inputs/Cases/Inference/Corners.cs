@@ -21,6 +21,8 @@ public static class Lenient
         Put((dynamic)stream);
     }
 
+    public static unsafe int AnyIntegerIndexesAPointer(int* numbers) => numbers[(dynamic)1L];
+
     public static void Copies()
     {
         (dynamic Left, dynamic Right) pair = (1, "text");
