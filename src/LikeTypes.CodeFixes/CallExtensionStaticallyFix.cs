@@ -41,7 +41,8 @@ public sealed class CallExtensionStaticallyFix : RewritingFix
         var owner = Casts.Shortened(SyntaxFactory.ParseExpression(diagnostic.Properties[FixProperties.ExtensionClass]!));
         return call
             .WithExpression(access.WithExpression(owner).WithOperatorToken(access.OperatorToken.WithoutTrivia()))
-            .WithArgumentList(call.ArgumentList.WithOpenParenToken(others.Count == 0 ? call.ArgumentList.OpenParenToken : call.ArgumentList.OpenParenToken.WithTrailingTrivia()).WithArguments(arguments))
+            .WithArgumentList(call.ArgumentList.WithOpenParenToken(others.Count == 0 ? call.ArgumentList.OpenParenToken : call.ArgumentList.OpenParenToken.WithTrailingTrivia())
+                .WithArguments(arguments))
             .WithLeadingTrivia(call.GetLeadingTrivia());
     }
 }

@@ -59,8 +59,12 @@ internal sealed class OperatorBinder(Conversions conversions)
         // Negation of a ulong, and any mix of it with a signed integer, must not slip through as floating point.
         var mixesSigns = operands.Any(operand => operand.Type.WithoutNullable()?.SpecialType == SpecialType.System_UInt64)
             && (@operator.Family == OperatorFamily.Minus || operands.Any(IsSignedInteger));
-        if (mixesSigns && !applicable.Any(signature => signature.Parameters[0].WithoutNullable().SpecialType is not (SpecialType.System_Single or SpecialType.System_Double or SpecialType.System_Decimal)))
+        if (mixesSigns && !applicable.Any(signature =>
+            signature.Parameters[0].WithoutNullable().SpecialType is not (SpecialType.System_Single or SpecialType.System_Double or SpecialType.System_Decimal)))
+        {
             return new Failed(Failure.NoOperator);
+        }
+
         if (applicable.Count == 0 && @operator.Family == OperatorFamily.Equality && operands.Any(operand => operand.IsNull) && operands.Any(operand => operand.Type.IsNullable()))
             return new Bound(Boolean);
         return Choose(applicable, operands);

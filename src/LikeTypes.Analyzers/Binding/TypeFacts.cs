@@ -62,7 +62,8 @@ internal static class TypeFacts
     public static ImmutableArray<ISymbol>? DeconstructedInto(this ITypeSymbol? type, int count) => type switch
     {
         INamedTypeSymbol { IsTupleType: true } tuple => tuple.TupleElements.Length == count ? [.. tuple.TupleElements] : null,
-        not null when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.DeconstructMethodName)).Where(method => method.Parameters().Length == count).ToList() is [var only] =>
+        not null when type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(WellKnownMemberNames.DeconstructMethodName))
+            .Where(method => method.Parameters().Length == count).ToList() is [var only] =>
             [.. only.Parameters()],
         _ => null,
     };

@@ -18,7 +18,8 @@ internal static class ArgumentCheck
             return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(body, call) ? [] : [(argument.Value, parameter)];
 
         // On a like value the method is only the like type's; the object has its own.
-        var isOnStaticType = operation is IDynamicObjectCreationOperation || (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member } && !(member.Instance?.Type).IsDynamic());
+        var isOnStaticType = operation is IDynamicObjectCreationOperation
+            || (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member } && !(member.Instance?.Type).IsDynamic());
         return isOnStaticType && body.UseOf(operation) is { Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] } } use
             ? use.Values.Select((value, i) => (value.Operation, callee.Parameters()[overload.Arguments[i].Ordinal]))
             : [];

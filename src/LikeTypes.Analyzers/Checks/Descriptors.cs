@@ -15,19 +15,23 @@ internal static class Descriptors
         "Arguments, operands and conversions are checked against the declarations of the like type.");
 
     public static readonly DiagnosticDescriptor DynToConcrete = new(
-        DiagnosticIds.DynToConcrete, "A Dyn value becomes a concrete type without a cast", "A [Dyn] value becomes {0} without a cast; {1}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        DiagnosticIds.DynToConcrete, "A Dyn value becomes a concrete type without a cast",
+        "A [Dyn] value becomes {0} without a cast; {1}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
         "Nothing is known about a Dyn value, so a cast must show where it can fail.");
 
     public static readonly DiagnosticDescriptor LikeToConcrete = new(
-        DiagnosticIds.LikeToConcrete, "A like value becomes a concrete type without a cast", "A value that is only like '{2}' becomes {0} without a cast; {1}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        DiagnosticIds.LikeToConcrete, "A like value becomes a concrete type without a cast",
+        "A value that is only like '{2}' becomes {0} without a cast; {1}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "A like-typed value can be any object, so its conversion to a concrete type can fail.");
 
     public static readonly DiagnosticDescriptor LikeToUnrelatedLike = new(
-        DiagnosticIds.LikeToUnrelatedLike, "A like value becomes an unrelated like type without a cast", "A value like '{0}' becomes like '{1}', which '{0}' does not derive from; {2}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        DiagnosticIds.LikeToUnrelatedLike, "A like value becomes an unrelated like type without a cast",
+        "A value like '{0}' becomes like '{1}', which '{0}' does not derive from; {2}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "A value that is like one type is not expected to have the members of an unrelated one.");
 
     public static readonly DiagnosticDescriptor NeverServes = new(
-        DiagnosticIds.NeverServes, "An argument lacks a member that the callee always uses", "'{0}' has no member '{1}', which '{2}' uses on '{3}' on every path; pass an object that has it", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        DiagnosticIds.NeverServes, "An argument lacks a member that the callee always uses",
+        "'{0}' has no member '{1}', which '{2}' uses on '{3}' on every path; pass an object that has it", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "The exact type of the argument is known, and the callee cannot finish without a member that it lacks.");
 
     public static readonly DiagnosticDescriptor NoTypeSupports = new(

@@ -44,12 +44,15 @@ internal sealed class FaultWords(Fault fault)
     {
         var all = Enumerable.Range(0, Trial.Operands.Length).ToList();
         var varying = all.Where(i => Trial.Rows.Select(row => Name(row.Candidates[i])).Distinct().Count() > 1).ToList();
-        return varying.Count > 0 ? varying : Trial.Kind == UseKind.Operator ? all : [.. all.Where(i => Trial.Operands[i].IsJudged || (!fault.Calls.IsEmpty && Trial.Rows[0].Candidates[i].Value.Inputs != Inputs.None))];
+        return varying.Count > 0 ? varying
+            : Trial.Kind == UseKind.Operator ? all
+            : [.. all.Where(i => Trial.Operands[i].IsJudged || (!fault.Calls.IsEmpty && Trial.Rows[0].Candidates[i].Value.Inputs != Inputs.None))];
     }
 
     private List<string> Types(ImmutableArray<Row> rows)
     {
         var shown = Shown();
-        return [.. rows.Select(row => string.Join(", ", shown.Select(i => Name(row.Candidates[i])))).Select(names => shown.Count > 1 ? $"({names})" : names).Distinct().OrderBy(names => names, StringComparer.Ordinal)];
+        return [.. rows.Select(row => string.Join(", ", shown.Select(i => Name(row.Candidates[i]))))
+            .Select(names => shown.Count > 1 ? $"({names})" : names).Distinct().OrderBy(names => names, StringComparer.Ordinal)];
     }
 }

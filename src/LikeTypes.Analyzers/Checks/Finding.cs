@@ -13,5 +13,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, SyntaxNodeOrToke
     public Finding With(string property, string? value) => value is null ? this : this with { Properties = Properties.Add(property, value) };
 
     public Diagnostic ToDiagnostic() => Diagnostic.Create(
-        Descriptor, Place.GetLocation(), IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error ? DiagnosticSeverity.Warning : Descriptor.DefaultSeverity, Related, Properties, MessageArguments);
+        Descriptor, Place.GetLocation(),
+        IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error ? DiagnosticSeverity.Warning : Descriptor.DefaultSeverity,
+        Related, Properties, MessageArguments);
 }

@@ -23,7 +23,8 @@ internal static class MissingMembers
         if (type.TypeKind is not (TypeKind.Interface or TypeKind.Array) && type.AllInterfaces.FirstOrDefault(contract => contract.GetMembers(name).Any(member => !member.IsStatic)) is { } owner)
             return ($"'{shown}' has '{name}' only through '{Display.Of(owner)}'; cast the value to '{Display.Of(owner)}'", null);
 
-        var usable = body.Members.Lookup.InstanceMembers(type).Where(member => isCall ? member is IMethodSymbol || member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic : member is not IMethodSymbol);
+        var usable = body.Members.Lookup.InstanceMembers(type)
+            .Where(member => isCall ? member is IMethodSymbol || member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic : member is not IMethodSymbol);
         List<string> names = [.. usable.Select(member => member.Name)];
         var synonym = name switch { "Count" => "Length", "Length" => "Count", _ => null };
         return (NameSuggestions.Nearest(name, names) ?? names.FirstOrDefault(other => other == synonym)) is { } nearest

@@ -85,7 +85,8 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             Failure.ArgumentModifier => (Culprit, $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier; use 'ref' and 'out' as it declares them"),
             Failure.Ambiguous => (Subject, $"The call with ({given}) is ambiguous between {Display.List(failure.Candidates.Select(Display.Of), "and")}; cast an argument to choose one"),
             Failure.NoOverload => (Culprit, $"No overload takes ({given}); pass arguments for {Display.List(failure.Candidates.Select(Display.Of), "or")}"),
-            _ => (Places.Operator(Syntax), $"Operator '{use.Name}' cannot be applied to {string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"))}; convert an operand to a type that has it"),
+            _ => (Places.Operator(Syntax),
+                $"Operator '{use.Name}' cannot be applied to {string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"))}; convert an operand to a type that has it"),
         };
         return new(Descriptors.Misfit, place, message);
     }
@@ -134,7 +135,8 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     /// <summary>Whether the value is a lambda's result, and another overload takes a lambda that returns its type.</summary>
     private bool DecidesOverload(IOperation value) =>
-        operation.Parent is IReturnOperation && value.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault()?.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
+        operation.Parent is IReturnOperation
+            && value.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault()?.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
         && method.ContainingType.GetMembers(method.Name).SelectMany(overload => overload.Parameters())
             .Any(parameter => body.Conversions.Same(parameter.Type.DelegateInvoke()?.ReturnType, use.Values[0].Operand.Type));
 

@@ -27,7 +27,8 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
         IEnumerable<ImmutableArray<Value>> combinations = [[]];
         for (var position = 0; position < Arguments.Length; position++)
         {
-            var choices = Choices(position, [.. destinations.Select(types => types[position])], isSettled).Select(value => value with { Operand = value.Operand.PassedAs(Arguments[position].Operand) }).ToList();
+            var choices = Choices(position, [.. destinations.Select(types => types[position])], isSettled)
+                .Select(value => value with { Operand = value.Operand.PassedAs(Arguments[position].Operand) }).ToList();
             combinations = combinations.SelectMany(earlier => choices.Select(earlier.Add)).Take(MaxCombinations).ToList();
         }
 
@@ -72,7 +73,8 @@ internal sealed class ArgumentChoices(GenerationContext generation, IReadOnlyLis
         if (!Enumerable.Range(0, values.Length).Any(IsNumericConstant) || (general is not null && general == write(Assume(position => Equal(position, ZeroLike(position))))))
             return general is null ? [] : [Case(values, general)];
 
-        return sites.Select(site => Assume(position => Equal(position, site.Arguments[position].Operand.Constant!) with { Tests = [ConstantTest(position, site.Arguments[position].Operand.Constant!)] }))
+        return sites.Select(site =>
+            Assume(position => Equal(position, site.Arguments[position].Operand.Constant!) with { Tests = [ConstantTest(position, site.Arguments[position].Operand.Constant!)] }))
             .Select(assumed => write(assumed) is { } call ? Case(assumed, call) : null)
             .OfType<StubCase>()
             .Distinct();

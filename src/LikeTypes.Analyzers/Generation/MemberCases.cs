@@ -98,10 +98,13 @@ internal sealed class MemberCases(GenerationContext generation, IReadOnlyList<Si
             yield return declared;
 
         var compilation = generation.Conversions.Compilation;
-        foreach (var method in bound.Overloads.Select(overload => (IMethodSymbol)overload.Member).Where(method => method.Parameters.All(parameter => parameter.RefKind == RefKind.None && !parameter.Type.IsRefLikeType)))
+        foreach (var method in bound.Overloads.Select(overload => (IMethodSymbol)overload.Member)
+            .Where(method => method.Parameters.All(parameter => parameter.RefKind == RefKind.None && !parameter.Type.IsRefLikeType)))
         {
             ITypeSymbol[] typed = [.. method.Parameters.Select(parameter => parameter.Type)], untyped = [.. typed.Select(_ => compilation.ObjectType)];
-            ITypeSymbol[][] signatures = method.ReturnsVoid ? [typed, untyped] : [[.. typed, method.ReturnType], [.. typed, compilation.ObjectType], [.. untyped, method.ReturnType], [.. untyped, compilation.ObjectType]];
+            ITypeSymbol[][] signatures = method.ReturnsVoid
+                ? [typed, untyped]
+                : [[.. typed, method.ReturnType], [.. typed, compilation.ObjectType], [.. untyped, method.ReturnType], [.. untyped, compilation.ObjectType]];
             foreach (var types in signatures)
             {
                 if (compilation.GetTypeByMetadataName((method.ReturnsVoid ? "System.Action" : "System.Func") + (types.Length == 0 ? "" : $"`{types.Length}")) is { } definition)

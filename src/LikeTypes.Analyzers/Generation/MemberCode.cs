@@ -35,8 +35,11 @@ internal sealed class MemberCode(Conversions conversions, TypeNames names, Conve
             return null;
         if (bound.Member is { } holder)
             return Read(holder) is { } held ? Invoke($"({held} ?? throw site.NullDelegate())", overload, arguments) : null;
-        if (method.IsVararg || !MeetsCSharpConstraints(method) || HasRivalInCSharp(method) || names.Of(method.TypeArguments) is not { } typeArguments || Access(method, null, !method.IsReadOnly) is not { } callee)
+        if (method.IsVararg || !MeetsCSharpConstraints(method) || HasRivalInCSharp(method)
+            || names.Of(method.TypeArguments) is not { } typeArguments || Access(method, null, !method.IsReadOnly) is not { } callee)
+        {
             return null;
+        }
 
         return Arguments(overload, arguments) is { } list ? $"{callee}{(typeArguments.Count == 0 ? "" : $"<{string.Join(", ", typeArguments)}>")}({list})" : null;
     }
@@ -99,7 +102,8 @@ internal sealed class MemberCode(Conversions conversions, TypeNames names, Conve
     private static bool MeetsCSharpConstraints(IMethodSymbol method) => method.TypeParameters.Zip(method.TypeArguments, (parameter, argument) =>
         TypeNames.CanBeTypeArgument(argument)
         && (!parameter.HasUnmanagedTypeConstraint || argument.IsUnmanagedType)
-        && !(parameter.HasConstructorConstraint && argument.SelfAndBaseTypes().SelectMany(type => type.GetMembers()).Any(member => member is IFieldSymbol { IsRequired: true } or IPropertySymbol { IsRequired: true })))
+        && !(parameter.HasConstructorConstraint
+            && argument.SelfAndBaseTypes().SelectMany(type => type.GetMembers()).Any(member => member is IFieldSymbol { IsRequired: true } or IPropertySymbol { IsRequired: true })))
         .All(isMet => isMet);
 
     private static string Modifier(Value argument) => argument.Operand.RefKind switch

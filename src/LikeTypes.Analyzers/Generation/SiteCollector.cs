@@ -26,7 +26,8 @@ internal sealed class SiteCollector(BodyModel body, INamedTypeSymbol context)
         IConversionOperation conversion when conversion.IsFromDynamic() => [Convert(conversion)],
         IUnaryOperation { OperatorKind: UnaryOperatorKind.True, Operand.Type.TypeKind: TypeKind.Dynamic } test =>
             [On(test.Operand, SiteKind.UnaryOperation, Compilation.GetSpecialType(SpecialType.System_Boolean)) with { Name = "IsTrue" }],
-        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation { Symbol.Type: var type } } loop when !type.IsObjectOrDynamic() && body.Received.Element(loop).Annotated.Type is { } element =>
+        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation { Symbol.Type: var type } } loop when !type.IsObjectOrDynamic()
+            && body.Received.Element(loop).Annotated.Type is { } element =>
             [new(SiteKind.Convert, context, element.WithoutNullable(), type) { Options = SiteOptions.Explicit | CheckedAt(loop) }],
         IUsingOperation statement => Disposal(statement.Resources),
         IVariableInitializerOperation initializer => Disposal(initializer.Value),

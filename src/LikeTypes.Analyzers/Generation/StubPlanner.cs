@@ -52,7 +52,8 @@ internal sealed class StubPlanner(GenerationContext generation)
     private StubCode Plan(List<Site> sites, StubSignature signature, bool mayHaveStrangers)
     {
         var site = sites[0];
-        List<ITypeSymbol> likeTypes = [.. sites.Select(other => other.LikeType).OfType<ITypeSymbol>().GroupBy(type => generation.Names.Of(type) ?? type.ToDisplayString()).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())];
+        List<ITypeSymbol> likeTypes = [.. sites.Select(other => other.LikeType).OfType<ITypeSymbol>()
+            .GroupBy(type => generation.Names.Of(type) ?? type.ToDisplayString()).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())];
         if (site.Kind is SiteKind.Convert or SiteKind.UnaryOperation)
         {
             var conversions = generation.Converter.Cases("target", site.Result, site.Options, likeTypes);
@@ -90,7 +91,9 @@ internal sealed class StubPlanner(GenerationContext generation)
         // Every object has the members of System.Object.
         if (members.Bind(likeType) is Bound { Overloads: [var only] } && only.Member.ContainingType is { SpecialType: SpecialType.System_Object } root)
             likeType = root;
-        return !likeType.IsExact() && generation.Names.Of(likeType) is { } name && members.On(likeType).Take(MaxCases).ToList() is { Count: > 0 } cases ? new(name, [.. cases], [.. Rivals(member, likeType)]) : null;
+        return !likeType.IsExact() && generation.Names.Of(likeType) is { } name && members.On(likeType).Take(MaxCases).ToList() is { Count: > 0 } cases
+            ? new(name, [.. cases], [.. Rivals(member, likeType)])
+            : null;
     }
 
     /// <summary>The members that could take the like type's place, in the project's classes that can have no case.</summary>
@@ -103,7 +106,8 @@ internal sealed class StubPlanner(GenerationContext generation)
         return generation.Project.Untestable
             .Where(type => !type.IsAbstract && type.SelfAndSupertypes().Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, likeType.OriginalDefinition)))
             .SelectMany(type => type.SelfAndBaseTypes())
-            .Where(type => type is INamedTypeSymbol { IsFileLocal: false, DeclaringSyntaxReferences.IsEmpty: false } && SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+            .Where(type => type is INamedTypeSymbol { IsFileLocal: false, DeclaringSyntaxReferences.IsEmpty: false }
+                && SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
             .SelectMany(type => type.OriginalDefinition.GetMembers(member))
             .Where(rival => rival is { IsOverride: false } and not (ITypeSymbol or IMethodSymbol { IsPartialDefinition: true }))
             .Select(rival => string.Join(

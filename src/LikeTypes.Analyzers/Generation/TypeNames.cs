@@ -27,7 +27,8 @@ internal sealed class TypeNames(Compilation compilation)
 
     /// <summary>False for an interface with a static abstract member, which the runtime takes and C# does not.</summary>
     public static bool CanBeTypeArgument(ITypeSymbol type) =>
-        type.TypeKind != TypeKind.Interface || !type.SelfAndSupertypes().SelectMany(contract => contract.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true } and not ITypeSymbol);
+        type.TypeKind != TypeKind.Interface
+            || !type.SelfAndSupertypes().SelectMany(contract => contract.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true } and not ITypeSymbol);
 
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
@@ -42,7 +43,8 @@ internal sealed class TypeNames(Compilation compilation)
     private string? Spell(ITypeSymbol type) => type switch
     {
         { TypeKind: TypeKind.Dynamic } => "object",
-        { SpecialType: SpecialType.System_Object or SpecialType.System_Void or (>= SpecialType.System_Boolean and <= SpecialType.System_String) } => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+        { SpecialType: SpecialType.System_Object or SpecialType.System_Void or (>= SpecialType.System_Boolean and <= SpecialType.System_String) } =>
+            type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
         IArrayTypeSymbol array => Spell(array, ranks: ""),
         INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying } => Of(underlying),
         INamedTypeSymbol { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false } named when SyntaxFacts.IsValidIdentifier(named.Name) && CanUse(named) => Spell(named),

@@ -55,7 +55,8 @@ internal sealed class InferenceModel
     public bool MayUseDynamic(IMethodSymbol method) => Tracked.IsOwn(method) && _mayUseDynamic.GetOrAdd(method, _ =>
         method.Parameters.Any(parameter => Tracked.Carries(parameter.Type))
         || (!method.IsStatic && Tracked.Carries(method.ContainingType))
-        || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object)) && Bodies.MentionsDynamic(method)));
+        || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object))
+            && Bodies.MentionsDynamic(method)));
 
     public Dynamism DefaultIn(ISymbol scope) => AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
 
@@ -91,9 +92,12 @@ internal sealed class InferenceModel
     {
         PossibleTypes Any(IParameterSymbol parameter)
         {
-            var origin = parameter.Locations is [{ IsInSource: true, SourceSpan: var span } location] && location.SourceTree == procedure.Body.Root.Syntax.SyntaxTree ? new Origin(procedure.Body.File, span.Start, span.Length) : (Origin?)null;
+            var origin = parameter.Locations is [{ IsInSource: true, SourceSpan: var span } location] && location.SourceTree == procedure.Body.Root.Syntax.SyntaxTree
+                ? new Origin(procedure.Body.File, span.Start, span.Length)
+                : (Origin?)null;
             var value = Procedure.IsReference(parameter) ? PossibleTypes.Unknown : Types.Declared(parameter.Type, origin);
-            var isOwnDoubt = parameter.Type.SpecialType == SpecialType.System_Object || (parameter.Type.IsDynamic() && Shared.Annotations.Of(parameter)?.Kind is AnnotationKind.Like or AnnotationKind.Dyn);
+            var isOwnDoubt = parameter.Type.SpecialType == SpecialType.System_Object
+                || (parameter.Type.IsDynamic() && Shared.Annotations.Of(parameter)?.Kind is AnnotationKind.Like or AnnotationKind.Dyn);
             return isOwnDoubt ? value : value.SuppliedBy(InputSets.At(parameter.Ordinal + 1));
         }
 

@@ -27,8 +27,10 @@ internal static class IntendedFailure
         var statement = Outermost(function);
         if (Names(statement, except: function))
             return true;
-        var name = (function as ILocalFunctionOperation)?.Symbol ?? (ISymbol?)function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
-        return name is not null && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
+        var name = (function as ILocalFunctionOperation)?.Symbol
+            ?? (ISymbol?)function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
+        return name is not null
+            && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
     }
 
     private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(handler => IsBinderException(handler.ExceptionType) || Names(handler.Filter));

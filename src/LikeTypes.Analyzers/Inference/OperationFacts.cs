@@ -56,7 +56,8 @@ internal static class OperationFacts
 
     /// <summary>The value before the <c>?.</c> that an instance stands for.</summary>
     public static IOperation? TestedValue(this IConditionalAccessInstanceOperation instance) =>
-        instance.Ancestors().Prepend(instance).Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner ? access.Operation : null).FirstOrDefault(value => value is not null);
+        instance.Ancestors().Prepend(instance)
+            .Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner ? access.Operation : null).FirstOrDefault(value => value is not null);
 
     /// <summary>The user-defined operator or conversion that the compiler has bound, unless it is lifted.</summary>
     public static IMethodSymbol? OperatorMethod(this IOperation operation) => operation switch

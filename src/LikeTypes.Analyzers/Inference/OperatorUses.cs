@@ -17,7 +17,8 @@ internal sealed class OperatorUses(BodyModel body)
         IIncrementOrDecrementOperation step when step.Type.IsDynamic() => Apply(step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement, step.Target),
         ICompoundAssignmentOperation compound when compound.Target.Type.IsDynamic() || compound.Value.WithoutImplicitConversions().Type.IsDynamic() => Compound(compound),
         IDeconstructionAssignmentOperation deconstruction => Deconstruction(deconstruction.Target, deconstruction.Value),
-        IAssignmentOperation assignment and not ICompoundAssignmentOperation when StoredType(assignment.Target) is { } type => Convert(assignment.Value.WithoutImplicitConversions(), type, isExplicit: false),
+        IAssignmentOperation assignment and not ICompoundAssignmentOperation when StoredType(assignment.Target) is { } type =>
+            Convert(assignment.Value.WithoutImplicitConversions(), type, isExplicit: false),
         IConversionOperation conversion when conversion.IsFromDynamic() => Conversion(conversion),
         _ => null,
     };
@@ -46,7 +47,9 @@ internal sealed class OperatorUses(BodyModel body)
 
         var values = operands.Select(operand => new UsedValue(operand, body.OperandOf(operand))).ToImmutableArray();
         var verdict = body.Compilation.Operators.Apply(@operator, [.. values.Select(value => value.Operand)]);
-        var result = verdict is Bound bound ? UseBinder.ResultOf(bound.Type, bound.Member is { } method ? body.Calls.MemberOf(null, AnnotatedType.None, method) : AnnotatedType.None) : AnnotatedType.None;
+        var result = verdict is Bound bound
+            ? UseBinder.ResultOf(bound.Type, bound.Member is { } method ? body.Calls.MemberOf(null, AnnotatedType.None, method) : AnnotatedType.None)
+            : AnnotatedType.None;
         return new(UseKind.Operator, verdict, result) { Name = @operator.Symbol, Values = values };
     }
 

@@ -44,7 +44,8 @@ internal sealed class RequiredMembers(Compilation compilation)
         {
             (_graph, _variable) = (graph, variable);
             var operations = graph.Blocks
-                .SelectMany(block => OperationFacts.InEvaluationOrder(block.BranchValue is { } test ? block.Operations.Add(test) : block.Operations).Select(operation => (Block: block, Operation: operation)))
+                .SelectMany(block => OperationFacts.InEvaluationOrder(block.BranchValue is { } test ? block.Operations.Add(test) : block.Operations)
+                    .Select(operation => (Block: block, Operation: operation)))
                 .ToList();
             _captured = operations.Select(entry => entry.Operation).OfType<IFlowCaptureOperation>().ToLookup(capture => capture.Id, capture => capture.Value);
             _uses = operations

@@ -74,7 +74,8 @@ internal sealed class FlowGraph
                 positions[order[position]] = position;
 
             FlowEdge? Moved(FlowEdge? edge) => edge is null ? null : edge with { Target = positions[edge.Target] };
-            return new([.. order.Select(node => nodes[node]).Select(node => new FlowNode(node.Block, Moved(node.Conditional), Moved(node.FallThrough), [.. node.Handlers.Select(edge => Moved(edge)!)]))]);
+            return new([.. order.Select(node => nodes[node])
+                .Select(node => new FlowNode(node.Block, Moved(node.Conditional), Moved(node.FallThrough), [.. node.Handlers.Select(edge => Moved(edge)!)]))]);
         }
 
         private int NumberOf(BasicBlock block, Continuation? after)

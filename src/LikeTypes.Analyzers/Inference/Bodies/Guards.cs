@@ -31,7 +31,11 @@ internal sealed class Guards(TrackedTypes tracked)
         if (method.HasAttribute("System.Diagnostics.CodeAnalysis", "DoesNotReturnAttribute"))
             return Throwing.Always;
         if (!tracked.IsOwn(method) || SourceBodies.CodeOf(method) is not MethodDeclarationSyntax code)
-            return method.Name.StartsWith("Throw", StringComparison.Ordinal) || method.Name == "Assert" || method.ContainingType.Name is "Assert" or "Guard" or "Contract" ? Throwing.Sometimes : Throwing.Unexpected;
+        {
+            return method.Name.StartsWith("Throw", StringComparison.Ordinal) || method.Name == "Assert" || method.ContainingType.Name is "Assert" or "Guard" or "Contract"
+                ? Throwing.Sometimes
+                : Throwing.Unexpected;
+        }
 
         return code is { ExpressionBody.Expression: ThrowExpressionSyntax } or { Body.Statements: [ThrowStatementSyntax] } ? Throwing.Always
             : code.DescendantTokens().Any(token => token.IsKind(SyntaxKind.ThrowKeyword)) ? Throwing.Sometimes

@@ -16,7 +16,8 @@ internal sealed class Procedure
     public Procedure(SourceBody body, ISymbol symbol, ControlFlowGraph source, FlowGraph graph)
     {
         (Body, Symbol, Graph) = (body, symbol, graph);
-        Statements = [.. source.Blocks.Select(block => ImmutableArray.CreateRange(block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations, root => OperationFacts.InEvaluationOrder([root])))];
+        Statements = [.. source.Blocks.Select(block =>
+            ImmutableArray.CreateRange(block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations, root => OperationFacts.InEvaluationOrder([root])))];
 
         List<IOperation> operations = [.. Statements.SelectMany(block => block).SelectMany(statement => statement)];
         var returned = source.Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return).Select(block => block.BranchValue).OfType<IOperation>();

@@ -16,12 +16,15 @@ internal sealed class SourceBody
     public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, CancellationToken cancellationToken)
     {
         (Owner, Root, File, Size) = (owner, root, file, operations.Count);
-        _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner), SymbolEqualityComparer.Default);
+        _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner),
+            SymbolEqualityComparer.Default);
         Written = new(operations, model);
-        Captures = new(root, variable => !tracked.IsPlain(variable.ValueType()) && !(variable is IParameterSymbol && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol) && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
+        Captures = new(root, variable => !tracked.IsPlain(variable.ValueType())
+            && !(variable is IParameterSymbol && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol) && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
 
         // Half-typed code may lack the very assignment that would make a use right.
-        IsBroken = operations.Any(operation => operation.Kind == OperationKind.Invalid) || (root.Syntax.ContainsDiagnostics && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error));
+        IsBroken = operations.Any(operation => operation.Kind == OperationKind.Invalid)
+            || (root.Syntax.ContainsDiagnostics && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error));
         if (!IsBroken && !operations.Any(IsTooDeep) && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken))
             Main = _procedures[owner];
     }
@@ -50,7 +53,8 @@ internal sealed class SourceBody
     public bool IsIterator(ISymbol function) => _iterators.Contains(function);
 
     private static bool IsTooDeep(IOperation operation) =>
-        operation is IPatternOperation or ITupleOperation && operation.Ancestors().TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation).Skip(Limits.Nesting).Any();
+        operation is IPatternOperation or ITupleOperation
+            && operation.Ancestors().TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation).Skip(Limits.Nesting).Any();
 
     private bool Prepare(ISymbol symbol, Func<ControlFlowGraph?> create, int depth, CancellationToken cancellationToken)
     {

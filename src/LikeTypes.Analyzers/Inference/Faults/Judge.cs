@@ -17,7 +17,13 @@ internal static class Judge
         if (Find(trial) is not var (kind, rows))
             return null;
 
-        var fault = new Fault(kind, body, trial.Operation) { Trial = trial, Rows = [.. rows], Inputs = rows.Aggregate(Inputs.None, (all, row) => all | row.Inputs), IsStrict = trial.Operands.Any(operand => operand.IsStrict) };
+        var fault = new Fault(kind, body, trial.Operation)
+        {
+            Trial = trial,
+            Rows = [.. rows],
+            Inputs = rows.Aggregate(Inputs.None, (all, row) => all | row.Inputs),
+            IsStrict = trial.Operands.Any(operand => operand.IsStrict),
+        };
         return InContext(kind == FaultKind.Unverified ? Doubted(fault, trial) : fault, body, trial.Operation);
     }
 
@@ -38,13 +44,16 @@ internal static class Judge
         var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
         var hasChoice = trial.Operands.Any(operand => !operand.IsStrict && operand.Candidates.Length > 1);
         bool HasBetter(Row row, Outcome worst) =>
-            hasChoice && rows.Any(other => other.Outcome <= worst && strict.All(i => other.Candidates[i].Operand == row.Candidates[i].Operand && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember));
+            hasChoice && rows.Any(other =>
+                other.Outcome <= worst && strict.All(i => other.Candidates[i].Operand == row.Candidates[i].Operand && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember));
 
         if (strict.Count > 0 && rows.Where(row => row.Fails && !HasBetter(row, Outcome.Unknown)).ToList() is { Count: > 0 } failing)
             return (FaultKind.Partial, failing);
         if (trial.HasOneDestination && Misfits(trial, rows) is { Count: > 0 } misfits)
             return (FaultKind.Narrowing, misfits);
-        return rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList() is { Count: > 0 } unverified ? (FaultKind.Unverified, unverified) : null;
+        return rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList() is { Count: > 0 } unverified
+            ? (FaultKind.Unverified, unverified)
+            : null;
     }
 
     private static FaultKind Total(Trial trial, List<Row> rows)

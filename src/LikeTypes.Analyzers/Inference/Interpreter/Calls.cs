@@ -13,12 +13,15 @@ internal sealed class Calls(Frame frame)
         site,
         frame.SubstitutedMember(method),
         frame.ValueOf(instance),
-        [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal ?? int.MaxValue).Select(argument => new Argument(frame.ValueOf(argument), argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null))])
+        [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal ?? int.MaxValue)
+            .Select(argument => new Argument(frame.ValueOf(argument), argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null))])
     { ReceiverOperation = instance };
 
     /// <summary>Reads a field or a property.</summary>
     public PossibleTypes Get(IOperation site, PossibleTypes owner, ISymbol member) =>
-        member is IPropertySymbol property && property.InheritedAccessor(isSetter: false) is { } getter ? Invoke(new(site, getter, owner, []) { IsVirtual = true }) : frame.Fields.Read(site, owner, member);
+        member is IPropertySymbol property && property.InheritedAccessor(isSetter: false) is { } getter
+            ? Invoke(new(site, getter, owner, []) { IsVirtual = true })
+            : frame.Fields.Read(site, owner, member);
 
     public PossibleTypes Invoke(Call call)
     {
@@ -72,7 +75,8 @@ internal sealed class Calls(Frame frame)
         frame.Escape(call.Receiver);
 
         // An address outlives the call only inside a returned reference or a ref struct.
-        var mayKeepAddress = method.RefKind != RefKind.None || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
+        var mayKeepAddress = method.RefKind != RefKind.None
+            || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
         for (var i = 0; i < call.Arguments.Length; i++)
         {
             var value = call.Arguments[i].Value;

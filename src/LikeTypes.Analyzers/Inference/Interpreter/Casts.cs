@@ -34,7 +34,8 @@ internal sealed class Casts(Frame frame)
 
         var isSame = !frame.Tracked.IsPlain(type) && value.Cases.All(possible => possible.IsNull ? type.IsNullable() : frame.Conversions.Same(possible.Symbol(), type.WithoutNullable()));
         return isSame ? value
-            : type is INamedTypeSymbol { IsTupleType: true } tuple && value.Cases is [var only] && only.Symbol() is INamedTypeSymbol { IsTupleType: true } source && ConvertsInPlace(source, tuple) ? Retupled(site, value, source, tuple)
+            : type is INamedTypeSymbol { IsTupleType: true } tuple && value.Cases is [var only]
+                && only.Symbol() is INamedTypeSymbol { IsTupleType: true } source && ConvertsInPlace(source, tuple) ? Retupled(site, value, source, tuple)
             : type.IsNullable() && !value.Cases.Any(possible => possible.IsNull || possible.IsUnknown) ? Lose(site, value, type.WithoutNullable())
             : Lose(site, value, type);
     }

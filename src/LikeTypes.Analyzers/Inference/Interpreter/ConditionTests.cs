@@ -41,7 +41,9 @@ internal sealed class ConditionTests(Frame frame)
             return right.WithoutImplicitConversions().IsNullConstant() ? new(left, TypeTests.IsNull) : left.WithoutImplicitConversions().IsNullConstant() ? new(right, TypeTests.IsNull) : null;
 
         static bool? NotNullWhen(IParameterSymbol? parameter) =>
-            parameter is { RefKind: RefKind.None } ? parameter.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == "NotNullWhenAttribute")?.ConstructorArguments.FirstOrDefault().Value as bool? : null;
+            parameter is { RefKind: RefKind.None }
+                ? parameter.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == "NotNullWhenAttribute")?.ConstructorArguments.FirstOrDefault().Value as bool?
+                : null;
 
         // Only the last argument cannot have been changed by another.
         if (arguments is not [.., var last] || methods.Select(method => NotNullWhen(method.Parameters().ElementAtOrDefault(arguments.Length - 1))).Distinct().ToList() is not [{ } result])
@@ -66,6 +68,8 @@ internal sealed class ConditionTests(Frame frame)
             IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: nameof(GetType) } member } => member.Instance,
             _ => null,
         };
-        return receiver is not null && compared is ITypeOfOperation wanted ? new(receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(wanted.TypeOperand), frame.OriginOf(wanted))) : null;
+        return receiver is not null && compared is ITypeOfOperation wanted
+            ? new(receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(wanted.TypeOperand), frame.OriginOf(wanted)))
+            : null;
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Conditions(Frame frame)
             IConversionOperation { OperatorMethod: null } conversion => Split(state, conversion.Operand, since),
             IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.True } test => Split(state, test.Operand, since),
             IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.False or UnaryOperatorKind.Not } test => Split(state, test.Operand, since).Negated,
-            IFlowCaptureReferenceOperation when frame.Written.At(condition.Syntax) is { } written && written.DescendantsAndSelf().Take(MaxReplayedOperations).ToList() is { Count: < MaxReplayedOperations } all =>
+            IFlowCaptureReferenceOperation when frame.Written.At(condition.Syntax) is { } written
+                && written.DescendantsAndSelf().Take(MaxReplayedOperations).ToList() is { Count: < MaxReplayedOperations } all =>
                 Split(state, written, all),
             IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } logical => Logical(state, logical, since),
             IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison when Compared(state, comparison, since) is { } equal =>
@@ -58,7 +59,8 @@ internal sealed class Conditions(Frame frame)
     private Branches? Compared(FlowState state, IBinaryOperation comparison, List<IOperation>? since) => comparison switch
     {
         { RightOperand.ConstantValue: { HasValue: true, Value: true } } when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(state, comparison.LeftOperand, since),
-        { RightOperand.ConstantValue: { HasValue: true, Value: false } } when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(state, comparison.LeftOperand, since).Negated,
+        { RightOperand.ConstantValue: { HasValue: true, Value: false } } when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean =>
+            Split(state, comparison.LeftOperand, since).Negated,
         _ => _tests.SameTypes(comparison) switch { true => new(state, null), false => new(null, state), null => null },
     };
 

@@ -49,7 +49,9 @@ internal sealed class Containers(Frame frame)
     {
         if (type.IsObjectOrDynamic())
             return leaf;
-        return ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type) ? Holding(site, type, leaf).Join(PossibleTypes.MaybeNull) : frame.Declared(type, site);
+        return ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type)
+            ? Holding(site, type, leaf).Join(PossibleTypes.MaybeNull)
+            : frame.Declared(type, site);
     }
 
     /// <summary>Null if the constructor is not that of a standard collection.</summary>
@@ -90,7 +92,8 @@ internal sealed class Containers(Frame frame)
     /// <summary>The values that are stored in the containers.</summary>
     public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type) => frame.Tracked.IsPlain(type)
         ? frame.Declared(type, site)
-        : PossibleTypes.Union(containers.WithoutNull().Cases.Select(container => IsContainer(container) ? frame.Fields.ReadSlot(site, container, ObjectState.Elements, type) : frame.Fields.Unseen(site, container, type)));
+        : PossibleTypes.Union(containers.WithoutNull().Cases.Select(container =>
+            IsContainer(container) ? frame.Fields.ReadSlot(site, container, ObjectState.Elements, type) : frame.Fields.Unseen(site, container, type)));
 
     public void Store(IOperation site, PossibleTypes containers, PossibleTypes value)
     {
@@ -172,7 +175,9 @@ internal sealed class Containers(Frame frame)
     private INamedTypeSymbol Enumerator(ITypeSymbol element) => frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerator_T).Construct(element);
 
     private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) => PossibleTypes.Of(
-        container.Shape == Shape.Excused ? container : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
+        container.Shape == Shape.Excused
+            ? container
+            : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
 
     // With no element at all, the code that uses one is likely to be guarded, and null alone would blame it.
     private PossibleTypes OrDefault(IOperation site, PossibleTypes elements, ITypeSymbol type) =>

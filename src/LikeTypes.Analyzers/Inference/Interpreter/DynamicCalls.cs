@@ -16,7 +16,8 @@ internal sealed class DynamicCalls(Frame frame)
         ImmutableArray<DynamicOperand> arguments = [.. operation.DynamicArguments().Select(frame.Operands.Of)];
         return (operation as IDynamicInvocationOperation)?.Operation switch
         {
-            IDynamicMemberReferenceOperation { Instance: not null } member when operation.IsImplicit || frame.Written.CandidatesAt(operation.Syntax) is null => OnReceiver(operation, member, arguments),
+            IDynamicMemberReferenceOperation { Instance: not null } member when operation.IsImplicit || frame.Written.CandidatesAt(operation.Syntax) is null =>
+                OnReceiver(operation, member, arguments),
             var callee and (null or IDynamicMemberReferenceOperation) => OnGroup(operation, callee as IDynamicMemberReferenceOperation, arguments),
             var callee => OnDelegate(operation, frame.Operands.Of(callee, isReceiver: true), arguments, isAvoidable: false),
         };
@@ -28,7 +29,8 @@ internal sealed class DynamicCalls(Frame frame)
     /// <param name="withoutOverload">Does the operation for a combination that binds to no method.</param>
     public PossibleTypes Apply(Trial trial, List<Row> rows, Func<Row, PossibleTypes> withoutOverload)
     {
-        var targets = rows.SelectMany(row => row.Verdict is Bound { Member: null, Overloads: { IsEmpty: false } overloads } ? overloads.Select(overload => (Overload: (Overload?)overload, Row: row)) : [(null, row)])
+        var targets = rows.SelectMany(row =>
+            row.Verdict is Bound { Member: null, Overloads: { IsEmpty: false } overloads } ? overloads.Select(overload => (Overload: (Overload?)overload, Row: row)) : [(null, row)])
             .GroupBy(target => (ISymbol?)target.Overload?.Member, SymbolEqualityComparer.Default)
             .SelectMany(same => same.GroupBy(target => target.Overload?.IsExpanded));
         return frame.Either(targets, same =>
@@ -51,7 +53,8 @@ internal sealed class DynamicCalls(Frame frame)
         var candidates = rows.Select(row => row.Candidates[position]).Distinct().ToList();
         if (candidates.Count == trial.Operands[position].Candidates.Length)
             return trial.Operands[position].Value;
-        return PossibleTypes.Union(candidates.Select(candidate => candidate.Extensible is null || (position == 0 && trial.HasReceiver) ? candidate.Value : candidate.Value.Join(PossibleTypes.Excused)));
+        return PossibleTypes.Union(candidates.Select(candidate =>
+            candidate.Extensible is null || (position == 0 && trial.HasReceiver) ? candidate.Value : candidate.Value.Join(PossibleTypes.Excused)));
     }
 
     private static ImmutableArray<Operand> OperandsOf(IEnumerable<Candidate> candidates) => [.. candidates.Select(candidate => candidate.Operand)];
@@ -91,7 +94,8 @@ internal sealed class DynamicCalls(Frame frame)
         return frame.Trials.Run(trial, Bind, rows => Apply(trial, rows, row =>
         {
             var held = frame.Operands.Computed(member, frame.DynamicMembers.ReadMember(member, name, row), receiver.Dynamism ?? Dynamism.None, isReceiver: true);
-            return OnDelegate(call, held, arguments, isAvoidable: !rows.All(IsHeld) || receiver.Candidates.Any(candidate => candidate.IsUnknown || candidate.Standing == Standing.Open || candidate.Extensible is not null));
+            return OnDelegate(call, held, arguments,
+                isAvoidable: !rows.All(IsHeld) || receiver.Candidates.Any(candidate => candidate.IsUnknown || candidate.Standing == Standing.Open || candidate.Extensible is not null));
         }));
     }
 
@@ -120,7 +124,8 @@ internal sealed class DynamicCalls(Frame frame)
             HasOneDestination = group.Count == 1 && owner!.GetMembers(name).Length == 1,
         };
 
-        Verdict Bind(ImmutableArray<Candidate> candidates) => group.Count == 0 || (member?.Instance is not null && frame.Procedure.Body.Owner is { IsStatic: false, ContainingType: var self } && self.BindsItself())
+        Verdict Bind(ImmutableArray<Candidate> candidates) =>
+            group.Count == 0 || (member?.Instance is not null && frame.Procedure.Body.Owner is { IsStatic: false, ContainingType: var self } && self.BindsItself())
             ? Verdict.Unknown
             : Cached(call, candidates, () => MemberBinder.Result(OverloadResolution.Resolve(frame.Conversions, group, typeArguments, OperandsOf(candidates)), isResultUsed, allowsStatic: true));
 
@@ -146,7 +151,11 @@ internal sealed class DynamicCalls(Frame frame)
             if (overload.IsExpanded && parameter.IsParams)
                 return new(frame.Containers.Holding(site, parameter.Type, PossibleTypes.Union(positions.Select(Value)), isExact: true), null);
             if (positions is not [var only])
-                return new(parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true } ? PossibleTypes.Of(Shape.Null) : frame.Declared(parameter.Type, site), null);
+            {
+                return new(parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true }
+                    ? PossibleTypes.Of(Shape.Null)
+                    : frame.Declared(parameter.Type, site), null);
+            }
 
             var operand = trial.Operands[first + only];
             var isAddress = operand.Candidates[0].Operand.RefKind != RefKind.None;

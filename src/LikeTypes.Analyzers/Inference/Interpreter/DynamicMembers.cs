@@ -37,7 +37,9 @@ internal sealed class DynamicMembers(Frame frame)
     public PossibleTypes ReadMember(IOperation site, string name, Row row)
     {
         var receiver = row.Candidates[0].Value.WithoutNull();
-        var value = ((Bound)row.Verdict).Member is { } member ? frame.Calls.Get(site, receiver, member) : frame.Fields.ReadSlot(site, receiver.Cases[0], name, null).Where(possible => possible.Shape != Shape.Unset);
+        var value = ((Bound)row.Verdict).Member is { } member
+            ? frame.Calls.Get(site, receiver, member)
+            : frame.Fields.ReadSlot(site, receiver.Cases[0], name, null).Where(possible => possible.Shape != Shape.Unset);
         return value.SuppliedBy(receiver.Inputs);
     }
 

@@ -26,7 +26,9 @@ internal sealed class DynamicOperands(Frame frame)
             return Static(operation, value, AsWritten(operation));
 
         // As an argument, a like value may be anything; the like checks judge where it goes.
-        var declared = dynamism == Dynamism.Declared || (dynamism == Dynamism.Like && (isReceiver || operation.Parent is IBinaryOperation)) ? Operand.Of(frame.Written.AnnotationAt(operation.Syntax).Type) : null;
+        var declared = dynamism == Dynamism.Declared || (dynamism == Dynamism.Like && (isReceiver || operation.Parent is IBinaryOperation))
+            ? Operand.Of(frame.Written.AnnotationAt(operation.Syntax).Type)
+            : null;
         return declared is { IsUnknown: false } ? new(operation, dynamism, value, [new(declared, Standing.Declared, value)])
             : dynamism is Dynamism.Like or Dynamism.Declared or Dynamism.Dyn ? Hidden(new(operation, dynamism, value, []))
             : Computed(operation, value, dynamism, isReceiver);
@@ -64,7 +66,9 @@ internal sealed class DynamicOperands(Frame frame)
     private IOperation AsWritten(IOperation operation)
     {
         var inner = operation.WithoutImplicitConversions();
-        return inner is IFlowCaptureReferenceOperation && inner.Type.IsDynamic() && frame.Written.At(inner.Syntax) is { } written && (written.Type is not null || written.IsNullConstant()) ? written : inner;
+        return inner is IFlowCaptureReferenceOperation && inner.Type.IsDynamic() && frame.Written.At(inner.Syntax) is { } written && (written.Type is not null || written.IsNullConstant())
+            ? written
+            : inner;
     }
 
     private DynamicOperand Static(IOperation operation, PossibleTypes value, IOperation written)
@@ -104,7 +108,11 @@ internal sealed class DynamicOperands(Frame frame)
         {
             // A generic class binds at least as well as its nearest base that is not.
             if (subclass.TypeKind == TypeKind.Interface || subclass.ContainsTypeParameters())
-                return Typed(open with { Type = frame.Model.Types[subclass.SelfAndBaseTypes().FirstOrDefault(super => !super.ContainsTypeParameters() && frame.Conversions.IsSubtype(super, type)) ?? type] }, Standing.Open, isReceiver);
+            {
+                var nearest = subclass.SelfAndBaseTypes().FirstOrDefault(super => !super.ContainsTypeParameters() && frame.Conversions.IsSubtype(super, type));
+                return Typed(open with { Type = frame.Model.Types[nearest ?? type] }, Standing.Open, isReceiver);
+            }
+
             var exact = open with { Shape = subclass.IsAbstract ? Shape.Open : Shape.Exact, Type = frame.Model.Types[subclass], Excluded = [] };
             return Typed(exact, Standing.Subclass, isReceiver) with { Extensible = extensible };
         });

@@ -39,7 +39,8 @@ internal sealed class DynamicOperators(Frame frame)
         var boolean = frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
 
         // An ExpandoObject defines no operators.
-        Operand Plain(Candidate candidate) => TrackedTypes.IsExpando(candidate.Operand.Type) && @operator!.Family == OperatorFamily.Equality ? Operand.Of(frame.Conversions.Compilation.ObjectType) : candidate.Operand;
+        Operand Plain(Candidate candidate) =>
+            TrackedTypes.IsExpando(candidate.Operand.Type) && @operator!.Family == OperatorFamily.Equality ? Operand.Of(frame.Conversions.Compilation.ObjectType) : candidate.Operand;
         Verdict Bind(ImmutableArray<Candidate> candidates) => @operator is null ? Verdict.Unknown : Operators.Apply(@operator, [.. candidates.Select(Plain)]);
 
         // The left side may cut && and || short.
@@ -119,7 +120,8 @@ internal sealed class DynamicOperators(Frame frame)
             frame.Escape(PossibleTypes.Union(row.Candidates.Select(candidate => candidate.Value)));
         var result = frame.Declared(bound.Type, site).SuppliedBy(row.Inputs);
         return bound.Type?.SpecialType == SpecialType.System_String && bound.Member is null ? result.WithoutNull()
-            : bound.Type.IsNullable() && bound.Type.WithoutNullable()?.SpecialType != SpecialType.System_Boolean && row.Candidates.Any(candidate => candidate.Operand.IsNull) ? result.Where(possible => possible.IsNull)
+            : bound.Type.IsNullable() && bound.Type.WithoutNullable()?.SpecialType != SpecialType.System_Boolean && row.Candidates.Any(candidate => candidate.Operand.IsNull)
+                ? result.Where(possible => possible.IsNull)
             : result;
     }
 }

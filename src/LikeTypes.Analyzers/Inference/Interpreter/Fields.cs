@@ -74,5 +74,6 @@ internal sealed class Fields(Frame frame)
         owner.Shape == Shape.Excused && type.IsObjectOrDynamic() ? PossibleTypes.Excused : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
 
     private bool IsFollowed(ISymbol member) => !member.IsStatic && frame.Tracked.Holds(member.ValueType())
-        && (frame.Tracked.IsRecord(member.ContainingType) || (member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type && frame.Tracked.IsOwn(type) && member.OriginalDefinition.ValueType().ContainsTypeParameters()));
+        && (frame.Tracked.IsRecord(member.ContainingType)
+            || (member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type && frame.Tracked.IsOwn(type) && member.OriginalDefinition.ValueType().ContainsTypeParameters()));
 }

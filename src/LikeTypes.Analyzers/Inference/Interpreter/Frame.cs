@@ -196,7 +196,11 @@ internal sealed class Frame
     {
         // Copies of a struct share its object, so a write through a box can only add to a slot.
         var id = Objects.IdOf(new AllocationSite(creator));
-        var state = new ObjectState(creator, slots.Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Slot, slot.Value))) { Function = function, IsMany = type.Symbol()?.IsValueType == true };
+        var state = new ObjectState(creator, slots.Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Slot, slot.Value)))
+        {
+            Function = function,
+            IsMany = type.Symbol()?.IsValueType == true,
+        };
         State = State with { Heap = Heap.Add(id, state) };
         return type with { Object = id };
     }

@@ -88,12 +88,14 @@ internal sealed class NestedFunctions(Frame frame)
             Sharing = escapes && Captures.IsWrittenByAFunction(variable) ? Sharing.Escaped : Sharing.Private,
         });
         return new(
-            [receiver, .. function.Parameters.Select(parameter => Passed(parameter, callers)), .. function.Captured.Select((_, id) => PossibleTypes.Of(new PossibleType(Shape.Address, null, id, ObjectState.Variable)))],
+            [receiver, .. function.Parameters.Select(parameter => Passed(parameter, callers)),
+                .. function.Captured.Select((_, id) => PossibleTypes.Of(new PossibleType(Shape.Address, null, id, ObjectState.Variable)))],
             [.. cells]);
     }
 
     private PossibleTypes Passed(IParameterSymbol parameter, Inputs callers) =>
-        (Procedure.IsReference(parameter) ? PossibleTypes.Unknown : frame.Model.Types.Declared(frame.Substituted(parameter.Type), null)).SuppliedBy(parameter.Type.SpecialType == SpecialType.System_Object ? Inputs.None : callers);
+        (Procedure.IsReference(parameter) ? PossibleTypes.Unknown : frame.Model.Types.Declared(frame.Substituted(parameter.Type), null))
+            .SuppliedBy(parameter.Type.SpecialType == SpecialType.System_Object ? Inputs.None : callers);
 
     private PossibleTypes Captured(Procedure function, ISymbol variable, Inputs callers)
     {

@@ -68,8 +68,11 @@ internal sealed class Patterns(Frame frame)
     private void Bind(PossibleTypes value, IPatternOperation pattern)
     {
         var matched = Divide(value, pattern).Passing.Select(possible => possible with { IsAssumed = false });
-        if (((pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol ?? (pattern as IListPatternOperation)?.DeclaredSymbol) is ILocalSymbol variable)
+        if (((pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
+            ?? (pattern as IListPatternOperation)?.DeclaredSymbol) is ILocalSymbol variable)
+        {
             frame.Variables.Write(variable, matched);
+        }
 
         switch (pattern)
         {
@@ -98,7 +101,11 @@ internal sealed class Patterns(Frame frame)
         for (var i = 0; i < parts.Length; i++)
             Bind(frame.Casts.Keep(parts[i], Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length), frame.Substituted(parts[i].InputType)), parts[i]);
         foreach (var property in pattern.PropertySubpatterns)
-            Bind(property.Member is IMemberReferenceOperation member ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true) : PossibleTypes.Excused, property.Pattern);
+        {
+            Bind(property.Member is IMemberReferenceOperation member
+                ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true)
+                : PossibleTypes.Excused, property.Pattern);
+        }
     }
 
     // An earlier part may fail to match, and then the getter does not run.

@@ -28,7 +28,8 @@ internal sealed class Places(Frame frame)
         {
             ILocalReferenceOperation or IParameterReferenceOperation => frame.Refinements.Apply(place, frame.Variables.Read(place.Variable()!, place)),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false } => frame.Variables.This,
-            IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id) ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type)) : frame.Variables.Held(reference),
+            IFlowCaptureReferenceOperation reference =>
+                Roles.HoldsAddress(reference.Id) ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type)) : frame.Variables.Held(reference),
             _ => (frame.Refinements.UntrackedAccesses, Member(place)) is (var before, { } value) ? frame.Refinements.Apply(place, value, frame.Refinements.UntrackedAccesses != before) : null,
         };
     }
@@ -112,7 +113,9 @@ internal sealed class Places(Frame frame)
 
     // The right side of an assignment may have written another element since the tuple was read.
     private PossibleTypes Current(IOperation tuple) =>
-        Resolve(tuple) is IFieldReferenceOperation { Instance.Type.IsTupleType: true } inner ? frame.Fields.Read(inner, Current(inner.Instance), frame.SubstitutedMember(inner.Field)) : Load(tuple) ?? frame.ValueOf(tuple);
+        Resolve(tuple) is IFieldReferenceOperation { Instance.Type.IsTupleType: true } inner
+            ? frame.Fields.Read(inner, Current(inner.Instance), frame.SubstitutedMember(inner.Field))
+            : Load(tuple) ?? frame.ValueOf(tuple);
 
     private bool IsStorable(IOperation tuple) => Resolve(tuple) switch
     {

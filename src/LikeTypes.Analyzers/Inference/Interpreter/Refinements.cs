@@ -41,7 +41,8 @@ internal sealed class Refinements(Frame frame)
 
         // The caller's objects are not tracked here, so what is stored in one holds only until other code runs.
         var isOfInput = written is IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: false } }
-            || (written is IMemberReferenceOperation { Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter } } && !frame.Procedure.Body.Captures.IsReassigned(parameter));
+            || (written is IMemberReferenceOperation { Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter } }
+                && !frame.Procedure.Body.Captures.IsReassigned(parameter));
         var isStable = IsStable(written) && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath);
         if (isStable || (isOfInput && written is not IFieldReferenceOperation { Field.IsVolatile: true }))
             frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, new(value, IsVolatile: !isStable)) };
@@ -104,7 +105,8 @@ internal sealed class Refinements(Frame frame)
             && read.Value.Cases.All(possible => possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private);
 
         var owner = AccessPath.OwnerOf(place);
-        return owner is not null && IsPrivate(owner) && !place.ChildOperations.Where(operand => operand != owner).SelectMany(index => index.DescendantsAndSelf()).Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
+        return owner is not null && IsPrivate(owner) && !place.ChildOperations.Where(operand => operand != owner)
+            .SelectMany(index => index.DescendantsAndSelf()).Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
             && (owner.Variable() is not null || IsStable(owner));
     }
 

@@ -36,7 +36,8 @@ internal sealed class Subclasses
 
     /// <summary>Whether another assembly can derive from the type, or from one of its subclasses.</summary>
     public bool MayBeExtended(ITypeSymbol type) =>
-        IsExtensible(type) || _bySupertype.Value[type.OriginalDefinition].SelectMany(subclass => subclass.SelfAndBaseTypes()).Any(between => _conversions.IsSubtype(between, type) && IsExtensible(between));
+        IsExtensible(type)
+            || _bySupertype.Value[type.OriginalDefinition].SelectMany(subclass => subclass.SelfAndBaseTypes()).Any(between => _conversions.IsSubtype(between, type) && IsExtensible(between));
 
     /// <summary>Whether a class that is not in sight can give an open value another body for the method.</summary>
     public bool MayBeOverriddenElsewhere(ITypeSymbol type, IMethodSymbol method) =>

@@ -44,7 +44,8 @@ internal sealed class TrackedTypes(Compilation compilation)
     public bool Carries(ITypeSymbol? type) => Carries(type, depth: 0);
 
     /// <summary>Whether objects of this type have their members followed one by one.</summary>
-    public bool IsRecord(ITypeSymbol type) => type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 } or { IsAnonymousType: true, TypeKind: TypeKind.Class } ? Holds(type) : IsRecord(type, depth: 0);
+    public bool IsRecord(ITypeSymbol type) =>
+        type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 } or { IsAnonymousType: true, TypeKind: TypeKind.Class } ? Holds(type) : IsRecord(type, depth: 0);
 
     // A subclass can hide a member with one of the same name.
     private static int Depth(ISymbol member) => member.ContainingType.SelfAndBaseTypes().Count();

@@ -42,7 +42,9 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
 
         bool IsIt(PossibleType possible) => possible.Shape == Shape.Exact && conversions.Same(possible.Symbol(), type);
         var passing = Is(value, type, origin).Passing.Where(possible => possible.Shape != Shape.Exact || IsIt(possible));
-        return new(passing.Select(possible => possible.Shape == Shape.Excused ? possible : possible with { Shape = Shape.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
+        return new(passing.Select(possible => possible.Shape == Shape.Excused
+            ? possible
+            : possible with { Shape = Shape.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
     }
 
     /// <summary>What is left of a value after a cast that does not change it.</summary>
@@ -89,6 +91,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
 
     private static bool MayEqualNull(ITypeSymbol? type) =>
         type is { SpecialType: SpecialType.None } && !TrackedTypes.IsExpando(type)
-        && (type.BindsItself() || type.SelfAndBaseTypes().Any(super => super is { IsRecord: false, SpecialType: SpecialType.None } && !super.GetMembers(WellKnownMemberNames.EqualityOperatorName).IsEmpty)
+        && (type.BindsItself()
+            || type.SelfAndBaseTypes().Any(super => super is { IsRecord: false, SpecialType: SpecialType.None } && !super.GetMembers(WellKnownMemberNames.EqualityOperatorName).IsEmpty)
             || type.SelfAndBaseTypes().Any(super => super.ConversionOperators().Any()));
 }
