@@ -27,7 +27,7 @@ public class LimitTests
         + "static object Run(Node node) => Visit((dynamic)node).Length; // error LIKE101"));
 
     [Theory]
-    [InlineData("dynamic F(dynamic x) => Environment.TickCount > 0 ? x : F(Wrap(x)); static List<T> Wrap<T>(T x) => []; object M() => F(1).Any;", "recursion")]
+    [InlineData("dynamic F(dynamic x) => Environment.TickCount > 0 ? x : F(Wrap(x)); sealed class Box<T> { } static Box<T> Wrap<T>(T x) => new(); object M() => F(1).Any;", "recursion")]
     [InlineData("dynamic F<T>(T x) => Environment.TickCount > 0 ? x : F((x, x)) ?? F(new[] { x }); object M() => F(1).Any;", "recursion")]
     [InlineData("void M(bool flag) { dynamic x = 1; while (flag) x = ValueTuple.Create(x); x.Any(); }", "a type is made of")]
     public Task TypesThatGrowWithoutEndAreCutOff(string members, string limit) => AssertOnlyLimitAsync(members, limit);
