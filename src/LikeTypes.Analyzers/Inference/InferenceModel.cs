@@ -48,7 +48,7 @@ internal sealed class InferenceModel
     /// <summary>Whether inference can have anything to say about a body: it has an inferred value, or calls code that has.</summary>
     public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) => operations.Any(operation =>
         annotated?.Of(operation).HasInferredPart == true
-        || ((operation as IInvocationOperation)?.TargetMethod ?? (operation as IObjectCreationOperation)?.Constructor ?? (operation as IMethodReferenceOperation)?.Method
+        || (operation.NamedMethod() ?? (operation as IObjectCreationOperation)?.Constructor
             ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod ?? operation.OperatorMethod()) is { } callee && MayRequire(callee));
 
     /// <summary>Whether a method's declaration shows that a dynamic value can go into it.</summary>

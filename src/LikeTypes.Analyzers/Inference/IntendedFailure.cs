@@ -22,7 +22,7 @@ internal static class IntendedFailure
     private static bool IsExpectedToThrow(IOperation function)
     {
         static IOperation Outermost(IOperation value) => value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
-        static ISymbol? Named(IOperation use) => use.Variable() ?? ((use as IInvocationOperation)?.TargetMethod ?? (use as IMethodReferenceOperation)?.Method)?.OriginalDefinition;
+        static ISymbol? Named(IOperation use) => use.Variable() ?? use.NamedMethod()?.OriginalDefinition;
 
         var statement = Outermost(function);
         if (Names(statement, except: function))

@@ -44,6 +44,12 @@ internal static class OperationFacts
     /// <summary>The local or parameter that the operation names.</summary>
     public static ISymbol? Variable(this IOperation operation) => (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
 
+    /// <summary>The method that the operation calls, or makes a delegate of.</summary>
+    public static IMethodSymbol? NamedMethod(this IOperation operation) => (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
+
+    public static bool IsCallOrAwait(this IOperation operation) =>
+        operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAwaitOperation;
+
     public static bool IsNullConstant(this IOperation operation) => operation.ConstantValue is { HasValue: true, Value: null };
 
     /// <summary>The operand that a statically typed expression is to the runtime binder.</summary>

@@ -44,8 +44,7 @@ internal sealed class RequiredMembers(Compilation compilation)
         {
             (_graph, _variable) = (graph, variable);
             var operations = graph.Blocks
-                .SelectMany(block => OperationFacts.InEvaluationOrder(block.BranchValue is { } test ? block.Operations.Add(test) : block.Operations)
-                    .Select(operation => (Block: block, Operation: operation)))
+                .SelectMany(block => OperationFacts.InEvaluationOrder(block.Statements()).Select(operation => (Block: block, Operation: operation)))
                 .ToList();
             _captured = operations.Select(entry => entry.Operation).OfType<IFlowCaptureOperation>().ToLookup(capture => capture.Id, capture => capture.Value);
             _uses = operations
@@ -111,7 +110,7 @@ internal sealed class RequiredMembers(Compilation compilation)
 
         private static IEnumerable<ControlFlowRegion> Handlers(BasicBlock block)
         {
-            for (var region = block.EnclosingRegion; region is { Kind: not ControlFlowRegionKind.Root }; region = region.EnclosingRegion)
+            foreach (var region in block.Regions())
             {
                 if (region is { Kind: ControlFlowRegionKind.Try, EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndCatch } whole })
                 {

@@ -57,7 +57,7 @@ internal sealed class CapturedVariables
                 Share(within, variable, isWritten);
         }
 
-        var callee = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
+        var callee = operation.NamedMethod();
         var needsThis = operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
             || (within is not null && operation is IParameterReferenceOperation reference && TrackedTypes.IsPrimaryConstructor(reference.Parameter.ContainingSymbol));
         for (; within is not null && (needsThis || callee is { MethodKind: MethodKind.LocalFunction }); within = within.Outer)

@@ -108,12 +108,12 @@ internal sealed class FlowGraph
         private FlowEdge Enter(ControlFlowRegion handler, Continuation? after)
         {
             var first = graph.Blocks[handler.FirstBlockOrdinal];
-            return new(NumberOf(first, after), [.. Regions(first).TakeWhile(region => region != handler.EnclosingRegion)], []);
+            return new(NumberOf(first, after), [.. first.Regions().TakeWhile(region => region != handler.EnclosingRegion)], []);
         }
 
         private IEnumerable<FlowEdge> Handlers(BasicBlock block, Continuation? after)
         {
-            foreach (var region in Regions(block))
+            foreach (var region in block.Regions())
             {
                 if (region is { Kind: ControlFlowRegionKind.Try, EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndFinally, NestedRegions: [_, var cleanup] } })
                 {
@@ -136,12 +136,5 @@ internal sealed class FlowGraph
         }
 
         private static bool Contains(ControlFlowRegion region, BasicBlock block) => region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
-
-        // The root of a lambda's graph has the regions of another graph around it.
-        private static IEnumerable<ControlFlowRegion> Regions(BasicBlock block)
-        {
-            for (var region = block.EnclosingRegion; region is { Kind: not ControlFlowRegionKind.Root }; region = region.EnclosingRegion)
-                yield return region;
-        }
     }
 }

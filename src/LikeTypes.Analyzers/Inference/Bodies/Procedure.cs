@@ -16,8 +16,7 @@ internal sealed class Procedure
     public Procedure(SourceBody body, ISymbol symbol, ControlFlowGraph source, FlowGraph graph)
     {
         (Body, Symbol, Graph) = (body, symbol, graph);
-        Statements = [.. source.Blocks.Select(block =>
-            ImmutableArray.CreateRange(block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations, root => OperationFacts.InEvaluationOrder([root])))];
+        Statements = [.. source.Blocks.Select(block => ImmutableArray.CreateRange(block.Statements(), root => OperationFacts.InEvaluationOrder([root])))];
 
         List<IOperation> operations = [.. Statements.SelectMany(block => block).SelectMany(statement => statement)];
         var returned = source.Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return).Select(block => block.BranchValue).OfType<IOperation>();
@@ -75,6 +74,9 @@ internal sealed class Procedure
 
     /// <summary>Whether a closure or a <c>ref</c> shares the variable, which then lives in an object of its own.</summary>
     public bool IsShared(ISymbol variable) => !IsReference(variable) && (Body.Captures.IsCaptured(variable) || Roles.IsAddressed(variable));
+
+    /// <summary>Whether the variable can change where this procedure does not name it.</summary>
+    public bool IsAliased(ISymbol variable) => IsReference(variable) || Roles.IsAddressed(variable) || Body.Captures.IsWrittenByAFunction(variable);
 
     /// <summary>Whether the variable holds an address.</summary>
     public static bool IsReference(ISymbol variable) => variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };

@@ -138,14 +138,14 @@ internal sealed class Conditions(Frame frame)
 
     private (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, IOperation place, List<IOperation> since)
     {
-        var hasCalls = since.Any(operation => operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAwaitOperation);
+        var hasCalls = since.Any(OperationFacts.IsCallOrAwait);
         var written = since.Where(operation => operation is not ILocalReferenceOperation { IsDeclaration: true } && operation.MayBeWritten()).ToList();
         if (place is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false })
             return (state.Variables[Procedure.This] ?? PossibleTypes.Empty, narrowed => state.With(Procedure.This, narrowed));
         if (place.Variable() is not { } variable)
             return written.Count == 0 ? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls) : null;
 
-        var isAliased = Procedure.IsReference(variable) || frame.Procedure.Roles.IsAddressed(variable) || frame.Procedure.Body.Captures.IsWrittenByAFunction(variable);
+        var isAliased = frame.Procedure.IsAliased(variable);
         if (written.Any(operation => isAliased || SymbolEqualityComparer.Default.Equals(operation.Variable(), variable)) || (isAliased && hasCalls))
             return null;
         return frame.Variables.Narrowable(state, variable) ?? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls);

@@ -66,15 +66,13 @@ internal sealed class DynamicMembers(Frame frame)
             : frame.DynamicCalls.Apply(trial, rows, row => WriteElement(trial, row)));
     }
 
-    private static Trial TrialOf(IOperation place, DynamicOperand receiver, Access access, ImmutableArray<DynamicOperand> indexes) =>
-        new(place, place is IDynamicMemberReferenceOperation ? UseKind.Member : UseKind.Index, [receiver, .. indexes])
+    private Trial TrialOf(IOperation place, DynamicOperand receiver, Access access) =>
+        new(place, place is IDynamicMemberReferenceOperation ? UseKind.Member : UseKind.Index, [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)])
         {
             Name = (place as IDynamicMemberReferenceOperation)?.MemberName,
             Access = access,
             HasReceiver = true,
         };
-
-    private Trial TrialOf(IOperation place, DynamicOperand receiver, Access access) => TrialOf(place, receiver, access, [.. place.DynamicArguments().Select(frame.Operands.Of)]);
 
     private IEnumerable<Candidate> ByPresence(Candidate receiver, string name)
     {

@@ -39,15 +39,13 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         frame.Start(FlowState.Empty, hasHandlers: false);
         var nested = frame.Closures.AnalyzeCreated(_escaped.Union(leaving));
         List<Evidence> evidence = [.. _evidence.OfType<Evidence>(), frame.Evidence];
-        var trials = Evidence.MergedTrials(evidence);
-        var faults = trials.Select(trial => Judge.Of(trial, Procedure.Body)).OfType<Fault>()
+        var faults = Evidence.MergedTrials(evidence).Select(trial => Judge.Of(trial, Procedure.Body)).OfType<Fault>()
             .Concat(Evidence.FaultsOfCalls(evidence))
             .Concat(frame.LimitsReached.Values)
             .Concat(nested.SelectMany(function => function.Faults));
         return summary with
         {
             Faults = [.. frame.Instance.IsRoot ? faults : ForCallers(faults)],
-            Trials = frame.Instance.IsRoot ? [.. trials, .. nested.SelectMany(function => function.Trials)] : [],
             EscapedFunctions = _escaped,
         };
     }

@@ -93,14 +93,12 @@ internal sealed class Refinements(Frame frame)
     public void Forget(Func<string, Refinement, bool> isStale) => frame.State = frame.State.WithoutRefinements(isStale);
 
     private static bool MayChangeAPath(IOperation operation) =>
-        operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAssignmentOperation or IIncrementOrDecrementOperation
-        or IAwaitOperation or IPropertyReferenceOperation or IDynamicMemberReferenceOperation;
+        operation.IsCallOrAwait() || operation is IAssignmentOperation or IIncrementOrDecrementOperation or IPropertyReferenceOperation or IDynamicMemberReferenceOperation;
 
     /// <summary>Whether only stores in sight can change where the path leads.</summary>
     private bool IsStable(IOperation place)
     {
-        bool IsAliased(IOperation operation) =>
-            operation.Variable() is { } variable && (Procedure.IsReference(variable) || frame.Procedure.Roles.IsAddressed(variable) || frame.Procedure.Body.Captures.IsWrittenByAFunction(variable));
+        bool IsAliased(IOperation operation) => operation.Variable() is { } variable && frame.Procedure.IsAliased(variable);
         bool IsPrivate(IOperation owner) => _lastReads.TryGetValue(owner.Syntax, out var read) && !read.IsUntracked
             && read.Value.Cases.All(possible => possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private);
 

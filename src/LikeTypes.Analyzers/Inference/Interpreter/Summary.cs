@@ -32,9 +32,6 @@ internal sealed record Summary(ObjectTable Objects)
 
     public ImmutableArray<Fault> Faults { get; init; } = [];
 
-    /// <summary>For a root, each dynamic operation with the types that reach it.</summary>
-    public ImmutableArray<Trial> Trials { get; init; } = [];
-
     /// <summary>The delegates that unseen code may call.</summary>
     public ImmutableHashSet<IFunction> EscapedFunctions { get; init; } = [];
 
