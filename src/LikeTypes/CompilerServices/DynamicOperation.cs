@@ -19,14 +19,16 @@ public sealed class DynamicOperation
         Operands = operands as DynamicOperand[] ?? [.. operands ?? []];
     }
 
+    /// <summary>The full name of the type whose code holds the operation, with which <see cref="Key"/> starts.</summary>
+    public string? ContextName => Context is null ? null : Visibility.Definition(Context).FullName;
+
     /// <summary>The text under which the generator files the operation's stubs.</summary>
     public string Key
     {
         get
         {
-            var context = Context is { IsGenericType: true } ? Context.GetGenericTypeDefinition() : Context;
             var isOperator = Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-            var key = new OperationKey(context?.FullName, Kind, (SiteOptions)Flags, isOperator ? OperatorName() : Name);
+            var key = new OperationKey(ContextName, Kind, (SiteOptions)Flags, isOperator ? OperatorName() : Name);
             foreach (var operand in Operands)
                 key.AddOperand((OperandOptions)operand.Flags, operand.Name);
             return key.ToString();
@@ -42,6 +44,9 @@ public sealed class DynamicOperation
     internal DynamicOperand[] Operands { get; }
 
     internal string? Name { get; private init; }
+
+    /// <summary>The member whose value this operation calls.</summary>
+    internal string? HolderName { get; private init; }
 
     internal ExpressionType Operator { get; private init; }
 
@@ -96,6 +101,10 @@ public sealed class DynamicOperation
     /// <summary>Whether the call names exactly these type arguments.</summary>
     public bool HasTypeArguments(params Type[] types) => SameTypes(types, TypeArguments);
 
+    /// <summary>The call of a member's value that a call by name turns into, when the member is no method.</summary>
+    internal DynamicOperation OnHeldValue() =>
+        new(SiteKind.Invoke, Flags & CSharpBinderFlags.ResultDiscarded, Context, [new Untyped(), .. Operands.Skip(1)]) { HolderName = Name };
+
     internal static bool SameTypes(Type[] left, Type[] right)
     {
         if (left.Length != right.Length)
@@ -111,4 +120,6 @@ public sealed class DynamicOperation
 
     // Conditions are the commonest operator, and Enum.ToString is slow on its first call.
     internal string OperatorName() => Operator == ExpressionType.IsTrue ? nameof(ExpressionType.IsTrue) : Operator.ToString();
+
+    private sealed class Untyped() : DynamicOperand(CSharpArgumentInfoFlags.None, null);
 }

@@ -1,28 +1,31 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
 
 /// <summary>For generated code only: the state of one dynamic operation in a program.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[DebuggerNonUserCode]
 public abstract class DynamicSite
 {
     private const string RuntimeBinderSwitch = "LikeTypes.RuntimeBinder.IsEnabled";
 
-    private readonly DynamicOperation _operation;
-    private readonly Stub? _stub;
+    private Type? _signature;
+    private Type[]? _types;
     private Delegate? _runtimeBinder;
-    private ConditionalWeakTable<Type, object>? _servedByLikeType;
+    private DynamicSite? _held;
+    private SiteTypeTests? _tests;
+    private OtherAssemblies? _otherAssemblies;
 
     /// <summary>Creates the site of an operation.</summary>
     /// <param name="operation">What the compiler says about the operation.</param>
     /// <param name="stub">The operation's stub, if it has one.</param>
     protected DynamicSite(DynamicOperation operation, Stub? stub)
     {
-        _operation = operation;
-        _stub = stub;
+        Operation = operation;
+        Stub = stub;
     }
 
     /// <summary>Whether the application allows the runtime binder.</summary>
@@ -30,52 +33,102 @@ public abstract class DynamicSite
     public static bool IsRuntimeBinderEnabled { get; } = !AppContext.TryGetSwitch(RuntimeBinderSwitch, out var enabled) || enabled;
 
     /// <summary>Does the operation on the runtime binder. It has the type of the stub's own delegate.</summary>
-    public Delegate RuntimeBinder => _runtimeBinder ??= BindAtRunTime(_stub!.Dispatch.GetType());
+    public Delegate RuntimeBinder => _runtimeBinder ??= BindAtRunTime(Stub!.Dispatch.GetType());
+
+    /// <summary>The site that calls the value of this site's member, where that is no method.</summary>
+    public DynamicSite Held => _held ??= new HeldValueSite(this);
+
+    internal DynamicOperation Operation { get; }
+
+    internal Stub? Stub { get; }
+
+    /// <summary>The static types of the operands, followed by that of the result. A stub may take them as objects.</summary>
+    internal Type[] Types => _types ??= [.. Stub.SignatureOf(_signature!).Skip(1)];
+
+    /// <summary>The binder object that a DynamicObject is shown.</summary>
+    internal object? ShownBinder { get; set; }
+
+    internal SiteTypeTests Tests => _tests ??= new(this);
 
     /// <summary>The exception for operands that no case of the stub serves.</summary>
-    public Exception Miss(params object?[] operands) => Misses.For(_operation, operands);
+    public Exception Miss(params object?[] operands) => Misses.For(Operation, operands);
 
     /// <summary>The exception that the runtime binder throws when the delegate to call is null.</summary>
-    public Exception NullDelegate() => new RuntimeBinderException($"Cannot call '{_operation.Name}', because its value is null.");
+    public Exception NullDelegate() => new RuntimeBinderException($"Cannot call '{Operation.Name}', because its value is null.");
 
     /// <summary>
     /// Whether <paramref name="target"/> is an instance of the like type with no member of its own that plain
     /// <see langword="dynamic"/> would take instead. It stands in for asking the runtime binder.
     /// </summary>
-    public bool IsServedByLikeType(object? target)
-    {
-        if (target is null || _stub?.LikeType is not { } likeType || !likeType.IsInstanceOfType(target))
-            return false;
+    public bool IsServedByLikeType(object? target) => Stub?.LikeType is { } likeType && likeType.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), likeType);
 
-        // Weak, so that a site does not keep a collectible assembly alive.
-        var known = _servedByLikeType ??= new();
-        if (!known.TryGetValue(target.GetType(), out var served))
-            served = Remember(known, target.GetType(), likeType);
-        return (bool)served;
-    }
+    /// <summary>Whether a receiver is of this class, or of a subclass that leaves the site's member as it is.</summary>
+    public bool Inherits(object? target, Type baseClass) => baseClass.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), baseClass);
+
+    /// <summary>Whether an argument converts to nothing but its base classes and interfaces.</summary>
+    public bool HasNoConversions(object? value) => value is not null && Tests.HasNoConversions(value.GetType());
+
+    /// <summary>Whether the code around the site may use the class of a value. If not, it binds as a base class.</summary>
+    public bool CanSee(object value) => Tests.CanSee(value.GetType());
+
+    /// <summary>Whether an operand whose static type holds a type parameter has exactly that type.</summary>
+    public bool HasStaticType(int position, object? value) => value?.GetType() == Types[position];
+
+    /// <summary>The stub that the assembly of an operand, or the application, has for this site; else the rest of its own.</summary>
+    public TDelegate Elsewhere<TDelegate>(object? first, object? second = null)
+        where TDelegate : class =>
+        (_otherAssemblies ??= new(Operation, _signature!)).StubFor<TDelegate>(first, second) ?? Rest<TDelegate>();
+
+    /// <summary>Does the operation on the runtime binder, for a site that has no stub of its own.</summary>
+    public TDelegate Bound<TDelegate>()
+        where TDelegate : class =>
+        _runtimeBinder as TDelegate ?? (TDelegate)(object)(_runtimeBinder = BindAtRunTime(typeof(TDelegate)));
+
+    /// <summary>What the site's own stub does when no case serves.</summary>
+    public TDelegate Rest<TDelegate>()
+        where TDelegate : class =>
+        Adapters.Retype<TDelegate>(Stub!.Rest!);
+
+    /// <summary>Whether the generator saw that a class declares no operator. Reflection cannot tell after trimming.</summary>
+    protected internal virtual bool LacksOperators(Type type) => false;
 
     /// <summary>The delegate that the site calls: its stub, else the runtime binder, else one that throws.</summary>
     /// <param name="allowRuntimeBinder">The project's <c>LikeTypesRuntimeBinder</c> setting.</param>
     protected TDelegate CreateTarget<TDelegate>(bool allowRuntimeBinder)
         where TDelegate : class
     {
-        if (_stub is { Dispatch: var dispatch })
-            return dispatch as TDelegate ?? (TDelegate)(object)Delegate.CreateDelegate(typeof(TDelegate), dispatch.Method);
-        if (allowRuntimeBinder && IsRuntimeBinderEnabled)
-            return (TDelegate)(object)BindAtRunTime(typeof(TDelegate));
-        return (TDelegate)(object)Misses.Thrower(_operation, typeof(TDelegate));
-    }
+        _signature = typeof(TDelegate);
+        if (Stub?.Dispatch is TDelegate fitting)
+            return fitting;
 
-    private object Remember(ConditionalWeakTable<Type, object> known, Type type, Type likeType) =>
-        known.GetValue(type, _ => !RivalMembers.Exist(type, likeType, _operation));
+        // An adapter can only copy a variable in and out, where the binder passes the variable itself.
+        var usesRuntimeBinder = allowRuntimeBinder && IsRuntimeBinderEnabled;
+        if (Stub is { Dispatch: var dispatch } && !(usesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), _signature)))
+            return Adapters.Adapt<TDelegate>(dispatch);
+        return usesRuntimeBinder ? (TDelegate)(object)BindAtRunTime(_signature) : Adapters.Throwing<TDelegate>(Miss);
+    }
 
     private Delegate BindAtRunTime(Type signature)
     {
         // With the switch off the trimmer drops this call. With it on, the trimmer's own warning must reach the user.
 #pragma warning disable IL2026, IL3050
         if (IsRuntimeBinderEnabled)
-            return RuntimeBinderBridge.Bind(_operation, signature, _stub, this);
+            return RuntimeBinderBridge.Bind(this, signature);
 #pragma warning restore IL2026, IL3050
-        throw Misses.For(_operation, operands: null);
+        throw Misses.For(Operation, operands: null);
+    }
+
+    private sealed class HeldValueSite : DynamicSite
+    {
+        private readonly DynamicSite _holder;
+
+        public HeldValueSite(DynamicSite holder)
+            : base(holder.Operation.OnHeldValue(), stub: null)
+        {
+            _holder = holder;
+            _types = [typeof(object), .. holder.Types.Skip(1)];
+        }
+
+        protected internal override bool LacksOperators(Type type) => _holder.LacksOperators(type);
     }
 }

@@ -13,10 +13,13 @@ namespace LikeTypes.CompilerServices;
 [RequiresDynamicCode(RuntimeBinderBridge.Reason)]
 internal static class Forwarders
 {
-    public static Delegate Create(Type signature, CallSiteBinder binder)
+    /// <param name="signature">The type of the delegate to make.</param>
+    /// <param name="types">The site's own types, by which typed operands bind. The signature may have object for some.</param>
+    /// <param name="binder">The real binder.</param>
+    public static Delegate Create(Type signature, Type[] types, CallSiteBinder binder)
     {
-        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name)
-            return Compile(signature, binder);
+        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !Stub.SignatureOf(signature).Skip(1).SequenceEqual(types))
+            return Compile(signature, types, binder);
 
         var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
         return (Delegate)factory.MakeGenericMethod(signature.GetGenericArguments()).Invoke(null, [binder])!;
@@ -34,12 +37,13 @@ internal static class Forwarders
         : definition == typeof(Action<,,,,>) ? nameof(Action4)
         : null;
 
-    private static Delegate Compile(Type signature, CallSiteBinder binder)
+    private static Delegate Compile(Type signature, Type[] types, CallSiteBinder binder)
     {
-        var types = Stub.SignatureOf(signature);
-        var parameters = types.Take(types.Length - 1).Select(type => Expression.Parameter(type)).ToArray();
-        var siteType = Expression.GetDelegateType([typeof(CallSite), .. types.Skip(1)]);
-        return Expression.Lambda(signature, Expression.MakeDynamic(siteType, binder, parameters.Skip(1)), parameters).Compile();
+        var taken = Stub.SignatureOf(signature);
+        var parameters = Adapters.ParametersFor(taken);
+        var operands = parameters.Skip(1).Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, types[i]));
+        var call = Expression.MakeDynamic(Expression.GetDelegateType([typeof(CallSite), .. types]), binder, operands);
+        return Expression.Lambda(signature, Adapters.As(call, taken[^1]), parameters).Compile();
     }
 
     private static Func<TSite, T1, TResult> Func1<TSite, T1, TResult>(CallSiteBinder binder)

@@ -20,7 +20,9 @@ internal sealed class LikeTypeBinder(CallSiteBinder plain, Type likeType, Delega
         if (!likeType.IsInstanceOfType(args[0]))
             return rule;
 
-        var call = Expression.Invoke(Expression.Constant(throughLikeType), [Expression.Constant(site), .. parameters]);
+        var types = Stub.SignatureOf(throughLikeType.GetType());
+        var operands = parameters.Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, types[i + 1]));
+        var call = Expression.Invoke(Expression.Constant(throughLikeType), [Expression.Constant(site), .. operands]);
         return new FailureReplacer(call).Visit(rule);
     }
 

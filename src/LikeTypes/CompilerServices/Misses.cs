@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -6,32 +5,11 @@ namespace LikeTypes.CompilerServices;
 /// <summary>The exceptions of operations that neither a stub nor the runtime binder serves.</summary>
 internal static class Misses
 {
-    public static Exception For(DynamicOperation operation, object?[]? operands)
-    {
-        var remedy = DynamicSite.IsRuntimeBinderEnabled
-            ? "Check that the value has a matching member; if it has, and the project turns LikeTypesRuntimeBinder off, turn it on."
-            : "The runtime binder is off. Check that the value has a matching member; if it has, set LikeTypesRuntimeBinder to true.";
-        return new RuntimeBinderException(
-            $"No generated stub can {Describe(operation)}{Describe(operation, operands)}. {remedy} " +
-            "Stubs cover calls, reads, writes and conversions on [Like<T>] values; casting a value to its type avoids the need for one.");
-    }
+    public static Exception For(DynamicOperation operation, object?[]? operands) => new RuntimeBinderException(
+        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. If the operation suits these types, " +
+        "annotate its code with [VarDyn] and name the types in [assembly: Receivers(typeof(...))], or set LikeTypesRuntimeBinder to true.");
 
-    /// <summary>A delegate that throws when it is called, which is when the run-time types are known.</summary>
-    public static Delegate Thrower(DynamicOperation operation, Type signature)
-    {
-#if NET
-        if (!System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported)
-            throw For(operation, operands: null);
-#endif
-        var types = Stub.SignatureOf(signature);
-        var parameters = types.Take(types.Length - 1).Select(type => Expression.Parameter(type)).ToArray();
-        var operands = Expression.NewArrayInit(typeof(object), parameters.Skip(1).Select(parameter => Expression.Convert(parameter, typeof(object))));
-        Func<object?[], Exception> miss = values => For(operation, values);
-        var body = Expression.Throw(Expression.Invoke(Expression.Constant(miss), operands), types[^1]);
-        return Expression.Lambda(signature, body, parameters).Compile();
-    }
-
-    private static string Describe(DynamicOperation operation) => operation.Kind switch
+    public static string Describe(DynamicOperation operation) => operation.Kind switch
     {
         SiteKind.GetMember => $"read '{operation.Name}'",
         SiteKind.SetMember => $"write '{operation.Name}'",
@@ -40,7 +18,7 @@ internal static class Misses
         SiteKind.Convert => $"convert to '{operation.TargetType}'",
         SiteKind.GetIndex => "read an index",
         SiteKind.SetIndex => "write an index",
-        SiteKind.Invoke => "call a delegate",
+        SiteKind.Invoke => operation.HolderName is { } holder ? $"call the value of '{holder}'" : "call a delegate",
         SiteKind.InvokeConstructor => "call a constructor",
         _ => $"apply operator {operation.OperatorName()}",
     };

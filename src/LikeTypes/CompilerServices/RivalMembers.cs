@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Reflection;
+using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
 
@@ -19,15 +20,15 @@ internal static class RivalMembers
     public static bool Exist(Type runTimeType, Type likeType, DynamicOperation operation)
     {
         // Such an object may answer for any name. An ExpandoObject's entries have been tried by then.
-        if (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(runTimeType) && runTimeType != typeof(ExpandoObject))
+        if ((typeof(IDynamicMetaObjectProvider).IsAssignableFrom(runTimeType) && runTimeType != typeof(ExpandoObject)) || runTimeType.IsCOMObject)
             return true;
 
         var stop = likeType.IsInterface ? typeof(object) : likeType;
         for (var type = runTimeType; type is not null && type != stop; type = type.BaseType)
         {
-            if (IsHiddenFrom(type, operation.Context))
+            if (!Visibility.CanSee(operation.Context, type))
                 continue;
-            foreach (var member in type.GetMember(operation.Name!, Declared))
+            foreach (var member in Namesakes(type, operation))
             {
                 if (Competes(member, operation) && !(Implements(member, runTimeType, likeType) && FillsParametersAlike(member, likeType, operation)))
                     return true;
@@ -37,22 +38,15 @@ internal static class RivalMembers
         return false;
     }
 
-    private static bool IsHiddenFrom(Type type, Type? context) =>
-        type.IsNestedPrivate ? !IsInside(context, type.DeclaringType!) : type.IsNotPublic && IsFrameworkType(type);
-
-    // Any other assembly may have opened its internals to the caller.
-    private static bool IsFrameworkType(Type type) => type.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true;
-
-    private static bool IsInside(Type? inner, Type outer) =>
-        inner is not null && (Definition(inner) == Definition(outer) || IsInside(inner.DeclaringType, outer));
-
-    private static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+    private static IEnumerable<MemberInfo> Namesakes(Type type, DynamicOperation operation) => operation.Kind is SiteKind.GetIndex or SiteKind.SetIndex
+        ? type.GetProperties(Declared).Where(property => property.GetIndexParameters().Length > 0)
+        : type.GetMember((operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0 ? operation.Name!.Substring(operation.Name.IndexOf('_') + 1) : operation.Name!, Declared);
 
     private static bool Competes(MemberInfo member, DynamicOperation operation)
     {
         var method = MethodOf(member);
         var isPrivate = method?.IsPrivate ?? member is FieldInfo { IsPrivate: true };
-        if (isPrivate && !IsInside(operation.Context, member.DeclaringType!))
+        if (isPrivate && !Visibility.IsInside(operation.Context, member.DeclaringType!))
             return false;
         if (member is not MethodInfo candidate || operation.Kind != SiteKind.InvokeMember)
             return true;
@@ -75,11 +69,11 @@ internal static class RivalMembers
             return false;
 
         // By variance, the object may implement another construction of the interface than the like type.
-        var contracts = likeType.GetInterfaces().Append(likeType).Select(Definition).ToArray();
+        var contracts = likeType.GetInterfaces().Append(likeType).Select(Visibility.Definition).ToArray();
         try
         {
             var slots = runTimeType.GetInterfaces()
-                .Where(contract => contracts.Contains(Definition(contract)))
+                .Where(contract => contracts.Contains(Visibility.Definition(contract)))
                 .Select(contract => runTimeType.GetInterfaceMap(contract))
                 .SelectMany(map => map.InterfaceMethods.Zip(map.TargetMethods, (declared, target) => (Declared: declared, Target: target)))
                 .Where(slot => slot.Declared.Name == method.Name)

@@ -11,15 +11,15 @@ internal static class RuntimeBinderBridge
 {
     public const string Reason = "Dynamic operations without a stub use the runtime binder. Set LikeTypesRuntimeBinder to false to leave it out.";
 
-    public static Delegate Bind(DynamicOperation operation, Type signature, Stub? stub, DynamicSite site)
+    public static Delegate Bind(DynamicSite site, Type signature)
     {
-        var binder = CreateBinder(operation);
-        if (stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
+        var binder = CreateBinder(site.Operation);
+        if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
             binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
-        return Forwarders.Create(signature, binder);
+        return Forwarders.Create(signature, site.Types, binder);
     }
 
-    private static CallSiteBinder CreateBinder(DynamicOperation operation)
+    public static CallSiteBinder CreateBinder(DynamicOperation operation)
     {
         var (flags, name, context) = (operation.Flags, operation.Name!, operation.Context);
         var operands = Array.ConvertAll(operation.Operands, operand => CSharpArgumentInfo.Create(operand.Flags, operand.Name));

@@ -31,6 +31,22 @@ public sealed class Stub
 
     internal Delegate? ThroughLikeType { get; }
 
+    internal Delegate? Rest { get; private set; }
+
+    /// <summary>Adds the method that takes over when neither this stub nor another assembly's has a case.</summary>
+    public Stub Then(Delegate rest)
+    {
+        Rest = rest;
+        return this;
+    }
+
+    /// <summary>Whether a site's delegate has these types for its operands and its result. Null stands for any.</summary>
+    public static bool Takes(Type signature, params Type?[] types)
+    {
+        var given = SignatureOf(signature);
+        return given.Length == types.Length + 1 && !types.Where((type, i) => type is not null && type != given[i + 1]).Any();
+    }
+
     /// <summary>
     /// Whether two delegate types take and return the same. The compiler's delegates for <c>ref</c> arguments and long
     /// argument lists cannot be named, so generated code declares twins of them.

@@ -1,0 +1,71 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using Microsoft.CSharp.RuntimeBinder;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>
+/// For generated code only: the operators and conversions that the language defines, shared by all stubs. Where an
+/// operand's class could have a say, or the binder would fail, these methods do nothing and return false.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[DebuggerNonUserCode]
+public static class BuiltIn
+{
+    /// <summary>Applies the site's unary operator, or tests its condition.</summary>
+    public static bool TryApply(DynamicSite site, object? operand, out object? result) =>
+        (result = UnaryOperators.Apply(site.Operation.Operator, new(site, 0, operand), Has(site, CSharpBinderFlags.CheckedContext))) is not null;
+
+    /// <summary>Applies the site's binary operator.</summary>
+    public static bool TryApply(DynamicSite site, object? left, object? right, out object? result)
+    {
+        result = Stub.ConvertsItself(left) ? BinaryOperators.None : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
+        return result != BinaryOperators.None;
+    }
+
+    /// <summary>Does the site's conversion.</summary>
+    public static bool TryConvert(DynamicSite site, object? value, out object? result)
+    {
+        var target = site.Operation.TargetType!;
+        var isExplicit = Has(site, CSharpBinderFlags.ConvertExplicit);
+        result = null;
+        if (Has(site, CSharpBinderFlags.ConvertArrayIndex))
+        {
+            if (value is not null and not Enum && Numbers.IsInteger(Type.GetTypeCode(value.GetType())))
+                result = Numbers.Cast(value, target, isChecked: true);
+            return result is not null;
+        }
+
+        if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
+            return false;
+        if (CanConvert(value, target, isExplicit))
+        {
+            result = Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
+            return true;
+        }
+
+        // A cast that could work on a subclass is accepted, and then fails.
+        if (isExplicit && value?.GetType() is { IsSealed: false, IsCOMObject: false } type && (target.IsInterface || type.IsAssignableFrom(target)))
+            throw new InvalidCastException($"Unable to cast object of type '{type}' to type '{target}'.");
+        return false;
+    }
+
+    /// <summary>Whether a value is null, an instance, a number or an enum that converts to the type.</summary>
+    public static bool CanConvert(object? value, Type target, bool isExplicit)
+    {
+        if (value is null)
+            return Numbers.TakesNull(target);
+        if (target.IsInstanceOfType(value))
+            return true;
+
+        target = Nullable.GetUnderlyingType(target) ?? target;
+        var (from, to) = (Type.GetTypeCode(value.GetType()), Type.GetTypeCode(target));
+        return Numbers.IsNumber(from) && Numbers.IsNumber(to) && (isExplicit || (value is not Enum && !target.IsEnum && Numbers.Widens(from, to)));
+    }
+
+    /// <summary>Converts a value of which <see cref="CanConvert"/> holds.</summary>
+    public static object? Convert(object? value, Type target, bool isChecked) =>
+        value is null || target.IsInstanceOfType(value) ? Stub.Rebox(value) : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
+
+    private static bool Has(DynamicSite site, CSharpBinderFlags flag) => (site.Operation.Flags & flag) != 0;
+}

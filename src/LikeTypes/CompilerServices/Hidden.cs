@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>For generated code only: reaches the types that it cannot name.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[DebuggerNonUserCode]
+[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = Missing)]
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = Missing)]
+public static class Hidden
+{
+    internal const string Missing = "What the application lacks can have no instance, and gets no case.";
+
+    /// <summary>Whether the value has the anonymous type of the example.</summary>
+    public static bool Is<T>(object? value, Func<T> example) => example is not null && value is T;
+
+    /// <summary>Casts the value to the anonymous type of the example.</summary>
+    public static T As<T>(object value, Func<T> example) => example is null ? throw new ArgumentNullException(nameof(example)) : (T)value;
+
+    /// <summary>The definition that all anonymous types with the example's property names share.</summary>
+    public static Type Anonymous<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(T example) => Visibility.Definition(example!.GetType());
+
+    /// <summary>Gives a generic type its arguments.</summary>
+    public static Type Construct(Type definition, params Type[] arguments) => definition.MakeGenericType(arguments);
+
+    /// <summary>The type of an array.</summary>
+    public static Type Array(Type element, int rank) => rank == 1 ? element.MakeArrayType() : element.MakeArrayType(rank);
+
+    /// <summary>Makes the array for a <see langword="params"/> parameter.</summary>
+    public static object NewArray(Type element, object?[] items)
+    {
+        var array = System.Array.CreateInstance(element, items.Length);
+        for (var i = 0; i < items.Length; i++)
+            array.SetValue(items[i], i);
+        return array;
+    }
+
+    /// <summary>The type, or one that no value has if the application was deployed or compiled without it.</summary>
+    public static Type Find(Func<Type?> lookUp) => OrNull(lookUp) ?? typeof(void);
+
+    internal static T? OrNull<T>(Func<T?> lookUp)
+        where T : class
+    {
+        try
+        {
+            return lookUp();
+        }
+        catch (Exception missing) when (missing is NotSupportedException or ArgumentException or TypeLoadException or IOException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using System.ComponentModel;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>For generated code only: describes a site that another assembly's classes can reach, to that assembly's generator.</summary>
+/// <param name="description">The site, in a text format that only the generator reads.</param>
+/// <param name="types">The types that the description refers to.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
+public sealed class OpenSiteAttribute(string description, params Type?[] types) : Attribute
+{
+    /// <summary>The site.</summary>
+    public string Description { get; } = description;
+
+    /// <summary>The types that the description refers to.</summary>
+    public IReadOnlyList<Type?> Types { get; } = types;
+}

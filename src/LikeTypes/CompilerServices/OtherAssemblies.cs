@@ -1,0 +1,28 @@
+using System.Reflection;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>Finds the stubs that other assemblies have generated, for their own classes, for one site of a library.</summary>
+internal sealed class OtherAssemblies(DynamicOperation operation, Type signature)
+{
+    private readonly TypeCache<Found?> _byType = new(type => Candidates(type)
+        .Select(assembly => assembly == operation.Context?.Assembly ? null : assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(operation, signature))
+        .FirstOrDefault(stub => stub is not null) is { } found ? new(found.Dispatch) : null);
+
+    public TDelegate? StubFor<TDelegate>(object? first, object? second)
+        where TDelegate : class
+    {
+        if ((For(first) ?? For(second)) is not { } found)
+            return null;
+        return (TDelegate)(found.Retyped ??= Adapters.Retype<TDelegate>(found.Dispatch));
+    }
+
+    private static IEnumerable<Assembly?> Candidates(Type type) => [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
+
+    private Found? For(object? value) => value is null ? null : _byType[value.GetType()];
+
+    private sealed record Found(Delegate Dispatch)
+    {
+        public object? Retyped { get; set; }
+    }
+}
