@@ -6,7 +6,9 @@ internal static class LibraryReferences
     private const string LibraryName = "LikeTypes";
 
     /// <summary>Whether a referenced assembly uses the attributes. One that does not has no reference to them.</summary>
-    public static bool MayBeAnnotated(Compilation compilation) =>
-        compilation.SourceModule.ReferencedAssemblySymbols.Any(assembly =>
+    public static bool MayBeAnnotated(Compilation compilation) => UsingAttributes(compilation).Any();
+
+    public static IEnumerable<IAssemblySymbol> UsingAttributes(Compilation compilation) =>
+        compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
             assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName)));
 }

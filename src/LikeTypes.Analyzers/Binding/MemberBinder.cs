@@ -12,10 +12,23 @@ internal enum Access
     Subscribe = Read | Write | 4,
 }
 
+/// <summary>What stands before the name in a call.</summary>
+internal enum CallForm
+{
+    OnObject,
+    OnClass,
+
+    /// <summary>Nothing, in an instance member: the method may be static or not.</summary>
+    BySimpleName,
+}
+
 /// <summary>Says what the runtime binder does with members, calls and indexes, in the code of one type.</summary>
 internal sealed class MemberBinder(Conversions conversions, ISymbol within)
 {
     public MemberLookup Lookup { get; } = new(conversions.Compilation, within);
+
+    /// <summary>Whether an object that binds itself is taken for what its class declares.</summary>
+    public bool IgnoresDynamicObjects { get; init; }
 
     /// <summary>Binds a property, field or event. The result's type is the member's.</summary>
     public Verdict Member(ITypeSymbol receiver, string name, Access access) => OnReceiver(receiver, type =>
@@ -29,7 +42,8 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
     });
 
     /// <summary>Binds a call of a method, or of a delegate in a property or field.</summary>
-    public Verdict Call(ITypeSymbol receiver, string name, ImmutableArray<ITypeSymbol> typeArguments, ImmutableArray<Operand> arguments, bool isResultUsed) => OnReceiver(receiver, type =>
+    public Verdict Call(
+        ITypeSymbol receiver, string name, ImmutableArray<ITypeSymbol> typeArguments, ImmutableArray<Operand> arguments, bool isResultUsed, CallForm form = CallForm.OnObject) => OnReceiver(receiver, type =>
     {
         var found = Lookup.Named(type, name);
         if (found.IsEmpty)
@@ -39,7 +53,13 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
         if (invocable is not [var first, ..])
             return new Failed(Failure.NotInvocable) { Member = found[0].Member };
         if (first.Member is IMethodSymbol)
-            return Result(OverloadResolution.Resolve(conversions, [.. invocable.Where(entry => entry.Member is IMethodSymbol)], typeArguments, arguments), isResultUsed);
+        {
+            var verdict = OverloadResolution.Resolve(conversions, [.. invocable.Where(entry => entry.Member is IMethodSymbol)], typeArguments, arguments);
+            return form == CallForm.OnClass && verdict is Bound { Overloads: [{ Member.IsStatic: false }] }
+                ? new Failed(Failure.NoOverload)
+                : Result(verdict, isResultUsed, allowsStatic: form != CallForm.OnObject);
+        }
+
         if (IsAmbiguous(invocable))
             return Verdict.Unknown;
 
@@ -48,6 +68,21 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
             return read;
         var call = held.IsDynamic() ? new Bound(null) : Invoke(held, arguments, isResultUsed);
         return call is Bound bound ? bound with { Member = first.Override } : call;
+    });
+
+    /// <summary>Binds a call of a constructor.</summary>
+    public Verdict Construct(ITypeSymbol type, ImmutableArray<Operand> arguments) =>
+        type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, IsComImport: false } named && !type.IsIncomplete()
+        && named.InstanceConstructors.Where(constructor => Lookup.IsAccessible(constructor, type)).Select(constructor => new FoundMember(constructor, constructor)).ToList() is { Count: > 0 } found
+            ? OverloadResolution.Resolve(conversions, found, [], arguments)
+            : Verdict.Unknown;
+
+    /// <summary>Binds the event that <c>+=</c> or <c>-=</c> looks for first. It fails on any other member.</summary>
+    public Verdict Event(ITypeSymbol receiver, string name) => OnReceiver(receiver, type => Lookup.Named(type, name) switch
+    {
+        [{ Member: IEventSymbol { IsStatic: false } @event }, ..] found when !IsAmbiguous(found) => new Bound(@event.Type) { Member = @event },
+        var found when found.Any(entry => entry.Member is IEventSymbol) => Verdict.Unknown,
+        _ => new Failed(Failure.NoSuchMember),
     });
 
     /// <summary>Binds a call of the receiver itself.</summary>
@@ -73,12 +108,12 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
     public bool IsArrayIndex(Operand index) =>
         new[] { SpecialType.System_Int64, SpecialType.System_UInt64 }.Any(type => conversions.Implicit(index, conversions.Compilation.GetSpecialType(type)).MayExist);
 
-    private static Verdict OnReceiver(ITypeSymbol receiver, Func<ITypeSymbol, Verdict> bind)
+    private Verdict OnReceiver(ITypeSymbol receiver, Func<ITypeSymbol, Verdict> bind)
     {
         var type = receiver.WithoutNullable();
         if (Operand.Of(type).IsUnknown || type.IsIncomplete())
             return Verdict.Unknown;
-        if (!type.BindsItself())
+        if (IgnoresDynamicObjects || !type.BindsItself())
             return bind(type);
 
         // A DynamicObject answers for itself only where its declared members do not.

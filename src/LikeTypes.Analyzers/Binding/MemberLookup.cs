@@ -29,12 +29,16 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
         member.DeclaredAccessibility == Accessibility.Public || compilation.IsSymbolAccessibleWithin(member, within, receiver);
 
     /// <summary>The type as which an object binds: the nearest accessible base of its own. Null where the binder has other ways.</summary>
-    public ITypeSymbol? AccessibleAs(ITypeSymbol type)
-    {
-        bool IsHidden(ITypeSymbol part) => part.Contains(inner => inner is INamedTypeSymbol { IsAnonymousType: false } && !compilation.IsSymbolAccessibleWithin(inner.OriginalDefinition, within));
+    public ITypeSymbol? AccessibleAs(ITypeSymbol type) => !IsHidden(type) || (type.TypeKind == TypeKind.Class && !type.Parts().Any(IsHidden)) ? BindsAs(type) : null;
 
-        return !IsHidden(type) ? type : type.TypeKind == TypeKind.Class && !type.Parts().Any(IsHidden) ? type.SelfAndBaseTypes().FirstOrDefault(super => !IsHidden(super)) : null;
-    }
+    /// <summary>The same, for structs, arrays and generic classes too. Null for a delegate, which the binder may widen by variance.</summary>
+    public ITypeSymbol? BindsAs(ITypeSymbol type) => type switch
+    {
+        _ when !IsHidden(type) => type,
+        IArrayTypeSymbol { ElementType: { IsReferenceType: true } element } array => BindsAs(element) is { } seen ? compilation.CreateArrayTypeSymbol(seen, array.Rank) : null,
+        { TypeKind: TypeKind.Delegate or TypeKind.Interface } => null,
+        _ => type.SelfAndBaseTypes().FirstOrDefault(super => !IsHidden(super)),
+    };
 
     public bool IsInside(INamedTypeSymbol type)
     {
@@ -51,6 +55,11 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
     public static bool Hides(ITypeSymbol derived, ITypeSymbol other) =>
         !SymbolEqualityComparer.Default.Equals(derived, other)
         && (other.SpecialType == SpecialType.System_Object || derived.SelfAndSupertypes().Contains(other, SymbolEqualityComparer.Default));
+
+    // An anonymous type is internal to the assembly that makes it.
+    private bool IsHidden(ITypeSymbol type) => type.SpecialType == SpecialType.None && type.Contains(part => part is INamedTypeSymbol named && (named.IsAnonymousType
+        ? within is IAssemblySymbol other && !compilation.Assembly.GivesAccessTo(other) && !SymbolEqualityComparer.Default.Equals(other, compilation.Assembly)
+        : !compilation.IsSymbolAccessibleWithin(named.OriginalDefinition, within)));
 
     private IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol receiver) =>
         receiver.TypeKind == TypeKind.Interface

@@ -10,6 +10,9 @@ internal sealed class OperatorBinder(Conversions conversions)
 
     private readonly VerdictCache _verdicts = new();
 
+    /// <summary>Whether an object that binds itself is taken for what its class declares.</summary>
+    public bool IgnoresDynamicObjects { get; init; }
+
     private Compilation Compilation => conversions.Compilation;
 
     private INamedTypeSymbol Boolean => Compilation.GetSpecialType(SpecialType.System_Boolean);
@@ -40,7 +43,7 @@ internal sealed class OperatorBinder(Conversions conversions)
         if (@operator.Family == OperatorFamily.Step)
             return Step(operands[0]);
         if (@operator.Family == OperatorFamily.Equality && AreComparableReferences(operands[0], operands[1]))
-            return new Bound(Boolean);
+            return new Bound(Boolean) { Signature = new(Boolean, Compilation.ObjectType, Compilation.ObjectType) };
 
         var predefined = operands.Select(operand => operand.Type.WithoutNullable())
             .OfType<ITypeSymbol>()
@@ -82,8 +85,8 @@ internal sealed class OperatorBinder(Conversions conversions)
     }
 
     // The object behind an interface with static operators has operators of its own.
-    private static bool IsOutOfSight(ITypeSymbol type, Operator @operator) =>
-        type.BindsItself() || type.IsIncomplete()
+    private bool IsOutOfSight(ITypeSymbol type, Operator @operator) =>
+        (!IgnoresDynamicObjects && type.BindsItself()) || type.IsIncomplete()
         || (type.TypeKind == TypeKind.Interface && type.SelfAndSupertypes().Any(contract => !contract.GetMembers(@operator.MethodName).IsEmpty));
 
     private static bool CanShortCircuit(OperatorSignature signature) =>
@@ -160,7 +163,7 @@ internal sealed class OperatorBinder(Conversions conversions)
             : 0;
 
         if (Betterness.Best(applicable, Compare) is { } best)
-            return IsDependable(best, operands) ? new Bound(best.Result) { Member = best.Method } : Verdict.Unknown;
+            return IsDependable(best, operands) ? new Bound(best.Result) { Member = best.Method, Signature = best } : Verdict.Unknown;
 
         // Among built-in numbers a tie is an error. Elsewhere the binder has tie-breakers of its own.
         return operands.All(operand => operand.Type.WithoutNullable().IsNumeric()) ? new Failed(Failure.NoOperator) : Verdict.Unknown;

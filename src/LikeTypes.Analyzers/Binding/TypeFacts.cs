@@ -43,6 +43,19 @@ internal static class TypeFacts
     public static bool Is(this ISymbol? type, string containingNamespace, string metadataName) =>
         type is { ContainingType: null } && type.MetadataName == metadataName && type.ContainingNamespace?.ToDisplayString() == containingNamespace;
 
+    /// <summary>What <see cref="Type.FullName"/> gives for the type's definition.</summary>
+    public static string FullMetadataName(this INamedTypeSymbol type) =>
+        type.ContainingType is { } outer ? $"{FullMetadataName(outer)}+{type.MetadataName}" : string.Join(".", [.. type.Namespaces(), type.MetadataName]);
+
+    /// <summary>The names of the namespaces around a type, outermost first.</summary>
+    public static Stack<string> Namespaces(this INamedTypeSymbol type)
+    {
+        var parts = new Stack<string>();
+        for (var scope = type.ContainingNamespace; scope is { IsGlobalNamespace: false }; scope = scope.ContainingNamespace)
+            parts.Push(scope.Name);
+        return parts;
+    }
+
     public static bool HasAttribute(this ISymbol symbol, string containingNamespace, string metadataName) =>
         symbol.GetAttributes().Any(attribute => attribute.AttributeClass.Is(containingNamespace, metadataName));
 

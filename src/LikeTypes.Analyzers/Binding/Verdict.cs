@@ -18,6 +18,9 @@ internal sealed record Bound(ITypeSymbol? Type) : Verdict
 
     /// <summary>The overload that is called; with unknown arguments, each one that may be.</summary>
     public ImmutableArray<Overload> Overloads { get; init; } = [];
+
+    /// <summary>The form of the operator that is applied, where the binder follows one.</summary>
+    public OperatorSignature? Signature { get; init; }
 }
 
 /// <summary>The operation throws.</summary>

@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Dispatch.Code;
+
 namespace LikeTypes.Analyzers.Generation;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal static class CallSiteSource
         """;
 
     // Partial, like the definition that Roslyn offers to other generators.
-    private const string EmbeddedAttribute = """
+    public const string EmbeddedAttribute = """
 
         namespace Microsoft.CodeAnalysis
         {
@@ -21,10 +23,9 @@ internal static class CallSiteSource
             {
             }
         }
-
         """;
 
-    public static string Write(Plan plan) => ($$"""
+    public static string Write(Plan plan) => $$"""
         {{Header}}
         namespace System.Runtime.CompilerServices
         {
@@ -45,6 +46,8 @@ internal static class CallSiteSource
                     : base(binder.Operation, global::LikeTypes.Generated.Stubs.Find(binder.Operation, signature))
                 {
                 }
+
+                protected override bool LacksOperators(global::System.Type type) => global::LikeTypes.Generated.Stubs.LacksOperators(type);
             }
 
             [global::Microsoft.CodeAnalysis.Embedded]
@@ -117,5 +120,5 @@ internal static class CallSiteSource
             }
         }
 
-        """ + (plan.NeedsEmbeddedAttribute ? EmbeddedAttribute : "")).Replace("\r\n", "\n");
+        """.Replace("\r\n", "\n");
 }

@@ -1,87 +1,86 @@
+using LikeTypes.Analyzers.Dispatch.Code;
+
 namespace LikeTypes.Analyzers.Generation;
 
-/// <summary>Writes the cases of one method, and then the methods that some of them are moved to.</summary>
-/// <param name="source">Where the text goes.</param>
-/// <param name="method">The method's name.</param>
-/// <param name="returnType">Its return type.</param>
-/// <param name="parameters">Its parameters.</param>
-internal sealed class CaseWriter(SourceWriter source, string method, string returnType, IReadOnlyList<StubParameter> parameters)
+/// <summary>Writes one method, and then the methods that some of its cases are moved to.</summary>
+internal sealed class CaseWriter(SourceWriter source, Method method)
 {
-    /// <summary>The local that holds the member of an ExpandoObject.</summary>
-    public const string ExpandoMember = "member";
+    private readonly List<Method> _movedOut = [];
 
-    private readonly List<StubCase> _movedOut = [];
+    private string Arguments => string.Join(", ", method.Parameters.Select(parameter => parameter.Argument));
 
-    // An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.
-    public string Parameters => string.Join(", ", parameters.Select(parameter => $"{(parameter.IsByReference ? "ref " : "")}{parameter.Type} {parameter.Name}"));
-
-    public string Arguments => string.Join(", ", parameters.Select(parameter => (parameter.IsByReference ? "ref " : "") + parameter.Name));
-
-    /// <summary>Writes a method that does the first case whose tests hold, else <paramref name="otherwise"/>.</summary>
-    public void Write(IEnumerable<StubCase> cases, string otherwise)
+    public void Write()
     {
-        WriteMethod(method, [.. cases.Select(MovedOutIfGated)], otherwise);
-        foreach (var (call, index) in _movedOut.Select((call, index) => (call, index)))
-        {
-            var tests = new CaseWriter(source, method, "bool", parameters);
-            tests.WriteMethod(MovedName("Is", index), [call with { Expression = "true" }], "return false;", isMovedOut: true);
-            WriteMethod(MovedName("Do", index), [call], otherwise, isMovedOut: true);
-        }
+        Write(method with { Cases = [.. method.Cases.Select(MovedOutIfGated)] }, isMovedOut: false);
+        foreach (var moved in _movedOut)
+            Write(moved, isMovedOut: true);
     }
-
-    private string MovedName(string verb, int index) => $"{verb}{index + 1}_{method}";
 
     // Compiling a method loads every type that it names, so a type that may not load is named only behind its gate.
     private StubCase MovedOutIfGated(StubCase call)
     {
-        var gates = call.Tests.Where(Value.IsGate).ToList();
+        var gates = call.Tests.Where(TypeHandles.IsGate).ToList();
         if (gates.Count == 0)
             return call;
 
-        _movedOut.Add(call with { Tests = [.. call.Tests.Except(gates)] });
-        return new([.. gates, $"{MovedName("Is", _movedOut.Count - 1)}({Arguments})"], $"{MovedName("Do", _movedOut.Count - 1)}({Arguments})");
+        var rest = call with { Tests = [.. call.Tests.Except(gates)] };
+        string MoveOut(Method moved)
+        {
+            _movedOut.Add(moved with { Name = $"{moved.Name}{_movedOut.Count + 1}_{method.Name}" });
+            return $"{_movedOut[^1].Name}({Arguments})";
+        }
+
+        if (rest.Tests.Count > 0)
+            gates.Add(MoveOut(new("Is", "bool", method.Parameters, [new(rest.Tests, "true")], "return false;")));
+        var forward = new StubCase([.. gates], MoveOut(method with { Name = "Do", Cases = [rest with { Tests = [] }] }));
+        return method.ReturnType == Method.Void ? forward.WithoutResult() : forward;
     }
 
-    private void WriteMethod(string name, List<StubCase> cases, string otherwise, bool isMovedOut = false)
+    private void Write(Method written, bool isMovedOut)
     {
-        source.Line();
         if (isMovedOut)
-            source.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-        source.Block($"private static {returnType} {name}({Parameters})", () =>
+            source.Lines("\n[MethodImpl(MethodImplOptions.NoInlining)]");
+        source.Block($"private static {written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
         {
-            if (cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {ExpandoMember})", StringComparison.Ordinal))))
-                source.Line($"object {ExpandoMember};");
-            source.Block("unchecked", () => WriteCases(cases));
-            if (cases.All(call => call.Tests.Count > 0))
-                source.Line(otherwise);
+            if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
+                source.Line($"object {Declaration.Result};");
+            source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
+            if (written.Cases.All(call => call.Tests.Count > 0))
+                source.Line(written.Otherwise);
         });
     }
 
     /// <summary>Neighbours that start with the same test share it.</summary>
-    private void WriteCases(List<StubCase> cases)
+    private void WriteCases(List<StubCase> cases, string returnType)
     {
         for (var start = 0; start < cases.Count;)
         {
             var first = cases[start];
-            var statement = returnType == StubSignature.Void ? $"{{ {first.Expression}; return; }}" : $"return {first.Expression};";
             if (first.Tests.Count == 0)
             {
-                source.Line(statement);
+                source.Line(Statement(first, returnType));
                 return;
             }
 
-            var run = cases.Skip(start).TakeWhile(call => call.Tests.Count > 0 && call.Tests[0] == first.Tests[0]).ToList();
+            var end = cases.FindIndex(start, call => call.Tests.Count == 0 || call.Tests[0] != first.Tests[0]);
+            var run = cases.GetRange(start, (end < 0 ? cases.Count : end) - start);
             start += run.Count;
             var shared = first.Tests.TakeWhile((test, i) => run.All(call => i < call.Tests.Count && call.Tests[i] == test)).ToList();
             var header = $"if ({string.Join(" && ", shared)})";
             if (run.Count > 1)
             {
-                source.Block(header, () => WriteCases([.. run.Select(call => call with { Tests = [.. call.Tests.Skip(shared.Count)] })]));
+                source.Block(header, () => WriteCases([.. run.Select(call => call with { Tests = [.. call.Tests.Skip(shared.Count)] })], returnType));
                 continue;
             }
 
             source.Line(header);
-            source.Indented(statement);
+            source.Indented(Statement(first, returnType));
         }
+    }
+
+    private static string Statement(StubCase call, string returnType)
+    {
+        var last = returnType == Method.Void ? "return;" : $"return {call.Expression ?? "null"};";
+        return call.Steps.Count == 0 ? last : $"{{ {string.Join(" ", call.Steps)} {last} }}";
     }
 }

@@ -1,20 +1,15 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
-using Microsoft.CodeAnalysis.CSharp;
+using LikeTypes.Analyzers.Dispatch;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Sites;
 
 namespace LikeTypes.Analyzers.Generation;
 
-/// <summary>Generates call-site stubs for a project that has annotations.</summary>
+/// <summary>Generates call-site stubs for a project that has annotations, and cases for the sites of its libraries.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class LikeTypesGenerator : IIncrementalGenerator
 {
     internal const string PlanStep = "Plan";
-
-    private static readonly string[] RequiredTypes =
-    [
-        "LikeTypes.CompilerServices.DynamicSite", "Microsoft.CSharp.RuntimeBinder.CSharpBinderFlags", "System.Dynamic.ExpandoObject", "System.Linq.Expressions.ExpressionType",
-    ];
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -30,26 +25,20 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
         {
             if (plan is null)
                 return;
-            output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan));
-            output.AddSource("Stubs.g.cs", StubWriter.Write(plan));
+            if (plan.ReplacesCallSites)
+                output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan));
+            output.AddSource("Stubs.g.cs", new StubWriter(plan).Write());
         });
     }
 
     private static Plan? CreatePlan(Compilation compilation, BuildOptions options, CancellationToken cancellationToken)
     {
-        if (!options.Stubs || AnnotationMention.In(compilation, cancellationToken) is not { Count: > 0 } mentions || !CanHostStubs(compilation))
+        if (!options.Stubs)
             return null;
 
-        var model = new CompilationModel(compilation);
-        var sites = SiteFinder.Find(model, mentions, cancellationToken);
-        var generation = sites.Any(site => site.LikeType is not null) ? new GenerationContext(model) : null;
-        var stubs = generation is null ? [] : new StubPlanner(generation).Plan(sites, cancellationToken);
-        if ((stubs.Count == 0 && options.RuntimeBinder) || compilation.SyntaxTrees.Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null))
-            return null;
-        return new(options.RuntimeBinder, compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null, stubs, [.. generation?.Unseen.Guards ?? []]);
+        var hasOwnStubs = StubHosting.IsAnnotated(compilation, cancellationToken) && !StubHosting.NamesCallSiteTypes(compilation, cancellationToken);
+        return (hasOwnStubs || OpenSites.DescribedFor(compilation).Any()) && StubHosting.IsPossible(compilation)
+            ? new ProjectStubs(compilation, options.RuntimeBinder, cancellationToken).ToPlan(hasOwnStubs)
+            : null;
     }
-
-    private static bool CanHostStubs(Compilation compilation) =>
-        compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp7_3 }
-        && RequiredTypes.All(name => compilation.GetTypeByMetadataName(name) is not null);
 }

@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference;
 
@@ -16,6 +17,7 @@ internal sealed class BodyModel
     private readonly Dictionary<IOperation, Use?> _uses = [];
     private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
     private readonly UseBinder _useBinder;
+    private HashSet<IOperation>? _reached;
     private int _nesting;
 
     private BodyModel(CompilationModel compilation, SemanticModel semanticModel, ISymbol owner, List<IOperation> operations)
@@ -84,6 +86,9 @@ internal sealed class BodyModel
     /// <summary>The operand that an expression is when checks take a declared or like type at its word.</summary>
     public Operand OperandOf(IOperation operation) => operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
 
+    /// <summary>Whether an annotated value takes part in the operation, or in the dynamic operations that lead to it.</summary>
+    public bool HasAnnotatedOperand(IOperation operation) => (_reached ??= FindReached()).Contains(operation);
+
     /// <summary>The annotation that a new dynamic gets at this place.</summary>
     public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);
 
@@ -97,6 +102,21 @@ internal sealed class BodyModel
         return _candidates[call] = [.. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
             .OfType<IMethodSymbol>()
             .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom))];
+    }
+
+    private HashSet<IOperation> FindReached()
+    {
+        var reached = new HashSet<IOperation>();
+        foreach (var operation in Operations)
+        {
+            if (operation.Parent is { } parent && (!Of(operation).IsNone || (reached.Contains(operation) && operation.Type is null or { TypeKind: TypeKind.Dynamic } && parent is not IBlockOperation)
+                || (reached.Contains(operation) && parent is IForEachLoopOperation)))
+            {
+                reached.Add(parent);
+            }
+        }
+
+        return reached;
     }
 
     private T Memoized<T>(Dictionary<IOperation, T> known, IOperation operation, Func<IOperation, T> compute, T unknown)

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Generation;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp;

@@ -13,7 +13,8 @@ public class LikeRouteTests
         public class ExplicitElsewhere : INamed { string INamed.Name() => "explicit"; }
         public class BothElsewhere : INamed { string INamed.Name() => "explicit"; public string Name() => "public"; }
         public class ImplicitElsewhere : INamed { public string Name() => "public"; }
-        public static class Factory { public static object Hidden() => new Secret(); class Secret : INamed { public string Name() => "explicit"; } }
+        public static class Factory { public static object Hidden() => new Secret();
+            public static object Both() => new BothElsewhere(); class Secret : INamed { public string Name() => "explicit"; } }
         """)
     { Name = "Library" };
 
@@ -31,7 +32,8 @@ public class LikeRouteTests
     [Theory]
     [InlineData("new BothHere()", "gives <String public>")]
     [InlineData("new ImplicitElsewhere()", "gives <String public>")]
-    [InlineData("new BothElsewhere()", Outcomes.Miss)]
+    [InlineData("new BothElsewhere()", "gives <String public>")]
+    [InlineData("Factory.Both()", Outcomes.Miss)]
     public void APublicMemberStillWins(string value, string withoutBinder)
     {
         Assert.EndsWith("gives <String public>", Outcome(Program(value)), StringComparison.Ordinal);
@@ -61,7 +63,7 @@ public class LikeRouteTests
             """) with
         { RuntimeBinder = false });
 
-        Assert.Contains("No generated stub can call 'Name' on 'System.Version'.", outcome, StringComparison.Ordinal);
+        Assert.Contains("No generated stub can call 'Name' on 'System.Version'", outcome, StringComparison.Ordinal);
         Assert.Contains("LikeTypesRuntimeBinder", outcome, StringComparison.Ordinal);
     }
 

@@ -1,0 +1,126 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Dispatch.Cases;
+
+/// <summary>Plans the cases that convert a dynamic value: for conversion sites, and for the arguments of other sites.</summary>
+internal sealed class ConversionCases(Planning planning)
+{
+    private const string Converted = "value";
+
+    private readonly Dictionary<(string Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions), (bool MayExist, StubCase? Case)> _known = [];
+
+    private Conversions Conversions => planning.Conversions;
+
+    /// <summary>The types that a type's own operators convert from.</summary>
+    public static IEnumerable<ITypeSymbol> AcceptedBy(ITypeSymbol target) => target.OwnClasses().SelectMany(super => super.ConversionOperators())
+        .SelectMany(method => method.Parameters).Select(parameter => parameter.Type.WithoutNullable()).Where(type => !type.ContainsTypeParameters());
+
+    public void Plan(SiteCases cases)
+    {
+        var (site, variable) = (cases.Site, Value.Variable(0));
+        var target = site.Result;
+        if (!target.ContainsTypeParameters())
+        {
+            if (site.Context.Library is null && Instance(variable, target) is { } instance)
+                cases.Exact.Add(target.WithoutNullable().IsExact() && !target.BindsItself() ? instance : instance with { Tests = [.. instance.Tests, $"!Stub.ConvertsItself({variable})"] });
+            cases.Exact.AddRange(Others(cases, 0, variable, target, site.Options));
+            cases.Exact.AddRange(DynamicObjectCases.Converting(cases));
+        }
+
+        if (site.Context.Library is null && !target.IsRefLikeType)
+            cases.General.Add(new([$"BuiltIn.TryConvert(site, {variable}, out {Declaration.Result})"], planning.Handles.As(Declaration.Result, target)));
+    }
+
+    /// <summary>A dynamic operand for the only type that can take it, whatever its run-time type. Stubs share the methods for that.</summary>
+    public Value? Into(SiteCases cases, int position, ITypeSymbol target, SiteOptions options)
+    {
+        var variable = Value.Variable(position);
+        if (target.IsObjectOrDynamic())
+            return new(Operand.Of(planning.Compilation.ObjectType), $"Stub.Rebox({variable})") { IsConverted = true };
+
+        StubCase?[] all = [Instance(Converted, target), .. Others(cases, position, Converted, target, options), BuiltIn(target, options)];
+        EquatableArray<StubCase> found = [.. all.OfType<StubCase>()];
+        EquatableArray<Parameter> parameters = [new("object", Converted)];
+        var hint = TypeNames.Hint(target);
+        var test = planning.Declarations.Add(new Method("CanBe_" + hint, "bool", parameters, [.. found.Select(conversion => conversion with { Expression = "true" })], "return false;"));
+        var convert = planning.Declarations.Add(new Method("As_" + hint, planning.Names.Erased(target), parameters, found, "throw new InvalidCastException();"));
+        return new(Operand.Of(target), $"{convert}({variable})", $"{test}({variable})") { IsConverted = true };
+    }
+
+    /// <summary>An object that already is of the target type, as the runtime sees it, needs no exact test.</summary>
+    private StubCase? Instance(string variable, ITypeSymbol target)
+    {
+        var plain = target.WithoutNullable();
+        var mayBeBoxed = target.TypeKind == TypeKind.Interface || target.SpecialType is SpecialType.System_ValueType or SpecialType.System_Enum or SpecialType.System_Object;
+        return target.IsRefLikeType || planning.Handles.IsInstance(variable, plain) is not { } test ? null
+            : new([test], planning.Handles.As(mayBeBoxed ? $"Stub.Rebox({variable})" : variable, plain));
+    }
+
+    private StubCase? BuiltIn(ITypeSymbol target, SiteOptions options)
+    {
+        static string Bit(bool isSet) => isSet ? "true" : "false";
+        if (options.HasFlag(SiteOptions.Explicit) && IsNumberOrEnum(target.WithoutNullable()) && planning.Handles.Of(target) is { } type)
+        {
+            return new(
+                [$"BuiltIn.CanConvert({Converted}, {type}, isExplicit: true)"], planning.Handles.As($"BuiltIn.Convert({Converted}, {type}, isChecked: {Bit(options.HasFlag(SiteOptions.Checked))})", target));
+        }
+
+        return target.IsReferenceType || target.IsNullable() ? new([$"{Converted} == null"], "null") : null;
+    }
+
+    private static bool IsNumberOrEnum(ITypeSymbol? type) => type.IsNumeric() || type?.TypeKind == TypeKind.Enum;
+
+    /// <summary>The numbers, and the types that an operator converts.</summary>
+    private IEnumerable<StubCase> Others(SiteCases cases, int position, string variable, ITypeSymbol target, SiteOptions options)
+    {
+        var operand = cases.Site.Operands[position];
+        var accepted = AcceptedBy(target).ToList();
+        bool MayNeedOperator(ITypeSymbol type) => accepted.Count > 0 || type.OwnClasses().Any(super => super.ConversionOperators().Any());
+
+        // No operator converts to an interface.
+        if (target.TypeKind == TypeKind.Interface || target.IsObjectOrDynamic())
+            yield break;
+        cases.DependOn(operand);
+        var builtIn = cases.Site.Context.Library is not null && position == 0 ? [] : accepted.Count > 0 || target.IsRefLikeType ? planning.Catalog.BuiltIn
+            : target.WithoutNullable().IsNumeric() ? planning.Catalog.Numbers
+            : [];
+        var guessed = operand.NeedsGuesses ? planning.Guesses.WithConversions(cases.Site, operand).Concat(accepted.SelectMany(planning.Guesses.Below).Take(SiteCases.MaxCases / 16)) : [];
+        var sources = builtIn.Concat(SiteCases.Known(operand).Concat(accepted).Concat(guessed).Where(MayNeedOperator))
+            .Where(type => type.IsConcrete() && !Conversions.IsSubtype(type, target.WithoutNullable()) && !(cases.Site.Kind == SiteKind.Convert && type.NeedsRuntimeBinder()));
+        foreach (var source in sources.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default))
+        {
+            var (mayExist, call) = cases.Site.Sees(source) is { } seen && planning.Handles.Exactly(variable, source, seen) is { } value ? From(value, target, options) : default;
+            if (call is not null)
+                yield return call;
+            else if (mayExist && operand.Values!.Has(Arrival.Exactly(source)))
+                cases.Note(new(GapKind.NoCase, source));
+        }
+
+        if (target.IsValueType && !target.IsNullable() && accepted.Count > 0 && From(Value.Null(variable), target, options).Case is { } fromNull)
+            yield return fromNull;
+    }
+
+    private (bool MayExist, StubCase? Case) From(Value value, ITypeSymbol target, SiteOptions options)
+    {
+        var key = (value.Tests[0], value.Operand.Type, target, options);
+        if (_known.TryGetValue(key, out var known))
+            return known;
+
+        var conversion = options.HasFlag(SiteOptions.Explicit) ? Conversions.Explicit(value.Operand, target) : Conversions.Implicit(value.Operand, target);
+        if (conversion is { Exists: true, Operator: null } && !(value.Operand.Type.IsNumeric() && target.WithoutNullable().IsNumeric()))
+            return _known[key] = default;
+
+        // A checked cast around an operator would choose its checked form.
+        var isChecked = options.HasFlag(SiteOptions.Checked) && options.HasFlag(SiteOptions.Explicit);
+        var needsCheck = isChecked && conversion.Operator is { Parameters: [{ Type: var from }], ReturnType: var to }
+            && !(Conversions.Standard(value.Operand, from).Exists && Conversions.Standard(Operand.Of(to), target).Exists);
+        var code = needsCheck ? null : planning.Converting.Write(value, target, conversion);
+        return _known[key] = (conversion.MayExist, code is null ? null
+            : new([.. value.Tests, .. planning.Converting.Guards(value, target)], isChecked && conversion.Operator is null ? $"checked({code})" : code));
+    }
+}

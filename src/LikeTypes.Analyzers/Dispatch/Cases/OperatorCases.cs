@@ -1,0 +1,102 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Dispatch.Cases;
+
+/// <summary>
+/// Plans the cases of an operator or a condition. The run-time support has the language's own operators, so a stub needs
+/// cases only where a class has a say, and for a few known numbers, where a direct one is faster.
+/// </summary>
+internal sealed class OperatorCases(SiteCases cases)
+{
+    private const int MaxDirectNumberCases = 4;
+
+    private readonly Operator _operator = cases.Site.Operator();
+
+    private Planning Planning => cases.Planning;
+
+    private Site Site => cases.Site;
+
+    private ITypeSymbol Boolean => Planning.Special(SpecialType.System_Boolean);
+
+    public void Plan()
+    {
+        var isOwn = Site.Context.Library is null;
+        if (isOwn && Site.IsCondition())
+            cases.Exact.Add(new(["target is bool"], Site.Name == OperatorNames.IsTrue ? "(bool)target" : "!(bool)target"));
+        foreach (var operand in Site.Operands)
+            cases.DependOn(operand);
+        foreach (var type in (Site.First.IsTyped ? [Site.First.Type] : SiteCases.Known(Site.First)).Where(type => type.NeedsRuntimeBinder()))
+            cases.Note(new(GapKind.BindsItself, type));
+
+        var special = Enumerable.Range(0, Site.Operands.Length).Select(Special).ToList();
+        var plain = Enumerable.Range(0, Site.Operands.Length).Select(position => Plain(position, special)).ToList();
+        var numbers = plain.Select(values => values.Where(value => !value.IsGuess && value.Operand.Type.IsNumeric()).ToList()).Combinations().Take(MaxDirectNumberCases + 1).ToList();
+        var combinations = special.Count == 1 ? special.Combinations() : new[] { special[0], [.. special[1], .. plain[1]] }.Combinations().Concat(new[] { plain[0], special[1] }.Combinations());
+        var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
+        cases.Exact.AddRange(cases.Search(0, direct, Attempt).Concat(cases.Search(0, combinations, Attempt)));
+
+        var operands = string.Join(", ", Site.Operands.Select((_, position) => Value.Variable(position)));
+        if (isOwn && !Site.Operands.Any(operand => operand.Type.IsRefLikeType))
+            cases.General.Add(new([$"BuiltIn.TryApply(site, {operands}, out {Declaration.Result})"], Planning.Handles.As(Declaration.Result, Site.Result)));
+    }
+
+    private bool HasSay(ITypeSymbol type) =>
+        type.HasOperator(_operator.MethodName) || type.HasOperator(WellKnownMemberNames.ImplicitConversionName) || type.IsDynamicObject()
+        || (_operator.Family is OperatorFamily.Add or OperatorFamily.Equality && type.HasOperators());
+
+    private bool Guesses(SiteOperand operand) => operand.NeedsGuesses && (operand.IsDynamic || Site.Context.Library is not null || Planning.Sites.HasUnseenTypeArguments(Site));
+
+    /// <summary>What an operand may be that has a say in the operator.</summary>
+    private List<Value> Special(int position)
+    {
+        var operand = Site.Operands[position];
+        bool Counts(ITypeSymbol type) => HasSay(type) && !(position == 0 && type.NeedsRuntimeBinder());
+        return operand.Operand is { IsUnknown: false, Type: var type } ? (type is not null && Counts(type) ? [Static(position)] : [])
+            : [.. cases.Exactly(position, SiteCases.Known(operand).Where(Counts), Guesses(operand) ? Planning.Guesses.WithOperator(Site, operand).Where(Counts) : [])];
+    }
+
+    /// <summary>What else it may be, and what the other operand's operators take.</summary>
+    private List<Value> Plain(int position, List<List<Value>> special)
+    {
+        var operand = Site.Operands[position];
+        bool Counts(ITypeSymbol type) => !HasSay(type) && !(position == 0 && type.NeedsRuntimeBinder());
+        if (operand.Operand is { IsUnknown: false, Type: var type })
+            return type is null || Counts(type) ? [Static(position)] : [];
+
+        var others = special.Count == 2 ? special[1 - position] : [];
+        var taken = others.Select(other => other.Operand.Type!).SelectMany(other => other.OwnClasses()).SelectMany(super => super.GetMembers(_operator.MethodName))
+            .SelectMany(method => method.Parameters()).Select(parameter => parameter.Type.WithoutNullable()).Where(parameter => !parameter.ContainsTypeParameters());
+        var guessed = others.Count > 0 && Guesses(operand) ? taken.Concat(Planning.Guesses.Expected(operand)).Concat(Planning.Catalog.BuiltIn) : [];
+        var known = SiteCases.Known(operand).Where(known => others.Count > 0 || known.IsNumeric()).Concat(operand.LikeType is { } like && like.IsNumeric() ? [like] : []);
+        return [.. cases.Exactly(position, known.Where(Counts), guessed.Where(Counts)), .. operand.IsDynamic ? new[] { Value.Null(Value.Variable(position)) } : []];
+    }
+
+    // Even an operand with a static type decides for itself, if its class says so.
+    private Value Static(int position) => position == 0 && Site.First is { IsTyped: true, Type: { IsSealed: false } type } && !type.IsDynamicObject()
+        ? cases.Static(position) with { Tests = ["!Stub.ConvertsItself(target)"] }
+        : cases.Static(position);
+
+    private (Verdict, StubCase?) Attempt(ImmutableArray<Value> values)
+    {
+        ImmutableArray<Operand> operands = [.. values.Select(value => value.Operand)];
+        if (Site.IsCondition() && Planning.Conversions.Implicit(operands[0], Boolean) is { MayExist: true } conversion)
+        {
+            var truth = Planning.Converting.Write(values[0], Boolean, conversion);
+            return (Verdict.Unknown, truth is null ? null : StubCase.Giving((Site.Name == OperatorNames.IsTrue ? "" : "!") + truth).When(Guards(values)));
+        }
+
+        var verdict = Planning.Sites.Operators.Apply(_operator, operands);
+        var call = verdict is Bound bound ? new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values)
+            : verdict is Failed && operands[0].Type is { } type && type.Answers() ? DynamicObjectCases.Ask(cases)
+            : null;
+        return (verdict, call?.When(Guards(values)));
+    }
+
+    private IEnumerable<string> Guards(ImmutableArray<Value> values) => values.Select(value => value.Operand.Type).OfType<ITypeSymbol>()
+        .SelectMany(type => Planning.Unseen.Members(type.WithoutNullable(), _operator.MethodName, null, isPerfect: false).Concat(Planning.Unseen.Conversions([type])));
+}

@@ -1,0 +1,142 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Dispatch.Cases;
+
+/// <summary>Plans the cases of a site that has a receiver or a class, one type of receiver at a time.</summary>
+/// <param name="cases">The site's cases.</param>
+/// <param name="sharedLikeType">The like type of every site that shares the stub, if there is one.</param>
+internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType)
+{
+    private const string Target = "target";
+
+    private readonly MemberCases _members = new(cases);
+
+    private Planning Planning => cases.Planning;
+
+    private Site Site => cases.Site;
+
+    private bool IsForLibrary => Site.Context.Library is not null;
+
+    public void Plan()
+    {
+        if (Site.TypeArguments.Append(Site.Owner ?? Site.First.Type).Any(type => type.ContainsTypeParameters()))
+            return;
+        if (Site.First.IsTyped)
+        {
+            PlanStatic(Site.Owner ?? Site.First.Type);
+            return;
+        }
+
+        if (!Site.First.IsDynamic)
+            return;
+        cases.DependOn(Site.First);
+        var open = Site.First.Values!.Types(Knowledge.Open).InNameOrder().ToList();
+        var needsGuesses = Site.First.NeedsGuesses || open.Any(type => type.TypeKind == TypeKind.Interface);
+        var known = new HashSet<ITypeSymbol>(SiteCases.Known(Site.First), SymbolEqualityComparer.Default);
+        var types = SiteCases.Known(Site.First).OrderByDescending(type => Planning.Conversions.Same(type, Site.First.LikeType)).Concat(needsGuesses ? Planning.Guesses.Receivers(Site) : []);
+        foreach (var type in types.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).Where(type => !IsForLibrary || IsUnknownToLibrary(type)).TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases))
+            PlanExact(type, isGuess: !known.Contains(type));
+        if (IsForLibrary || Site.Kind == SiteKind.Invoke)
+            return;
+
+        foreach (var type in open)
+            PlanSubclasses(type, isGuess: false);
+        if (Site.First.LikeType is { TypeKind: TypeKind.Class, IsSealed: false } like)
+            PlanSubclasses(like, isGuess: true);
+        if (needsGuesses)
+            PlanSubclasses(Planning.Compilation.ObjectType, isGuess: true);
+    }
+
+    /// <summary>The cases for any instance of the shared like type, and the type that they need it to be.</summary>
+    public (ITypeSymbol Type, List<StubCase> Cases)? ThroughLikeType()
+    {
+        if (sharedLikeType is null || sharedLikeType.IsExact() || Site.Kind == SiteKind.Invoke || Site.TypeArguments.Any(type => type.ContainsTypeParameters()))
+            return null;
+
+        // Every object has the members of System.Object.
+        var type = Site.BindWidest(sharedLikeType) is Bound { Overloads: [{ Member.ContainingType: { SpecialType: SpecialType.System_Object } root }] } ? root : sharedLikeType;
+        return _members.On(type, Site.BindWidest(type), isGuess: true) is { Count: > 0 } found && !type.BindsItself() ? (type, found) : null;
+    }
+
+    private void PlanStatic(ITypeSymbol type)
+    {
+        if (Site.Owner is null && type.NeedsRuntimeBinder())
+        {
+            cases.Note(new(GapKind.BindsItself, type));
+            return;
+        }
+
+        // Even a receiver with a static type decides for itself, if its class says so.
+        string? test = Site.Owner is not null ? (Planning.Handles.Of(type) is { } handle ? $"{Target} == {handle}" : UnseenCode.Never)
+            : type.IsSealed || type.TypeKind == TypeKind.Array || (type.IsDynamicObject() && !Planning.Guesses.Below(type).Any(sub => sub.NeedsRuntimeBinder())) ? null
+            : $"!Stub.ConvertsItself({Target})";
+        Add(cases.Exact, type, test is null ? [] : [test], isGuess: false);
+    }
+
+    private void PlanExact(ITypeSymbol type, bool isGuess)
+    {
+        if (type.NeedsRuntimeBinder() || Site.Sees(type) is not { } seen || Planning.Handles.Exactly(Target, type, seen, Site.MemberName) is not { } value)
+        {
+            if (!isGuess)
+                cases.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.NoCase, type));
+            return;
+        }
+
+        var verdict = Site.BindWidest(seen);
+        IEnumerable<string> Unchanged() => value.Tests.Concat(_members.Unhidden(type, null, isPerfect: false));
+        if (TrackedTypes.IsExpando(type))
+            cases.Exact.AddRange(_members.OnExpando(type).Select(call => call.When(value.Tests)));
+        else if (verdict is Failed && Site.Kind != SiteKind.IsEvent && type.IsDynamicObject())
+            cases.Exact.Add(_members.AskDynamicObject().When(Unchanged()));
+        else if (verdict is Failed && ServesAsLikeType(type))
+            Add(cases.Exact, sharedLikeType!, [.. Unchanged()], isGuess: true);
+        else
+            Add(cases.Exact, seen, Site.Kind == SiteKind.Invoke && CallsAlike(type) && Planning.Handles.IsInstance(Target, type) is { } test ? [test] : value.Tests, isGuess, verdict);
+    }
+
+    // The one intended difference from plain dynamic: an explicit implementation serves as the like type's member.
+    private bool ServesAsLikeType(ITypeSymbol type) =>
+        sharedLikeType is not null && Planning.Conversions.IsSubtype(type, sharedLikeType) && Site.BindWidest(sharedLikeType) is Bound && Site.Kind != SiteKind.IsEvent;
+
+    /// <summary>Whether every delegate that variance lets pass for this type has the same parameters.</summary>
+    private bool CallsAlike(ITypeSymbol type) =>
+        type.DelegateInvoke() is { } invoke && invoke.Parameters.All(parameter => parameter.Type.IsValueType || parameter.Type.IsObjectOrDynamic()) && Planning.Handles.Guarded(type) == Planning.Handles.Of(type);
+
+    private void PlanSubclasses(ITypeSymbol type, bool isGuess)
+    {
+        var verdict = type.TypeKind == TypeKind.Interface || type.BindsItself() ? Verdict.Unknown : Site.BindWidest(type);
+        if (verdict is Bound || (verdict is Failed && Site.Kind == SiteKind.IsEvent && !type.IsObjectOrDynamic()))
+            Add(cases.General, type, [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never], isGuess, verdict);
+        else if (!isGuess && !Planning.Guesses.IsVouchedFor(Site, Site.First) && (type.IsAbstract || !Planning.Guesses.Below(type).Any(sub => Guesses.Has(sub, Site.MemberName))) && MayMatter(type))
+            cases.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.UnseenSubclass, type));
+    }
+
+    // A set holds every type that its variable ever has, so a class without the member is most likely there for another use.
+    private bool MayMatter(ITypeSymbol type) =>
+        type.NeedsRuntimeBinder() || (type.TypeKind == TypeKind.Interface && Guesses.Has(type, Site.MemberName)) || (cases.Exact.Count == 0 && !Site.Options.HasFlag(SiteOptions.SpecialName));
+
+    private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<string> tests, bool isGuess, Verdict? verdict = null)
+    {
+        verdict ??= Site.BindWidest(type);
+        var found = _members.On(type, verdict, isGuess).Select(call => call.When(tests)).Where(call => !call.Tests.Contains(UnseenCode.Never)).ToList();
+        list.AddRange(found);
+
+        // With arguments, the search has noted what may work and has no case.
+        if (found.Count == 0 && !isGuess && verdict is not Failed && (verdict is not Bound || Site.Operands.Length == 1))
+            cases.Note(new(GapKind.NoCase, type));
+    }
+
+    // The library has cases for what it can see. Its classes may have members that the application cannot.
+    private bool IsUnknownToLibrary(ITypeSymbol type)
+    {
+        bool IsLibrarys(ITypeSymbol other) => SymbolEqualityComparer.Default.Equals(other.ContainingAssembly, Site.Context.Library);
+        return type.SpecialType == SpecialType.None && !TrackedTypes.IsExpando(type) && !(IsLibrarys(type) && type.Parts().IsEmpty)
+            && !(Site.Context.HasHiddenMembers && type.SelfAndBaseTypes().Any(super => super.SpecialType == SpecialType.None && !Planning.Catalog.IsOwn(super)));
+    }
+}

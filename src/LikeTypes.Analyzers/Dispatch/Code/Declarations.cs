@@ -1,0 +1,64 @@
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace LikeTypes.Analyzers.Dispatch.Code;
+
+/// <summary>Collects the members of the generated class. Equal ones are written once, and each gets a name of its own.</summary>
+internal sealed class Declarations
+{
+    private readonly Dictionary<Declaration, string> _names = [];
+    private readonly Dictionary<string, Declaration> _byName = [];
+    private readonly Dictionary<string, int> _counts = [];
+    private readonly List<string> _order = [];
+
+    /// <summary>Adds a member whose name is only a wish, and gives the name that it gets.</summary>
+    public string Add(Declaration declaration)
+    {
+        if (_names.TryGetValue(declaration, out var known))
+            return known;
+
+        var wish = string.Concat(declaration.Name.Where(SyntaxFacts.IsIdentifierPartCharacter));
+        var name = wish;
+        while (_byName.ContainsKey(name))
+            name = wish + "_" + (_counts[wish] = _counts.TryGetValue(wish, out var count) ? count + 1 : 2);
+        _byName[name] = declaration with { Name = name };
+        _order.Add(name);
+        return _names[declaration] = name;
+    }
+
+    /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
+    public string Once(string name, string type, string value) => Add(new Snippet(name, $"private static class {Snippet.OwnName} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
+
+    /// <summary>The members that some code needs. A case that was tried and given up may have left others behind.</summary>
+    public EquatableArray<Declaration> NeededBy(IEnumerable<string> code)
+    {
+        var needed = new HashSet<string>();
+        var read = new HashSet<string>();
+        var pending = new Stack<string>(code);
+        while (pending.Count > 0)
+        {
+            foreach (var name in Words(pending.Pop()).Where(word => _byName.ContainsKey(word) && needed.Add(word)))
+            {
+                foreach (var text in TextOf(_byName[name]).Where(read.Add))
+                    pending.Push(text);
+            }
+        }
+
+        return [.. _order.Where(needed.Contains).Select(name => _byName[name])];
+    }
+
+    private static IEnumerable<string> TextOf(Declaration declaration) => declaration is Method method
+        ? method.Cases.SelectMany(call => call.Tests.Concat(call.Steps).Append(call.Expression ?? "")).Append(method.Otherwise)
+        : [((Snippet)declaration).Text];
+
+    private static IEnumerable<string> Words(string text)
+    {
+        for (int start = 0, end = 0; end <= text.Length; end++)
+        {
+            if (end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]))
+                continue;
+            if (end > start)
+                yield return text.Substring(start, end - start);
+            start = end + 1;
+        }
+    }
+}

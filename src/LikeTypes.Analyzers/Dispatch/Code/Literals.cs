@@ -1,0 +1,45 @@
+using System.Globalization;
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace LikeTypes.Analyzers.Dispatch.Code;
+
+/// <summary>Writes constants as C#, whatever the culture.</summary>
+internal static class Literals
+{
+    /// <summary>What the binder passes for an [Optional] object. Reflection would take it for "use the default".</summary>
+    public const string Missing = "Type.Missing";
+
+    public static string Of(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    /// <summary>The value that the runtime binder gives an omitted parameter, or null if that is not a plain constant.</summary>
+    public static string? DefaultOf(IParameterSymbol parameter, ITypeSymbol type, string typeName)
+    {
+        if (!parameter.HasExplicitDefaultValue)
+            return parameter.RefKind != RefKind.None ? null : type.IsObjectOrDynamic() ? Missing : $"default({typeName})";
+        if (parameter.ExplicitDefaultValue is not { } value)
+            return $"default({typeName})";
+
+        // Attributes can give a parameter a default of another type, which the binder converts in its own way.
+        var plain = type.WithoutNullable();
+        return (plain.EnumUnderlyingType() ?? plain).MetadataName == value.GetType().Name && Of(value) is { } literal ? $"({typeName})({literal})" : null;
+    }
+
+    // The binder replaces any zero by the plain one, without sign or scale.
+    private static string? Of(object value) => value switch
+    {
+        string text => Of(text),
+        char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
+        bool truth => truth ? "true" : "false",
+        decimal number => (number == 0 ? "0" : number.ToString(CultureInfo.InvariantCulture)) + "m",
+        float number => Of(number, "float", "G9", "f"),
+        double number => Of(number, "double", "G17", "d"),
+        DateTime => null,
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
+
+    private static string Of(double number, string type, string format, string suffix) =>
+        double.IsNaN(number) ? $"{type}.NaN"
+        : double.IsInfinity(number) ? $"{type}.{(number < 0 ? "Negative" : "Positive")}Infinity"
+        : (number == 0 ? "0" : number.ToString(format, CultureInfo.InvariantCulture)) + suffix;
+}

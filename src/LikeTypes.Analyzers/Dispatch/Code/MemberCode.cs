@@ -1,0 +1,66 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Dispatch.Code;
+
+/// <summary>Writes the use of a chosen member in the most direct way that reaches it. Each method returns null where none does.</summary>
+internal sealed class MemberCode
+{
+    private readonly TypeNames _names;
+    private readonly DirectAccess _direct;
+    private readonly UnsafeAccessors _accessors;
+    private readonly ReflectedAccess _reflected;
+
+    public MemberCode(Conversions conversions, TypeNames names, TypeHandles handles, Declarations declarations)
+    {
+        _names = names;
+        _direct = new(conversions, names);
+        _accessors = new(conversions.Compilation, names, _direct, declarations);
+        _reflected = new(conversions.Compilation, names, handles, _direct, declarations);
+    }
+
+    /// <summary>The result has the method's type, or is an object.</summary>
+    public StubCase? Call(IMethodSymbol method, Receiver? receiver, params IReadOnlyList<Argument> arguments)
+    {
+        if (method.IsVararg || !IsBoxable(method.ReturnType))
+            return null;
+        return (_direct.Call(method, receiver, arguments) ?? _accessors.Call(method, receiver, arguments)) is { } code ? StubCase.Giving(code) : _reflected.Call(method, receiver, arguments);
+    }
+
+    public string? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
+    {
+        member = MemberLookup.FirstDeclaration(member);
+        var getter = (member as IPropertySymbol)?.GetMethod;
+        if (!IsBoxable(member.ValueType()))
+            return null;
+        return (member is IEventSymbol ? null : _direct.Place(member, getter, receiver, indexes, mayMutate: getter is { IsReadOnly: false }))
+            ?? (getter is null ? _accessors.Field(member, receiver) ?? _reflected.Read(member, receiver) : Call(getter, receiver, indexes)?.Expression);
+    }
+
+    /// <summary>The result is the value that is stored.</summary>
+    public StubCase? Write(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes, string value)
+    {
+        member = MemberLookup.FirstDeclaration(member);
+        var setter = (member as IPropertySymbol)?.SetMethod;
+        if (((member is IEventSymbol ? null : _direct.Place(member, setter, receiver, indexes, mayMutate: true)) ?? (setter is null ? _accessors.Field(member, receiver) : null)) is { } place)
+            return StubCase.Giving($"{place} = {value}");
+
+        // The indexes are converted before the value.
+        const string Stored = "stored";
+        List<Argument> variables = [.. indexes.Select((_, i) => new Argument($"index{i + 1}")), new(Stored)];
+        var steps = member.Parameters().Select(parameter => $"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal]} = {indexes[parameter.Ordinal]};")
+            .Append($"{_names.Erased(member.ValueType()!)} {Stored} = {value};");
+        var store = setter is null ? _reflected.Write(member, receiver, Stored) : Call(setter, receiver, variables)?.Expression;
+        return store is null ? null : new([], Stored) { Steps = [.. steps, store + ";"] };
+    }
+
+    public StubCase? Subscribe(IEventSymbol @event, Receiver receiver, string handler, bool isAdded)
+    {
+        var accessor = isAdded ? @event.AddMethod : @event.RemoveMethod;
+        return accessor is null || @event.IsWindowsRuntimeEvent ? null
+            : _direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place ? new([], null) { Steps = [$"{place} {(isAdded ? "+=" : "-=")} {handler};"] }
+            : Call(accessor, receiver, new Argument(handler))?.WithoutResult();
+    }
+
+    private static bool IsBoxable(ITypeSymbol? type) => !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
+}

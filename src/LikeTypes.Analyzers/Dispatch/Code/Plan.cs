@@ -1,0 +1,74 @@
+namespace LikeTypes.Analyzers.Dispatch.Code;
+
+// The plan holds only text, so that an edit which leaves it equal regenerates nothing and no compilation is kept alive.
+
+/// <summary>Everything that is generated for a project.</summary>
+/// <param name="Entries">The stubs of the project's own sites.</param>
+/// <param name="LibraryEntries">The stubs that it offers to its libraries' sites.</param>
+/// <param name="Declarations">The members of the generated class.</param>
+internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry> LibraryEntries, EquatableArray<Declaration> Declarations)
+{
+    public bool UsesRuntimeBinder { get; init; }
+
+    /// <summary>Whether the project's own sites are taken over, if only to say why they cannot run.</summary>
+    public bool ReplacesCallSites { get; init; }
+
+    public bool NeedsEmbeddedAttribute { get; init; }
+
+    /// <summary>Attributes for the generated class.</summary>
+    public EquatableArray<string> Attributes { get; init; } = [];
+
+    /// <summary>The project's classes that declare an operator.</summary>
+    public EquatableArray<string> WithOperators { get; init; } = [];
+
+    /// <summary>Other assemblies' classes that declare none.</summary>
+    public EquatableArray<string> WithoutOperators { get; init; } = [];
+}
+
+/// <summary>The method that makes the stub for a key, if the site's signature is the stub's.</summary>
+internal sealed record Entry(string Context, string Key, string Match);
+
+/// <summary>A member of the generated class.</summary>
+internal abstract record Declaration(string Name)
+{
+    /// <summary>The local that tests give their result in.</summary>
+    public const string Result = "result";
+}
+
+/// <summary>A member in finished text, but for its own name.</summary>
+internal sealed record Snippet(string Name, string Text) : Declaration(Name)
+{
+    // No name or literal holds this character unescaped.
+    public const string OwnName = "\0";
+}
+
+/// <summary>A method that does the first case whose tests hold, and else its last statement.</summary>
+internal sealed record Method(string Name, string ReturnType, EquatableArray<Parameter> Parameters, EquatableArray<StubCase> Cases, string Otherwise) : Declaration(Name)
+{
+    public const string Void = "void";
+}
+
+/// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>
+internal sealed record Parameter(string Type, string Name, bool IsByReference = false)
+{
+    public string Declaration => $"{Modifier}{Type} {Name}";
+
+    public string Argument => Modifier + Name;
+
+    private string Modifier => IsByReference ? "ref " : "";
+}
+
+/// <summary>When all the tests hold, the steps and then the expression do what the runtime binder would.</summary>
+/// <param name="Tests">None has a side effect, but for the last.</param>
+/// <param name="Expression">The result; null where there is none.</param>
+internal sealed record StubCase(EquatableArray<string> Tests, string? Expression)
+{
+    public EquatableArray<string> Steps { get; init; } = [];
+
+    public static StubCase Giving(string expression) => new([], expression);
+
+    public StubCase When(IEnumerable<string> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };
+
+    /// <summary>The same call, as a statement.</summary>
+    public StubCase WithoutResult() => this with { Steps = Expression?.EndsWith(")", StringComparison.Ordinal) == true ? [.. Steps, Expression + ";"] : Steps, Expression = null };
+}

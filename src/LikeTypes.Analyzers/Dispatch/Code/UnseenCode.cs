@@ -1,0 +1,50 @@
+using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LikeTypes.Analyzers.Dispatch.Code;
+
+/// <summary>
+/// Guards cases against what other generators add to partial types. No generator sees another's output, so a case
+/// that such a part could outdo checks, once, that there is none.
+/// </summary>
+internal sealed class UnseenCode(TypeHandles handles, Declarations declarations)
+{
+    public const string Never = "false";
+
+    /// <summary>The tests that no unseen member hides the chosen one or, unless it is a perfect match, overloads it.</summary>
+    /// <param name="receiver">The run-time type.</param>
+    /// <param name="name">The member's name.</param>
+    /// <param name="declaringType">Where the chosen member is declared; null if none was found.</param>
+    /// <param name="isPerfect">Whether no overload could be better.</param>
+    public IEnumerable<string> Members(ITypeSymbol receiver, string name, ITypeSymbol? declaringType, bool isPerfect)
+    {
+        var nearer = (receiver.TypeKind == TypeKind.Interface ? receiver.SelfAndSupertypes() : receiver.SelfAndBaseTypes())
+            .TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, declaringType));
+        return (isPerfect || declaringType is null ? nearer : nearer.Append(declaringType)).Where(IsPartial).Select(type =>
+        {
+            var seen = type.GetMembers(name).Count(member => member is not IMethodSymbol { IsPartialDefinition: true, PartialImplementationPart: null });
+            return handles.Of(type) is { } handle ? Test(type, $"HasOnly({handle}, {seen}, {Literals.Of(name)})") : Never;
+        });
+    }
+
+    /// <summary>The tests that nothing unseen changes what these types convert to and from.</summary>
+    public IEnumerable<string> Conversions(IEnumerable<ITypeSymbol?> types) =>
+        types.OfType<ITypeSymbol>()
+            .SelectMany(type => ((type as IArrayTypeSymbol)?.ElementType ?? type).WithoutNullable().SelfAndSupertypes())
+            .Where(IsPartial)
+            .Select(type =>
+            {
+                var baseType = type.BaseType is null ? "null" : handles.Of(type.BaseType);
+                var interfaces = type.AllInterfaces.Length - (type.BaseType?.AllInterfaces.Length ?? 0);
+                return handles.Of(type) is { } handle && baseType is not null
+                    ? Test(type, $"ConvertsOnly({handle}, {baseType}, ownInterfaces: {interfaces}, operators: {type.ConversionOperators().Count()})")
+                    : Never;
+            })
+            .Distinct();
+
+    private static bool IsPartial(ITypeSymbol type) => type.DeclaringSyntaxReferences.Any(reference =>
+        reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+
+    private string Test(ITypeSymbol type, string call) => declarations.Once("AsSeen_" + TypeNames.Hint(type), "bool", "PartialTypes." + call);
+}

@@ -1,0 +1,9 @@
+namespace LikeTypes.Analyzers.Dispatch.Flow;
+
+internal static class Sequences
+{
+    /// <summary>Every way to take one item from each list, made as they are asked for. The last list varies fastest.</summary>
+    public static IEnumerable<ImmutableArray<T>> Combinations<T>(this IEnumerable<IReadOnlyList<T>> lists) =>
+        lists.ToList() is var all && all.Any(list => list.Count == 0) ? []
+        : all.Aggregate<IReadOnlyList<T>, IEnumerable<ImmutableArray<T>>>([[]], (earlier, list) => earlier.SelectMany(start => list.Select(start.Add)));
+}

@@ -1,0 +1,63 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Dispatch.Flow;
+
+/// <summary>The types whose objects a project is seen to have: those it declares, creates, boxes or names as receivers.</summary>
+internal sealed class TypeCatalog
+{
+    private readonly Compilation _compilation;
+    private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
+    private List<ITypeSymbol>? _all;
+    private ILookup<ISymbol, ITypeSymbol>? _bySupertype;
+
+    public TypeCatalog(Compilation compilation)
+    {
+        _compilation = compilation;
+        Declared = [.. compilation.Assembly.GlobalNamespace.AllTypes().Where(type => !type.IsExtensionBlock())];
+        Named = [.. ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable()).Where(type => type.IsConcrete() && !type.ContainsErrors()).InNameOrder()];
+        Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
+        BuiltIn = [.. new[] { SpecialType.System_String, SpecialType.System_Boolean }.Select(compilation.GetSpecialType), .. Numbers];
+        IsLibrary = compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary or OutputKind.NetModule;
+    }
+
+    public ImmutableArray<INamedTypeSymbol> Declared { get; }
+
+    /// <summary>The types in the project's [Receivers] attributes.</summary>
+    public ImmutableArray<ITypeSymbol> Named { get; }
+
+    public ImmutableArray<ITypeSymbol> Numbers { get; }
+
+    /// <summary>The numbers, <see cref="string"/> and <see cref="bool"/>.</summary>
+    public ImmutableArray<ITypeSymbol> BuiltIn { get; }
+
+    /// <summary>Whether other assemblies can call the project and derive from its classes.</summary>
+    public bool IsLibrary { get; }
+
+    /// <summary>All concrete types, some with type parameters in them. Ask only after every body has been seen.</summary>
+    public IReadOnlyList<ITypeSymbol> All => _all ??=
+        [.. Declared.Where(type => !type.IsGenericType && type.IsConcrete()).Concat(_seen).Concat(Named).Concat(BuiltIn).Where(type => !type.IsIncomplete()).InNameOrder()];
+
+    public void See(ITypeSymbol? type)
+    {
+        if (type.WithoutNullable() is { } plain && plain.IsConcrete())
+            _seen.Add(plain);
+    }
+
+    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly);
+
+    /// <summary>Whether code in another assembly can use a declaration.</summary>
+    public bool IsExposed(ISymbol symbol) =>
+        IsLibrary && symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+        && (symbol.ContainingType is not { } outer || IsExposed(outer));
+
+    /// <summary>The types that have some construction of <paramref name="type"/> as themselves or above them.</summary>
+    public IEnumerable<ITypeSymbol> Below(ITypeSymbol type)
+    {
+        ISymbol Family(ITypeSymbol member) => member is IArrayTypeSymbol ? _compilation.GetSpecialType(SpecialType.System_Array) : member.OriginalDefinition;
+
+        _bySupertype ??= All.SelectMany(sub => sub.SelfAndSupertypes().Select(Family).Distinct(SymbolEqualityComparer.Default).Select(super => (Super: super, Sub: sub)))
+            .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
+        return _bySupertype[Family(type)];
+    }
+}

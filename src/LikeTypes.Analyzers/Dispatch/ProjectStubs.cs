@@ -1,0 +1,93 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Cases;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.Analyzers.Inference;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Dispatch;
+
+/// <summary>Groups a project's sites as the run time will, and plans a stub for each group that has an annotated site.</summary>
+internal sealed class ProjectStubs
+{
+    private readonly Planning _planning;
+    private readonly List<(Entry Entry, bool IsForLibrary)> _entries = [];
+    private readonly List<string> _openSites = [];
+    private readonly List<(Site Site, Gap? Gap)> _outcomes = [];
+
+    public ProjectStubs(Compilation compilation, bool usesRuntimeBinder, CancellationToken cancellationToken)
+    {
+        _planning = new(new(new CompilationModel(compilation), cancellationToken), usesRuntimeBinder, cancellationToken);
+        foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
+            PlanKey(sameKey.Key.Key, [.. sameKey]);
+    }
+
+    /// <summary>Each annotated site of the project, with the reason why it may need the runtime binder, if there is one.</summary>
+    public IReadOnlyList<(Site Site, Gap? Gap)> Outcomes => _outcomes;
+
+    /// <param name="canReplaceCallSites">Whether the project is annotated, and leaves the compiler's call-site types alone.</param>
+    public Plan? ToPlan(bool canReplaceCallSites)
+    {
+        EquatableArray<Entry> Entries(bool forLibraries) => [.. _entries.Where(entry => entry.IsForLibrary == forLibraries).Select(entry => entry.Entry)];
+        var (own, offered) = (canReplaceCallSites ? Entries(forLibraries: false) : [], Entries(forLibraries: true));
+        var replacesCallSites = canReplaceCallSites && (own.Count > 0 || !_planning.UsesRuntimeBinder);
+        if (!replacesCallSites && offered.Count == 0)
+            return null;
+
+        var plain = _outcomes.SelectMany(outcome => outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert))
+            .SelectMany(operand => operand.IsDynamic ? operand.Values!.Types(Knowledge.Exact) : [operand.Type]).Concat(_planning.Catalog.Named)
+            .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).SelectMany(type => type.OwnClasses()).Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
+        return new(own, offered, _planning.Declarations.NeededBy(own.Concat(offered).Select(entry => entry.Match)))
+        {
+            UsesRuntimeBinder = _planning.UsesRuntimeBinder,
+            ReplacesCallSites = replacesCallSites,
+            NeedsEmbeddedAttribute = _planning.Compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null,
+            Attributes = [.. Suppressions(), .. canReplaceCallSites ? _openSites.Distinct() : []],
+            WithOperators = FullNames(_planning.Catalog.Declared.Where(type => type.DeclaresOperators())),
+            WithoutOperators = FullNames(plain),
+        };
+    }
+
+    private static EquatableArray<string> FullNames(IEnumerable<ITypeSymbol> types) =>
+        [.. types.OfType<INamedTypeSymbol>().Where(type => !type.IsAnonymousType).Select(type => type.FullMetadataName()).Distinct().OrderBy(name => name, StringComparer.Ordinal)];
+
+    private void PlanKey(string key, List<Site> sites)
+    {
+        if (!sites.Any(site => site.IsAnnotated))
+            return;
+
+        // A stub for unseen type arguments takes any signature, so it comes last.
+        var bySignature = sites.GroupBy(site => StubSignature.Of(_planning, site))
+            .OrderBy(same => same.First().IsOpen).ThenBy(same => same.Key?.Match, StringComparer.Ordinal);
+        foreach (var same in bySignature)
+        {
+            var annotated = same.Where(site => site.IsAnnotated).OrderBy(site => site.Syntax?.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(site => site.Syntax?.SpanStart).ToList();
+            if (same.Key is null)
+                _outcomes.AddRange(annotated.Select(site => (site, site.IsOpen && !_planning.Sites.HasUnseenTypeArguments(site) ? null : new Gap(GapKind.NoCase, [.. site.Operands.Select(operand => operand.Type)]))));
+            else if (annotated.Count > 0)
+                PlanStub(key, same.Key, annotated, SharedLikeType(same.Concat(sites.Where(site => site.IsOpen))));
+        }
+    }
+
+    private void PlanStub(string key, StubSignature signature, List<Site> sites, ITypeSymbol? sharedLikeType)
+    {
+        var methods = new StubMethods(_planning);
+        var planned = sites.Select(site => methods.Plan(site, sharedLikeType)).ToList();
+        var isForLibrary = sites[0].Context.Library is not null;
+        List<string> descriptions = isForLibrary ? [] : [.. sites.Select(new OpenSiteAttributes(_planning).Of).OfType<string>()];
+        _openSites.AddRange(descriptions);
+        if (methods.Match(planned, signature, sharedLikeType, isOpen: descriptions.Count > 0) is { } match)
+            _entries.Add((new(sites[0].Context.Name, key, match), isForLibrary));
+        if (!isForLibrary)
+            _outcomes.AddRange(planned.Select(cases => (cases.Site, cases.Gap)));
+    }
+
+    // A library's own stub knows whether it may go through the like type.
+    private ITypeSymbol? SharedLikeType(IEnumerable<Site> sites) =>
+        sites.First() is { HasReceiver: true, Context.Library: null, First.LikeType: { } like } && sites.All(site => _planning.Conversions.Same(site.First.LikeType, like)) ? like : null;
+
+    /// <summary>The trimmer cannot always tell that a generic method's arguments are fixed where a stub names one for it.</summary>
+    private IEnumerable<string> Suppressions() => !_planning.Names.CanUse(_planning.Compilation.GetTypeByMetadataName(ReflectedAccess.Suppression)) ? []
+        : new[] { ("Trimming", "IL2060"), ("AOT", "IL3050") }.Select(warning => $"global::{ReflectedAccess.Suppression}(\"{warning.Item1}\", \"{warning.Item2}\")");
+}

@@ -1,0 +1,114 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Inference;
+using LikeTypes.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Dispatch.Sites;
+
+/// <summary>Predicts the sites of conversions, and those that statements and tuples imply.</summary>
+internal sealed class ImplicitSites(SiteBuilder build)
+{
+    private ITypeSymbol Boolean => build.Special(SpecialType.System_Boolean);
+
+    public IEnumerable<Site> Of(IOperation operation) => operation switch
+    {
+        IConversionOperation conversion when conversion.IsFromDynamic() => [build.Convert(conversion, build.Operand(conversion.Operand), conversion.Type!, OptionsOf(conversion))],
+        IConversionOperation { Operand: not ITupleOperation and var tuple } conversion when tuple.Type.WithoutNullable() is { IsTupleType: true } =>
+            Elementwise(conversion, tuple, tuple.Type, conversion.Type, OptionsOf(conversion)),
+        IDeconstructionAssignmentOperation { Value: var value } when value.WithoutImplicitConversions() is not ITupleOperation and var whole =>
+            Elementwise(operation, whole, whole.Type, ((IAssignmentOperation)operation).Target.Type, SiteOptions.None),
+        ITupleBinaryOperation comparison => Comparisons(comparison, comparison.LeftOperand.WithoutImplicitConversions(), comparison.RightOperand.WithoutImplicitConversions()),
+        IForEachLoopOperation loop => Iteration(loop),
+        ISpreadOperation spread => Spread(spread),
+        IUsingOperation statement => Disposal(statement.Resources),
+        IVariableInitializerOperation initializer => Disposal(initializer.Value),
+        IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(awaiting),
+        _ => [],
+    };
+
+    private SiteOptions OptionsOf(IConversionOperation conversion) =>
+        build.CheckedAt(conversion) | (!conversion.IsImplicit ? SiteOptions.Explicit : conversion.IsToIndex() ? SiteOptions.ArrayIndex : SiteOptions.None);
+
+    private IEnumerable<Site> Elementwise(IOperation operation, IOperation whole, ITypeSymbol? from, ITypeSymbol? to, SiteOptions options)
+    {
+        if (from.IsDynamic())
+            return to is null || to.IsObjectOrDynamic() ? [] : [build.Convert(operation, build.Computed(build.Values.Parts(whole)), to, options)];
+        return to.WithoutNullable() is INamedTypeSymbol { IsTupleType: true, TupleElements: var targets } && from.WithoutNullable().DeconstructedInto(targets.Length) is { } parts
+            ? parts.Zip(targets, (part, target) => Elementwise(operation, whole, part.ValueType(), target.Type, options)).SelectMany(sites => sites)
+            : [];
+    }
+
+    private IEnumerable<Site> Comparisons(ITupleBinaryOperation comparison, IOperation left, IOperation right)
+    {
+        if (!left.Type.ContainsDynamic() && !right.Type.ContainsDynamic())
+            yield break;
+
+        var isEquality = comparison.OperatorKind == BinaryOperatorKind.Equals;
+        foreach (var (one, other) in Elements(left, left.Type).Zip(Elements(right, right.Type), (one, other) => (one, other)).Where(pair => pair.one.IsDynamic || pair.other.IsDynamic))
+        {
+            // The compiler converts both elements to dynamic first.
+            var site = build.New(SiteKind.BinaryOperation, comparison, Untyped(one), Untyped(other)) with { Name = OperatorNames.Of(comparison.OperatorKind) };
+            yield return site;
+            yield return site with { Options = SiteOptions.Checked };
+            yield return build.Condition(comparison, build.Computed(site.Results), isEquality ? OperatorNames.IsFalse : OperatorNames.IsTrue);
+        }
+    }
+
+    private SiteOperand Untyped(SiteOperand operand) => operand.IsTyped ? build.Computed(build.Flow.Objects.Boxed(operand.Values, operand.Type)) : operand;
+
+    private IEnumerable<SiteOperand> Elements(IOperation whole, ITypeSymbol? type) =>
+        whole is ITupleOperation literal ? literal.Elements.Select(element => element.WithoutImplicitConversions()).SelectMany(element => Elements(element, element.Type))
+        : type.WithoutNullable() is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.SelectMany(element => Elements(whole, element.Type))
+        : ReferenceEquals(type, whole.Type) ? [build.Operand(whole)]
+        : type.IsDynamic() ? [build.Computed(build.Values.Parts(whole))]
+        : [new(OperandOptions.Typed, type!, build.Values.Of(whole))];
+
+    private IEnumerable<Site> Iteration(IForEachLoopOperation loop)
+    {
+        var collection = loop.Collection.WithoutImplicitConversions();
+        if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol.Type: var type } || type.IsObjectOrDynamic()
+            || !(collection.Type.IsDynamic() || (loop.Syntax is CommonForEachStatementSyntax statement && build.Body.SemanticModel.GetForEachStatementInfo(statement).ElementType.IsDynamic())))
+        {
+            return [];
+        }
+
+        var element = build.Computed(build.Values.Elements(collection), build.Body.Received.Element(loop).Annotated.Type);
+        return [build.Convert(loop, element, type, SiteOptions.Explicit | build.CheckedAt(loop)) with { Syntax = loop.LoopControlVariable.Syntax }];
+    }
+
+    private IEnumerable<Site> Spread(ISpreadOperation spread)
+    {
+        var collection = spread.Operand.WithoutImplicitConversions();
+        if (collection.Type.IsDynamic())
+            yield return build.Convert(spread, build.Operand(collection), build.Special(SpecialType.System_Collections_IEnumerable), SiteOptions.None);
+        if (spread.ElementType.IsDynamic() && spread.Parent?.Type is { } whole && (whole.ElementType() ?? whole.Parts().FirstOrDefault()) is { } element && !element.IsObjectOrDynamic())
+            yield return build.Convert(spread, build.Computed(build.Values.Elements(collection)), element, SiteOptions.None);
+    }
+
+    private IEnumerable<Site> Disposal(IOperation resource) =>
+        resource.Type.IsDynamic() && resource.IsDisposed(out var isAsync)
+        && build.Body.Conversions.Compilation.GetTypeByMetadataName(isAsync ? "System.IAsyncDisposable" : "System.IDisposable") is { } contract
+            ? [build.Convert(resource, build.Operand(resource), contract, SiteOptions.None)]
+            : [];
+
+    private IEnumerable<Site> Await(IAwaitOperation awaiting)
+    {
+        Site Call(SiteOperand receiver, string name) => build.New(SiteKind.InvokeMember, awaiting, receiver) with { Name = name, HeldValues = build.Flow.Queue.NewSet() };
+
+        var getAwaiter = Call(build.Operand(awaiting.Operation), WellKnownMemberNames.GetAwaiter);
+        var awaiter = build.Computed(getAwaiter.Results);
+        var isCompleted = build.New(SiteKind.GetMember, awaiting, awaiter) with { Name = WellKnownMemberNames.IsCompleted };
+        var getResult = build.Giving(awaiting, Call(awaiter, WellKnownMemberNames.GetResult));
+        return
+        [
+            getAwaiter,
+            isCompleted,
+            build.Convert(awaiting, build.Computed(isCompleted.Results), Boolean, SiteOptions.Explicit),
+            awaiting.IsResultUsed() ? getResult : getResult with { Result = build.Special(SpecialType.System_Void) },
+        ];
+    }
+}

@@ -1,0 +1,121 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Inference;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Dispatch.Sites;
+
+/// <summary>The sites of a project and of its libraries, with the types that can reach each.</summary>
+internal sealed class ProjectSites
+{
+    private readonly List<Site> _sites = [];
+    private readonly HashSet<Site> _withUnseenTypeArguments = [];
+    private readonly Dictionary<ISymbol, SiteContext> _contexts = new(SymbolEqualityComparer.Default);
+
+    public ProjectSites(CompilationModel model, CancellationToken cancellationToken)
+    {
+        Flow = new(model.Conversions, cancellationToken);
+        Guesses = new(Flow);
+        Operators = new(model.Conversions) { IgnoresDynamicObjects = true };
+        var declarations = new DeclarationFlow(Flow);
+        foreach (var type in Flow.Catalog.Declared)
+            declarations.Visit(type);
+
+        List<Site> written =
+        [
+            .. model.Compilation.SyntaxTrees.SelectMany(tree => SourceMembers.In(model.Compilation.GetSemanticModel(tree), cancellationToken))
+                .SelectMany(body => Visit(model, body.Owner, body.Root, cancellationToken)),
+            .. OpenSites.DescribedFor(model.Compilation).Select(described => OpenSites.Read(Flow, described.Library, described.Attribute)).OfType<Site>(),
+        ];
+        foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
+            Add(site);
+        Flow.Queue.Run();
+        DoubtWhatNothingReaches();
+    }
+
+    public TypeFlow Flow { get; }
+
+    public Guesses Guesses { get; }
+
+    public OperatorBinder Operators { get; }
+
+    /// <summary>A site in generic code is here once as written, and once for each instantiation in sight.</summary>
+    public IReadOnlyList<Site> All => _sites;
+
+    /// <summary>The sites of one body, as written.</summary>
+    public static List<Site> In(BodyModel body, TypeFlow flow, BodyFlow values, SiteContext context)
+    {
+        var build = new SiteBuilder(body, flow, values, context);
+        var (expressions, implied) = (new ExpressionSites(build, ContextType(body.Owner)), new ImplicitSites(build));
+        return [.. body.Operations.SelectMany(operation => expressions.Of(operation).Concat(implied.Of(operation)))];
+    }
+
+    public bool HasUnseenTypeArguments(Site site) => _withUnseenTypeArguments.Contains(site);
+
+    private static INamedTypeSymbol ContextType(ISymbol owner) => owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
+
+    private List<Site> Visit(CompilationModel model, ISymbol owner, IOperation root, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var operations = OperationFacts.InEvaluationOrder([root]);
+        var values = new BodyFlow(Flow, owner);
+        values.Visit(operations);
+        if (BodyModel.Create(model, owner, operations, cancellationToken) is not { } body)
+            return [];
+
+        var type = ContextType(owner);
+        if (!_contexts.TryGetValue(type, out var context))
+            _contexts[type] = context = new(type.FullMetadataName(), new(model.Conversions, type) { IgnoresDynamicObjects = true });
+        return In(body, Flow, values, context);
+    }
+
+    private void Add(Site site)
+    {
+        _sites.Add(site);
+        foreach (var operand in site.Operands.Where(operand => operand.IsDynamic))
+            operand.Values!.Need();
+        if (site.IsOpen)
+            Instantiate(site);
+        else if (site.HasReceiver)
+            new ReceiverFlow(Flow, Guesses, site).Start();
+        else if (site.Kind != SiteKind.Convert)
+            new OperatorFlow(Flow, Guesses, Operators, site).Start();
+    }
+
+    private void Instantiate(Site site) => Flow.TypeArguments.Instantiate(site.StaticTypes, types =>
+    {
+        if (types is null || site.StaticTypes.Any(type => type.ContainsTypeParameters() && Flow.TypeArguments.Apply(types, type!) is null))
+        {
+            _withUnseenTypeArguments.Add(site);
+            site.Results.Add(Arrival.Vouched);
+            return;
+        }
+
+        ITypeSymbol Closed(ITypeSymbol type) =>
+            !type.ContainsTypeParameters() ? type : Flow.TypeArguments.Apply(types, type) is { TypeKind: not TypeKind.Dynamic } closed ? closed : Flow.Conversions.Compilation.ObjectType;
+        Add(site with
+        {
+            Operands = [.. site.Operands.Select(operand =>
+                operand.Type is ITypeParameterSymbol ? operand with { Type = Closed(operand.Type), Values = Flow.Objects.ContentsOf(operand.Type) } : operand with { Type = Closed(operand.Type) })],
+            Result = Closed(site.Result),
+            TypeArguments = [.. site.TypeArguments.Select(Closed)],
+            Owner = site.Owner is null ? null : Closed(site.Owner),
+        });
+    });
+
+    /// <summary>A value that no code in sight gives comes from a serializer, a framework or reflection.</summary>
+    private void DoubtWhatNothingReaches()
+    {
+        for (var i = 0; i < _sites.Count; i++)
+        {
+            var site = _sites[i];
+            var arguments = site.StaticTypes.OfType<ITypeSymbol>().SelectMany(TypeArgumentFlow.ParametersIn).Select(Flow.TypeArguments.ArgumentsOf);
+            foreach (var set in site.Operands.Where(operand => operand.IsDynamic).Select(operand => operand.Values!).Concat(arguments).Where(set => set.Arrivals.Count == 0))
+            {
+                set.Add(Arrival.Unseen);
+                Flow.Queue.Run();
+            }
+        }
+    }
+}
