@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using LikeTypes.Analyzers.Annotations;
 using Microsoft.CodeAnalysis.CSharp;
@@ -10,18 +11,24 @@ namespace LikeTypes.Analyzers.Binding;
 /// </summary>
 internal sealed class Conversions(Compilation compilation)
 {
+    private readonly ConcurrentDictionary<(ITypeSymbol From, ITypeSymbol To), Conversion> _classified = [];
+    private readonly ConcurrentDictionary<ITypeSymbol, ITypeSymbol> _lifted = new(SymbolEqualityComparer.Default);
+
     public Compilation Compilation => compilation;
+
+    /// <summary>The nullable form of a struct. Constructing it anew would repeat all that Roslyn has worked out about it.</summary>
+    public ITypeSymbol Lifted(ITypeSymbol type) => _lifted.TryGetValue(type, out var lifted) ? lifted : _lifted.GetOrAdd(type, type.Lifted(compilation));
 
     /// <summary>Whether two types are one at run time, where tuple names, nullability and dynamic are gone.</summary>
     public bool Same(ITypeSymbol? left, ITypeSymbol? right) =>
         left is not null && right is not null
-        && (SymbolEqualityComparer.Default.Equals(left, right) || (MayDifferOnlyInSource(left, right) && compilation.ClassifyConversion(left, right).IsIdentity));
+        && (SymbolEqualityComparer.Default.Equals(left, right) || (MayDifferOnlyInSource(left, right) && Classify(left, right).IsIdentity));
 
     /// <summary>Whether every <paramref name="source"/> is a <paramref name="target"/> with no change of the object.</summary>
     public bool IsSubtype(ITypeSymbol source, ITypeSymbol target) =>
         target.IsObjectOrDynamic()
             ? source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) }
-            : compilation.ClassifyConversion(source, target) is { IsIdentity: true } or { IsImplicit: true, IsReference: true } or { IsBoxing: true };
+            : Classify(source, target) is { IsIdentity: true } or { IsImplicit: true, IsReference: true } or { IsBoxing: true };
 
     public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) => Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
 
@@ -46,7 +53,7 @@ internal sealed class Conversions(Compilation compilation)
         var (from, to) = (type.WithoutNullable(), target.WithoutNullable());
         if (Same(from, to) || ((from.IsNumeric() || from.TypeKind == TypeKind.Enum) && (to.IsNumeric() || to.TypeKind == TypeKind.Enum)))
             return RuntimeConversion.Standard;
-        if (compilation.ClassifyConversion(type, target) is { IsReference: true } or { IsUnboxing: true })
+        if (Classify(type, target) is { IsReference: true } or { IsUnboxing: true })
             return RuntimeConversion.Standard;
         return UserDefinedConversions.Explicit(this, source, target);
     }
@@ -69,7 +76,7 @@ internal sealed class Conversions(Compilation compilation)
 
         if (type.IsNumeric() && target.IsNumeric())
         {
-            return compilation.ClassifyConversion(type, target).IsImplicit ? RuntimeConversion.Standard
+            return Classify(type, target).IsImplicit ? RuntimeConversion.Standard
                 : Fits(source.Constant, target.SpecialType) ? RuntimeConversion.Constant
                 : RuntimeConversion.None;
         }
@@ -78,6 +85,9 @@ internal sealed class Conversions(Compilation compilation)
             : type.IsIncomplete() || MayBeArrayOfSameSize(type, target) ? RuntimeConversion.Unknown
             : RuntimeConversion.None;
     }
+
+    private Conversion Classify(ITypeSymbol source, ITypeSymbol target) =>
+        _classified.TryGetValue((source, target), out var known) ? known : _classified.GetOrAdd((source, target), compilation.ClassifyConversion(source, target));
 
     private static bool MayDifferOnlyInSource(ITypeSymbol left, ITypeSymbol right) =>
         left.IsObjectOrDynamic() || left.IsNativeInteger() || left is IArrayTypeSymbol || left.IsAnonymousType

@@ -117,7 +117,7 @@ internal sealed class OperatorBinder(Conversions conversions)
         return (named.NativeIntegerUnderlyingType ?? named).SelfAndBaseTypes()
             .Select(type => type.GetMembers(@operator.MethodName)
                 .OfType<IMethodSymbol>()
-                .Where(method => method.IsStatic && method.Parameters.Length == operands.Length && method.Parameters.All(parameter => parameter.RefKind == RefKind.None))
+                .Where(method => method is { IsStatic: true, MethodKind: MethodKind.UserDefinedOperator } && method.Parameters.Length == operands.Length && method.Parameters.All(parameter => parameter.RefKind == RefKind.None))
                 .Select(method => new OperatorSignature(method.ReturnType, [.. method.Parameters.Select(parameter => parameter.Type)]) { Method = method }))
             .Select(declared => Applicable(declared, @operator, operands).ToList())
             .FirstOrDefault(applicable => applicable.Count > 0) ?? [];
@@ -144,8 +144,8 @@ internal sealed class OperatorBinder(Conversions conversions)
             return null;
         return signature with
         {
-            Result = @operator.IsComparison ? signature.Result : signature.Result.Lifted(Compilation),
-            Parameters = [.. signature.Parameters.Select(type => type.Lifted(Compilation))],
+            Result = @operator.IsComparison ? signature.Result : conversions.Lifted(signature.Result),
+            Parameters = [.. signature.Parameters.Select(conversions.Lifted)],
             IsLifted = true,
         };
     }

@@ -66,7 +66,7 @@ internal static class UserDefinedConversions
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
             .SelectMany(type => type.GetMembers(name))
             .OfType<IMethodSymbol>()
-            .Where(candidate => candidate is { IsStatic: true, Parameters: [{ RefKind: RefKind.None }] });
+            .Where(candidate => candidate is { MethodKind: MethodKind.Conversion, Parameters: [{ RefKind: RefKind.None }] });
     }
 
     // The binder thinks that it can box a span, and makes an invalid program.

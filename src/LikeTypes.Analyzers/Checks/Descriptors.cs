@@ -72,7 +72,7 @@ internal static class Descriptors
 
     public static readonly DiagnosticDescriptor NeedsRuntimeBinder = new(
         DiagnosticIds.NeedsRuntimeBinder, "Dynamic operations need the runtime binder", ProblemAndRemedy, Category, DiagnosticSeverity.Info, isEnabledByDefault: true,
-        "No stubs are generated, so dynamic operations run on the runtime binder.");
+        "An operation without a stub runs on the runtime binder, and throws where that is off.");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [

@@ -30,28 +30,31 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 
         var inference = new InferenceModel(new(context.Compilation));
         var requiredMembers = new RequiredMembers(context.Compilation);
-        context.RegisterOperationBlockAction(block => CheckBody(block, inference, requiredMembers));
+        var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
+        var binder = mayBeAnnotated && options is { Stubs: true, RuntimeBinder: true } ? new RuntimeBinderCheck(context.Compilation, isBinderOn: true) : null;
+        context.RegisterOperationBlockAction(block => CheckBody(block, inference, requiredMembers, binder));
         context.RegisterSymbolAction(InheritanceCheck.Run, SymbolKind.NamedType);
         if (!mayBeAnnotated)
             return;
 
         context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
-        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is { Stubs: true } options)
+        if (options.Stubs)
             context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
     }
 
     private static void CheckAttribute(SyntaxNodeAnalysisContext context)
     {
-        if (AnnotationSyntax.KindOf(context.Node, context.SemanticModel, context.CancellationToken) is null)
-            return;
-        foreach (var finding in AnnotationCheck.Run((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken))
+        var (attribute, model) = ((AttributeSyntax)context.Node, context.SemanticModel);
+        var findings = AnnotationSyntax.KindOf(attribute, model, context.CancellationToken) is null
+            ? ReceiversCheck.Run(attribute, model, context.CancellationToken)
+            : AnnotationCheck.Run(attribute, model, context.CancellationToken);
+        foreach (var finding in findings)
             context.ReportDiagnostic(finding.ToDiagnostic());
     }
 
-    private static void CheckBody(OperationBlockAnalysisContext context, InferenceModel inference, RequiredMembers requiredMembers)
+    private static void CheckBody(OperationBlockAnalysisContext context, InferenceModel inference, RequiredMembers requiredMembers, RuntimeBinderCheck? binder)
     {
-        // A partial member's blocks can be in two files, and a parameter's default is a body of its own.
-        foreach (var root in context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).Select(block => block.Ancestors().LastOrDefault() ?? block).Distinct())
+        foreach (var root in context.Roots())
         {
             var operations = OperationFacts.InEvaluationOrder([root]);
             var body = BodyModel.Create(inference.Shared, context.OwningSymbol, operations, context.CancellationToken);
@@ -65,8 +68,8 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
             }
 
             findings.AddRange(InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken));
-            foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], root.SemanticModel!, context.CancellationToken))
-                context.ReportDiagnostic(finding.ToDiagnostic());
+            findings.AddRange(binder?.Run(body, context.CancellationToken) ?? []);
+            context.Report(findings, root);
         }
     }
 }

@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;
@@ -13,7 +14,7 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
     {
         var (model, cancellationToken) = (context.SemanticModel, context.CancellationToken);
         if (CallSiteTypes.FirstIn(model.SyntaxTree, () => model, cancellationToken) is not { } name
-            || !(_isAnnotated ??= compilation.SyntaxTrees.Any(tree => AnnotationSyntax.CandidatesIn(tree, cancellationToken).Any())))
+            || !(_isAnnotated ??= StubHosting.IsAnnotated(compilation, cancellationToken)))
         {
             return;
         }

@@ -17,9 +17,8 @@ internal static class StubHosting
 
     public static bool IsAnnotated(Compilation compilation, CancellationToken cancellationToken) =>
         compilation.SyntaxTrees.Any(tree => AnnotationSyntax.NamesNamespace(tree, cancellationToken))
-        && compilation.SyntaxTrees.Any(tree =>
-            AnnotationSyntax.CandidatesIn(tree, cancellationToken).Any(node => AnnotationSyntax.KindOf(node, compilation.GetSemanticModel(tree), cancellationToken) is not null));
+        && GeneratedTrees.Own(compilation).Any(tree => AnnotationSyntax.CandidatesIn(tree, cancellationToken).Any(node => AnnotationSyntax.KindOf(node, compilation.GetSemanticModel(tree), cancellationToken) is not null));
 
     public static bool NamesCallSiteTypes(Compilation compilation, CancellationToken cancellationToken) =>
-        compilation.SyntaxTrees.Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
+        GeneratedTrees.Own(compilation).Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
 }

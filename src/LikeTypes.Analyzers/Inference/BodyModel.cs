@@ -86,8 +86,8 @@ internal sealed class BodyModel
     /// <summary>The operand that an expression is when checks take a declared or like type at its word.</summary>
     public Operand OperandOf(IOperation operation) => operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
 
-    /// <summary>Whether an annotated value takes part in the operation, or in the dynamic operations that lead to it.</summary>
-    public bool HasAnnotatedOperand(IOperation operation) => (_reached ??= FindReached()).Contains(operation);
+    /// <summary>Whether the operation's scope is annotated, or a value that takes part in it or in the dynamic operations that lead to it.</summary>
+    public bool IsAnnotated(IOperation operation) => DefaultAt(operation) is not null || !Of(operation).IsNone || (_reached ??= FindReached()).Contains(operation);
 
     /// <summary>The annotation that a new dynamic gets at this place.</summary>
     public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);

@@ -17,22 +17,27 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
     private bool IsShortCircuit => (site.Operation.Flags & CSharpBinderFlags.BinaryOperationLogical) != 0;
 
-    public object? Apply()
+    public object? Apply() =>
+        Compute() is var result && result == None && !IsShortCircuit && OperatorFailures.For(site.Operation.Operator, left, right) is { } failure ? throw failure : result;
+
+    private object? Compute()
     {
+        if (left.Type is null && right.Type is null)
+            return IsShortCircuit || _operation == ExpressionType.Add || Arithmetic.IsBitwise(_operation) ? None : Lifted();
         if (Are(left.IsNumber, right.IsNumber))
             return IsShortCircuit ? None : OnNumbers();
-        if (Are(left.Code == TypeCode.Boolean, right.Code == TypeCode.Boolean))
+        if (_operation != ExpressionType.Add && Are(left.Code == TypeCode.Boolean, right.Code == TypeCode.Boolean))
             return OnBooleans();
-        if (_operation == ExpressionType.Add && (left.Code == TypeCode.String || right.Code == TypeCode.String))
+        if (_operation == ExpressionType.Add && (IsText(left, right) || IsText(right, left)))
             return IsPlain(left) && IsPlain(right) ? string.Concat(left.Value, right.Value) : None;
         if (left.IsEnum || right.IsEnum)
-            return IsShortCircuit ? None : OnEnums();
+            return IsShortCircuit || !site.Tests.CanSee((left.IsEnum ? left : right).Type!) ? None : OnEnums();
         if (Are(left.IsDelegate, right.IsDelegate) && _operation is ExpressionType.Add or ExpressionType.Subtract)
             return OnDelegates();
         return IsEquality ? OnReferences() : None;
     }
 
-    private static ExpressionType WithoutAssignment(ExpressionType operation) => operation switch
+    public static ExpressionType WithoutAssignment(ExpressionType operation) => operation switch
     {
         ExpressionType.AddAssign => ExpressionType.Add,
         ExpressionType.SubtractAssign => ExpressionType.Subtract,
@@ -50,6 +55,10 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
     /// <summary>Whether both operands are of a kind. An untyped null goes with any.</summary>
     private bool Are(bool leftIs, bool rightIs) => leftIs ? rightIs || right.Type is null : rightIs && left.Type is null;
 
+    // An untyped null is taken for a string where the other operand has no addition of its own.
+    private static bool IsText(BuiltInOperand operand, BuiltInOperand other) =>
+        operand.Code == TypeCode.String || (operand.Type is null && !other.IsEnum && !other.IsDelegate);
+
     private bool IsPlain(BuiltInOperand operand) =>
         operand.Type is null || operand.Code is TypeCode.Boolean or TypeCode.String || Numbers.IsNumber(operand.Code) || site.Tests.HasNoOperator(operand.Type);
 
@@ -66,7 +75,7 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
         if (Promoted(left.Type is null ? right : left, right.Type is null ? left : right) is not { } type || (Arithmetic.IsBitwise(_operation) && !Numbers.IsInteger(type)))
             return None;
-        return HasNull ? Lifted() : Arithmetic.Apply(_operation, type, left.Value!, right.Value!, _isChecked);
+        return HasNull ? Lifted() : Arithmetic.Apply(_operation, type, left.ValueFor(type), right.ValueFor(type), _isChecked);
     }
 
     // A ulong and a signed integer would fit several floating types, and the binder takes none.
@@ -85,8 +94,6 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
     private object? OnBooleans()
     {
         var (one, other) = ((bool?)left.Value, (bool?)right.Value);
-        if (IsShortCircuit && (HasNull || left.IsNullable || right.IsNullable))
-            return None;
         return _operation switch
         {
             ExpressionType.And => one & other,
@@ -126,9 +133,13 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
         return _operation == ExpressionType.Add ? Delegate.Combine(one, other) : Delegate.Remove(one, other);
     }
 
+    // Whatever operators the trimmer has taken from it, such a class equals null only when it is null.
+    private bool IsFrameworkClassBesideNull() =>
+        (left.Type is null ? right.Type : right.Type is null ? left.Type : null) is { IsValueType: false, IsCOMObject: false } type && UserOperators.IsInCoreLibrary(type);
+
     private object? OnReferences()
     {
-        if (!IsPlain(left) || !IsPlain(right))
+        if (!(IsPlain(left) && IsPlain(right)) && !IsFrameworkClassBesideNull())
             return None;
         if (left.Type is { IsValueType: true } || right.Type is { IsValueType: true })
             return (left.IsNullable && right.Type is null) || (right.IsNullable && left.Type is null) ? Lifted() : None;

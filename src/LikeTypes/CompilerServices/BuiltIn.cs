@@ -14,9 +14,9 @@ public static class BuiltIn
 {
     /// <summary>Applies the site's unary operator, or tests its condition.</summary>
     public static bool TryApply(DynamicSite site, object? operand, out object? result) =>
-        (result = UnaryOperators.Apply(site.Operation.Operator, new(site, 0, operand), Has(site, CSharpBinderFlags.CheckedContext))) is not null;
+        (result = IsHiddenEnum(site, operand) ? null : UnaryOperators.Apply(site.Operation.Operator, new(site, 0, operand), Has(site, CSharpBinderFlags.CheckedContext))) is not null;
 
-    /// <summary>Applies the site's binary operator.</summary>
+    /// <summary>Applies the site's binary operator. On two simple types that have none, it throws as the binder does.</summary>
     public static bool TryApply(DynamicSite site, object? left, object? right, out object? result)
     {
         result = Stub.ConvertsItself(left) ? BinaryOperators.None : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
@@ -66,6 +66,9 @@ public static class BuiltIn
     /// <summary>Converts a value of which <see cref="CanConvert"/> holds.</summary>
     public static object? Convert(object? value, Type target, bool isChecked) =>
         value is null || target.IsInstanceOfType(value) ? Stub.Rebox(value) : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
+
+    // To the binder it is a System.Enum, which is no number.
+    private static bool IsHiddenEnum(DynamicSite site, object? value) => value is Enum && !site.CanSee(value);
 
     private static bool Has(DynamicSite site, CSharpBinderFlags flag) => (site.Operation.Flags & flag) != 0;
 }

@@ -46,6 +46,13 @@ internal readonly struct BuiltInOperand
 
     public bool IsConstantZero => _isConstant && IsNumber && Code != TypeCode.Char && Numbers.Cast(Value!, TypeCode.Double, isChecked: false) is 0.0;
 
+    /// <summary>The binder folds a constant's conversion: to a float through a double, and to a decimal as if it were signed.</summary>
+    public object ValueFor(TypeCode to) =>
+        !_isConstant ? Value!
+        : to == TypeCode.Single ? Numbers.ToDouble(Value!)
+        : to == TypeCode.Decimal && Value is ulong and > long.MaxValue ? throw new OverflowException()
+        : Value!;
+
     /// <summary>Whether the number converts without a cast, by its type or as a constant by its value.</summary>
     public bool Fits(TypeCode to)
     {

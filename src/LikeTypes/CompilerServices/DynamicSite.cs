@@ -62,7 +62,7 @@ public abstract class DynamicSite
     /// </summary>
     public bool IsServedByLikeType(object? target) => Stub?.LikeType is { } likeType && likeType.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), likeType);
 
-    /// <summary>Whether a receiver is of this class, or of a subclass that leaves the site's member as it is.</summary>
+    /// <summary>Whether a value is of this class, or of a subclass that leaves the site's member or operator as it is.</summary>
     public bool Inherits(object? target, Type baseClass) => baseClass.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), baseClass);
 
     /// <summary>Whether an argument converts to nothing but its base classes and interfaces.</summary>

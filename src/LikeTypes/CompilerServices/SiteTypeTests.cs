@@ -19,6 +19,7 @@ internal sealed class SiteTypeTests(DynamicSite site)
     /// <summary>Whether the type has neither the site's operator nor a conversion that could lead to one.</summary>
     public bool HasNoOperator(Type type) => type == typeof(ExpandoObject) || _hasNoOperator[type];
 
+    /// <summary>Whether no class below a base type has a member, or for an operator's site an operator, that would be chosen instead.</summary>
     public bool HasNoRival(Type type, Type baseType)
     {
         foreach (var known in _rivals)
@@ -33,7 +34,9 @@ internal sealed class SiteTypeTests(DynamicSite site)
     // A race loses an entry, which is then made again.
     private TypeCache<bool> Learn(Type baseType)
     {
-        var cache = new TypeCache<bool>(type => !RivalMembers.Exist(type, baseType, site.Operation));
+        var cache = new TypeCache<bool>(type => site.Operation.Kind == SiteKind.BinaryOperation
+            ? !typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator), baseType)
+            : !RivalMembers.Exist(type, baseType, site.Operation));
         _rivals = [.. _rivals, (baseType, cache)];
         return cache;
     }

@@ -10,19 +10,22 @@ internal static class UserOperators
 {
     private static readonly bool IsTrimmed = !Declares(new Canary().GetType(), nameof(Canary.Unused));
 
-    /// <summary>Whether the type may have an implicit conversion, or the operator with this name.</summary>
-    public static bool MayExist(DynamicSite site, Type type, string? name)
+    /// <summary>Whether the type, below the base class <paramref name="stop"/>, may have an implicit conversion or the operator with this name.</summary>
+    public static bool MayExist(DynamicSite site, Type type, string? name, Type? stop = null)
     {
         if (type.IsInterface || type.IsArray || type.IsEnum || type == typeof(ExpandoObject) || type.BaseType == typeof(MulticastDelegate))
             return false;
-        for (var super = type; super?.BaseType is not null && super != typeof(ValueType) && super != typeof(MulticastDelegate); super = super.BaseType)
+        for (var super = type; super?.BaseType is not null && super != stop && super != typeof(ValueType) && super != typeof(MulticastDelegate); super = super.BaseType)
         {
-            if (super.IsCOMObject || Declares(super, "op_Implicit") || (name is not null && Declares(super, name)) || (IsTrimmed && !site.LacksOperators(Visibility.Definition(super))))
+            // The binder passes over a class that it may not see.
+            if (super.IsCOMObject || ((super.IsValueType || Visibility.CanSee(site.Operation.Context, super)) && MayDeclare(site, super, name, isBelowBase: stop is not null)))
                 return true;
         }
 
         return false;
     }
+
+    public static bool IsInCoreLibrary(Type type) => type.Assembly == typeof(object).Assembly;
 
     /// <summary>The operators that the language defines for every class.</summary>
     public static string? NameOf(ExpressionType operation) => operation switch
@@ -32,6 +35,13 @@ internal static class UserOperators
         ExpressionType.NotEqual => "op_Inequality",
         _ => null,
     };
+
+    private static bool MayDeclare(DynamicSite site, Type type, string? name, bool isBelowBase)
+    {
+        // Of the core library's classes only string converts, and none has another equality than its base class.
+        var isKnownPlain = IsInCoreLibrary(type) && !type.IsValueType && type != typeof(string) && (name is null || isBelowBase);
+        return !isKnownPlain && (Declares(type, "op_Implicit") || (name is not null && Declares(type, name)) || (IsTrimmed && !site.LacksOperators(Visibility.Definition(type))));
+    }
 
     private static bool Declares(Type type, string name) => type.GetMember(name, RivalMembers.Declared).Length > 0;
 

@@ -41,7 +41,7 @@ public class GeneratorTests
         var project = new TestProject(Types, Uses.Replace("[Like(typeof(Point))]", "", StringComparison.Ordinal).Replace("Move", "Hog", StringComparison.Ordinal)) { RuntimeBinder = runtimeBinder };
 
         Assert.Empty(project.GeneratedCode());
-        Assert.Empty(await project.AnalyzeAsync());
+        Assert.Equal(runtimeBinder ? [] : ["LIKE301", "LIKE301"], (await project.AnalyzeAsync()).Select(diagnostic => diagnostic.Id));
     }
 
     [Fact]

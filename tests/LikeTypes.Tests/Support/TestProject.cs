@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 using LikeTypes.Analyzers.Checks;
 using LikeTypes.Analyzers.Generation;
@@ -53,7 +55,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     {
         var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out _);
         Assert.Null(driver.GetRunResult().Results.Single().Exception);
-        return GeneratedElsewhere is null ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Elsewhere.cs"));
+        return GeneratedElsewhere is null ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Other/Other.Generator/Elsewhere.cs"));
     }
 
     public string GeneratedCode() => string.Concat(Generate().SyntaxTrees.Where(IsGenerated).Select(tree => tree.ToString()));
@@ -62,7 +64,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     public async Task<ImmutableArray<Diagnostic>> AnalyzeAsync(bool mustCompile = true)
     {
         var compilation = Generate();
-        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer()], new AnalyzerOptions([], MSBuildProperties)).GetAllDiagnosticsAsync();
+        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties)).GetAllDiagnosticsAsync();
         AssertNone(all.Where(diagnostic => diagnostic.Id == "AD0001"
             || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
             || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))));
@@ -74,6 +76,11 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         using var image = new MemoryStream();
         var result = Generate().Emit(image);
         AssertNone(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        // A dynamic operation inside a stub would need the binder itself.
+        using var reader = new PEReader(ImmutableArray.Create(image.ToArray()));
+        var metadata = reader.GetMetadataReader();
+        var stubs = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition).Where(type => metadata.GetString(type.Namespace) == "LikeTypes.Generated");
+        Assert.DoesNotContain(stubs.SelectMany(type => type.GetNestedTypes()), nested => metadata.GetString(metadata.GetTypeDefinition(nested).Name).StartsWith("<>o__", StringComparison.Ordinal));
         return image.ToArray();
     }
 

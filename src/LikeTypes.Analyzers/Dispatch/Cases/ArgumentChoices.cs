@@ -71,7 +71,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
     private bool MayFit(ITypeSymbol type) => targets.Any(target => Conversions.Implicit(type, target).MayExist);
 
-    private static bool CanStandIn(ITypeSymbol type) => type.TypeKind is TypeKind.Class or TypeKind.Interface or TypeKind.Array && !type.IsExact() && !type.HasOperators();
+    private static bool CanStandIn(ITypeSymbol type) => type.TypeKind is TypeKind.Class or TypeKind.Interface or TypeKind.Array && !type.IsExact() && !type.HasOperator(WellKnownMemberNames.ImplicitConversionName);
 
     /// <summary>The types that tell a value apart from others of a base type.</summary>
     private IEnumerable<ITypeSymbol> Rivals(ITypeSymbol baseType) => _plainTargets.Concat(Accepted)

@@ -32,10 +32,9 @@ internal sealed class MemberCases(SiteCases cases)
             SiteKind.SetMember => Store(bound.Type!, isGuess, value => Planning.Members.Write(bound.Member!, Receiver, [], value)?.When(Unhidden(type, bound.Member, isPerfect: true))),
             _ when Site.Options.HasFlag(SiteOptions.SpecialName) => Store(bound.Type!, isGuess, handler => Planning.Members
                 .Subscribe((IEventSymbol)bound.Member!, Receiver, handler, isAdded: Site.Name!.StartsWith("add_", StringComparison.Ordinal))?.When(Unhidden(type, bound.Member, isPerfect: true))),
-            SiteKind.InvokeMember when bound.Member is { } holder => holder.OriginalDefinition.ValueType() is { TypeKind: TypeKind.TypeParameter } && holder.ValueType().IsDynamic()
-                || (holder.ContainingType.IsAnonymousType && holder.ValueType().IsDynamic())
+            SiteKind.InvokeMember when bound.Member is { } holder => IsDynamicOnlyInSource(holder)
                 ? []
-                : Read(type, holder, read => Result(StubCase.Giving(CallHeld(read)), isVoid: false)),
+                : Read(type, holder, read => Result(StubCase.Giving(CallHeld("(object)" + read)), isVoid: false)),
             _ when type is IArrayTypeSymbol array && bound.Overloads.IsEmpty => new ArrayCases(cases, array).Plan(isGuess),
             _ => Overloads(type, bound, isGuess),
         };
@@ -63,6 +62,10 @@ internal sealed class MemberCases(SiteCases cases)
 
     public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) => Site.Kind == SiteKind.Invoke ? []
         : Planning.Unseen.Members(type, Site.MemberName, member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
+
+    // At run time such a member is an object, which the binder does not call.
+    private static bool IsDynamicOnlyInSource(ISymbol holder) =>
+        holder.ValueType().IsDynamic() && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);
 
     private List<StubCase> Read(ITypeSymbol type, ISymbol member, Func<string, StubCase> use) =>
         Planning.Members.Read(member, Receiver, []) is { } read ? [use(read).When(Unhidden(type, member, isPerfect: true))] : [];

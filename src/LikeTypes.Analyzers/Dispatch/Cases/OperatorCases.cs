@@ -37,7 +37,7 @@ internal sealed class OperatorCases(SiteCases cases)
         var plain = Enumerable.Range(0, Site.Operands.Length).Select(position => Plain(position, special)).ToList();
         var numbers = plain.Select(values => values.Where(value => !value.IsGuess && value.Operand.Type.IsNumeric()).ToList()).Combinations().Take(MaxDirectNumberCases + 1).ToList();
         var combinations = special.Count == 1 ? special.Combinations() : new[] { special[0], [.. special[1], .. plain[1]] }.Combinations().Concat(new[] { plain[0], special[1] }.Combinations());
-        var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
+        var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() && !Site.Operands.Any(operand => operand.Constant is ulong) ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
         cases.Exact.AddRange(cases.Search(0, direct, Attempt).Concat(cases.Search(0, combinations, Attempt)));
 
         var operands = string.Join(", ", Site.Operands.Select((_, position) => Value.Variable(position)));
@@ -57,7 +57,26 @@ internal sealed class OperatorCases(SiteCases cases)
         var operand = Site.Operands[position];
         bool Counts(ITypeSymbol type) => HasSay(type) && !(position == 0 && type.NeedsRuntimeBinder());
         return operand.Operand is { IsUnknown: false, Type: var type } ? (type is not null && Counts(type) ? [Static(position)] : [])
-            : [.. cases.Exactly(position, SiteCases.Known(operand).Where(Counts), Guesses(operand) ? Planning.Guesses.WithOperator(Site, operand).Where(Counts) : [])];
+            : [
+                .. cases.Exactly(position, SiteCases.Known(operand).Where(Counts), Guesses(operand) ? Planning.Guesses.WithOperator(Site, operand).Where(Counts) : []),
+                .. OpenClasses(operand).Where(Counts).Select(type => Heir(position, type)).OfType<Value>(),
+            ];
+    }
+
+    private IEnumerable<ITypeSymbol> OpenClasses(SiteOperand operand) =>
+        !operand.IsDynamic ? []
+        : operand.Values!.Types(Knowledge.Open).Concat(Guesses(operand) && _operator.Family == OperatorFamily.Equality ? [Planning.Compilation.GetTypeByMetadataName("System.Type")!] : [])
+            .Where(type => type is { TypeKind: TypeKind.Class } && !type.BindsItself()).InNameOrder();
+
+    /// <summary>A subclass that is not in sight, such as that of every <see cref="Type"/>. The run-time support can vouch only for these operators.</summary>
+    private Value? Heir(int position, ITypeSymbol type)
+    {
+        var variable = Value.Variable(position);
+        if (Site.Kind == SiteKind.BinaryOperation && _operator.Family is OperatorFamily.Add or OperatorFamily.Equality && Planning.Handles.Guarded(type) is { } handle)
+            return new(Operand.Of(type), Planning.Handles.As(variable, type), $"site.Inherits({variable}, {handle})") { IsGuess = true, IsConverted = true };
+        if (type.IsAbstract && !Planning.Guesses.IsVouchedFor(Site, Site.Operands[position]))
+            cases.Note(new(GapKind.UnseenSubclass, type));
+        return null;
     }
 
     /// <summary>What else it may be, and what the other operand's operators take.</summary>
@@ -91,11 +110,19 @@ internal sealed class OperatorCases(SiteCases cases)
         }
 
         var verdict = Planning.Sites.Operators.Apply(_operator, operands);
+        if (values.Any(value => value.IsConverted) && !SuitsEveryHeir(verdict, operands))
+            return (Verdict.Unknown, null);
         var call = verdict is Bound bound ? new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values)
             : verdict is Failed && operands[0].Type is { } type && type.Answers() ? DynamicObjectCases.Ask(cases)
             : null;
         return (verdict, call?.When(Guards(values)));
     }
+
+    // Among several operators, or without one, a subclass could fit where its base class does not.
+    private bool SuitsEveryHeir(Verdict verdict, ImmutableArray<Operand> operands) =>
+        verdict is Bound { Member: { } chosen }
+        && operands.Select(operand => operand.Type).OfType<ITypeSymbol>().SelectMany(type => type.OwnClasses()).SelectMany(type => type.GetMembers(_operator.MethodName))
+            .All(other => SymbolEqualityComparer.Default.Equals(other, chosen) || MemberLookup.Hides(chosen.ContainingType, other.ContainingType));
 
     private IEnumerable<string> Guards(ImmutableArray<Value> values) => values.Select(value => value.Operand.Type).OfType<ITypeSymbol>()
         .SelectMany(type => Planning.Unseen.Members(type.WithoutNullable(), _operator.MethodName, null, isPerfect: false).Concat(Planning.Unseen.Conversions([type])));

@@ -15,6 +15,9 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 {
     private const string Target = "target";
 
+    // Past this many, the classes that merely inherit a member of System.Object share one case.
+    private const int MaxHeirsWithOwnCase = 16;
+
     private readonly MemberCases _members = new(cases);
 
     private Planning Planning => cases.Planning;
@@ -40,16 +43,18 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         var needsGuesses = Site.First.NeedsGuesses || open.Any(type => type.TypeKind == TypeKind.Interface);
         var known = new HashSet<ITypeSymbol>(SiteCases.Known(Site.First), SymbolEqualityComparer.Default);
         var types = SiteCases.Known(Site.First).OrderByDescending(type => Planning.Conversions.Same(type, Site.First.LikeType)).Concat(needsGuesses ? Planning.Guesses.Receivers(Site) : []);
-        foreach (var type in types.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).Where(type => !IsForLibrary || IsUnknownToLibrary(type)).TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases))
+        var candidates = types.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).Where(type => !IsForLibrary || IsUnknownToLibrary(type)).ToList();
+        var sharesOneCase = candidates.Count > MaxHeirsWithOwnCase && Guesses.Has(Planning.Compilation.ObjectType, Site.MemberName) && Site.Kind == SiteKind.InvokeMember;
+        foreach (var type in candidates.Where(type => !(sharesOneCase && InheritsFromObject(type))).TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases))
             PlanExact(type, isGuess: !known.Contains(type));
         if (IsForLibrary || Site.Kind == SiteKind.Invoke)
             return;
 
         foreach (var type in open)
             PlanSubclasses(type, isGuess: false);
-        if (Site.First.LikeType is { TypeKind: TypeKind.Class, IsSealed: false } like)
-            PlanSubclasses(like, isGuess: true);
-        if (needsGuesses)
+        foreach (var type in Planning.Catalog.Named.Where(_ => needsGuesses).Prepend(Site.First.LikeType).Where(type => type is { TypeKind: TypeKind.Class, IsSealed: false }))
+            PlanSubclasses(type!, isGuess: true);
+        if (needsGuesses || sharesOneCase)
             PlanSubclasses(Planning.Compilation.ObjectType, isGuess: true);
     }
 
@@ -63,6 +68,10 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         var type = Site.BindWidest(sharedLikeType) is Bound { Overloads: [{ Member.ContainingType: { SpecialType: SpecialType.System_Object } root }] } ? root : sharedLikeType;
         return _members.On(type, Site.BindWidest(type), isGuess: true) is { Count: > 0 } found && !type.BindsItself() ? (type, found) : null;
     }
+
+    private bool InheritsFromObject(ITypeSymbol type) =>
+        !type.BindsItself() && type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(Site.MemberName))
+            .All(member => MemberLookup.FirstDeclaration(member).ContainingType.SpecialType == SpecialType.System_Object);
 
     private void PlanStatic(ITypeSymbol type)
     {

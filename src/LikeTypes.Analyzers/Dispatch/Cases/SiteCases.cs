@@ -45,7 +45,10 @@ internal sealed class SiteCases(Planning planning, Site site)
     {
         // The binder replaces any constant zero by the plain one: -0.0 loses its sign, and 0.00m its scale.
         var (variable, operand) = (Value.Variable(position), site.Operands[position].Operand);
-        return new(operand with { Constant = null }, operand.IsNull ? "null" : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})" : variable);
+        return new(operand with { Constant = null }, operand.IsNull ? "null" : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})" : variable)
+        {
+            IsConstant = operand.Constant is not null,
+        };
     }
 
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>

@@ -13,8 +13,8 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
         if (!conversion.Exists)
             return null;
         if (conversion.Operator is not { Parameters: [{ Type: var from }], ReturnType: var to } method)
-            return Standard(value.Operand.Type, value.Expression, target);
-        if (Standard(value.Operand.Type, value.Expression, from) is not { } operand)
+            return Standard(value, target);
+        if (Standard(value, from) is not { } operand)
             return null;
 
         var chosen = conversions.Compilation.ClassifyConversion(from, to);
@@ -63,6 +63,13 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             : Literals.DefaultOf(parameter, type, names.Erased(type));
 
     private string? HiddenEnum(ITypeSymbol type, string? number) => number is not null && handles.Of(type.WithoutNullable()) is { } handle ? $"Enum.ToObject({handle}, {number})" : null;
+
+    // The binder rounds a wide constant twice on its way to a float.
+    private string? Standard(Value value, ITypeSymbol to)
+    {
+        var isFolded = value is { IsConstant: true, Operand.Type.SpecialType: SpecialType.System_Int64 or SpecialType.System_UInt64 } && to.WithoutNullable().SpecialType == SpecialType.System_Single;
+        return Standard(value.Operand.Type, isFolded ? "(double)" + value.Expression : value.Expression, to);
+    }
 
     private string? Standard(ITypeSymbol? from, string expression, ITypeSymbol to)
     {

@@ -14,6 +14,9 @@ internal sealed record Value(Operand Operand, string Expression, params Immutabl
     /// <summary>Whether nothing shows that the site gets such a value, so that nothing is lost if it can have no case.</summary>
     public bool IsGuess { get; init; }
 
+    /// <summary>Whether the binder is told that it is a constant, whatever its value.</summary>
+    public bool IsConstant { get; init; }
+
     public static Value Null(string variable) => new(Operand.Null, "null", $"{variable} == null") { IsGuess = true };
 
     /// <summary>The name of a stub's parameter.</summary>

@@ -15,7 +15,7 @@ internal sealed class TypeCatalog
     {
         _compilation = compilation;
         Declared = [.. compilation.Assembly.GlobalNamespace.AllTypes().Where(type => !type.IsExtensionBlock())];
-        Named = [.. ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable()).Where(type => type.IsConcrete() && !type.ContainsErrors()).InNameOrder()];
+        Named = [.. ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable()).Where(type => (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors()).InNameOrder()];
         Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
         BuiltIn = [.. new[] { SpecialType.System_String, SpecialType.System_Boolean }.Select(compilation.GetSpecialType), .. Numbers];
         IsLibrary = compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary or OutputKind.NetModule;
@@ -36,7 +36,7 @@ internal sealed class TypeCatalog
 
     /// <summary>All concrete types, some with type parameters in them. Ask only after every body has been seen.</summary>
     public IReadOnlyList<ITypeSymbol> All => _all ??=
-        [.. Declared.Where(type => !type.IsGenericType && type.IsConcrete()).Concat(_seen).Concat(Named).Concat(BuiltIn).Where(type => !type.IsIncomplete()).InNameOrder()];
+        [.. Declared.Where(type => !type.IsGenericType && type.IsConcrete()).Concat(_seen).Concat(Named.Where(type => type.IsConcrete())).Concat(BuiltIn).Where(type => !type.IsIncomplete()).InNameOrder()];
 
     public void See(ITypeSymbol? type)
     {

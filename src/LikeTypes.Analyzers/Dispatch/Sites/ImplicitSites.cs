@@ -21,6 +21,8 @@ internal sealed class ImplicitSites(SiteBuilder build)
             Elementwise(conversion, tuple, tuple.Type, conversion.Type, OptionsOf(conversion)),
         IDeconstructionAssignmentOperation { Value: var value } when value.WithoutImplicitConversions() is not ITupleOperation and var whole =>
             Elementwise(operation, whole, whole.Type, ((IAssignmentOperation)operation).Target.Type, SiteOptions.None),
+        ICompoundAssignmentOperation { OperatorMethod: { } method, Type: { } type } when method.ReturnType.IsDynamic() && !type.IsObjectOrDynamic() =>
+            [build.Convert(operation, build.Computed(build.Flow.Members.Slot(method)), type, SiteOptions.None)],
         ITupleBinaryOperation comparison => Comparisons(comparison, comparison.LeftOperand.WithoutImplicitConversions(), comparison.RightOperand.WithoutImplicitConversions()),
         IForEachLoopOperation loop => Iteration(loop),
         ISpreadOperation spread => Spread(spread),
@@ -70,15 +72,16 @@ internal sealed class ImplicitSites(SiteBuilder build)
     private IEnumerable<Site> Iteration(IForEachLoopOperation loop)
     {
         var collection = loop.Collection.WithoutImplicitConversions();
-        if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol.Type: var type } || type.IsObjectOrDynamic()
-            || !(collection.Type.IsDynamic() || (loop.Syntax is CommonForEachStatementSyntax statement && build.Body.SemanticModel.GetForEachStatementInfo(statement).ElementType.IsDynamic())))
-        {
+        if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol.Type: var type } || type.IsObjectOrDynamic() || !(collection.Type.IsDynamic() || GivesDynamic(loop)))
             return [];
-        }
 
         var element = build.Computed(build.Values.Elements(collection), build.Body.Received.Element(loop).Annotated.Type);
         return [build.Convert(loop, element, type, SiteOptions.Explicit | build.CheckedAt(loop)) with { Syntax = loop.LoopControlVariable.Syntax }];
     }
+
+    private bool GivesDynamic(IForEachLoopOperation loop) =>
+        loop.Syntax is CommonForEachStatementSyntax statement && build.Body.SemanticModel.GetForEachStatementInfo(statement) is var info
+        && (info.ElementType.IsDynamic() || info.CurrentProperty?.Type.IsDynamic() == true);
 
     private IEnumerable<Site> Spread(ISpreadOperation spread)
     {

@@ -24,8 +24,7 @@ internal sealed class ProjectSites
 
         List<Site> written =
         [
-            .. model.Compilation.SyntaxTrees.SelectMany(tree => SourceMembers.In(model.Compilation.GetSemanticModel(tree), cancellationToken))
-                .SelectMany(body => Visit(model, body.Owner, body.Root, cancellationToken)),
+            .. SourceMembers.In(model, cancellationToken).SelectMany(member => Visit(member, cancellationToken)),
             .. OpenSites.DescribedFor(model.Compilation).Select(described => OpenSites.Read(Flow, described.Library, described.Attribute)).OfType<Site>(),
         ];
         foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
@@ -55,18 +54,16 @@ internal sealed class ProjectSites
 
     private static INamedTypeSymbol ContextType(ISymbol owner) => owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
 
-    private List<Site> Visit(CompilationModel model, ISymbol owner, IOperation root, CancellationToken cancellationToken)
+    private List<Site> Visit(SourceMember member, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var operations = OperationFacts.InEvaluationOrder([root]);
-        var values = new BodyFlow(Flow, owner);
-        values.Visit(operations);
-        if (BodyModel.Create(model, owner, operations, cancellationToken) is not { } body)
+        var values = new BodyFlow(Flow, member.Owner);
+        values.Visit(member.Operations);
+        if (member.Body is not { } body)
             return [];
-
-        var type = ContextType(owner);
+        var type = ContextType(member.Owner);
         if (!_contexts.TryGetValue(type, out var context))
-            _contexts[type] = context = new(type.FullMetadataName(), new(model.Conversions, type) { IgnoresDynamicObjects = true });
+            _contexts[type] = context = new(type.FullMetadataName(), new(Flow.Conversions, type) { IgnoresDynamicObjects = true });
         return In(body, Flow, values, context);
     }
 

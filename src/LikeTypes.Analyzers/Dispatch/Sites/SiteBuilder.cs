@@ -21,7 +21,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
 
     /// <summary>A site that gives an object. It is annotated if its scope is, or one of the operation's operands.</summary>
     public Site New(SiteKind kind, IOperation operation, params ImmutableArray<SiteOperand> operands) =>
-        new(kind, context, operands, Special(SpecialType.System_Object), flow.Queue.NewSet()) { Syntax = operation.Syntax, IsAnnotated = IsAnnotated(operation) };
+        new(kind, context, operands, Special(SpecialType.System_Object), flow.Queue.NewSet()) { Syntax = operation.Syntax, IsAnnotated = body.IsAnnotated(operation) };
 
     public Site Convert(IOperation operation, SiteOperand value, ITypeSymbol target, SiteOptions options) =>
         New(SiteKind.Convert, operation, value with { Options = OperandOptions.None }) with { Result = target, Options = options };
@@ -40,7 +40,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
     {
         var isUntyped = value.Type is null || value.Type.IsDynamic();
         var options = (name is null ? OperandOptions.None : OperandOptions.Named)
-            | (value.ConstantValue.HasValue ? OperandOptions.Constant : OperandOptions.None)
+            | (value.ConstantValue.HasValue && !value.Type.IsNullable() ? OperandOptions.Constant : OperandOptions.None)
             | (isUntyped && refKind == RefKind.None ? OperandOptions.None : OperandOptions.Typed)
             | refKind switch { RefKind.None => OperandOptions.None, RefKind.Out => OperandOptions.Out, _ => OperandOptions.Ref };
         return new(options, isUntyped ? Special(SpecialType.System_Object) : value.Type!, value.Type is null ? values.Boxed(value) : values.Of(value))
@@ -72,7 +72,4 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
         var isChecked = nearest is null ? body.Conversions.Compilation.Options.CheckOverflow : nearest.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement;
         return isChecked ? SiteOptions.Checked : SiteOptions.None;
     }
-
-    // What an annotated value leads to counts too, though the checks may know nothing of it.
-    private bool IsAnnotated(IOperation operation) => body.DefaultAt(operation) is not null || !body.Of(operation).IsNone || body.HasAnnotatedOperand(operation);
 }

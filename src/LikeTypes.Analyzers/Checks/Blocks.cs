@@ -1,0 +1,18 @@
+using LikeTypes.Analyzers.Inference;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace LikeTypes.Analyzers.Checks;
+
+/// <summary>What the analyzers do alike with the code of one member.</summary>
+internal static class Blocks
+{
+    // A partial member's blocks can be in two files, and a parameter's default is a body of its own.
+    public static IEnumerable<IOperation> Roots(this OperationBlockAnalysisContext context) =>
+        context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).Select(block => block.Ancestors().LastOrDefault() ?? block).Distinct();
+
+    public static void Report(this OperationBlockAnalysisContext context, IEnumerable<Finding?> findings, IOperation root)
+    {
+        foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], root.SemanticModel!, context.CancellationToken))
+            context.ReportDiagnostic(finding.ToDiagnostic());
+    }
+}

@@ -1,0 +1,38 @@
+using LikeTypes.Analyzers.Dispatch.Cases;
+
+namespace LikeTypes.Analyzers.Checks;
+
+/// <summary>Says why an operation may need the runtime binder, and what to do about it.</summary>
+internal static class GapWords
+{
+    public const string Unannotated =
+        "This dynamic operation has no annotation, so it gets no stub and needs the runtime binder; annotate its value with [Like<T>], or its method with [VarDyn], or add [assembly: VarDyn]";
+
+    public const string UnannotatedProject =
+        "This project has no annotation of its own, so its dynamic operations get no stubs and need the runtime binder; add [assembly: VarDyn]";
+
+    public const string NotSeen =
+        "This operation is in another generator's output or depends on it, so it may have no stub and need the runtime binder; move it to ordinary source, with operands of types declared there";
+
+    private const string Receivers = "[assembly: Receivers(typeof(...))]";
+    private const int MaxQuoted = 40;
+
+    public static string Of(Gap gap)
+    {
+        var types = string.Join(", ", gap.Types.Select(type => type is null ? "null" : $"'{Display.Of(type)}'"));
+        return gap.Kind switch
+        {
+            GapKind.UnseenValue =>
+                $"{Subject(gap.Operand)} may come from code that is not in sight, with a type that has no stub; annotate it with [Like<T>], cast it, or name its types in {Receivers}",
+            GapKind.UnseenTypeArguments =>
+                "This operation may run with type arguments that are not in sight, and find no stub; make the generic code internal, or cast each operand of a generic type to dynamic",
+            GapKind.UnseenSubclass => $"This operation depends on a subclass of {types} that is not in sight, and may find no stub; name the subclasses in {Receivers}",
+            GapKind.BindsItself => $"{types} binds its own operations, which only the runtime binder can run; cast the value, and use its static members",
+            GapKind.NoCase => $"No stub can do this operation on {types}, so it needs the runtime binder; cast the operands to static types",
+            _ => $"This operation has more combinations of types than the {SiteCases.MaxCases} cases of a stub, so some need the runtime binder; cast an operand to a static type",
+        };
+    }
+
+    private static string Subject(SyntaxNode? operand) =>
+        operand is { Span.Length: <= MaxQuoted } && operand.ToString() is var text && !text.Contains('\n') ? $"'{text}'" : "An operand";
+}

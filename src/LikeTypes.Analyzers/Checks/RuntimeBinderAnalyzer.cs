@@ -1,0 +1,39 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Dispatch;
+using LikeTypes.Analyzers.Inference;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace LikeTypes.Analyzers.Checks;
+
+/// <summary>
+/// LIKE301 where the runtime binder is off. It is an analyzer of its own because it alone looks at generated code, such
+/// as a Razor view, which needs the binder like any other.
+/// </summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Descriptors.NeedsRuntimeBinder];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterCompilationStartAction(Start);
+    }
+
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is not { Stubs: true, RuntimeBinder: false })
+            return;
+        var model = new CompilationModel(context.Compilation);
+        var check = new RuntimeBinderCheck(context.Compilation, isBinderOn: false);
+        context.RegisterOperationBlockAction(block =>
+        {
+            foreach (var root in block.Roots().Where(root => !GeneratedTrees.IsOurs(root.Syntax.SyntaxTree)))
+            {
+                var body = BodyModel.Create(model, block.OwningSymbol, OperationFacts.InEvaluationOrder([root]), block.CancellationToken);
+                block.Report(check.Run(body, block.CancellationToken), root);
+            }
+        });
+    }
+}
