@@ -13,6 +13,9 @@ internal sealed class OperatorBinder(Conversions conversions)
     /// <summary>Whether an object that binds itself is taken for what its class declares.</summary>
     public bool IgnoresDynamicObjects { get; init; }
 
+    /// <summary>Whether a lifted user-defined operator binds on a null, though its result then is no value of the result's type.</summary>
+    public bool LiftsNull { get; init; }
+
     private Compilation Compilation => conversions.Compilation;
 
     private INamedTypeSymbol Boolean => Compilation.GetSpecialType(SpecialType.System_Boolean);
@@ -172,7 +175,7 @@ internal sealed class OperatorBinder(Conversions conversions)
     // The binder can crash where it has to both lift a user-defined operator and convert an operand.
     private bool IsDependable(OperatorSignature signature, ImmutableArray<Operand> operands) =>
         operands.Zip(signature.Parameters, (operand, parameter) => signature is { IsLifted: true, Method: not null }
-            ? conversions.Same(operand.Type.WithoutNullable(), parameter.WithoutNullable())
+            ? (LiftsNull && operand.IsNull) || conversions.Same(operand.Type.WithoutNullable(), parameter.WithoutNullable())
             : conversions.Implicit(operand, parameter).Exists).All(fits => fits);
 
     private static ITypeSymbol Unlift(ITypeSymbol type) => type.WithoutNullable();

@@ -72,7 +72,7 @@ internal sealed class ProjectStubs
 
     private void PlanStub(string key, StubSignature signature, List<Site> sites, ITypeSymbol? sharedLikeType)
     {
-        var methods = new StubMethods(_planning);
+        var methods = new StubMethods(_planning, sites);
         var planned = sites.Select(site => methods.Plan(site, sharedLikeType)).ToList();
         var isForLibrary = sites[0].Context.Library is not null;
         List<string> descriptions = isForLibrary ? [] : [.. sites.Select(new OpenSiteAttributes(_planning).Of).OfType<string>()];

@@ -38,15 +38,15 @@ public static class BuiltIn
 
         if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
             return false;
-        if (CanConvert(value, target, isExplicit))
+        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) : CanConvert(value, target, isExplicit))
         {
             result = Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
             return true;
         }
 
         // A cast that could work on a subclass is accepted, and then fails.
-        if (isExplicit && value?.GetType() is { IsSealed: false, IsCOMObject: false } type && (target.IsInterface || type.IsAssignableFrom(target)))
-            throw new InvalidCastException($"Unable to cast object of type '{type}' to type '{target}'.");
+        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type && (target.IsInterface || type.IsAssignableFrom(target)))
+            throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
         return false;
     }
 

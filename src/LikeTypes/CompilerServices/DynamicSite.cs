@@ -42,6 +42,9 @@ public abstract class DynamicSite
 
     internal Stub? Stub { get; }
 
+    /// <summary>The type of the delegate that the compiler calls.</summary>
+    internal Type Signature => _signature!;
+
     /// <summary>The static types of the operands, followed by that of the result. A stub may take them as objects.</summary>
     internal Type[] Types => _types ??= [.. Stub.SignatureOf(_signature!).Skip(1)];
 
@@ -125,7 +128,7 @@ public abstract class DynamicSite
         public HeldValueSite(DynamicSite holder)
             : base(holder.Operation.OnHeldValue(), stub: null)
         {
-            _holder = holder;
+            (_holder, _signature) = (holder, holder._signature);
             _types = [typeof(object), .. holder.Types.Skip(1)];
         }
 

@@ -14,12 +14,12 @@ namespace LikeTypes.CompilerServices;
 internal static class Forwarders
 {
     /// <param name="signature">The type of the delegate to make.</param>
-    /// <param name="types">The site's own types, by which typed operands bind. The signature may have object for some.</param>
+    /// <param name="site">Has the types by which typed operands bind. The signature may have object for some.</param>
     /// <param name="binder">The real binder.</param>
-    public static Delegate Create(Type signature, Type[] types, CallSiteBinder binder)
+    public static Delegate Create(Type signature, DynamicSite site, CallSiteBinder binder)
     {
-        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !Stub.SignatureOf(signature).Skip(1).SequenceEqual(types))
-            return Compile(signature, types, binder);
+        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !Stub.SignatureOf(signature).Skip(1).SequenceEqual(site.Types))
+            return Compile(signature, site, binder);
 
         var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
         return (Delegate)factory.MakeGenericMethod(signature.GetGenericArguments()).Invoke(null, [binder])!;
@@ -37,12 +37,21 @@ internal static class Forwarders
         : definition == typeof(Action<,,,,>) ? nameof(Action4)
         : null;
 
-    private static Delegate Compile(Type signature, Type[] types, CallSiteBinder binder)
+    // A delegate type that is made at run time can refer neither to a collectible assembly nor to two with one name.
+    // The compiler's own is generic in every parameter, so it can take the real site as well.
+    private static Type RealSignature(DynamicSite site)
     {
-        var taken = Stub.SignatureOf(signature);
+        Type[] arguments = [typeof(CallSite), .. site.Types.Where(type => type != typeof(void)).Select(type => type.IsByRef ? type.GetElementType()! : type)];
+        var own = site.Signature.GetGenericArguments().Length == arguments.Length ? site.Signature.GetGenericTypeDefinition().MakeGenericType(arguments) : null;
+        return own is not null && Stub.SignatureOf(own).Skip(1).SequenceEqual(site.Types) ? own : Expression.GetDelegateType([typeof(CallSite), .. site.Types]);
+    }
+
+    private static Delegate Compile(Type signature, DynamicSite site, CallSiteBinder binder)
+    {
+        var (taken, types) = (Stub.SignatureOf(signature), site.Types);
         var parameters = Adapters.ParametersFor(taken);
         var operands = parameters.Skip(1).Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, types[i]));
-        var call = Expression.MakeDynamic(Expression.GetDelegateType([typeof(CallSite), .. types]), binder, operands);
+        var call = Expression.MakeDynamic(RealSignature(site), binder, operands);
         return Expression.Lambda(signature, Adapters.As(call, taken[^1]), parameters).Compile();
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
@@ -13,10 +15,12 @@ internal static class RuntimeBinderBridge
 
     public static Delegate Bind(DynamicSite site, Type signature)
     {
+        if (site.Operation.Kind == SiteKind.BinaryOperation)
+            LoadLiftedOperators(site);
         var binder = CreateBinder(site.Operation);
         if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
             binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
-        return Forwarders.Create(signature, site.Types, binder);
+        return Forwarders.Create(signature, site, binder);
     }
 
     public static CallSiteBinder CreateBinder(DynamicOperation operation)
@@ -37,5 +41,27 @@ internal static class RuntimeBinderBridge
             SiteKind.SetMember => Binder.SetMember(flags, name, context, operands),
             _ => Binder.UnaryOperation(flags, operation.Operator, context, operands),
         };
+    }
+
+    private static bool HasOwnOperators(Type type) =>
+        Type.GetTypeCode(type) is TypeCode.Object or TypeCode.DateTime && !typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type);
+
+    // The binder finds the operators of a nullable struct only if it has met the struct before, as it may have at a
+    // site that a stub now serves. Binding runs none of the struct's code.
+    private static void LoadLiftedOperators(DynamicSite site)
+    {
+        foreach (var type in site.Types.Select(Nullable.GetUnderlyingType).OfType<Type>().Where(HasOwnOperators))
+        {
+            var (value, untyped) = (Array.CreateInstance(type, 1).GetValue(0)!, CSharpArgumentInfo.Create(CSharpArgumentInfoFlags.None, null));
+            try
+            {
+                Binder.BinaryOperation(site.Operation.Flags, site.Operation.Operator, site.Operation.Context, [untyped, untyped])
+                    .Bind([value, value], new([Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object))]), Expression.Label(typeof(object)));
+            }
+            catch (InvalidOperationException)
+            {
+                // It has loaded them before it fails.
+            }
+        }
     }
 }

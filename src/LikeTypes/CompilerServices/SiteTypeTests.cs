@@ -14,6 +14,9 @@ internal sealed class SiteTypeTests(DynamicSite site)
 
     public bool CanSee(Type type) => _canSee[type];
 
+    /// <summary>The nearest base class that the site can see. Null for an array or a delegate, which the binder widens in other ways.</summary>
+    public Type? BindsAs(Type type) => CanSee(type) ? type : type.IsArray || type.BaseType == typeof(MulticastDelegate) ? null : BindsAs(type.BaseType!);
+
     public bool HasNoConversions(Type type) => _hasNoConversions[type];
 
     /// <summary>Whether the type has neither the site's operator nor a conversion that could lead to one.</summary>

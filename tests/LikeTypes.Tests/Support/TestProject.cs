@@ -24,6 +24,9 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public bool RuntimeBinder { get; init; } = true;
 
+    /// <summary>Whether it has an entry point, so that no other assembly calls it.</summary>
+    public bool IsApplication { get; init; }
+
     public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
 
     public CSharpCompilationOptions Options { get; init; } = new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, warningLevel: 9999);
@@ -42,9 +45,11 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     {
         var trees = Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")).ToList();
         var hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement));
+        if (IsApplication)
+            trees.Add(CSharpSyntaxTree.ParseText("static class EntryPoint { static void Main() { } }", ParseOptions, "EntryPoint.cs"));
         if (Language >= LanguageVersion.CSharp10)
             trees.Add(CSharpSyntaxTree.ParseText(ImplicitUsings, ParseOptions, "Usings.cs"));
-        return CSharpCompilation.Create(Name, trees, DefaultReferences.AddRange(References), hasStatements ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options);
+        return CSharpCompilation.Create(Name, trees, DefaultReferences.AddRange(References), hasStatements || IsApplication ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options);
     }
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
@@ -84,6 +89,8 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         return image.ToArray();
     }
 
+    public TestProject WithProbe() => this with { Sources = Sources.Add(Repository.Read("tests/Inputs/Probe.cs")) };
+
     public MetadataReference AsReference() => MetadataReference.CreateFromImage(Emit());
 
     /// <summary>Runs <c>Program.Run</c> and returns what it probed, line by line.</summary>
@@ -93,7 +100,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         var images = libraries.Select(library => library.Emit()).ToList();
         images.ForEach(image => context.LoadFromStream(new MemoryStream(image)));
 
-        var project = this with { Sources = Sources.Add(Repository.Read("tests/Inputs/Probe.cs")), References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))] };
+        var project = WithProbe() with { References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))] };
         var assembly = context.LoadFromStream(new MemoryStream(project.Emit()));
         assembly.GetType("Program", throwOnError: true).GetMethod("Run").Invoke(null, null);
         return (List<string>)assembly.GetType("Probe", throwOnError: true).GetField("Lines").GetValue(null);

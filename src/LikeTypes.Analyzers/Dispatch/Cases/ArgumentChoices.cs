@@ -50,7 +50,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
         var needsStandIns = Operand.NeedsGuesses || open.Count > 0 || covered.Count > 0;
         var exact = cases.Exactly(position, known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit), Guessed(open).Where(type => !IsHidden(type) && MayFit(type)));
-        return [.. exact, .. Operand.IsTyped ? [] : new[] { Value.Null(Variable) }, .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>()];
+        return [.. exact, .. Operand.IsTyped ? [] : new[] { cases.Null(position) }, .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>()];
     }
 
     private IEnumerable<ITypeSymbol> Guessed(List<ITypeSymbol> open)

@@ -10,8 +10,6 @@ namespace LikeTypes.Analyzers.Dispatch.Cases;
 /// <summary>Plans what a call, a read, a write or an event's site does on one type of receiver.</summary>
 internal sealed class MemberCases(SiteCases cases)
 {
-    private string? _held;
-
     private Planning Planning => cases.Planning;
 
     private Site Site => cases.Site;
@@ -60,12 +58,40 @@ internal sealed class MemberCases(SiteCases cases)
 
     public StubCase AskDynamicObject() => DynamicObjectCases.Ask(cases, Site.HeldValues is null ? null : CallHeld);
 
+    /// <summary>The cases in which a DynamicObject is asked though it declares the member, because the operands do not fit that.</summary>
+    public IEnumerable<StubCase> AskWhereUnfit(ITypeSymbol type, bool isGuess)
+    {
+        var choices = Site.Operands.Select((operand, position) =>
+        {
+            if (!operand.IsDynamic)
+                return [cases.Static(position)];
+            cases.DependOn(operand);
+            return (List<Value>)[.. cases.Exactly(position, SiteCases.Known(operand), operand.NeedsGuesses ? Planning.Catalog.BuiltIn : []), cases.Null(position)];
+        }).Skip(1).ToList();
+
+        (Verdict, StubCase?) Attempt(ImmutableArray<Value> values)
+        {
+            var verdict = Site.Bind(type, [.. values.Take(Site.Arguments.Length).Select(value => value.Operand)]);
+            var isUnfit = verdict is Failed || (verdict is Bound { Type: { } place } && Site.Kind is SiteKind.SetMember or SiteKind.SetIndex && !MayStore(values[^1].Operand, place));
+
+            // What fits has had its chance of a case.
+            return (new Failed(Failure.NoOverload), isUnfit && !values.Any(value => value.Operand.IsUnknown)
+                ? AskDynamicObject().When(Unhidden(type, null, isPerfect: false).Concat(Planning.Unseen.Conversions(values.Select(value => value.Operand.Type))))
+                : null);
+        }
+
+        return choices.Count == 0 || Site.Options.HasFlag(SiteOptions.SpecialName) ? [] : cases.Search(1, choices.Combinations(), Attempt, isGuess);
+    }
+
     public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) => Site.Kind == SiteKind.Invoke ? []
         : Planning.Unseen.Members(type, Site.MemberName, member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
 
     // At run time such a member is an object, which the binder does not call.
     private static bool IsDynamicOnlyInSource(ISymbol holder) =>
         holder.ValueType().IsDynamic() && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);
+
+    private bool MayStore(Operand value, ITypeSymbol place) =>
+        (Site.Options.HasFlag(SiteOptions.Compound) ? Planning.Conversions.Explicit(value, place) : Planning.Conversions.Implicit(value, place)).MayExist;
 
     private List<StubCase> Read(ITypeSymbol type, ISymbol member, Func<string, StubCase> use) =>
         Planning.Members.Read(member, Receiver, []) is { } read ? [use(read).When(Unhidden(type, member, isPerfect: true))] : [];
@@ -74,9 +100,8 @@ internal sealed class MemberCases(SiteCases cases)
 
     private string CallHeld(string value)
     {
-        _held ??= new StubMethods(Planning).Held(cases);
         var arguments = Site.Operands.Select((operand, i) => (operand.RefKind == RefKind.None ? "" : "ref ") + Value.Variable(i)).Skip(1);
-        return $"{_held}({string.Join(", ", ["site.Held", value, .. arguments])})";
+        return $"{cases.Stub.Held(cases)}({string.Join(", ", ["site.Held", value, .. arguments])})";
     }
 
     private StubCase Result(StubCase call, bool isVoid) => isVoid || !Site.IsResultUsed ? call.WithoutResult() : call;

@@ -88,11 +88,17 @@ internal sealed class OperatorCases(SiteCases cases)
             return type is null || Counts(type) ? [Static(position)] : [];
 
         var others = special.Count == 2 ? special[1 - position] : [];
+        if (operand.IsDynamic && others.Any(other => !other.IsGuess) && !Planning.Guesses.IsVouchedFor(Site, operand)
+            && operand.Values!.Types(Knowledge.Open).FirstOrDefault(open => open.IsAbstract && Counts(open)) is { } unseen)
+        {
+            cases.Note(new(GapKind.UnseenSubclass, unseen));
+        }
+
         var taken = others.Select(other => other.Operand.Type!).SelectMany(other => other.OwnClasses()).SelectMany(super => super.GetMembers(_operator.MethodName))
             .SelectMany(method => method.Parameters()).Select(parameter => parameter.Type.WithoutNullable()).Where(parameter => !parameter.ContainsTypeParameters());
         var guessed = others.Count > 0 && Guesses(operand) ? taken.Concat(Planning.Guesses.Expected(operand)).Concat(Planning.Catalog.BuiltIn) : [];
         var known = SiteCases.Known(operand).Where(known => others.Count > 0 || known.IsNumeric()).Concat(operand.LikeType is { } like && like.IsNumeric() ? [like] : []);
-        return [.. cases.Exactly(position, known.Where(Counts), guessed.Where(Counts)), .. operand.IsDynamic ? new[] { Value.Null(Value.Variable(position)) } : []];
+        return [.. cases.Exactly(position, known.Where(Counts), guessed.Where(Counts)), .. operand.IsDynamic ? new[] { cases.Null(position) } : []];
     }
 
     // Even an operand with a static type decides for itself, if its class says so.

@@ -133,7 +133,8 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<string> tests, bool isGuess, Verdict? verdict = null)
     {
         verdict ??= Site.BindWidest(type);
-        var found = _members.On(type, verdict, isGuess).Select(call => call.When(tests)).Where(call => !call.Tests.Contains(UnseenCode.Never)).ToList();
+        var unfit = verdict is Bound bound && (bound.Member is null || Site.HeldValues is null) && Site.Owner is null && type.Answers() ? _members.AskWhereUnfit(type, isGuess) : [];
+        var found = _members.On(type, verdict, isGuess).Concat(unfit).Select(call => call.When(tests)).Where(call => !call.Tests.Contains(UnseenCode.Never)).ToList();
         list.AddRange(found);
 
         // With arguments, the search has noted what may work and has no case.

@@ -7,7 +7,7 @@ using LikeTypes.Analyzers.Dispatch.Sites;
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
 /// <summary>The cases of one site as they are found, and the first reason why they may not be enough.</summary>
-internal sealed class SiteCases(Planning planning, Site site)
+internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
 {
     /// <summary>Cases are tested one after another, and the first call compiles them all.</summary>
     public const int MaxCases = 1024;
@@ -17,6 +17,8 @@ internal sealed class SiteCases(Planning planning, Site site)
     private const int MaxGuessedCombinations = 256;
 
     public Planning Planning => planning;
+
+    public StubMethods Stub => stub;
 
     public Site Site => site;
 
@@ -50,6 +52,8 @@ internal sealed class SiteCases(Planning planning, Site site)
             IsConstant = operand.Constant is not null,
         };
     }
+
+    public Value Null(int position) => Value.Null(Value.Variable(position)) with { IsGuess = site.Operands[position].Values?.Has(Arrival.Null) != true };
 
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>
     public IEnumerable<Value> Exactly(int position, IEnumerable<ITypeSymbol> known, IEnumerable<ITypeSymbol> guessed)

@@ -6,14 +6,16 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
 /// <summary>Puts the cases of the sites that share a stub into methods, in the order in which they are tried.</summary>
-internal sealed class StubMethods(Planning planning)
+internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers)
 {
     private const string BinderIsOn = "DynamicSite.IsRuntimeBinderEnabled";
+
+    private (string Method, List<SiteCases> Sites)? _held;
 
     /// <summary>Plans one site.</summary>
     public SiteCases Plan(Site site, ITypeSymbol? sharedLikeType = null)
     {
-        var cases = new SiteCases(planning, site);
+        var cases = new SiteCases(planning, this, site);
         if (planning.Sites.HasUnseenTypeArguments(site))
             cases.Note(new(GapKind.UnseenTypeArguments));
         if (site.HasReceiver)
@@ -25,16 +27,13 @@ internal sealed class StubMethods(Planning planning)
         return cases;
     }
 
-    /// <summary>The method that calls the value of a site's member, where that is no method.</summary>
+    /// <summary>The method that calls the value of a site's member, where that is no method. Any of the sites can reach it by another's case.</summary>
     public string Held(SiteCases holder)
     {
-        var held = Plan(holder.Site.OnHeldValue(planning.Compilation.ObjectType));
-        if (held.Gap is { } gap)
+        var (method, sites) = _held ??= PlanHeld();
+        foreach (var gap in sites.Where(held => held.Site.First.Values == holder.Site.HeldValues).Select(held => held.Gap).OfType<Gap>())
             holder.Note(gap);
-
-        var signature = StubSignature.Of(planning, held.Site)!;
-        var binder = planning.UsesRuntimeBinder ? new[] { Forward(signature, $"site.Bound<{DelegateOf(signature)}>()", BinderIsOn) } : [];
-        return Add("Invoke_" + holder.Site.Name, signature, [.. held.Exact.Take(SiteCases.MaxCases), .. binder]);
+        return method;
     }
 
     /// <summary>The method that gives the stub to a site with its signature; null if there is nothing to give.</summary>
@@ -55,7 +54,7 @@ internal sealed class StubMethods(Planning planning)
                 cases.Note(new(GapKind.TooManyCases));
         }
 
-        var route = site.HasReceiver && site.First.IsDynamic ? new ReceiverCases(new(planning, site), sharedLikeType).ThroughLikeType() : null;
+        var route = site.HasReceiver && site.First.IsDynamic ? new ReceiverCases(new(planning, this, site), sharedLikeType).ThroughLikeType() : null;
         var likeType = route is { Type: var routed } ? planning.Handles.Of(routed) : null;
         var through = likeType is null ? null : Add("Through_" + name, signature, route!.Value.Cases.Take(SiteCases.MaxCases));
         if (exact.Count + general.Count == 0 && through is null && !isOpen)
@@ -75,6 +74,14 @@ internal sealed class StubMethods(Planning planning)
         var rivals = through is null ? [] : KeptRivals(site.MemberName, route!.Value.Type);
         return planning.Declarations.Add(new Snippet(
             "Match_" + name, $"{string.Concat(rivals)}private static Stub {Snippet.OwnName}(DynamicOperation operation, Type signature) =>\n    {signature.Match}\n        ? {stub}\n        : null;"));
+    }
+
+    private (string, List<SiteCases>) PlanHeld()
+    {
+        var sites = sharers.Where(site => site.HeldValues is not null).Select(site => Plan(site.OnHeldValue(planning.Compilation.ObjectType))).ToList();
+        var signature = StubSignature.Of(planning, sites[0].Site)!;
+        var binder = planning.UsesRuntimeBinder ? new[] { Forward(signature, $"site.Bound<{DelegateOf(signature)}>()", BinderIsOn) } : [];
+        return (Add("Invoke_" + sharers[0].Name, signature, [.. sites.SelectMany(held => held.Exact).Distinct().Take(SiteCases.MaxCases), .. binder]), sites);
     }
 
     private static string NameOf(Site site) => site.Kind switch

@@ -7,7 +7,10 @@ internal enum Knowledge
     /// <summary>The type, or a subtype that is not in sight.</summary>
     Open,
 
-    /// <summary>Null, or the result of an operation that fails.</summary>
+    /// <summary>A null that is written out.</summary>
+    Null,
+
+    /// <summary>A default, or the result of an operation that gives none or fails.</summary>
     Nothing,
 
     /// <summary>Any type, but the user has said which to expect.</summary>
@@ -20,6 +23,8 @@ internal enum Knowledge
 /// <summary>One thing that can arrive at a place in the program.</summary>
 internal readonly record struct Arrival(Knowledge Kind, ITypeSymbol? Type = null)
 {
+    public static Arrival Null => new(Knowledge.Null);
+
     public static Arrival Nothing => new(Knowledge.Nothing);
 
     public static Arrival Vouched => new(Knowledge.Vouched);

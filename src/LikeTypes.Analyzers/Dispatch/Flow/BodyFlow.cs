@@ -18,7 +18,7 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
         : null;
 
     /// <summary>The run-time types of an expression.</summary>
-    public TypeSet Boxed(IOperation value) => value.Type is not { } type || value.IsNullConstant() ? flow.Queue.SetOf(Arrival.Nothing) : flow.Objects.Boxed(Of(value), type, IsNew(value));
+    public TypeSet Boxed(IOperation value) => value.Type is not { } type || value.IsNullConstant() ? flow.Queue.SetOf(Arrival.Null) : flow.Objects.Boxed(Of(value), type, IsNew(value));
 
     /// <summary>What is inside an expression's value, whatever its type.</summary>
     public TypeSet? Inside(IOperation? value) => Of(value) ?? (value?.Type is { } type ? flow.Objects.ContentsOf(type) : null);

@@ -23,15 +23,26 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
         IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic, MemberName.Length: > 0 } member when !member.IsCallee() => Accesses(
             member, build.New(SiteKind.GetMember, member, build.Operand(member.Instance)) with { Name = member.MemberName }, SiteKind.SetMember),
         IDynamicIndexerAccessOperation index => build.Receivers(index.Operation)
-            .SelectMany(receiver => Accesses(index, build.New(SiteKind.GetIndex, index, [receiver, .. build.Arguments(index)]), SiteKind.SetIndex)),
+            .SelectMany(receiver => Forms([.. build.Arguments(index)], mayBeStored: index.AccessKind().HasFlag(Access.Write)).Select(indexes => build.New(SiteKind.GetIndex, index, [receiver, .. indexes])))
+            .SelectMany(read => Accesses(index, read, SiteKind.SetIndex)),
         IBinaryOperation binary => Binary(binary),
         IUnaryOperation unary when OperatorNames.Of(unary.OperatorKind) is { } name => name is OperatorNames.IsTrue or OperatorNames.IsFalse
             ? [build.Condition(unary, build.Operand(unary.Operand), name)]
             : [build.Giving(unary, Operator(unary, name, build.Operand(unary.Operand)))],
         IIncrementOrDecrementOperation step => [Stored(step.Target, Operator(step, step.Kind == OperationKind.Increment ? "Increment" : "Decrement", build.Operand(step.Target)), step)],
-        ICompoundAssignmentOperation compound => Compound(compound),
+        ICompoundAssignmentOperation compound =>
+            Forms([build.Operand(compound.Value)], mayBeStored: compound.Target is IDynamicMemberReferenceOperation).SelectMany(value => Compound(compound, value[0])),
         _ => [],
     };
+
+    /// <summary>A fraction that two sites need is stored in a variable first, and is then no constant.</summary>
+    private static IEnumerable<ImmutableArray<SiteOperand>> Forms(ImmutableArray<SiteOperand> operands, bool mayBeStored)
+    {
+        static bool IsFraction(SiteOperand operand) => operand.Constant is float or double or decimal;
+        static SiteOperand AsVariable(SiteOperand operand) =>
+            IsFraction(operand) ? operand with { Options = operand.Options & ~OperandOptions.Constant, Constant = null } : operand;
+        return mayBeStored && operands.Any(IsFraction) ? [operands, [.. operands.Select(AsVariable)]] : [operands];
+    }
 
     private IEnumerable<Site> Calls(IDynamicInvocationOperation call)
     {
@@ -105,12 +116,11 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
         yield return build.Giving(binary, site);
     }
 
-    private IEnumerable<Site> Compound(ICompoundAssignmentOperation compound)
+    private IEnumerable<Site> Compound(ICompoundAssignmentOperation compound, SiteOperand value)
     {
         if (OperatorNames.Of(compound.OperatorKind) is not { } name)
             yield break;
 
-        var value = build.Operand(compound.Value);
         var site = Stored(compound.Target, Operator(compound, name + OperatorNames.Assign, build.Operand(compound.Target), value), compound);
         yield return site;
         if (compound.Target.Type is { } target && !target.IsObjectOrDynamic())

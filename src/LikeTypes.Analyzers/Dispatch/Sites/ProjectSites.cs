@@ -17,7 +17,7 @@ internal sealed class ProjectSites
     {
         Flow = new(model.Conversions, cancellationToken);
         Guesses = new(Flow);
-        Operators = new(model.Conversions) { IgnoresDynamicObjects = true };
+        Operators = new(model.Conversions) { IgnoresDynamicObjects = true, LiftsNull = true };
         var declarations = new DeclarationFlow(Flow);
         foreach (var type in Flow.Catalog.Declared)
             declarations.Visit(type);

@@ -77,25 +77,23 @@ internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
         var verdict = site.BindWidest(type);
         if (verdict is Bound bound)
             Use(type, bound, Inside);
-        else if (actual.IsDynamicObject())
+        if (actual.IsDynamicObject() && site.Owner is null && (verdict is not Bound || site.Operands.Length > 1))
             new DynamicObjectFlow(flow, site, value => Hold(value, AnyObject)).Ask(actual);
-        else if (!TrackedTypes.IsExpando(actual))
+        else if (verdict is not Bound && !TrackedTypes.IsExpando(actual))
             site.Results.Add(verdict is Failed ? Arrival.Nothing : Arrival.Unseen);
     }
 
     private void Use(ITypeSymbol type, Bound bound, Func<TypeSet> inside)
     {
+        // The binder calls a member's value by its run-time type.
         if (bound.Member is { } member)
         {
-            var place = flow.Members.Use(member, inside, []);
-            if (bound.Overloads.IsEmpty)
-                Hold(place, member.ValueType()!);
-            inside = () => place ?? flow.Queue.NewSet();
+            Hold(flow.Members.Use(member, inside, []), member.ValueType()!);
+            return;
         }
-        else if (type is IArrayTypeSymbol { ElementType: var element } && bound.Overloads.IsEmpty)
-        {
+
+        if (type is IArrayTypeSymbol { ElementType: var element } && bound.Overloads.IsEmpty)
             Hold(element.HoldsObjects() ? inside() : null, element);
-        }
 
         foreach (var overload in bound.Overloads.Where(overload => !IsUndecided(overload)))
             Call(overload, inside);
