@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using LikeTypes.PackageTests.Support;
+using LikeTypes.Tests.Support;
 
 namespace LikeTypes.PackageTests;
 
@@ -52,9 +53,12 @@ public class PackageTests(PackedClone clone)
               <TargetFramework></TargetFramework>
               <TargetFrameworks>netstandard2.0;net48</TargetFrameworks>
               <OutputType>Library</OutputType>
+              <LangVersion>7.3</LangVersion>
               <EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles>
             </PropertyGroup>
             """);
+
+        File.Copy(Repository.PathOf("tests/Inputs/OldLanguage.cs"), Path.Combine(project, "OldLanguage.cs"));
 
         Assert.Contains(" 0 Warning(s)", Dotnet.Run(project, "build").Succeeded(), StringComparison.Ordinal);
         Assert.Equal(2, Directory.GetFiles(project, "Stubs.g.cs", SearchOption.AllDirectories).Length);

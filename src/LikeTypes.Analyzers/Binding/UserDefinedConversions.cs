@@ -27,7 +27,7 @@ internal static class UserDefinedConversions
         return best is [var only] && conversions.Standard(source, From(only)).Exists ? new(ConversionKind.UserDefined, only) : RuntimeConversion.Unknown;
     }
 
-    /// <summary>A cast is followed when one operator matches exactly, or when only one can apply at all and it is implicit.</summary>
+    /// <summary>A cast is followed when one operator matches exactly, or when only one can apply at all and it is implicit or needs only casts of numbers.</summary>
     public static RuntimeConversion Explicit(Conversions conversions, Operand source, ITypeSymbol target)
     {
         var related = Related(conversions, source, target).ToList();
@@ -35,7 +35,10 @@ internal static class UserDefinedConversions
         return exact is [var only] ? new(ConversionKind.UserDefined, only)
             : related.Count == 0 ? Implicit(conversions, source, target)
             : related.Count == 1 && Implicit(conversions, source, target) is { Exists: true } sole ? sole
+            : related is [var lone] && Casts(source.Type, From(lone)) && Casts(lone.ReturnType, target) ? new(ConversionKind.UserDefined, lone)
             : RuntimeConversion.Unknown;
+
+        bool Casts(ITypeSymbol? from, ITypeSymbol to) => conversions.Same(from, to) || (from.IsNumeric() && to.IsNumeric());
     }
 
     private static IEnumerable<IMethodSymbol> Related(Conversions conversions, Operand source, ITypeSymbol target)

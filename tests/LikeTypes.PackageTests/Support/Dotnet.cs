@@ -5,9 +5,12 @@ namespace LikeTypes.PackageTests.Support;
 /// <summary>What a <c>dotnet</c> command printed, and how it ended.</summary>
 public sealed record Dotnet(int ExitCode, string Output)
 {
-    public static Dotnet Run(string folder, params string[] arguments)
+    public static Dotnet Run(string folder, params string[] arguments) => Start(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, arguments);
+
+    /// <summary>Runs another program, such as one that has just been published.</summary>
+    public static Dotnet Start(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

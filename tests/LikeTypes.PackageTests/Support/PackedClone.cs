@@ -28,14 +28,14 @@ public sealed class PackedClone : IDisposable
     public string Folder(string name) => _scratch.CreateSubdirectory(name).FullName;
 
     /// <summary>Writes a project outside the clone, with one source file, and returns its folder.</summary>
-    public string Project(string name, string source, string settings)
+    public string Project(string name, string source, string settings, string sdk = "Microsoft.NET.Sdk")
     {
         var folder = Folder(name);
         File.WriteAllText(Path.Combine(folder, "Source.cs"), source);
 
         // NuGet caches a package by its version, so a freshly packed one needs a packages folder of its own.
         File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
-            <Project Sdk="Microsoft.NET.Sdk">
+            <Project Sdk="{sdk}">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
                 <OutputType>Exe</OutputType>

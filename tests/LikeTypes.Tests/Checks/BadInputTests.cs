@@ -40,6 +40,37 @@ public class BadInputTests
     public Task HugeMethodsAreCheckedToTheEnd(string start, string repeated, string end, int count) => Markers.VerifyAsync(new(
         $"{Point}class C {{ void M([Like<Point>] dynamic p) {{ {start}{string.Concat(Enumerable.Repeat(repeated, count))}{end} }} }} // error LIKE001"));
 
+    [Theory]
+    [InlineData("tests/Inputs/Programs/Stubbed/Operators.cs")]
+    [InlineData("tests/Inputs/Programs/Stubbed/Receivers.cs")]
+    [InlineData("tests/Inputs/Programs/Stubbed/Statements.cs")]
+    public async Task StubsCompileWhateverLineIsMissing(string file)
+    {
+        const int Rounds = 12;
+        var lines = Repository.Read(file).Split('\n');
+        for (var round = 0; round < Rounds; round++)
+        {
+            var project = new TestProject(string.Join('\n', lines.Where((line, i) => i % (Rounds * 3) != round * 3 || line.StartsWith('[') || line.StartsWith('u')))).WithProbe();
+
+            Assert.Contains("class Stubs", project.GeneratedCode(), StringComparison.Ordinal);
+            await (project with { RuntimeBinder = round % 2 == 0 }).AnalyzeAsync(mustCompile: false);
+        }
+    }
+
+    [Theory]
+    [InlineData("object Grow<T>(T a, int n) => n == 0 ? ((dynamic)a).Count : Grow(new List<T>(), n - 1); object M() => Grow(1, 3);")]
+    [InlineData("object M() { dynamic a = 1; for (var i = 0; i < 9; i++) a = Wrap(a); return a.Length; } T[] Wrap<T>(T a) => [a];")]
+    [InlineData("class Node<T> { public Node<Node<T>> Next; } object M() { dynamic a = new Node<int>(); while (a != null) a = a.Next; return a; }")]
+    [InlineData("object M(dynamic a) => Take(a, a, a, a, a, a, a, a, a, a, a, a, a, a, a, a, a); int Take(params int[] a) => 0; int Take(params string[] a) => 0;")]
+    [InlineData("unsafe object M(dynamic a) => a.Pointer + a.Span + a.Call(a); unsafe int* Pointer => null; Span<int> Span => default; int Call(__arglist) => 0;")]
+    public async Task EndlessTypesAndOddMembersGetStubsThatCompile(string members)
+    {
+        var project = new TestProject($"[assembly: LikeTypes.VarDyn] class C {{ {members} }}");
+
+        Assert.Contains("class Stubs", project.GeneratedCode(), StringComparison.Ordinal);
+        Assert.DoesNotContain(await project.AnalyzeAsync(), diagnostic => diagnostic.Severity > DiagnosticSeverity.Info);
+    }
+
     [Fact]
     public Task TopLevelStatementsAreChecked() => Markers.VerifyAsync(new(
         """

@@ -111,7 +111,11 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         "Signature", $"private delegate {signature.ReturnType} {Snippet.OwnName}({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"));
 
     private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases) => planning.Declarations.Add(new Method(
-        name, signature.ReturnType, signature.Parameters, [.. cases], $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"));
+        name,
+        signature.ReturnType,
+        signature.Parameters,
+        [.. planning.UsesRuntimeBinder ? cases : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] })],
+        $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"));
 
     /// <summary>Keeps from the trimmer the members that could take the like type's place, in generic classes whose instantiations may be unseen.</summary>
     private IEnumerable<string> KeptRivals(string member, ITypeSymbol likeType)

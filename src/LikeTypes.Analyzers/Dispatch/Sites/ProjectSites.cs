@@ -91,10 +91,16 @@ internal sealed class ProjectSites
 
         ITypeSymbol Closed(ITypeSymbol type) =>
             !type.ContainsTypeParameters() ? type : Flow.TypeArguments.Apply(types, type) is { TypeKind: not TypeKind.Dynamic } closed ? closed : Flow.Conversions.Compilation.ObjectType;
+        // In (dynamic)a + b, both operands belong to one instantiation.
+        SiteOperand Instantiated(SiteOperand operand) => operand switch
+        {
+            { Type: ITypeParameterSymbol type } => operand with { Type = Closed(type), Values = Flow.Objects.ContentsOf(type) },
+            { CastFrom: ITypeParameterSymbol from } when Flow.TypeArguments.Apply(types, from) is { } closed && !closed.HoldsObjects() => operand with { Values = Flow.Objects.Boxed(null, closed) },
+            _ => operand with { Type = Closed(operand.Type) },
+        };
         Add(site with
         {
-            Operands = [.. site.Operands.Select(operand =>
-                operand.Type is ITypeParameterSymbol ? operand with { Type = Closed(operand.Type), Values = Flow.Objects.ContentsOf(operand.Type) } : operand with { Type = Closed(operand.Type) })],
+            Operands = [.. site.Operands.Select(Instantiated)],
             Result = Closed(site.Result),
             TypeArguments = [.. site.TypeArguments.Select(Closed)],
             Owner = site.Owner is null ? null : Closed(site.Owner),

@@ -5,6 +5,7 @@ using LikeTypes.Analyzers.Inference;
 using LikeTypes.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Dispatch.Sites;
 
@@ -48,6 +49,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
             Name = name,
             Constant = value.ConstantValue.Value,
             LikeType = isUntyped ? body.Of(value).Type.WithoutNullable() : null,
+            CastFrom = isUntyped ? (value as IConversionOperation)?.Operand.Type : null,
             Syntax = value.Syntax,
         };
     }

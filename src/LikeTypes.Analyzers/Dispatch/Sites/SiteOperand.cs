@@ -18,6 +18,9 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
     /// <summary>The type that a dynamic operand is like, or is declared as.</summary>
     public ITypeSymbol? LikeType { get; init; }
 
+    /// <summary>The static type of a value that is cast to dynamic right here.</summary>
+    public ITypeSymbol? CastFrom { get; init; }
+
     public SyntaxNode? Syntax { get; init; }
 
     public bool IsTyped => Options.HasFlag(OperandOptions.Typed);
