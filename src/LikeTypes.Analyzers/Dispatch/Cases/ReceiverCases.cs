@@ -135,7 +135,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         verdict ??= Site.BindWidest(type);
         var unfit = verdict is Bound bound && (bound.Member is null || Site.HeldValues is null) && Site.Owner is null && type.Answers() ? _members.AskWhereUnfit(type, isGuess) : [];
         var found = _members.On(type, verdict, isGuess).Concat(unfit).Select(call => call.When(tests)).Where(call => !call.Tests.Contains(UnseenCode.Never)).ToList();
-        list.AddRange(found);
+        list.AddRange(list == cases.General ? found.Select(call => call with { Depth = type.SelfAndBaseTypes().Count() }) : found);
 
         // With arguments, the search has noted what may work and has no case.
         if (found.Count == 0 && !isGuess && verdict is not Failed && (verdict is not Bound || Site.Operands.Length == 1))

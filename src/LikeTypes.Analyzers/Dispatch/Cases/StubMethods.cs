@@ -45,7 +45,9 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     {
         var site = sites[0].Site;
         var (name, type) = (NameOf(site), DelegateOf(signature));
-        var general = sites.SelectMany(cases => cases.General).Distinct().Take(SiteCases.MaxCases / 4).ToList();
+
+        // After trimming, no test at run time can tell that Task<T> hides a member of Task, so a subclass is tried first.
+        var general = sites.SelectMany(cases => cases.General).Distinct().OrderByDescending(call => call.Depth).Take(SiteCases.MaxCases / 4).ToList();
         var exact = sites.SelectMany(cases => cases.Exact).Distinct().ToList();
         if (exact.Count + general.Count > SiteCases.MaxCases)
         {

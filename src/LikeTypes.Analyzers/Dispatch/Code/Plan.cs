@@ -65,6 +65,9 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
 {
     public EquatableArray<string> Steps { get; init; } = [];
 
+    /// <summary>For a case that takes a class with its subclasses, the number of classes from it up to object.</summary>
+    public int Depth { get; init; }
+
     public static StubCase Giving(string expression) => new([], expression);
 
     public StubCase When(IEnumerable<string> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };

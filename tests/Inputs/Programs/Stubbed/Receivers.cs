@@ -1,4 +1,5 @@
 // Every kind of receiver that a project can see, with no annotation but the assembly's.
+using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using LikeTypes;
 
@@ -36,6 +37,9 @@ public class Holder<T>
 public class Settings : DynamicObject
 {
     private readonly Dictionary<string, object> _values = new();
+
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Stubs call the overrides directly.")]
+    public Settings() { }
 
     public int Version => 3;
 
