@@ -7,7 +7,7 @@ namespace LikeTypes.Benchmarks;
 /// <summary>Measures what the package adds to a compilation. The variants take turns, so that drift affects all alike.</summary>
 internal sealed partial class CompileTime(Compiler compiler, string folder, int rounds)
 {
-    private const int Lines = 50_000;
+    private const int Lines = SyntheticProject.Lines;
 
     private string Annotation => Path.Combine(folder, "Annotation.cs");
 

@@ -5,6 +5,8 @@ namespace LikeTypes.Benchmarks;
 /// <summary>Writes the sources of a project of a given size. Each file is a class of twenty methods.</summary>
 internal static class SyntheticProject
 {
+    public const int Lines = 50_000;
+
     private const int MethodsPerClass = 20;
 
     /// <summary>The files, with <paramref name="dynamicMethods"/> of each twenty methods using dynamic.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Annotations;
@@ -5,10 +7,14 @@ namespace LikeTypes.Analyzers.Annotations;
 /// <summary>Searches source text, which is far cheaper than walking or binding it, to tell which files can matter.</summary>
 internal static class SourceWords
 {
+    // An IDE makes a compilation for each edit, and keeps the trees of the other files.
+    private static readonly ConditionalWeakTable<SyntaxTree, ConcurrentDictionary<string, bool>> Answers = new();
+
     public static bool HasAnyWord(this SyntaxTree tree, IEnumerable<string> words, CancellationToken cancellationToken)
     {
-        var text = tree.GetText(cancellationToken).ToString();
-        return words.Any(word => HasWord(text, word));
+        var known = Answers.GetValue(tree, static _ => new(concurrencyLevel: 1, capacity: 4));
+        string? text = null;
+        return words.Any(word => known.TryGetValue(word, out var isThere) ? isThere : known[word] = HasWord(text ??= tree.GetText(cancellationToken).ToString(), word));
     }
 
     private static bool HasWord(string text, string word)

@@ -34,6 +34,21 @@ internal static class Descriptors
         "'{0}' has no member '{1}', which '{2}' uses on '{3}' on every path; pass an object that has it", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "The exact type of the argument is known, and the callee cannot finish without a member that it lacks.");
 
+    public static readonly DiagnosticDescriptor BoxedView = new(
+        DiagnosticIds.BoxedView, "A view is boxed", "This '{0}' becomes '{1}' in a box, which hides the object inside it; use its 'Underlying' instead",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+        "A boxed view is another object than the one that it shows, with another type and none of its members.");
+
+    public static readonly DiagnosticDescriptor ViewOfDynamic = new(
+        DiagnosticIds.ViewOfDynamic, "A view is made from a dynamic value", "{0}; write '((object)value).Like<{1}>()'",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "No extension method runs on a dynamic value, so it must be cast to object first.");
+
+    public static readonly DiagnosticDescriptor NotInView = new(
+        DiagnosticIds.NotInView, "The view cannot have this member as it is written", ProblemAndRemedy,
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
+        "The like type has the member, but a view's members are C# 14 extension members, which have limits.");
+
     public static readonly DiagnosticDescriptor NoTypeSupports = new(
         DiagnosticIds.NoTypeSupports, "No possible type supports the operation", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
         "Every type that the value can have at this point makes the operation throw.");
@@ -74,10 +89,15 @@ internal static class Descriptors
         DiagnosticIds.NeedsRuntimeBinder, "Dynamic operations need the runtime binder", ProblemAndRemedy, Category, DiagnosticSeverity.Info, isEnabledByDefault: true,
         "An operation without a stub runs on the runtime binder, and throws where that is off.");
 
+    public static readonly DiagnosticDescriptor OneTypeWouldDo = new(
+        DiagnosticIds.OneTypeWouldDo, "One concrete type would do here", "'{0}' is always '{1}', and each use means the same on that type; declare it as '{1}'",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true,
+        "An inferred local has one type, and declaring it changes nothing that the program does.");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
-        InvalidUse, Misfit, DynToConcrete, LikeToConcrete, LikeToUnrelatedLike, NeverServes,
+        InvalidUse, Misfit, DynToConcrete, LikeToConcrete, LikeToUnrelatedLike, NeverServes, BoxedView, ViewOfDynamic, NotInView,
         NoTypeSupports, SomeTypesFail, BadArgument, UnionToConcrete, NeverStored, Unverified, LimitReached, NoSubclassSupports,
-        InvalidAnnotation, NeedsRuntimeBinder,
+        InvalidAnnotation, NeedsRuntimeBinder, OneTypeWouldDo,
     ];
 }

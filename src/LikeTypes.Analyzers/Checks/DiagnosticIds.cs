@@ -8,6 +8,9 @@ internal static class DiagnosticIds
     public const string LikeToConcrete = "LIKE004";
     public const string LikeToUnrelatedLike = "LIKE005";
     public const string NeverServes = "LIKE006";
+    public const string BoxedView = "LIKE007";
+    public const string ViewOfDynamic = "LIKE008";
+    public const string NotInView = "LIKE009";
     public const string NoTypeSupports = "LIKE101";
     public const string SomeTypesFail = "LIKE102";
     public const string BadArgument = "LIKE103";
@@ -18,4 +21,5 @@ internal static class DiagnosticIds
     public const string NoSubclassSupports = "LIKE108";
     public const string InvalidAnnotation = "LIKE201";
     public const string NeedsRuntimeBinder = "LIKE301";
+    public const string OneTypeWouldDo = "LIKE302";
 }

@@ -14,4 +14,25 @@ internal static class FixProperties
 
     /// <summary>The type to cast the receiver to when it becomes the first argument.</summary>
     public const string ExtensionReceiverType = nameof(ExtensionReceiverType);
+
+    /// <summary>The type to declare a local as, or to make a view of.</summary>
+    public const string Type = nameof(Type);
+
+    /// <summary>Where the operation is that some types do not support, as a start and a length.</summary>
+    public const string Use = nameof(Use);
+
+    /// <summary>Where its [Var] operands with several types are, one to a line.</summary>
+    public const string Operands = nameof(Operands);
+
+    /// <summary>The types of the only such operand that support it, one to a line.</summary>
+    public const string Working = nameof(Working);
+
+    /// <summary>Those that do not.</summary>
+    public const string Failing = nameof(Failing);
+
+    /// <summary>The documentation id of an overload that serves other types.</summary>
+    public const string Overload = nameof(Overload);
+
+    /// <summary>For each overload that is missing a line, with a type for each argument that differs, between semicolons.</summary>
+    public const string MissingOverloads = nameof(MissingOverloads);
 }

@@ -76,7 +76,12 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         // A fix for one type could break the others.
         var finding = fault.Kind == FaultKind.Partial || (Words.HasSeveral && fault.Kind != FaultKind.NoSubclass) ? new Finding(descriptor, first.Place) : first;
         finding = finding with { Descriptor = descriptor, MessageArguments = [message] };
-        return fault.Kind == FaultKind.Narrowing ? finding.With(FixProperties.CastType, Display.AsSource(((Failed)fault.Rows[0].Verdict).Expected)) : finding;
+        return fault.Kind switch
+        {
+            FaultKind.Narrowing => finding.With(FixProperties.CastType, Display.AsSource(((Failed)fault.Rows[0].Verdict).Expected)),
+            FaultKind.Partial => PartialFaultFacts.AddTo(finding, fault),
+            _ => finding,
+        };
     }
 
     private string PartialRemedy() => Trial is { Kind: UseKind.Call, Name: not null } && fault.Rows[0].Verdict is Failed { Reason: Failure.NoOverload or Failure.ArgumentType }

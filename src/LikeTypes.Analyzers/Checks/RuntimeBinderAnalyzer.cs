@@ -27,12 +27,14 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
             return;
         var model = new CompilationModel(context.Compilation);
         var check = new RuntimeBinderCheck(context.Compilation, isBinderOn: false);
+        var hasViews = context.Compilation.SyntaxTrees.Any(GeneratedTrees.HoldsViews);
         context.RegisterOperationBlockAction(block =>
         {
             foreach (var root in block.Roots().Where(root => !GeneratedTrees.IsOurs(root.Syntax.SyntaxTree)))
             {
-                var body = BodyModel.Create(model, block.OwningSymbol, OperationFacts.InEvaluationOrder([root]), block.CancellationToken);
-                block.Report(check.Run(body, block.CancellationToken), root);
+                var operations = OperationFacts.InEvaluationOrder([root]);
+                var body = BodyModel.Create(model, block.OwningSymbol, operations, block.CancellationToken);
+                block.Report(check.Run(body, block.CancellationToken).Concat(hasViews ? check.OnViews(operations, block.CancellationToken) : []), root);
             }
         });
     }

@@ -1,6 +1,8 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Dispatch;
 using LikeTypes.Analyzers.Dispatch.Cases;
 using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Views;
 using LikeTypes.Analyzers.Inference;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -42,6 +44,12 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
             .OfType<Finding>();
     }
 
+    /// <summary>The uses of views' members that an object in sight can reach without a case. A real instance of the like type needs none.</summary>
+    public IEnumerable<Finding> OnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken) =>
+        from use in operations.Where(operation => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember())).Select(operation => operation.Syntax).Distinct()
+        from gap in Outcomes(cancellationToken)[use].Where(gap => gap?.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases).Take(1)
+        select new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(use), GapWords.Of(gap!)) { Severity = DiagnosticSeverity.Warning };
+
     private static bool HasSite(IOperation operation) => operation switch
     {
         IConversionOperation conversion => conversion.IsFromDynamic(),
@@ -65,8 +73,12 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
     {
         lock (_gate)
         {
-            return _outcomes ??= new ProjectStubs(GeneratedTrees.Without(compilation), usesRuntimeBinder: false, cancellationToken).Outcomes
-                .ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
+            if (_outcomes is not null)
+                return _outcomes;
+
+            var own = GeneratedTrees.Without(compilation);
+            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), usesRuntimeBinder: false, cancellationToken);
+            return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
         }
     }
 }

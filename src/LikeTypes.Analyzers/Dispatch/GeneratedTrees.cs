@@ -5,7 +5,13 @@ internal static class GeneratedTrees
 {
     private const string OwnFolder = "LikeTypes.Analyzers/LikeTypes.Analyzers.Generation.LikeTypesGenerator/";
 
+    /// <summary>Where the members of views are, as Roslyn will name the file.</summary>
+    public const string ViewsPath = OwnFolder + ViewsFile;
+    public const string ViewsFile = "Views.g.cs";
+
     public static bool IsOurs(SyntaxTree tree) => PathOf(tree).Contains(OwnFolder);
+
+    public static bool HoldsViews(SyntaxTree tree) => PathOf(tree).EndsWith(ViewsPath, StringComparison.Ordinal);
 
     /// <summary>The compilation as the generator was given it.</summary>
     public static Compilation Without(Compilation compilation) => compilation.RemoveSyntaxTrees(In(compilation));

@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Dispatch.Cases;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.Analyzers.Dispatch.Views;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.CompilerServices;
 
@@ -12,13 +13,18 @@ namespace LikeTypes.Analyzers.Dispatch;
 internal sealed class ProjectStubs
 {
     private readonly Planning _planning;
-    private readonly List<(Entry Entry, bool IsForLibrary)> _entries = [];
-    private readonly List<string> _openSites = [];
+    private readonly List<(Entry Entry, SiteContext Context)> _entries = [];
+    private readonly List<(string Attribute, SiteContext Context)> _openSites = [];
+    private readonly List<TypedCases> _typedCases = [];
     private readonly List<(Site Site, Gap? Gap)> _outcomes = [];
 
-    public ProjectStubs(Compilation compilation, bool usesRuntimeBinder, CancellationToken cancellationToken)
+    /// <param name="compilation">The project, with the members of its views.</param>
+    /// <param name="views">Those views.</param>
+    /// <param name="usesRuntimeBinder">Whether a miss goes to the runtime binder.</param>
+    /// <param name="cancellationToken">Stops the planning.</param>
+    public ProjectStubs(Compilation compilation, ProjectViews views, bool usesRuntimeBinder, CancellationToken cancellationToken)
     {
-        _planning = new(new(new CompilationModel(compilation), cancellationToken), usesRuntimeBinder, cancellationToken);
+        _planning = new(new(new CompilationModel(compilation), views, cancellationToken), usesRuntimeBinder, cancellationToken);
         foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
             PlanKey(sameKey.Key.Key, [.. sameKey]);
     }
@@ -29,21 +35,25 @@ internal sealed class ProjectStubs
     /// <param name="canReplaceCallSites">Whether the project is annotated, and leaves the compiler's call-site types alone.</param>
     public Plan? ToPlan(bool canReplaceCallSites)
     {
-        EquatableArray<Entry> Entries(bool forLibraries) => [.. _entries.Where(entry => entry.IsForLibrary == forLibraries).Select(entry => entry.Entry)];
-        var (own, offered) = (canReplaceCallSites ? Entries(forLibraries: false) : [], Entries(forLibraries: true));
-        var replacesCallSites = canReplaceCallSites && (own.Count > 0 || !_planning.UsesRuntimeBinder);
-        if (!replacesCallSites && offered.Count == 0)
+        EquatableArray<Entry> Entries(Func<SiteContext, bool> isWanted) => [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Entry)];
+        bool IsServed(SiteContext context) => context.Library is null && (canReplaceCallSites || context.IsView);
+
+        var (own, offered, kept) = (Entries(IsServed), Entries(context => context.Library is not null), KeptMembers.Declare(_planning));
+        var replacesCallSites = canReplaceCallSites && (Entries(context => context is { Library: null, IsView: false }).Count > 0 || !_planning.UsesRuntimeBinder);
+        if (!replacesCallSites && own.Count + offered.Count + _typedCases.Count == 0 && kept is null)
             return null;
 
         var plain = _outcomes.SelectMany(outcome => outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert))
             .SelectMany(operand => operand.IsDynamic ? operand.Values!.Types(Knowledge.Exact) : [operand.Type]).Concat(_planning.Catalog.Named)
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).SelectMany(type => type.OwnClasses()).Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
-        return new(own, offered, _planning.Declarations.NeededBy(own.Concat(offered).Select(entry => entry.Match)))
+        var roots = own.Concat(offered).Select(entry => entry.Match).Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others })).Append(kept);
+        return new(own, offered, _planning.Declarations.NeededBy(roots.OfType<string>()))
         {
             UsesRuntimeBinder = _planning.UsesRuntimeBinder,
             ReplacesCallSites = replacesCallSites,
-            NeedsEmbeddedAttribute = _planning.Compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null,
-            Attributes = [.. Suppressions(), .. canReplaceCallSites ? _openSites.Distinct() : []],
+            NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(_planning.Compilation),
+            TypedCases = [.. _typedCases],
+            Attributes = [.. Suppressions(), .. _openSites.Where(open => IsServed(open.Context)).Select(open => open.Attribute).Distinct()],
             WithOperators = FullNames(_planning.Catalog.Declared.Where(type => type.DeclaresOperators())),
             WithoutOperators = FullNames(plain),
         };
@@ -73,12 +83,15 @@ internal sealed class ProjectStubs
     private void PlanStub(string key, StubSignature signature, List<Site> sites, ITypeSymbol? sharedLikeType)
     {
         var methods = new StubMethods(_planning, sites);
-        var planned = sites.Select(site => methods.Plan(site, sharedLikeType)).ToList();
-        var isForLibrary = sites[0].Context.Library is not null;
+        var (context, isForLibrary) = (sites[0].Context, sites[0].Context.Library is not null);
+
+        // A view goes through its like type itself, with or without a stub.
+        var planned = sites.Select(site => methods.Plan(site, site.View is null ? sharedLikeType : site.First.LikeType)).ToList();
+        _typedCases.AddRange(planned.Select(TypedViewCases.Take).OfType<TypedCases>());
         List<string> descriptions = isForLibrary ? [] : [.. sites.Select(new OpenSiteAttributes(_planning).Of).OfType<string>()];
-        _openSites.AddRange(descriptions);
-        if (methods.Match(planned, signature, sharedLikeType, isOpen: descriptions.Count > 0) is { } match)
-            _entries.Add((new(sites[0].Context.Name, key, match), isForLibrary));
+        _openSites.AddRange(descriptions.Select(description => (description, context)));
+        if (methods.Match(planned, signature, context.IsView ? null : sharedLikeType, isOpen: descriptions.Count > 0) is { } match)
+            _entries.Add((new(context.Name, key, match), context));
         if (!isForLibrary)
             _outcomes.AddRange(planned.Select(cases => (cases.Site, cases.Gap)));
     }

@@ -21,4 +21,6 @@ internal static class StubHosting
 
     public static bool NamesCallSiteTypes(Compilation compilation, CancellationToken cancellationToken) =>
         GeneratedTrees.Own(compilation).Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
+
+    public static bool LacksEmbeddedAttribute(Compilation compilation) => compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null;
 }

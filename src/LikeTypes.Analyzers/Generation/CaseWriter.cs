@@ -40,7 +40,9 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
     {
         if (isMovedOut)
             source.Lines("\n[MethodImpl(MethodImplOptions.NoInlining)]");
-        source.Block($"private static {written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
+        else if (written.IsInlined)
+            source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
+        source.Block($"{(written.IsInternal && !isMovedOut ? "internal" : "private")} static {written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
         {
             if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
                 source.Line($"object {Declaration.Result};");

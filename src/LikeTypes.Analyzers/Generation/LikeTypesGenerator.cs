@@ -2,43 +2,55 @@ using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Dispatch;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.Analyzers.Dispatch.Views;
 
 namespace LikeTypes.Analyzers.Generation;
 
-/// <summary>Generates call-site stubs for a project that has annotations, and cases for the sites of its libraries.</summary>
+/// <summary>Generates the members of a project's views, call-site stubs if it has annotations, and cases for the sites of its libraries.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class LikeTypesGenerator : IIncrementalGenerator
 {
+    internal const string ViewsStep = "Views";
     internal const string PlanStep = "Plan";
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var options = context.AnalyzerConfigOptionsProvider.Select(static (provider, _) => BuildOptions.From(provider));
 
-        // A stub depends on every type in the project, so the plan is made anew and then compared.
-        var plan = context.CompilationProvider.Combine(options)
-            .Select(static (input, cancellationToken) => CreatePlan(input.Left, input.Right, cancellationToken))
+        // A view depends on its like type and a stub on every type in the project, so both are made anew and then compared.
+        var views = context.CompilationProvider.Select(ProjectViews.In).WithTrackingName(ViewsStep);
+        var plan = context.CompilationProvider.Combine(views).Combine(options)
+            .Select(static (input, cancellationToken) => CreatePlan(input.Left.Left, input.Left.Right, input.Right, cancellationToken))
             .WithTrackingName(PlanStep);
 
-        // No user code names the output, so an IDE may skip all of this while the user types.
-        context.RegisterImplementationSourceOutput(plan, static (output, plan) =>
+        context.RegisterSourceOutput(views, static (output, views) =>
         {
-            if (plan is null)
-                return;
-            if (plan.ReplacesCallSites)
+            if (views.All.Count > 0)
+                output.AddSource(GeneratedTrees.ViewsFile, ViewSource.Write(views));
+        });
+
+        // No user code names this output, so an IDE may skip the plan while the user types.
+        context.RegisterImplementationSourceOutput(plan.Combine(views).Combine(options), static (output, input) =>
+        {
+            var ((plan, views), options) = input;
+            if (plan is { ReplacesCallSites: true })
                 output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan));
-            output.AddSource("Stubs.g.cs", new StubWriter(plan).Write());
+            if (plan is not null)
+                output.AddSource("Stubs.g.cs", new StubWriter(plan).Write());
+            if (views.All.Count > 0)
+                output.AddSource("ViewAccessors.g.cs", ViewAccessorWriter.WriteAll(views, plan, options.RuntimeBinder || !options.Stubs));
         });
     }
 
-    private static Plan? CreatePlan(Compilation compilation, BuildOptions options, CancellationToken cancellationToken)
+    private static Plan? CreatePlan(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)
     {
         if (!options.Stubs)
             return null;
 
         var hasOwnStubs = StubHosting.IsAnnotated(compilation, cancellationToken) && !StubHosting.NamesCallSiteTypes(compilation, cancellationToken);
-        return (hasOwnStubs || OpenSites.DescribedFor(compilation).Any()) && StubHosting.IsPossible(compilation)
-            ? new ProjectStubs(compilation, options.RuntimeBinder, cancellationToken).ToPlan(hasOwnStubs)
+        var isNeeded = hasOwnStubs || views.All.Count > 0 || OpenSites.DescribedFor(compilation).Any() || KeptMembers.Asked(compilation, options.RuntimeBinder, cancellationToken).Count > 0;
+        return isNeeded && StubHosting.IsPossible(compilation)
+            ? new ProjectStubs(ViewSource.AddTo(compilation, views, cancellationToken), views, options.RuntimeBinder, cancellationToken).ToPlan(hasOwnStubs)
             : null;
     }
 }

@@ -17,13 +17,15 @@ internal sealed class InferenceModel
     private readonly ConcurrentDictionary<ISymbol, bool> _mayUseDynamic = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, bool> _mayRequire = new(SymbolEqualityComparer.Default);
 
-    public InferenceModel(CompilationModel shared)
+    /// <param name="shared">The compilation.</param>
+    /// <param name="toleratesErrors">Whether broken bodies are analysed too. That is good enough for an editor's hints, never for a diagnostic.</param>
+    public InferenceModel(CompilationModel shared, bool toleratesErrors = false)
     {
         Shared = shared;
         Tracked = new(shared.Compilation);
         Subclasses = new(shared.Conversions);
         Tests = new(shared.Conversions, Types, Tracked, Subclasses);
-        Bodies = new(shared, Tracked);
+        Bodies = new(shared, Tracked, toleratesErrors);
         Guards = new(Tracked);
     }
 
@@ -40,6 +42,9 @@ internal sealed class InferenceModel
     public SourceBodies Bodies { get; }
 
     public Guards Guards { get; }
+
+    /// <summary>Is told the value of each dynamic expression, in every instance that is analysed.</summary>
+    public Action<Frame, IOperation, PossibleTypes>? Watch { get; init; }
 
     public VerdictCache Verdicts { get; } = new();
 

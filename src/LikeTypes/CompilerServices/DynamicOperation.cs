@@ -48,6 +48,12 @@ public sealed class DynamicOperation
     /// <summary>The member whose value this operation calls.</summary>
     internal string? HolderName { get; private init; }
 
+    /// <summary>The name that the receiver must have: for an event's accessor, the event's.</summary>
+    internal string? MemberName => (Flags & CSharpBinderFlags.InvokeSpecialName) != 0 ? Name!.Substring(Name.IndexOf('_') + 1) : Name;
+
+    /// <summary>Whether it is a member of a view, to which no class is hidden.</summary>
+    internal bool IsOnView { get; set; }
+
     internal ExpressionType Operator { get; private init; }
 
     internal Type? TargetType { get; private init; }
@@ -104,6 +110,8 @@ public sealed class DynamicOperation
     /// <summary>The call of a member's value that a call by name turns into, when the member is no method.</summary>
     internal DynamicOperation OnHeldValue() =>
         new(SiteKind.Invoke, Flags & CSharpBinderFlags.ResultDiscarded, Context, [new Untyped(), .. Operands.Skip(1)]) { HolderName = Name };
+
+    internal bool CanSee(Type type) => IsOnView || Visibility.CanSee(Context, type);
 
     internal static bool SameTypes(Type[] left, Type[] right)
     {

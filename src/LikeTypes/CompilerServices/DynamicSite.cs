@@ -12,7 +12,6 @@ public abstract class DynamicSite
 {
     private const string RuntimeBinderSwitch = "LikeTypes.RuntimeBinder.IsEnabled";
 
-    private Type? _signature;
     private Type[]? _types;
     private Delegate? _runtimeBinder;
     private DynamicSite? _held;
@@ -43,15 +42,21 @@ public abstract class DynamicSite
     internal Stub? Stub { get; }
 
     /// <summary>The type of the delegate that the compiler calls.</summary>
-    internal Type Signature => _signature!;
+    internal Type Signature { get; private protected set; } = null!;
 
     /// <summary>The static types of the operands, followed by that of the result. A stub may take them as objects.</summary>
-    internal Type[] Types => _types ??= [.. Stub.SignatureOf(_signature!).Skip(1)];
+    internal Type[] Types
+    {
+        get => _types ??= [.. Stub.SignatureOf(Signature).Skip(1)];
+        private protected set => _types = value;
+    }
 
     /// <summary>The binder object that a DynamicObject is shown.</summary>
     internal object? ShownBinder { get; set; }
 
     internal SiteTypeTests Tests => _tests ??= new(this);
+
+    internal OtherAssemblies OtherAssemblies => _otherAssemblies ??= new(Operation, Signature);
 
     /// <summary>The exception for operands that no case of the stub serves.</summary>
     public Exception Miss(params object?[] operands) => Misses.For(Operation, operands);
@@ -80,7 +85,7 @@ public abstract class DynamicSite
     /// <summary>The stub that the assembly of an operand, or the application, has for this site; else the rest of its own.</summary>
     public TDelegate Elsewhere<TDelegate>(object? first, object? second = null)
         where TDelegate : class =>
-        (_otherAssemblies ??= new(Operation, _signature!)).StubFor<TDelegate>(first, second) ?? Rest<TDelegate>();
+        OtherAssemblies.StubFor<TDelegate>(first, second) ?? Rest<TDelegate>();
 
     /// <summary>Does the operation on the runtime binder, for a site that has no stub of its own.</summary>
     public TDelegate Bound<TDelegate>()
@@ -100,15 +105,15 @@ public abstract class DynamicSite
     protected TDelegate CreateTarget<TDelegate>(bool allowRuntimeBinder)
         where TDelegate : class
     {
-        _signature = typeof(TDelegate);
+        Signature = typeof(TDelegate);
         if (Stub?.Dispatch is TDelegate fitting)
             return fitting;
 
         // An adapter can only copy a variable in and out, where the binder passes the variable itself.
         var usesRuntimeBinder = allowRuntimeBinder && IsRuntimeBinderEnabled;
-        if (Stub is { Dispatch: var dispatch } && !(usesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), _signature)))
+        if (Stub is { Dispatch: var dispatch } && !(usesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), Signature)))
             return Adapters.Adapt<TDelegate>(dispatch);
-        return usesRuntimeBinder ? (TDelegate)(object)BindAtRunTime(_signature) : Adapters.Throwing<TDelegate>(Miss);
+        return usesRuntimeBinder ? (TDelegate)(object)BindAtRunTime(Signature) : Adapters.Throwing<TDelegate>(Miss);
     }
 
     private Delegate BindAtRunTime(Type signature)
@@ -128,7 +133,7 @@ public abstract class DynamicSite
         public HeldValueSite(DynamicSite holder)
             : base(holder.Operation.OnHeldValue(), stub: null)
         {
-            (_holder, _signature) = (holder, holder._signature);
+            (_holder, Signature) = (holder, holder.Signature);
             _types = [typeof(object), .. holder.Types.Skip(1)];
         }
 

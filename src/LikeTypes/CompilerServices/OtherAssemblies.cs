@@ -17,6 +17,8 @@ internal sealed class OtherAssemblies(DynamicOperation operation, Type signature
         return (TDelegate)(found.Retyped ??= Adapters.Retype<TDelegate>(found.Dispatch));
     }
 
+    public bool HaveStubFor(Type type) => _byType[type] is not null;
+
     private static IEnumerable<Assembly?> Candidates(Type type) => [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
 
     private Found? For(object? value) => value is null ? null : _byType[value.GetType()];

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Reflection;
-using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
 
@@ -26,7 +25,7 @@ internal static class RivalMembers
         var stop = likeType.IsInterface ? typeof(object) : likeType;
         for (var type = runTimeType; type is not null && type != stop; type = type.BaseType)
         {
-            if (!Visibility.CanSee(operation.Context, type))
+            if (!operation.CanSee(type))
                 continue;
             foreach (var member in Namesakes(type, operation))
             {
@@ -38,9 +37,9 @@ internal static class RivalMembers
         return false;
     }
 
-    private static IEnumerable<MemberInfo> Namesakes(Type type, DynamicOperation operation) => operation.Kind is SiteKind.GetIndex or SiteKind.SetIndex
+    public static IEnumerable<MemberInfo> Namesakes(Type type, DynamicOperation operation) => operation.Kind is SiteKind.GetIndex or SiteKind.SetIndex
         ? type.GetProperties(Declared).Where(property => property.GetIndexParameters().Length > 0)
-        : type.GetMember((operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0 ? operation.Name!.Substring(operation.Name.IndexOf('_') + 1) : operation.Name!, Declared);
+        : type.GetMember(operation.MemberName!, Declared);
 
     private static bool Competes(MemberInfo member, DynamicOperation operation)
     {

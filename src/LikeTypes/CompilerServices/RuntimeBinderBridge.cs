@@ -17,15 +17,19 @@ internal static class RuntimeBinderBridge
     {
         if (site.Operation.Kind == SiteKind.BinaryOperation)
             LoadLiftedOperators(site);
-        var binder = CreateBinder(site.Operation);
+        var binder = site.Operation.IsOnView ? new ViewBinder(site.Operation) : SiteBinder(site.Operation, site.Operation.Context);
         if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
             binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
         return Forwarders.Create(signature, site, binder);
     }
 
-    public static CallSiteBinder CreateBinder(DynamicOperation operation)
+    public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) => (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0
+        ? CreateBinder(operation, context)
+        : new AccessorBinder(CreateBinder(operation, context), operation.MemberName!, context);
+
+    public static CallSiteBinder CreateBinder(DynamicOperation operation, Type? context)
     {
-        var (flags, name, context) = (operation.Flags, operation.Name!, operation.Context);
+        var (flags, name) = (operation.Flags, operation.Name!);
         var operands = Array.ConvertAll(operation.Operands, operand => CSharpArgumentInfo.Create(operand.Flags, operand.Name));
         return operation.Kind switch
         {

@@ -14,7 +14,7 @@ internal static class ShownBinders
     {
 #pragma warning disable IL2026
         if (DynamicSite.IsRuntimeBinderEnabled)
-            return RuntimeBinderBridge.CreateBinder(operation);
+            return RuntimeBinderBridge.CreateBinder(operation, operation.Context);
 #pragma warning restore IL2026
 
         CallInfo Arguments(int others) => new(operation.Operands.Length - others, operation.Operands.Select(operand => operand.Name).OfType<string>());

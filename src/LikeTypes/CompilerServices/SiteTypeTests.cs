@@ -5,7 +5,7 @@ namespace LikeTypes.CompilerServices;
 /// <summary>What one site has learnt, by reflection, about the run-time types that have no case of their own.</summary>
 internal sealed class SiteTypeTests(DynamicSite site)
 {
-    private readonly TypeCache<bool> _canSee = new(type => Visibility.CanSee(site.Operation.Context, type));
+    private readonly TypeCache<bool> _canSee = new(site.Operation.CanSee);
     private readonly TypeCache<bool> _hasNoConversions = new(type => (type.IsEnum || !Numbers.IsNumber(Type.GetTypeCode(type))) && !UserOperators.MayExist(site, type, name: null));
     private readonly TypeCache<bool> _hasNoOperator = new(type => !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator)));
 

@@ -18,7 +18,7 @@ internal static class UserOperators
         for (var super = type; super?.BaseType is not null && super != stop && super != typeof(ValueType) && super != typeof(MulticastDelegate); super = super.BaseType)
         {
             // The binder passes over a class that it may not see.
-            if (super.IsCOMObject || ((super.IsValueType || Visibility.CanSee(site.Operation.Context, super)) && MayDeclare(site, super, name, isBelowBase: stop is not null)))
+            if (super.IsCOMObject || ((super.IsValueType || site.Operation.CanSee(super)) && MayDeclare(site, super, name, isBelowBase: stop is not null)))
                 return true;
         }
 

@@ -1,5 +1,5 @@
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.CodeFixes;
+using LikeTypes.CodeFixes.Fixes;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Testing;
@@ -54,5 +54,5 @@ public class FixTests
 
     private static Task VerifyAsync<TFix>(string before, string after)
         where TFix : CodeFixProvider, new() =>
-        new CSharpCodeFixTest<LikeTypesAnalyzer, TFix, DefaultVerifier> { TestCode = Snippets.Around(before), FixedCode = Snippets.Around(after) }.WithLibrary().RunAsync();
+        new CSharpCodeFixTest<LikeTypesAnalyzer, TFix, DefaultVerifier> { TestCode = Snippets.Around(before), FixedCode = Snippets.Around(after), DisabledDiagnostics = { "LIKE302" } }.WithLibrary().RunAsync();
 }

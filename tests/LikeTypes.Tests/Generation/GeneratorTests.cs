@@ -28,6 +28,7 @@ public class GeneratorTests
         """;
 
     private static readonly TestProject Project = new(Types, Uses);
+    private static readonly TestProject WithView = new(Types, Uses, "class Viewing { int Read(LikeTypes.Like<Point> p) => p.X; }");
 
     [Fact]
     public Task StubsReadAsIfWrittenByHand() =>
@@ -105,15 +106,16 @@ public class GeneratorTests
     }
 
     [Theory]
-    [InlineData("class Unrelated { int Y => 1; }", IncrementalStepRunReason.Cached)]
-    [InlineData("class Related { public int X => 1; }", IncrementalStepRunReason.Modified)]
-    public void OnlyAnEditThatChangesAStubRegenerates(string added, IncrementalStepRunReason expected)
+    [InlineData("class Unrelated { int Y => 1; }", IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached)]
+    [InlineData("class Unrelated { object Y(dynamic d) => d.Z; }", IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached)]
+    [InlineData("class Related { public int X => 1; }", IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified)]
+    [InlineData("class Viewer { LikeTypes.Like<Cursor> Cursor; }", IncrementalStepRunReason.Modified, IncrementalStepRunReason.Modified)]
+    public void OnlyAnEditThatChangesAViewOrAStubRegenerates(string added, IncrementalStepRunReason views, IncrementalStepRunReason stubs)
     {
-        var compilation = Project.Compile();
+        var compilation = WithView.Compile();
         var driver = Project.Driver().RunGenerators(compilation).RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(added, Project.ParseOptions)));
-
-        var output = Assert.Single(driver.GetRunResult().Results.Single().TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs));
-        Assert.Equal(expected, output.Reason);
+        IncrementalStepRunReason Reason(string output) => driver.GetRunResult().Results.Single().TrackedOutputSteps[output].Single().Outputs.Single().Reason;
+        Assert.Equal((views, stubs), (Reason(WellKnownGeneratorOutputs.SourceOutput), Reason(WellKnownGeneratorOutputs.ImplementationSourceOutput)));
     }
 
     [Fact]
@@ -127,7 +129,8 @@ public class GeneratorTests
             _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).SelectMany(field => Reachable(field.GetValue(value))).Prepend(value),
         };
 
-        var plan = Project.Driver().RunGenerators(Project.Compile()).GetRunResult().Results.Single().TrackedSteps[LikeTypesGenerator.PlanStep].Single().Outputs.Single().Value;
+        var steps = Project.Driver().RunGenerators(WithView.Compile()).GetRunResult().Results.Single().TrackedSteps;
+        var plan = new[] { LikeTypesGenerator.ViewsStep, LikeTypesGenerator.PlanStep }.Select(step => steps[step].Single().Outputs.Single().Value).ToList();
 
         Assert.Contains(Reachable(plan), value => value is StubCase);
         Assert.DoesNotContain(Reachable(plan), value => value.GetType().Namespace.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal));

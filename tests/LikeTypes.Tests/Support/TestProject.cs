@@ -84,7 +84,9 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         // A dynamic operation inside a stub would need the binder itself.
         using var reader = new PEReader(ImmutableArray.Create(image.ToArray()));
         var metadata = reader.GetMetadataReader();
-        var stubs = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition).Where(type => metadata.GetString(type.Namespace) == "LikeTypes.Generated");
+        var stubs = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition).Where(type =>
+            metadata.GetString((type.IsNested ? metadata.GetTypeDefinition(type.GetDeclaringType()) : type).Name).StartsWith("LikeTypes_ViewOf_", StringComparison.Ordinal)
+            || metadata.GetString(type.Namespace) == "LikeTypes.Generated");
         Assert.DoesNotContain(stubs.SelectMany(type => type.GetNestedTypes()), nested => metadata.GetString(metadata.GetTypeDefinition(nested).Name).StartsWith("<>o__", StringComparison.Ordinal));
         return image.ToArray();
     }

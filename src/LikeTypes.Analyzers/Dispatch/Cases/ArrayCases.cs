@@ -33,7 +33,7 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
         var indexes = values.Zip(chosen, (value, type) => Planning.Converting.Implicit(value, type!) is not { } index ? null
             : type!.SpecialType == SpecialType.System_Int32 ? index
             : $"checked((int)unchecked({index}))").ToList();
-        return (Verdict.Unknown, indexes.Contains(null) ? null : Element(string.Join(", ", indexes), stored).When(values.SelectMany((value, i) => Planning.Converting.Guards(value, chosen[i]!))));
+        return (Verdict.Unknown, indexes.Contains(null) ? null : cases.Giving(Element(string.Join(", ", indexes), stored), array.ElementType).When(values.SelectMany((value, i) => Planning.Converting.Guards(value, chosen[i]!))));
     }
 
     private StubCase Element(string indexes, string? stored)

@@ -26,7 +26,7 @@ internal sealed class MemberCases(SiteCases cases)
 
         return Site.Kind switch
         {
-            SiteKind.GetMember => Read(type, bound.Member!, read => StubCase.Giving(read)),
+            SiteKind.GetMember => Read(type, bound.Member!, read => cases.Giving(StubCase.Giving(read), bound.Type!)),
             SiteKind.SetMember => Store(bound.Type!, isGuess, value => Planning.Members.Write(bound.Member!, Receiver, [], value)?.When(Unhidden(type, bound.Member, isPerfect: true))),
             _ when Site.Options.HasFlag(SiteOptions.SpecialName) => Store(bound.Type!, isGuess, handler => Planning.Members
                 .Subscribe((IEventSymbol)bound.Member!, Receiver, handler, isAdded: Site.Name!.StartsWith("add_", StringComparison.Ordinal))?.When(Unhidden(type, bound.Member, isPerfect: true))),
@@ -133,9 +133,9 @@ internal sealed class MemberCases(SiteCases cases)
             IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Planning.Members.Call(constructor, null, arguments) is { } made
                 ? made with { Expression = Planning.Handles.As(made.Expression!, type) }
                 : null,
-            IMethodSymbol method => Planning.Members.Call(method, Receiver, arguments) is { } called ? Result(called, method.ReturnsVoid) : null,
+            IMethodSymbol method => Planning.Members.Call(method, Receiver, arguments) is { } called ? cases.Giving(Result(called, method.ReturnsVoid), method.ReturnType) : null,
             var indexer when stored is { Code: var value } => Planning.Members.Write(indexer, Receiver, arguments, value),
-            var indexer => Planning.Members.Read(indexer, Receiver, arguments) is { } read ? StubCase.Giving(read) : null,
+            var indexer => Planning.Members.Read(indexer, Receiver, arguments) is { } read ? cases.Giving(StubCase.Giving(read), indexer.ValueType()!) : null,
         };
         return (verdict, call?.When(Guards(type, overload, values)));
     }

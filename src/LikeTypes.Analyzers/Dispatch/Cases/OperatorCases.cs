@@ -121,6 +121,8 @@ internal sealed class OperatorCases(SiteCases cases)
         var call = verdict is Bound bound ? new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values)
             : verdict is Failed && operands[0].Type is { } type && type.Answers() ? DynamicObjectCases.Ask(cases)
             : null;
+        if (call is not null && verdict is Bound { Type: { } result })
+            call = cases.Giving(call, result);
         return (verdict, call?.When(Guards(values)));
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Flow;
@@ -37,6 +38,19 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     {
         if (operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !planning.Guesses.IsVouchedFor(site, operand))
             Note(new(GapKind.UnseenValue) { Operand = operand.Syntax });
+    }
+
+    /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
+    public StubCase Giving(StubCase call, ITypeSymbol type)
+    {
+        if (site.View is not { Declared: { SpecialType: not SpecialType.System_Void } declared } || call.Expression is null || planning.Names.Of(declared) is null)
+            return call;
+
+        var value = new Value(Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type), $"({planning.Names.Erased(type)})({call.Expression})");
+        var typed = declared.ViewedType() is not null && type.ViewedType() is null ? (type.IsObjectOrDynamic() ? null : $"new {planning.Names.Of(declared)}((object)({call.Expression}))")
+            : type.BindsItself() && !planning.Conversions.IsSubtype(type, declared) ? null
+            : planning.Converting.Implicit(value, declared);
+        return call with { Typed = typed };
     }
 
     /// <summary>The types that are seen to reach an operand.</summary>

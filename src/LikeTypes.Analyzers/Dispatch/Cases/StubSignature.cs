@@ -12,7 +12,7 @@ namespace LikeTypes.Analyzers.Dispatch.Cases;
 internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter> Parameters, string Match)
 {
     // Func and Action go up to sixteen parameters, and the site is one of them.
-    private const int MaxStandardOperands = 15;
+    public const int MaxStandardOperands = 15;
 
     /// <summary>The Func or Action of the stub; null if C# has none for it.</summary>
     public string? StandardDelegate { get; init; }
@@ -41,7 +41,7 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
         string Delegate(string siteType) => site.IsResultUsed
             ? $"Func<{siteType}, {string.Join(", ", types.Select(names.Erased))}>"
             : $"Action<{siteType}, {string.Join(", ", site.Operands.Select(operand => names.Erased(operand.Type)))}>";
-        var match = isStandard && site.Context.Library is null && names.Of(types) is not null
+        var match = isStandard && site.Context is { Library: null, IsView: false } && names.Of(types) is not null
             ? $"signature == typeof({Delegate("CallSite")})"
             : $"Stub.Takes(signature, new Type[] {{ {string.Join(", ", real)} }})";
         var operands = site.Operands.Select((operand, i) => new Parameter(names.Erased(operand.Type), Value.Variable(i), operand.RefKind != RefKind.None));

@@ -71,7 +71,7 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
         member.ContainingType.IsAnonymousType || (names.CanUse(member) && names.Of(member.Parameters().Select(parameter => parameter.Type)) is not null && !HasRivalInCSharp(member));
 
     // Even exact arguments do not pin the member if C# gives another priority, or sees two with the same parameters.
-    private bool HasRivalInCSharp(ISymbol member) => _hasRival.TryGetValue(member, out var known) ? known
+    public bool HasRivalInCSharp(ISymbol member) => _hasRival.TryGetValue(member, out var known) ? known
         : _hasRival[member] = Namesakes(member).Any(HasPriority) || (HasPriority(member) && Namesakes(member).Any()) || HasTwin(member);
 
     private bool HasSameParameters(ISymbol left, ISymbol right) =>

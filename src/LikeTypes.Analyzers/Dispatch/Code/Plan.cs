@@ -15,6 +15,9 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
 
     public bool NeedsEmbeddedAttribute { get; init; }
 
+    /// <summary>The cases of views' members that need neither a site nor a box.</summary>
+    public EquatableArray<TypedCases> TypedCases { get; init; } = [];
+
     /// <summary>Attributes for the generated class.</summary>
     public EquatableArray<string> Attributes { get; init; } = [];
 
@@ -27,6 +30,15 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
 
 /// <summary>The method that makes the stub for a key, if the site's signature is the stub's.</summary>
 internal sealed record Entry(string Context, string Key, string Match);
+
+/// <summary>The typed cases of a view's accessor, for one set of type arguments. Each method says whether it had a case.</summary>
+/// <param name="Class">The view's class.</param>
+/// <param name="Accessor">The accessor's name.</param>
+/// <param name="TypeArguments">The like type, then the method's type arguments.</param>
+/// <param name="Types">The types of the operands, then that of the result if there is one.</param>
+/// <param name="First">The method with the first few cases, which is inlined.</param>
+/// <param name="Others">The method with the rest.</param>
+internal sealed record TypedCases(string Class, string Accessor, EquatableArray<string> TypeArguments, EquatableArray<string> Types, string? First, string? Others);
 
 /// <summary>A member of the generated class.</summary>
 internal abstract record Declaration(string Name)
@@ -46,6 +58,11 @@ internal sealed record Snippet(string Name, string Text) : Declaration(Name)
 internal sealed record Method(string Name, string ReturnType, EquatableArray<Parameter> Parameters, EquatableArray<StubCase> Cases, string Otherwise) : Declaration(Name)
 {
     public const string Void = "void";
+
+    /// <summary>Whether a view's class calls it.</summary>
+    public bool IsInternal { get; init; }
+
+    public bool IsInlined { get; init; }
 }
 
 /// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>
@@ -67,6 +84,9 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
 
     /// <summary>For a case that takes a class with its subclasses, the number of classes from it up to object.</summary>
     public int Depth { get; init; }
+
+    /// <summary>In a view's site, the result as the type that the view declares, where the member's own type converts to that.</summary>
+    public string? Typed { get; init; }
 
     public static StubCase Giving(string expression) => new([], expression);
 

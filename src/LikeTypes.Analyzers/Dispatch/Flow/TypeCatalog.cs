@@ -44,7 +44,7 @@ internal sealed class TypeCatalog
             _seen.Add(plain);
     }
 
-    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly);
+    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether code in another assembly can use a declaration.</summary>
     public bool IsExposed(ISymbol symbol) =>

@@ -43,6 +43,10 @@ internal static class OperatorNames
         [UnaryOperatorKind.False] = IsFalse,
     };
 
+    /// <summary>The operators that a type can declare.</summary>
+    public static IEnumerable<(string Name, bool IsUnary)> All =>
+        Binary.Values.Distinct().Select(name => (name, false)).Concat(Unary.Values.Concat(["Increment", "Decrement"]).Select(name => (name, true)));
+
     public static string? Of(BinaryOperatorKind kind) => Binary.TryGetValue(kind, out var name) ? name : null;
 
     public static string? Of(UnaryOperatorKind kind) => Unary.TryGetValue(kind, out var name) ? name : null;
@@ -50,14 +54,17 @@ internal static class OperatorNames
     public static bool IsCondition(this Site site) => site is { Kind: SiteKind.UnaryOperation, Name: IsTrue or IsFalse };
 
     /// <summary>The operator of a unary or binary site.</summary>
-    public static Operator Operator(this Site site) => site.Name switch
+    public static Operator Operator(this Site site) => site.Options.HasFlag(SiteOptions.Logical)
+        ? Binding.Operator.Of(site.Name == "And" ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr)!
+        : Parse(site.Name!, site.Kind == SiteKind.UnaryOperation);
+
+    public static Operator Parse(string name, bool isUnary) => name switch
     {
         IsTrue => new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not),
         IsFalse => new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not),
         "Increment" => Binding.Operator.Increment,
         "Decrement" => Binding.Operator.Decrement,
-        _ when site.Kind == SiteKind.UnaryOperation => Binding.Operator.Of(Unary.First(entry => entry.Value == site.Name).Key)!,
-        _ when site.Options.HasFlag(SiteOptions.Logical) => Binding.Operator.Of(site.Name == "And" ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr)!,
-        _ => Binding.Operator.Of(Binary.Where(entry => entry.Value == site.Name || entry.Value + Assign == site.Name).Min(entry => entry.Key))!,
+        _ when isUnary => Binding.Operator.Of(Unary.First(entry => entry.Value == name).Key)!,
+        _ => Binding.Operator.Of(Binary.Where(entry => entry.Value == name || entry.Value + Assign == name).Min(entry => entry.Key))!,
     };
 }

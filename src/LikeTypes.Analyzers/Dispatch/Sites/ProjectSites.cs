@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Views;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.CompilerServices;
 
@@ -10,13 +11,15 @@ namespace LikeTypes.Analyzers.Dispatch.Sites;
 internal sealed class ProjectSites
 {
     private readonly List<Site> _sites = [];
+    private readonly ViewSites _views;
     private readonly HashSet<Site> _withUnseenTypeArguments = [];
     private readonly Dictionary<ISymbol, SiteContext> _contexts = new(SymbolEqualityComparer.Default);
 
-    public ProjectSites(CompilationModel model, CancellationToken cancellationToken)
+    public ProjectSites(CompilationModel model, ProjectViews views, CancellationToken cancellationToken)
     {
         Flow = new(model.Conversions, cancellationToken);
         Guesses = new(Flow);
+        _views = new(Flow, views);
         Operators = new(model.Conversions) { IgnoresDynamicObjects = true, LiftsNull = true };
         var declarations = new DeclarationFlow(Flow);
         foreach (var type in Flow.Catalog.Declared)
@@ -59,12 +62,13 @@ internal sealed class ProjectSites
         cancellationToken.ThrowIfCancellationRequested();
         var values = new BodyFlow(Flow, member.Owner);
         values.Visit(member.Operations);
+        List<Site> onViews = [.. _views.In(member.Operations, values)];
         if (member.Body is not { } body)
-            return [];
+            return onViews;
         var type = ContextType(member.Owner);
         if (!_contexts.TryGetValue(type, out var context))
             _contexts[type] = context = new(type.FullMetadataName(), new(Flow.Conversions, type) { IgnoresDynamicObjects = true });
-        return In(body, Flow, values, context);
+        return [.. In(body, Flow, values, context), .. onViews];
     }
 
     private void Add(Site site)
@@ -98,13 +102,13 @@ internal sealed class ProjectSites
             { CastFrom: ITypeParameterSymbol from } when Flow.TypeArguments.Apply(types, from) is { } closed && !closed.HoldsObjects() => operand with { Values = Flow.Objects.Boxed(null, closed) },
             _ => operand with { Type = Closed(operand.Type) },
         };
-        Add(site with
+        Add(ViewSites.Closed(site with
         {
             Operands = [.. site.Operands.Select(Instantiated)],
             Result = Closed(site.Result),
             TypeArguments = [.. site.TypeArguments.Select(Closed)],
             Owner = site.Owner is null ? null : Closed(site.Owner),
-        });
+        }, Closed));
     });
 
     /// <summary>A value that no code in sight gives comes from a serializer, a framework or reflection.</summary>

@@ -32,6 +32,9 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>For a call by name, the values that may be called in place of a method.</summary>
     public TypeSet? HeldValues { get; init; }
 
+    /// <summary>The member of a view that it serves; null for a site that the compiler makes.</summary>
+    public ViewUse? View { get; init; }
+
     public SiteOperand First => Operands[0];
 
     public bool HasReceiver => Kind is not (SiteKind.BinaryOperation or SiteKind.UnaryOperation or SiteKind.Convert);
@@ -41,7 +44,7 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>The operands in parentheses or brackets.</summary>
     public ImmutableArray<SiteOperand> Arguments => Operands[1..(Kind is SiteKind.SetIndex or SiteKind.SetMember ? ^1 : ^0)];
 
-    public IEnumerable<ITypeSymbol?> StaticTypes => Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner);
+    public IEnumerable<ITypeSymbol?> StaticTypes => Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
 
     /// <summary>Whether it stands for instantiations of generic code that are not in sight.</summary>
     public bool IsOpen => StaticTypes.Any(type => type.ContainsTypeParameters());
@@ -76,8 +79,15 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
         TypeArguments = [],
         Owner = null,
         HeldValues = null,
+        View = null,
     };
 }
+
+/// <summary>One use of a view's member.</summary>
+/// <param name="Accessor">The name of the partial method that it calls.</param>
+/// <param name="LikeType">The view's like type.</param>
+/// <param name="Declared">The type that the result must have.</param>
+internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbol Declared);
 
 /// <summary>The code that holds a site.</summary>
 /// <param name="Name">The full name of its type.</param>
@@ -89,4 +99,7 @@ internal sealed record SiteContext(string Name, MemberBinder Members)
 
     /// <summary>Whether the library's classes have members with the site's name that other assemblies cannot see.</summary>
     public bool HasHiddenMembers { get; init; }
+
+    /// <summary>Whether it is the class of a view, in which the public members of any class serve.</summary>
+    public bool IsView => Name.StartsWith(ViewTypes.ClassPrefix, StringComparison.Ordinal);
 }

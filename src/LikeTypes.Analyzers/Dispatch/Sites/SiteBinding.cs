@@ -34,7 +34,7 @@ internal static class SiteBinding
     public static Verdict BindWidest(this Site site, ITypeSymbol receiver) => site.Bind(receiver, [.. site.Arguments.Select(argument => argument.Widest)]);
 
     /// <summary>The type as which an object binds at the site; null if that is not known.</summary>
-    public static ITypeSymbol? Sees(this Site site, ITypeSymbol type) => site.Context.Members.Lookup.BindsAs(type);
+    public static ITypeSymbol? Sees(this Site site, ITypeSymbol type) => site.Context.IsView ? type : site.Context.Members.Lookup.BindsAs(type);
 
     /// <summary>Whether objects of the type follow rules of their own that no stub knows.</summary>
     public static bool NeedsRuntimeBinder(this ITypeSymbol type) =>

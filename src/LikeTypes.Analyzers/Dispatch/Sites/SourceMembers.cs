@@ -19,7 +19,7 @@ internal static class SourceMembers
         IEnumerable<SourceMember> Of(SyntaxTree tree) =>
             In(model.Compilation.GetSemanticModel(tree), cancellationToken).Select(code => Analyse(model, code.Owner, code.Root, cancellationToken));
 
-        var trees = model.Compilation.SyntaxTrees;
+        var trees = model.Compilation.SyntaxTrees.Where(tree => !GeneratedTrees.IsOurs(tree)).ToList();
         return model.Compilation.Options.ConcurrentBuild ? trees.AsParallel().AsOrdered().WithCancellation(cancellationToken).SelectMany(Of) : trees.SelectMany(Of);
     }
 

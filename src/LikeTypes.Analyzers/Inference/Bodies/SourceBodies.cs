@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Inference.Bodies;
 
 /// <summary>Opens the bodies of one compilation on demand, each once.</summary>
-internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked)
+internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked, bool toleratesErrors)
 {
     private readonly ConcurrentDictionary<SyntaxNode, SourceBody?> _bodies = [];
     private readonly ConcurrentDictionary<ISymbol, bool> _mentionsDynamic = new(SymbolEqualityComparer.Default);
@@ -27,7 +27,7 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked)
 
     /// <summary>The body that the analyzer is given, which spares binding it again.</summary>
     public SourceBody? Of(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? annotated, CancellationToken cancellationToken) =>
-        _bodies.GetOrAdd(root.Syntax, syntax => _files.Value.TryGetValue(syntax.SyntaxTree, out var file) ? new(owner, root, operations, annotated, tracked, file, cancellationToken) : null);
+        _bodies.GetOrAdd(root.Syntax, syntax => _files.Value.TryGetValue(syntax.SyntaxTree, out var file) ? new(owner, root, operations, annotated, tracked, file, toleratesErrors, cancellationToken) : null);
 
     public SourceBody? Of(IMethodSymbol method, CancellationToken cancellationToken) =>
         tracked.IsOwn(method) && CodeOf(method) is { } code ? Of(method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition, code, cancellationToken) : null;

@@ -13,7 +13,7 @@ internal sealed class SourceBody
     private readonly Dictionary<ISymbol, Procedure> _procedures = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _iterators;
 
-    public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, CancellationToken cancellationToken)
+    public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, bool toleratesErrors, CancellationToken cancellationToken)
     {
         (Owner, Root, File, Size) = (owner, root, file, operations.Count);
         _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner),
@@ -25,7 +25,7 @@ internal sealed class SourceBody
         // Half-typed code may lack the very assignment that would make a use right.
         IsBroken = operations.Any(operation => operation.Kind == OperationKind.Invalid)
             || (root.Syntax.ContainsDiagnostics && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error));
-        if (!IsBroken && !operations.Any(IsTooDeep) && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken))
+        if ((toleratesErrors || !IsBroken) && !operations.Any(IsTooDeep) && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken))
             Main = _procedures[owner];
     }
 

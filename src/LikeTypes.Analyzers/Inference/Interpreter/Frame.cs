@@ -83,6 +83,9 @@ internal sealed class Frame
     /// <summary>The first limit that was reached at each place.</summary>
     public Dictionary<IOperation, Fault> LimitsReached { get; } = [];
 
+    /// <summary>In a root, all that each dynamic expression has been.</summary>
+    public Dictionary<SyntaxNode, PossibleTypes> Values { get; } = [];
+
     /// <summary>Whether a call that never returns has been passed.</summary>
     public bool IsStopped { get; set; }
 
@@ -153,7 +156,16 @@ internal sealed class Frame
         : _operands.TryGetValue(operation, out var value) ? value
         : (Procedure.IndexOf(operation) is { } saved ? State.Variables[saved] : null) ?? Declared(operation);
 
-    public void SetValue(IOperation operation, PossibleTypes value) => _operands[operation] = Limited(value, operation);
+    public void SetValue(IOperation operation, PossibleTypes value)
+    {
+        _operands[operation] = value = Limited(value, operation);
+        if (!operation.Type.IsDynamic())
+            return;
+
+        if (Instance.IsRoot)
+            Values[operation.Syntax] = Values.TryGetValue(operation.Syntax, out var earlier) ? earlier.Join(value) : value;
+        Model.Watch?.Invoke(this, operation, value);
+    }
 
     /// <summary>The value, or past a limit less than it.</summary>
     public PossibleTypes Limited(PossibleTypes value, IOperation site)

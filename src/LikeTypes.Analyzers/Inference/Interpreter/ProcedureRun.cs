@@ -47,6 +47,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         {
             Faults = [.. frame.Instance.IsRoot ? faults : ForCallers(faults)],
             EscapedFunctions = _escaped,
+            Values = frame.Values,
         };
     }
 

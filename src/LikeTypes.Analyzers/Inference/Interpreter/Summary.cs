@@ -32,6 +32,9 @@ internal sealed record Summary(ObjectTable Objects)
 
     public ImmutableArray<Fault> Faults { get; init; } = [];
 
+    /// <summary>In a root, all that each dynamic expression may be.</summary>
+    public IReadOnlyDictionary<SyntaxNode, PossibleTypes> Values { get; init; } = ImmutableDictionary<SyntaxNode, PossibleTypes>.Empty;
+
     /// <summary>The delegates that unseen code may call.</summary>
     public ImmutableHashSet<IFunction> EscapedFunctions { get; init; } = [];
 

@@ -31,7 +31,7 @@ internal sealed class TrackedTypes(Compilation compilation)
 
     public static string NameOfSlot(string slot) => slot.Substring(slot.IndexOf(':') + 1);
 
-    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly);
+    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether a variable's declared type says all that can be known about its value.</summary>
     public bool IsPlain(ITypeSymbol? type) => type is null || (type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } && !type.IsNullable() && !Holds(type));

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 internal static class CompilerErrors
 {

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 /// <summary>
 /// A fix that rewrites one node, from the facts in the diagnostic. It is offered only when the result compiles, and

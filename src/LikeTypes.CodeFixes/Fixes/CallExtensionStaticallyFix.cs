@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 /// <summary>Turns <c>row.Bins.Max()</c> into <c>Enumerable.Max((IEnumerable&lt;int&gt;)row.Bins)</c>.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(CallExtensionStaticallyFix))]

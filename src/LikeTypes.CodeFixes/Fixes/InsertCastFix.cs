@@ -4,7 +4,7 @@ using LikeTypes.Analyzers.Checks;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 /// <summary>Inserts the cast that a flow or a conversion lacks.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(InsertCastFix))]

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 /// <summary>Replaces a mistyped member, parameter or local by the name that the message suggests.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(UseSuggestedNameFix))]

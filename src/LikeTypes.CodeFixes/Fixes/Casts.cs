@@ -1,8 +1,9 @@
+using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Simplification;
 
-namespace LikeTypes.CodeFixes;
+namespace LikeTypes.CodeFixes.Fixes;
 
 internal static class Casts
 {
@@ -10,9 +11,8 @@ internal static class Casts
     public static ExpressionSyntax Add(ExpressionSyntax expression, string type)
     {
         var operand = expression.WithoutTrivia();
-        var isPrimary = operand is SimpleNameSyntax or MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax
-            or LiteralExpressionSyntax or ParenthesizedExpressionSyntax or CastExpressionSyntax or AwaitExpressionSyntax or PostfixUnaryExpressionSyntax or ObjectCreationExpressionSyntax;
-        return SyntaxFactory.CastExpression(Shortened(SyntaxFactory.ParseTypeName(type)), isPrimary ? operand : SyntaxFactory.ParenthesizedExpression(operand)).WithTriviaFrom(expression);
+        return SyntaxFactory.CastExpression(Shortened(SyntaxFactory.ParseTypeName(type)), operand.CanFollowCast() ? operand : SyntaxFactory.ParenthesizedExpression(operand))
+            .WithTriviaFrom(expression);
     }
 
     /// <summary>Lets the IDE drop the qualifiers that the usings make needless.</summary>

@@ -1,0 +1,92 @@
+using System.Xml;
+using System.Xml.Linq;
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Code;
+
+namespace LikeTypes.Analyzers.Dispatch.Views;
+
+/// <summary>Copies what a caller sees of a member beside its types: doc comments, attributes, modifiers and defaults.</summary>
+internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
+{
+    private static readonly string[] Attributes =
+    [
+        "Obsolete", "AllowNull", "DisallowNull", "MaybeNull", "MaybeNullWhen", "NotNull", "NotNullWhen", "NotNullIfNotNull", "StringSyntax",
+        "CallerMemberName", "CallerFilePath", "CallerLineNumber", "CallerArgumentExpression",
+    ];
+
+    /// <summary>The summary of a doc comment as plain text, with the names that it refers to.</summary>
+    public static string SummaryOf(ISymbol member)
+    {
+        var parts = Parsed(member.OriginalDefinition.GetDocumentationCommentXml())?.Descendants("summary").FirstOrDefault()?.DescendantNodes().Select(node =>
+            node is XElement { IsEmpty: true, FirstAttribute.Value: var name } ? name.Split('(')[0].Split('.', ':').Last() : (node as XText)?.Value);
+        return string.Join(" ", string.Concat(parts ?? []).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>The lines before a member. Code without nullable annotations must not gain any.</summary>
+    /// <param name="member">The like type's member.</param>
+    /// <param name="isAccessor">Whether a method stands for one of its accessors, and so cannot take the attributes of a value.</param>
+    public string Preamble(ISymbol member, bool isAccessor = false)
+    {
+        var all = ViewMembers.TypesOf(member).ToList();
+        var isOblivious = all.Any(type => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.None })
+            && !all.Any(type => type.Contains(part => part is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated }))
+            && !((member as IMethodSymbol)?.TypeParameters.Any(parameter => types.Constraints([parameter]).Contains('?')) ?? false);
+        var attributes = AttributesOf(member.GetAttributes().Where(attribute => !isAccessor || attribute.AttributeClass?.Name == nameof(ObsoleteAttribute)), "")
+            .Concat(AttributesOf((member as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], "return: "));
+        return $"#nullable {(isOblivious ? "disable" : "enable")} annotations\n{string.Concat(Documentation(member.OriginalDefinition).Select(line => $"/// {line}\n").Concat(attributes.Select(line => line + "\n")))}";
+    }
+
+    /// <param name="parameters">The member's parameters.</param>
+    /// <param name="areLast">Whether no parameter follows them, without which they can have no defaults.</param>
+    public IEnumerable<string> Parameters(ImmutableArray<IParameterSymbol> parameters, bool areLast) => parameters.Select(parameter =>
+    {
+        var isOptional = areLast && !parameter.IsParams && parameters.Skip(parameter.Ordinal).All(later => later.IsParams || DefaultOf(later) is not null);
+        var attributes = parameter.GetAttributes().Where(attribute => isOptional || attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == false);
+        var isParams = parameter.IsParams && areLast;
+        var modifier = (isParams ? "params " : "") + (!isParams && parameter.ScopedKind == ScopedKind.ScopedValue ? "scoped " : "")
+            + parameter.RefKind switch { RefKind.None => "", RefKind.Out => "out ", RefKind.In => "in ", RefKind.Ref => "ref ", _ => "ref readonly " };
+        return $"{string.Concat(AttributesOf(attributes, "").Select(attribute => attribute + " "))}{modifier}{types.Declared(parameter.Type)} {NameOf(parameter)}"
+            + (isOptional ? " = " + DefaultOf(parameter) : "");
+    });
+
+    /// <summary>Metadata and broken source can leave a parameter without a name of its own.</summary>
+    public string NameOf(IParameterSymbol parameter) =>
+        Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(parameter.Name) && parameter.ContainingSymbol.Parameters().Count(other => other.Name == parameter.Name) == 1
+            ? TypeNames.Identifier(parameter.Name)
+            : types.Local($"argument{parameter.Ordinal + 1}");
+
+    private static IEnumerable<string> Documentation(ISymbol member)
+    {
+        var written = Parsed(member.GetDocumentationCommentXml());
+        var nodes = (written?.Element("member") ?? written?.Element("doc") ?? written)?.Elements().ToList() ?? [];
+        if (nodes.Count == 0 || nodes.Any(node => node.Name == "inheritdoc"))
+            nodes = member.GetDocumentationCommentId() is { } id ? [new("inheritdoc", new XAttribute("cref", id))] : [];
+
+        // C# ends a line at each of these.
+        return nodes.SelectMany(node => node.ToString(SaveOptions.DisableFormatting).Split('\r', '\n', '\u0085', '\u2028', '\u2029')).Select(line => line.Trim()).Where(line => line.Length > 0);
+    }
+
+    private static XElement? Parsed(string? xml)
+    {
+        try
+        {
+            return XElement.Parse($"<all>{xml}</all>", LoadOptions.PreserveWhitespace);
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
+    }
+
+    private string? DefaultOf(IParameterSymbol parameter) => !parameter.HasExplicitDefaultValue || parameter.RefKind is RefKind.Ref or RefKind.Out ? null
+        : parameter.ExplicitDefaultValue is null ? "default"
+        : Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable()));
+
+    private IEnumerable<string> AttributesOf(IEnumerable<AttributeData> attributes, string target) =>
+        from attribute in attributes
+        where attribute.AttributeClass is { } type && Attributes.Contains(type.Name.Replace(nameof(Attribute), "")) && type.Namespaces().FirstOrDefault() == nameof(System)
+        let arguments = attribute.ConstructorArguments.Select(argument => argument is { Kind: TypedConstantKind.Primitive, Value: string or bool } ? argument.Value : null).ToList()
+        where !arguments.Contains(null) && attribute.AttributeConstructor is not null && names.Of(attribute.AttributeClass!) is not null
+        select $"[{target}{names.Of(attribute.AttributeClass!)}({string.Join(", ", arguments.Select(argument => argument is string text ? Literals.Of(text) : argument is true ? "true" : "false"))})]";
+}

@@ -1,0 +1,97 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using Microsoft.CSharp.RuntimeBinder;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>For generated code only: the site of one member of a view, for the objects that have no typed case.</summary>
+/// <typeparam name="TCall">Takes the site and the operands, and gives an object or nothing.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[DebuggerNonUserCode]
+public sealed class ViewSite<TCall> : DynamicSite
+    where TCall : class
+{
+    private readonly Type _likeType;
+    private readonly Type _declared;
+    private readonly bool _allowsRuntimeBinder;
+    private readonly TypeCache<bool> _servesAsLikeType;
+    private TCall? _target;
+    private Func<DynamicSite, object, object?>? _convert;
+
+    /// <summary>Creates the site.</summary>
+    /// <param name="operation">What the member does with the object.</param>
+    /// <param name="likeType">The view's like type.</param>
+    /// <param name="declared">The type of the member's result.</param>
+    /// <param name="find">Finds the project's stub for an operation, if it has stubs.</param>
+    /// <param name="allowRuntimeBinder">The project's <c>LikeTypesRuntimeBinder</c> setting.</param>
+    public ViewSite(DynamicOperation operation, Type likeType, Type declared, Func<DynamicOperation, Type, Stub?>? find, bool allowRuntimeBinder)
+        : base(operation, find?.Invoke(operation, typeof(TCall)))
+    {
+        operation.IsOnView = true;
+        (_likeType, _declared, _allowsRuntimeBinder, _servesAsLikeType) = (likeType, declared, allowRuntimeBinder, new(ServesAsLikeType));
+        Signature = typeof(TCall);
+    }
+
+    /// <summary>The stub, else the runtime binder, else a delegate that throws. A real instance of the like type needs none of them.</summary>
+    public TCall Target => _target ??= CreateTarget<TCall>(_allowsRuntimeBinder);
+
+    private bool UsesRuntimeBinder => _allowsRuntimeBinder && IsRuntimeBinderEnabled;
+
+    private bool IsOperator => Operation.Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
+
+    /// <summary>The object of a view. It throws on a default view.</summary>
+    public object Require(object? target) => target ?? throw ViewFailures.Empty(_likeType, Misses.Describe(Operation));
+
+    /// <summary>Whether the object is an instance of the like type, and has no other member that would serve instead.</summary>
+    public bool GoesThroughLikeType(object? target) => target is not null && _servesAsLikeType[target.GetType()];
+
+    /// <summary>Gives a result its declared type, as an assignment from <see langword="dynamic"/> would.</summary>
+    public TResult Result<TResult>(object? target, object? result) => result is TResult fitting ? fitting : (TResult)Converted(target, result)!;
+
+    /// <summary>Gives a result that is declared as a view. Any object can be one.</summary>
+    public Like<TLike> View<TLike>(object? result) => new(result is IView view ? view.Underlying : result);
+
+    private bool ServesAsLikeType(Type type)
+    {
+        if (type == _likeType || !_likeType.IsAssignableFrom(type))
+            return type == _likeType;
+
+        // Without the binder, only the like type can serve an implementation that is not in sight.
+        if (_likeType.IsInterface && (IsOperator || !UsesRuntimeBinder))
+            return true;
+        if (IsOperator || (!UsesRuntimeBinder && OtherAssemblies.HaveStubFor(type)))
+            return false;
+        if (!RivalMembers.Exist(type, _likeType, Operation))
+            return true;
+
+        var isSubscription = (Operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0;
+        var need = new MemberNeed(isSubscription ? SiteKind.IsEvent : Operation.Kind, Operation.MemberName, [.. Types.Skip(1).Take(Types.Length - 2)], _declared);
+        return !(need with { Arity = Operation.TypeArguments.Length }).IsMetBy(type);
+    }
+
+    private object? Converted(object? target, object? result)
+    {
+        if (!Stub.ConvertsItself(result) && BuiltIn.CanConvert(result, _declared, isExplicit: false))
+            return BuiltIn.Convert(result, _declared, isChecked: false);
+
+        try
+        {
+            if (result is not null && UsesRuntimeBinder)
+                return (_convert ??= new Conversion(_declared, Operation.Context).Target)(this, result);
+        }
+        catch (RuntimeBinderException)
+        {
+            // Its message would name neither the member nor the object.
+        }
+
+        throw ViewFailures.WrongResult(_likeType, Operation.Name ?? (IsOperator ? "operator " + Operation.OperatorName() : "this[]"), target, result, _declared);
+    }
+
+    private sealed class Conversion : DynamicSite
+    {
+        public Conversion(Type type, Type? context)
+            : base(DynamicOperation.Convert(CSharpBinderFlags.None, type, context), stub: null) => Types = [typeof(object), type];
+
+        public Func<DynamicSite, object, object?> Target => CreateTarget<Func<DynamicSite, object, object?>>(allowRuntimeBinder: true);
+    }
+}
