@@ -21,6 +21,10 @@ internal static class Mistakes
 
     public static void WithTheWrongObject() => Canvas.Nudge(new Rock()); // warning LIKE006
 
+    public static object BoxingAView(Like<Point> p) => p; // warning LIKE007
+
+    public static object ViewingDynamic([Dyn] dynamic row) => row.Like<Point>(); // error LIKE008
+
     [Var]
     public static void OnInferredValues(bool isNamed)
     {

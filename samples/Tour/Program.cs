@@ -1,4 +1,5 @@
 using System.Dynamic;
+using LikeTypes;
 using Tour;
 
 Console.WriteLine("One like-typed method serves three unrelated objects:");
@@ -16,6 +17,10 @@ Canvas.Nudge((object)sketch);
 Console.WriteLine();
 Console.WriteLine("No wrapper stands in between:");
 Console.WriteLine($"same object: {ReferenceEquals(cursor, returned)}, still a {returned.GetType().Name}");
+
+Console.WriteLine();
+Console.WriteLine("A Like<Point> view does the same with no dynamic:");
+Console.WriteLine(Views.Describe(cursor.Like<Point>()));
 
 Console.WriteLine();
 Console.WriteLine("With [Var], types are inferred instead:");

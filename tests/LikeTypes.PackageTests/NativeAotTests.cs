@@ -24,6 +24,8 @@ public partial class NativeAotTests(PackedClone clone)
             public static class Greeter
             {
                 public static string Greet([LikeTypes.Like<INamed>] dynamic named) => "hello " + named.Name;
+                public static string Call(LikeTypes.Like<INamed> named) => LikeTypes.LikeExtensions.IsLike<INamed>(named.Underlying) ? "dear " + named.Name : "nobody";
+
                 [LikeTypes.VarDyn] public static T Twice<T>(T value) => (dynamic)value + value;
             }
             """,
@@ -34,6 +36,8 @@ public partial class NativeAotTests(PackedClone clone)
             [assembly: LikeTypes.VarDyn]
             {{string.Concat(Programs.Select(name => $"{name}.Program.Run();"))}}
             Probe.Value(() => Greeter.Greet(new Guest()) + Greeter.Twice(2.5) + Greeter.Twice(new Operators.Length(2)));
+            Views.Program.Run();
+            Probe.Value(() => Greeter.Call(new(new Guest())) + Greeter.Call(new(new { Name = " anonymous" })) + Greeter.Call(new(1)));
             Probe.Lines.ForEach(Console.WriteLine);
             public class Guest { public string Name = "guest"; }
             """,
@@ -47,7 +51,10 @@ public partial class NativeAotTests(PackedClone clone)
             File.WriteAllText(Path.Combine(project, name + ".cs"), $"namespace {name} {{\n{source}\n}}");
         }
 
-        Assert.Contains("hello guest5Length { Metres = 4 }", AssertSameAsPlain(project), StringComparison.Ordinal);
+        File.WriteAllText(Path.Combine(project, "Views.cs"), $"namespace Views {{\n{Repository.Read("tests/Inputs/Views/Uses.cs")}\n}}");
+        var output = AssertSameAsPlain(project);
+        Assert.Contains("hello guest5Length { Metres = 4 }", output, StringComparison.Ordinal);
+        Assert.Contains("dear guestdear  anonymousnobody", output, StringComparison.Ordinal);
     }
 
     private static string AssertSameAsPlain(string project)

@@ -22,6 +22,7 @@ public class OldestCompilerTests(PackedClone clone)
         File.WriteAllText(Path.Combine(folder, "App.runtimeconfig.json"), """{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" } } }""");
 
         Assert.Contains("error LIKE001", Compile(folder, Consumer.WithTypo).Failed(), StringComparison.Ordinal);
+        Assert.Contains("need C# 14", Compile(folder, Consumer.Source + "class Viewer { int Read(Like<Point> view) => view.X; }").Failed(), StringComparison.Ordinal);
         Assert.Empty(Compile(folder, Consumer.Source).Succeeded());
         Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(folder, "App.dll").Succeeded());
     }

@@ -14,6 +14,7 @@ public class SampleTests(PackedClone clone)
 
         Assert.Contains("point is at 2\ncursor is at 21\nsketch is at 3\n", output, StringComparison.Ordinal);
         Assert.Contains("same object: True, still a Cursor", output, StringComparison.Ordinal);
+        Assert.Contains("no dynamic:\ncursor is at 31\n", output, StringComparison.Ordinal);
         Assert.Contains("3 stops, 60 minutes of pauses", output, StringComparison.Ordinal);
     }
 

@@ -104,6 +104,7 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
 
         // The binder went by the run-time type, so only an exact one stands for it.
         if (outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false }) || operation.IsImplicit
+            || (operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } && outcomes[0].Type is { SpecialType: not SpecialType.System_Boolean })
             || operation.DynamicArguments().Any(argument => argument.RefKind != RefKind.None || argument.Name is not null))
         {
             return _outcomes[operation] = Changes;
