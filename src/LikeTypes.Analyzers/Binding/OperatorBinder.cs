@@ -158,6 +158,10 @@ internal sealed class OperatorBinder(Conversions conversions)
         if (applicable.Count == 0)
             return new Failed(Failure.NoOperator);
 
+        // The binder does not rank the lifted operators that a null fits.
+        if (operands.Any(operand => operand.IsNull) && applicable.Count(signature => signature is { IsLifted: true, Method: not null }) > 1)
+            return Verdict.Unknown;
+
         var betterness = new Betterness(conversions, operands);
         int Compare(OperatorSignature left, OperatorSignature right) =>
             betterness.Compare(left.Parameters, right.Parameters) is not 0 and var sign ? sign

@@ -30,6 +30,8 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
             return OnBooleans();
         if (_operation == ExpressionType.Add && (IsText(left, right) || IsText(right, left)))
             return IsPlain(left) && IsPlain(right) ? string.Concat(left.Value, right.Value) : None;
+        if (IsEquality && (left.IsEnum || right.IsEnum) && IsMereReference(left) && IsMereReference(right))
+            return (left.Value == right.Value) == (_operation == ExpressionType.Equal);
         if (left.IsEnum || right.IsEnum)
             return IsShortCircuit || !site.Tests.CanSee((left.IsEnum ? left : right).Type!) ? None : OnEnums();
         if (Are(left.IsDelegate, right.IsDelegate) && _operation is ExpressionType.Add or ExpressionType.Subtract)
@@ -61,6 +63,9 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
     private bool IsPlain(BuiltInOperand operand) =>
         operand.Type is null || operand.Code is TypeCode.Boolean or TypeCode.String || Numbers.IsNumber(operand.Code) || site.Tests.HasNoOperator(operand.Type);
+
+    // An enum that the site cannot see is a System.Enum to it.
+    private bool IsMereReference(BuiltInOperand operand) => operand.Type is null || operand.Type == typeof(object) || (operand is { IsEnum: true, IsTyped: false } && !site.Tests.CanSee(operand.Type));
 
     private bool? Lifted() => IsEquality ? (left.Value == right.Value) == (_operation == ExpressionType.Equal) : Arithmetic.IsComparison(_operation) ? false : null;
 

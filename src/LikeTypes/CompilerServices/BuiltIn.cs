@@ -38,7 +38,7 @@ public static class BuiltIn
 
         if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
             return false;
-        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) : CanConvert(value, target, isExplicit))
+        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target)) : CanConvert(value, target, isExplicit))
         {
             result = Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
             return true;
@@ -69,6 +69,9 @@ public static class BuiltIn
 
     // To the binder it is a System.Enum, which is no number.
     private static bool IsHiddenEnum(DynamicSite site, object? value) => value is Enum && !site.CanSee(value);
+
+    // A cast from System.Enum unboxes, and the runtime lets one enum pass for another with the same underlying type.
+    private static bool Unboxes(object value, Type target) => target.IsEnum && Type.GetTypeCode(target) == Type.GetTypeCode(value.GetType());
 
     private static bool Has(DynamicSite site, CSharpBinderFlags flag) => (site.Operation.Flags & flag) != 0;
 }

@@ -11,7 +11,8 @@ internal readonly struct BuiltInOperand
     {
         var flags = site.Operation.Operands[position].Flags;
         _isConstant = (flags & CSharpArgumentInfoFlags.Constant) != 0;
-        if ((flags & CSharpArgumentInfoFlags.UseCompileTimeType) != 0)
+        IsTyped = (flags & CSharpArgumentInfoFlags.UseCompileTimeType) != 0;
+        if (IsTyped)
         {
             var declared = site.Types[position];
             Type = declared.IsGenericType ? Nullable.GetUnderlyingType(declared) ?? declared : declared;
@@ -35,6 +36,8 @@ internal readonly struct BuiltInOperand
     public Type? Type { get; }
 
     public TypeCode Code { get; }
+
+    public bool IsTyped { get; }
 
     public bool IsNullable { get; }
 

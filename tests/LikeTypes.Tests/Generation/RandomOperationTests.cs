@@ -17,7 +17,7 @@ public class RandomOperationTests(ITestOutputHelper output)
     [MemberData(nameof(Seeds))]
     public async Task AStubDoesWhatPlainDynamicDoesUnlessLike301Warns(int seed)
     {
-        var lines = ThatCompile(new RandomOperations(seed).Lines(Operations * 5 / 4)).Take(Operations).ToList();
+        var lines = ThatEmit([.. ThatCompile(new RandomOperations(seed).Lines(Operations * 5 / 4))]).Take(Operations).ToList();
         var project = Project(lines);
         var withoutBinder = project with { RuntimeBinder = false };
         List<string> Explained(List<string> outcomes) => [.. outcomes.Select((outcome, i) => $"{outcome}\n    {lines[i / RandomOperations.Rounds]}")];
@@ -47,5 +47,17 @@ public class RandomOperationTests(ITestOutputHelper output)
         var rejected = Project(lines).WithProbe().Compile().GetDiagnostics()
             .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToLookup(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line - 1);
         return lines.Where((_, i) => !rejected.Contains(i));
+    }
+
+    // A rare operation crashes the compiler itself, with no generator present.
+    private List<string> ThatEmit(List<string> lines)
+    {
+        if (Record.Exception(() => Project(lines).WithProbe().Compile().Emit(Stream.Null)) is null)
+            return lines;
+        if (lines.Count > 1)
+            return [.. ThatEmit(lines[..(lines.Count / 2)]), .. ThatEmit(lines[(lines.Count / 2)..])];
+
+        output.WriteLine("crashes the compiler: " + lines[0]);
+        return [];
     }
 }
