@@ -13,7 +13,8 @@ namespace LikeTypes;
 [DebuggerNonUserCode]
 [DebuggerDisplay("{Underlying}")]
 [SuppressMessage("Naming", "CA1716", Justification = "Like is a keyword of Visual Basic, and the members exist only in C#.")]
-public readonly struct Like<T> : IEquatable<Like<T>>, IView
+[SuppressMessage("Design", "CA1036", Justification = "The comparison operators are T's, and are generated.")]
+public readonly struct Like<T> : IEquatable<Like<T>>, IComparable<Like<T>>, IFormattable, IView
 {
     /// <summary>Makes a view of an object.</summary>
     public Like(object? value) => Underlying = value!;
@@ -47,4 +48,9 @@ public readonly struct Like<T> : IEquatable<Like<T>>, IView
 
     /// <summary>The object's type.</summary>
     public new Type GetType() => Underlying?.GetType() ?? throw ViewFailures.Empty(typeof(T), "tell its type");
+
+    // Explicit, so that T's own members keep these names.
+    int IComparable<Like<T>>.CompareTo(Like<T> other) => Comparer<object>.Default.Compare(Underlying, other.Underlying);
+
+    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => Underlying is IFormattable formattable ? formattable.ToString(format, formatProvider) : ToString();
 }

@@ -6,6 +6,7 @@ internal static class ViewTypes
     /// <summary>The name of the struct, and of the method that makes one.</summary>
     public const string Name = "Like";
     public const string MetadataName = AnnotationAttribute.Namespace + ".Like`1";
+    public const string IsLike = "IsLike";
     public const string Underlying = "Underlying";
     public const string ClassPrefix = "LikeTypes_ViewOf_";
 

@@ -40,7 +40,7 @@ internal static class Descriptors
         "A boxed view is another object than the one that it shows, with another type and none of its members.");
 
     public static readonly DiagnosticDescriptor ViewOfDynamic = new(
-        DiagnosticIds.ViewOfDynamic, "A view is made from a dynamic value", "{0}; write '((object)value).Like<{1}>()'",
+        DiagnosticIds.ViewOfDynamic, "A view is made from a dynamic value", "{0}; write '((object)value).{1}()'",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
         "No extension method runs on a dynamic value, so it must be cast to object first.");
 

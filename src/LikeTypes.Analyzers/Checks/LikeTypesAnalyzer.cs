@@ -72,7 +72,7 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
             findings.AddRange(ConcreteTypeCheck.Run(inference, operations, body, context.CancellationToken));
 
             // One mistake gives one diagnostic, and a view's is the clearer.
-            var onViews = operations.Select(operation => ViewCheck.Run(operation, body, context.CancellationToken)).OfType<Finding>().ToList();
+            var onViews = operations.SelectMany(operation => ViewCheck.Run(operation, body, context.CancellationToken)).OfType<Finding>().ToList();
             var covered = new HashSet<SyntaxNodeOrToken>(onViews.Where(finding => finding.Descriptor == Descriptors.ViewOfDynamic).Select(finding => finding.Place)
                 .SelectMany(place => place.AsNode() is GenericNameSyntax name ? [place, name.Identifier] : new[] { place }));
             context.Report(findings.Where(finding => finding is not null && !covered.Contains(finding.Place)).Concat(onViews), root);

@@ -64,6 +64,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         Failure.VoidResult when use.Kind == UseKind.Await => $"Awaiting '{Receiver}' gives no value; await it as a statement",
         Failure.VoidResult => $"{Member} returns void, so using its result throws; call it as a statement",
         Failure.UnboxableResult => $"{Member} returns a reference or a ref struct, which dynamic cannot hold; cast the value to '{Receiver}' first",
+        Failure.ConditionalMethod when failure.Member!.IsStatic => $"{Member} is a [Conditional] method, which dynamic cannot call; cast the dynamic values so that the compiler binds the call",
         Failure.ConditionalMethod => $"{Member} is a [Conditional] method, which dynamic cannot call; cast the value to '{Receiver}' first",
         Failure.InParameter => $"{Signature} has an 'in' parameter, to which dynamic cannot pass a value; cast the dynamic values so that the compiler binds the call",
         Failure.ParamsCollection => $"{Signature} has a params collection, and dynamic expands only params arrays; pass the collection itself",

@@ -125,17 +125,26 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         WriteTyped(cases => cases.Others, Leave);
 
         // An operator may take null, as it does on dynamic.
-        var objects = _parameters.Where((_, i) => accessor.Operands[i].Passing == Passing.View).Select(parameter => parameter.Name).ToList();
+        var objects = _parameters.Where((_, i) => IsOperator ? accessor.Operands[i].Passing == Passing.View : i == 0).Select(parameter => parameter.Name).ToList();
         if (!IsOperator)
             source.Line($"site.Require({objects[0]});");
         if (accessor.Through is { } through)
         {
-            source.Line($"if ({string.Join(" && ", objects.Select(name => $"site.GoesThroughLikeType({name})"))})");
+            source.Line($"if ({string.Join(" && ", objects.Select(operand => $"site.GoesThroughLikeType({operand})"))})");
             source.Indented(accessor.HasResult ? Leave(through) : $"{{ {through}; return; }}");
+        }
+
+        if (accessor.Unwrapped is var (name, arguments))
+        {
+            var (before, last) = accessor.HasResult ? ($"{accessor.Result} returned = default; ", ", ref returned") : ("", "");
+            source.Line($"if (!site.TakesViews({objects[0]}))");
+            source.Indented($"{{ {before}{name}{accessor.TypeParameters}({arguments}{last}); {Leave(accessor.HasResult ? "returned" : null)} }}");
         }
 
         var call = $"site.Target(site, {Arguments})";
         source.Line(!accessor.HasResult ? call + ";" : Leave(
-            accessor.IsCondition ? call : accessor.ResultLikeType is { } like ? $"site.View<{like}>({call})" : $"site.Result<{accessor.Result}>({objects[0]}, {call})"));
+            accessor.IsCondition ? call
+            : accessor.ResultLikeType is { } like ? $"site.View{(accessor.IsResultNullable ? "OrNull" : "")}<{like}>({call})"
+            : $"site.Result<{accessor.Result}>({objects[0]}, {call})"));
     }
 }

@@ -26,11 +26,15 @@ internal static class Expressions
     {
         var call = $"{ViewTypes.Name}<{likeType.NameAt(model, value)}>()";
         if (model.GetTypeInfo(value).Type.IsDynamic())
-            edits.Cast(value, "object", "(", ")." + call);
+            edits.Cast(value, ObjectType(model, value), "(", ")." + call);
         else
             edits.Append(value, call);
         edits.Import(model, value);
     }
+
+    /// <summary>The type to cast a dynamic value to, so that a value that may be null gets no warning.</summary>
+    public static string ObjectType(SemanticModel model, ExpressionSyntax value) =>
+        model.GetNullableContext(value.SpanStart).AnnotationsEnabled() && model.GetTypeInfo(value).Nullability.FlowState == NullableFlowState.MaybeNull ? "object?" : "object";
 
     /// <summary>The shortest name that a type has at a place.</summary>
     public static string NameAt(this ITypeSymbol type, SemanticModel model, SyntaxNode place) => type.WithNullableAnnotation(NullableAnnotation.None).ToMinimalDisplayString(model, place.SpanStart);

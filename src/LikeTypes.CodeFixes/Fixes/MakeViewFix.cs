@@ -29,17 +29,17 @@ public sealed class MakeViewFix : EditingFix
             var tested = access.Ancestors().TakeWhile(outer => outer is ExpressionSyntax).OfType<ConditionalAccessExpressionSyntax>().LastOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart);
             if (tested is null)
             {
-                edits.Cast(access.Expression, "object", "(", ")");
+                edits.Cast(access.Expression, Expressions.ObjectType(model, access.Expression), "(", ")");
             }
             else
             {
-                edits.Insert(access.SyntaxTree, tested.SpanStart, "((object)");
+                edits.Insert(access.SyntaxTree, tested.SpanStart, $"(({Expressions.ObjectType(model, tested)})");
                 edits.Insert(access.SyntaxTree, access.Expression.Span.End, ")?");
             }
         }
-        else if (reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault() is { } conditional)
+        else if (reported.Parent is MemberBindingExpressionSyntax && reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault() is { } conditional)
         {
-            edits.Cast(conditional.Expression, "object", "(", ")");
+            edits.Cast(conditional.Expression, Expressions.ObjectType(model, conditional.Expression), "(", ")");
         }
 
         edits.Import(model, reported);

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Linq.Expressions;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace LikeTypes.CompilerServices;
 
@@ -59,5 +60,7 @@ internal sealed class Conformance
             yield return new(name is null ? SiteKind.SetIndex : SiteKind.SetMember, name, TypesOf(setter), typeof(void));
     }
 
-    private static Type[] TypesOf(MethodInfo method) => [.. method.GetParameters().Select(parameter => parameter.ParameterType)];
+    // A dynamic argument may be anything, as the object in a view may.
+    private static Type[] TypesOf(MethodInfo method) =>
+        [.. method.GetParameters().Select(parameter => parameter.ParameterType == typeof(object) && parameter.IsDefined(typeof(DynamicAttribute)) ? typeof(IView) : parameter.ParameterType)];
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Dynamic;
 using System.Reflection;
 
 namespace LikeTypes.CompilerServices;
@@ -18,9 +19,19 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
     /// <summary>The number of the method's own type parameters.</summary>
     public int Arity { get; init; }
 
-    public bool IsMetBy(Type type) => Name is not null ? type.GetMember(Name, Public).Any(IsMetBy)
-        : type.IsArray ? IsMetByElement(type)
-        : type.GetProperties(Public).Any(property => property.GetIndexParameters().Length > 0 && IsMetBy(property));
+    /// <summary>Whether the declared type of a result must fit, where else a wider one may hold a value that does.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Only the nearest class whose member takes the arguments counts, because it hides the others.</summary>
+    public bool IsMetBy(Type type)
+    {
+        if (Name is null && type.IsArray)
+            return IsMetByElement(type);
+
+        var members = Name is null ? type.GetProperties(Public).Where(property => property.GetIndexParameters().Length > 0) : type.GetMember(Name, Public).AsEnumerable();
+        var applicable = members.Where((this with { Result = typeof(void) }).IsMetBy).ToList();
+        return applicable.Any(member => !applicable.Any(other => other.DeclaringType!.IsSubclassOf(member.DeclaringType!)) && IsMetBy(member));
+    }
 
     /// <summary>Whether a value, such as an entry of an ExpandoObject, can serve as the member.</summary>
     public bool IsMetByValue(object? value) => Kind switch
@@ -32,13 +43,16 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
 
     public static bool IsInitOnly(MethodInfo setter) => setter.ReturnParameter.GetRequiredCustomModifiers().Any(modifier => modifier.Name == "IsExternalInit");
 
+    public static bool IsView(Type type) => typeof(IView).IsAssignableFrom(Nullable.GetUnderlyingType(type) ?? type);
+
+    // The object in a view may be of any type.
     private static bool Converts(Type from, Type to)
     {
         if (from.IsByRef || to.IsByRef)
             return from == to || (from.IsByRef == to.IsByRef && to.ContainsGenericParameters);
 
         var plain = Nullable.GetUnderlyingType(to) ?? to;
-        return ConvertsPlainly(from, to) || from.ContainsGenericParameters || to.ContainsGenericParameters
+        return ConvertsPlainly(from, to) || IsView(from) || from.ContainsGenericParameters || to.ContainsGenericParameters
             || new[] { from, plain }.SelectMany(end => end.GetMember("op_Implicit", BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy)).OfType<MethodInfo>()
                 .Any(conversion => ConvertsPlainly(from, conversion.GetParameters()[0].ParameterType) && ConvertsPlainly(conversion.ReturnType, to));
     }
@@ -75,7 +89,7 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
 
     private bool IsMetByCall(MethodInfo method)
     {
-        if ((Arity > 0 && method.GetGenericArguments().Length != Arity) || !(Result == typeof(void) || Gives(method.ReturnType)))
+        if ((Arity > 0 && method.GetGenericArguments().Length != Arity) || !Gives(method.ReturnType))
             return false;
 
         var parameters = method.GetParameters();
@@ -86,7 +100,7 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
             && Arguments.Select((argument, i) => Converts(argument, i < last.Position ? parameters[i].ParameterType : last.ParameterType.GetElementType()!)).All(fits => fits);
     }
 
-    // A wider type may hold a value that fits, any object becomes a view, and a dynamic object converts itself.
-    private bool Gives(Type type) => type != typeof(void) && (Converts(Nullable.GetUnderlyingType(type) ?? type, Result) || type.IsAssignableFrom(Result)
-        || typeof(IView).IsAssignableFrom(Result) || (typeof(System.Dynamic.IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(System.Dynamic.ExpandoObject)));
+    // Any object becomes a view, and a dynamic object converts itself.
+    private bool Gives(Type type) => Result == typeof(void) || (type != typeof(void) && (Converts(type, Result) || IsView(Result) || (!IsStrict
+        && (Converts(Nullable.GetUnderlyingType(type) ?? type, Result) || type.IsAssignableFrom(Result) || (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(ExpandoObject))))));
 }

@@ -6,7 +6,9 @@ namespace LikeTypes.CompilerServices;
 internal static class Misses
 {
     public static Exception For(DynamicOperation operation, object?[]? operands) => new RuntimeBinderException(
-        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. If the operation suits these types, " + $"{(operation.IsOnView ? "" : "annotate its code with [VarDyn] and ")}name the types in [assembly: Receivers(typeof(...))], or set LikeTypesRuntimeBinder to true.");
+        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. If the operation suits these types, "
+        + (operation.IsOnView ? "" : "annotate its code with [VarDyn] and ")
+        + "name the types in [assembly: Receivers(typeof(...))], or set LikeTypesRuntimeBinder to true.");
 
     public static string Describe(DynamicOperation operation) => operation.Kind switch
     {

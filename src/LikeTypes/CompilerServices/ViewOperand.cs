@@ -12,7 +12,7 @@ public sealed class ViewOperand : DynamicOperand
     {
     }
 
-    /// <summary>The object of a view, which binds by its class.</summary>
+    /// <summary>The object of a view, or a dynamic argument, which binds by its class.</summary>
     public static ViewOperand View { get; } = new(CSharpArgumentInfoFlags.None);
 
     /// <summary>A value, which binds by its declared type.</summary>

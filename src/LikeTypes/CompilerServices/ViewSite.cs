@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Reflection;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -15,6 +16,7 @@ public sealed class ViewSite<TCall> : DynamicSite
     private readonly Type _declared;
     private readonly bool _allowsRuntimeBinder;
     private readonly TypeCache<bool> _servesAsLikeType;
+    private TypeCache<bool>? _takesViews;
     private TCall? _target;
     private Func<DynamicSite, object, object?>? _convert;
 
@@ -45,11 +47,17 @@ public sealed class ViewSite<TCall> : DynamicSite
     /// <summary>Whether the object is an instance of the like type, and has no other member that would serve instead.</summary>
     public bool GoesThroughLikeType(object? target) => target is not null && _servesAsLikeType[target.GetType()];
 
+    /// <summary>Whether the object's member declares a view itself. Any other is given the objects in place of their views.</summary>
+    public bool TakesViews(object target) => (_takesViews ??= new(DeclaresViews))[target.GetType()];
+
     /// <summary>Gives a result its declared type, as an assignment from <see langword="dynamic"/> would.</summary>
     public TResult Result<TResult>(object? target, object? result) => result is TResult fitting ? fitting : (TResult)Converted(target, result)!;
 
     /// <summary>Gives a result that is declared as a view. Any object can be one.</summary>
     public Like<TLike> View<TLike>(object? result) => new(result is IView view ? view.Underlying : result);
+
+    /// <summary>The same for a view that may be null.</summary>
+    public Like<TLike>? ViewOrNull<TLike>(object? result) => result is null ? default(Like<TLike>?) : View<TLike>(result);
 
     private bool ServesAsLikeType(Type type)
     {
@@ -59,15 +67,24 @@ public sealed class ViewSite<TCall> : DynamicSite
         // Without the binder, only the like type can serve an implementation that is not in sight.
         if (_likeType.IsInterface && (IsOperator || !UsesRuntimeBinder))
             return true;
-        if (IsOperator || (!UsesRuntimeBinder && OtherAssemblies.HaveStubFor(type)))
+        if (IsOperator)
             return false;
+
+        // After trimming, another assembly knows its own subclass better than reflection does.
         if (!RivalMembers.Exist(type, _likeType, Operation))
-            return true;
+            return UsesRuntimeBinder || !OtherAssemblies.HaveStubFor(type);
 
         var isSubscription = (Operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0;
         var need = new MemberNeed(isSubscription ? SiteKind.IsEvent : Operation.Kind, Operation.MemberName, [.. Types.Skip(1).Take(Types.Length - 2)], _declared);
-        return !(need with { Arity = Operation.TypeArguments.Length }).IsMetBy(type);
+        return !(need with { Arity = Operation.TypeArguments.Length, IsStrict = true }).IsMetBy(type);
     }
+
+    private bool DeclaresViews(Type? type) => type is not null && (DeclaresViews(type.BaseType) || RivalMembers.Namesakes(type, Operation).Any(member => member switch
+    {
+        MethodInfo method => method.GetParameters().Any(parameter => MemberNeed.IsView(parameter.ParameterType)),
+        PropertyInfo property => property.GetIndexParameters().Select(parameter => parameter.ParameterType).Append(property.PropertyType).Any(MemberNeed.IsView),
+        _ => member is FieldInfo field && MemberNeed.IsView(field.FieldType),
+    }));
 
     private object? Converted(object? target, object? result)
     {

@@ -75,6 +75,21 @@ class Later { public TaskAwaiter<int> GetAwaiter() => Task.FromResult(6).GetAwai
 class Three { public IEnumerator<int> GetEnumerator() { yield return 3; } }
 record Spot(int X);
 
+interface ICity { string City { get; } }
+interface IHome { Like<ICity> Address { get; set; } Like<IHome>? Next { get; } string Ship(Like<ICity>? to); string Log(dynamic entry); }
+class Town { public string City => "town"; }
+class Home
+{
+    public Town Address { get; set; } = new();
+    public Home Next;
+    public string Ship(Town to) => to?.City ?? "nowhere";
+    public string Log(int entry) => "int";
+    public string Log(string entry) => "string";
+}
+class Mirror { public Like<ICity> Address { get; set; } public string Ship(Like<ICity>? to) => "view of " + to?.City; }
+class Plain { public string Get() => "plain"; }
+class Hider : Plain { public new int Get() => 1; }
+
 public static class Program
 {
     static readonly Like<IShape> Kept = new Square().Like<IShape>();
@@ -122,6 +137,17 @@ public static class Program
         Is(3, () => { var (left, right) = new Pair().Like<IPair>(); return left + right; });
         Is(6, () => { async Task<int> Wait() => await new Later().Like<ILater>(); return Wait().Result; });
         Is(4, () => new Func<long, int>(n => (int)n * 2).Like<Func<int, int>>().Invoke(2));
+
+        Is((3, "plain"), () => { var sum = 0; foreach (var n in new[] { 1, 2 }.Like<IEnumerable<int>>()) sum += n; return (sum, new Hider().Like<Plain>().Get()); });
+        Is(1, () => { async Task<int> Wait(Like<Task> task) { await task; return 1; } return Wait(Task.FromResult("done")).Result; });
+        Is(("1.20", 1), () => (FormattableString.Invariant($"{1.2.Like<double>():F2}"), (int)new Like<int>[] { 2, 1 }.OrderBy(n => n).First()));
+
+        var (home, town, flat) = (new Home().Like<IHome>(), new Town(), new ExpandoObject());
+        Is((true, "town", "nowhere"), () => { home.Address = town.Like<ICity>(); return (((Home)home.Underlying).Address == town, home.Ship(home.Address), home.Ship(null)); });
+        Is(("town", "view of town"), () => { var mirror = new Mirror().Like<IHome>(); mirror.Address = home.Address; return (mirror.Address.City, mirror.Ship(home.Address)); });
+        Is(true, () => { flat.Like<IHome>().SetAddress(town.Like<ICity>()); return flat.Single().Value == town; });
+        Is((false, "town"), () => (home.Next.HasValue, new Home { Next = new() }.Like<IHome>().Next?.Address.City));
+        Is(("int", "string", true), () => (home.Log(1), home.Log("a"), home.IsLike<IHome>()));
 
         var odd = new Odd().Like<IOdd>();
         Is((1, 2, true, "x!", 3, 8), () => (odd.Underlying_, odd.Like_, odd.Equals_("odd"), odd.ToString("x"), odd.GetItem("a"), odd.GetItem_(4)));

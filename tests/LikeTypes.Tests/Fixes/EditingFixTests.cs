@@ -23,6 +23,8 @@ public class EditingFixTests
     [InlineData("_ = row?.Like<Uri>();", "_ = ((object)row)?.Like<Uri>();")]
     [InlineData("_ = row?.Next.Like<Uri>();", "_ = ((object)row?.Next)?.Like<Uri>();")]
     [InlineData("Like<Uri> a = row, b = (Like<Uri>)row;", "Like<Uri> a = ((object)row).Like<Uri>(), b = ((object)row).Like<Uri>();")]
+    [InlineData("_ = row.IsLike<Uri>(); M(1, row, true);", "_ = ((object)row).IsLike<Uri>(); M(1, ((object)row).Like<Uri>(), true);")]
+    [InlineData("\n#nullable enable\n dynamic? none = null; _ = none?.Like<Uri>();", "\n#nullable enable\n dynamic? none = null; _ = ((object?)none)?.Like<Uri>();")]
     public Task MakeView(string before, string after) => VerifyAsync(new MakeViewFix(), Around(before), Around(after));
 
     [Theory]

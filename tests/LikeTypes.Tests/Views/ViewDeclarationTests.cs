@@ -74,6 +74,40 @@ public class ViewDeclarationTests
     }
 
     [Fact]
+    public void WhatCompilesQuietlyOnTheTypeDoesOnItsView()
+    {
+        var project = new TestProject("""
+            #nullable enable
+            #pragma warning disable MY001
+            using System.Diagnostics.CodeAnalysis;
+            interface IRules
+            {
+                [AllowNull] string Name { get; set; }
+                [DoesNotReturn] void Fail(string why = "", nint code = 3);
+                void Assert([DoesNotReturnIf(false)] bool holds);
+                [Obsolete("old", DiagnosticId = "MY001")] void Old();
+                [Experimental("MY002")] void New();
+                [System.Runtime.CompilerServices.OverloadResolutionPriority(1)] void Take(string? text);
+                void Take(Uri? address);
+            }
+            class C
+            {
+                int M(LikeTypes.Like<IRules> rules, LikeTypes.Like<System.Text.StringBuilder> text, string? a, string? b)
+                {
+                    if (a is null) rules.Fail();
+                    rules.Assert(b is not null);
+                    rules.Old();
+                    rules.New();
+                    rules.Take(null);
+                    rules.SetName(null);
+                    return a.Length + b.Length + text.Append($"{a}{1}").Length;
+                }
+            }
+            """);
+        Assert.Equal(["MY002"], project.Generate().GetDiagnostics().Where(found => found.Severity >= DiagnosticSeverity.Warning).Select(found => found.Id));
+    }
+
+    [Fact]
     public void TheMembersCompileInAHostThatSkipsTheirBodies()
     {
         var project = new TestProject(Repository.Read("tests/Inputs/Views/Uses.cs")).WithProbe();

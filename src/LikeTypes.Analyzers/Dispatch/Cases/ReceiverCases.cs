@@ -88,8 +88,20 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         Add(cases.Exact, type, test is null ? [] : [test], isGuess: false);
     }
 
+    // A member that declares no view is given the object in it, by another site.
+    private bool WouldBoxAView(ITypeSymbol type)
+    {
+        static bool IsView(ITypeSymbol? declared) => declared.WithoutNullable().ViewedType() is not null;
+        return Site.Context.IsView && Site.Operands.Any(operand => operand.RefKind == RefKind.None && IsView(operand.Type))
+            && !type.SelfAndSupertypes().SelectMany(super => super.GetMembers(Site.MemberName))
+                .Any(member => member.Parameters().Any(parameter => IsView(parameter.Type)) || (member is not IMethodSymbol && IsView(member.ValueType())));
+    }
+
     private void PlanExact(ITypeSymbol type, bool isGuess)
     {
+        if (WouldBoxAView(type))
+            return;
+
         if (type.NeedsRuntimeBinder() || Site.Sees(type) is not { } seen || Planning.Handles.Exactly(Target, type, seen, Site.MemberName) is not { } value)
         {
             if (!isGuess)

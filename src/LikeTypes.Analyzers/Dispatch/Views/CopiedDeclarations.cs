@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Code;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Dispatch.Views;
 
@@ -12,7 +13,7 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
     private static readonly string[] Attributes =
     [
         "Obsolete", "AllowNull", "DisallowNull", "MaybeNull", "MaybeNullWhen", "NotNull", "NotNullWhen", "NotNullIfNotNull", "StringSyntax",
-        "CallerMemberName", "CallerFilePath", "CallerLineNumber", "CallerArgumentExpression",
+        "DoesNotReturn", "DoesNotReturnIf", "Experimental", "OverloadResolutionPriority", "CallerMemberName", "CallerFilePath", "CallerLineNumber", "CallerArgumentExpression",
     ];
 
     /// <summary>The summary of a doc comment as plain text, with the names that it refers to.</summary>
@@ -32,10 +33,17 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
         var isOblivious = all.Any(type => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.None })
             && !all.Any(type => type.Contains(part => part is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated }))
             && !((member as IMethodSymbol)?.TypeParameters.Any(parameter => types.Constraints([parameter]).Contains('?')) ?? false);
-        var attributes = AttributesOf(member.GetAttributes().Where(attribute => !isAccessor || attribute.AttributeClass?.Name == nameof(ObsoleteAttribute)), "")
+        var attributes = AttributesOf(member.GetAttributes().Where(attribute => !isAccessor || !IsAboutAValue(attribute)), "")
             .Concat(AttributesOf((member as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], "return: "));
-        return $"#nullable {(isOblivious ? "disable" : "enable")} annotations\n{string.Concat(Documentation(member.OriginalDefinition).Select(line => $"/// {line}\n").Concat(attributes.Select(line => line + "\n")))}";
+        var lines = Documentation(member.OriginalDefinition).Select(line => "/// " + line).Concat(attributes).Prepend($"#nullable {(isOblivious ? "disable" : "enable")} annotations");
+        return string.Concat(lines.Select(line => line + "\n"));
     }
+
+    /// <summary>The attributes for the parameter that takes a member's new value.</summary>
+    public string OnStoredValue(ISymbol member) => string.Concat(AttributesOf(
+        member.GetAttributes().Concat((member as IPropertySymbol)?.SetMethod?.Parameters[^1].GetAttributes() ?? []).Where(IsAboutAValue).GroupBy(attribute => attribute.AttributeClass!.Name)
+            .Where(same => same.Key is "AllowNullAttribute" or "DisallowNullAttribute").Select(same => same.First()),
+        "").Select(attribute => attribute + " "));
 
     /// <param name="parameters">The member's parameters.</param>
     /// <param name="areLast">Whether no parameter follows them, without which they can have no defaults.</param>
@@ -52,9 +60,14 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 
     /// <summary>Metadata and broken source can leave a parameter without a name of its own.</summary>
     public string NameOf(IParameterSymbol parameter) =>
-        Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(parameter.Name) && parameter.ContainingSymbol.Parameters().Count(other => other.Name == parameter.Name) == 1
+        SyntaxFacts.IsValidIdentifier(parameter.Name) && parameter.ContainingSymbol.Parameters().Count(other => other.Name == parameter.Name) == 1
             ? TypeNames.Identifier(parameter.Name)
             : types.Local($"argument{parameter.Ordinal + 1}");
+
+    private static bool IsAboutAValue(AttributeData attribute) =>
+        attribute.AttributeClass?.Name is { } name && (name.Contains("Null") || name == "StringSyntaxAttribute");
+
+    private static string? Literal(TypedConstant argument) => argument is { Kind: TypedConstantKind.Primitive, Value: string or bool or int } ? argument.ToCSharpString() : null;
 
     private static IEnumerable<string> Documentation(ISymbol member)
     {
@@ -81,12 +94,13 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 
     private string? DefaultOf(IParameterSymbol parameter) => !parameter.HasExplicitDefaultValue || parameter.RefKind is RefKind.Ref or RefKind.Out ? null
         : parameter.ExplicitDefaultValue is null ? "default"
+        : parameter.Type.WithoutNullable().IsNativeInteger() ? FormattableString.Invariant($"{parameter.ExplicitDefaultValue}")
         : Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable()));
 
     private IEnumerable<string> AttributesOf(IEnumerable<AttributeData> attributes, string target) =>
         from attribute in attributes
         where attribute.AttributeClass is { } type && Attributes.Contains(type.Name.Replace(nameof(Attribute), "")) && type.Namespaces().FirstOrDefault() == nameof(System)
-        let arguments = attribute.ConstructorArguments.Select(argument => argument is { Kind: TypedConstantKind.Primitive, Value: string or bool } ? argument.Value : null).ToList()
+        let arguments = attribute.ConstructorArguments.Select(Literal).Concat(attribute.NamedArguments.Select(named => Literal(named.Value) is { } value ? $"{named.Key} = {value}" : null)).ToList()
         where !arguments.Contains(null) && attribute.AttributeConstructor is not null && names.Of(attribute.AttributeClass!) is not null
-        select $"[{target}{names.Of(attribute.AttributeClass!)}({string.Join(", ", arguments.Select(argument => argument is string text ? Literals.Of(text) : argument is true ? "true" : "false"))})]";
+        select $"[{target}{names.Of(attribute.AttributeClass!)}({string.Join(", ", arguments)})]";
 }

@@ -13,7 +13,7 @@ internal static class KeptMembers
     /// <summary>The like types that the project asks about and, where the program may be trimmed, those that its libraries may.</summary>
     public static HashSet<INamedTypeSymbol> Asked(Compilation compilation, bool usesRuntimeBinder, CancellationToken cancellationToken) =>
         compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp9 }
-            ? new ViewedTypes(compilation, cancellationToken).Add("IsLike", usesRuntimeBinder ? [] : LibraryViews.In(compilation)).Definitions
+            ? new ViewedTypes(compilation, cancellationToken).Add(ViewTypes.IsLike, usesRuntimeBinder ? [] : LibraryViews.In(compilation)).Definitions
             : [];
 
     /// <summary>The name of a method that names them and runs nothing; null if none is needed.</summary>

@@ -42,6 +42,12 @@ internal sealed record ViewAccessor(string Name, SiteKind Kind, string? Member, 
     /// <summary>The like type of a result that is a view itself.</summary>
     public string? ResultLikeType { get; init; }
 
+    /// <summary>Whether such a result may be null.</summary>
+    public bool IsResultNullable { get; init; }
+
+    /// <summary>If an argument is a view, the accessor that takes its object instead, and the arguments to call it with.</summary>
+    public (string Name, string Arguments)? Unwrapped { get; init; }
+
     public bool HasResult => Result != Method.Void;
 
     public bool IsCondition => Kind == SiteKind.UnaryOperation && Member is Sites.OperatorNames.IsTrue or Sites.OperatorNames.IsFalse;
@@ -55,6 +61,7 @@ internal sealed record ViewAccessor(string Name, SiteKind Kind, string? Member, 
 /// <summary>The names are those of the run-time support's operands.</summary>
 internal enum Passing
 {
+    /// <summary>By its run-time type: the object of a view, or a dynamic argument.</summary>
     View,
     Value,
     Ref,

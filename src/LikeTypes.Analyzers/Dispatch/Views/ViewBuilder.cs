@@ -51,7 +51,7 @@ internal sealed class ViewBuilder
         return new(name, _types.Erased(_likeType), [.. blocks.Where(block => block.Members.Count > 0)], [.. _accessors]) { IsGeneric = _likeType.IsGenericType };
     }
 
-    private static Passing PassingOf(IParameterSymbol parameter) => parameter.RefKind switch { RefKind.None => Passing.Value, RefKind.Out => Passing.Out, _ => Passing.Ref };
+    private static Passing PassingOf(ITypeSymbol type, RefKind kind) => kind switch { RefKind.None => type.IsDynamic() ? Passing.View : Passing.Value, RefKind.Out => Passing.Out, _ => Passing.Ref };
 
     private static string Modifier(RefKind kind) => kind switch { RefKind.None => "", RefKind.Out => "out ", RefKind.Ref => "ref ", _ => "in " };
 
@@ -65,7 +65,7 @@ internal sealed class ViewBuilder
 
         string Method(string spelled, ITypeSymbol? result, bool takesValue, string body, string typeParameters = "", string constraints = "")
         {
-            var declared = _copied.Parameters(parameters, areLast: !takesValue).Concat(takesValue ? [$"{_types.Declared(type)} {value}"] : []);
+            var declared = _copied.Parameters(parameters, areLast: !takesValue).Concat(takesValue ? [$"{_copied.OnStoredValue(member)}{_types.Declared(type)} {value}"] : []);
             return $"{_copied.Preamble(member, isAccessor: member is not IMethodSymbol)}{Inlined}\n"
                 + $"public {(result is null ? "void" : _types.Declared(result))} {TypeNames.Identifier(spelled)}{typeParameters}({string.Join(", ", declared)}){constraints} {body}";
         }
@@ -118,11 +118,12 @@ internal sealed class ViewBuilder
             return $"=> (({owner})global::LikeTypes.CompilerServices.RealInstance.Of({_view}, {Literals.Of(member.Name)})){use(passed, stored ?? "")};";
         }
 
+        List<(string Name, ITypeSymbol Type, RefKind Kind)> given =
+            [.. parameters.Select(parameter => (_copied.NameOf(parameter), parameter.Type, parameter.RefKind)), .. stored is null ? [] : new[] { (stored, member.ValueType()!, RefKind.None) }];
         List<(ViewOperand Operand, string Code)> operands =
         [
             (new("object", Passing.View), $"{_view}.{ViewTypes.Underlying}"),
-            .. parameters.Select(parameter => (new ViewOperand(_types.Erased(parameter.Type), PassingOf(parameter)), Static(_copied.NameOf(parameter), parameter.Type, parameter.RefKind))),
-            .. stored is null ? [] : new[] { (new ViewOperand(_types.Erased(member.ValueType()!), Passing.Value), Static(stored, member.ValueType()!, RefKind.None)) },
+            .. given.Select(value => (new ViewOperand(_types.Erased(value.Type), PassingOf(value.Type, value.Kind)), Static(value.Name, value.Type, value.Kind))),
         ];
         var arguments = string.Join(", ", parameters.Select(parameter => Modifier(parameter.RefKind) + Value.Variable(parameter.Ordinal + 1)));
 
@@ -133,7 +134,16 @@ internal sealed class ViewBuilder
             Options = member is IEventSymbol ? SiteOptions.SpecialName : SiteOptions.None,
             Through = canCast ? $"(({owner}){Value.Variable(0)}){use(arguments, Value.Variable(operands.Count - 1))}" : null,
         };
-        return Call(accessor, (member as IMethodSymbol)?.TypeParameters ?? [], operands, result);
+        var own = (member as IMethodSymbol)?.TypeParameters ?? [];
+        bool IsView(int position) => position > 0 && given[position - 1] is { Kind: RefKind.None, Type: var type } && type.WithoutNullable().ViewedType() is not null;
+        if (Enumerable.Range(0, operands.Count).Any(IsView))
+        {
+            var plain = Declare(accessor with { Through = null }, own, operands.Select((operand, i) => IsView(i) ? new("object", Passing.View) : operand.Operand), result);
+            var objects = plain.Parameters.Select((parameter, i) => parameter.Argument + (IsView(i) ? $"{(given[i - 1].Type.IsNullable() ? "?" : "")}.{ViewTypes.Underlying}" : ""));
+            accessor = accessor with { Unwrapped = (plain.Name, string.Join(", ", objects)) };
+        }
+
+        return Call(accessor, own, operands, result);
     }
 
     private static string Prefix(SiteKind kind) => kind switch { SiteKind.GetMember or SiteKind.GetIndex => "Get_", SiteKind.InvokeMember => "Call_", _ => "Set_" };
@@ -162,19 +172,25 @@ internal sealed class ViewBuilder
             + $"({string.Join(", ", declared)}) {Call(accessor, [], [.. operands], form.Result)}";
     }
 
-    private string Call(ViewAccessor accessor, ImmutableArray<ITypeParameterSymbol> own, List<(ViewOperand Operand, string Code)> operands, ITypeSymbol? result)
+    private ViewAccessor Declare(ViewAccessor accessor, ImmutableArray<ITypeParameterSymbol> own, IEnumerable<ViewOperand> operands, ITypeSymbol? result)
     {
-        accessor = accessor with
+        _accessors.Add(accessor with
         {
             Name = _types.Reserve($"{accessor.Name}_{_accessors.Count + 1}"),
-            Operands = [.. operands.Select(operand => operand.Operand)],
+            Operands = [.. operands],
             Result = result is null ? Code.Method.Void : _types.Erased(result),
-            ResultLikeType = result.ViewedType() is { } like ? _types.Erased(like) : null,
+            ResultLikeType = result.WithoutNullable().ViewedType() is { } like ? _types.Erased(like) : null,
+            IsResultNullable = result.IsNullable(),
             TypeParameters = _types.List(TypeParameters.Concat(own)),
             Constraints = _types.Constraints(TypeParameters.Concat(own)),
             TypeArguments = [.. own.Select(_types.Erased)],
-        };
-        _accessors.Add(accessor);
+        });
+        return _accessors[^1];
+    }
+
+    private string Call(ViewAccessor accessor, ImmutableArray<ITypeParameterSymbol> own, List<(ViewOperand Operand, string Code)> operands, ITypeSymbol? result)
+    {
+        accessor = Declare(accessor, own, operands.Select(operand => operand.Operand), result);
 
         // A partial method that may lack its body can have neither a result nor an out parameter.
         var variable = _types.Local(ViewAccessor.ResultVariable);

@@ -13,7 +13,7 @@ internal sealed class ViewMembers
     public const string Remove = "Remove";
 
     // The struct and its extension methods have these already.
-    private static readonly string[] Reserved = [ViewTypes.Name, ViewTypes.Underlying, "IsLike"];
+    private static readonly string[] Reserved = [ViewTypes.Name, ViewTypes.Underlying, ViewTypes.IsLike];
     private static readonly string[] ObjectMethods = [nameof(Equals), nameof(GetHashCode), nameof(ToString), nameof(GetType)];
 
     private readonly TypeNames _names;
@@ -71,9 +71,9 @@ internal sealed class ViewMembers
         _ => member is IEventSymbol { CanBeReferencedByName: true },
     };
 
-    // A struct that is not read-only would be changed in a copy.
+    // A struct that is not read-only would be changed in a copy, and a string handler wants the real receiver.
     private bool CanDeclare(ISymbol member) => TypesOf(member).All(type => _names.CanSpell(type) && !type.IsStatic)
-        && !member.Parameters().Any(parameter => parameter.Type.SpecialType == SpecialType.System_Void)
+        && !member.Parameters().Any(parameter => parameter.Type.SpecialType == SpecialType.System_Void || parameter.HasAttribute("System.Runtime.CompilerServices", "InterpolatedStringHandlerArgumentAttribute"))
         && (member is IMethodSymbol method ? method.TypeParameters.All(_names.CanDeclare) : member.ValueType()!.SpecialType != SpecialType.System_Void)
         && !(NeedsRealInstance(member) && (member.ContainingType is { IsValueType: true, IsReadOnly: false } || member.HasAttribute("System.Diagnostics.CodeAnalysis", "UnscopedRefAttribute")));
 }

@@ -30,7 +30,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
 
             foreach (var (method, receiver) in MethodsUsedBy(operation))
             {
-                if (method.IsViewMember() && _used.Add(method) && SiteOf(method, receiver, operation.Syntax) is { } site)
+                foreach (var site in method.IsViewMember() && _used.Add(method) ? SitesOf(method, receiver, operation.Syntax) : [])
                     yield return site;
             }
         }
@@ -40,7 +40,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
     public static Site Closed(Site site, Func<ITypeSymbol, ITypeSymbol> close) => site.View is not { } use ? site : site with
     {
         View = use with { LikeType = close(use.LikeType), Declared = close(use.Declared) },
-        Operands = [.. site.Operands.Select(operand => operand.IsDynamic ? operand with { LikeType = close(use.LikeType) } : operand)],
+        Operands = [.. site.Operands.Select((operand, i) => operand.IsDynamic && (i == 0 || !site.HasReceiver) ? operand with { LikeType = close(use.LikeType) } : operand)],
     };
 
     /// <summary>The methods that an operation calls, by name or by a pattern of the language, each with the type of its receiver.</summary>
@@ -85,19 +85,19 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
         return new(OperandOptions.None, Compilation.ObjectType, seen) { LikeType = like.ContainsTypeParameters() ? null : like };
     }
 
-    private Site? SiteOf(IMethodSymbol method, ITypeSymbol? receiver, SyntaxNode syntax)
+    private IEnumerable<Site> SitesOf(IMethodSymbol method, ITypeSymbol? receiver, SyntaxNode syntax)
     {
         var owner = method.ContainingType.ContainingType;
         var callee = method.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax().DescendantNodes().OfType<InvocationExpressionSyntax>().FirstOrDefault()?.Expression;
         if (views.All.FirstOrDefault(view => view.Class == owner?.Name) is not { } view
             || view.Accessors.FirstOrDefault(candidate => candidate.Name == (callee as SimpleNameSyntax)?.Identifier.ValueText) is not { } accessor)
         {
-            return null;
+            return [];
         }
 
         List<ITypeSymbol?> types = [.. method.IsStatic ? [] : new[] { receiver.WithoutNullable() }, .. method.Parameters.Select(parameter => parameter.Type)];
         if (types.Where((_, i) => accessor.Operands[i].Passing == Passing.View).First().ViewedType() is not { } like)
-            return null;
+            return [];
 
         // A type parameter has these members by a constraint, which is the like type of the class.
         if (like is ITypeParameterSymbol parameter)
@@ -106,18 +106,25 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
         if (!_contexts.TryGetValue(view.Class, out var context))
             _contexts[view.Class] = context = new(view.Class, new(flow.Conversions, Compilation.Assembly) { IgnoresDynamicObjects = true });
 
-        var operands = types.Zip(accessor.Operands, (type, operand) => operand.Passing == Passing.View ? ObjectOperand(like) : new(
-            OperandOptions.Typed | operand.Passing switch { Passing.Ref => OperandOptions.Ref, Passing.Out => OperandOptions.Out, _ => OperandOptions.None },
-            type.IsDynamic() ? Compilation.ObjectType : type!,
-            null));
+        return view.Accessors.Where(used => used == accessor || used.Name == accessor.Unwrapped?.Name).Select(used => SiteOf(used, context, method, like, types) with { Syntax = syntax });
+    }
+
+    private Site SiteOf(ViewAccessor accessor, SiteContext context, IMethodSymbol method, ITypeSymbol like, List<ITypeSymbol?> types)
+    {
+        SiteOperand OperandOf(ITypeSymbol? type, int position) => accessor.Operands[position].Passing switch
+        {
+            Passing.View when type.WithoutNullable().ViewedType() is null => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Vouched)),
+            Passing.View => ObjectOperand(position == 0 ? like : type.WithoutNullable().ViewedType()!),
+            var passing => new(OperandOptions.Typed | (passing == Passing.Ref ? OperandOptions.Ref : passing == Passing.Out ? OperandOptions.Out : 0), type.IsDynamic() ? Compilation.ObjectType : type!, null),
+        };
+
         var isCall = accessor is { Kind: SiteKind.InvokeMember, Options: SiteOptions.None };
         var result = accessor.IsCondition || (isCall && method.ReturnsVoid) ? method.ReturnType : Compilation.ObjectType;
-        return new(accessor.Kind, context, [.. operands], result, flow.Queue.NewSet())
+        return new(accessor.Kind, context, [.. types.Select(OperandOf)], result, flow.Queue.NewSet())
         {
             Name = accessor.Member,
             Options = accessor.Options,
             TypeArguments = [.. method.TypeArguments.Select(type => type.IsDynamic() ? Compilation.ObjectType : type)],
-            Syntax = syntax,
             HeldValues = isCall ? flow.Queue.NewSet() : null,
             View = new(accessor.Name, like, method.ReturnType),
         };

@@ -30,6 +30,10 @@ class WaysIn
 {
     Like<IRow> Make(object value) => value.Like<IRow>();
 
+    void Show(Like<IRow> view) { }
+    void Either(Like<IRow> view) { }
+    void Either(string text) { }
+
     void Use(dynamic row, [Like<IRow>] dynamic like, IEnumerable<dynamic> rows)
     {
         _ = row.Like<IRow>(); // error LIKE008
@@ -39,6 +43,12 @@ class WaysIn
         Like<IRow> converted = row; // warning LIKE008
         _ = (Like<IRow>)like; // warning LIKE008
 
+        _ = row.IsLike<IRow>(); // error LIKE008
+        Show(row); // warning LIKE008
+        foreach (Like<IRow> each in rows) { } // warning LIKE008
+
+        Either(row);
+        foreach (Like<IRow> each in row) { }
         Like<IRow> made = Make(row);
         _ = ((object)row).Like<IRow>();
         _ = new Like<IRow>(row).Name;
