@@ -23,6 +23,10 @@ public class RuntimeBinderTests
     [InlineData(
         "object Read() => ((dynamic)new Row()).Name; class Row : IDynamicMetaObjectProvider { public DynamicMetaObject GetMetaObject(System.Linq.Expressions.Expression self) => null; }",
         "'C.Row' binds its own operations")]
+    [InlineData("object Add() => (dynamic)new Bag() + (dynamic)typeof(int); class Bag : DynamicObject { }", "depends on a subclass of 'Type' that is not in sight")]
+    [InlineData(
+        "object Same() => (dynamic)new Tag() == (dynamic)typeof(int); class Tag { public static bool operator ==(Tag a, object b) => true; public static bool operator !=(Tag a, object b) => false; }",
+        "depends on a subclass of 'Type' that is not in sight")]
     [InlineData("object Read() => ((dynamic)DayOfWeek.Monday).value__;", "No stub can do this operation on 'DayOfWeek'")]
     public async Task TheWarningSaysWhyAndWhatToDo(string member, string words)
     {

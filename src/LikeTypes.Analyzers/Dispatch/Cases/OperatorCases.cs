@@ -117,7 +117,12 @@ internal sealed class OperatorCases(SiteCases cases)
 
         var verdict = Planning.Sites.Operators.Apply(_operator, operands);
         if (values.Any(value => value.IsConverted) && !SuitsEveryHeir(verdict, operands))
+        {
+            if (verdict is Bound { Member: not null } || (verdict is Failed && operands[0].Type?.Answers() == true))
+                NoteUnservedHeir(values);
             return (Verdict.Unknown, null);
+        }
+
         var call = verdict is Bound bound ? new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values)
             : verdict is Failed && operands[0].Type is { } type && type.Answers() ? DynamicObjectCases.Ask(cases)
             : null;
@@ -131,6 +136,15 @@ internal sealed class OperatorCases(SiteCases cases)
         verdict is Bound { Member: { } chosen }
         && operands.Select(operand => operand.Type).OfType<ITypeSymbol>().SelectMany(type => type.OwnClasses()).SelectMany(type => type.GetMembers(_operator.MethodName))
             .All(other => SymbolEqualityComparer.Default.Equals(other, chosen) || MemberLookup.Hides(chosen.ContainingType, other.ContainingType));
+
+    /// <summary>A class has its say beside a subclass that is not in sight, and no case can be written for the two.</summary>
+    private void NoteUnservedHeir(ImmutableArray<Value> values)
+    {
+        bool IsExpected(Value value, SiteOperand operand) => !value.IsConverted ? !value.IsGuess
+            : value.Operand.Type!.IsAbstract && operand.Values!.Types(Knowledge.Open).Contains(value.Operand.Type, SymbolEqualityComparer.Default) && !Planning.Guesses.IsVouchedFor(Site, operand);
+        if (values.Zip(Site.Operands, IsExpected).All(isExpected => isExpected))
+            cases.Note(new(GapKind.UnseenSubclass, values.First(value => value.IsConverted).Operand.Type!));
+    }
 
     private IEnumerable<string> Guards(ImmutableArray<Value> values) => values.Select(value => value.Operand.Type).OfType<ITypeSymbol>()
         .SelectMany(type => Planning.Unseen.Members(type.WithoutNullable(), _operator.MethodName, null, isPerfect: false).Concat(Planning.Unseen.Conversions([type])));
