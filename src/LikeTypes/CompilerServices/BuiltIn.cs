@@ -45,8 +45,12 @@ public static class BuiltIn
         }
 
         // A cast that could work on a subclass is accepted, and then fails.
-        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type && (target.IsInterface || type.IsAssignableFrom(target)))
+        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
+            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target)))
+        {
             throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
+        }
+
         return false;
     }
 

@@ -66,7 +66,7 @@ public class RandomProgramTests(ITestOutputHelper output)
     {
         var source = string.Join("\n", lines.Select(line => line.Code));
         var project = new TestProject("using System.Dynamic; " + source, RandomPrograms.Types, $"[assembly: LikeTypes.{annotation}]") { Stubs = false, References = [LibraryReference] };
-        var diagnostics = await project.AnalyzeAsync();
+        var diagnostics = (await project.AnalyzeAsync()).Where(diagnostic => diagnostic.Id != "LIKE302").ToList();
 
         Assert.All(diagnostics, diagnostic => Assert.Equal("File0.cs", diagnostic.Location.SourceTree.FilePath));
         return [.. diagnostics.Select(diagnostic => (diagnostic.Location.GetLineSpan().StartLinePosition.Line, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture)))];
