@@ -117,7 +117,7 @@ public static class Program
         var square = new Square();
         Is(true, () => ReferenceEquals(square, square.Like<IShape>().Underlying) && square.Like<IShape>().GetType() == typeof(Square));
         Is((true, true, false), () => (new Spot(1).Like<IShape>() == new Spot(1).Like<IShape>(), new Spot(1).Like<IShape>().Equals(new Spot(1)), square.Like<IShape>() == Kept));
-        Is((new Spot(1).GetHashCode(), "Spot { X = 1 }"), () => (new Spot(1).Like<IShape>().GetHashCode(), $"{new Spot(1).Like<IShape>()}"));
+        Is((true, "Spot { X = 1 }"), () => (new Spot(1).Like<IShape>().GetHashCode() == new Spot(1).GetHashCode(), $"{new Spot(1).Like<IShape>()}"));
         Is(1, () => new HashSet<Like<IShape>> { square.Like<IShape>(), square.Like<IShape>() }.Count);
         Is(12, () => { Kept.SetSize(3); square.Like<IShape>().SetSize(4); var copy = Kept; copy.Size += 4; copy.Size++; return Kept.Size + square.Size; });
         Is(4.0, () => ((Like<IShape>?)Kept)?.Area);
