@@ -132,6 +132,8 @@ def check_language_server(tool: Path, folder: Path, drawing: Path | None) -> Out
 def check_rider(tool: Path, folder: Path) -> Outcomes:
     for file in (CHECKOUT / "samples/Tour").glob("*.cs"):
         shutil.copy(file, folder)
+    # Shows that the engine does report a member that it cannot resolve.
+    (folder / "Control.cs").write_text('static class Control { public static object Read() => "".Absent; }')
     run(tool, "inspectcode", make_project(folder, "Exe"), "--no-build", "--no-updates", f"--caches-home={folder / 'caches'}", "--output=report.sarif", folder=folder)
 
     def place(result: dict) -> tuple[str, int]:
@@ -143,7 +145,7 @@ def check_rider(tool: Path, folder: Path) -> Outcomes:
     marked = {("Mistakes.cs", number, marker[1]) for number, line in lines if (marker := re.search(r"// \w+ (LIKE\d+)", line))}
     reported = {(*place(result), result["ruleId"]) for result in results if result["ruleId"].startswith("LIKE") and result.get("level") != "note"}
     yield f"each of the tour's {len(marked)} mistakes is reported on its line, and nothing else", bool(marked) and reported == marked
-    yield "the members of views resolve", not any(result["ruleId"] == "CSharpErrors" for result in results)
+    yield "the members of views resolve", {place(result)[0] for result in results if result["ruleId"] == ".CSharpErrors"} == {"Control.cs"}
 
 
 def main() -> int:
