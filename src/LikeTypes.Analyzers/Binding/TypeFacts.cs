@@ -12,6 +12,9 @@ internal static class TypeFacts
     [return: NotNullIfNotNull(nameof(type))]
     public static ITypeSymbol? WithoutNullable(this ITypeSymbol? type) => type.IsNullable() ? ((INamedTypeSymbol)type!).TypeArguments[0] : type;
 
+    /// <summary>Whether it is a <c>Like&lt;T&gt;</c> or a nullable one.</summary>
+    public static bool IsViewOrNullableView(this ITypeSymbol? type) => type.WithoutNullable().ViewedType() is not null;
+
     public static ITypeSymbol Lifted(this ITypeSymbol type, Compilation compilation) =>
         type is { IsValueType: true, IsRefLikeType: false, SpecialType: not SpecialType.System_Void } && !type.IsNullable()
             ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)

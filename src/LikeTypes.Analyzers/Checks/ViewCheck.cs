@@ -12,7 +12,7 @@ internal static class ViewCheck
 {
     public static IEnumerable<Finding?> Run(IOperation operation, BodyModel? body, CancellationToken cancellationToken) => operation switch
     {
-        IConversionOperation { OperatorMethod: null, Type.IsReferenceType: true } box when box.Operand.Type.WithoutNullable().ViewedType() is not null && !IsHarmless(box) =>
+        IConversionOperation { OperatorMethod: null, Type.IsReferenceType: true } box when box.Operand.Type.IsViewOrNullableView() && !IsHarmless(box) =>
             [new(Descriptors.BoxedView, box.Operand.Syntax, Display.Of(box.Operand.Type), Display.Of(box.Type))],
         _ when body is null => [],
         IConversionOperation conversion when conversion.IsFromDynamic() => [Converted(conversion.Operand, conversion.Syntax, conversion.Type, body)],

@@ -27,8 +27,7 @@ public sealed class DynamicOperation
     {
         get
         {
-            var isOperator = Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-            var key = new OperationKey(ContextName, Kind, (SiteOptions)Flags, isOperator ? OperatorName() : Name);
+            var key = new OperationKey(ContextName, Kind, (SiteOptions)Flags, IsOperator ? OperatorName() : Name);
             foreach (var operand in Operands)
                 key.AddOperand((OperandOptions)operand.Flags, operand.Name);
             return key.ToString();
@@ -36,6 +35,8 @@ public sealed class DynamicOperation
     }
 
     internal SiteKind Kind { get; }
+
+    internal bool IsOperator => Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
 
     internal CSharpBinderFlags Flags { get; }
 

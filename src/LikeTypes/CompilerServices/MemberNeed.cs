@@ -100,7 +100,10 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
             && Arguments.Select((argument, i) => Converts(argument, i < last.Position ? parameters[i].ParameterType : last.ParameterType.GetElementType()!)).All(fits => fits);
     }
 
-    // Any object becomes a view, and a dynamic object converts itself.
-    private bool Gives(Type type) => Result == typeof(void) || (type != typeof(void) && (Converts(type, Result) || IsView(Result) || (!IsStrict
-        && (Converts(Nullable.GetUnderlyingType(type) ?? type, Result) || type.IsAssignableFrom(Result) || (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(ExpandoObject))))));
+    // Any object becomes a view.
+    private bool Gives(Type type) => Result == typeof(void) || (type != typeof(void) && (Converts(type, Result) || IsView(Result) || (!IsStrict && MayHoldResult(type))));
+
+    // A nullable or a wider type may hold a value that fits, and a dynamic object converts itself.
+    private bool MayHoldResult(Type type) =>
+        Converts(Nullable.GetUnderlyingType(type) ?? type, Result) || type.IsAssignableFrom(Result) || (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(ExpandoObject));
 }

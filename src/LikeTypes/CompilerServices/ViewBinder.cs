@@ -11,11 +11,9 @@ namespace LikeTypes.CompilerServices;
 [RequiresDynamicCode(RuntimeBinderBridge.Reason)]
 internal sealed class ViewBinder(DynamicOperation operation) : CallSiteBinder
 {
-    private bool IsOperator => operation.Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-
     public override Expression Bind(object[] args, ReadOnlyCollection<ParameterExpression> parameters, LabelTarget returnLabel)
     {
-        var hidden = args.Take(IsOperator ? args.Length : 1).Where((value, i) => value is not null && operation.Operands[i] == ViewOperand.View).Select(value => value.GetType())
+        var hidden = args.Take(operation.IsOperator ? args.Length : 1).Where((value, i) => value is not null && operation.Operands[i] == ViewOperand.View).Select(value => value.GetType())
             .FirstOrDefault(type => !Visibility.CanSee(operation.Context, type));
         return RuntimeBinderBridge.SiteBinder(operation, hidden is null || HasSecret(hidden) ? operation.Context : Insider(hidden)).Bind(args, parameters, returnLabel);
     }
@@ -26,7 +24,7 @@ internal sealed class ViewBinder(DynamicOperation operation) : CallSiteBinder
         : type;
 
     // From inside the class, the binder would take its private members too.
-    private bool HasSecret(Type? type) => type is not null && !IsOperator && (RivalMembers.Namesakes(type, operation).Any(IsSecret) || HasSecret(type.BaseType));
+    private bool HasSecret(Type? type) => type is not null && !operation.IsOperator && (RivalMembers.Namesakes(type, operation).Any(IsSecret) || HasSecret(type.BaseType));
 
     private bool IsSecret(MemberInfo member) => member switch
     {

@@ -39,8 +39,6 @@ public sealed class ViewSite<TCall> : DynamicSite
 
     private bool UsesRuntimeBinder => _allowsRuntimeBinder && IsRuntimeBinderEnabled;
 
-    private bool IsOperator => Operation.Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-
     /// <summary>The object of a view. It throws on a default view.</summary>
     public object Require(object? target) => target ?? throw ViewFailures.Empty(_likeType, Misses.Describe(Operation));
 
@@ -65,9 +63,9 @@ public sealed class ViewSite<TCall> : DynamicSite
             return type == _likeType;
 
         // Without the binder, only the like type can serve an implementation that is not in sight.
-        if (_likeType.IsInterface && (IsOperator || !UsesRuntimeBinder))
+        if (_likeType.IsInterface && (Operation.IsOperator || !UsesRuntimeBinder))
             return true;
-        if (IsOperator)
+        if (Operation.IsOperator)
             return false;
 
         // After trimming, another assembly knows its own subclass better than reflection does.
@@ -101,7 +99,7 @@ public sealed class ViewSite<TCall> : DynamicSite
             // Its message would name neither the member nor the object.
         }
 
-        throw ViewFailures.WrongResult(_likeType, Operation.Name ?? (IsOperator ? "operator " + Operation.OperatorName() : "this[]"), target, result, _declared);
+        throw ViewFailures.WrongResult(_likeType, Operation.Name ?? (Operation.IsOperator ? "operator " + Operation.OperatorName() : "this[]"), target, result, _declared);
     }
 
     private sealed class Conversion : DynamicSite

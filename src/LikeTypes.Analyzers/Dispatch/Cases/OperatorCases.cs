@@ -74,10 +74,13 @@ internal sealed class OperatorCases(SiteCases cases)
         var variable = Value.Variable(position);
         if (Site.Kind == SiteKind.BinaryOperation && _operator.Family is OperatorFamily.Add or OperatorFamily.Equality && Planning.Handles.Guarded(type) is { } handle)
             return new(Operand.Of(type), Planning.Handles.As(variable, type), $"site.Inherits({variable}, {handle})") { IsGuess = true, IsConverted = true };
-        if (type.IsAbstract && !Planning.Guesses.IsVouchedFor(Site, Site.Operands[position]))
+        if (ExpectsUnseenHeir(Site.Operands[position], type))
             cases.Note(new(GapKind.UnseenSubclass, type));
         return null;
     }
+
+    // A value of an abstract type is always of some subclass.
+    private bool ExpectsUnseenHeir(SiteOperand operand, ITypeSymbol type) => type.IsAbstract && !Planning.Guesses.IsVouchedFor(Site, operand);
 
     /// <summary>What else it may be, and what the other operand's operators take.</summary>
     private List<Value> Plain(int position, List<List<Value>> special)
@@ -88,8 +91,8 @@ internal sealed class OperatorCases(SiteCases cases)
             return type is null || Counts(type) ? [Static(position)] : [];
 
         var others = special.Count == 2 ? special[1 - position] : [];
-        if (operand.IsDynamic && others.Any(other => !other.IsGuess) && !Planning.Guesses.IsVouchedFor(Site, operand)
-            && operand.Values!.Types(Knowledge.Open).FirstOrDefault(open => open.IsAbstract && Counts(open)) is { } unseen)
+        if (operand.IsDynamic && others.Any(other => !other.IsGuess)
+            && operand.Values!.Types(Knowledge.Open).FirstOrDefault(open => ExpectsUnseenHeir(operand, open) && Counts(open)) is { } unseen)
         {
             cases.Note(new(GapKind.UnseenSubclass, unseen));
         }
@@ -116,15 +119,16 @@ internal sealed class OperatorCases(SiteCases cases)
         }
 
         var verdict = Planning.Sites.Operators.Apply(_operator, operands);
+        var asksDynamicObject = verdict is Failed && operands[0].Type is { } type && type.Answers();
         if (values.Any(value => value.IsConverted) && !SuitsEveryHeir(verdict, operands))
         {
-            if (verdict is Bound { Member: not null } || (verdict is Failed && operands[0].Type?.Answers() == true))
+            if (verdict is Bound { Member: not null } || asksDynamicObject)
                 NoteUnservedHeir(values);
             return (Verdict.Unknown, null);
         }
 
         var call = verdict is Bound bound ? new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values)
-            : verdict is Failed && operands[0].Type is { } type && type.Answers() ? DynamicObjectCases.Ask(cases)
+            : asksDynamicObject ? DynamicObjectCases.Ask(cases)
             : null;
         if (call is not null && verdict is Bound { Type: { } result })
             call = cases.Giving(call, result);
@@ -141,7 +145,7 @@ internal sealed class OperatorCases(SiteCases cases)
     private void NoteUnservedHeir(ImmutableArray<Value> values)
     {
         bool IsExpected(Value value, SiteOperand operand) => !value.IsConverted ? !value.IsGuess
-            : value.Operand.Type!.IsAbstract && operand.Values!.Types(Knowledge.Open).Contains(value.Operand.Type, SymbolEqualityComparer.Default) && !Planning.Guesses.IsVouchedFor(Site, operand);
+            : ExpectsUnseenHeir(operand, value.Operand.Type!) && operand.Values!.Types(Knowledge.Open).Contains(value.Operand.Type, SymbolEqualityComparer.Default);
         if (values.Zip(Site.Operands, IsExpected).All(isExpected => isExpected))
             cases.Note(new(GapKind.UnseenSubclass, values.First(value => value.IsConverted).Operand.Type!));
     }

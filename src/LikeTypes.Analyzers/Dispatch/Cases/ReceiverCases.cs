@@ -89,13 +89,10 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     }
 
     // A member that declares no view is given the object in it, by another site.
-    private bool WouldBoxAView(ITypeSymbol type)
-    {
-        static bool IsView(ITypeSymbol? declared) => declared.WithoutNullable().ViewedType() is not null;
-        return Site.Context.IsView && Site.Operands.Any(operand => operand.RefKind == RefKind.None && IsView(operand.Type))
-            && !type.SelfAndSupertypes().SelectMany(super => super.GetMembers(Site.MemberName))
-                .Any(member => member.Parameters().Any(parameter => IsView(parameter.Type)) || (member is not IMethodSymbol && IsView(member.ValueType())));
-    }
+    private bool WouldBoxAView(ITypeSymbol type) =>
+        Site.Context.IsView && Site.Operands.Any(operand => operand.RefKind == RefKind.None && operand.Type.IsViewOrNullableView())
+        && !type.SelfAndSupertypes().SelectMany(super => super.GetMembers(Site.MemberName))
+            .Any(member => member.Parameters().Any(parameter => parameter.Type.IsViewOrNullableView()) || (member is not IMethodSymbol && member.ValueType().IsViewOrNullableView()));
 
     private void PlanExact(ITypeSymbol type, bool isGuess)
     {

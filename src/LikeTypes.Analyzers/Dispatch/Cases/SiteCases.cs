@@ -47,7 +47,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
             return call;
 
         var value = new Value(Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type), $"({planning.Names.Erased(type)})({call.Expression})");
-        var typed = declared.WithoutNullable().ViewedType() is not null && type.WithoutNullable().ViewedType() is null
+        var typed = declared.IsViewOrNullableView() && !type.IsViewOrNullableView()
             ? (type.IsObjectOrDynamic() || declared.IsNullable() ? null : $"new {planning.Names.Of(declared)}((object)({call.Expression}))")
             : type.BindsItself() && !planning.Conversions.IsSubtype(type, declared) ? null
             : planning.Converting.Implicit(value, declared);

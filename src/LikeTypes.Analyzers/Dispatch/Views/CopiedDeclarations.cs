@@ -41,7 +41,7 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 
     /// <summary>The attributes for the parameter that takes a member's new value.</summary>
     public string OnStoredValue(ISymbol member) => string.Concat(AttributesOf(
-        member.GetAttributes().Concat((member as IPropertySymbol)?.SetMethod?.Parameters[^1].GetAttributes() ?? []).Where(IsAboutAValue).GroupBy(attribute => attribute.AttributeClass!.Name)
+        member.GetAttributes().Concat((member as IPropertySymbol)?.SetMethod?.Parameters[^1].GetAttributes() ?? []).GroupBy(attribute => attribute.AttributeClass?.Name)
             .Where(same => same.Key is "AllowNullAttribute" or "DisallowNullAttribute").Select(same => same.First()),
         "").Select(attribute => attribute + " "));
 

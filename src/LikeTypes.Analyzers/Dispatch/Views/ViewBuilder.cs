@@ -135,7 +135,7 @@ internal sealed class ViewBuilder
             Through = canCast ? $"(({owner}){Value.Variable(0)}){use(arguments, Value.Variable(operands.Count - 1))}" : null,
         };
         var own = (member as IMethodSymbol)?.TypeParameters ?? [];
-        bool IsView(int position) => position > 0 && given[position - 1] is { Kind: RefKind.None, Type: var type } && type.WithoutNullable().ViewedType() is not null;
+        bool IsView(int position) => position > 0 && given[position - 1] is { Kind: RefKind.None, Type: var type } && type.IsViewOrNullableView();
         if (Enumerable.Range(0, operands.Count).Any(IsView))
         {
             var plain = Declare(accessor with { Through = null }, own, operands.Select((operand, i) => IsView(i) ? new("object", Passing.View) : operand.Operand), result);

@@ -113,8 +113,8 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
     {
         SiteOperand OperandOf(ITypeSymbol? type, int position) => accessor.Operands[position].Passing switch
         {
-            Passing.View when type.WithoutNullable().ViewedType() is null => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Vouched)),
-            Passing.View => ObjectOperand(position == 0 ? like : type.WithoutNullable().ViewedType()!),
+            Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(position == 0 ? like : viewed),
+            Passing.View => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Vouched)),
             var passing => new(OperandOptions.Typed | (passing == Passing.Ref ? OperandOptions.Ref : passing == Passing.Out ? OperandOptions.Out : 0), type.IsDynamic() ? Compilation.ObjectType : type!, null),
         };
 
