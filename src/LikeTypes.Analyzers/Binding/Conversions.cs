@@ -103,7 +103,7 @@ internal sealed class Conversions(Compilation compilation)
             && target.Parts() is [var to] && IsInteger(from) && IsInteger(to) && Size(from) == Size(to) && !Same(from, to);
     }
 
-    private static bool IsZero(object? constant) =>
+    public static bool IsZero(object? constant) =>
         constant is not (null or char) && ((IConvertible)constant).ToDouble(CultureInfo.InvariantCulture) == 0;
 
     private static bool Fits(object? constant, SpecialType target) => (constant, target) switch

@@ -100,6 +100,12 @@ internal static class TypeFacts
     public static bool BindsItself(this ITypeSymbol type) =>
         type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider") || super is INamedTypeSymbol { IsComImport: true });
 
+    /// <summary>Whether a dynamic value of exactly this type can be held as the type. A struct that can change does so in its box, which every copy of the value shares.</summary>
+    public static bool CanLeaveItsBox(this ITypeSymbol type) => (!type.IsValueType || type.IsReadOnly || type.TypeKind == TypeKind.Enum || type.SpecialType != SpecialType.None)
+        && !type.BindsItself() && !type.IsIncomplete() && !type.IsObjectOrDynamic() && !type.IsNativeInteger();
+
+    public static bool CanBeOverridden(this ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
+
     /// <summary>Whether a missing reference or broken code may hide some of its members.</summary>
     public static bool IsIncomplete(this ITypeSymbol type) => type.SelfAndSupertypes().Any(super => super.ContainsErrors());
 }

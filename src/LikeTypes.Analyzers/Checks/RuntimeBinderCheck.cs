@@ -77,7 +77,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
                 return _outcomes;
 
             var own = GeneratedTrees.Without(compilation);
-            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), usesRuntimeBinder: false, cancellationToken);
+            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), usesRuntimeBinder: false, check: null, cancellationToken);
             return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
         }
     }

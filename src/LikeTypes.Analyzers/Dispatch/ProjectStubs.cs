@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Cases;
 using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Copies;
 using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.Analyzers.Dispatch.Sites;
 using LikeTypes.Analyzers.Dispatch.Views;
@@ -13,6 +14,7 @@ namespace LikeTypes.Analyzers.Dispatch;
 internal sealed class ProjectStubs
 {
     private readonly Planning _planning;
+    private readonly Specialization? _specialization;
     private readonly List<(Entry Entry, SiteContext Context)> _entries = [];
     private readonly List<(string Attribute, SiteContext Context)> _openSites = [];
     private readonly List<TypedCases> _typedCases = [];
@@ -21,16 +23,20 @@ internal sealed class ProjectStubs
     /// <param name="compilation">The project, with the members of its views.</param>
     /// <param name="views">Those views.</param>
     /// <param name="usesRuntimeBinder">Whether a miss goes to the runtime binder.</param>
+    /// <param name="check">Compiles typed copies; null if the project is not specialized.</param>
     /// <param name="cancellationToken">Stops the planning.</param>
-    public ProjectStubs(Compilation compilation, ProjectViews views, bool usesRuntimeBinder, CancellationToken cancellationToken)
+    public ProjectStubs(Compilation compilation, ProjectViews views, bool usesRuntimeBinder, CopyCheck? check, CancellationToken cancellationToken)
     {
         _planning = new(new(new CompilationModel(compilation), views, cancellationToken), usesRuntimeBinder, cancellationToken);
+        _specialization = check is null ? null : new(_planning, check);
         foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
             PlanKey(sameKey.Key.Key, [.. sameKey]);
     }
 
     /// <summary>Each annotated site of the project, with the reason why it may need the runtime binder, if there is one.</summary>
     public IReadOnlyList<(Site Site, Gap? Gap)> Outcomes => _outcomes;
+
+    public CopyPlan Copies => _specialization?.Plan ?? CopyPlan.Empty;
 
     /// <param name="canReplaceCallSites">Whether the project is annotated, and leaves the compiler's call-site types alone.</param>
     public Plan? ToPlan(bool canReplaceCallSites)
@@ -39,19 +45,20 @@ internal sealed class ProjectStubs
         bool IsServed(SiteContext context) => context.Library is null && (canReplaceCallSites || context.IsView);
 
         var (own, offered, kept) = (Entries(IsServed), Entries(context => context.Library is not null), KeptMembers.Declare(_planning));
-        var replacesCallSites = canReplaceCallSites && (Entries(context => context is { Library: null, IsView: false }).Count > 0 || !_planning.UsesRuntimeBinder);
+        var replacesCallSites = canReplaceCallSites && (Entries(context => context is { Library: null, IsView: false }).Count > 0 || !_planning.UsesRuntimeBinder || Copies.Classes.Count > 0);
         if (!replacesCallSites && own.Count + offered.Count + _typedCases.Count == 0 && kept is null)
             return null;
 
         var plain = _outcomes.SelectMany(outcome => outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert))
             .SelectMany(operand => operand.IsDynamic ? operand.Values!.Types(Knowledge.Exact) : [operand.Type]).Concat(_planning.Catalog.Named)
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).SelectMany(type => type.OwnClasses()).Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
-        var roots = own.Concat(offered).Select(entry => entry.Match).Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others })).Append(kept);
+        var roots = own.Concat(offered).Select(entry => entry.Match).Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others })).Append(kept).Concat(Copies.Code);
         return new(own, offered, _planning.Declarations.NeededBy(roots.OfType<string>()))
         {
             UsesRuntimeBinder = _planning.UsesRuntimeBinder,
             ReplacesCallSites = replacesCallSites,
             NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(_planning.Compilation),
+            Contexts = Copies.Contexts,
             TypedCases = [.. _typedCases],
             Attributes = [.. Suppressions(), .. _openSites.Where(open => IsServed(open.Context)).Select(open => open.Attribute).Distinct()],
             WithOperators = FullNames(_planning.Catalog.Declared.Where(type => type.DeclaresOperators())),
@@ -82,7 +89,7 @@ internal sealed class ProjectStubs
 
     private void PlanStub(string key, StubSignature signature, List<Site> sites, ITypeSymbol? sharedLikeType)
     {
-        var methods = new StubMethods(_planning, sites);
+        var methods = new StubMethods(_planning, sites, _specialization is null ? null : _specialization.FromStub);
         var (context, isForLibrary) = (sites[0].Context, sites[0].Context.Library is not null);
 
         // A view goes through its like type itself, with or without a stub.

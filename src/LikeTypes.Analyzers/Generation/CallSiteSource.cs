@@ -25,7 +25,10 @@ internal static class CallSiteSource
         }
         """;
 
-    public static string Write(Plan plan) => $$"""
+    // A site in a typed copy binds as one in its original does.
+    public static string Write(Plan plan) => Write(plan, plan.Contexts.Count == 0 ? "context" : "global::LikeTypes.Generated.Stubs.OriginalOf(context)");
+
+    private static string Write(Plan plan, string context) => $$"""
         {{Header}}
         namespace System.Runtime.CompilerServices
         {
@@ -86,37 +89,37 @@ internal static class CallSiteSource
             internal static class Binder
             {
                 public static CallSiteBinder BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.BinaryOperation(flags, operation, context, arguments));
+                    new CallSiteBinder(DynamicOperation.BinaryOperation(flags, operation, {{context}}, arguments));
 
                 public static CallSiteBinder Convert(CSharpBinderFlags flags, Type type, Type context) =>
-                    new CallSiteBinder(DynamicOperation.Convert(flags, type, context));
+                    new CallSiteBinder(DynamicOperation.Convert(flags, type, {{context}}));
 
                 public static CallSiteBinder GetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.GetIndex(flags, context, arguments));
+                    new CallSiteBinder(DynamicOperation.GetIndex(flags, {{context}}, arguments));
 
                 public static CallSiteBinder GetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.GetMember(flags, name, context, arguments));
+                    new CallSiteBinder(DynamicOperation.GetMember(flags, name, {{context}}, arguments));
 
                 public static CallSiteBinder Invoke(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.Invoke(flags, context, arguments));
+                    new CallSiteBinder(DynamicOperation.Invoke(flags, {{context}}, arguments));
 
                 public static CallSiteBinder InvokeConstructor(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.InvokeConstructor(flags, context, arguments));
+                    new CallSiteBinder(DynamicOperation.InvokeConstructor(flags, {{context}}, arguments));
 
                 public static CallSiteBinder InvokeMember(CSharpBinderFlags flags, string name, global::System.Collections.Generic.IEnumerable<Type> typeArguments, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.InvokeMember(flags, name, typeArguments, context, arguments));
+                    new CallSiteBinder(DynamicOperation.InvokeMember(flags, name, typeArguments, {{context}}, arguments));
 
                 public static CallSiteBinder IsEvent(CSharpBinderFlags flags, string name, Type context) =>
-                    new CallSiteBinder(DynamicOperation.IsEvent(flags, name, context));
+                    new CallSiteBinder(DynamicOperation.IsEvent(flags, name, {{context}}));
 
                 public static CallSiteBinder SetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.SetIndex(flags, context, arguments));
+                    new CallSiteBinder(DynamicOperation.SetIndex(flags, {{context}}, arguments));
 
                 public static CallSiteBinder SetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.SetMember(flags, name, context, arguments));
+                    new CallSiteBinder(DynamicOperation.SetMember(flags, name, {{context}}, arguments));
 
                 public static CallSiteBinder UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.UnaryOperation(flags, operation, context, arguments));
+                    new CallSiteBinder(DynamicOperation.UnaryOperation(flags, operation, {{context}}, arguments));
             }
         }
 

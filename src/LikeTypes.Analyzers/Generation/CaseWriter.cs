@@ -40,13 +40,16 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
     {
         if (isMovedOut)
             source.Lines("\n[MethodImpl(MethodImplOptions.NoInlining)]");
+        else if (written.IsCold)
+            source.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         else if (written.IsInlined)
             source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
         source.Block($"{(written.IsInternal && !isMovedOut ? "internal" : "private")} static {written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
         {
             if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
                 source.Line($"object {Declaration.Result};");
-            source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
+            if (written.Cases.Count > 0)
+                source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
             if (written.Cases.All(call => call.Tests.Count > 0))
                 source.Line(written.Otherwise);
         });

@@ -1,17 +1,19 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Dispatch;
 using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Copies;
 using LikeTypes.Analyzers.Dispatch.Sites;
 using LikeTypes.Analyzers.Dispatch.Views;
 
 namespace LikeTypes.Analyzers.Generation;
 
-/// <summary>Generates the members of a project's views, call-site stubs if it has annotations, and cases for the sites of its libraries.</summary>
+/// <summary>Generates the members of a project's views, call-site stubs and typed copies if it has annotations, and cases for the sites of its libraries.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class LikeTypesGenerator : IIncrementalGenerator
 {
     internal const string ViewsStep = "Views";
     internal const string PlanStep = "Plan";
+    internal const string CopiesStep = "Copies";
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -19,9 +21,10 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         // A view depends on its like type and a stub on every type in the project, so both are made anew and then compared.
         var views = context.CompilationProvider.Select(ProjectViews.In).WithTrackingName(ViewsStep);
-        var plan = context.CompilationProvider.Combine(views).Combine(options)
-            .Select(static (input, cancellationToken) => CreatePlan(input.Left.Left, input.Left.Right, input.Right, cancellationToken))
-            .WithTrackingName(PlanStep);
+        var plans = context.CompilationProvider.Combine(views).Combine(options)
+            .Select(static (input, cancellationToken) => CreatePlans(input.Left.Left, input.Left.Right, input.Right, cancellationToken));
+        var plan = plans.Select(static (both, _) => both.Stubs).WithTrackingName(PlanStep);
+        var copies = plans.Select(static (both, _) => both.Copies).WithTrackingName(CopiesStep);
 
         context.RegisterSourceOutput(views, static (output, views) =>
         {
@@ -40,17 +43,33 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
             if (views.All.Count > 0)
                 output.AddSource("ViewAccessors.g.cs", ViewAccessorWriter.WriteAll(views, plan, options.RuntimeBinder || !options.Stubs));
         });
+
+        context.RegisterImplementationSourceOutput(copies, static (output, copies) =>
+        {
+            foreach (var (file, _, text) in CopySource.Write(copies))
+                output.AddSource(file, text);
+        });
+
+        context.RegisterImplementationSourceOutput(copies.Combine(context.CompilationProvider), static (output, input) =>
+        {
+            foreach (var diagnostic in Refusals.In(input.Left, input.Right))
+                output.ReportDiagnostic(diagnostic);
+        });
     }
 
-    private static Plan? CreatePlan(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)
+    private static (Plan? Stubs, CopyPlan Copies) CreatePlans(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)
     {
         if (!options.Stubs)
-            return null;
+            return (null, CopyPlan.Empty);
 
         var hasOwnStubs = StubHosting.IsAnnotated(compilation, cancellationToken) && !StubHosting.NamesCallSiteTypes(compilation, cancellationToken);
         var isNeeded = hasOwnStubs || views.All.Count > 0 || OpenSites.DescribedFor(compilation).Any() || KeptMembers.Asked(compilation, options.RuntimeBinder, cancellationToken).Count > 0;
-        return isNeeded && StubHosting.IsPossible(compilation)
-            ? new ProjectStubs(ViewSource.AddTo(compilation, views, cancellationToken), views, options.RuntimeBinder, cancellationToken).ToPlan(hasOwnStubs)
-            : null;
+        if (!isNeeded || !StubHosting.IsPossible(compilation))
+            return (null, CopyPlan.Empty);
+
+        var withViews = ViewSource.AddTo(compilation, views, cancellationToken);
+        var specializes = options.Specialize && hasOwnStubs && CopyCompiler.IsPossible(compilation);
+        var stubs = new ProjectStubs(withViews, views, options.RuntimeBinder, specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null, cancellationToken);
+        return (stubs.ToPlan(hasOwnStubs), stubs.Copies);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class StubWriter(Plan plan)
     public string Write()
     {
         _source.Lines(CallSiteSource.Header);
+        if (plan.Contexts.Count > 0)
+            _source.Lines(Declarations.OutsideAlias + "\n");
         if (plan.LibraryEntries.Count > 0)
             _source.Lines("[assembly: global::LikeTypes.Generated.StubsForLibraries]\n");
         _source.Block("namespace LikeTypes.Generated", () =>
@@ -45,6 +47,8 @@ internal sealed class StubWriter(Plan plan)
         if (plan.LibraryEntries.Count > 0)
             WriteFind("FindForLibrary", plan.LibraryEntries);
         WriteLacksOperators();
+        if (plan.Contexts.Count > 0)
+            WriteSwitch("public static Type OriginalOf(Type context)", "context?.FullName", plan.Contexts.Select(context => (context.Class, $"typeof({context.Original})")), "context");
         foreach (var declaration in plan.Declarations)
         {
             _source.Line();

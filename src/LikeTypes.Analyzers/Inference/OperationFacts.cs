@@ -86,6 +86,10 @@ internal static class OperationFacts
     public static bool IsParamsArgument(this IOperation? operation) =>
         (operation is IConversionOperation { IsImplicit: true } ? operation.Parent : operation) is IArgumentOperation { ArgumentKind: ArgumentKind.ParamArray or ArgumentKind.ParamCollection };
 
+    /// <summary>Whether the compiler fills the argument in with something about the call, such as its line.</summary>
+    public static bool IsCallerInformation(this IArgumentOperation argument) => argument is { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
+        && parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == true);
+
     /// <summary>Whether a dynamic member is the name in a call, and so no operation of its own.</summary>
     public static bool IsCallee(this IDynamicMemberReferenceOperation member) => member.Parent is IDynamicInvocationOperation call && call.Operation == member;
 

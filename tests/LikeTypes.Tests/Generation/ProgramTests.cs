@@ -43,6 +43,15 @@ public class ProgramTests
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
     }
 
+    [Theory]
+    [MemberData(nameof(AllPrograms))]
+    public void CopiesChangeNothing(string file)
+    {
+        var project = new TestProject(Repository.Read(file));
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
+    }
+
     [Fact]
     public void ManyClassesWithOverloadsAreAllServed()
     {

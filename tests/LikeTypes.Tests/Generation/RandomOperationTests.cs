@@ -39,7 +39,25 @@ public class RandomOperationTests(ITestOutputHelper output)
         Assert.InRange(warned.Count, 0, lines.Count / 4);
     }
 
-    private static TestProject Project(IReadOnlyList<string> lines) => new(RandomOperations.Program(lines), Repository.Read("tests/Inputs/Zoo.cs")) { IsApplication = true };
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ACopyDoesWhatPlainDynamicDoes(int seed)
+    {
+        var lines = ThatEmit([.. ThatCompile(new RandomOperations(seed, isInferable: true).Lines(Operations * 5 / 4))]).Take(Operations).ToList();
+        var project = Project(lines, isInferable: true) with { Specialize = true };
+        List<string> Explained(List<string> outcomes) => [.. outcomes.Select((outcome, i) => $"{outcome}\n    {lines[i / RandomOperations.Rounds]}")];
+
+        var plain = (project with { Stubs = false }).Run();
+        var (specialized, copies) = project.RunAndListCopies();
+        Outcomes.AssertSame(Explained(plain), Explained(specialized));
+        Outcomes.AssertCopiesMissNoMore(project, plain);
+
+        var copied = copies.Count(copy => copy.StartsWith("Op", StringComparison.Ordinal));
+        output.WriteLine($"operations {plain.Count} in copies {copied * RandomOperations.Rounds}");
+        Assert.InRange(copied, lines.Count / 4, lines.Count);
+    }
+
+    private static TestProject Project(IReadOnlyList<string> lines, bool isInferable = false) => new(RandomOperations.Program(lines, isInferable), Repository.Read("tests/Inputs/Zoo.cs")) { IsApplication = true };
 
     // The compiler checks the typed operands of a dynamic operation.
     private static IEnumerable<string> ThatCompile(List<string> lines)

@@ -1,9 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LikeTypes.Tests.Generation;
 
 /// <summary>Writes random operations of every kind on the types of <c>tests/Inputs/Zoo.cs</c>, one a line.</summary>
-internal sealed class RandomOperations(int seed)
+/// <param name="seed">Decides the operations.</param>
+/// <param name="isInferable">Whether most operands show their types, and generated code can name the classes, so that copies are made.</param>
+internal sealed class RandomOperations(int seed, bool isInferable = false)
 {
     /// <summary>Each operation runs this often, and a dynamic operand may have another type each time.</summary>
     public const int Rounds = 2;
@@ -75,16 +78,16 @@ internal sealed class RandomOperations(int seed)
     public List<string> Lines(int count) => [.. Enumerable.Range(0, count).Select(Line)];
 
     /// <summary>A program whose lines after the first are the operations.</summary>
-    public static string Program(IReadOnlyList<string> lines)
+    public static string Program(IReadOnlyList<string> lines, bool isInferable = false)
     {
         var classes = lines.Chunk(OperationsPerClass).Select((chunk, i) => (Name: FormattableString.Invariant($"Site{i}"), Lines: chunk)).ToList();
-        var probes = classes.SelectMany(owner => owner.Lines.Select(line => $"Try({owner.Name}.{NameOf(line)}, \"{NameOf(line)}\");"));
+        var probes = classes.SelectMany(owner => owner.Lines.Select(line => $"Try(() => {owner.Name}.{NameOf(line)}(), \"{NameOf(line)}\");"));
         return $$"""
-            public static class Program { {{string.Concat(classes.Select(owner => $"static class {owner.Name} {{\n{string.Join("\n", owner.Lines)} }} "))}}
+            public static class Program { {{string.Concat(classes.Select(owner => $"{(isInferable ? "internal " : "")}static class {owner.Name} {{\n{string.Join("\n", owner.Lines)} }} "))}}
                 static int Round;
                 public static void Run() { MeetMoney(); {{string.Concat(probes)}} }
                 static void Try(Func<object> operation, string name) { for (Round = 0; Round < {{Rounds}}; Round++) Probe.Value(operation, name); }
-                {{Private}}
+                {{(isInferable ? Regex.Replace(Private, "private (?=class|struct|enum)", "internal ") : Private)}}
             }
             """;
     }
@@ -148,6 +151,9 @@ internal sealed class RandomOperations(int seed)
 
     private string Dynamic(string[] values)
     {
+        if (isInferable && Chance(75))
+            return Chance(60) ? $"((dynamic){Typed(values)})" : $"(Round == 0 ? (dynamic){Typed(values)} : (dynamic){Typed(values)})";
+
         var name = FormattableString.Invariant($"Get{_number}_{_sources.Count}");
         var value = $"Round == 0 ? (object)({Pick(values)}) : (object)({Pick(values)})";
         _sources.Add($"static dynamic {name}() {{ Log.Ran(\"{name}\"); return {(Chance(10) ? $"Unseen({value})" : value)}; }}");

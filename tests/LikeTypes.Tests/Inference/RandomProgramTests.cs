@@ -51,6 +51,21 @@ public class RandomProgramTests(ITestOutputHelper output)
         Assert.InRange(working, ProgramsPerSeed, lines.Count);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void AProgramDoesTheSameWhenSpecialized(int seed)
+    {
+        // A lambda that captures nothing would keep its method from being copied.
+        var project = Instrumented([.. Programs(seed).Select(line => line with { Code = line.Code.Replace("() => {", "() => { _ = box;", StringComparison.Ordinal) })]);
+        project = project with { Sources = project.Sources.Add("[assembly: LikeTypes.VarDyn]") };
+
+        var (events, copies) = (project with { Specialize = true }).RunAndListCopies(RandomPrograms.Library);
+
+        Assert.Equal((project with { Stubs = false }).Run(RandomPrograms.Library), events);
+        output.WriteLine($"programs {ProgramsPerSeed} copies {copies.Count}");
+        Assert.InRange(copies.Count(copy => copy.StartsWith("Main_", StringComparison.Ordinal)), ProgramsPerSeed / 2, ProgramsPerSeed);
+    }
+
     /// <summary>A condition can read a member, and the rest can be too much to analyse.</summary>
     private static Line WithoutUses(Line line)
     {
@@ -73,7 +88,10 @@ public class RandomProgramTests(ITestOutputHelper output)
     }
 
     /// <summary>What happened on each line, in any run.</summary>
-    private static ILookup<int, string> Run(List<Line> lines)
+    private static ILookup<int, string> Run(List<Line> lines) => (Instrumented(lines) with { Stubs = false }).Run(RandomPrograms.Library)
+        .Select(happened => happened.Split(' ', 2)).ToLookup(parts => int.Parse(parts[0], CultureInfo.InvariantCulture), parts => parts[1]);
+
+    private static TestProject Instrumented(List<Line> lines)
     {
         var source = string.Join("\n", lines.Select((line, i) => line.Kind switch
         {
@@ -81,9 +99,8 @@ public class RandomProgramTests(ITestOutputHelper output)
             LineKind.Probe => $"try {{ {line.Code} Unseen.Ends({i}, Unseen.Starts({i})); }} catch (RuntimeBinderException e) {{ Unseen.Failed({i}, e); }}",
             _ => line.Code,
         }));
-        var runs = string.Concat(Enumerable.Range(0, ProgramsPerSeed).Select(i => $"Probe.Lines.AddRange(Unseen.Run(Program{i}.Main));"));
-        var project = new TestProject("using System.Dynamic; using Microsoft.CSharp.RuntimeBinder; " + source, RandomPrograms.Types, $"public static class Program {{ public static void Run() {{ {runs} }} }}");
-        return (project with { Stubs = false }).Run(RandomPrograms.Library).Select(happened => happened.Split(' ', 2)).ToLookup(parts => int.Parse(parts[0], CultureInfo.InvariantCulture), parts => parts[1]);
+        var runs = string.Concat(Enumerable.Range(0, ProgramsPerSeed).Select(i => $"Probe.Lines.AddRange(Unseen.Run(() => Program{i}.Main()));"));
+        return new("using System.Dynamic; using Microsoft.CSharp.RuntimeBinder; " + source, RandomPrograms.Types, $"public static class Program {{ public static void Run() {{ {runs} }} }}");
     }
 
     /// <summary>The first program that went wrong, with the line marked.</summary>

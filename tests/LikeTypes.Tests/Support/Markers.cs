@@ -16,7 +16,7 @@ internal static partial class Markers
 
         var unwanted = Hints.Where(id => !expected.Any(marker => marker.EndsWith("info " + id, StringComparison.Ordinal))).ToList();
         var differences = new List<string>();
-        foreach (var diagnostic in await project.AnalyzeAsync(mustCompile))
+        foreach (var diagnostic in await (project with { Specialize = project.Specialize || expected.Any(marker => marker.EndsWith("LIKE303", StringComparison.Ordinal)) }).AnalyzeAsync(mustCompile))
         {
             var place = diagnostic.Location.GetLineSpan();
             var actual = $"{place.Path}:{place.StartLinePosition.Line + 1}: {diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}";

@@ -8,6 +8,15 @@ internal static class Outcomes
 
     public const string BinderFailure = "throws RuntimeBinderException";
 
+    /// <summary>Without the binder, a site in a copy must find the stub of its original.</summary>
+    public static void AssertCopiesMissNoMore(TestProject project, IReadOnlyList<string> plain)
+    {
+        var (copied, stubbed) = ((project with { RuntimeBinder = false }).Run(), (project with { RuntimeBinder = false, Specialize = false }).Run());
+
+        AssertSame(plain, copied, mayMiss: true);
+        Assert.All(copied.Zip(stubbed), pair => Assert.True(!pair.First.Contains(Miss, StringComparison.Ordinal) || pair.Second.Contains(Miss, StringComparison.Ordinal), pair.First));
+    }
+
     public static void AssertSame(IReadOnlyList<string> plain, IReadOnlyList<string> stubbed, bool mayMiss = false)
     {
         Assert.NotEmpty(plain);

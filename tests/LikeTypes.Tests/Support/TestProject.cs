@@ -24,6 +24,8 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public bool RuntimeBinder { get; init; } = true;
 
+    public bool Specialize { get; init; }
+
     /// <summary>Whether it has an entry point, so that no other assembly calls it.</summary>
     public bool IsApplication { get; init; }
 
@@ -36,7 +38,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     /// <summary>What another generator adds to the project. Ours does not see it.</summary>
     public string? GeneratedElsewhere { get; init; }
 
-    public CSharpParseOptions ParseOptions => new(Language);
+    public CSharpParseOptions ParseOptions => new CSharpParseOptions(Language).WithFeatures(Specialize ? [new("InterceptorsNamespaces", "Other;LikeTypes.Generated")] : []);
 
     private Properties MSBuildProperties => new(this);
 
@@ -56,9 +58,11 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         [new LikeTypesGenerator().AsSourceGenerator()], parseOptions: ParseOptions, optionsProvider: MSBuildProperties, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     /// <summary>The compilation after generation. It fails if the generator throws.</summary>
-    public Compilation Generate()
+    public Compilation Generate() => Generate(out _);
+
+    public Compilation Generate(out ImmutableArray<Diagnostic> reported)
     {
-        var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out _);
+        var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out reported);
         Assert.Null(driver.GetRunResult().Results.Single().Exception);
         return GeneratedElsewhere is null ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Other/Other.Generator/Elsewhere.cs"));
     }
@@ -68,18 +72,18 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     /// <summary>The analyzer's diagnostics. It fails on a crash, and on any diagnostic inside generated code.</summary>
     public async Task<ImmutableArray<Diagnostic>> AnalyzeAsync(bool mustCompile = true)
     {
-        var compilation = Generate();
+        var compilation = Generate(out var reported);
         var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties)).GetAllDiagnosticsAsync();
         AssertNone(all.Where(diagnostic => diagnostic.Id == "AD0001"
             || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
             || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))));
-        return [.. all.Where(IsOurs).OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+        return [.. all.Concat(reported).Where(IsOurs).OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 
     public byte[] Emit()
     {
         using var image = new MemoryStream();
-        var result = Generate().Emit(image);
+        var result = CopyLog.AddTo(Generate()).Emit(image);
         AssertNone(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
         // A dynamic operation inside a stub would need the binder itself.
         using var reader = new PEReader(ImmutableArray.Create(image.ToArray()));
@@ -96,7 +100,10 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     public MetadataReference AsReference() => MetadataReference.CreateFromImage(Emit());
 
     /// <summary>Runs <c>Program.Run</c> and returns what it probed, line by line.</summary>
-    public List<string> Run(params TestProject[] libraries)
+    public List<string> Run(params TestProject[] libraries) => RunAndListCopies(libraries).Lines;
+
+    /// <summary>The same, with the name of each typed copy that ran.</summary>
+    public (List<string> Lines, ICollection<string> Copies) RunAndListCopies(params TestProject[] libraries)
     {
         var context = new AssemblyLoadContext(Name);
         var images = libraries.Select(library => library.Emit()).ToList();
@@ -105,7 +112,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         var project = WithProbe() with { References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))] };
         var assembly = context.LoadFromStream(new MemoryStream(project.Emit()));
         assembly.GetType("Program", throwOnError: true).GetMethod("Run").Invoke(null, null);
-        return (List<string>)assembly.GetType("Probe", throwOnError: true).GetField("Lines").GetValue(null);
+        return ((List<string>)assembly.GetType("Probe", throwOnError: true).GetField("Lines").GetValue(null), CopyLog.In(assembly));
     }
 
     private static bool IsGenerated(SyntaxTree tree) => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
@@ -135,6 +142,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
             {
                 "build_property.LikeTypesStubs" => project.Stubs.ToString(),
                 "build_property.LikeTypesRuntimeBinder" => project.RuntimeBinder.ToString(),
+                "build_property.LikeTypesSpecialize" => project.Specialize.ToString(),
                 _ => null,
             };
             return value is not null;

@@ -105,9 +105,9 @@ internal sealed class ConversionCases(Planning planning)
             yield return fromNull;
     }
 
-    private (bool MayExist, StubCase? Case) From(Value value, ITypeSymbol target, SiteOptions options)
+    public (bool MayExist, StubCase? Case) From(Value value, ITypeSymbol target, SiteOptions options)
     {
-        var key = (value.Tests[0], value.Operand.Type, target, options);
+        var key = (value.Tests.FirstOrDefault() ?? value.Expression, value.Operand.Type, target, options);
         if (_known.TryGetValue(key, out var known))
             return known;
 

@@ -7,6 +7,9 @@ using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
+/// <summary>A method that a site calls on some values, with the arguments in the order of its parameters.</summary>
+internal sealed record ChosenCall(Site Site, Overload Overload, ImmutableArray<Value> Values, IReadOnlyList<Argument> Arguments);
+
 /// <summary>Plans what a call, a read, a write or an event's site does on one type of receiver.</summary>
 internal sealed class MemberCases(SiteCases cases)
 {
@@ -133,7 +136,8 @@ internal sealed class MemberCases(SiteCases cases)
             IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Planning.Members.Call(constructor, null, arguments) is { } made
                 ? made with { Expression = Planning.Handles.As(made.Expression!, type) }
                 : null,
-            IMethodSymbol method => Planning.Members.Call(method, Receiver, arguments) is { } called ? cases.Giving(Result(called, method.ReturnsVoid), method.ReturnType) : null,
+            IMethodSymbol method => (cases.Stub.Redirected(new(Site, overload, values, arguments)) ?? Planning.Members.Call(method, Receiver, arguments)) is { } called
+                ? cases.Giving(Result(called, method.ReturnsVoid), method.ReturnType) : null,
             var indexer when stored is { Code: var value } => Planning.Members.Write(indexer, Receiver, arguments, value),
             var indexer => Planning.Members.Read(indexer, Receiver, arguments) is { } read ? cases.Giving(StubCase.Giving(read), indexer.ValueType()!) : null,
         };

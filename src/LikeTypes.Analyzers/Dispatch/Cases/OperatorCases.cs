@@ -45,6 +45,15 @@ internal sealed class OperatorCases(SiteCases cases)
             cases.General.Add(new([$"BuiltIn.TryApply(site, {operands}, out {Declaration.Result})"], Planning.Handles.As(Declaration.Result, Site.Result)));
     }
 
+    /// <summary>Plans the one case of a site without a dynamic operand. Lifted operators, and an enum's arithmetic, are left to the run-time support.</summary>
+    public void PlanTyped()
+    {
+        var types = Site.Operands.Select(operand => operand.Operand.Type).ToList();
+        var isPlain = _operator.Family == OperatorFamily.Equality && Planning.Conversions.Same(types[0], types[^1]);
+        if (!types.Any(type => type.IsNullable() || type.IsNativeInteger() || (type?.TypeKind is TypeKind.Enum or TypeKind.Delegate && !isPlain)))
+            cases.Exact.AddRange(cases.Search(0, [[.. types.Select((_, position) => Static(position))]], Attempt));
+    }
+
     private bool HasSay(ITypeSymbol type) =>
         type.HasOperator(_operator.MethodName) || type.HasOperator(WellKnownMemberNames.ImplicitConversionName) || type.IsDynamicObject()
         || (_operator.Family is OperatorFamily.Add or OperatorFamily.Equality && type.HasOperators());
@@ -105,8 +114,8 @@ internal sealed class OperatorCases(SiteCases cases)
     }
 
     // Even an operand with a static type decides for itself, if its class says so.
-    private Value Static(int position) => position == 0 && Site.First is { IsTyped: true, Type: { IsSealed: false } type } && !type.IsDynamicObject()
-        ? cases.Static(position) with { Tests = ["!Stub.ConvertsItself(target)"] }
+    private Value Static(int position) => position == 0 && Site.First is { IsTyped: true, IsExact: false, Type: { IsSealed: false } type } && !type.IsDynamicObject()
+        ? cases.Static(position) with { Tests = [Value.DoesNotBindItself] }
         : cases.Static(position);
 
     private (Verdict, StubCase?) Attempt(ImmutableArray<Value> values)

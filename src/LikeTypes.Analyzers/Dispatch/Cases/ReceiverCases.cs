@@ -82,9 +82,10 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         }
 
         // Even a receiver with a static type decides for itself, if its class says so.
-        string? test = Site.Owner is not null ? (Planning.Handles.Of(type) is { } handle ? $"{Target} == {handle}" : UnseenCode.Never)
+        string? test = Site.First.IsExact ? null
+            : Site.Owner is not null ? (Planning.Handles.Of(type) is { } handle ? $"{Target} == {handle}" : UnseenCode.Never)
             : type.IsSealed || type.TypeKind == TypeKind.Array || (type.IsDynamicObject() && !Planning.Guesses.Below(type).Any(sub => sub.NeedsRuntimeBinder())) ? null
-            : $"!Stub.ConvertsItself({Target})";
+            : Value.DoesNotBindItself;
         Add(cases.Exact, type, test is null ? [] : [test], isGuess: false);
     }
 

@@ -31,6 +31,9 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
 
     public Gap? Gap { get; private set; }
 
+    /// <summary>The static type of the last result that a case was written for.</summary>
+    public ITypeSymbol? ResultType { get; private set; }
+
     public void Note(Gap gap) => Gap ??= gap;
 
     /// <summary>Notes that an operand's types matter, in case some are not in sight.</summary>
@@ -43,6 +46,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
     public StubCase Giving(StubCase call, ITypeSymbol type)
     {
+        ResultType = type;
         if (site.View is not { Declared: { SpecialType: not SpecialType.System_Void } declared } || call.Expression is null || planning.Names.Of(declared) is null)
             return call;
 
@@ -114,6 +118,9 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
         ImmutableArray<Value> Assume(Func<Value, object, string, Value> constant) =>
             [.. values.Select((value, i) => site.Operands[first + i] is { IsNumericConstant: true } operand ? constant(value, operand.Constant!, Value.Variable(first + i)) : value)];
         static Value Equal(Value value, object constant) => value with { Operand = value.Operand with { Constant = constant } };
+
+        if (site.Operands.Any(operand => operand is { IsNumericConstant: true, IsExact: true }) && Assume((value, constant, _) => Equal(value, constant)) is var known && attempt(known) is var (certain, only))
+            return (certain, only, known);
 
         var (verdict, general) = attempt(values);
         if (!site.Operands.Skip(first).Take(values.Length).Any(operand => operand.IsNumericConstant)

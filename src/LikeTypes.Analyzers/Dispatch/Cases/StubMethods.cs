@@ -6,11 +6,14 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
 /// <summary>Puts the cases of the sites that share a stub into methods, in the order in which they are tried.</summary>
-internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers)
+internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers, Func<ChosenCall, StubCase?>? redirect)
 {
     private const string BinderIsOn = "DynamicSite.IsRuntimeBinderEnabled";
 
     private (string Method, List<SiteCases> Sites)? _held;
+
+    /// <summary>A call of a typed copy, if one stands for the chosen method.</summary>
+    public StubCase? Redirected(ChosenCall chosen) => redirect?.Invoke(chosen);
 
     /// <summary>Plans one site.</summary>
     public SiteCases Plan(Site site, ITypeSymbol? sharedLikeType = null)
@@ -44,7 +47,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     public string? Match(IReadOnlyList<SiteCases> sites, StubSignature signature, ITypeSymbol? sharedLikeType, bool isOpen)
     {
         var site = sites[0].Site;
-        var (name, type) = (NameOf(site), DelegateOf(signature));
+        var (name, type) = (site.Hint, DelegateOf(signature));
 
         // After trimming, no test at run time can tell that Task<T> hides a member of Task, so a subclass is tried first.
         var general = sites.SelectMany(cases => cases.General).Distinct().OrderByDescending(call => call.Depth).Take(SiteCases.MaxCases / 4).ToList();
@@ -85,18 +88,6 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         var binder = planning.UsesRuntimeBinder ? new[] { Forward(signature, $"site.Bound<{DelegateOf(signature)}>()", BinderIsOn) } : [];
         return (Add("Invoke_" + sharers[0].Name, signature, [.. sites.SelectMany(held => held.Exact).Distinct().Take(SiteCases.MaxCases), .. binder]), sites);
     }
-
-    private static string NameOf(Site site) => site.Kind switch
-    {
-        SiteKind.GetMember => "Get_" + site.Name,
-        SiteKind.SetMember => "Set_" + site.Name,
-        SiteKind.InvokeMember => "Call_" + site.Name,
-        SiteKind.IsEvent => "IsEvent_" + site.Name,
-        SiteKind.Convert => "ConvertTo_" + TypeNames.Hint(site.Result),
-        SiteKind.InvokeConstructor => "New_" + TypeNames.Hint(site.Result),
-        SiteKind.UnaryOperation or SiteKind.BinaryOperation => "Apply_" + site.Name,
-        _ => "Do_" + site.Kind,
-    };
 
     private static StubCase Forward(StubSignature signature, string callee, params EquatableArray<string> tests) =>
         new StubCase(tests, $"{callee}({signature.Arguments})") is var call && signature.ReturnType == Method.Void ? call.WithoutResult() : call;

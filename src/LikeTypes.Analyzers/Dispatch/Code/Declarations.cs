@@ -5,6 +5,10 @@ namespace LikeTypes.Analyzers.Dispatch.Code;
 /// <summary>Collects the members of the generated class. Equal ones are written once, and each gets a name of its own.</summary>
 internal sealed class Declarations
 {
+    /// <summary>What stands before a member's name in a typed copy, which is outside the class.</summary>
+    public const string Outside = "__Stubs.";
+    public const string OutsideAlias = "using __Stubs = global::LikeTypes.Generated.Stubs;";
+
     private readonly Dictionary<Declaration, string> _names = [];
     private readonly Dictionary<string, Declaration> _byName = [];
     private readonly Dictionary<string, int> _counts = [];
@@ -50,7 +54,7 @@ internal sealed class Declarations
         ? method.Cases.SelectMany(call => call.Tests.Concat(call.Steps).Append(call.Expression ?? "")).Append(method.Otherwise)
         : [((Snippet)declaration).Text];
 
-    private static IEnumerable<string> Words(string text)
+    public static IEnumerable<string> Words(string text)
     {
         for (int start = 0, end = 0; end <= text.Length; end++)
         {

@@ -25,6 +25,11 @@ internal static class Literals
         return (plain.EnumUnderlyingType() ?? plain).MetadataName == value.GetType().Name && Of(value) is { } literal ? $"({typeName})({literal})" : null;
     }
 
+    /// <summary>A constant as the compiler has it, converted to a type; null if it cannot be written.</summary>
+    public static string? Constant(object? value, string typeName) => value is null ? $"default({typeName})"
+        : Of(value) is not { } literal || Operand.IsOddZero(value) ? null
+        : $"(({typeName})(global::System.{value.GetType().Name})({literal}))";
+
     // The binder replaces any zero by the plain one, without sign or scale.
     private static string? Of(object value) => value switch
     {

@@ -8,23 +8,26 @@ internal sealed class MemberCode
 {
     private readonly TypeNames _names;
     private readonly DirectAccess _direct;
-    private readonly UnsafeAccessors _accessors;
     private readonly ReflectedAccess _reflected;
 
     public MemberCode(Conversions conversions, TypeNames names, TypeHandles handles, Declarations declarations)
     {
         _names = names;
         _direct = new(conversions, names);
-        _accessors = new(conversions.Compilation, names, _direct, declarations);
+        Accessors = new(conversions.Compilation, names, _direct, declarations);
         _reflected = new(conversions.Compilation, names, handles, _direct, declarations);
     }
+
+    public UnsafeAccessors Accessors { get; }
+
+    public string? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) => _direct.Call(method, receiver, arguments) ?? Accessors.Call(method, receiver, arguments);
 
     /// <summary>The result has the method's type, or is an object.</summary>
     public StubCase? Call(IMethodSymbol method, Receiver? receiver, params IReadOnlyList<Argument> arguments)
     {
         if (method.IsVararg || !IsBoxable(method.ReturnType))
             return null;
-        return (_direct.Call(method, receiver, arguments) ?? _accessors.Call(method, receiver, arguments)) is { } code ? StubCase.Giving(code) : _reflected.Call(method, receiver, arguments);
+        return CallDirectly(method, receiver, arguments) is { } code ? StubCase.Giving(code) : _reflected.Call(method, receiver, arguments);
     }
 
     public string? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
@@ -34,7 +37,7 @@ internal sealed class MemberCode
         if (!IsBoxable(member.ValueType()))
             return null;
         return (member is IEventSymbol ? null : _direct.Place(member, getter, receiver, indexes, mayMutate: getter is { IsReadOnly: false }))
-            ?? (getter is null ? _accessors.Field(member, receiver) ?? _reflected.Read(member, receiver) : Call(getter, receiver, indexes)?.Expression);
+            ?? (getter is null ? Accessors.Field(member, receiver) ?? _reflected.Read(member, receiver) : Call(getter, receiver, indexes)?.Expression);
     }
 
     /// <summary>The result is the value that is stored.</summary>
@@ -42,7 +45,7 @@ internal sealed class MemberCode
     {
         member = MemberLookup.FirstDeclaration(member);
         var setter = (member as IPropertySymbol)?.SetMethod;
-        if (((member is IEventSymbol ? null : _direct.Place(member, setter, receiver, indexes, mayMutate: true)) ?? (setter is null ? _accessors.Field(member, receiver) : null)) is { } place)
+        if (((member is IEventSymbol ? null : _direct.Place(member, setter, receiver, indexes, mayMutate: true)) ?? (setter is null ? Accessors.Field(member, receiver) : null)) is { } place)
             return StubCase.Giving($"{place} = {value}");
 
         // The indexes are converted before the value.

@@ -18,6 +18,9 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
     /// <summary>The cases of views' members that need neither a site nor a box.</summary>
     public EquatableArray<TypedCases> TypedCases { get; init; } = [];
 
+    /// <summary>Each class of typed copies, by its run-time name, with the type as which its sites bind.</summary>
+    public EquatableArray<(string Class, string Original)> Contexts { get; init; } = [];
+
     /// <summary>Attributes for the generated class.</summary>
     public EquatableArray<string> Attributes { get; init; } = [];
 
@@ -59,10 +62,13 @@ internal sealed record Method(string Name, string ReturnType, EquatableArray<Par
 {
     public const string Void = "void";
 
-    /// <summary>Whether a view's class calls it.</summary>
+    /// <summary>Whether a view's class or a typed copy calls it.</summary>
     public bool IsInternal { get; init; }
 
     public bool IsInlined { get; init; }
+
+    /// <summary>Whether it is rarely called, and so must not be inlined.</summary>
+    public bool IsCold { get; init; }
 }
 
 /// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>

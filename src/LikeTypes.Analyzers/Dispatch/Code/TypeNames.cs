@@ -33,6 +33,9 @@ internal sealed class TypeNames(Compilation compilation)
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
 
+    /// <summary>A type that has a name, with its dynamic parts and the names of its tuples' elements.</summary>
+    public static string InSource(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
     /// <summary>The type under which generated code holds a value: its own, or else object.</summary>
     public string Erased(ITypeSymbol type) => Of(type) ?? "object";
 

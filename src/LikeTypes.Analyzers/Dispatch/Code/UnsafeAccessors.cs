@@ -29,12 +29,12 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
         var name = declarations.Add(new Snippet(
             $"Access_{TypeNames.Hint(method.ContainingType)}_{method.Name}",
             $"[UnsafeAccessor({attribute})]{(returnsByName ? $" [return: {ByName(result)}]" : "")}\n"
-                + $"private static extern {names.Erased(result)} {Snippet.OwnName}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"));
+                + $"internal static extern {names.Erased(result)} {Snippet.OwnName}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"));
         return $"{name}({string.Join(", ", parameters.Select(parameter => parameter.Argument))})";
     }
 
     /// <summary>A variable for a field, or for the one behind an event.</summary>
-    public string? Field(ISymbol field, Receiver receiver)
+    public string? Field(ISymbol field, Receiver receiver, string? typeName = null)
     {
         if (!CanReach(field) || names.Of(field.ValueType()!) is not { } type || field is IFieldSymbol { IsVolatile: true }
             || Owner(field, receiver) is not ({ } declaration, { } argument))
@@ -42,7 +42,8 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
             return null;
         }
 
-        var text = $"[UnsafeAccessor(UnsafeAccessorKind.Field, Name = {Literals.Of(field.MetadataName)})]\nprivate static extern ref {type} {Snippet.OwnName}({declaration});";
+        var text = $"[UnsafeAccessor(UnsafeAccessorKind.{(field.IsStatic ? "Static" : "")}Field, Name = {Literals.Of(field.MetadataName)})]\n"
+            + $"internal static extern ref {typeName ?? type} {Snippet.OwnName}({declaration});";
         return $"{declarations.Add(new Snippet($"Access_{TypeNames.Hint(field.ContainingType)}_{field.Name}", text))}({argument})";
     }
 

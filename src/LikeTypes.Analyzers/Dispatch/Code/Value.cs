@@ -8,6 +8,9 @@ namespace LikeTypes.Analyzers.Dispatch.Code;
 /// <param name="Tests">What the stub must test first.</param>
 internal sealed record Value(Operand Operand, string Expression, params ImmutableArray<string> Tests)
 {
+    /// <summary>The test that a receiver with a static type does not decide for itself.</summary>
+    public const string DoesNotBindItself = "!Stub.ConvertsItself(target)";
+
     /// <summary>Whether the operand is a type that the value converts to, so that its own type is not known.</summary>
     public bool IsConverted { get; init; }
 

@@ -25,9 +25,10 @@ internal sealed class ProjectSites
         foreach (var type in Flow.Catalog.Declared)
             declarations.Visit(type);
 
+        Members = [.. SourceMembers.In(model, cancellationToken)];
         List<Site> written =
         [
-            .. SourceMembers.In(model, cancellationToken).SelectMany(member => Visit(member, cancellationToken)),
+            .. Members.SelectMany(member => Visit(member, cancellationToken)),
             .. OpenSites.DescribedFor(model.Compilation).Select(described => OpenSites.Read(Flow, described.Library, described.Attribute)).OfType<Site>(),
         ];
         foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
@@ -35,6 +36,8 @@ internal sealed class ProjectSites
         Flow.Queue.Run();
         DoubtWhatNothingReaches();
     }
+
+    public IReadOnlyList<SourceMember> Members { get; }
 
     public TypeFlow Flow { get; }
 

@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Dispatch.Sites;
@@ -56,6 +57,19 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
         SiteKind.Invoke => WellKnownMemberNames.DelegateInvokeName,
         SiteKind.InvokeConstructor => WellKnownMemberNames.InstanceConstructorName,
         _ => Options.HasFlag(SiteOptions.SpecialName) ? Name!.Substring(Name.IndexOf('_') + 1) : Name!,
+    };
+
+    /// <summary>The start of the names of the methods that serve it.</summary>
+    public string Hint => Kind switch
+    {
+        SiteKind.GetMember => "Get_" + Name,
+        SiteKind.SetMember => "Set_" + Name,
+        SiteKind.InvokeMember => "Call_" + Name,
+        SiteKind.IsEvent => "IsEvent_" + Name,
+        SiteKind.Convert => "ConvertTo_" + TypeNames.Hint(Result),
+        SiteKind.InvokeConstructor => "New_" + TypeNames.Hint(Result),
+        SiteKind.UnaryOperation or SiteKind.BinaryOperation => "Apply_" + Name,
+        _ => "Do_" + Kind,
     };
 
     public string Key

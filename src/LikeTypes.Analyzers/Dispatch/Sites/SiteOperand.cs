@@ -23,6 +23,9 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
 
     public SyntaxNode? Syntax { get; init; }
 
+    /// <summary>Whether its value is known to be just this constant or class, or to have exactly this type. A stub cannot know that; a typed copy can.</summary>
+    public bool IsExact { get; init; }
+
     public bool IsTyped => Options.HasFlag(OperandOptions.Typed);
 
     /// <summary>Whether its run-time type decides how it binds. An untyped constant is null.</summary>

@@ -49,9 +49,7 @@ internal sealed class ConcreteLocals(BodyModel body, IReadOnlyDictionary<SyntaxN
             : null;
     }
 
-    // A struct that can change does so in its box, which every copy of a dynamic value shares.
-    private bool IsPlain(ITypeSymbol type) => (!type.IsValueType || type.IsReadOnly || type.TypeKind == TypeKind.Enum || type.SpecialType != SpecialType.None)
-        && !type.BindsItself() && !type.IsIncomplete() && !type.IsObjectOrDynamic() && !type.IsNativeInteger()
+    private bool IsPlain(ITypeSymbol type) => type.CanLeaveItsBox()
         && !type.Contains(part => part.IsAnonymousType || part.IsTupleType || part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic)
         && ReferenceEquals(body.Members.Lookup.BindsAs(type), type);
 }

@@ -22,7 +22,7 @@ internal sealed class StaticBinding(BodyModel body)
             _ => operation.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement,
         };
         ImmutableArray<Operand> values = [.. operands.Select(operand => operand.Value)];
-        if (@operator is null || values.Any(HasQuirk) || body.Compilation.Operators.Apply(@operator, values) is not Bound { Type: { } result } bound)
+        if (@operator is null || values.Any(value => value.HasQuirk()) || body.Compilation.Operators.Apply(@operator, values) is not Bound { Type: { } result } bound)
             return null;
 
         if (bound.Member is not IMethodSymbol method)
@@ -46,7 +46,7 @@ internal sealed class StaticBinding(BodyModel body)
         var callee = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
         var verdict = operation switch
         {
-            _ when arguments.Any(HasQuirk) || receiver?.BindsItself() == true => Verdict.Unknown,
+            _ when arguments.Any(value => value.HasQuirk()) || receiver?.BindsItself() == true => Verdict.Unknown,
             IDynamicMemberReferenceOperation member when member.AccessKind() is Access.Read or Access.Write => body.Members.Member(receiver!, member.MemberName, member.AccessKind()),
             IDynamicIndexerAccessOperation when operation.AccessKind() is Access.Read or Access.Write => body.Members.Index(receiver!, arguments, operation.AccessKind()),
             IDynamicInvocationOperation when callee is not null && receiver is not null && operands[0].IsRetyped =>
@@ -66,16 +66,6 @@ internal sealed class StaticBinding(BodyModel body)
             _ => default,
         };
     }
-
-    // The binder drops the sign and the scale of a zero, and rounds a wide constant twice.
-    private static bool HasQuirk(Operand value) => value.Type.IsNullable() || value.Constant switch
-    {
-        double number => number == 0 && double.IsNegativeInfinity(1 / number),
-        float number => number == 0 && float.IsNegativeInfinity(1 / number),
-        decimal number => number == 0 && decimal.GetBits(number)[3] != 0,
-        long number => number is > int.MaxValue or < int.MinValue,
-        _ => value.Constant is ulong,
-    };
 
     private static bool IsUnmarked(ISymbol member) => !member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is nameof(ObsoleteAttribute) or "OverloadResolutionPriorityAttribute");
 

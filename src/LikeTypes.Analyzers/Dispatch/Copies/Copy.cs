@@ -1,0 +1,39 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Copies.Originals;
+using LikeTypes.Analyzers.Dispatch.Copies.Values;
+
+namespace LikeTypes.Analyzers.Dispatch.Copies;
+
+/// <summary>A method, typed for some arguments. Its types only grow, until a round of writing it changes none.</summary>
+internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> parameters, string name)
+{
+    public Original Original => original;
+
+    /// <summary>What each parameter is given; null for one that keeps its declared type.</summary>
+    public EquatableArray<RunTimeTypes?> Parameters => parameters;
+
+    public string Name => name;
+
+    /// <summary>Null if the method's result is not dynamic.</summary>
+    public RunTimeTypes? Result { get; set; } = original.Method.ReturnType.IsDynamic() ? RunTimeTypes.None : null;
+
+    public Dictionary<Lifetime, RunTimeTypes> Variables { get; } = original.Lifetimes.All.ToDictionary(lifetime => lifetime, _ => RunTimeTypes.None);
+
+    /// <summary>The copies that must be typed again when the result grows.</summary>
+    public List<Copy> Callers { get; } = [];
+
+    public IReadOnlyList<Copy> Callees { get; set; } = [];
+
+    /// <summary>Whether it does any dynamic operation without a site.</summary>
+    public bool IsFaster { get; set; }
+
+    public int Rounds { get; set; }
+
+    public string Text { get; set; } = "";
+
+    public string FullClassName => string.Concat(original.Method.ContainingType.Namespaces().Select(part => TypeNames.Identifier(part) + ".")) + original.Class;
+
+    public string Call(string receiver, IEnumerable<string> arguments) => $"global::{FullClassName}.{name}({string.Join(", ", original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
+}
