@@ -1,0 +1,1 @@
+[assembly: LikeTypes.VarDyn]

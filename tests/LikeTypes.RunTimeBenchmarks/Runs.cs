@@ -1,0 +1,50 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Engines;
+
+namespace LikeTypes.RunTimeBenchmarks;
+
+/// <summary>One workload in one variant, in a process of its own. Its result must be that of typed C#.</summary>
+public abstract class Run
+{
+    private Func<double> _run;
+
+    public abstract string Name { get; set; }
+
+    public static (string Workload, Variant Variant) Parse(string name) => (name.Split('/')[0], Enum.Parse<Variant>(name.Split('/')[1]));
+
+    [GlobalSetup]
+    public void Prepare() => _run = Cases.Prepare(Parse(Name).Workload, Parse(Name).Variant);
+
+    [Benchmark]
+    public double Once() => _run();
+
+    [GlobalCleanup]
+    public void Check()
+    {
+        if (_run() != Cases.Prepare(Parse(Name).Workload, Variant.Typed)())
+            throw new InvalidOperationException($"{Name} disagrees with typed C#.");
+    }
+}
+
+/// <summary>After the JIT has done its last tier.</summary>
+[MemoryDiagnoser]
+[WarmupCount(10)]
+[IterationCount(12)]
+[IterationTime(150)]
+public class Warm : Run
+{
+    public static IEnumerable<string> All => Cases.Of(Cases.Warm);
+
+    [ParamsSource(nameof(All))]
+    public override string Name { get; set; }
+}
+
+/// <summary>The first call in a new process, with all that it loads and compiles.</summary>
+[SimpleJob(RunStrategy.ColdStart, launchCount: 15, warmupCount: 0, iterationCount: 1)]
+public class Cold : Run
+{
+    public static IEnumerable<string> All => Cases.Of([Cases.FirstCall]);
+
+    [ParamsSource(nameof(All))]
+    public override string Name { get; set; }
+}

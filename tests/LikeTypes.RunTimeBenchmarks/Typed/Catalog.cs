@@ -1,0 +1,28 @@
+namespace LikeTypes.Workloads;
+
+/// <summary>The typed form of each workload.</summary>
+internal static class Catalog
+{
+    public static Func<double> Of(string workload) => workload switch
+    {
+        "spectral-norm" => () => Numeric.SpectralNorm(40),
+        "mandelbrot" => () => Numeric.Mandelbrot(40),
+        "fannkuch" => () => Numeric.Fannkuch(7),
+        "FFT" when Data.Doubles() is var signal => () => Numeric.Fft(signal),
+        "heap sort" when Data.Integers() is var numbers => () => Numeric.HeapSort(numbers),
+        "sparse product" when (Data.Matrix(), Data.Doubles()) is var (matrix, x) => () => Numeric.SparseProduct(matrix.Values, matrix.Columns, matrix.RowStarts, x),
+        "linked list" when Data.List() is var list => () => Objects.SumOfList(list),
+        "visitor" when Data.Tree() is var tree => () => Objects.Evaluate(tree),
+        _ => Areas([.. ShapesOf(workload).Cast<IRealShape>()]),
+    };
+
+    public static object[] ShapesOf(string workload) => workload switch
+    {
+        "one class" => Data.OneClass(),
+        "four classes" => Data.FourClasses(),
+        "sixteen classes" => Data.SixteenClasses(),
+        _ => [new Shape0(3)],
+    };
+
+    private static Func<double> Areas(IRealShape[] shapes) => () => Objects.Areas(shapes);
+}
