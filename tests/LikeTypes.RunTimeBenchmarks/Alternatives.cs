@@ -31,8 +31,8 @@ internal static class Alternatives
         : Calling(workload, ByType(type => MethodInvoker.Create(type.GetMethod("Area"))) is var method ? shape => method(shape).Invoke(shape, 2) : null);
 
     public static Func<double> Dynamitey(string workload) => workload == "linked list"
-        ? Walking(name => new CacheableInvocation(InvocationKind.Get, name) is var read ? link => read.Invoke(link) : null)
-        : Calling(workload, new CacheableInvocation(InvocationKind.InvokeMember, "Area", argCount: 1) is var call ? shape => call.Invoke(shape, 2) : null);
+        ? Walking(name => new CacheableInvocation(InvocationKind.Get, name, context: typeof(Alternatives)) is var read ? link => read.Invoke(link) : null)
+        : Calling(workload, new CacheableInvocation(InvocationKind.InvokeMember, "Area", argCount: 1, context: typeof(Alternatives)) is var call ? shape => call.Invoke(shape, 2) : null);
 
     public static Func<double> FastMember() => Walking(name => ByType(type => TypeAccessor.Create(type, allowNonPublicAccessors: true)) is var accessor ? link => accessor(link)[link, name] : null);
 

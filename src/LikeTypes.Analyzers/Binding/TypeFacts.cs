@@ -23,6 +23,8 @@ internal static class TypeFacts
     /// <summary>The built-in numbers and <see cref="char"/>. The runtime binder does not count <c>nint</c> among them.</summary>
     public static bool IsNumeric(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_Double;
 
+    public static bool IsNumberOrBoolean(this ITypeSymbol? type) => type.IsNumeric() || type?.SpecialType == SpecialType.System_Boolean;
+
     public static bool IsNativeInteger(this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_IntPtr or SpecialType.System_UIntPtr;
 
     public static bool IsObjectOrDynamic(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Object || type.IsDynamic();

@@ -27,7 +27,7 @@ internal sealed class ProjectStubs
     /// <param name="cancellationToken">Stops the planning.</param>
     public ProjectStubs(Compilation compilation, ProjectViews views, bool usesRuntimeBinder, CopyCheck? check, CancellationToken cancellationToken)
     {
-        _planning = new(new(new CompilationModel(compilation), views, cancellationToken), usesRuntimeBinder, cancellationToken);
+        _planning = new(new(new CompilationModel(compilation), views, usesRuntimeBinder, cancellationToken), usesRuntimeBinder, cancellationToken);
         _specialization = check is null ? null : new(_planning, check);
         foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
             PlanKey(sameKey.Key.Key, [.. sameKey]);

@@ -44,7 +44,7 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
             source.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         else if (written.IsInlined)
             source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
-        source.Block($"{(written.IsInternal && !isMovedOut ? "internal" : "private")} static {written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
+        source.Block($"{(written.IsInternal && !isMovedOut ? "internal" : "private")} {(written.IsInstance && !isMovedOut ? "" : "static ")}{written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
         {
             if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
                 source.Line($"object {Declaration.Result};");

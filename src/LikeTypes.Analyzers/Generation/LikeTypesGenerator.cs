@@ -50,11 +50,8 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
                 output.AddSource(file, text);
         });
 
-        context.RegisterImplementationSourceOutput(copies.Combine(context.CompilationProvider), static (output, input) =>
-        {
-            foreach (var diagnostic in Refusals.In(input.Left, input.Right))
-                output.ReportDiagnostic(diagnostic);
-        });
+        context.RegisterImplementationSourceOutput(
+            copies.Combine(context.CompilationProvider).SelectMany(static (input, _) => Refusals.In(input.Left, input.Right)), static (output, refusal) => output.ReportDiagnostic(refusal));
     }
 
     private static (Plan? Stubs, CopyPlan Copies) CreatePlans(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)

@@ -32,7 +32,7 @@ internal sealed class StubWriter(Plan plan)
                 """);
             foreach (var attribute in plan.Attributes)
                 _source.Line($"[{attribute}]");
-            _source.Block("internal static class Stubs", WriteMembers);
+            _source.Block("internal sealed class Stubs", WriteMembers);
             if (plan.LibraryEntries.Count > 0)
                 WriteStubSource();
         });

@@ -12,7 +12,7 @@ internal static class Adapters
     /// <summary>The same method behind another delegate type with the same parameters.</summary>
     public static TDelegate Retype<TDelegate>(Delegate stub)
         where TDelegate : class =>
-        stub as TDelegate ?? (TDelegate)(object)Delegate.CreateDelegate(typeof(TDelegate), stub.Method);
+        stub as TDelegate ?? (TDelegate)(object)Delegate.CreateDelegate(typeof(TDelegate), stub.Target, stub.Method);
 
     public static bool MustCopyVariables(Type stub, Type site) => Stub.SignatureOf(site).Zip(Stub.SignatureOf(stub), (given, taken) => given.IsByRef && given != taken).Contains(true);
 

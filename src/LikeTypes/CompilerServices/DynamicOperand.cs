@@ -7,14 +7,13 @@ namespace LikeTypes.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class DynamicOperand
 {
+    internal readonly CSharpArgumentInfoFlags Flags;
+    internal readonly string? Name;
+
     /// <summary>Keeps the arguments of <see cref="CSharpArgumentInfo.Create"/>.</summary>
     protected DynamicOperand(CSharpArgumentInfoFlags flags, string? name)
     {
         Flags = flags;
         Name = name;
     }
-
-    internal CSharpArgumentInfoFlags Flags { get; }
-
-    internal string? Name { get; }
 }

@@ -11,16 +11,32 @@ namespace LikeTypes.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DynamicOperation
 {
-    private DynamicOperation(SiteKind kind, CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands)
+    // Fields, because a process compiles each accessor on its first dynamic operation.
+    internal readonly SiteKind Kind;
+    internal readonly CSharpBinderFlags Flags;
+    internal readonly Type? Context;
+    internal readonly DynamicOperand[] Operands;
+    internal readonly string? Name;
+    internal readonly ExpressionType Operator;
+    internal readonly Type? TargetType;
+    internal readonly Type[] TypeArguments;
+
+    private DynamicOperation(
+        SiteKind kind, CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands,
+        string? name = null, ExpressionType operation = default, Type? targetType = null, IEnumerable<Type>? typeArguments = null)
     {
         Kind = kind;
         Flags = flags;
         Context = context;
-        Operands = operands as DynamicOperand[] ?? [.. operands ?? []];
+        Operands = operands is null ? [] : operands as DynamicOperand[] ?? Copy(operands);
+        Name = name;
+        Operator = operation;
+        TargetType = targetType;
+        TypeArguments = typeArguments is null ? Type.EmptyTypes : typeArguments as Type[] ?? Copy(typeArguments);
     }
 
     /// <summary>The full name of the type whose code holds the operation, with which <see cref="Key"/> starts.</summary>
-    public string? ContextName => Context is null ? null : Visibility.Definition(Context).FullName;
+    public string? ContextName => (Context is { IsGenericType: true } ? Context.GetGenericTypeDefinition() : Context)?.FullName;
 
     /// <summary>The text under which the generator files the operation's stubs.</summary>
     public string Key
@@ -34,17 +50,7 @@ public sealed class DynamicOperation
         }
     }
 
-    internal SiteKind Kind { get; }
-
     internal bool IsOperator => Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-
-    internal CSharpBinderFlags Flags { get; }
-
-    internal Type? Context { get; }
-
-    internal DynamicOperand[] Operands { get; }
-
-    internal string? Name { get; private init; }
 
     /// <summary>The member whose value this operation calls.</summary>
     internal string? HolderName { get; private init; }
@@ -55,19 +61,13 @@ public sealed class DynamicOperation
     /// <summary>Whether it is a member of a view, to which no class is hidden.</summary>
     internal bool IsOnView { get; set; }
 
-    internal ExpressionType Operator { get; private init; }
-
-    internal Type? TargetType { get; private init; }
-
-    internal Type[] TypeArguments { get; private init; } = [];
-
     /// <summary>An operator with two operands.</summary>
     public static DynamicOperation BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.BinaryOperation, flags, context, operands) { Operator = operation };
+        new(SiteKind.BinaryOperation, flags, context, operands, operation: operation);
 
     /// <summary>A conversion.</summary>
     public static DynamicOperation Convert(CSharpBinderFlags flags, Type type, Type? context) =>
-        new(SiteKind.Convert, flags, context, null) { TargetType = type };
+        new(SiteKind.Convert, flags, context, null, targetType: type);
 
     /// <summary>A read through an index.</summary>
     public static DynamicOperation GetIndex(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
@@ -75,7 +75,7 @@ public sealed class DynamicOperation
 
     /// <summary>A read of a property or field.</summary>
     public static DynamicOperation GetMember(CSharpBinderFlags flags, string name, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.GetMember, flags, context, operands) { Name = name };
+        new(SiteKind.GetMember, flags, context, operands, name);
 
     /// <summary>A call of a delegate.</summary>
     public static DynamicOperation Invoke(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
@@ -87,11 +87,11 @@ public sealed class DynamicOperation
 
     /// <summary>A call of a method.</summary>
     public static DynamicOperation InvokeMember(CSharpBinderFlags flags, string name, IEnumerable<Type>? typeArguments, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.InvokeMember, flags, context, operands) { Name = name, TypeArguments = typeArguments as Type[] ?? [.. typeArguments ?? []] };
+        new(SiteKind.InvokeMember, flags, context, operands, name, typeArguments: typeArguments);
 
     /// <summary>The test, before <c>+=</c> and <c>-=</c>, of whether a member is an event.</summary>
     public static DynamicOperation IsEvent(CSharpBinderFlags flags, string name, Type? context) =>
-        new(SiteKind.IsEvent, flags, context, null) { Name = name };
+        new(SiteKind.IsEvent, flags, context, null, name);
 
     /// <summary>A write through an index.</summary>
     public static DynamicOperation SetIndex(CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands) =>
@@ -99,14 +99,14 @@ public sealed class DynamicOperation
 
     /// <summary>A write of a property or field.</summary>
     public static DynamicOperation SetMember(CSharpBinderFlags flags, string name, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.SetMember, flags, context, operands) { Name = name };
+        new(SiteKind.SetMember, flags, context, operands, name);
 
     /// <summary>An operator with one operand, or the test of a condition.</summary>
     public static DynamicOperation UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.UnaryOperation, flags, context, operands) { Operator = operation };
+        new(SiteKind.UnaryOperation, flags, context, operands, operation: operation);
 
     /// <summary>Whether the call names exactly these type arguments.</summary>
-    public bool HasTypeArguments(params Type[] types) => SameTypes(types, TypeArguments);
+    public bool HasTypeArguments(params Type[] types) => types.Length + TypeArguments.Length == 0 || SameTypes(types, TypeArguments);
 
     /// <summary>The call of a member's value that a call by name turns into, when the member is no method.</summary>
     internal DynamicOperation OnHeldValue() =>
@@ -129,6 +129,8 @@ public sealed class DynamicOperation
 
     // Conditions are the commonest operator, and Enum.ToString is slow on its first call.
     internal string OperatorName() => Operator == ExpressionType.IsTrue ? nameof(ExpressionType.IsTrue) : Operator.ToString();
+
+    private static T[] Copy<T>(IEnumerable<T> items) => [.. items];
 
     private sealed class Untyped() : DynamicOperand(CSharpArgumentInfoFlags.None, null);
 }

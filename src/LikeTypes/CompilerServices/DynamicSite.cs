@@ -12,6 +12,12 @@ public abstract class DynamicSite
 {
     private const string RuntimeBinderSwitch = "LikeTypes.RuntimeBinder.IsEnabled";
 
+    internal readonly DynamicOperation Operation;
+    internal readonly Stub? Stub;
+
+    /// <summary>The type of the delegate that the compiler calls.</summary>
+    internal Type Signature = null!;
+
     private Type[]? _types;
     private Delegate? _runtimeBinder;
     private DynamicSite? _held;
@@ -36,13 +42,6 @@ public abstract class DynamicSite
 
     /// <summary>The site that calls the value of this site's member, where that is no method.</summary>
     public DynamicSite Held => _held ??= new HeldValueSite(this);
-
-    internal DynamicOperation Operation { get; }
-
-    internal Stub? Stub { get; }
-
-    /// <summary>The type of the delegate that the compiler calls.</summary>
-    internal Type Signature { get; private protected set; } = null!;
 
     /// <summary>The static types of the operands, followed by that of the result. A stub may take them as objects.</summary>
     internal Type[] Types
@@ -97,6 +96,9 @@ public abstract class DynamicSite
         where TDelegate : class =>
         Adapters.Retype<TDelegate>(Stub!.Rest!);
 
+    /// <summary>Whether a delegate type takes the operands as their static types. The site's own does, which spares the first call some reflection.</summary>
+    internal bool HasTypesOf(Type signature) => (signature == Signature && _types is null) || Stub.Takes(signature, Types);
+
     /// <summary>Whether the generator saw that a class declares no operator. Reflection cannot tell after trimming.</summary>
     protected internal virtual bool LacksOperators(Type type) => false;
 
@@ -106,9 +108,12 @@ public abstract class DynamicSite
         where TDelegate : class
     {
         Signature = typeof(TDelegate);
-        if (Stub?.Dispatch is TDelegate fitting)
-            return fitting;
+        return Stub?.Dispatch as TDelegate ?? Adapted<TDelegate>(allowRuntimeBinder);
+    }
 
+    private TDelegate Adapted<TDelegate>(bool allowRuntimeBinder)
+        where TDelegate : class
+    {
         // An adapter can only copy a variable in and out, where the binder passes the variable itself.
         var usesRuntimeBinder = allowRuntimeBinder && IsRuntimeBinderEnabled;
         if (Stub is { Dispatch: var dispatch } && !(usesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), Signature)))

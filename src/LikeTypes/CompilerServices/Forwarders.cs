@@ -18,11 +18,11 @@ internal static class Forwarders
     /// <param name="binder">The real binder.</param>
     public static Delegate Create(Type signature, DynamicSite site, CallSiteBinder binder)
     {
-        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !Stub.SignatureOf(signature).Skip(1).SequenceEqual(site.Types))
+        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !site.HasTypesOf(signature))
             return Compile(signature, site, binder);
 
         var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
-        return (Delegate)factory.MakeGenericMethod(signature.GetGenericArguments()).Invoke(null, [binder])!;
+        return ((Func<CallSiteBinder, Delegate>)Delegate.CreateDelegate(typeof(Func<CallSiteBinder, Delegate>), factory.MakeGenericMethod(signature.GetGenericArguments())))(binder);
     }
 
     // The common signatures have a factory, which spares each site the compilation of a lambda.

@@ -10,6 +10,8 @@ namespace LikeTypes.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Stub
 {
+    internal readonly Delegate Dispatch;
+
     /// <summary>A stub whose misses go to the runtime binder.</summary>
     /// <param name="dispatch">Tests the run-time types and makes a direct call.</param>
     public Stub(Delegate dispatch) => Dispatch = dispatch;
@@ -24,8 +26,6 @@ public sealed class Stub
         LikeType = likeType;
         ThroughLikeType = throughLikeType;
     }
-
-    internal Delegate Dispatch { get; }
 
     internal Type? LikeType { get; }
 

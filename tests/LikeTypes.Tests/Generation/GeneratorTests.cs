@@ -114,7 +114,7 @@ public class GeneratorTests
     {
         var compilation = WithView.Compile();
         var driver = Project.Driver().RunGenerators(compilation).RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(added, Project.ParseOptions)));
-        IncrementalStepRunReason Reason(string output) => driver.GetRunResult().Results.Single().TrackedOutputSteps[output].Single().Outputs.Single().Reason;
+        IncrementalStepRunReason Reason(string output) => driver.GetRunResult().Results.Single().TrackedOutputSteps[output].SelectMany(step => step.Outputs).Min(step => step.Reason);
         Assert.Equal((views, stubs), (Reason(WellKnownGeneratorOutputs.SourceOutput), Reason(WellKnownGeneratorOutputs.ImplementationSourceOutput)));
     }
 

@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Dispatch.Cases;
 
 /// <summary>
 /// Plans the cases of an operator or a condition. The run-time support has the language's own operators, so a stub needs
-/// cases only where a class has a say, and for a few known numbers, where a direct one is faster.
+/// cases only where a class has a say, and for a few known numbers and booleans, where a direct one is faster.
 /// </summary>
 internal sealed class OperatorCases(SiteCases cases)
 {
@@ -35,7 +35,7 @@ internal sealed class OperatorCases(SiteCases cases)
 
         var special = Enumerable.Range(0, Site.Operands.Length).Select(Special).ToList();
         var plain = Enumerable.Range(0, Site.Operands.Length).Select(position => Plain(position, special)).ToList();
-        var numbers = plain.Select(values => values.Where(value => !value.IsGuess && value.Operand.Type.IsNumeric()).ToList()).Combinations().Take(MaxDirectNumberCases + 1).ToList();
+        var numbers = plain.Select(values => values.Where(value => !value.IsGuess && value.Operand.Type.IsNumberOrBoolean()).ToList()).Combinations().Take(MaxDirectNumberCases + 1).ToList();
         var combinations = special.Count == 1 ? special.Combinations() : new[] { special[0], [.. special[1], .. plain[1]] }.Combinations().Concat(new[] { plain[0], special[1] }.Combinations());
         var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() && !Site.Operands.Any(operand => operand.Constant is ulong) ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
         cases.Exact.AddRange(cases.Search(0, direct, Attempt).Concat(cases.Search(0, combinations, Attempt)));
@@ -109,7 +109,7 @@ internal sealed class OperatorCases(SiteCases cases)
         var taken = others.Select(other => other.Operand.Type!).SelectMany(other => other.OwnClasses()).SelectMany(super => super.GetMembers(_operator.MethodName))
             .SelectMany(method => method.Parameters()).Select(parameter => parameter.Type.WithoutNullable()).Where(parameter => !parameter.ContainsTypeParameters());
         var guessed = others.Count > 0 && Guesses(operand) ? taken.Concat(Planning.Guesses.Expected(operand)).Concat(Planning.Catalog.BuiltIn) : [];
-        var known = SiteCases.Known(operand).Where(known => others.Count > 0 || known.IsNumeric()).Concat(operand.LikeType is { } like && like.IsNumeric() ? [like] : []);
+        var known = SiteCases.Known(operand).Where(known => others.Count > 0 || known.IsNumberOrBoolean()).Concat(operand.LikeType is { } like && like.IsNumeric() ? [like] : []);
         return [.. cases.Exactly(position, known.Where(Counts), guessed.Where(Counts)), .. operand.IsDynamic ? new[] { cases.Null(position) } : []];
     }
 

@@ -71,7 +71,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
             .. planning.UsesRuntimeBinder ? new[] { Forward(signature, $"(({type})site.RuntimeBinder)", BinderIsOn) } : [],
             .. through is null ? [] : new[] { Forward(signature, through, "site.IsServedByLikeType(target)") },
         ];
-        var stub = $"new Stub(new {type}({Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest])})"
+        var stub = $"new Stub(new {type}(new Stubs().{Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest], isInstance: true)})"
             + (through is null ? ")" : $", {likeType}, new {type}({through}))")
             + (isOpen ? $".Then(new {type}({Add("Rest_" + name, signature, site.HasReceiver ? rest : rest.Skip(general.Count))}))" : "");
 
@@ -103,12 +103,13 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     private string DelegateOf(StubSignature signature) => signature.StandardDelegate ?? planning.Declarations.Add(new Snippet(
         "Signature", $"private delegate {signature.ReturnType} {Snippet.OwnName}({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"));
 
-    private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases) => planning.Declarations.Add(new Method(
+    private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases, bool isInstance = false) => planning.Declarations.Add(new Method(
         name,
         signature.ReturnType,
         signature.Parameters,
         [.. planning.UsesRuntimeBinder ? cases : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] })],
-        $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"));
+        $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});")
+    { IsInstance = isInstance });
 
     /// <summary>Keeps from the trimmer the members that could take the like type's place, in generic classes whose instantiations may be unseen.</summary>
     private IEnumerable<string> KeptRivals(string member, ITypeSymbol likeType)

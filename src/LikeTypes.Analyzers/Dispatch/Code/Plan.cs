@@ -67,6 +67,9 @@ internal sealed record Method(string Name, string ReturnType, EquatableArray<Par
 
     public bool IsInlined { get; init; }
 
+    /// <summary>Whether a site's delegate calls it. The JIT calls, and can inline, an instance method without shifting the arguments first.</summary>
+    public bool IsInstance { get; init; }
+
     /// <summary>Whether it is rarely called, and so must not be inlined.</summary>
     public bool IsCold { get; init; }
 }

@@ -35,7 +35,8 @@ internal sealed class Entries(ProjectCopies copies)
     /// <summary>Asks for the copies that the project's calls can use.</summary>
     public void Ask(Candidates candidates)
     {
-        foreach (var call in Planning.Sites.Members.SelectMany(member => member.Operations).OfType<IInvocationOperation>().Where(CanIntercept))
+        Planning.Sites.Read([.. candidates.All.Select(body => (IMethodSymbol)body.Owner).Where(CanEnter)]);
+        foreach (var call in Planning.Sites.Members.SelectMany(member => member.Operations).OfType<IInvocationOperation>().Where(CanIntercept).ToList())
         {
             _calls.Add(call);
             Ask(call.TargetMethod, parameter => ArgumentFor(call, parameter));

@@ -19,10 +19,19 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     private readonly Dictionary<ISymbol, TypeSet> _given = new(SymbolEqualityComparer.Default);
 
     /// <summary>What a variable, a property or a method's result can hold.</summary>
-    public TypeSet Slot(ISymbol symbol) => Find(_slots, Declaration(symbol.OriginalDefinition));
+    public TypeSet Slot(ISymbol symbol)
+    {
+        symbol = Declaration(symbol.OriginalDefinition);
+        if (_slots.TryGetValue(symbol, out var slot))
+            return slot;
+
+        _slots[symbol] = slot = queue.NewSet();
+        slot.WhenNeeded(() => catalog.ReadUsesOf(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol));
+        return slot;
+    }
 
     /// <summary>What the project hands to another assembly.</summary>
-    public TypeSet GivenTo(IAssemblySymbol assembly) => Find(_given, assembly);
+    public TypeSet GivenTo(IAssemblySymbol assembly) => _given.TryGetValue(assembly, out var set) ? set : _given[assembly] = queue.NewSet();
 
     /// <summary>Passes the arguments, and gives the place of the member's value; null if its type holds no objects.</summary>
     /// <param name="member">The member, with its type arguments.</param>
@@ -58,8 +67,6 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
             Declaration(parameter.ContainingSymbol).Parameters().ElementAtOrDefault(parameter.Ordinal) ?? parameter,
         _ => symbol,
     };
-
-    private TypeSet Find(Dictionary<ISymbol, TypeSet> sets, ISymbol key) => sets.TryGetValue(key, out var set) ? set : sets[key] = queue.NewSet();
 
     private TypeSet? PlaceOf(ISymbol member, ISymbol part, Func<TypeSet> generic)
     {

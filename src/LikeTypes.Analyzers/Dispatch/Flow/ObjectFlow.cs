@@ -142,6 +142,7 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
         instances.Add(type.IsConcrete() && !TypeArgumentFlow.IsTooLarge(type) ? Arrival.Exactly(type) : type.IsConcrete() ? Arrival.Unseen : Arrival.Nothing);
         if (type.IsExact())
             return;
+        catalog.ReadGenericsBelow(type);
         foreach (var candidate in catalog.Below(type))
         {
             typeArguments.Close(candidate, closed =>

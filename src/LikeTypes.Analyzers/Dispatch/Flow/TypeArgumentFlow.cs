@@ -20,7 +20,10 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         parameter = (parameter.DeclaringMethod?.PartialDefinitionPart?.TypeParameters[parameter.Ordinal] ?? parameter).OriginalDefinition;
         if (_arguments.TryGetValue(parameter, out var known))
             return known;
-        return _arguments[parameter] = catalog.IsExposed(parameter.ContainingSymbol) ? queue.SetOf(Arrival.Unseen) : queue.NewSet();
+
+        var arguments = _arguments[parameter] = catalog.IsExposed(parameter.ContainingSymbol) ? queue.SetOf(Arrival.Unseen) : queue.NewSet();
+        arguments.WhenNeeded(() => catalog.ReadUsesOf(parameter.ContainingSymbol));
+        return arguments;
     }
 
     /// <summary>Notes the type arguments in a use of a type or a member.</summary>

@@ -8,12 +8,15 @@ internal sealed class TypeCatalog
 {
     private readonly Compilation _compilation;
     private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
+    private readonly List<ITypeSymbol> _seenLate = [];
+    private readonly Action<ISymbol> _read;
+    private List<INamedTypeSymbol>? _generic;
     private List<ITypeSymbol>? _all;
     private ILookup<ISymbol, ITypeSymbol>? _bySupertype;
 
-    public TypeCatalog(Compilation compilation)
+    public TypeCatalog(Compilation compilation, Action<ISymbol> read)
     {
-        _compilation = compilation;
+        (_compilation, _read) = (compilation, read);
         Declared = [.. compilation.Assembly.GlobalNamespace.AllTypes().Where(type => !type.IsExtensionBlock())];
         Named = [.. ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable()).Where(type => (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors()).InNameOrder()];
         Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
@@ -34,14 +37,35 @@ internal sealed class TypeCatalog
     /// <summary>Whether other assemblies can call the project and derive from its classes.</summary>
     public bool IsLibrary { get; }
 
-    /// <summary>All concrete types, some with type parameters in them. Ask only after every body has been seen.</summary>
+    /// <summary>All concrete types, some with type parameters in them. It has those that were seen when it was first asked for, or last refreshed.</summary>
     public IReadOnlyList<ITypeSymbol> All => _all ??=
         [.. Declared.Where(type => !type.IsGenericType && type.IsConcrete()).Concat(_seen).Concat(Named.Where(type => type.IsConcrete())).Concat(BuiltIn).Where(type => !type.IsIncomplete()).InNameOrder()];
 
     public void See(ITypeSymbol? type)
     {
-        if (type.WithoutNullable() is { } plain && plain.IsConcrete())
-            _seen.Add(plain);
+        if (type.WithoutNullable() is { } plain && plain.IsConcrete() && _seen.Add(plain) && _all is not null && !(IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false }))
+            _seenLate.Add(plain);
+    }
+
+    public void Refresh()
+    {
+        (_all, _bySupertype) = (null, null);
+        _seenLate.Clear();
+    }
+
+    /// <summary>Brings the uses of a member or a type into sight. A lambda's or a local function's are in the body that declares it.</summary>
+    public void ReadUsesOf(ISymbol symbol)
+    {
+        if (IsOwn(symbol) && symbol is not (ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction }))
+            _read(symbol);
+    }
+
+    /// <summary>Brings into sight the instantiations of the project's generic classes below a type.</summary>
+    public void ReadGenericsBelow(ITypeSymbol type)
+    {
+        _generic ??= [.. Declared.Where(declared => declared.IsGenericType && declared.IsConcrete())];
+        foreach (var generic in _generic.Where(generic => generic.SelfAndSupertypes().Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, type.OriginalDefinition))))
+            _read(generic);
     }
 
     public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
@@ -58,6 +82,6 @@ internal sealed class TypeCatalog
 
         _bySupertype ??= All.SelectMany(sub => sub.SelfAndSupertypes().Select(Family).Distinct(SymbolEqualityComparer.Default).Select(super => (Super: super, Sub: sub)))
             .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
-        return _bySupertype[Family(type)];
+        return _bySupertype[Family(type)].Concat(_seenLate.Where(sub => sub.SelfAndSupertypes().Select(Family).Contains(Family(type), SymbolEqualityComparer.Default)).ToList());
     }
 }

@@ -8,11 +8,14 @@ namespace LikeTypes.Analyzers.Dispatch.Flow;
 /// </summary>
 internal sealed class TypeFlow
 {
-    public TypeFlow(Conversions conversions, CancellationToken cancellationToken)
+    /// <param name="conversions">The project's conversions.</param>
+    /// <param name="read">Adds the code that uses one of the project's members or types, once its values are needed.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public TypeFlow(Conversions conversions, Action<ISymbol> read, CancellationToken cancellationToken)
     {
         Conversions = conversions;
         Queue = new(cancellationToken);
-        Catalog = new(conversions.Compilation);
+        Catalog = new(conversions.Compilation, read);
         TypeArguments = new(conversions.Compilation, Queue, Catalog);
         Objects = new(conversions, Queue, Catalog, TypeArguments);
         Members = new(Queue, Catalog, TypeArguments, Objects);

@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Dispatch.Search;
 using LikeTypes.Analyzers.Dispatch.Views;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.CompilerServices;
@@ -11,13 +12,21 @@ namespace LikeTypes.Analyzers.Dispatch.Sites;
 internal sealed class ProjectSites
 {
     private readonly List<Site> _sites = [];
+    private readonly List<SourceMember> _members = [];
+    private readonly SourceMembers _source;
+    private readonly CancellationToken _cancellationToken;
     private readonly ViewSites _views;
     private readonly HashSet<Site> _withUnseenTypeArguments = [];
     private readonly Dictionary<ISymbol, SiteContext> _contexts = new(SymbolEqualityComparer.Default);
 
-    public ProjectSites(CompilationModel model, ProjectViews views, CancellationToken cancellationToken)
+    /// <param name="model">The project.</param>
+    /// <param name="views">Its views.</param>
+    /// <param name="usesRuntimeBinder">Whether a value without a case still works. Code that no dynamic value can come from is then not even bound.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public ProjectSites(CompilationModel model, ProjectViews views, bool usesRuntimeBinder, CancellationToken cancellationToken)
     {
-        Flow = new(model.Conversions, cancellationToken);
+        (_source, _cancellationToken) = (new(model, cancellationToken), cancellationToken);
+        Flow = new(model.Conversions, symbol => Read([symbol]), cancellationToken);
         Guesses = new(Flow);
         _views = new(Flow, views);
         Operators = new(model.Conversions) { IgnoresDynamicObjects = true, LiftsNull = true };
@@ -25,19 +34,17 @@ internal sealed class ProjectSites
         foreach (var type in Flow.Catalog.Declared)
             declarations.Visit(type);
 
-        Members = [.. SourceMembers.In(model, cancellationToken)];
-        List<Site> written =
-        [
-            .. Members.SelectMany(member => Visit(member, cancellationToken)),
-            .. OpenSites.DescribedFor(model.Compilation).Select(described => OpenSites.Read(Flow, described.Library, described.Attribute)).OfType<Site>(),
-        ];
-        foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
-            Add(site);
+        // No word tells where a view is used, or where an object is made that a library's site gets.
+        List<Site> described = [.. OpenSites.DescribedFor(model.Compilation).Select(site => OpenSites.Read(Flow, site.Library, site.Attribute)).OfType<Site>()];
+        AddAll([.. Visit(usesRuntimeBinder && views.All.Count + described.Count == 0 ? _source.WithDynamic() : _source.All()), .. described]);
         Flow.Queue.Run();
         DoubtWhatNothingReaches();
+        Flow.Catalog.Refresh();
+        Guesses = new(Flow);
     }
 
-    public IReadOnlyList<SourceMember> Members { get; }
+    /// <summary>The code that has been bound.</summary>
+    public IReadOnlyList<SourceMember> Members => _members;
 
     public TypeFlow Flow { get; }
 
@@ -58,11 +65,23 @@ internal sealed class ProjectSites
 
     public bool HasUnseenTypeArguments(Site site) => _withUnseenTypeArguments.Contains(site);
 
+    /// <summary>Adds the code of some members or types, and the code that uses them.</summary>
+    public void Read(IReadOnlyList<ISymbol> symbols) => AddAll(Visit(_source.Using(symbols)));
+
     private static INamedTypeSymbol ContextType(ISymbol owner) => owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
 
-    private List<Site> Visit(SourceMember member, CancellationToken cancellationToken)
+    private List<Site> Visit(List<SourceMember> members) => [.. members.SelectMany(Visit)];
+
+    private void AddAll(List<Site> written)
     {
-        cancellationToken.ThrowIfCancellationRequested();
+        foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
+            Add(site);
+    }
+
+    private List<Site> Visit(SourceMember member)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+        _members.Add(member);
         var values = new BodyFlow(Flow, member.Owner);
         values.Visit(member.Operations);
         List<Site> onViews = [.. _views.In(member.Operations, values)];

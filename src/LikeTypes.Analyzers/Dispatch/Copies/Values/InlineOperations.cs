@@ -23,7 +23,7 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
         {
             SiteKind.Convert => Cast(values[0], site.Result, site.Options) is { } cast ? new(cast, RunTimeTypes.Any) : null,
             SiteKind.GetIndex or SiteKind.SetIndex => Element(site, values),
-            _ => !site.HasReceiver && values.All(value => value.Operand.Type.IsNumeric() || value.Operand.Type?.SpecialType == SpecialType.System_Boolean) ? Operator(site, values) : null,
+            _ => !site.HasReceiver && values.All(value => value.Operand.Type.IsNumberOrBoolean()) ? Operator(site, values) : null,
         };
     }
 

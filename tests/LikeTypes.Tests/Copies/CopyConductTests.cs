@@ -1,0 +1,151 @@
+using System.Runtime.Loader;
+using LikeTypes.Analyzers.Generation;
+using LikeTypes.Tests.Support;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+using Microsoft.CodeAnalysis.Text;
+
+namespace LikeTypes.Tests.Copies;
+
+/// <summary>What copies do beside giving results: their allocations, their lines, and when they are made.</summary>
+public class CopyConductTests
+{
+    private const string Kernel = """
+        [assembly: LikeTypes.VarDyn]
+        public static class Program
+        {
+            static dynamic Term(dynamic i, dynamic limit)
+            {
+                dynamic half = i / 2.0;
+                if (i > limit)
+                    half = i / (limit - limit);
+                return half;
+            }
+
+            static dynamic Sum(dynamic count, dynamic limit)
+            {
+                dynamic sum = 0;
+                for (dynamic i = 0; i < count; i++)
+                    sum += Term(i, limit);
+                return sum;
+            }
+
+            public static object Fail() => Sum(3, 1);
+
+            static long Bytes(int count)
+            {
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                Sum(count, count);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+
+            public static void Run() { Bytes(10); Probe.Value(() => Bytes(1000) - Bytes(10), ""); }
+        }
+        """;
+
+    private static readonly TestProject Project = new(Kernel) { Specialize = true };
+
+    [Fact]
+    public void AnOperationInACopyAllocatesNothing()
+    {
+        Assert.Equal([" gives <Int64 0>"], Project.Run());
+        Assert.NotEqual([" gives <Int64 0>"], (Project with { Specialize = false }).Run());
+    }
+
+    [Fact]
+    public void AStackTraceNamesTheUsersLines()
+    {
+        var compilation = Project.WithProbe().Generate();
+        foreach (var tree in compilation.SyntaxTrees.ToList())
+            compilation = compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString(), System.Text.Encoding.UTF8), Project.ParseOptions, tree.FilePath));
+        using MemoryStream image = new(), symbols = new();
+        Assert.True(compilation.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb)).Success);
+        (image.Position, symbols.Position) = (0, 0);
+        var fail = new AssemblyLoadContext(null).LoadFromStream(image, symbols).GetType("Program").GetMethod("Fail").CreateDelegate<Func<object>>();
+
+        var frames = new System.Diagnostics.StackTrace(Assert.Throws<DivideByZeroException>(fail), fNeedFileInfo: true).GetFrames().Where(frame => frame.GetFileName() == "File0.cs");
+
+        Assert.Equal(["Term_Int32_Int32:8", "Sum_Int32_Int32:16", "Fail:20"], frames.Select(frame => $"{frame.GetMethod().Name}:{frame.GetFileLineNumber()}"));
+    }
+
+    [Fact]
+    public Task CopiesReadLikeTheirOriginals() =>
+        Verify(string.Concat(Project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))));
+
+    [Fact]
+    public void AnEditInAnotherFileRegeneratesNoCopy()
+    {
+        var compilation = Project.WithProbe().Compile();
+
+        var steps = Project.Driver().RunGenerators(compilation).RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Unrelated { int Y => 1; }", Project.ParseOptions)))
+            .GetRunResult().Results.Single().TrackedSteps;
+
+        Assert.Equal(IncrementalStepRunReason.Cached, steps[LikeTypesGenerator.CopiesStep].Single().Outputs.Single().Reason);
+    }
+
+    [Fact]
+    public void NothingIsCopiedWithoutTheSettingStubsOrFileLocalTypes()
+    {
+        TestProject[] projects = [Project with { Specialize = false }, Project with { Stubs = false }, Project with { Language = LanguageVersion.CSharp10 }];
+
+        Assert.Contains("InterceptsLocation", Project.WithProbe().GeneratedCode(), StringComparison.Ordinal);
+        Assert.All(projects, project => Assert.DoesNotContain("InterceptsLocation", project.WithProbe().GeneratedCode(), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AStubCallsACopy()
+    {
+        var project = new TestProject("""
+            [assembly: LikeTypes.VarDyn]
+            public class Adder { public dynamic Add(dynamic a, dynamic b) => a + b; }
+            public static class Program
+            {
+                public static void Run() { foreach (dynamic one in new object[] { 1, 2.5 }) Probe.Value(() => ((dynamic)new Adder()).Add(one, 1), ""); }
+            }
+            """)
+        { Specialize = true };
+
+        var (lines, copies) = project.RunAndListCopies();
+
+        Assert.Equal([" gives <Int32 2>", " gives <Double 3.5>"], lines);
+        Assert.Equal(["Add_Int32_Int32#0", "Add_Double_Int32#0"], copies);
+    }
+
+    [Theory]
+    [InlineData("x = x + 1;", 3000, "", "")]
+    [InlineData("x = x + 1;", 300, "", "")]
+    [InlineData("if (x > 0) {", 40, "x = 0.5;", "}")]
+    [InlineData("x += (x += ", 200, "1", ")")]
+    public void AHugeOrDeepMethodIsCopiedOrLeft(string start, int count, string middle, string end)
+    {
+        var body = string.Concat(Enumerable.Repeat(start, count)) + middle + string.Concat(Enumerable.Repeat(end, count));
+        var project = new TestProject($$"""
+            [assembly: LikeTypes.VarDyn]
+            public static class Program { static dynamic Big(dynamic x) { {{body}}; return x; } public static void Run() => Probe.Value(() => Big(1)); }
+            """);
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
+    }
+
+    [Fact]
+    public void AChainOfVariablesThatOutlastsTheRoundsStaysDynamic()
+    {
+        var numbers = Enumerable.Range(0, 60).ToList();
+        var project = new TestProject($$"""
+            [assembly: LikeTypes.VarDyn]
+            public static class Program
+            {
+                static dynamic Chain(dynamic last)
+                {
+                    {{string.Concat(numbers.Select(i => $"dynamic v{i} = 1;"))}}
+                    for (var i = 0; i < 70; i++) { {{string.Concat(numbers.Skip(1).Select(i => $"v{i - 1} = v{i} + 1;"))}} v59 = last; }
+                    return v0;
+                }
+
+                public static void Run() => Probe.Value(() => Chain(0.5));
+            }
+            """);
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
+    }
+}
