@@ -11,7 +11,7 @@ internal sealed class Candidates
     private readonly Planning _planning;
     private readonly Dictionary<ISymbol, BodyModel> _bodies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Original> _originals = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<ISymbol, string> _obstacles = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, string?> _obstacles = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<SyntaxNode, string> _classes = [];
     private readonly HashSet<string> _names = [];
 
@@ -32,30 +32,21 @@ internal sealed class Candidates
 
     public Original? OriginalOf(IMethodSymbol method)
     {
-        if (!_bodies.TryGetValue(method, out var body) || _obstacles.ContainsKey(method))
+        if (!_bodies.TryGetValue(method, out var body) || ObstacleOf(method) is not null)
             return null;
         if (_originals.TryGetValue(method, out var known))
             return known;
 
         var declaration = (MethodDeclarationSyntax)body.Operations[^1].Syntax;
-        if (Obstacles.Of(method, declaration, body.Operations, _planning.Names) is { } obstacle)
-        {
-            Refuse(method, obstacle);
-            return null;
-        }
-
         if (!_classes.TryGetValue(declaration.Parent!, out var holder))
             _classes[declaration.Parent!] = holder = NewName("", "LikeTypes_CopiesOf_" + method.ContainingType.Name);
         return _originals[method] = new(body, new(method, body.Operations, Sites, _planning.CancellationToken), holder);
     }
 
-    public string? ObstacleOf(IMethodSymbol method) => OriginalOf(method) is null && _obstacles.TryGetValue(method, out var obstacle) ? obstacle : null;
+    public string? ObstacleOf(IMethodSymbol method) =>
+        _obstacles.TryGetValue(method, out var known) ? known : _obstacles[method] = Obstacles.Of(method, (MethodDeclarationSyntax)_bodies[method].Operations[^1].Syntax, _bodies[method].Operations, _planning.Names);
 
-    public void Refuse(IMethodSymbol method, string obstacle)
-    {
-        if (!_obstacles.ContainsKey(method))
-            _obstacles[method] = obstacle;
-    }
+    public void Refuse(IMethodSymbol method, string obstacle) => _obstacles[method] = ObstacleOf(method) ?? obstacle;
 
     /// <summary>A name that is not yet taken in its scope, whatever its case: a class gives its name to a file.</summary>
     public string NewName(string scope, string wish)
