@@ -2,6 +2,7 @@ using System.Globalization;
 using LikeTypes.Analyzers.Dispatch;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Copies;
+using LikeTypes.Analyzers.Dispatch.Flow;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -23,7 +24,7 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
         var whole = compilation.AddSyntaxTrees([.. files.Select(file => file.Tree), CSharpSyntaxTree.ParseText(CallSiteSource.Write(support), options, cancellationToken: cancellationToken)]);
         return
         [
-            .. from file in files.AsParallel().AsOrdered().WithDegreeOfParallelism(compilation.Options.ConcurrentBuild ? Environment.ProcessorCount : 1).WithCancellation(cancellationToken)
+            .. from file in files.InParallel(compilation, cancellationToken)
                from error in whole.GetSemanticModel(file.Tree).GetDiagnostics(cancellationToken: cancellationToken)
                where error is { Severity: DiagnosticSeverity.Error, IsSuppressed: false }
                let method = file.Class is null ? -1 : MethodAt(file.Tree, error.Location.SourceSpan.Start)

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.Analyzers.Inference;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -63,8 +64,7 @@ internal sealed class SourceMembers
     private List<SourceMember> Bind(IEnumerable<SyntaxNode> bodies)
     {
         var files = bodies.Where(_bound.Add).OrderBy(body => _files[body.SyntaxTree].Order).ThenBy(body => body.SpanStart).GroupBy(body => body.SyntaxTree).ToList();
-        IEnumerable<SourceMember> Of(IEnumerable<SyntaxNode> file) => file.Select(Analyse).OfType<SourceMember>();
-        return [.. _model.Compilation.Options.ConcurrentBuild && files.Count > 1 ? files.AsParallel().AsOrdered().WithCancellation(_cancellationToken).SelectMany(Of) : files.SelectMany(Of)];
+        return files.Count == 0 ? [] : [.. files.InParallel(_model.Compilation, _cancellationToken).SelectMany(file => file.Select(Analyse).OfType<SourceMember>())];
     }
 
     private SourceMember? Analyse(SyntaxNode body)
