@@ -57,6 +57,24 @@ public partial class NativeAotTests(PackedClone clone)
         Assert.Contains("dear guestdear  anonymousnobody", output, StringComparison.Ordinal);
     }
 
+    [NativeAotFact]
+    public void TypedCopiesRun()
+    {
+        var project = clone.Project(
+            "NativeCopies",
+            Repository.Read("tests/Inputs/Specialized/Members.cs") + "static class Start { static void Main() { Program.Run(); Probe.Lines.ForEach(Console.WriteLine); } }",
+            $"""
+            {clone.PackageReference}
+            <PropertyGroup>
+              <PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><NoWarn>CS0067;CS0649;LIKE301</NoWarn>
+            </PropertyGroup>
+            <ItemGroup><Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" /></ItemGroup>
+            """);
+
+        AssertSameAsPlain(project);
+        Assert.Single(Directory.GetFiles(project, "LikeTypes_CopiesOf_Account.g.cs", SearchOption.AllDirectories));
+    }
+
     private static string AssertSameAsPlain(string project)
     {
         var plain = Dotnet.Run(project, "run", "-p:PublishAot=false", "-p:LikeTypesStubs=false").Succeeded();

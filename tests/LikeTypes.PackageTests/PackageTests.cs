@@ -36,6 +36,19 @@ public class PackageTests(PackedClone clone)
     }
 
     [Fact]
+    public void OnlyAnOptimizedBuildIsSpecializedByDefault()
+    {
+        var project = clone.Project("Specialized", Consumer.Specializable, clone.PackageReference + "<PropertyGroup><InterceptorsNamespaces>Other</InterceptorsNamespaces></PropertyGroup>");
+
+        Assert.Equal(Consumer.ByCopy, Dotnet.Run(project, "run", "-c", "Release").Succeeded());
+        Assert.Equal("42 in Twice\n", Dotnet.Run(project, "run").Succeeded());
+        Assert.Equal("42 in Twice\n", Dotnet.Run(project, "run", "-c", "Release", "-p:LikeTypesSpecialize=false").Succeeded());
+
+        File.WriteAllText(Path.Combine(project, ".editorconfig"), "[*.cs]\ndotnet_diagnostic.LIKE303.severity = warning\n");
+        Assert.Contains("warning LIKE303: Calls of 'Unused'", Dotnet.Run(project, "build", "-p:LikeTypesSpecialize=true").Succeeded(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AProjectThatReferencesAnAnnotatedOneIsSetUpToo()
     {
         var library = clone.Project("Library", "public class Empty { }", clone.PackageReference + "<PropertyGroup><OutputType>Library</OutputType></PropertyGroup>");
@@ -62,6 +75,7 @@ public class PackageTests(PackedClone clone)
 
         Assert.Contains(" 0 Warning(s)", Dotnet.Run(project, "build").Succeeded(), StringComparison.Ordinal);
         Assert.Equal(2, Directory.GetFiles(project, "Stubs.g.cs", SearchOption.AllDirectories).Length);
+        Assert.Contains(" 0 Warning(s)", Dotnet.Run(project, "build", "-c", "Release", "-p:LangVersion=11").Succeeded(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -79,5 +93,6 @@ public class PackageTests(PackedClone clone)
 
         Assert.Contains(Typo, Dotnet.Run(clone.Project("FromClone", Consumer.WithTypo, import), "build").Failed(), StringComparison.Ordinal);
         Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(clone.Project("FromClone", Consumer.Source, import), "run", "-p:LikeTypesRuntimeBinder=false").Succeeded());
+        Assert.Equal(Consumer.ByCopy, Dotnet.Run(clone.Project("FromClone", Consumer.Specializable, import), "run", "-c", "Release").Succeeded());
     }
 }

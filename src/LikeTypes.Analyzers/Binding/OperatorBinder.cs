@@ -184,7 +184,9 @@ internal sealed class OperatorBinder(Conversions conversions)
 
     private static ITypeSymbol Unlift(ITypeSymbol type) => type.WithoutNullable();
 
+    // Two strings are compared by their text.
     private bool AreComparableReferences(Operand left, Operand right) =>
-        left.Type is not { IsValueType: true } && right.Type is not { IsValueType: true }
+        !(left.Type?.SpecialType == SpecialType.System_String && right.Type?.SpecialType == SpecialType.System_String)
+        && left.Type is not { IsValueType: true } && right.Type is not { IsValueType: true }
         && (left.IsNull || right.IsNull || Compilation.ClassifyConversion(left.Type!, right.Type!) is { IsIdentity: true } or { IsReference: true });
 }

@@ -36,6 +36,26 @@ internal static class Consumer
         }
         """;
 
+    /// <summary>A program in C# 11 that says whether a typed copy ran.</summary>
+    public const string Specializable = """
+        [assembly: LikeTypes.VarDyn]
+
+        public static class Program
+        {
+            public static void Main() => System.Console.WriteLine((string)Twice(21));
+
+            [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+            private static dynamic Twice(dynamic number) => number * 2 + " in " + Caller();
+
+            [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+            internal static string Caller() => new System.Diagnostics.StackFrame(1).GetMethod().Name;
+
+            private static dynamic Unused(dynamic number) => number * 2;
+        }
+        """;
+
+    public const string ByCopy = "42 in Twice_Int32\n";
+
     public const string Moved = "moved to 2 and 20\n";
 
     public static string WithTypo => Source.Replace("p.Move(", "p.Mvoe(", StringComparison.Ordinal);
