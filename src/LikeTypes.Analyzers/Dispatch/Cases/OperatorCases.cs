@@ -37,7 +37,7 @@ internal sealed class OperatorCases(SiteCases cases)
         var plain = Enumerable.Range(0, Site.Operands.Length).Select(position => Plain(position, special)).ToList();
         var numbers = plain.Select(values => values.Where(value => !value.IsGuess && value.Operand.Type.IsNumberOrBoolean()).ToList()).Combinations().Take(MaxDirectNumberCases + 1).ToList();
         var combinations = special.Count == 1 ? special.Combinations() : new[] { special[0], [.. special[1], .. plain[1]] }.Combinations().Concat(new[] { plain[0], special[1] }.Combinations());
-        var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() && !Site.Operands.Any(operand => operand.Constant is ulong) ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
+        var direct = isOwn && numbers.Count <= MaxDirectNumberCases && !Site.IsCondition() ? numbers.Select(values => values.Select(value => value with { IsGuess = true }).ToImmutableArray()) : [];
         cases.Exact.AddRange(cases.Search(0, direct, Attempt).Concat(cases.Search(0, combinations, Attempt)));
 
         var operands = string.Join(", ", Site.Operands.Select((_, position) => Value.Variable(position)));

@@ -64,11 +64,16 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
 
     private string? HiddenEnum(ITypeSymbol type, string? number) => number is not null && handles.Of(type.WithoutNullable()) is { } handle ? $"Enum.ToObject({handle}, {number})" : null;
 
-    // The binder rounds a wide constant twice on its way to a float.
+    // The binder folds a wide constant: to a float it rounds twice, and to a decimal it overflows like a long.
     private string? Standard(Value value, ITypeSymbol to)
     {
-        var isFolded = value is { IsConstant: true, Operand.Type.SpecialType: SpecialType.System_Int64 or SpecialType.System_UInt64 } && to.WithoutNullable().SpecialType == SpecialType.System_Single;
-        return Standard(value.Operand.Type, isFolded ? "(double)" + value.Expression : value.Expression, to);
+        var expression = (value.IsConstant ? value.Operand.Type?.SpecialType : null, to.WithoutNullable().SpecialType) switch
+        {
+            (SpecialType.System_Int64 or SpecialType.System_UInt64, SpecialType.System_Single) => "(double)" + value.Expression,
+            (SpecialType.System_UInt64, SpecialType.System_Decimal) => $"global::System.Convert.ToInt64({value.Expression})",
+            _ => value.Expression,
+        };
+        return Standard(value.Operand.Type, expression, to);
     }
 
     private string? Standard(ITypeSymbol? from, string expression, ITypeSymbol to)
