@@ -19,19 +19,24 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
     {
         var support = new Plan([], [], declarations) { ReplacesCallSites = true, NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(compilation), Contexts = copies.Contexts };
         var options = (CSharpParseOptions)compilation.SyntaxTrees.First().Options;
-        var files = CopySource.Write(copies).Append((File: "Stubs.g.cs", Class: null, Text: new StubWriter(support).Write()))
-            .Select(file => (file.Class, Tree: CSharpSyntaxTree.ParseText(file.Text, options, file.File, cancellationToken: cancellationToken))).ToList();
-        var whole = compilation.AddSyntaxTrees([.. files.Select(file => file.Tree), CSharpSyntaxTree.ParseText(CallSiteSource.Write(support), options, cancellationToken: cancellationToken)]);
+        var trees = CopySource.WriteTogether(copies).Append((File: "Stubs.g.cs", Text: new StubWriter(support).Write()))
+            .Select(file => CSharpSyntaxTree.ParseText(file.Text, options, file.File, cancellationToken: cancellationToken)).ToList();
+        var whole = compilation.AddSyntaxTrees([.. trees, CSharpSyntaxTree.ParseText(CallSiteSource.Write(support), options, cancellationToken: cancellationToken)]);
         return
         [
-            .. from file in files.InParallel(compilation, cancellationToken)
-               from error in whole.GetSemanticModel(file.Tree).GetDiagnostics(cancellationToken: cancellationToken)
+            .. from tree in trees.InParallel(compilation, cancellationToken)
+               from error in whole.GetSemanticModel(tree).GetDiagnostics(cancellationToken: cancellationToken)
                where error is { Severity: DiagnosticSeverity.Error, IsSuppressed: false }
-               let method = file.Class is null ? -1 : MethodAt(file.Tree, error.Location.SourceSpan.Start)
-               select new CopyError(method < 0 ? null : file.Class, method, $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}"),
+               select Place(error, tree, copies),
         ];
     }
 
-    private int MethodAt(SyntaxTree tree, int position) =>
-        tree.GetRoot(cancellationToken).DescendantNodes(node => node is not MethodDeclarationSyntax).OfType<MethodDeclarationSyntax>().ToList().FindLastIndex(method => method.FullSpan.Start <= position);
+    private CopyError Place(Diagnostic error, SyntaxTree tree, CopyPlan copies)
+    {
+        var method = tree.GetRoot(cancellationToken).FindToken(error.Location.SourceSpan.Start).Parent?.FirstAncestorOrSelf<MethodDeclarationSyntax>();
+        var message = $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
+        return method?.Parent is ClassDeclarationSyntax holder && copies.Classes.Any(known => known.Name == holder.Identifier.Text)
+            ? new(holder.Identifier.Text, holder.Members.IndexOf(method), message)
+            : new(null, -1, message);
+    }
 }

@@ -9,27 +9,46 @@ internal static class CopySource
     /// <summary>The package's targets enable interceptors in this namespace.</summary>
     public const string InterceptorsNamespace = "LikeTypes.Generated";
 
-    public static IEnumerable<(string File, string? Class, string Text)> Write(CopyPlan plan) =>
-        plan.Classes.Select(holder => ($"{holder.Name}.g.cs", (string?)holder.Name, Write(holder))).Concat(plan.Interceptors.Count == 0 ? [] : [("Interceptors.g.cs", null, Write(plan.Interceptors))]);
+    // Few enough that a large project still has a file for each processor.
+    private const int ClassesTogether = 50;
 
-    private static string Write(CopyClass holder)
+    /// <summary>A file for each class, so that an edit changes little.</summary>
+    public static IEnumerable<(string File, string Text)> Write(CopyPlan plan) => Write(plan, plan.Classes.Select(holder => new[] { holder }));
+
+    /// <summary>The same code in few files. Asked for a file's errors, Roslyn walks all of the project's types.</summary>
+    public static IEnumerable<(string File, string Text)> WriteTogether(CopyPlan plan) =>
+        Write(plan, plan.Classes.Select((holder, i) => (holder, i)).GroupBy(entry => (entry.holder.Scopes[0], entry.i / ClassesTogether), entry => entry.holder).Select(same => same.ToArray()));
+
+    private static IEnumerable<(string File, string Text)> Write(CopyPlan plan, IEnumerable<CopyClass[]> files) =>
+        files.Select(holders => ($"{holders[0].Name}.g.cs", Write(holders))).Concat(plan.Interceptors.Count == 0 ? [] : [("Interceptors.g.cs", Write(plan.Interceptors))]);
+
+    private static string Write(CopyClass[] holders)
     {
         var source = new SourceWriter();
         source.Lines(CallSiteSource.Header);
         source.Line("#nullable enable annotations");
-        WriteScopes(source, holder, depth: 0);
+        WriteDirectives(source, holders[0].Scopes[0]);
+        source.Lines(Declarations.OutsideAlias + "\n");
+        foreach (var holder in holders)
+            WriteScopes(source, holder, depth: 1);
         return source.ToString();
+    }
+
+    private static void WriteDirectives(SourceWriter source, Scope scope)
+    {
+        foreach (var directive in scope.Directives)
+            source.Line(directive);
     }
 
     private static void WriteScopes(SourceWriter source, CopyClass holder, int depth)
     {
-        foreach (var directive in holder.Scopes[depth].Directives)
-            source.Line(directive);
-        if (depth == 0)
-            source.Lines(Declarations.OutsideAlias + "\n");
-        if (depth + 1 < holder.Scopes.Count)
+        if (depth < holder.Scopes.Count)
         {
-            source.Block("namespace " + holder.Scopes[depth + 1].Namespace, () => WriteScopes(source, holder, depth + 1));
+            source.Block("namespace " + holder.Scopes[depth].Namespace, () =>
+            {
+                WriteDirectives(source, holder.Scopes[depth]);
+                WriteScopes(source, holder, depth + 1);
+            });
             return;
         }
 

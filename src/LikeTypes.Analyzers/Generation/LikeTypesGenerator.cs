@@ -46,7 +46,7 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         context.RegisterImplementationSourceOutput(copies, static (output, copies) =>
         {
-            foreach (var (file, _, text) in CopySource.Write(copies))
+            foreach (var (file, text) in CopySource.Write(copies))
                 output.AddSource(file, text);
         });
 

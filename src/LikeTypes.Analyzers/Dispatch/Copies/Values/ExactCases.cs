@@ -21,6 +21,8 @@ internal sealed record ExactCase(StubCase Call, ITypeSymbol? Type, Copy? Callee)
 internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopies copies)
 {
     private readonly Dictionary<(Site, EquatableArray<Operand>), ExactCase?> _known = [];
+    private readonly Lazy<HashSet<ISymbol>> _basesOfSelfBinders = new(() =>
+        new(planning.Catalog.Declared.Where(type => type.BindsItself()).SelectMany(type => type.SelfAndBaseTypes()).Select(type => type.OriginalDefinition), SymbolEqualityComparer.Default));
 
     /// <param name="site">The site.</param>
     /// <param name="operands">What each dynamic operand is. An argument may stay unknown.</param>
@@ -63,7 +65,7 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
     }
 
     private bool HasAllSubclassesInSight(ITypeSymbol type) =>
-        planning.Catalog.IsOwn(type) && type.TypeKind == TypeKind.Class && !planning.Catalog.IsExposed(type) && !planning.Catalog.Declared.Any(other => other.BindsItself() && other.SelfAndBaseTypes().Contains(type, SymbolEqualityComparer.Default));
+        planning.Catalog.IsOwn(type) && type.TypeKind == TypeKind.Class && !planning.Catalog.IsExposed(type) && !_basesOfSelfBinders.Value.Contains(type.OriginalDefinition);
 
     private ExactCase? Convert(Site site)
     {
