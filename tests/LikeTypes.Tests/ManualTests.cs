@@ -1,5 +1,6 @@
 using System.Globalization;
 using LikeTypes.Analyzers.Checks;
+using LikeTypes.Analyzers.Generation;
 using LikeTypes.CodeFixes.Fixes;
 using LikeTypes.Tests.Support;
 using Markdig;
@@ -11,9 +12,11 @@ namespace LikeTypes.Tests;
 /// <summary>Each C# block of the manual is a file that must compile and get exactly the diagnostics that it marks.</summary>
 public class ManualTests
 {
+    private static readonly DiagnosticDescriptor[] AllRules = [.. Descriptors.All, Refusals.NotSpecialized];
+
     public static TheoryData<string> Pages => ["README.md", "nuget/README.md", .. Repository.Files("docs", "*.md")];
 
-    public static TheoryData<string> Rules => [.. Descriptors.All.Select(rule => rule.Id)];
+    public static TheoryData<string> Rules => [.. AllRules.Select(rule => rule.Id)];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -30,7 +33,7 @@ public class ManualTests
     [MemberData(nameof(Rules))]
     public void EachRuleHasAPageThatShowsIt(string id)
     {
-        var (page, rule) = ($"docs/rules/{id}.md", Descriptors.All.Single(rule => rule.Id == id));
+        var (page, rule) = ($"docs/rules/{id}.md", AllRules.Single(rule => rule.Id == id));
         var severity = rule.DefaultSeverity.ToString().ToLowerInvariant();
 
         Assert.StartsWith($"# {id}: {rule.Title}", Repository.Read(page), StringComparison.Ordinal);
