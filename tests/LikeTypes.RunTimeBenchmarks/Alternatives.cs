@@ -5,27 +5,9 @@ using LikeTypes.Workloads;
 
 namespace LikeTypes.RunTimeBenchmarks;
 
-/// <summary>What a view shows. No class implements it.</summary>
-internal interface IShape
-{
-    int Area(int scale);
-}
-
 /// <summary>The other ways to use a member by its name, each with the caching that its users would add. FastMember calls no methods.</summary>
 internal static class Alternatives
 {
-    public static Func<double> View(string workload)
-    {
-        var shapes = Catalog.ShapesOf(workload);
-        return () =>
-        {
-            var sum = 0;
-            foreach (var shape in shapes)
-                sum += shape.Like<IShape>().Area(2);
-            return sum;
-        };
-    }
-
     public static Func<double> Reflection(string workload) => workload == "linked list"
         ? Walking(name => ByType(type => type.GetProperty(name)) is var property ? link => property(link).GetValue(link) : null)
         : Calling(workload, ByType(type => MethodInvoker.Create(type.GetMethod("Area"))) is var method ? shape => method(shape).Invoke(shape, 2) : null);

@@ -2,6 +2,7 @@ extern alias Plain;
 extern alias Specialized;
 extern alias Stubs;
 extern alias Unannotated;
+extern alias View;
 
 namespace LikeTypes.RunTimeBenchmarks;
 
@@ -46,7 +47,7 @@ internal static class Cases
     {
         Variant.Typed => Workloads.Catalog.Of(workload),
         Variant.Specialized => Specialized::LikeTypes.Workloads.Catalog.Of(workload),
-        Variant.View => Alternatives.View(workload),
+        Variant.View => View::LikeTypes.Workloads.Views.Of(workload),
         Variant.Stubs => Stubs::LikeTypes.Workloads.Catalog.Of(workload),
         Variant.Plain => Plain::LikeTypes.Workloads.Catalog.Of(workload),
         Variant.Unannotated => Unannotated::LikeTypes.Workloads.Catalog.Of(workload),

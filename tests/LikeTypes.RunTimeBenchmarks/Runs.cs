@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 
@@ -13,7 +14,11 @@ public abstract class Run
     public static (string Workload, Variant Variant) Parse(string name) => (name.Split('/')[0], Enum.Parse<Variant>(name.Split('/')[1]));
 
     [GlobalSetup]
-    public void Prepare() => _run = Cases.Prepare(Parse(Name).Workload, Parse(Name).Variant);
+    public void Prepare()
+    {
+        _run = Cases.Prepare(Parse(Name).Workload, Parse(Name).Variant);
+        WarmUp();
+    }
 
     [Benchmark]
     public double Once() => _run();
@@ -24,11 +29,15 @@ public abstract class Run
         if (_run() != Cases.Prepare(Parse(Name).Workload, Variant.Typed)())
             throw new InvalidOperationException($"{Name} disagrees with typed C#.");
     }
+
+    protected virtual void WarmUp()
+    {
+    }
 }
 
 /// <summary>After the JIT has done its last tier.</summary>
 [MemoryDiagnoser]
-[WarmupCount(10)]
+[WarmupCount(4)]
 [IterationCount(12)]
 [IterationTime(150)]
 public class Warm : Run
@@ -37,6 +46,14 @@ public class Warm : Run
 
     [ParamsSource(nameof(All))]
     public override string Name { get; set; }
+
+    // Each tier waits for 30 calls and for a pause in compiling, so a slow workload would change tier while it is measured.
+    protected override void WarmUp()
+    {
+        var clock = Stopwatch.StartNew();
+        for (var calls = 0; calls < 150 || clock.Elapsed.TotalSeconds < 1; calls++)
+            Once();
+    }
 }
 
 /// <summary>The first call in a new process, with all that it loads and compiles.</summary>
