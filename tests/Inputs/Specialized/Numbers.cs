@@ -31,6 +31,10 @@ public static class Program
         Probe.Value(() => Sum(new[] { 0.5, 1.5 }));
         Probe.Value(() => Sum(new double[0]));
         Probe.Value(() => Sum(new[] { 1L, 2L }));
+        Probe.Value(() => Promoted(new[] { 0.5, 1.5 }));
+        Probe.Value(() => Promoted(new double[0]));
+        Probe.Value(() => NotPromoted(false));
+        Probe.Value(() => NotPromoted(true));
         Probe.Value(() => Fibonacci(10));
         Probe.Value(() => Fibonacci(7.5));
         Probe.Value(() => IsEven(7));
@@ -53,6 +57,33 @@ public static class Program
     }
 
     static dynamic Add(dynamic a, dynamic b) => a + b; // typed
+
+    static dynamic Promoted(dynamic all) // typed
+    {
+        dynamic sum = 7, into = new double[1];
+        foreach (var one in all)
+            sum += one;
+        into[0] = sum;
+        return sum > 7.0 ? into[0] : (double)sum + sum / 2.0;
+    }
+
+    // Each variable has one use that shows an int.
+    static string NotPromoted(bool isDouble) // copied
+    {
+        dynamic halved = 7, stored = 0.5, paired = 7, other = 2, stepped = int.MaxValue, placed = 7, captured = 7, index = 0, into = new object[1], numbers = new double[1];
+        dynamic result = isDouble ? 0.5 : (stored = 7);
+        if (isDouble)
+        {
+            halved = 0.5; paired = 0.5; other = 0.5; stepped = 0.5; placed = 0.5; captured = 0.5;
+        }
+        if (numbers.Length > 1)
+            index = 0.5;
+        stepped++;
+        into[0] = placed;
+        numbers[index] = stored * 1.0;
+        string Later() => Probe.Show((object)(captured / 2));
+        return Probe.Show((object)(halved / 2)) + Probe.Show((object)result) + Probe.Show((object)(paired / other)) + Probe.Show((object)(stepped * 1.0)) + Probe.Show((object)into[0]) + Later();
+    }
 
     static dynamic Checked(dynamic a) => checked(a + 1) - 1; // typed
 

@@ -52,6 +52,24 @@ public class CopyConductTests
         Assert.NotEqual([" gives <Int64 0>"], (Project with { Specialize = false }).Run());
     }
 
+    [Theory]
+    [InlineData("(double)sum", true)]
+    [InlineData("sum", false)]
+    public void ASumThatStartsAsAnIntIsADoubleIfNoUseCanTell(string result, bool isPromoted)
+    {
+        var project = new TestProject($$"""
+            [LikeTypes.VarDyn]
+            static class Series
+            {
+                static dynamic Sum(dynamic count) { dynamic sum = 0; for (dynamic i = 0; i < count; i++) sum += i / 2.0; return {{result}}; }
+                public static object Run() => Sum(3);
+            }
+            """)
+        { Specialize = true };
+
+        Assert.Equal(isPromoted, project.WithProbe().GeneratedCode().Contains("double sum = ", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void AStackTraceNamesTheUsersLines()
     {

@@ -21,6 +21,12 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
 
     public Dictionary<Lifetime, RunTimeTypes> Variables { get; } = original.Lifetimes.All.ToDictionary(lifetime => lifetime, _ => RunTimeTypes.None);
 
+    /// <summary>The locals that could be doubles, by the last round.</summary>
+    public IReadOnlyList<Lifetime> Promotable { get; set; } = [];
+
+    /// <summary>The locals that are doubles, though the original stores ints in them too.</summary>
+    public HashSet<Lifetime> Promoted { get; } = [];
+
     /// <summary>The copies that must be typed again when the result grows.</summary>
     public List<Copy> Callers { get; } = [];
 

@@ -89,13 +89,25 @@ internal sealed class ProjectCopies
                 Widen(copy, types => types.IsNone, RunTimeTypes.Any);
         }
         while (_pending.Count > 0);
-        return isSound;
+        return isSound && _all.FindAll(copy => copy.Promotable.Count > 0).TrueForAll(Promote);
+    }
+
+    /// <summary>No other type depends on a promoted local, so one more round is enough.</summary>
+    private bool Promote(Copy copy)
+    {
+        foreach (var lifetime in copy.Promotable)
+        {
+            copy.Promoted.Add(lifetime);
+            copy.Variables[lifetime] = Storage.Of(Planning.Special(SpecialType.System_Double));
+        }
+
+        return Write(copy);
     }
 
     private bool Write(Copy copy)
     {
         Planning.CancellationToken.ThrowIfCancellationRequested();
-        if (++copy.Rounds == MaxRounds)
+        if (++copy.Rounds == MaxRounds && copy.Promoted.Count == 0)
             Widen(copy, _ => true, RunTimeTypes.Boxed);
 
         var (round, result) = (new Round(this, copy), copy.Result);

@@ -9,4 +9,7 @@ internal sealed record TypedValue(string Code, RunTimeTypes Types)
 {
     /// <summary>The variables that would hold the same box as this value on plain dynamic.</summary>
     public ImmutableArray<Lifetime> Sharers { get; init; } = [];
+
+    /// <summary>The use of a variable that it is read by, if it is no more than that.</summary>
+    public IOperation? Reference { get; init; }
 }

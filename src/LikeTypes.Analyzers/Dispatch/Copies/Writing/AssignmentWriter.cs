@@ -27,7 +27,7 @@ internal sealed class AssignmentWriter(Round round)
             return null;
 
         TypedValue Compute(TypedValue current) => operation is ICompoundAssignmentOperation compound ? Values.Apply(site, current, Values.Operand(compound.Value)) : Values.Apply(site, current);
-        return lifetime is not null ? Store(operation, lifetime, Compute(round.Read(lifetime)))
+        return lifetime is not null ? Store(operation, lifetime, Compute(round.Read(lifetime) with { Reference = target }))
             : operation.IsResultUsed() ? null
             : target is IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation ? ChangeMember(target, Compute)
             : ChangePlace(operation, target, Compute);

@@ -24,6 +24,7 @@ internal sealed class Round
         Values = new(this);
         Assignments = new(this);
         Members = new(this);
+        Promotions = new(copy);
     }
 
     public ProjectCopies Project { get; }
@@ -43,6 +44,8 @@ internal sealed class Round
     public AssignmentWriter Assignments { get; }
 
     public StaticMemberWriter Members { get; }
+
+    public Promotions Promotions { get; }
 
     public List<Copy> Callees { get; } = [];
 
@@ -72,6 +75,10 @@ internal sealed class Round
     /// <summary>The value as a variable holds it.</summary>
     public string Into(Lifetime lifetime, TypedValue value, SyntaxNode at)
     {
+        if (Copy.Promoted.Contains(lifetime))
+            return $"((double){value.Code})";
+
+        Promotions.NoteStore(lifetime, value);
         Grow(lifetime, value.Types);
         if (Copy.Variables[lifetime].Structs.Any())
             _boxes.Share(lifetime, value);
@@ -112,6 +119,7 @@ internal sealed class Round
         Copy.Text = new DeclarationWriter(this).Method();
         foreach (var lifetime in _boxes.ThatShow(Original.Declaration))
             Grow(lifetime, RunTimeTypes.Boxed);
+        Copy.Promotable = Promotions.Found();
     }
 
     private void Grow(Lifetime lifetime, RunTimeTypes types)

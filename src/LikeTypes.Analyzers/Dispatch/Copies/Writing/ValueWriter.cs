@@ -50,6 +50,7 @@ internal sealed class ValueWriter(Round round)
     {
         if (operands.Any(operand => operand.Types.IsNone))
             return new("default", RunTimeTypes.None);
+        round.Promotions.NoteOperands(site, operands);
         if (round.Project.Inline.Write(site, operands) is { } inline)
         {
             round.Copy.IsFaster = true;
@@ -106,7 +107,7 @@ internal sealed class ValueWriter(Round round)
 
     private TypedValue? Typed(IOperation operation) => _typed.TryGetValue(operation, out var known) ? known : _typed[operation] = operation switch
     {
-        ILocalReferenceOperation or IParameterReferenceOperation => round.Original.Lifetimes.At(operation.Syntax) is { } lifetime ? round.Read(lifetime) : null,
+        ILocalReferenceOperation or IParameterReferenceOperation => round.Original.Lifetimes.At(operation.Syntax) is { } lifetime ? round.Read(lifetime) with { Reference = operation } : null,
         IConversionOperation { Type.TypeKind: TypeKind.Dynamic, IsTryCast: false } conversion => ToDynamic(conversion),
         IConversionOperation conversion => Converted(conversion) is { } code ? new(code, RunTimeTypes.Any) : null,
         IAssignmentOperation or IIncrementOrDecrementOperation => round.Assignments.Write(operation),
