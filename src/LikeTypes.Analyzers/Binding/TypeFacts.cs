@@ -106,6 +106,10 @@ internal static class TypeFacts
     public static bool CanLeaveItsBox(this ITypeSymbol type) => (!type.IsValueType || type.IsReadOnly || type.TypeKind == TypeKind.Enum || type.SpecialType != SpecialType.None)
         && !type.BindsItself() && !type.IsIncomplete() && !type.IsObjectOrDynamic() && !type.IsNativeInteger();
 
+    /// <summary>Whether the compiler may drop a call of the method, and its arguments with it.</summary>
+    public static bool MayBeOmitted(this IMethodSymbol method) =>
+        method is { IsPartialDefinition: true, PartialImplementationPart: null, ReturnsVoid: true } || MemberLookup.FirstDeclaration(method).HasAttribute("System.Diagnostics", "ConditionalAttribute");
+
     public static bool CanBeOverridden(this ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
     /// <summary>Whether a missing reference or broken code may hide some of its members.</summary>

@@ -27,6 +27,9 @@ internal static class OperationFacts
         return reversed;
     }
 
+    /// <summary>Whether it is part of a call that the compiler may drop.</summary>
+    public static bool MayBeOmitted(this IOperation operation) => operation.Ancestors().Any(outer => outer is IInvocationOperation call && call.TargetMethod.MayBeOmitted());
+
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
     {
         for (var ancestor = operation.Parent; ancestor is not null; ancestor = ancestor.Parent)

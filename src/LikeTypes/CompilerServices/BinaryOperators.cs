@@ -29,7 +29,7 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
         if (_operation != ExpressionType.Add && Are(left.Code == TypeCode.Boolean, right.Code == TypeCode.Boolean))
             return OnBooleans();
         if (_operation == ExpressionType.Add && (IsText(left, right) || IsText(right, left)))
-            return IsPlain(left) && IsPlain(right) ? string.Concat(left.Value, right.Value) : None;
+            return IsPlain(left) && IsPlain(right) ? string.Concat(left.Reboxed, right.Reboxed) : None;
         if (IsEquality && (left.IsEnum || right.IsEnum) && IsMereReference(left) && IsMereReference(right))
             return (left.Value == right.Value) == (_operation == ExpressionType.Equal);
         if (left.IsEnum || right.IsEnum)

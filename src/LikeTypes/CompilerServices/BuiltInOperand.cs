@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -36,6 +37,9 @@ internal readonly struct BuiltInOperand
     public Type? Type { get; }
 
     public TypeCode Code { get; }
+
+    /// <summary>The value as an object. The binder takes a struct out of its box, so its own methods change only a copy.</summary>
+    public object? Reboxed => IsTyped ? Value : RuntimeHelpers.GetObjectValue(Value);
 
     public bool IsTyped { get; }
 

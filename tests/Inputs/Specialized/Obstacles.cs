@@ -73,7 +73,7 @@ public static class Program
     static dynamic Many(dynamic a) => a + 1; // because it has 8 copies already
     static dynamic Caller(dynamic a) => Hidden(a) + Hidden(1) + a * 2; // copied
 
-    public class Pair { private void Deconstruct(out int a, out int b) => (a, b) = (1, 2); public static dynamic Split(dynamic a) { var (b, c) = new Pair(); return a + b + c; } } // because its copy would not compile
+    public class Filled : List<int> { private void Add(int a, int b) => Add(a + b); public static dynamic Make(dynamic a) => new Filled { { a, 1 } }.Count + a; } // because its copy would not compile
 
-    static dynamic Pattern(dynamic a) => Pair.Split(1);
+    static dynamic Pattern(dynamic a) => Filled.Make(1);
 }

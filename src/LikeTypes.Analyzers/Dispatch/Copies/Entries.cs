@@ -32,6 +32,9 @@ internal sealed class Entries(ProjectCopies copies)
 
     public bool IsAsked(IMethodSymbol method) => _asked.ContainsKey(method);
 
+    /// <summary>Whether a copy is worth calling, but an entry could not call the method itself.</summary>
+    public bool LacksWayBack(IMethodSymbol method) => _asked.TryGetValue(method, out var asked) && asked.Count > 0 && !_entries.ContainsKey(method);
+
     /// <summary>Asks for the copies that the project's calls can use.</summary>
     public void Ask(Candidates candidates)
     {

@@ -61,6 +61,7 @@ internal sealed class Specialization
 
     private static string? Reason(IMethodSymbol method, ProjectCopies copies, Entries entries, bool isCopied) =>
         isCopied ? (copies.AtLimit.Contains(method) ? $"it has {ProjectCopies.MaxCopies} copies already, and some calls have yet other types" : null)
+        : entries.LacksWayBack(method) ? Obstacles.NotNamed(method)
         : entries.IsAsked(method) ? "the types of its dynamic values are not known"
         : Entries.CanEnter(method) ? "no call of it is in sight"
         : "it is virtual or has an 'out' parameter, and no copy calls it on an exact class";

@@ -22,7 +22,7 @@ internal sealed class Guards(TrackedTypes tracked)
     public Throwing Of(IMethodSymbol method, bool isVirtual)
     {
         var throwing = _known.GetOrAdd(method.OriginalDefinition, definition => Find((IMethodSymbol)definition));
-        var mayNotRun = (isVirtual && (method.IsVirtual || method.IsOverride)) || method.IsAsync || method.HasAttribute("System.Diagnostics", "ConditionalAttribute");
+        var mayNotRun = (isVirtual && (method.IsVirtual || method.IsOverride)) || method.IsAsync || method.MayBeOmitted();
         return throwing == Throwing.Always && mayNotRun ? Throwing.Sometimes : throwing;
     }
 

@@ -9,7 +9,9 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Runs assignments: simple, compound, by reference and by deconstruction.</summary>
 internal sealed class Assignments(Frame frame)
 {
-    public PossibleTypes Run(IOperation operation) => operation switch
+    public PossibleTypes Run(IOperation operation) => operation.MayBeOmitted() ? frame.Either([true, false], isRun => isRun ? Assign(operation) : PossibleTypes.Empty) : Assign(operation);
+
+    private PossibleTypes Assign(IOperation operation) => operation switch
     {
         ISimpleAssignmentOperation { Parent: IAnonymousObjectCreationOperation } member => frame.ValueOf(member.Value),
         ISimpleAssignmentOperation { IsRef: true } assignment => Rebind(assignment),

@@ -58,7 +58,7 @@ internal sealed class Calls(Frame frame)
 
         if (!IsWorthFollowing(call) || frame.Model.Bodies.Of(method, frame.Stack.CancellationToken)?.Main is not { } procedure)
             return Unseen(call);
-        if (method.RefKind == RefKind.None && !method.ContainingType.IsExtensionBlock() && !(method.ReturnsVoid && method.HasAttribute("System.Diagnostics", "ConditionalAttribute")))
+        if (method.RefKind == RefKind.None && !method.ContainingType.IsExtensionBlock() && !method.MayBeOmitted())
             return frame.Follower.Follow(call, procedure);
 
         // What such a method does is not modelled, but what it requires still holds.

@@ -23,6 +23,16 @@ public static class Lenient
 
     public static unsafe int AnyIntegerIndexesAPointer(int* numbers) => numbers[(dynamic)1L];
 
+    [System.Diagnostics.Conditional("NEVER")]
+    private static void Trace(object value) { }
+
+    public static void AStoreInAConditionalCallMayNotHappen()
+    {
+        dynamic value = "text";
+        Trace((object)(value = 1));
+        _ = value.Length;
+    }
+
     public static void Copies()
     {
         (dynamic Left, dynamic Right) pair = (1, "text");

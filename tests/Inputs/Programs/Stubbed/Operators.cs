@@ -20,6 +20,13 @@ public readonly record struct Length(int Metres)
     public static explicit operator double(Length length) => length.Metres;
 }
 
+public struct Ticket
+{
+    public int Shown;
+
+    public override string ToString() => (Shown++).ToString();
+}
+
 public class Maybe(bool isSet)
 {
     public bool IsSet => isSet;
@@ -60,6 +67,8 @@ public static class Program
 
     private static void BuiltIn()
     {
+        dynamic ticket = new Ticket(), text = "is ";
+        Probe.Value(() => "is " + ticket + (ticket + text) + (text + (object)ticket) + ticket.Shown);
         foreach (dynamic value in new object[] { (byte)200, 'a', int.MaxValue, 3u, -4L, 0.5f, 2.5, 1.50m })
         {
             Probe.Value(() => value + value);

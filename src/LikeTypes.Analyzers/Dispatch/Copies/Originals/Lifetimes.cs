@@ -16,7 +16,13 @@ internal sealed class Lifetimes
     {
         var functions = CalledDirectly(operations).ToList();
         var references = operations.Where(operation => operation.Variable() is not null).ToLookup(operation => operation.Variable(), SymbolEqualityComparer.Default);
-        var declared = operations.OfType<IVariableDeclaratorOperation>().Where(IsPlain).Select(declarator => ((ISymbol)declarator.Symbol, declarator.Syntax, declarator.Initializer is not null))
+
+        // A copy gives each local a first value, which would replace one that was stored before its declaration is passed.
+        var jumps = operations.Any(operation => operation is IBranchOperation { BranchKind: BranchKind.GoTo });
+        bool MayBeSetEarlier(IVariableDeclaratorOperation declarator) => declarator is { Initializer: null, Parent: not IForEachLoopOperation }
+            && (jumps || references[declarator.Symbol].Any(use => use.MayBeWritten() && use.Ancestors().Any(outer => outer is ILocalFunctionOperation && !outer.Syntax.Contains(declarator.Syntax))));
+        var declared = operations.OfType<IVariableDeclaratorOperation>().Where(declarator => IsPlain(declarator) && !MayBeSetEarlier(declarator))
+            .Select(declarator => ((ISymbol)declarator.Symbol, declarator.Syntax, declarator.Initializer is not null))
             .Concat(functions.Prepend(method).SelectMany(function => function.Parameters).Where(IsPlain).Select(parameter => ((ISymbol)parameter, SyntaxOf(parameter), true)));
 
         // Roslyn's graph does not show where an exception goes.
@@ -25,7 +31,7 @@ internal sealed class Lifetimes
         foreach (var (variable, declaration, hasFirstValue) in declared.Where(entry => references[entry.Item1].All(reference => CanFollow(reference, sites))))
         {
             List<IOperation> uses = [.. references[variable]];
-            var groups = uses.Any(ReachingStores.IsStore) ? reaching.Value?.Group(variable, declaration, uses) : null;
+            var groups = uses.Any(ReachingStores.IsStore) && !uses.Any(use => ReachingStores.IsStore(use) && use.MayBeOmitted()) ? reaching.Value?.Group(variable, declaration, uses) : null;
             foreach (var group in groups ?? [[declaration, .. uses.Select(use => use.Syntax)]])
             {
                 if (hasFirstValue || group.Any(use => use != declaration) || group.Count == uses.Count + 1)

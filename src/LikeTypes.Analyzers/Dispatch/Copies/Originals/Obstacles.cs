@@ -25,13 +25,15 @@ internal static class Obstacles
     public static string? Of(IMethodSymbol method, MethodDeclarationSyntax declaration, IReadOnlyList<IOperation> operations, TypeNames names) =>
         OfDeclaration(method, declaration, names)
         ?? (operations.Count > MaxOperations || IsTooDeep(declaration) ? "it is too long or too deeply nested" : null)
-        ?? operations.Select(operation => Of(operation, method)).FirstOrDefault(obstacle => obstacle is not null);
+        ?? operations.Select(operation => Of(operation, method)).FirstOrDefault(obstacle => obstacle is not null)
+        ?? (operations.SelectMany(UnnamedMembers.UsedBy).FirstOrDefault(member => member is { ContainingType.IsAnonymousType: false } && !names.CanUse(member.OriginalDefinition)) is { } hidden ? NotNamed(hidden) : null);
 
     private static string? OfDeclaration(IMethodSymbol method, MethodDeclarationSyntax declaration, TypeNames names) => method switch
     {
         { Arity: > 0 } or { ContainingType.IsGenericType: true } => "it is generic, or in a generic type",
         { IsAsync: true } => "it is async",
         { MethodKind: not MethodKind.Ordinary } or { IsVararg: true } or { PartialDefinitionPart: not null } => "it is partial, or an explicit implementation",
+        _ when method.ContainingType.IsExtensionBlock() => "it is in an extension block",
         { IsStatic: false, ContainingType.TypeKind: not TypeKind.Class } or { IsStatic: true, ContainingType.TypeKind: TypeKind.Interface } => "it is a member of a struct or an interface",
         _ when method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter || parameter.Type.IsRefLikeType
             || parameter is { RefKind: RefKind.Ref, ScopedKind: not ScopedKind.None }) =>
@@ -42,6 +44,7 @@ internal static class Obstacles
         _ when method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized) => "it is synchronized",
         _ when method.GetAttributes().Select(attribute => attribute.AttributeClass)
             .FirstOrDefault(type => type?.ContainingNamespace?.Name != AnnotationAttribute.Namespace && !HarmlessAttributes.Contains(type?.Name)) is { } attribute => $"it has the attribute '{attribute.Name}'",
+        _ when TrimmerNotes.AreOn(method) => "it, or its class, has an attribute for the trimmer",
         _ when declaration.ContainsDiagnostics && declaration.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) => "it has errors",
         _ => null,
     };
@@ -58,7 +61,7 @@ internal static class Obstacles
         IDelegateCreationOperation { Target: IAnonymousFunctionOperation or IMethodReferenceOperation { Method.MethodKind: MethodKind.LocalFunction } } creation when MayBeCompared(creation) =>
             "it makes a delegate that equals the one of another call, which a copy's would not",
         IInvocationOperation { TargetMethod: { Name: "GetCurrentMethod", ContainingType.Name: "MethodBase" } } or IObjectCreationOperation { Type.Name: "StackTrace" or "StackFrame" } => "it looks at the call stack",
-        IInvocationOperation call when call.TargetMethod.HasAttribute("System.Diagnostics", "ConditionalAttribute") && DefinesSymbols(method) => "its file defines the symbols of conditional methods",
+        IInvocationOperation call when call.TargetMethod.MayBeOmitted() && DefinesSymbols(method) => "its file defines the symbols of conditional methods",
         IArgumentOperation { Parent.IsImplicit: true } argument when argument.IsCallerInformation() => "the compiler passes caller information in a call that is not written out",
         _ => null,
     };

@@ -23,7 +23,7 @@ internal sealed class DeclarationWriter(Round round)
         List<string> parameters = method.IsStatic ? [] : [$"{round.Planning.Names.Of(method.ContainingType)} {Round.This}"];
 
         // A call on null fails before the method runs.
-        var prologue = method.IsStatic ? "" : $" _ = {Round.This}.GetType();";
+        var prologue = method.IsStatic ? "" : $" _ = ((object){Round.This}).GetType();";
         foreach (var parameter in method.Parameters)
         {
             var name = TypeNames.Identifier(parameter.Name);

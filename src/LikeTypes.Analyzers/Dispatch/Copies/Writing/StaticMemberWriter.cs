@@ -88,8 +88,8 @@ internal sealed class StaticMemberWriter(Round round)
 
     private string? Call(IOperation use, IMethodSymbol method, IOperation? instance)
     {
-        if (OperationSites.IsAfterNullTest(use) || !HasPlainArguments(use) || method.RefKind != RefKind.None || method.HasAttribute("System.Diagnostics", "ConditionalAttribute")
-            || method is { IsPartialDefinition: true, PartialImplementationPart: null } || use.Type.Contains(part => Names.Of(part) is null) || method.Parameters.Any(parameter => Names.Of(parameter.Type) is null)
+        if (OperationSites.IsAfterNullTest(use) || !HasPlainArguments(use) || method.RefKind != RefKind.None || method.MayBeOmitted() || TrimmerNotes.AreOn(method)
+            || use.Type.Contains(part => Names.Of(part) is null) || method.Parameters.Any(parameter => Names.Of(parameter.Type) is null)
             || ReceiverOf(instance) is not { } receiver || Accessors.Call(method, receiver, [.. use.ChildOperations.OfType<IArgumentOperation>().Select(Argument)]) is not { } call)
         {
             return null;
@@ -117,7 +117,7 @@ internal sealed class StaticMemberWriter(Round round)
         // An accessor fails on null at once, and a store only once it has its value.
         var type = TypeNames.InSource(field.ValueType()!);
         if ((reference.AccessKind() != Access.Read && reference.Instance is not (null or IInstanceReferenceOperation)) || ReceiverOf(reference.Instance) is not { } receiver
-            || Accessors.Field(field, receiver, type) is not { } variable)
+            || TrimmerNotes.AreOn(reference.Member) || Accessors.Field(field, receiver, type) is not { } variable)
         {
             return null;
         }
