@@ -12,8 +12,7 @@ internal sealed class StubWriter(Plan plan)
     public string Write()
     {
         _source.Lines(CallSiteSource.Header);
-        if (plan.Contexts.Count > 0)
-            _source.Lines(Declarations.OutsideAlias + "\n");
+        _source.Lines(Declarations.OutsideAlias + "\n");
         if (plan.LibraryEntries.Count > 0)
             _source.Lines("[assembly: global::LikeTypes.Generated.StubsForLibraries]\n");
         _source.Block("namespace LikeTypes.Generated", () =>

@@ -110,6 +110,30 @@ public class CopyConductTests
         Assert.All(projects, project => Assert.DoesNotContain("InterceptsLocation", project.WithProbe().GeneratedCode(), StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("Pick(1)", 1)]
+    [InlineData("1", 0)]
+    public void AUsersNameMayBeThatOfAHelperThatWasGivenUp(string argument, int copyCount)
+    {
+        var project = new TestProject($$"""
+            [assembly: LikeTypes.VarDyn]
+            public class Box { public object Widen(object value) => value; }
+            public static class Program
+            {
+                static dynamic Pick(dynamic a) => a + 1;
+                static dynamic Twice(dynamic a) { dynamic one = a > 0 ? a : (dynamic)true; return ReferenceEquals((object)one, (object)one) + typeof(Secret).Name; }
+                public static void Run() { dynamic box = new Box(); Probe.Value(() => Twice(1) + box.Widen({{argument}}), ""); }
+                class Secret { }
+            }
+            """)
+        { Specialize = true };
+
+        var (lines, copies) = project.RunAndListCopies();
+
+        Assert.Equal((project with { Stubs = false }).Run(), lines);
+        Assert.Equal(copyCount, copies.Count);
+    }
+
     [Fact]
     public void AStubCallsACopy()
     {

@@ -32,7 +32,7 @@ internal sealed class Declarations
     /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
     public string Once(string name, string type, string value) => Add(new Snippet(name, $"private static class {Snippet.OwnName} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
 
-    /// <summary>The members that some code needs. A case that was tried and given up may have left others behind.</summary>
+    /// <summary>The members that some code needs. A case that was tried and given up may have left others behind. A user's word may bring one along, so each must compile.</summary>
     public EquatableArray<Declaration> NeededBy(IEnumerable<string> code)
     {
         var needed = new HashSet<string>();
@@ -52,6 +52,7 @@ internal sealed class Declarations
 
     private static IEnumerable<string> TextOf(Declaration declaration) => declaration is Method method
         ? method.Cases.SelectMany(call => call.Tests.Concat(call.Steps).Append(call.Expression ?? "")).Append(method.Otherwise)
+            .Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.ReturnType)
         : [((Snippet)declaration).Text];
 
     public static IEnumerable<string> Words(string text)

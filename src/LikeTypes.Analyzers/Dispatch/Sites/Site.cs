@@ -1,7 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Dispatch.Sites;
