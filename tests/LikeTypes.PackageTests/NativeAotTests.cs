@@ -66,7 +66,7 @@ public partial class NativeAotTests(PackedClone clone)
             $"""
             {clone.PackageReference}
             <PropertyGroup>
-              <PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><NoWarn>CS0067;CS0649;LIKE301</NoWarn>
+              <PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><NoWarn>CS0067;CS0649;LIKE103;LIKE301</NoWarn>
             </PropertyGroup>
             <ItemGroup><Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" /></ItemGroup>
             """);

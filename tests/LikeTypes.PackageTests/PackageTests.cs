@@ -45,7 +45,7 @@ public class PackageTests(PackedClone clone)
         Assert.Equal("42 in Twice\n", Dotnet.Run(project, "run", "-c", "Release", "-p:LikeTypesSpecialize=false").Succeeded());
 
         File.WriteAllText(Path.Combine(project, ".editorconfig"), "[*.cs]\ndotnet_diagnostic.LIKE303.severity = warning\n");
-        Assert.Contains("warning LIKE303: Calls of 'Unused'", Dotnet.Run(project, "build", "-p:LikeTypesSpecialize=true").Succeeded(), StringComparison.Ordinal);
+        Assert.Contains("warning LIKE303: Calls of 'Unused'", Dotnet.Run(project, "build", "-p:LikeTypesSpecialize=true", "-p:TreatWarningsAsErrors=false").Succeeded(), StringComparison.Ordinal);
     }
 
     [Fact]
