@@ -28,7 +28,7 @@ internal static class TypedViewCases
 
         // A case is right whenever its tests hold, so any of them can be tried first.
         bool CanMove(StubCase call) => (!hasResult || call.Typed is not null) && !call.Tests.Contains(ReflectedAccess.WithoutRuntimeBinder)
-            && !call.Tests.Concat(call.Steps).Append(call.Expression ?? "").Any(UsesSite.IsMatch);
+            && !call.Code.Any(UsesSite.IsMatch);
         var moved = cases.Exact.Where(CanMove).Distinct().Take(SiteCases.MaxCases).Select(call => Reporting(call, hasResult)).ToList();
         cases.Exact.RemoveAll(CanMove);
 

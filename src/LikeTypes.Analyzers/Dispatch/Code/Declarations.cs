@@ -51,8 +51,7 @@ internal sealed class Declarations
     }
 
     private static IEnumerable<string> TextOf(Declaration declaration) => declaration is Method method
-        ? method.Cases.SelectMany(call => call.Tests.Concat(call.Steps).Append(call.Expression ?? "")).Append(method.Otherwise)
-            .Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.ReturnType)
+        ? method.Cases.SelectMany(call => call.Code).Append(method.Otherwise).Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.ReturnType)
         : [((Snippet)declaration).Text];
 
     public static IEnumerable<string> Words(string text)

@@ -97,6 +97,9 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
     /// <summary>In a view's site, the result as the type that the view declares, where the member's own type converts to that.</summary>
     public string? Typed { get; init; }
 
+    /// <summary>Each piece of its text, for a search of what it names.</summary>
+    public IEnumerable<string> Code => Tests.Concat(Steps).Append(Expression ?? "");
+
     public static StubCase Giving(string expression) => new([], expression);
 
     public StubCase When(IEnumerable<string> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };

@@ -61,7 +61,7 @@ internal sealed class TypeNames(Compilation compilation)
     {
         { TypeKind: TypeKind.Dynamic } => "object",
         { SpecialType: SpecialType.System_Object or SpecialType.System_Void or (>= SpecialType.System_Boolean and <= SpecialType.System_String) } =>
-            type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+            InSource(type),
         IArrayTypeSymbol array => Spell(array, ranks: ""),
         INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying } => Of(underlying),
         INamedTypeSymbol named when CanName(named) => Spell(named),

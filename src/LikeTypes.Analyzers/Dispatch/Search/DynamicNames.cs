@@ -25,12 +25,11 @@ internal sealed record DynamicNames(ImmutableArray<string> Types, ImmutableArray
         var (declared, types) = (assembly.GlobalNamespace.AllTypes().ToList(), new HashSet<string>());
         bool IsDynamic(ITypeSymbol? type) => type.Contains(part => part.IsDynamic() || types.Contains(part.Name));
         bool HasDynamic(ISymbol member) => member.DeclaredAccessibility != Accessibility.Private && (IsDynamic(member.ValueType()) || member.Parameters().Any(parameter => IsDynamic(parameter.Type)));
-        static bool IsNameless(ISymbol member) => member is IPropertySymbol { IsIndexer: true } or IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator or MethodKind.Conversion } || Mentions.UsedWithoutName.Contains(member.Name);
 
         for (var count = -1; count != types.Count;)
         {
             count = types.Count;
-            types.UnionWith([.. declared.Where(type => IsDynamic(type.BaseType) || type.Interfaces.Any(IsDynamic) || type.GetMembers().Where(IsNameless).Any(HasDynamic)).Select(type => type.Name)]);
+            types.UnionWith([.. declared.Where(type => IsDynamic(type.BaseType) || type.Interfaces.Any(IsDynamic) || type.GetMembers().Where(Mentions.IsUsedWithoutName).Any(HasDynamic)).Select(type => type.Name)]);
         }
 
         return new([.. types], [.. declared.SelectMany(type => type.GetMembers()).Where(HasDynamic).Select(member => member.Name == WellKnownMemberNames.InstanceConstructorName ? member.ContainingType.Name : member.Name)]);

@@ -7,11 +7,14 @@ namespace LikeTypes.Analyzers.Dispatch.Search;
 internal sealed class Mentions(IReadOnlyList<SyntaxTree> trees, CancellationToken cancellationToken)
 {
     /// <summary>The members that a statement or an initializer uses without naming them.</summary>
-    public static readonly ImmutableHashSet<string> UsedWithoutName =
+    private static readonly ImmutableHashSet<string> UsedWithoutName =
         ["Add", "Current", "Deconstruct", "Dispose", "GetAsyncEnumerator", "GetAwaiter", "GetEnumerator", "GetResult", "Invoke", "Select", "SelectMany", "Slice", "Where"];
 
     private readonly List<(SyntaxTree Tree, WordIndex Index)> _files = [.. trees.Select(tree => (tree, WordIndex.Of(tree, cancellationToken)))];
     private readonly HashSet<string> _asked = [];
+
+    public static bool IsUsedWithoutName(ISymbol member) =>
+        member is IPropertySymbol { IsIndexer: true } or IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator or MethodKind.Conversion } || (member is not ITypeSymbol && UsedWithoutName.Contains(member.Name));
 
     /// <summary>The declarations that have a word, unless it has been asked for before.</summary>
     public IEnumerable<SyntaxNode> Of(string word) => _asked.Add(word) ? Tokens(word).Select(token => DeclarationOf(token.Parent!)) : [];

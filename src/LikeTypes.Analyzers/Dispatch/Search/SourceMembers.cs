@@ -42,16 +42,13 @@ internal sealed class SourceMembers
     /// <summary>The code of some members or types, and the code that may use them.</summary>
     public List<SourceMember> Using(IReadOnlyList<ISymbol> symbols)
     {
-        if (_hasBoundAll || symbols.Any(IsUsedWithoutName))
+        if (_hasBoundAll || symbols.Any(Mentions.IsUsedWithoutName))
             return All();
 
         var words = symbols.SelectMany(symbol => (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol) is var named and ITypeSymbol ? [named.Name, WordIndex.TargetTypedNew] : new[] { symbol.Name });
         var declared = symbols.SelectMany(symbol => symbol.DeclaringSyntaxReferences).Select(reference => Mentions.DeclarationOf(reference.GetSyntax(_cancellationToken)));
         return In(words.SelectMany(_mentions.Value.Of).Concat(declared));
     }
-
-    private static bool IsUsedWithoutName(ISymbol member) =>
-        member is IPropertySymbol { IsIndexer: true } or IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator or MethodKind.Conversion } || (member is not ITypeSymbol && Mentions.UsedWithoutName.Contains(member.Name));
 
     private static IEnumerable<SyntaxNode> BodiesIn(SyntaxNode declaration, Func<SyntaxNode, bool> isEntered) =>
         declaration.DescendantNodesAndSelf(node => node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isEntered(node))).Where(node => IsBody(node) && isEntered(node));

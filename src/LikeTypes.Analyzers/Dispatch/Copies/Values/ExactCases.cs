@@ -54,7 +54,7 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
             new ReceiverCases(cases, sharedLikeType: null).Plan();
         else
             new OperatorCases(cases).PlanTyped();
-        if (cases.Exact is not [var only] || only.Tests.Concat(only.Steps).Append(only.Expression ?? "").SelectMany(Declarations.Words).Contains("site"))
+        if (cases.Exact is not [var only] || only.Code.SelectMany(Declarations.Words).Contains("site"))
             return null;
 
         var isConstructor = site.Kind == SiteKind.InvokeConstructor;
