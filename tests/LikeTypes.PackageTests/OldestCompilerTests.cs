@@ -25,7 +25,8 @@ public class OldestCompilerTests(PackedClone clone)
         Assert.Contains("need C# 14", Compile(folder, Consumer.Source + "class Viewer { int Read(Like<Point> view) => view.X; }").Failed(), StringComparison.Ordinal);
         Assert.Empty(Compile(folder, Consumer.Source).Succeeded());
         Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(folder, "App.dll").Succeeded());
-        Assert.Contains("info LIKE303", Compile(folder, Consumer.Specializable, "-features:InterceptorsNamespaces=LikeTypes.Generated").Succeeded(), StringComparison.Ordinal);
+        var reported = Compile(folder, Consumer.Specializable, "-features:InterceptorsNamespaces=LikeTypes.Generated").Succeeded();
+        Assert.Contains("info LIKE303", Assert.Single(reported.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
         Assert.Equal(Consumer.ByCopy, Dotnet.Run(folder, "App.dll").Succeeded());
     }
 
