@@ -5,6 +5,9 @@ namespace LikeTypes.Tests.Copies;
 /// <summary>Stubs leave the language's own operators and conversions to the run-time support, and copies write them out. So each pair of types is tried here.</summary>
 public class BuiltInCopyTests
 {
+    // A copy is kept only if something in it is faster, and some types have no operator at all.
+    private const string Gain = "dynamic one = 1; int two = one + 1;";
+
     // No two strings or boxes are one object, so a comparison of references shows.
     private static readonly (string Type, string Value)[] Values =
     [
@@ -19,6 +22,7 @@ public class BuiltInCopyTests
     [InlineData("-", true)]
     [InlineData("*", true)]
     [InlineData("/", false)]
+    [InlineData("%", false)]
     [InlineData("&", false)]
     [InlineData(">>", false)]
     [InlineData("==", false)]
@@ -65,7 +69,7 @@ public class BuiltInCopyTests
             public static class Program
             {
                 public static void Run() { {{string.Concat(methods.Select((_, i) => $"Try{i}();"))}} }
-                {{string.Concat(methods.Select((all, i) => $"static void Try{i}() {{ object shown; {string.Concat(all.Select(Logged))} }}\n"))}}
+                {{string.Concat(methods.Select((all, i) => $"static void Try{i}() {{ {Gain} object shown; {string.Concat(all.Select(Logged))} }}\n"))}}
             }
             """);
         project = project with { Options = project.Options.WithOverflowChecks(isChecked) };
@@ -73,7 +77,7 @@ public class BuiltInCopyTests
         var (lines, copies) = (project with { Specialize = true }).RunAndListCopies();
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), lines);
-        Assert.InRange(copies.Count, 1, Values.Length);
+        Assert.Equal(Values.Length, copies.Count);
     }
 
     private static string Logged(string statement) =>

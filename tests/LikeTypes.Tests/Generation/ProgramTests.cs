@@ -5,6 +5,8 @@ namespace LikeTypes.Tests.Generation;
 /// <summary>Runs the same programs with and without stubs, and compares values, run-time types, side effects and exception types.</summary>
 public class ProgramTests
 {
+    private static readonly string[] ProgramsWithoutCopies = ["Calls.cs", "HiddenEnums.cs", "LiftedNull.cs", "Places.cs"];
+
     public static TheoryData<string> AllPrograms => Repository.Files("tests/Inputs/Programs", "*.cs");
 
     public static TheoryData<string> StubbedPrograms => Repository.Files("tests/Inputs/Programs/Stubbed", "*.cs");
@@ -49,7 +51,10 @@ public class ProgramTests
     {
         var project = new TestProject(Repository.Read(file));
 
-        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
+        var (lines, copies) = (project with { Specialize = true }).RunAndListCopies();
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), lines);
+        Assert.Equal(!ProgramsWithoutCopies.Contains(Path.GetFileName(file)), copies.Count > 0);
     }
 
     [Fact]
