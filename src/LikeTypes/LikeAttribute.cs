@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LikeTypes;
 
 /// <summary>
@@ -11,6 +13,21 @@ namespace LikeTypes;
 [AttributeUsage(AttributeTargets.All, AllowMultiple = true)]
 public sealed class LikeAttribute(Type type, params string[] locals) : Attribute
 {
+    /// <summary>Annotates its own target.</summary>
+    public LikeAttribute(Type type)
+        : this(type, locals: [])
+    {
+    }
+
+    /// <summary>Annotates up to eight locals of a method, by name. This form is CLS-compliant.</summary>
+    [OverloadResolutionPriority(1)]
+    public LikeAttribute(
+        Type type, string first, string? second = null, string? third = null, string? fourth = null,
+        string? fifth = null, string? sixth = null, string? seventh = null, string? eighth = null)
+        : this(type, locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
+    {
+    }
+
     /// <summary>The type that uses are checked against.</summary>
     public Type Type { get; } = type;
 
@@ -28,6 +45,21 @@ public sealed class LikeAttribute(Type type, params string[] locals) : Attribute
 [AttributeUsage(AttributeTargets.All, AllowMultiple = true)]
 public sealed class LikeAttribute<T>(params string[] locals) : Attribute
 {
+    /// <summary>Annotates its own target.</summary>
+    public LikeAttribute()
+        : this(locals: [])
+    {
+    }
+
+    /// <summary>Annotates up to eight locals of a method, by name. This form is CLS-compliant.</summary>
+    [OverloadResolutionPriority(1)]
+    public LikeAttribute(
+        string first, string? second = null, string? third = null, string? fourth = null,
+        string? fifth = null, string? sixth = null, string? seventh = null, string? eighth = null)
+        : this(locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
+    {
+    }
+
     /// <summary>The locals that this attribute annotates; empty when it annotates its own target.</summary>
     public IReadOnlyList<string> Locals { get; } = locals;
 }

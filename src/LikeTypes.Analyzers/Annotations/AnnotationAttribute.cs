@@ -32,6 +32,9 @@ internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Ki
     public static IEnumerable<AnnotationAttribute> In(ImmutableArray<AttributeData> attributes) =>
         attributes.IsEmpty ? [] : attributes.Select(Read).OfType<AnnotationAttribute>();
 
+    /// <summary>Only the form <c>Like(typeof(T))</c> has an argument before the names of locals.</summary>
+    public static int ArgumentsBeforeLocals(AttributeData data) => data.AttributeClass is { Name: "LikeAttribute", Arity: 0 } ? 1 : 0;
+
     private static AnnotationKind? KindOf(string className) => className switch
     {
         "LikeAttribute" => AnnotationKind.Like,
@@ -46,13 +49,13 @@ internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Ki
         if (KindOf(data.AttributeClass) is not { } kind)
             return null;
 
-        var arguments = data.ConstructorArguments;
-        if (arguments is not [.., { Kind: TypedConstantKind.Array } names] || (!names.IsNull && names.Values.Any(name => name.Kind == TypedConstantKind.Error)))
+        var names = AttributeLists.ItemsOf(data, ArgumentsBeforeLocals(data));
+        if (data.AttributeConstructor is null || names.Any(name => name.Kind == TypedConstantKind.Error))
             return new(data, AnnotationKind.Invalid, null, []);
 
         var likeType = data.AttributeClass!.TypeArguments is [var argument] ? argument
-            : arguments is [{ Value: ITypeSymbol written }, _] ? written
+            : data.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol written }, ..] ? written
             : null;
-        return new(data, kind, likeType, names.IsNull ? [null] : [.. names.Values.Select(name => name.Value as string)]);
+        return new(data, kind, likeType, [.. names.Select(name => name.IsNull ? null : name.Value as string)]);
     }
 }

@@ -8,7 +8,7 @@ internal static class ReceiversAttribute
 
     public static IEnumerable<ITypeSymbol> TypesIn(IAssemblySymbol assembly) => assembly.GetAttributes()
         .Where(attribute => Is(attribute.AttributeClass))
-        .SelectMany(attribute => attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Array, IsNull: false } types] ? types.Values : [])
+        .SelectMany(attribute => AttributeLists.ItemsOf(attribute, skipped: 0))
         .Select(type => type.Kind == TypedConstantKind.Type ? type.Value : null)
         .OfType<ITypeSymbol>()
         .Where(type => type is not INamedTypeSymbol { IsUnboundGenericType: true });

@@ -142,7 +142,7 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
     private SyntaxNode NameArgument(int position)
     {
         var arguments = syntax.ArgumentList?.Arguments ?? default;
-        var skipped = target.Attribute.Data.ConstructorArguments.Length - 1;
+        var skipped = AnnotationAttribute.ArgumentsBeforeLocals(target.Attribute.Data);
         return arguments.Count == skipped + target.Attribute.Locals.Length && arguments.All(argument => argument.NameColon is null) ? arguments[skipped + position].Expression : syntax;
     }
 

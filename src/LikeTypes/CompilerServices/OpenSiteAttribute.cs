@@ -6,6 +6,7 @@ namespace LikeTypes.CompilerServices;
 /// <param name="description">The site, in a text format that only the generator reads.</param>
 /// <param name="types">The types that the description refers to.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[CLSCompliant(false)]
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
 public sealed class OpenSiteAttribute(string description, params Type?[] types) : Attribute
 {
