@@ -2,14 +2,30 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Annotations;
 
-/// <summary>The project's MSBuild properties. The package's targets fill in their defaults.</summary>
-internal sealed record BuildOptions(bool Stubs, bool RuntimeBinder, bool Specialize)
+/// <summary>Whether a program has the runtime binder for the operations that no stub serves.</summary>
+internal enum BinderAccess
 {
+    Always,
+
+    /// <summary>It is published with Native AOT, which has no binder, but may also run on the JIT.</summary>
+    OnJitOnly,
+    Never,
+}
+
+/// <summary>The project's MSBuild properties. The package's targets fill in their defaults.</summary>
+internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specialize)
+{
+    /// <summary>Whether an operation without a stub works wherever the program runs.</summary>
+    public bool RuntimeBinder => Binder == BinderAccess.Always;
+
     public static BuildOptions From(AnalyzerConfigOptionsProvider provider)
     {
         bool Is(string property, string wanted) =>
             provider.GlobalOptions.TryGetValue("build_property." + property, out var value) && string.Equals(value.Trim(), wanted, StringComparison.OrdinalIgnoreCase);
 
-        return new(!Is("LikeTypesStubs", "false"), !Is("LikeTypesRuntimeBinder", "false"), Is("LikeTypesSpecialize", "true"));
+        var binder = !Is("LikeTypesRuntimeBinder", "false") ? BinderAccess.Always
+            : Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never
+            : BinderAccess.OnJitOnly;
+        return new(!Is("LikeTypesStubs", "false"), binder, Is("LikeTypesSpecialize", "true"));
     }
 }

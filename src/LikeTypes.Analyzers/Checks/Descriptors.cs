@@ -85,8 +85,9 @@ internal static class Descriptors
         DiagnosticIds.InvalidAnnotation, "An annotation is misplaced or contradicts another", ProblemAndRemedy, Category, DiagnosticSeverity.Error, isEnabledByDefault: true,
         "An annotation must reach a dynamic value, and agree with the other annotations of that value.");
 
+    // The compiler skips an analyzer whose only rule is below a warning, so this is one, and its hints say that they are not.
     public static readonly DiagnosticDescriptor NeedsRuntimeBinder = new(
-        DiagnosticIds.NeedsRuntimeBinder, "Dynamic operations need the runtime binder", ProblemAndRemedy, Category, DiagnosticSeverity.Info, isEnabledByDefault: true,
+        DiagnosticIds.NeedsRuntimeBinder, "Dynamic operations need the runtime binder", ProblemAndRemedy, Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
         "An operation without a stub runs on the runtime binder, and throws where that is off.");
 
     public static readonly DiagnosticDescriptor OneTypeWouldDo = new(

@@ -39,7 +39,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
 
         return written.GroupBy(operation => operation.Syntax)
             .Select(same => same.Select(Problem).FirstOrDefault(problem => problem is not null) is { } problem
-                ? new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(same.Key), problem) { Severity = isBinderOn ? null : DiagnosticSeverity.Warning }
+                ? new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(same.Key), problem) { Severity = isBinderOn ? DiagnosticSeverity.Info : null }
                 : null)
             .OfType<Finding>();
     }
@@ -48,13 +48,13 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
     public IEnumerable<Finding> OnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken) =>
         from use in operations.Where(operation => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember())).Select(operation => operation.Syntax).Distinct()
         from gap in Outcomes(cancellationToken)[use].Where(gap => gap?.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases).Take(1)
-        select new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(use), GapWords.Of(gap!)) { Severity = DiagnosticSeverity.Warning };
+        select new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(use), GapWords.Of(gap!));
 
     private static bool HasSite(IOperation operation) => operation switch
     {
         IConversionOperation conversion => conversion.IsFromDynamic(),
         IDynamicMemberReferenceOperation member => !member.IsCallee(),
-        _ => operation.IsDynamicOperation(),
+        _ => operation.IsDynamicOperation() || operation.IsAddedDynamically(),
     };
 
     private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) => Places.MemberName(operation) ?? Places.Operator(operation);
@@ -77,7 +77,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
                 return _outcomes;
 
             var own = GeneratedTrees.Without(compilation);
-            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), usesRuntimeBinder: false, check: null, cancellationToken);
+            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), BinderAccess.Never, check: null, cancellationToken);
             return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
         }
     }

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Cases;
 using LikeTypes.Analyzers.Dispatch.Code;
@@ -22,12 +23,12 @@ internal sealed class ProjectStubs
 
     /// <param name="compilation">The project, with the members of its views.</param>
     /// <param name="views">Those views.</param>
-    /// <param name="usesRuntimeBinder">Whether a miss goes to the runtime binder.</param>
+    /// <param name="binder">Whether a miss goes to the runtime binder.</param>
     /// <param name="check">Compiles typed copies; null if the project is not specialized.</param>
     /// <param name="cancellationToken">Stops the planning.</param>
-    public ProjectStubs(Compilation compilation, ProjectViews views, bool usesRuntimeBinder, CopyCheck? check, CancellationToken cancellationToken)
+    public ProjectStubs(Compilation compilation, ProjectViews views, BinderAccess binder, CopyCheck? check, CancellationToken cancellationToken)
     {
-        _planning = new(new(new CompilationModel(compilation), views, usesRuntimeBinder, cancellationToken), usesRuntimeBinder, cancellationToken);
+        _planning = new(new(new CompilationModel(compilation), views, binder == BinderAccess.Always, cancellationToken), binder, cancellationToken);
         _specialization = check is null ? null : new(_planning, check);
         foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
             PlanKey(sameKey.Key.Key, [.. sameKey]);
@@ -45,8 +46,12 @@ internal sealed class ProjectStubs
         bool IsServed(SiteContext context) => context.Library is null && (canReplaceCallSites || context.IsView);
 
         var (own, offered, kept) = (Entries(IsServed), Entries(context => context.Library is not null), KeptMembers.Declare(_planning));
-        var replacesCallSites = canReplaceCallSites && (Entries(context => context is { Library: null, IsView: false }).Count > 0 || !_planning.UsesRuntimeBinder || Copies.Classes.Count > 0);
-        if (!replacesCallSites && own.Count + offered.Count + _typedCases.Count == 0 && kept is null)
+        var hasOwnStubs = Entries(context => context is { Library: null, IsView: false }).Count > 0 || Copies.Classes.Count > 0;
+
+        // Hot reload cannot delete a type, so an unoptimized build has the same ones whatever its operations are.
+        var replacesCallSites = canReplaceCallSites && (hasOwnStubs || _planning.Binder != BinderAccess.Always || _planning.IsEditable);
+        var offersStubs = offered.Count > 0 || (_planning.IsEditable && _planning.Sites.All.Any(site => site.Context.Library is not null));
+        if (!replacesCallSites && !offersStubs && own.Count + _typedCases.Count == 0 && kept is null)
             return null;
 
         var plain = _outcomes.SelectMany(outcome => outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert))
@@ -57,6 +62,9 @@ internal sealed class ProjectStubs
         {
             UsesRuntimeBinder = _planning.UsesRuntimeBinder,
             ReplacesCallSites = replacesCallSites,
+            OffersStubs = offersStubs,
+            IsEditable = _planning.IsEditable,
+            NeedsReloadAttribute = _planning.IsEditable && StubHosting.LacksReloadAttribute(_planning.Compilation),
             NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(_planning.Compilation),
             Contexts = Copies.Contexts,
             TypedCases = [.. _typedCases],
@@ -100,7 +108,7 @@ internal sealed class ProjectStubs
         if (methods.Match(planned, signature, context.IsView ? null : sharedLikeType, isOpen: descriptions.Count > 0) is { } match)
             _entries.Add((new(context.Name, key, match), context));
         if (!isForLibrary)
-            _outcomes.AddRange(planned.Select(cases => (cases.Site, cases.Gap)));
+            _outcomes.AddRange(planned.Select(cases => (cases.Site, cases.Gaps.First)));
     }
 
     // A library's own stub knows whether it may go through the like type.

@@ -1,4 +1,6 @@
+using System.Text;
 using LikeTypes.Analyzers.Dispatch.Code;
+using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Generation;
 
@@ -25,15 +27,42 @@ internal static class CallSiteSource
         }
         """;
 
-    // A site in a typed copy binds as one in its original does.
-    public static string Write(Plan plan) => Write(plan, plan.Contexts.Count == 0 ? "context" : "global::LikeTypes.Generated.Stubs.OriginalOf(context)");
+    // The compiler knows it by its name, so an unoptimized .NET Standard library can have its own.
+    public const string ReloadAttribute = """
 
-    private static string Write(Plan plan, string context) => $$"""
+        namespace System.Runtime.CompilerServices
+        {
+            [global::Microsoft.CodeAnalysis.Embedded]
+            internal sealed class CreateNewOnMetadataUpdateAttribute : global::System.Attribute
+            {
+            }
+        }
+        """;
+
+    /// <param name="plan">The project's plan.</param>
+    /// <param name="stubs">The text of its stubs, if the result is to be run.</param>
+    public static string Write(Plan plan, string stubs = "")
+    {
+        // A site in a typed copy binds as one in its original does.
+        var context = plan.Contexts.Count == 0 ? "context" : "global::LikeTypes.Generated.Stubs.OriginalOf(context)";
+        var target = plan.UsesRuntimeBinder ? "CreateFirstTarget<T>()" : "CreateTarget<T>(allowRuntimeBinder: false)";
+        return Write(context, target, plan.IsEditable ? VersionMark(stubs) : "");
+    }
+
+    // Hot reload makes a new class of the stubs, and only a method that has changed goes on to use that one.
+    private static string VersionMark(string stubs)
+    {
+        var checksum = SourceText.From(stubs, Encoding.UTF8, SourceHashAlgorithm.Sha256).GetChecksum();
+        return $"const long VersionOfStubs = {BitConverter.ToInt64([.. checksum], 0) & long.MaxValue};";
+    }
+
+    private static string Write(string context, string target, string versionMark) => $$"""
         {{Header}}
         namespace System.Runtime.CompilerServices
         {
             [global::Microsoft.CodeAnalysis.Embedded]
             [global::System.Diagnostics.DebuggerNonUserCode]
+            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
             internal sealed class CallSiteBinder
             {
                 public readonly global::LikeTypes.CompilerServices.DynamicOperation Operation;
@@ -43,23 +72,30 @@ internal static class CallSiteSource
 
             [global::Microsoft.CodeAnalysis.Embedded]
             [global::System.Diagnostics.DebuggerNonUserCode]
+            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
             internal abstract class CallSite : global::LikeTypes.CompilerServices.DynamicSite
             {
                 protected CallSite(CallSiteBinder binder, global::System.Type signature)
                     : base(binder.Operation, global::LikeTypes.Generated.Stubs.Find(binder.Operation, signature))
-                {
+                { {{versionMark}}
                 }
 
-                protected override bool LacksOperators(global::System.Type type) => global::LikeTypes.Generated.Stubs.LacksOperators(type);
+                protected override bool LacksOperators(global::System.Type type)
+                { {{versionMark}}
+                    return global::LikeTypes.Generated.Stubs.LacksOperators(type);
+                }
             }
 
             [global::Microsoft.CodeAnalysis.Embedded]
             [global::System.Diagnostics.DebuggerNonUserCode]
+            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
             internal sealed class CallSite<T> : CallSite where T : class
             {
                 public T Target;
 
-                private CallSite(CallSiteBinder binder) : base(binder, typeof(T)) => Target = CreateTarget<T>(allowRuntimeBinder: {{(plan.UsesRuntimeBinder ? "true" : "false")}});
+                private CallSite(CallSiteBinder binder) : base(binder, typeof(T)) => Target = {{target}};
+
+                protected override void Retarget(global::System.Delegate target) => Target = (T)(object)target;
 
                 public static CallSite<T> Create(CallSiteBinder binder) => new CallSite<T>(binder);
             }
@@ -75,6 +111,7 @@ internal static class CallSiteSource
 
             [global::Microsoft.CodeAnalysis.Embedded]
             [global::System.Diagnostics.DebuggerNonUserCode]
+            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
             internal sealed class CSharpArgumentInfo : global::LikeTypes.CompilerServices.DynamicOperand
             {
                 private CSharpArgumentInfo(CSharpArgumentInfoFlags flags, string name) : base(flags, name)
@@ -86,6 +123,7 @@ internal static class CallSiteSource
 
             [global::Microsoft.CodeAnalysis.Embedded]
             [global::System.Diagnostics.DebuggerNonUserCode]
+            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
             internal static class Binder
             {
                 public static CallSiteBinder BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>

@@ -48,6 +48,8 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
         {
             if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
                 source.Line($"object {Declaration.Result};");
+            if (written.IsSlow && !isMovedOut)
+                source.Line(Method.NoteSlowCall);
             if (written.Cases.Count > 0)
                 source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
             if (written.Cases.All(call => call.Tests.Count > 0))

@@ -36,12 +36,10 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
         context.RegisterImplementationSourceOutput(plan.Combine(views).Combine(options), static (output, input) =>
         {
             var ((plan, views), options) = input;
-            if (plan is { ReplacesCallSites: true })
-                output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan));
             if (plan is not null)
-                output.AddSource("Stubs.g.cs", new StubWriter(plan).Write());
+                AddStubs(output, plan);
             if (views.All.Count > 0)
-                output.AddSource("ViewAccessors.g.cs", ViewAccessorWriter.WriteAll(views, plan, options.RuntimeBinder || !options.Stubs));
+                output.AddSource("ViewAccessors.g.cs", ViewAccessorWriter.WriteAll(views, plan, options.Binder != BinderAccess.Never || !options.Stubs));
         });
 
         context.RegisterImplementationSourceOutput(copies, static (output, copies) =>
@@ -52,6 +50,14 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         context.RegisterImplementationSourceOutput(
             copies.Combine(context.CompilationProvider).SelectMany(static (input, _) => Refusals.In(input.Left, input.Right)), static (output, refusal) => output.ReportDiagnostic(refusal));
+    }
+
+    private static void AddStubs(SourceProductionContext output, Plan plan)
+    {
+        var stubs = new StubWriter(plan).Write();
+        if (plan.ReplacesCallSites)
+            output.AddSource("CallSites.g.cs", CallSiteSource.Write(plan, stubs));
+        output.AddSource("Stubs.g.cs", stubs);
     }
 
     private static (Plan? Stubs, CopyPlan Copies) CreatePlans(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)
@@ -66,7 +72,7 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         var withViews = ViewSource.AddTo(compilation, views, cancellationToken);
         var specializes = options.Specialize && hasOwnStubs && CopyCompiler.IsPossible(compilation);
-        var stubs = new ProjectStubs(withViews, views, options.RuntimeBinder, specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null, cancellationToken);
+        var stubs = new ProjectStubs(withViews, views, options.Binder, specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null, cancellationToken);
         return (stubs.ToPlan(hasOwnStubs), stubs.Copies);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class StubWriter(Plan plan)
     {
         _source.Lines(CallSiteSource.Header);
         _source.Lines(Declarations.OutsideAlias + "\n");
-        if (plan.LibraryEntries.Count > 0)
+        if (plan.OffersStubs)
             _source.Lines("[assembly: global::LikeTypes.Generated.StubsForLibraries]\n");
         _source.Block("namespace LikeTypes.Generated", () =>
         {
@@ -29,21 +29,25 @@ internal sealed class StubWriter(Plan plan)
                 [global::System.Diagnostics.DebuggerNonUserCode]
                 [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
                 """);
+            if (plan.IsEditable)
+                _source.Lines("// Hot reload replaces the class as a whole, so no edit changes what a running stub does.\n[CreateNewOnMetadataUpdate]");
             foreach (var attribute in plan.Attributes)
                 _source.Line($"[{attribute}]");
             _source.Block("internal sealed class Stubs", WriteMembers);
-            if (plan.LibraryEntries.Count > 0)
+            if (plan.OffersStubs)
                 WriteStubSource();
         });
         if (plan.NeedsEmbeddedAttribute)
             _source.Lines(CallSiteSource.EmbeddedAttribute);
+        if (plan.NeedsReloadAttribute)
+            _source.Lines(CallSiteSource.ReloadAttribute);
         return _source.ToString();
     }
 
     private void WriteMembers()
     {
         WriteFind("Find", plan.Entries);
-        if (plan.LibraryEntries.Count > 0)
+        if (plan.OffersStubs)
             WriteFind("FindForLibrary", plan.LibraryEntries);
         WriteLacksOperators();
         if (plan.Contexts.Count > 0)
@@ -63,7 +67,8 @@ internal sealed class StubWriter(Plan plan)
     {
         var contexts = entries.GroupBy(entry => entry.Context).Select((same, i) => (Name: same.Key, Method: $"{name}{i + 1}", Entries: same)).ToList();
         const string Parameters = "(DynamicOperation operation, Type signature)", Arguments = "(operation, signature)";
-        WriteSwitch($"public static Stub {name}{Parameters}", "operation.ContextName", contexts.Select(context => (context.Name, context.Method + Arguments)), "null");
+        string Found(string method) => plan.IsEditable ? $"HotReload.Editable({method}{Arguments})" : method + Arguments;
+        WriteSwitch($"public static Stub {name}{Parameters}", "operation.ContextName", contexts.Select(context => (context.Name, Found(context.Method))), "null");
         foreach (var context in contexts)
         {
             var keys = context.Entries.GroupBy(entry => entry.Key, entry => entry.Match + Arguments).Select(same => (same.Key, string.Join(" ?? ", same)));
@@ -90,7 +95,7 @@ internal sealed class StubWriter(Plan plan)
 
     private void WriteStubSource()
     {
-        _source.Lines($"\n{Embedded}\n[global::System.Diagnostics.DebuggerNonUserCode]");
+        _source.Lines($"\n{Embedded}\n[global::System.Diagnostics.DebuggerNonUserCode]\n[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]");
         _source.Block("internal sealed class StubsForLibrariesAttribute : StubSourceAttribute", () =>
             _source.Line("public override Stub Find(DynamicOperation operation, Type signature) => Stubs.FindForLibrary(operation, signature);"));
     }

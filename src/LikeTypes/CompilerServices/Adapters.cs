@@ -16,7 +16,9 @@ internal static class Adapters
 
     public static bool MustCopyVariables(Type stub, Type site) => Stub.SignatureOf(site).Zip(Stub.SignatureOf(stub), (given, taken) => given.IsByRef && given != taken).Contains(true);
 
-    public static TDelegate Adapt<TDelegate>(Delegate stub)
+    /// <param name="stub">The method to call.</param>
+    /// <param name="noteSlowCall">What to tell of each call, if the arguments must be converted.</param>
+    public static TDelegate Adapt<TDelegate>(Delegate stub, Action? noteSlowCall)
         where TDelegate : class
     {
         var (given, taken) = (Stub.SignatureOf(typeof(TDelegate)), Stub.SignatureOf(stub.GetType()));
@@ -34,6 +36,8 @@ internal static class Adapters
             body = Expression.Block(copies.Values, [.. copyIn, Expression.TryFinally(body, Expression.Block(copyOut))]);
         }
 
+        if (noteSlowCall is not null)
+            body = Expression.Block(Expression.Invoke(Expression.Constant(noteSlowCall)), body);
         return Expression.Lambda<TDelegate>(body, parameters).Compile();
     }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -12,47 +13,19 @@ namespace LikeTypes.CompilerServices;
 [DebuggerNonUserCode]
 public static class BuiltIn
 {
+    // Each of these three is inlined, so that a stub passes the address of no local, which would slow its faster cases too.
+
     /// <summary>Applies the site's unary operator, or tests its condition.</summary>
-    public static bool TryApply(DynamicSite site, object? operand, out object? result) =>
-        (result = IsHiddenEnum(site, operand) ? null : UnaryOperators.Apply(site.Operation.Operator, new(site, 0, operand), Has(site, CSharpBinderFlags.CheckedContext))) is not null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryApply(DynamicSite site, object? operand, out object? result) => (result = Apply(site, operand)) is not null;
 
     /// <summary>Applies the site's binary operator. On two simple types that have none, it throws as the binder does.</summary>
-    public static bool TryApply(DynamicSite site, object? left, object? right, out object? result)
-    {
-        result = Stub.ConvertsItself(left) ? BinaryOperators.None : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
-        return result != BinaryOperators.None;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryApply(DynamicSite site, object? left, object? right, out object? result) => (result = Apply(site, left, right)) != BinaryOperators.None;
 
     /// <summary>Does the site's conversion.</summary>
-    public static bool TryConvert(DynamicSite site, object? value, out object? result)
-    {
-        var target = site.Operation.TargetType!;
-        var isExplicit = Has(site, CSharpBinderFlags.ConvertExplicit);
-        result = null;
-        if (Has(site, CSharpBinderFlags.ConvertArrayIndex))
-        {
-            if (value is not null and not Enum && Numbers.IsInteger(Type.GetTypeCode(value.GetType())))
-                result = Numbers.Cast(value, target, isChecked: true);
-            return result is not null;
-        }
-
-        if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
-            return false;
-        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target)) : CanConvert(value, target, isExplicit))
-        {
-            result = Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
-            return true;
-        }
-
-        // A cast that could work on a subclass is accepted, and then fails.
-        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
-            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target)))
-        {
-            throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
-        }
-
-        return false;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryConvert(DynamicSite site, object? value, out object? result) => (result = Convert(site, value)) != BinaryOperators.None;
 
     /// <summary>Whether a value is null, an instance, a number or an enum that converts to the type.</summary>
     public static bool CanConvert(object? value, Type target, bool isExplicit)
@@ -70,6 +43,48 @@ public static class BuiltIn
     /// <summary>Converts a value of which <see cref="CanConvert"/> holds.</summary>
     public static object? Convert(object? value, Type target, bool isChecked) =>
         value is null || target.IsInstanceOfType(value) ? Stub.Rebox(value) : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static object? Apply(DynamicSite site, object? operand)
+    {
+        site.NoteSlowCall();
+        var isChecked = Has(site, CSharpBinderFlags.CheckedContext);
+        return IsHiddenEnum(site, operand) ? null : UnaryOperators.Apply(site.Operation.Operator, new(site, 0, operand), isChecked);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static object? Apply(DynamicSite site, object? left, object? right)
+    {
+        site.NoteSlowCall();
+        return Stub.ConvertsItself(left) ? BinaryOperators.None : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static object? Convert(DynamicSite site, object? value)
+    {
+        site.NoteSlowCall();
+        var target = site.Operation.TargetType!;
+        var isExplicit = Has(site, CSharpBinderFlags.ConvertExplicit);
+        if (Has(site, CSharpBinderFlags.ConvertArrayIndex))
+        {
+            var isInteger = value is not null and not Enum && Numbers.IsInteger(Type.GetTypeCode(value.GetType()));
+            return isInteger ? Numbers.Cast(value!, target, isChecked: true) : BinaryOperators.None;
+        }
+
+        if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
+            return BinaryOperators.None;
+        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target)) : CanConvert(value, target, isExplicit))
+            return Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
+
+        // A cast that could work on a subclass is accepted, and then fails.
+        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
+            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target)))
+        {
+            throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
+        }
+
+        return BinaryOperators.None;
+    }
 
     // To the binder it is a System.Enum, which is no number.
     private static bool IsHiddenEnum(DynamicSite site, object? value) => value is Enum && !site.CanSee(value);

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
@@ -12,7 +13,7 @@ internal readonly struct BuiltInOperand
     {
         var flags = site.Operation.Operands[position].Flags;
         _isConstant = (flags & CSharpArgumentInfoFlags.Constant) != 0;
-        IsTyped = (flags & CSharpArgumentInfoFlags.UseCompileTimeType) != 0;
+        IsTyped = (flags & CSharpArgumentInfoFlags.UseCompileTimeType) != 0 && !IsSteppedObject(site);
         if (IsTyped)
         {
             var declared = site.Types[position];
@@ -71,4 +72,8 @@ internal readonly struct BuiltInOperand
         var number = Numbers.ToInt64(Value!);
         return to == TypeCode.UInt64 ? number >= 0 : Numbers.ToInt64(Numbers.Cast(number, to, isChecked: false)) == number;
     }
+
+    // The binder steps a value by its run-time type even where the compiler calls it an object.
+    private static bool IsSteppedObject(DynamicSite site) =>
+        site.Operation.Operator is ExpressionType.Increment or ExpressionType.Decrement && site.Types[0] == typeof(object);
 }

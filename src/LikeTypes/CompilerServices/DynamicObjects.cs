@@ -17,6 +17,7 @@ public static class DynamicObjects
     /// <summary>Calls the Try method for the site's operation. That may replace the operands.</summary>
     public static bool TryAsk(DynamicSite site, object target, object?[] operands, out object? result)
     {
+        site.NoteSlowCall();
         var self = (DynamicObject)target;
         result = null;
         return (site.ShownBinder ??= ShownBinders.For(site.Operation)) switch

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -12,17 +13,30 @@ public abstract class DynamicSite
 {
     private const string RuntimeBinderSwitch = "LikeTypes.RuntimeBinder.IsEnabled";
 
+    // An inline cache takes about a millisecond to make, as much as this many slow calls lose.
+    private const int SlowCallsBeforeSampling = 10_000;
+
+    // Threads contend for the counter, so a site that stays slow is given up, after ever longer waits.
+    private const int MaxSamplings = 4;
+
     internal readonly DynamicOperation Operation;
     internal readonly Stub? Stub;
 
     /// <summary>The type of the delegate that the compiler calls.</summary>
     internal Type Signature = null!;
 
+    /// <summary>Whether the project that holds the site was built to use the runtime binder.</summary>
+    private protected bool AllowsRuntimeBinder;
+
     private Type[]? _types;
     private Delegate? _runtimeBinder;
     private DynamicSite? _held;
     private SiteTypeTests? _tests;
     private OtherAssemblies? _otherAssemblies;
+    private Delegate? _firstTarget;
+    private object? _inlineCache;
+    private int _slowCallsLeft;
+    private int _samplings;
 
     /// <summary>Creates the site of an operation.</summary>
     /// <param name="operation">What the compiler says about the operation.</param>
@@ -55,7 +69,12 @@ public abstract class DynamicSite
 
     internal SiteTypeTests Tests => _tests ??= new(this);
 
-    internal OtherAssemblies OtherAssemblies => _otherAssemblies ??= new(Operation, Signature);
+    internal OtherAssemblies OtherAssemblies => _otherAssemblies ??= new(this);
+
+    internal bool UsesRuntimeBinder => AllowsRuntimeBinder && IsRuntimeBinderEnabled;
+
+    /// <summary>The site whose calls are slow when this one's are.</summary>
+    private protected virtual DynamicSite Caller => this;
 
     /// <summary>The exception for operands that no case of the stub serves.</summary>
     public Exception Miss(params object?[] operands) => Misses.For(Operation, operands);
@@ -70,10 +89,18 @@ public abstract class DynamicSite
     public bool IsServedByLikeType(object? target) => Stub?.LikeType is { } likeType && likeType.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), likeType);
 
     /// <summary>Whether a value is of this class, or of a subclass that leaves the site's member or operator as it is.</summary>
-    public bool Inherits(object? target, Type baseClass) => baseClass.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), baseClass);
+    public bool Inherits(object? target, Type baseClass)
+    {
+        NoteSlowCall();
+        return baseClass.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), baseClass);
+    }
 
     /// <summary>Whether an argument converts to nothing but its base classes and interfaces.</summary>
-    public bool HasNoConversions(object? value) => value is not null && Tests.HasNoConversions(value.GetType());
+    public bool HasNoConversions(object? value)
+    {
+        NoteSlowCall();
+        return value is not null && Tests.HasNoConversions(value.GetType());
+    }
 
     /// <summary>Whether the code around the site may use the class of a value. If not, it binds as a base class.</summary>
     public bool CanSee(object value) => Tests.CanSee(value.GetType());
@@ -83,13 +110,27 @@ public abstract class DynamicSite
 
     /// <summary>The stub that the assembly of an operand, or the application, has for this site; else the rest of its own.</summary>
     public TDelegate Elsewhere<TDelegate>(object? first, object? second = null)
-        where TDelegate : class =>
-        OtherAssemblies.StubFor<TDelegate>(first, second) ?? Rest<TDelegate>();
+        where TDelegate : class
+    {
+        NoteSlowCall();
+        return OtherAssemblies.StubFor<TDelegate>(first, second) ?? Rest<TDelegate>();
+    }
 
     /// <summary>Does the operation on the runtime binder, for a site that has no stub of its own.</summary>
     public TDelegate Bound<TDelegate>()
-        where TDelegate : class =>
-        _runtimeBinder as TDelegate ?? (TDelegate)(object)(_runtimeBinder = BindAtRunTime(typeof(TDelegate)));
+        where TDelegate : class
+    {
+        Caller.NoteSlowCall();
+        return _runtimeBinder as TDelegate ?? (TDelegate)(object)(_runtimeBinder = BindAtRunTime(typeof(TDelegate)));
+    }
+
+    /// <summary>Counts a call that takes longer than it would on plain <see langword="dynamic"/>. A site with many gets an inline cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NoteSlowCall()
+    {
+        if (_slowCallsLeft > 0 && --_slowCallsLeft <= 0)
+            StartSampling();
+    }
 
     /// <summary>What the site's own stub does when no case serves.</summary>
     public TDelegate Rest<TDelegate>()
@@ -107,18 +148,55 @@ public abstract class DynamicSite
     protected TDelegate CreateTarget<TDelegate>(bool allowRuntimeBinder)
         where TDelegate : class
     {
-        Signature = typeof(TDelegate);
-        return Stub?.Dispatch as TDelegate ?? Adapted<TDelegate>(allowRuntimeBinder);
+        (Signature, AllowsRuntimeBinder) = (typeof(TDelegate), allowRuntimeBinder);
+        if (Stub is { YieldsToRuntimeBinder: true } && UsesRuntimeBinder)
+            return (TDelegate)(object)BindAtRunTime(Signature);
+        return Stub?.Dispatch as TDelegate ?? Adapted<TDelegate>();
     }
 
-    private TDelegate Adapted<TDelegate>(bool allowRuntimeBinder)
+    /// <summary>The first delegate of a site that may use the runtime binder, and that overrides <see cref="Retarget"/>.</summary>
+    protected TDelegate CreateFirstTarget<TDelegate>()
+        where TDelegate : class
+    {
+        _slowCallsLeft = IsRuntimeBinderEnabled ? SlowCallsBeforeSampling : 0;
+        var target = CreateTarget<TDelegate>(allowRuntimeBinder: true);
+        _firstTarget = (Delegate)(object)target;
+        return target;
+    }
+
+    /// <summary>Replaces the delegate that the site calls by one that does the same, faster.</summary>
+    protected internal virtual void Retarget(Delegate target)
+    {
+    }
+
+    /// <summary>A target that sends every call to the runtime binder. No further call is counted.</summary>
+    internal Delegate LeaveToRuntimeBinder()
+    {
+        _slowCallsLeft = 0;
+        return Stub is null ? _firstTarget! : Signature.IsInstanceOfType(RuntimeBinder) ? RuntimeBinder : BindAtRunTime(Signature);
+    }
+
+    private TDelegate Adapted<TDelegate>()
         where TDelegate : class
     {
         // An adapter can only copy a variable in and out, where the binder passes the variable itself.
-        var usesRuntimeBinder = allowRuntimeBinder && IsRuntimeBinderEnabled;
-        if (Stub is { Dispatch: var dispatch } && !(usesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), Signature)))
-            return Adapters.Adapt<TDelegate>(dispatch);
-        return usesRuntimeBinder ? (TDelegate)(object)BindAtRunTime(Signature) : Adapters.Throwing<TDelegate>(Miss);
+        if (Stub is { Dispatch: var dispatch } && !(UsesRuntimeBinder && Adapters.MustCopyVariables(dispatch.GetType(), Signature)))
+            return Adapters.Adapt<TDelegate>(dispatch, _slowCallsLeft > 0 ? NoteSlowCall : null);
+        return UsesRuntimeBinder ? (TDelegate)(object)BindAtRunTime(Signature) : Adapters.Throwing<TDelegate>(Miss);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A trimmed program gets no inline cache.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "A program that cannot compile code gets no inline cache.")]
+    private void StartSampling()
+    {
+        if (!IsRuntimeBinderEnabled || Stub is { YieldsToRuntimeBinder: true } || !InlineCache.Suits(this))
+            return;
+
+        var samplings = Interlocked.Increment(ref _samplings);
+        _slowCallsLeft = samplings < MaxSamplings ? SlowCallsBeforeSampling << (3 * samplings) : 0;
+        Interlocked.CompareExchange(ref _inlineCache, new InlineCache(this, _firstTarget!), null);
+        ((InlineCache)_inlineCache).StartSampling();
     }
 
     private Delegate BindAtRunTime(Type signature)
@@ -141,6 +219,8 @@ public abstract class DynamicSite
             (_holder, Signature) = (holder, holder.Signature);
             _types = [typeof(object), .. holder.Types.Skip(1)];
         }
+
+        private protected override DynamicSite Caller => _holder;
 
         protected internal override bool LacksOperators(Type type) => _holder.LacksOperators(type);
     }

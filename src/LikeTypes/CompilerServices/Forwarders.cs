@@ -7,7 +7,7 @@ namespace LikeTypes.CompilerServices;
 
 /// <summary>
 /// Makes delegates that call a real call site. The user's delegate type cannot be that site's own, because its first
-/// parameter is the generated CallSite class.
+/// parameter is the generated CallSite class. Plain dynamic does not make that extra call, so each counts as slow.
 /// </summary>
 [RequiresUnreferencedCode(RuntimeBinderBridge.Reason)]
 [RequiresDynamicCode(RuntimeBinderBridge.Reason)]
@@ -22,7 +22,8 @@ internal static class Forwarders
             return Compile(signature, site, binder);
 
         var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
-        return ((Func<CallSiteBinder, Delegate>)Delegate.CreateDelegate(typeof(Func<CallSiteBinder, Delegate>), factory.MakeGenericMethod(signature.GetGenericArguments())))(binder);
+        var create = Delegate.CreateDelegate(typeof(Func<DynamicSite, CallSiteBinder, Delegate>), factory.MakeGenericMethod(signature.GetGenericArguments()));
+        return ((Func<DynamicSite, CallSiteBinder, Delegate>)create)(site, binder);
     }
 
     // The common signatures have a factory, which spares each site the compilation of a lambda.
@@ -51,55 +52,88 @@ internal static class Forwarders
         var (taken, types) = (Stub.SignatureOf(signature), site.Types);
         var parameters = Adapters.ParametersFor(taken);
         var operands = parameters.Skip(1).Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, types[i]));
+        var count = Expression.Invoke(Expression.Constant(new Action(site.NoteSlowCall)));
         var call = Expression.MakeDynamic(RealSignature(site), binder, operands);
-        return Expression.Lambda(signature, Adapters.As(call, taken[^1]), parameters).Compile();
+        return Expression.Lambda(signature, Expression.Block(count, Adapters.As(call, taken[^1])), parameters).Compile();
     }
 
-    private static Func<TSite, T1, TResult> Func1<TSite, T1, TResult>(CallSiteBinder binder)
+    private static Func<TSite, T1, TResult> Func1<TSite, T1, TResult>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Func<CallSite, T1, TResult>>.Create(binder);
-        return (_, a) => site.Target(site, a);
+        return (_, a) =>
+        {
+            owner.NoteSlowCall();
+            return site.Target(site, a);
+        };
     }
 
-    private static Func<TSite, T1, T2, TResult> Func2<TSite, T1, T2, TResult>(CallSiteBinder binder)
+    private static Func<TSite, T1, T2, TResult> Func2<TSite, T1, T2, TResult>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Func<CallSite, T1, T2, TResult>>.Create(binder);
-        return (_, a, b) => site.Target(site, a, b);
+        return (_, a, b) =>
+        {
+            owner.NoteSlowCall();
+            return site.Target(site, a, b);
+        };
     }
 
-    private static Func<TSite, T1, T2, T3, TResult> Func3<TSite, T1, T2, T3, TResult>(CallSiteBinder binder)
+    private static Func<TSite, T1, T2, T3, TResult> Func3<TSite, T1, T2, T3, TResult>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Func<CallSite, T1, T2, T3, TResult>>.Create(binder);
-        return (_, a, b, c) => site.Target(site, a, b, c);
+        return (_, a, b, c) =>
+        {
+            owner.NoteSlowCall();
+            return site.Target(site, a, b, c);
+        };
     }
 
-    private static Func<TSite, T1, T2, T3, T4, TResult> Func4<TSite, T1, T2, T3, T4, TResult>(CallSiteBinder binder)
+    private static Func<TSite, T1, T2, T3, T4, TResult> Func4<TSite, T1, T2, T3, T4, TResult>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Func<CallSite, T1, T2, T3, T4, TResult>>.Create(binder);
-        return (_, a, b, c, d) => site.Target(site, a, b, c, d);
+        return (_, a, b, c, d) =>
+        {
+            owner.NoteSlowCall();
+            return site.Target(site, a, b, c, d);
+        };
     }
 
-    private static Action<TSite, T1> Action1<TSite, T1>(CallSiteBinder binder)
+    private static Action<TSite, T1> Action1<TSite, T1>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Action<CallSite, T1>>.Create(binder);
-        return (_, a) => site.Target(site, a);
+        return (_, a) =>
+        {
+            owner.NoteSlowCall();
+            site.Target(site, a);
+        };
     }
 
-    private static Action<TSite, T1, T2> Action2<TSite, T1, T2>(CallSiteBinder binder)
+    private static Action<TSite, T1, T2> Action2<TSite, T1, T2>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Action<CallSite, T1, T2>>.Create(binder);
-        return (_, a, b) => site.Target(site, a, b);
+        return (_, a, b) =>
+        {
+            owner.NoteSlowCall();
+            site.Target(site, a, b);
+        };
     }
 
-    private static Action<TSite, T1, T2, T3> Action3<TSite, T1, T2, T3>(CallSiteBinder binder)
+    private static Action<TSite, T1, T2, T3> Action3<TSite, T1, T2, T3>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Action<CallSite, T1, T2, T3>>.Create(binder);
-        return (_, a, b, c) => site.Target(site, a, b, c);
+        return (_, a, b, c) =>
+        {
+            owner.NoteSlowCall();
+            site.Target(site, a, b, c);
+        };
     }
 
-    private static Action<TSite, T1, T2, T3, T4> Action4<TSite, T1, T2, T3, T4>(CallSiteBinder binder)
+    private static Action<TSite, T1, T2, T3, T4> Action4<TSite, T1, T2, T3, T4>(DynamicSite owner, CallSiteBinder binder)
     {
         var site = CallSite<Action<CallSite, T1, T2, T3, T4>>.Create(binder);
-        return (_, a, b, c, d) => site.Target(site, a, b, c, d);
+        return (_, a, b, c, d) =>
+        {
+            owner.NoteSlowCall();
+            site.Target(site, a, b, c, d);
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Dynamic;
 using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
@@ -6,9 +7,8 @@ namespace LikeTypes.CompilerServices;
 internal static class Misses
 {
     public static Exception For(DynamicOperation operation, object?[]? operands) => new RuntimeBinderException(
-        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. If the operation suits these types, "
-        + (operation.IsOnView ? "" : "annotate its code with [VarDyn] and ")
-        + "name the types in [assembly: Receivers(typeof(...))], or set LikeTypesRuntimeBinder to true.");
+        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. "
+        + $"If the operation suits these types, {Remedy(operation, operands)}. Outside Native AOT, you can also set LikeTypesRuntimeBinder to true.");
 
     public static string Describe(DynamicOperation operation) => operation.Kind switch
     {
@@ -23,6 +23,11 @@ internal static class Misses
         SiteKind.InvokeConstructor => "call a constructor",
         _ => $"apply operator {operation.OperatorName()}",
     };
+
+    private static string Remedy(DynamicOperation operation, object?[]? operands) =>
+        operands is [IDynamicMetaObjectProvider and not (ExpandoObject or DynamicObject), ..]
+            ? "cast the object to 'object' and then to its own type, and use that type's members"
+            : $"{(operation.IsOnView ? "" : "annotate its code with [VarDyn] and ")}name the types in [assembly: Receivers(typeof(...))]";
 
     private static string Describe(DynamicOperation operation, object?[]? operands)
     {

@@ -3,11 +3,9 @@ using System.Reflection;
 namespace LikeTypes.CompilerServices;
 
 /// <summary>Finds the stubs that other assemblies have generated, for their own classes, for one site of a library.</summary>
-internal sealed class OtherAssemblies(DynamicOperation operation, Type signature)
+internal sealed class OtherAssemblies(DynamicSite site)
 {
-    private readonly TypeCache<Found?> _byType = new(type => Candidates(type)
-        .Select(assembly => assembly == operation.Context?.Assembly ? null : assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(operation, signature))
-        .FirstOrDefault(stub => stub is not null) is { } found ? new(found.Dispatch) : null);
+    private readonly TypeCache<Found?> _byType = new(type => Find(site, type) is { } stub ? new(stub.Dispatch) : null);
 
     public TDelegate? StubFor<TDelegate>(object? first, object? second)
         where TDelegate : class
@@ -18,6 +16,11 @@ internal sealed class OtherAssemblies(DynamicOperation operation, Type signature
     }
 
     public bool HaveStubFor(Type type) => _byType[type] is not null;
+
+    private static Stub? Find(DynamicSite site, Type type) => Candidates(type)
+        .Where(assembly => assembly != site.Operation.Context?.Assembly)
+        .Select(assembly => assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(site.Operation, site.Signature))
+        .FirstOrDefault(stub => stub is not null && !(stub.YieldsToRuntimeBinder && site.UsesRuntimeBinder));
 
     private static IEnumerable<Assembly?> Candidates(Type type) => [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
 

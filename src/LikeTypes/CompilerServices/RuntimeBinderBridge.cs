@@ -13,14 +13,16 @@ internal static class RuntimeBinderBridge
 {
     public const string Reason = "Dynamic operations without a stub use the runtime binder. Set LikeTypesRuntimeBinder to false to leave it out.";
 
-    public static Delegate Bind(DynamicSite site, Type signature)
+    public static Delegate Bind(DynamicSite site, Type signature) => Forwarders.Create(signature, site, BinderOf(site));
+
+    public static CallSiteBinder BinderOf(DynamicSite site)
     {
         if (site.Operation.Kind == SiteKind.BinaryOperation)
             LoadLiftedOperators(site);
         var binder = site.Operation.IsOnView ? new ViewBinder(site.Operation) : SiteBinder(site.Operation, site.Operation.Context);
         if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
             binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
-        return Forwarders.Create(signature, site, binder);
+        return binder;
     }
 
     public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) => (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0

@@ -12,6 +12,9 @@ public sealed class Stub
 {
     internal readonly Delegate Dispatch;
 
+    /// <summary>Whether a site that may use the runtime binder must prefer it, because the cases may be out of date.</summary>
+    internal bool YieldsToRuntimeBinder;
+
     /// <summary>A stub whose misses go to the runtime binder.</summary>
     /// <param name="dispatch">Tests the run-time types and makes a direct call.</param>
     public Stub(Delegate dispatch) => Dispatch = dispatch;
@@ -70,24 +73,32 @@ public sealed class Stub
     /// <summary>
     /// Puts a value type in a new box, as the runtime binder does with a dynamic value that it passes on as a reference.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Rebox(object? value) => value switch
     {
+        // The commonest are tested first, and in the stub itself.
+        int number => number,
+        double number => number,
+        string => value,
+        _ => ReboxAny(value),
+    };
+
+    private static object? ReboxAny(object? value) => value switch
+    {
         not ValueType => value,
-        Enum => Enum.ToObject(value.GetType(), value),
         bool primitive => primitive,
         char primitive => primitive,
         sbyte primitive => primitive,
         byte primitive => primitive,
         short primitive => primitive,
         ushort primitive => primitive,
-        int primitive => primitive,
         uint primitive => primitive,
         long primitive => primitive,
         ulong primitive => primitive,
         nint primitive => primitive,
         nuint primitive => primitive,
         float primitive => primitive,
-        double primitive => primitive,
+        Enum => Enum.ToObject(value.GetType(), value),
         _ => RuntimeHelpers.GetObjectValue(value),
     };
 }

@@ -1,15 +1,11 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Linq.Expressions;
 
 namespace LikeTypes.CompilerServices;
 
 /// <summary>Tells whether a class has operators, which would take the place of the language's own rules.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Where members may be missing, the generator is asked as well.")]
 internal static class UserOperators
 {
-    private static readonly bool IsTrimmed = !Declares(new Canary().GetType(), nameof(Canary.Unused));
-
     /// <summary>Whether the type, below the base class <paramref name="stop"/>, may have an implicit conversion or the operator with this name.</summary>
     public static bool MayExist(DynamicSite site, Type type, string? name, Type? stop = null)
     {
@@ -40,16 +36,9 @@ internal static class UserOperators
     {
         // Of the core library's classes only string converts, and none has another equality than its base class.
         var isKnownPlain = IsInCoreLibrary(type) && !type.IsValueType && type != typeof(string) && (name is null || isBelowBase);
-        return !isKnownPlain && (Declares(type, "op_Implicit") || (name is not null && Declares(type, name)) || (IsTrimmed && !site.LacksOperators(Visibility.Definition(type))));
-    }
-
-    private static bool Declares(Type type, string name) => type.GetMember(name, RivalMembers.Declared).Length > 0;
-
-    /// <summary>Has a method that nothing calls, so a trimmer takes it away.</summary>
-    private sealed class Canary
-    {
-        public static void Unused()
-        {
-        }
+        return !isKnownPlain
+            && (Trimming.Declares(type, "op_Implicit")
+                || (name is not null && Trimming.Declares(type, name))
+                || (Trimming.IsTrimmed && !site.LacksOperators(Visibility.Definition(type))));
     }
 }

@@ -14,7 +14,6 @@ public sealed class ViewSite<TCall> : DynamicSite
 {
     private readonly Type _likeType;
     private readonly Type _declared;
-    private readonly bool _allowsRuntimeBinder;
     private readonly TypeCache<bool> _servesAsLikeType;
     private TypeCache<bool>? _takesViews;
     private TCall? _target;
@@ -30,14 +29,12 @@ public sealed class ViewSite<TCall> : DynamicSite
         : base(operation, find?.Invoke(operation, typeof(TCall)))
     {
         operation.IsOnView = true;
-        (_likeType, _declared, _allowsRuntimeBinder, _servesAsLikeType) = (likeType, declared, allowRuntimeBinder, new(ServesAsLikeType));
+        (_likeType, _declared, AllowsRuntimeBinder, _servesAsLikeType) = (likeType, declared, allowRuntimeBinder, new(ServesAsLikeType));
         Signature = typeof(TCall);
     }
 
     /// <summary>The stub, else the runtime binder, else a delegate that throws. A real instance of the like type needs none of them.</summary>
-    public TCall Target => _target ??= CreateTarget<TCall>(_allowsRuntimeBinder);
-
-    private bool UsesRuntimeBinder => _allowsRuntimeBinder && IsRuntimeBinderEnabled;
+    public TCall Target => _target ??= CreateTarget<TCall>(AllowsRuntimeBinder);
 
     /// <summary>The object of a view. It throws on a default view.</summary>
     public object Require(object? target) => target ?? throw ViewFailures.Empty(_likeType, Misses.Describe(Operation));

@@ -18,7 +18,7 @@ public class RuntimeBinderTests
     [Theory]
     [InlineData("object Read(dynamic row) => row.Name;", "'row' may come from code that is not in sight, with a type that has no stub; annotate it with [Like<T>]")]
     [InlineData("object Read() => ((dynamic)AppContext.GetData(\"a\")).Name;", "or name its types in [assembly: Receivers(typeof(...))]")]
-    [InlineData("object Write<T>(List<T> items) => items.Contains((dynamic)1);", "may run with type arguments that are not in sight")]
+    [InlineData("object Write<T>(List<T> items) => items.Contains((dynamic)1);", "with type arguments that are not in sight, and find no stub; make the generic code internal")]
     [InlineData("object Read(Stream stream) => ((dynamic)stream).Name;", "depends on a subclass of 'Stream' that is not in sight")]
     [InlineData(
         "object Read() => ((dynamic)new Row()).Name; class Row : IDynamicMetaObjectProvider { public DynamicMetaObject GetMetaObject(System.Linq.Expressions.Expression self) => null; }",

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Reflection;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Generation;
@@ -32,7 +33,7 @@ public class GeneratorTests
 
     [Fact]
     public Task StubsReadAsIfWrittenByHand() =>
-        Verifier.Verify(Project.Generate().SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Stubs.g.cs", StringComparison.Ordinal)).ToString());
+        Verifier.Verify(Project.Optimized().Generate().SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Stubs.g.cs", StringComparison.Ordinal)).ToString());
 
     [Theory]
     [InlineData(true)]
@@ -55,16 +56,26 @@ public class GeneratorTests
     }
 
     [Theory]
-    [InlineData("class Own { System.Runtime.CompilerServices.CallSite site; }", true, DiagnosticSeverity.Info)]
-    [InlineData("using static Microsoft.CSharp.RuntimeBinder.Binder;", false, DiagnosticSeverity.Warning)]
-    [InlineData("using System.Runtime.CompilerServices; class Own { CallSite<Action> site; }", true, DiagnosticSeverity.Info)]
-    public async Task AProjectThatNamesAReplacedTypeGetsNoStubsAndIsToldWhy(string source, bool runtimeBinder, DiagnosticSeverity severity)
-    {
-        var project = new TestProject(Types, Uses, source) { RuntimeBinder = runtimeBinder };
+    [InlineData("class Own { System.Runtime.CompilerServices.CallSite site; }", true, "move this code to another project")]
+    [InlineData("using static Microsoft.CSharp.RuntimeBinder.Binder;", false, "which Native AOT lacks")]
+    [InlineData("using System.Runtime.CompilerServices; class Own { CallSite<Action> site; }", true, "names 'CallSite'")]
+    public async Task AProjectThatNamesAReplacedTypeGetsNoStubsAndIsWarned(string source, bool runtimeBinder, string words) =>
+        Assert.Contains(words, await StandDownWarningAsync(new(Types, Uses, source) { RuntimeBinder = runtimeBinder }), StringComparison.Ordinal);
 
-        Assert.Empty(project.GeneratedCode());
-        var diagnostic = Assert.Single(await project.AnalyzeAsync());
-        Assert.Equal(("LIKE301", severity), (diagnostic.Id, diagnostic.Severity));
+    [Fact]
+    public async Task AProjectInAnOlderLanguageGetsNoStubsAndIsWarned() =>
+        Assert.Contains("raise LangVersion", await StandDownWarningAsync(Project with { Language = LanguageVersion.CSharp7 }), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(typeof(Microsoft.CSharp.RuntimeBinder.Binder), typeof(Microsoft.CSharp.RuntimeBinder.RuntimeBinderException))]
+    [InlineData(typeof(System.Runtime.CompilerServices.CallSite), typeof(System.Dynamic.ExpandoObject))]
+    public async Task AProjectThatWantsTheAssemblyOfAReplacedTypeIsShownAnotherWayToIt(Type replaced, Type neighbour)
+    {
+        static TestProject Naming(Type type) => new(Types, Uses, $"class Own {{ object Where => typeof({type.FullName}).Assembly; }}");
+
+        Assert.Contains($"write 'typeof({neighbour.FullName})'", await StandDownWarningAsync(Naming(replaced)), StringComparison.Ordinal);
+        Assert.Equal(replaced.Assembly, neighbour.Assembly);
+        await AssertCleanStubsAsync(Naming(neighbour));
     }
 
     [Theory]
@@ -134,6 +145,14 @@ public class GeneratorTests
 
         Assert.Contains(Reachable(plan), value => value is StubCase);
         Assert.DoesNotContain(Reachable(plan), value => value.GetType().Namespace.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal));
+    }
+
+    private static async Task<string> StandDownWarningAsync(TestProject project)
+    {
+        Assert.Empty(project.GeneratedCode());
+        var diagnostic = Assert.Single(await project.AnalyzeAsync());
+        Assert.Equal(("LIKE301", DiagnosticSeverity.Warning), (diagnostic.Id, diagnostic.Severity));
+        return diagnostic.GetMessage(CultureInfo.InvariantCulture);
     }
 
     private static async Task AssertCleanStubsAsync(TestProject project)

@@ -24,6 +24,9 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public bool RuntimeBinder { get; init; } = true;
 
+    /// <summary>Whether it is built as under PublishAot. It still runs on the JIT.</summary>
+    public bool PublishAot { get; init; }
+
     public bool Specialize { get; init; }
 
     /// <summary>Whether it has an entry point, so that no other assembly calls it.</summary>
@@ -95,6 +98,9 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         return image.ToArray();
     }
 
+    /// <summary>The same project in a Release build, which hot reload cannot edit.</summary>
+    public TestProject Optimized() => this with { Options = Options.WithOptimizationLevel(OptimizationLevel.Release) };
+
     public TestProject WithProbe() => this with { Sources = Sources.Add(Repository.Read("tests/Inputs/Probe.cs")) };
 
     public MetadataReference AsReference() => MetadataReference.CreateFromImage(Emit());
@@ -141,7 +147,8 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
             value = key switch
             {
                 "build_property.LikeTypesStubs" => project.Stubs.ToString(),
-                "build_property.LikeTypesRuntimeBinder" => project.RuntimeBinder.ToString(),
+                "build_property.LikeTypesRuntimeBinder" => (project.RuntimeBinder && !project.PublishAot).ToString(),
+                "build_property.LikeTypesForbidsRuntimeBinder" => (!project.RuntimeBinder).ToString(),
                 "build_property.LikeTypesSpecialize" => project.Specialize.ToString(),
                 _ => null,
             };

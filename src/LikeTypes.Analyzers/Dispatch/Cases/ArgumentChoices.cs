@@ -40,13 +40,13 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
         if (!IsGeneric && targets.All(target => Conversions.Same(target, targets[0])) && (Operand.IsDynamic || targets[0].IsObjectOrDynamic()))
             return Planning.Converters.Into(cases, position, targets[0], SiteOptions.None) is { } converted ? [converted] : [];
 
-        cases.DependOn(Operand);
+        cases.Gaps.DependOn(Operand);
         var known = SiteCases.Known(Operand).ToList();
         var open = Operand.IsDynamic ? Operand.Values!.Types(Knowledge.Open).ToList() : [];
         var standIns = IsGeneric || Operand.IsTyped ? [] : _plainTargets.Append(Planning.Compilation.ObjectType).Where(CanStandIn).InNameOrder().ToList();
         var covered = known.Where(type => IsHidden(type) || (known.Count > MaxClassesWithOwnCase && StandInFor(type, standIns) is not null && !IsTarget(type))).ToList();
         foreach (var type in covered.Concat(open.Where(type => type.IsAbstract)).Where(type => StandInFor(type, standIns) is null && MayFit(type)))
-            cases.Note(new(GapKind.NoCase, type));
+            cases.Gaps.Note(new(GapKind.NoCase, type));
 
         var needsStandIns = Operand.NeedsGuesses || open.Count > 0 || covered.Count > 0;
         var exact = cases.Exactly(position, known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit), Guessed(open).Where(type => !IsHidden(type) && MayFit(type)));

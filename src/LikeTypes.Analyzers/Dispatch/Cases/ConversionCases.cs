@@ -85,7 +85,10 @@ internal sealed class ConversionCases(Planning planning)
         // No operator converts to an interface.
         if (target.TypeKind == TypeKind.Interface || target.IsObjectOrDynamic())
             yield break;
-        cases.DependOn(operand);
+        cases.Gaps.DependOn(operand);
+        foreach (var named in planning.Catalog.Named.Where(named => ConvertsWithoutCase(named, target, options) && !named.NeedsRuntimeBinder()))
+            cases.Gaps.Serve(operand, named);
+
         var builtIn = cases.Site.Context.Library is not null && position == 0 ? [] : accepted.Count > 0 || target.IsRefLikeType ? planning.Catalog.BuiltIn
             : target.WithoutNullable().IsNumeric() ? planning.Catalog.Numbers
             : [];
@@ -96,14 +99,54 @@ internal sealed class ConversionCases(Planning planning)
         {
             var (mayExist, call) = cases.Site.Sees(source) is { } seen && planning.Handles.Exactly(variable, source, seen) is { } value ? From(value, target, options) : default;
             if (call is not null)
+            {
+                cases.Gaps.Serve(operand, source);
                 yield return call;
+            }
             else if (mayExist && operand.Values!.Has(Arrival.Exactly(source)))
-                cases.Note(new(GapKind.NoCase, source));
+            {
+                cases.Gaps.Note(new(GapKind.NoCase, source));
+            }
         }
 
+        foreach (var call in FromSubclasses(cases, operand, variable, target, options))
+            yield return call;
         if (target.IsValueType && !target.IsNullable() && accepted.Count > 0 && From(Value.Null(variable), target, options).Case is { } fromNull)
             yield return fromNull;
     }
+
+    /// <summary>Whether the test for an instance, or the run-time support, converts a value of this type.</summary>
+    private bool ConvertsWithoutCase(ITypeSymbol source, ITypeSymbol target, SiteOptions options) =>
+        Conversions.IsSubtype(source, target.WithoutNullable())
+        || (options.HasFlag(SiteOptions.Explicit) && IsNumberOrEnum(source) && IsNumberOrEnum(target.WithoutNullable()));
+
+    /// <summary>The cases for subclasses that are not in sight, such as those of JsonNode, which convert by their base class's operators.</summary>
+    private IEnumerable<StubCase> FromSubclasses(SiteCases cases, SiteOperand operand, string variable, ITypeSymbol target, SiteOptions options)
+    {
+        var open = SiteCases.Open(operand).ToList();
+        var guessed = operand.NeedsGuesses ? planning.Catalog.Named.Append(operand.LikeType).OfType<ITypeSymbol>().Where(type => !type.IsExact()) : [];
+        var sources = open.Concat(guessed).InNameOrder().Where(type => !type.BindsItself() && !ConvertsWithoutCase(type, target, options));
+        foreach (var source in sources.OrderByDescending(type => type.SelfAndBaseTypes().Count()))
+        {
+            // The target's operator for a subclass, or for an interface, would be chosen instead.
+            var hasRival = AcceptedBy(target).Any(other => !Conversions.IsSubtype(source, other) && Conversions.IsSubtype(other, source));
+            var handle = source.TypeKind == TypeKind.Class && !hasRival && cases.Site.Context.Library is null ? planning.Handles.Guarded(source) : null;
+            var value = new Value(Operand.Of(source), planning.Handles.As(variable, source), $"Subclasses.ConvertsAs({variable}, {handle})");
+            if (handle is not null && From(value, target, options).Case is { } call)
+            {
+                cases.Gaps.Serve(operand, source);
+                yield return call with { IsSlow = true };
+            }
+            else if (open.Contains(source, SymbolEqualityComparer.Default) && NeedsSubclassOperator(source, target.WithoutNullable()))
+            {
+                cases.Gaps.DependOnSubclass(operand, source);
+            }
+        }
+    }
+
+    // A value of an abstract type is always of some subclass. If the target is none of those, only an operator converts it.
+    private bool NeedsSubclassOperator(ITypeSymbol source, ITypeSymbol target) =>
+        source is { IsAbstract: true, SpecialType: not SpecialType.System_Enum } && !planning.Catalog.IsOwn(source) && !Conversions.IsSubtype(target, source);
 
     public (bool MayExist, StubCase? Case) From(Value value, ITypeSymbol target, SiteOptions options)
     {

@@ -39,8 +39,8 @@ internal static class DynamicObjectCases
     public static IEnumerable<StubCase> Converting(SiteCases cases)
     {
         var (site, planning) = (cases.Site, cases.Planning);
-        foreach (var type in SiteCases.Known(site.First).Where(type => type.NeedsRuntimeBinder()))
-            cases.Note(new(GapKind.BindsItself, type));
+        foreach (var type in SiteCases.Known(site.First).Concat(SiteCases.Open(site.First)).Append(site.First.LikeType).Where(type => type?.NeedsRuntimeBinder() == true))
+            cases.Gaps.Note(new(GapKind.BindsItself, type));
 
         var guessed = site.First.NeedsGuesses ? planning.Guesses.WithConversions(site, site.First) : [];
         foreach (var value in site.Result.IsRefLikeType ? [] : cases.Exactly(0, SiteCases.Known(site.First).Where(Answers), guessed.Where(Answers)))
@@ -49,8 +49,10 @@ internal static class DynamicObjectCases
             var call = !conversion.MayExist ? Ask(cases)
                 : conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null ? StubCase.Giving(planning.Handles.As("target", site.Result))
                 : null;
-            if (call is not null && (conversion.Exists || !site.Options.HasFlag(SiteOptions.ArrayIndex)))
-                yield return call.When(value.Tests.Concat(planning.Unseen.Conversions([value.Operand.Type, site.Result])));
+            if (call is null || (!conversion.Exists && site.Options.HasFlag(SiteOptions.ArrayIndex)))
+                continue;
+            cases.Gaps.Serve(site.First, value.Operand.Type);
+            yield return call.When(value.Tests.Concat(planning.Unseen.Conversions([value.Operand.Type, site.Result])));
         }
     }
 }

@@ -5,7 +5,10 @@ internal enum GapKind
     /// <summary>An operand comes from code that is not in sight.</summary>
     UnseenValue,
 
-    /// <summary>The generic code around the site may have type arguments that are not in sight.</summary>
+    /// <summary>Other assemblies can give the generic code around the site type arguments of their own.</summary>
+    ExposedTypeArguments,
+
+    /// <summary>That code is instantiated by reflection, through another assembly's member, or too often.</summary>
     UnseenTypeArguments,
 
     /// <summary>The receiver's class lacks the member, and a subclass that is not in sight may have it.</summary>

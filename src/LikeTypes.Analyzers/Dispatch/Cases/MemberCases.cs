@@ -68,7 +68,7 @@ internal sealed class MemberCases(SiteCases cases)
         {
             if (!operand.IsDynamic)
                 return [cases.Static(position)];
-            cases.DependOn(operand);
+            cases.Gaps.DependOn(operand);
             return (List<Value>)[.. cases.Exactly(position, SiteCases.Known(operand), operand.NeedsGuesses ? Planning.Catalog.BuiltIn : []), cases.Null(position)];
         }).Skip(1).ToList();
 
@@ -86,7 +86,7 @@ internal sealed class MemberCases(SiteCases cases)
         return choices.Count == 0 || Site.Options.HasFlag(SiteOptions.SpecialName) ? [] : cases.Search(1, choices.Combinations(), Attempt, isGuess);
     }
 
-    public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) => Site.Kind == SiteKind.Invoke ? []
+    public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) => Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate ? []
         : Planning.Unseen.Members(type, Site.MemberName, member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
 
     // At run time such a member is an object, which the binder does not call.

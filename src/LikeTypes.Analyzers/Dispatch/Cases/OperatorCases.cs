@@ -28,10 +28,7 @@ internal sealed class OperatorCases(SiteCases cases)
         var isOwn = Site.Context.Library is null;
         if (isOwn && Site.IsCondition())
             cases.Exact.Add(new(["target is bool"], Site.Name == OperatorNames.IsTrue ? "(bool)target" : "!(bool)target"));
-        foreach (var operand in Site.Operands)
-            cases.DependOn(operand);
-        foreach (var type in (Site.First.IsTyped ? [Site.First.Type] : SiteCases.Known(Site.First)).Where(type => type.NeedsRuntimeBinder()))
-            cases.Note(new(GapKind.BindsItself, type));
+        new OperatorGaps(cases, _operator).Note();
 
         var special = Enumerable.Range(0, Site.Operands.Length).Select(Special).ToList();
         var plain = Enumerable.Range(0, Site.Operands.Length).Select(position => Plain(position, special)).ToList();
@@ -54,9 +51,7 @@ internal sealed class OperatorCases(SiteCases cases)
             cases.Exact.AddRange(cases.Search(0, [[.. types.Select((_, position) => Static(position))]], Attempt));
     }
 
-    private bool HasSay(ITypeSymbol type) =>
-        type.HasOperator(_operator.MethodName) || type.HasOperator(WellKnownMemberNames.ImplicitConversionName) || type.IsDynamicObject()
-        || (_operator.Family is OperatorFamily.Add or OperatorFamily.Equality && type.HasOperators());
+    private bool HasSay(ITypeSymbol type) => type.HasSayIn(_operator);
 
     private bool Guesses(SiteOperand operand) => operand.NeedsGuesses && (operand.IsDynamic || Site.Context.Library is not null || Planning.Sites.HasUnseenTypeArguments(Site));
 
@@ -83,13 +78,12 @@ internal sealed class OperatorCases(SiteCases cases)
         var variable = Value.Variable(position);
         if (Site.Kind == SiteKind.BinaryOperation && _operator.Family is OperatorFamily.Add or OperatorFamily.Equality && Planning.Handles.Guarded(type) is { } handle)
             return new(Operand.Of(type), Planning.Handles.As(variable, type), $"site.Inherits({variable}, {handle})") { IsGuess = true, IsConverted = true };
-        if (ExpectsUnseenHeir(Site.Operands[position], type))
-            cases.Note(new(GapKind.UnseenSubclass, type));
+
+        // A value of an abstract type is always of some subclass.
+        if (type.IsAbstract)
+            cases.Gaps.DependOnSubclass(Site.Operands[position], type);
         return null;
     }
-
-    // A value of an abstract type is always of some subclass.
-    private bool ExpectsUnseenHeir(SiteOperand operand, ITypeSymbol type) => type.IsAbstract && !Planning.Guesses.IsVouchedFor(Site, operand);
 
     /// <summary>What else it may be, and what the other operand's operators take.</summary>
     private List<Value> Plain(int position, List<List<Value>> special)
@@ -100,11 +94,8 @@ internal sealed class OperatorCases(SiteCases cases)
             return type is null || Counts(type) ? [Static(position)] : [];
 
         var others = special.Count == 2 ? special[1 - position] : [];
-        if (operand.IsDynamic && others.Any(other => !other.IsGuess)
-            && operand.Values!.Types(Knowledge.Open).FirstOrDefault(open => ExpectsUnseenHeir(operand, open) && Counts(open)) is { } unseen)
-        {
-            cases.Note(new(GapKind.UnseenSubclass, unseen));
-        }
+        foreach (var unseen in SiteCases.Open(operand).Where(open => open.IsAbstract && Counts(open) && others.Any(other => !other.IsGuess)))
+            cases.Gaps.DependOnSubclass(operand, unseen);
 
         var taken = others.Select(other => other.Operand.Type!).SelectMany(other => other.OwnClasses()).SelectMany(super => super.GetMembers(_operator.MethodName))
             .SelectMany(method => method.Parameters()).Select(parameter => parameter.Type.WithoutNullable()).Where(parameter => !parameter.ContainsTypeParameters());
@@ -154,9 +145,11 @@ internal sealed class OperatorCases(SiteCases cases)
     private void NoteUnservedHeir(ImmutableArray<Value> values)
     {
         bool IsExpected(Value value, SiteOperand operand) => !value.IsConverted ? !value.IsGuess
-            : ExpectsUnseenHeir(operand, value.Operand.Type!) && operand.Values!.Types(Knowledge.Open).Contains(value.Operand.Type, SymbolEqualityComparer.Default);
-        if (values.Zip(Site.Operands, IsExpected).All(isExpected => isExpected))
-            cases.Note(new(GapKind.UnseenSubclass, values.First(value => value.IsConverted).Operand.Type!));
+            : value.Operand.Type!.IsAbstract && SiteCases.Open(operand).Contains(value.Operand.Type, SymbolEqualityComparer.Default);
+        if (!values.Zip(Site.Operands, IsExpected).All(isExpected => isExpected))
+            return;
+        foreach (var position in Enumerable.Range(0, values.Length).Where(position => values[position].IsConverted))
+            cases.Gaps.DependOnSubclass(Site.Operands[position], values[position].Operand.Type!);
     }
 
     private IEnumerable<string> Guards(ImmutableArray<Value> values) => values.Select(value => value.Operand.Type).OfType<ITypeSymbol>()

@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Flow;
 
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
@@ -16,6 +17,11 @@ internal static class OperatorFacts
     public static bool HasOperators(this ITypeSymbol type) => type.OwnClasses().Any(DeclaresOperators);
 
     public static bool HasOperator(this ITypeSymbol type, string name) => type.OwnClasses().Any(super => !super.GetMembers(name).IsEmpty);
+
+    /// <summary>Whether a value of the type can make an operator do something else than the language's own.</summary>
+    public static bool HasSayIn(this ITypeSymbol type, Operator @operator) =>
+        type.HasOperator(@operator.MethodName) || type.HasOperator(WellKnownMemberNames.ImplicitConversionName) || type.IsDynamicObject()
+        || (@operator.Family is OperatorFamily.Add or OperatorFamily.Equality && type.HasOperators());
 
     /// <summary>The type and its base classes, less those whose operators are the language's.</summary>
     public static IEnumerable<ITypeSymbol> OwnClasses(this ITypeSymbol type) => type.WithoutNullable().SelfAndBaseTypes().Where(super =>

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Flow;
@@ -8,12 +9,15 @@ namespace LikeTypes.Analyzers.Dispatch.Cases;
 /// <summary>What the planning of all of a project's stubs shares.</summary>
 internal sealed class Planning
 {
-    public Planning(ProjectSites sites, bool usesRuntimeBinder, CancellationToken cancellationToken)
+    public Planning(ProjectSites sites, BinderAccess binder, CancellationToken cancellationToken)
     {
-        (Sites, UsesRuntimeBinder, CancellationToken) = (sites, usesRuntimeBinder, cancellationToken);
+        (Sites, Binder, CancellationToken) = (sites, binder, cancellationToken);
+        IsEditable = Compilation.Options.OptimizationLevel == OptimizationLevel.Debug;
+        Declarations = new(IsEditable);
         Names = new(Compilation);
         Handles = new(Compilation, Names, Declarations);
-        Unseen = new(Handles, Declarations);
+        Dependencies = new(Compilation, Handles, Declarations, UsesRuntimeBinder);
+        Unseen = new(Handles, Declarations, Dependencies);
         Members = new(Conversions, Names, Handles, Declarations);
         Converting = new(Conversions, Names, Handles, Members, Unseen);
         Converters = new(this);
@@ -21,7 +25,13 @@ internal sealed class Planning
 
     public ProjectSites Sites { get; }
 
-    public bool UsesRuntimeBinder { get; }
+    public BinderAccess Binder { get; }
+
+    /// <summary>Whether generated code may call the runtime binder, where the running program has it.</summary>
+    public bool UsesRuntimeBinder => Binder != BinderAccess.Never;
+
+    /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>
+    public bool IsEditable { get; }
 
     public CancellationToken CancellationToken { get; }
 
@@ -33,11 +43,13 @@ internal sealed class Planning
 
     public Guesses Guesses => Sites.Guesses;
 
-    public Declarations Declarations { get; } = new();
+    public Declarations Declarations { get; }
 
     public TypeNames Names { get; }
 
     public TypeHandles Handles { get; }
+
+    public DependencyTests Dependencies { get; }
 
     public UnseenCode Unseen { get; }
 

@@ -38,17 +38,23 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         if (!Site.First.IsDynamic)
             return;
-        cases.DependOn(Site.First);
-        var open = Site.First.Values!.Types(Knowledge.Open).InNameOrder().ToList();
+        cases.Gaps.DependOn(Site.First);
+        var open = SiteCases.Open(Site.First).ToList();
         var needsGuesses = Site.First.NeedsGuesses || open.Any(type => type.TypeKind == TypeKind.Interface);
         var known = new HashSet<ITypeSymbol>(SiteCases.Known(Site.First), SymbolEqualityComparer.Default);
         var types = SiteCases.Known(Site.First).OrderByDescending(type => Planning.Conversions.Same(type, Site.First.LikeType)).Concat(needsGuesses ? Planning.Guesses.Receivers(Site) : []);
         var candidates = types.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).Where(type => !IsForLibrary || IsUnknownToLibrary(type)).ToList();
         var sharesOneCase = candidates.Count > MaxHeirsWithOwnCase && Guesses.Has(Planning.Compilation.ObjectType, Site.MemberName) && Site.Kind == SiteKind.InvokeMember;
         foreach (var type in candidates.Where(type => !(sharesOneCase && InheritsFromObject(type))).TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases))
-            PlanExact(type, isGuess: !known.Contains(type));
-        if (IsForLibrary || Site.Kind == SiteKind.Invoke)
+            PlanExact(type, isGuess: !known.Contains(type) && !IsPromised(type));
+        if (IsForLibrary)
             return;
+        if (Site.Kind == SiteKind.Invoke)
+        {
+            foreach (var type in open.Where(type => type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate))
+                cases.Gaps.DependOnSubclass(Site.First, type);
+            return;
+        }
 
         foreach (var type in open)
             PlanSubclasses(type, isGuess: false);
@@ -69,6 +75,11 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         return _members.On(type, Site.BindWidest(type), isGuess: true) is { Count: > 0 } found && !type.BindsItself() ? (type, found) : null;
     }
 
+    /// <summary>Whether the user has said that the receiver may have this type, so that the lack of a case must be reported.</summary>
+    private bool IsPromised(ITypeSymbol type) => !Site.Context.IsView && (Site.First.LikeType is { } like
+        ? type.NeedsRuntimeBinder() && Planning.Conversions.Same(type, like)
+        : Planning.Catalog.IsNamed(type) && Site.First.Values!.MayBeAnyType);
+
     private bool InheritsFromObject(ITypeSymbol type) =>
         !type.BindsItself() && type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(Site.MemberName))
             .All(member => MemberLookup.FirstDeclaration(member).ContainingType.SpecialType == SpecialType.System_Object);
@@ -77,7 +88,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     {
         if (Site.Owner is null && type.NeedsRuntimeBinder())
         {
-            cases.Note(new(GapKind.BindsItself, type));
+            cases.Gaps.Note(new(GapKind.BindsItself, type));
             return;
         }
 
@@ -103,20 +114,23 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         if (type.NeedsRuntimeBinder() || Site.Sees(type) is not { } seen || Planning.Handles.Exactly(Target, type, seen, Site.MemberName) is not { } value)
         {
             if (!isGuess)
-                cases.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.NoCase, type));
+                cases.Gaps.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.NoCase, type));
             return;
         }
 
         var verdict = Site.BindWidest(seen);
+        var count = cases.Exact.Count;
         IEnumerable<string> Unchanged() => value.Tests.Concat(_members.Unhidden(type, null, isPerfect: false));
         if (TrackedTypes.IsExpando(type))
-            cases.Exact.AddRange(_members.OnExpando(type).Select(call => call.When(value.Tests)));
+            cases.Exact.AddRange(_members.OnExpando(type).Select(call => call.When(value.Tests) with { IsSlow = true }));
         else if (verdict is Failed && Site.Kind != SiteKind.IsEvent && type.IsDynamicObject())
             cases.Exact.Add(_members.AskDynamicObject().When(Unchanged()));
         else if (verdict is Failed && ServesAsLikeType(type))
             Add(cases.Exact, sharedLikeType!, [.. Unchanged()], isGuess: true);
         else
             Add(cases.Exact, seen, Site.Kind == SiteKind.Invoke && CallsAlike(type) && Planning.Handles.IsInstance(Target, type) is { } test ? [test] : value.Tests, isGuess, verdict);
+        if (cases.Exact.Count > count)
+            cases.Gaps.Serve(Site.First, type);
     }
 
     // The one intended difference from plain dynamic: an explicit implementation serves as the like type's member.
@@ -131,14 +145,39 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     {
         var verdict = type.TypeKind == TypeKind.Interface || type.BindsItself() ? Verdict.Unknown : Site.BindWidest(type);
         if (verdict is Bound || (verdict is Failed && Site.Kind == SiteKind.IsEvent && !type.IsObjectOrDynamic()))
+        {
+            var count = cases.General.Count;
             Add(cases.General, type, [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never], isGuess, verdict);
-        else if (!isGuess && !Planning.Guesses.IsVouchedFor(Site, Site.First) && (type.IsAbstract || !Planning.Guesses.Below(type).Any(sub => Guesses.Has(sub, Site.MemberName))) && MayMatter(type))
-            cases.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.UnseenSubclass, type));
+            if (cases.General.Count > count)
+                cases.Gaps.Serve(Site.First, type);
+        }
+        else if (type.NeedsRuntimeBinder() && (!isGuess || IsPromised(type)))
+        {
+            cases.Gaps.Note(new(GapKind.BindsItself, type));
+        }
+        else if (!isGuess && Planning.Binder != BinderAccess.Always && ExpectsUnseenSubclass(type))
+        {
+            cases.Gaps.DependOnSubclass(Site.First, type);
+        }
     }
 
-    // A set holds every type that its variable ever has, so a class without the member is most likely there for another use.
-    private bool MayMatter(ITypeSymbol type) =>
-        type.NeedsRuntimeBinder() || (type.TypeKind == TypeKind.Interface && Guesses.Has(type, Site.MemberName)) || (cases.Exact.Count == 0 && !Site.Options.HasFlag(SiteOptions.SpecialName));
+    /// <summary>Whether the operation may well be meant for a subclass that is not in sight, of a type that lacks the member.</summary>
+    private bool ExpectsUnseenSubclass(ITypeSymbol type)
+    {
+        if (type.TypeKind == TypeKind.Interface && Guesses.Has(type, Site.MemberName))
+            return true;
+
+        // A handler is added by a site of its own, and only where the member is an event.
+        if (Site.Options.HasFlag(SiteOptions.SpecialName))
+            return false;
+
+        // The projects that derive from one of our own classes generate cases for theirs.
+        if (!Planning.Catalog.IsOwn(type) && (type.IsAbstract || Planning.Guesses.HasPublicSubclassWith(type, Site.MemberName)))
+            return true;
+
+        // A set holds every type that its variable ever has, so beside a class with the member this one is most likely there for another use.
+        return cases.Exact.Count == 0 && (type.IsAbstract || !Planning.Guesses.Below(type).Any(sub => Guesses.Has(sub, Site.MemberName)));
+    }
 
     private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<string> tests, bool isGuess, Verdict? verdict = null)
     {
@@ -149,7 +188,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         // With arguments, the search has noted what may work and has no case.
         if (found.Count == 0 && !isGuess && verdict is not Failed && (verdict is not Bound || Site.Operands.Length == 1))
-            cases.Note(new(GapKind.NoCase, type));
+            cases.Gaps.Note(new(GapKind.NoCase, type));
     }
 
     // The library has cases for what it can see. Its classes may have members that the application cannot.

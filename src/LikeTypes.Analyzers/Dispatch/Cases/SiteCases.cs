@@ -7,7 +7,7 @@ using LikeTypes.Analyzers.Dispatch.Sites;
 
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
-/// <summary>The cases of one site as they are found, and the first reason why they may not be enough.</summary>
+/// <summary>The cases of one site as they are found, and the reasons why they may not be enough.</summary>
 internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
 {
     /// <summary>Cases are tested one after another, and the first call compiles them all.</summary>
@@ -29,19 +29,10 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     /// <summary>Cases for all types that pass a test at run time. They are slower, and come last.</summary>
     public List<StubCase> General { get; } = [];
 
-    public Gap? Gap { get; private set; }
+    public SiteGaps Gaps { get; } = new(planning);
 
     /// <summary>The static type of the last result that a case was written for.</summary>
     public ITypeSymbol? ResultType { get; private set; }
-
-    public void Note(Gap gap) => Gap ??= gap;
-
-    /// <summary>Notes that an operand's types matter, in case some are not in sight.</summary>
-    public void DependOn(SiteOperand operand)
-    {
-        if (operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !planning.Guesses.IsVouchedFor(site, operand))
-            Note(new(GapKind.UnseenValue) { Operand = operand.Syntax });
-    }
 
     /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
     public StubCase Giving(StubCase call, ITypeSymbol type)
@@ -60,6 +51,9 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
 
     /// <summary>The types that are seen to reach an operand.</summary>
     public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) => operand.IsDynamic ? operand.Values!.Types(Knowledge.Exact).InNameOrder() : [];
+
+    /// <summary>The types whose subtypes can reach an operand without being in sight.</summary>
+    public static IEnumerable<ITypeSymbol> Open(SiteOperand operand) => operand.IsDynamic ? operand.Values!.Types(Knowledge.Open).InNameOrder() : [];
 
     /// <summary>An operand whose static type decides, or the null constant.</summary>
     public Value Static(int position)
@@ -84,7 +78,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
             if ((operand.IsTyped ? type : site.Sees(type)) is { } seen && planning.Handles.Exactly(variable, type, seen) is { Operand.IsUnknown: false } value)
                 yield return value with { IsGuess = isGuess, Tests = operand.IsTyped ? value.Tests.Add($"site.HasStaticType({position}, {variable})") : value.Tests };
             else if (!isGuess)
-                Note(new(GapKind.NoCase, type));
+                Gaps.Note(new(GapKind.NoCase, type));
         }
     }
 
@@ -97,15 +91,21 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     {
         var all = combinations.Take(MaxCombinations + 1).ToLookup(values => values.Any(value => value.IsGuess));
         if (all[false].Count() + all[true].Count() > MaxCombinations && all[false].Count() > MaxGuessedCombinations && !isGuess)
-            Note(new(GapKind.TooManyCases));
+            Gaps.Note(new(GapKind.TooManyCases));
         foreach (var chosen in all[false].Concat(all[true].Take(MaxGuessedCombinations)))
         {
             planning.CancellationToken.ThrowIfCancellationRequested();
             var (verdict, call, values) = WithConstants(first, [.. chosen.Select((value, i) => value with { Operand = value.Operand.PassedAs(site.Operands[first + i].Operand) })], attempt);
             if (call is not null && !call.Tests.Contains(UnseenCode.Never))
+            {
+                for (var i = 0; i < chosen.Length; i++)
+                    Gaps.Serve(site.Operands[first + i], chosen[i].Operand.Type);
                 yield return call.When(values.SelectMany(value => value.Tests));
+            }
             else if (verdict is not Failed && !isGuess && !chosen.Any(value => value.IsGuess))
-                Note(new(GapKind.NoCase, [.. chosen.Select(value => value.Operand.Type)]));
+            {
+                Gaps.Note(new(GapKind.NoCase, [.. chosen.Select(value => value.Operand.Type)]));
+            }
         }
     }
 

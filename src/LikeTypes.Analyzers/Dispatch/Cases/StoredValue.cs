@@ -34,7 +34,7 @@ internal sealed class StoredValue(SiteCases cases)
 
         var stores = cases.Search(Position, new[] { choices }.Combinations(), Convert, isGuess).Select(value => write(value.Expression!).Select(call => call.When(value.Tests)).ToList()).ToList();
         if (!isGuess && Site.Kind != SiteKind.SetIndex && stores.Any(written => written.Count == 0))
-            cases.Note(new(GapKind.NoCase, type));
+            cases.Gaps.Note(new(GapKind.NoCase, type));
         return [.. stores.SelectMany(written => written)];
     }
 }

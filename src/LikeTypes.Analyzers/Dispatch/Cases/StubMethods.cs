@@ -10,6 +10,9 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
 {
     private const string BinderIsOn = "DynamicSite.IsRuntimeBinderEnabled";
 
+    // Testing for this many other types first takes what a stub gains over the runtime binder's rule.
+    private const int MaxFastCases = 16;
+
     private (string Method, List<SiteCases> Sites)? _held;
 
     /// <summary>A call of a typed copy, if one stands for the chosen method.</summary>
@@ -20,7 +23,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     {
         var cases = new SiteCases(planning, this, site);
         if (planning.Sites.HasUnseenTypeArguments(site))
-            cases.Note(new(GapKind.UnseenTypeArguments));
+            cases.Gaps.Note(new(planning.Sites.Flow.TypeArguments.AreExposed(site.StaticTypes) ? GapKind.ExposedTypeArguments : GapKind.UnseenTypeArguments));
         if (site.HasReceiver)
             new ReceiverCases(cases, sharedLikeType).Plan();
         else if (site.Kind == SiteKind.Convert)
@@ -34,8 +37,8 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     public string Held(SiteCases holder)
     {
         var (method, sites) = _held ??= PlanHeld();
-        foreach (var gap in sites.Where(held => held.Site.First.Values == holder.Site.HeldValues).Select(held => held.Gap).OfType<Gap>())
-            holder.Note(gap);
+        foreach (var gap in sites.Where(held => held.Site.First.Values == holder.Site.HeldValues).Select(held => held.Gaps.First).OfType<Gap>())
+            holder.Gaps.Note(gap);
         return method;
     }
 
@@ -56,7 +59,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         {
             exact = [.. exact.Take(SiteCases.MaxCases - general.Count)];
             foreach (var cases in sites.Where(cases => cases.Exact.Except(exact).Any() && !cases.Site.Operands.Any(operand => operand.NeedsGuesses)))
-                cases.Note(new(GapKind.TooManyCases));
+                cases.Gaps.Note(new(GapKind.TooManyCases));
         }
 
         var route = site.HasReceiver && site.First.IsDynamic ? new ReceiverCases(new(planning, this, site), sharedLikeType).ThroughLikeType() : null;
@@ -64,6 +67,10 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         var through = likeType is null ? null : Add("Through_" + name, signature, route!.Value.Cases.Take(SiteCases.MaxCases));
         if (exact.Count + general.Count == 0 && through is null && !isOpen)
             return null;
+
+        // An unoptimized stub is slow in every case, and says so once.
+        if (planning.UsesRuntimeBinder && !planning.IsEditable && !site.Context.IsView)
+            exact = [.. exact.Select((call, position) => call.IsSlow || position >= MaxFastCases || ReflectedAccess.IsUsedBy(call) ? Counted(call) : call)];
 
         List<StubCase> rest = site.Context.Library is not null ? [Forward(signature, $"site.Rest<{type}>()")] :
         [
@@ -89,6 +96,8 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         return (Add("Invoke_" + sharers[0].Name, signature, [.. sites.SelectMany(held => held.Exact).Distinct().Take(SiteCases.MaxCases), .. binder]), sites);
     }
 
+    private static StubCase Counted(StubCase call) => call with { Steps = [Method.NoteSlowCall, .. call.Steps] };
+
     private static StubCase Forward(StubSignature signature, string callee, params EquatableArray<string> tests) =>
         new StubCase(tests, $"{callee}({signature.Arguments})") is var call && signature.ReturnType == Method.Void ? call.WithoutResult() : call;
 
@@ -109,7 +118,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         signature.Parameters,
         [.. planning.UsesRuntimeBinder ? cases : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] })],
         $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});")
-    { IsInstance = isInstance });
+    { IsInstance = isInstance, IsSlow = isInstance && planning is { UsesRuntimeBinder: true, IsEditable: true } });
 
     /// <summary>Keeps from the trimmer the members that could take the like type's place, in generic classes whose instantiations may be unseen.</summary>
     private IEnumerable<string> KeptRivals(string member, ITypeSymbol likeType)

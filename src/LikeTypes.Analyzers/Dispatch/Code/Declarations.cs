@@ -3,7 +3,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace LikeTypes.Analyzers.Dispatch.Code;
 
 /// <summary>Collects the members of the generated class. Equal ones are written once, and each gets a name of its own.</summary>
-internal sealed class Declarations
+/// <param name="isEditable">Whether hot reload may replace the class, which it cannot do once a nested class changes.</param>
+internal sealed class Declarations(bool isEditable)
 {
     /// <summary>What stands before a member's name in a typed copy, which is outside the class.</summary>
     public const string Outside = "__Stubs.";
@@ -30,7 +31,15 @@ internal sealed class Declarations
     }
 
     /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
-    public string Once(string name, string type, string value) => Add(new Snippet(name, $"private static class {Snippet.OwnName} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
+    public string Once(string name, string type, string value)
+    {
+        const string Own = Snippet.OwnName;
+
+        // The JIT takes a read-only field for a constant. Unoptimized code gains nothing by that.
+        return isEditable
+            ? Add(new Snippet(name, $"private static object _{Own};\nprivate static {type} {Own} => ({type})(_{Own} ?? (_{Own} = (object)({value})));"))
+            : Add(new Snippet(name, $"private static class {Own} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
+    }
 
     /// <summary>The members that some code needs. A case that was tried and given up may have left others behind. A user's word may bring one along, so each must compile.</summary>
     public EquatableArray<Declaration> NeededBy(IEnumerable<string> code)

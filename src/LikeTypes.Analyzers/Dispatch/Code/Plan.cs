@@ -13,7 +13,16 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
     /// <summary>Whether the project's own sites are taken over, if only to say why they cannot run.</summary>
     public bool ReplacesCallSites { get; init; }
 
+    /// <summary>Whether the sites of its libraries can ask it for stubs.</summary>
+    public bool OffersStubs { get; init; }
+
+    /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>
+    public bool IsEditable { get; init; }
+
     public bool NeedsEmbeddedAttribute { get; init; }
+
+    /// <summary>Whether the framework lacks the attribute that has hot reload replace a class as a whole.</summary>
+    public bool NeedsReloadAttribute { get; init; }
 
     /// <summary>The cases of views' members that need neither a site nor a box.</summary>
     public EquatableArray<TypedCases> TypedCases { get; init; } = [];
@@ -61,6 +70,7 @@ internal sealed record Snippet(string Name, string Text) : Declaration(Name)
 internal sealed record Method(string Name, string ReturnType, EquatableArray<Parameter> Parameters, EquatableArray<StubCase> Cases, string Otherwise) : Declaration(Name)
 {
     public const string Void = "void";
+    public const string NoteSlowCall = "site.NoteSlowCall();";
 
     /// <summary>Whether a view's class or a typed copy calls it.</summary>
     public bool IsInternal { get; init; }
@@ -72,6 +82,9 @@ internal sealed record Method(string Name, string ReturnType, EquatableArray<Par
 
     /// <summary>Whether it is rarely called, and so must not be inlined.</summary>
     public bool IsCold { get; init; }
+
+    /// <summary>Whether it tells its site of every call that it is slower than the runtime binder's rule would be.</summary>
+    public bool IsSlow { get; init; }
 }
 
 /// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>
@@ -93,6 +106,9 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
 
     /// <summary>For a case that takes a class with its subclasses, the number of classes from it up to object.</summary>
     public int Depth { get; init; }
+
+    /// <summary>Whether the runtime binder's rule for the same operands is faster.</summary>
+    public bool IsSlow { get; init; }
 
     /// <summary>In a view's site, the result as the type that the view declares, where the member's own type converts to that.</summary>
     public string? Typed { get; init; }

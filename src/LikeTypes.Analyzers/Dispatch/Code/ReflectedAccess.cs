@@ -8,7 +8,11 @@ internal sealed class ReflectedAccess(Compilation compilation, TypeNames names, 
     /// <summary>The test of a case that can only copy a variable in and out, where the binder passes the variable itself.</summary>
     public const string WithoutRuntimeBinder = "!DynamicSite.IsRuntimeBinderEnabled";
 
+    private const string HandlePrefix = "Reflected_";
+
     private readonly bool _canSuppress = names.CanUse(compilation.GetTypeByMetadataName(Suppression));
+
+    public static bool IsUsedBy(StubCase call) => call.Code.Any(code => code.Contains(HandlePrefix));
 
     public StubCase? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
     {
@@ -65,6 +69,6 @@ internal sealed class ReflectedAccess(Compilation compilation, TypeNames names, 
             return null;
         var kept = handles.Definition(member.ContainingType) is { } definition ? $"{definition}.{keep}" : "null";
         return declarations.Once(
-            $"Member_{TypeNames.Hint(member.ContainingType)}_{member.Name}", "HiddenMember", $"HiddenMember.{kind}({owner}, {Literals.Of(member.MetadataName)}{details}, keep: () => {kept})");
+            $"{HandlePrefix}{TypeNames.Hint(member.ContainingType)}_{member.Name}", "HiddenMember", $"HiddenMember.{kind}({owner}, {Literals.Of(member.MetadataName)}{details}, keep: () => {kept})");
     }
 }

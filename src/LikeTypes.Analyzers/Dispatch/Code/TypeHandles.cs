@@ -12,7 +12,7 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     private readonly Dictionary<(ITypeSymbol, string?), bool> _mayFailToLoad = [];
 
     /// <summary>Whether a test must hold before code that names its type is even compiled.</summary>
-    public static bool IsGate(string test) => test.Contains(" " + OptionalPrefix);
+    public static bool IsGate(string test) => test.Contains(" " + OptionalPrefix) || DependencyTests.IsGate(test);
 
     /// <summary>The type's object; null if not even reflection can find it.</summary>
     public string? Of(ITypeSymbol type)
@@ -79,8 +79,7 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
         if (_mayFailToLoad.TryGetValue((type, member), out var known))
             return known;
 
-        static bool IsFramework(string name) => name is "mscorlib" or "netstandard" or "System" || name.StartsWith("System.", StringComparison.Ordinal);
-        bool IsOptional(ITypeSymbol part) => part.ContainingAssembly is { } owner && !IsOwn(part) && !IsFramework(owner.Name);
+        bool IsOptional(ITypeSymbol part) => part.ContainingAssembly is { } owner && !IsOwn(part) && !DependencyTests.IsFramework(owner);
         var members = type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers())
             .Where(other => other.Name == member || other is IFieldSymbol { Type.IsValueType: true } or IMethodSymbol { MethodKind: MethodKind.Conversion });
         return _mayFailToLoad[(type, member)] = type.SpecialType == SpecialType.None && members

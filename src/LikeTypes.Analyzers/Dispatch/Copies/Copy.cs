@@ -32,6 +32,9 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
 
     public IReadOnlyList<Copy> Callees { get; set; } = [];
 
+    /// <summary>What it takes for granted about other assemblies.</summary>
+    public HashSet<string> DependencyTests { get; } = [];
+
     /// <summary>Whether it does any dynamic operation without a site.</summary>
     public bool IsFaster { get; set; }
 
@@ -40,6 +43,16 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
     public string Text { get; set; } = "";
 
     public string FullClassName => string.Concat(original.Method.ContainingType.Namespaces().Select(part => TypeNames.Identifier(part) + ".")) + original.Class;
+
+    /// <summary>These copies, and all that they call.</summary>
+    public static List<Copy> Reachable(IEnumerable<Copy> entered)
+    {
+        var found = entered.ToList();
+        var seen = new HashSet<Copy>(found);
+        for (var i = 0; i < found.Count; i++)
+            found.AddRange(found[i].Callees.Where(seen.Add));
+        return found;
+    }
 
     public string Call(string receiver, IEnumerable<string> arguments) => $"global::{FullClassName}.{name}({string.Join(", ", original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
 }

@@ -135,7 +135,7 @@ internal sealed class Entries(ProjectCopies copies)
             var values = parameters.Zip(copy.Parameters, (parameter, types) =>
                 types?.Only is { } type ? Planning.Handles.Exactly(parameter.Name, type, type)! : new Value(Operand.Unknown, parameter.Argument)).ToList();
             var call = copy.Call(receiver, values.Select(value => value.Expression));
-            var made = new StubCase([.. values.SelectMany(value => value.Tests)], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
+            var made = new StubCase([.. values.SelectMany(value => value.Tests), .. copies.DependencyTest(copy)], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
             return method.ReturnsVoid ? made.WithoutResult() : made;
         }).ToList();
 

@@ -19,6 +19,7 @@ internal sealed class ProjectCopies
     private readonly Dictionary<ISymbol, List<Copy>> _byMethod = new(SymbolEqualityComparer.Default);
     private readonly List<Copy> _all = [];
     private readonly Queue<Copy> _pending = [];
+    private Copy? _written;
 
     public ProjectCopies(Planning planning, Candidates candidates)
     {
@@ -68,6 +69,14 @@ internal sealed class ProjectCopies
         return made;
     }
 
+    /// <summary>Notes that the copy which is being written is right only if these tests of its dependencies hold.</summary>
+    public void Assume(IEnumerable<string> dependencyTests) => _written?.DependencyTests.UnionWith(dependencyTests);
+
+    /// <summary>The test that the dependencies of a copy, and of those that it calls, are as compiled against; none if it has none.</summary>
+    public IEnumerable<string> DependencyTest(Copy copy) => Copy.Reachable([copy]).SelectMany(reached => reached.DependencyTests).ToList() is { Count: > 0 } tests
+        ? [Planning.Dependencies.All(copy.Name, tests)]
+        : [];
+
     /// <summary>Writes the copies until their types are stable. False if a method turned out to have an obstacle.</summary>
     public bool Settle()
     {
@@ -112,6 +121,8 @@ internal sealed class ProjectCopies
 
         var (round, result) = (new Round(this, copy), copy.Result);
         copy.IsFaster = false;
+        copy.DependencyTests.Clear();
+        _written = copy;
         round.Run();
         if (round.Obstacle is { } obstacle)
         {

@@ -31,7 +31,7 @@ internal sealed class Specialization
                 continue;
 
             entries.Declare();
-            var classes = Reachable(entries.Entered).GroupBy(copy => copy.Original.Class).Select(same => same.ToList()).ToList();
+            var classes = Copy.Reachable(entries.Entered).GroupBy(copy => copy.Original.Class).Select(same => same.ToList()).ToList();
             var plan = new CopyPlan([.. classes.Select(same => ClassOf(same, planning.Names))], [.. entries.Interceptors()], []);
             var errors = classes.Count == 0 ? [] : check(plan, planning.Declarations.NeededBy(plan.Code.Concat(entries.Names)));
             if (errors.Count == 0)
@@ -65,15 +65,6 @@ internal sealed class Specialization
         : entries.IsAsked(method) ? "the types of its dynamic values are not known"
         : Entries.CanEnter(method) ? "no call of it is in sight"
         : "it is virtual or has an 'out' parameter, and no copy calls it on an exact class";
-
-    private static List<Copy> Reachable(IEnumerable<Copy> entered)
-    {
-        var found = entered.ToList();
-        var seen = new HashSet<Copy>(found);
-        for (var i = 0; i < found.Count; i++)
-            found.AddRange(found[i].Callees.Where(seen.Add));
-        return found;
-    }
 
     private static CopyClass ClassOf(List<Copy> copies, TypeNames names)
     {

@@ -44,13 +44,11 @@ internal sealed class DeclarationFlow(TypeFlow flow)
         var arguments = member.Parameters().Zip(ancestor.Parameters(), (own, inherited) => (Own: own, Inherited: inherited)).Where(pair => pair.Own.Type.HoldsObjects())
             .Select(pair => new FlowingArgument(pair.Inherited, pair.Own.Type, flow.Members.Slot(pair.Own)) { IsSameVariable = true });
         flow.Members.Use(ancestor, () => flow.Objects.ContentsOf(type), arguments)?.Share(flow.Members.Slot(member));
-        if (member is not IMethodSymbol method)
+        if (member is not IMethodSymbol { Arity: > 0 } method || ancestor is not IMethodSymbol { Arity: > 0 } generic)
             return;
-        foreach (var (own, inherited) in method.TypeParameters.Zip(((IMethodSymbol)ancestor).TypeParameters, (own, inherited) => (own, inherited)))
-        {
-            flow.TypeArguments.ArgumentsOf(own).Include(flow.Catalog.IsOwn(inherited) ? flow.TypeArguments.ArgumentsOf(inherited) : flow.Queue.SetOf(Arrival.Unseen));
+        flow.TypeArguments.Inherit(method, generic);
+        foreach (var (own, inherited) in method.TypeParameters.Zip(generic.TypeParameters, (own, inherited) => (own, inherited)))
             flow.Objects.ContentsOf(own).Share(flow.Objects.ContentsOf(inherited));
-        }
     }
 
     private void Expose(ISymbol member)

@@ -18,6 +18,11 @@ internal static class FlowOperations
         _ => false,
     };
 
+    /// <summary>Whether it is an element or a spread of a collection expression, for which the runtime binder chooses the Add method.</summary>
+    public static bool IsAddedDynamically(this IOperation element) =>
+        element.Parent is ICollectionExpressionOperation { ConstructMethod.MethodKind: MethodKind.Constructor } or ICollectionExpressionOperation { Type: ITypeParameterSymbol }
+        && (element is ISpreadOperation spread ? spread.ElementType : element.Type).IsDynamic();
+
     /// <summary>The nearest expression that holds what a pattern matches.</summary>
     public static IOperation? MatchedValue(this IPatternOperation pattern) => pattern.Ancestors()
         .Select(outer => outer switch

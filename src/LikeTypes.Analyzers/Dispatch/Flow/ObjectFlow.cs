@@ -153,7 +153,15 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
         }
 
         if (type.TypeKind is TypeKind.Class or TypeKind.Interface && (!catalog.IsOwn(type) || catalog.IsExposed(type)))
-            instances.Add(new(Knowledge.Open, type));
+            AddOpen(instances, type);
+    }
+
+    // A named class stands for its subclasses, which may be hidden, as those of PropertyInfo are.
+    private void AddOpen(TypeSet instances, ITypeSymbol type)
+    {
+        var named = catalog.Named.Where(other => other is { TypeKind: TypeKind.Class, IsSealed: false } && conversions.IsSubtype(other, type));
+        foreach (var open in named.Prepend(type))
+            instances.Add(new(Knowledge.Open, open));
     }
 
     private static void AddExact(TypeSet instances, ITypeSymbol? type) =>

@@ -3,43 +3,70 @@ using LikeTypes.Analyzers.Binding;
 
 namespace LikeTypes.Analyzers.Dispatch.Flow;
 
-/// <summary>Follows the type arguments that each of the project's type parameters is given.</summary>
+/// <summary>
+/// Follows the instantiations of the project's generic types and methods. Each is the whole list of arguments that one
+/// use gives, with those of the types and methods around it, so arguments that never meet are never combined.
+/// </summary>
 internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue, TypeCatalog catalog)
 {
     // Generic code that calls itself can make ever larger types.
     private const int MaxTypeSize = 12;
 
     // Each instantiation of a site is a stub of its own.
-    private const int MaxInstantiations = 64;
+    public const int MaxInstantiations = 64;
 
-    private readonly Dictionary<ITypeParameterSymbol, TypeSet> _arguments = new(SymbolEqualityComparer.Default);
+    // Instantiations that differ only where a site does not look are one to that site, so a declaration may have more.
+    private const int MaxPerDeclaration = 1024;
+
+    private readonly Dictionary<ISymbol, FlowSet<Instantiation>> _instantiations = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _recorded = new(SymbolEqualityComparer.Default);
-
-    public TypeSet ArgumentsOf(ITypeParameterSymbol parameter)
-    {
-        parameter = (parameter.DeclaringMethod?.PartialDefinitionPart?.TypeParameters[parameter.Ordinal] ?? parameter).OriginalDefinition;
-        if (_arguments.TryGetValue(parameter, out var known))
-            return known;
-
-        var arguments = _arguments[parameter] = catalog.IsExposed(parameter.ContainingSymbol) ? queue.SetOf(Arrival.Unseen) : queue.NewSet();
-        arguments.WhenNeeded(() => catalog.ReadUsesOf(parameter.ContainingSymbol));
-        return arguments;
-    }
 
     /// <summary>Notes the type arguments in a use of a type or a member.</summary>
     public void Record(ISymbol? used)
     {
         if (used is ITypeSymbol { SpecialType: not SpecialType.None } or null || !_recorded.Add(used))
             return;
-        foreach (var (parameter, argument) in Pairs(used))
-        {
-            Record(argument);
-            if (catalog.IsOwn(parameter) && !SymbolEqualityComparer.Default.Equals(parameter, argument))
-                Give(ArgumentsOf(parameter), argument);
-        }
 
+        var own = Pairs(used).ToList();
+        foreach (var (_, argument) in own)
+            Record(argument);
+        if (own.Count > 0 && catalog.IsOwn(own[0].Parameter))
+            Give(Declaration(own[0].Parameter), ArgumentsInScope(used));
         Record(used is IArrayTypeSymbol array ? array.ElementType : used.ContainingType);
     }
+
+    /// <summary>Gives a generic method the type arguments of the method that it overrides or implements.</summary>
+    public void Inherit(IMethodSymbol method, IMethodSymbol ancestor)
+    {
+        var declaration = Declaration(method.TypeParameters[0]);
+        if (!catalog.IsOwn(ancestor))
+        {
+            AddUnseen(declaration);
+            return;
+        }
+
+        var instantiations = InstantiationsOf(declaration);
+        List<ITypeSymbol> outer = [.. ArgumentsInScope(method.ContainingType)], ancestors = [.. ArgumentsInScope(ancestor.ContainingType)];
+        instantiations.WhenNeeded(() => WatchClosed([.. outer, .. ancestors], ofClass => InstantiationsOf(Declaration(ancestor.TypeParameters[0])).Watch(called =>
+        {
+            // A call through a variant interface has other arguments than the class gave that interface.
+            var (wanted, given) = (ofClass.Arguments[outer.Count..], called.Arguments[..ancestors.Count]);
+            if (ancestor.ContainingType.TypeKind == TypeKind.Interface || wanted.Concat(given).Any(type => type is null) || new Instantiation(wanted).Equals(new(given)))
+                Add(instantiations, new([.. ofClass.Arguments[..outer.Count], .. called.Arguments[ancestors.Count..]]));
+        })));
+    }
+
+    /// <summary>Takes generic code that nothing in sight instantiates to be instantiated by reflection. False if all of these types are.</summary>
+    public bool DoubtIfUnused(IEnumerable<ITypeSymbol?> types)
+    {
+        if (Innermost(DistinctParametersIn(types)) is not { } declaration || InstantiationsOf(declaration).Arrivals.Count > 0)
+            return false;
+        AddUnseen(declaration);
+        return true;
+    }
+
+    /// <summary>Whether another assembly can give arguments to a type parameter in these types.</summary>
+    public bool AreExposed(IEnumerable<ITypeSymbol?> types) => DistinctParametersIn(types).Any(parameter => catalog.IsExposed(Declaration(parameter)));
 
     /// <summary>A member's own type parameters and those of the types around it, each with its argument.</summary>
     public static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> AllPairs(ISymbol? used) => used is null ? [] : Pairs(used).Concat(AllPairs(used.ContainingType));
@@ -53,28 +80,16 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
             action(type);
     }
 
-    /// <summary>Calls <paramref name="action"/> with each combination of arguments for the type parameters in some types.</summary>
+    /// <summary>Calls <paramref name="action"/> with each instantiation of the type parameters in some types, and with null for those not in sight.</summary>
     public void Instantiate(IEnumerable<ITypeSymbol?> types, Action<TypeSubstitution?> action)
     {
-        List<ITypeParameterSymbol> parameters = [.. types.OfType<ITypeSymbol>().SelectMany(ParametersIn).Distinct<ITypeParameterSymbol>(SymbolEqualityComparer.Default)];
-        var seen = parameters.Select(_ => new List<ITypeSymbol>()).ToList();
+        var parameters = DistinctParametersIn(types);
         var count = 0;
-        foreach (var position in Enumerable.Range(0, parameters.Count))
+        Watch(parameters, given =>
         {
-            ArgumentsOf(parameters[position]).Watch(arrival =>
-            {
-                if (arrival.Type is null || count > MaxInstantiations)
-                {
-                    action(null);
-                    return;
-                }
-
-                seen[position].Add(arrival.Type);
-                var combinations = seen.Select((known, i) => i == position ? [arrival.Type] : known).Combinations();
-                foreach (var arguments in combinations.Take(MaxInstantiations + 1 - count).ToList())
-                    action(++count > MaxInstantiations ? null : TypeSubstitution.None.With(parameters, arguments));
-            });
-        }
+            var isSeen = given.Arguments.All(argument => argument is not null) && ++count <= MaxInstantiations;
+            action(isSeen ? TypeSubstitution.None.With(parameters, given.Arguments!) : null);
+        });
     }
 
     /// <summary>The type with its arguments filled in; null if that is too large or cannot be done.</summary>
@@ -103,6 +118,85 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         _ => [],
     };
 
-    private void Give(TypeSet arguments, ITypeSymbol argument) => arguments.WhenNeeded(() => Close(argument, closed =>
-        arguments.Add(closed is null || closed.ContainsErrors() || IsTooLarge(closed) || arguments.Arrivals.Count > MaxInstantiations ? Arrival.Unseen : Arrival.Exactly(closed))));
+    private static List<ITypeParameterSymbol> DistinctParametersIn(IEnumerable<ITypeSymbol?> types) =>
+        [.. types.OfType<ITypeSymbol>().SelectMany(ParametersIn).Distinct<ITypeParameterSymbol>(SymbolEqualityComparer.Default)];
+
+    /// <summary>The generic type or method that declares a parameter. Both parts of a partial method are one.</summary>
+    private static ISymbol Declaration(ITypeParameterSymbol parameter) =>
+        (parameter.DeclaringMethod?.PartialDefinitionPart ?? parameter.OriginalDefinition.ContainingSymbol).OriginalDefinition;
+
+    /// <summary>The type arguments of a symbol and of all around it, outermost first.</summary>
+    private static List<ITypeSymbol> ArgumentsInScope(ISymbol? symbol) => symbol is null or INamespaceSymbol
+        ? []
+        : [.. ArgumentsInScope(symbol.ContainingSymbol), .. Pairs(symbol).Select(pair => pair.Argument)];
+
+    /// <summary>The declaration in whose scope all of these parameters are.</summary>
+    private static ISymbol? Innermost(List<ITypeParameterSymbol> parameters) =>
+        parameters.Select(Declaration).OrderByDescending(declaration => ArgumentsInScope(declaration).Count).FirstOrDefault();
+
+    /// <summary>Where each parameter stands in an instantiation of the innermost one's declaration; -1 if it is not in that scope.</summary>
+    private static List<int> PositionsOf(List<ITypeParameterSymbol> parameters)
+    {
+        var scope = ArgumentsInScope(Innermost(parameters)).OfType<ITypeParameterSymbol>().ToList();
+        return parameters.ConvertAll(parameter => scope.FindIndex(other =>
+            other.Ordinal == parameter.Ordinal && SymbolEqualityComparer.Default.Equals(Declaration(other), Declaration(parameter))));
+    }
+
+    private static void Add(FlowSet<Instantiation> instantiations, Instantiation given) =>
+        instantiations.Add(instantiations.Arrivals.Count < MaxPerDeclaration || instantiations.Has(given) ? given : Instantiation.Unseen(given.Arguments.Length));
+
+    private FlowSet<Instantiation> InstantiationsOf(ISymbol declaration)
+    {
+        if (_instantiations.TryGetValue(declaration, out var known))
+            return known;
+
+        var instantiations = _instantiations[declaration] = new(queue);
+        instantiations.WhenNeeded(() => catalog.ReadUsesOf(declaration));
+        if (catalog.IsExposed(declaration))
+            AddUnseen(declaration);
+        return instantiations;
+    }
+
+    private void AddUnseen(ISymbol declaration) => InstantiationsOf(declaration).Add(Instantiation.Unseen(ArgumentsInScope(declaration).Count));
+
+    private void Give(ISymbol declaration, List<ITypeSymbol> arguments)
+    {
+        // A method as a subclass inherits it has the subclass's type parameters beside its own. No code can call it so.
+        if (PositionsOf(DistinctParametersIn(arguments)).Contains(-1))
+            return;
+
+        var instantiations = InstantiationsOf(declaration);
+        instantiations.WhenNeeded(() => WatchClosed(arguments, closed => Add(instantiations, closed)));
+    }
+
+    /// <summary>Calls <paramref name="action"/> with what some types are in each instantiation of the code that names them.</summary>
+    private void WatchClosed(List<ITypeSymbol> types, Action<Instantiation> action)
+    {
+        var parameters = DistinctParametersIn(types);
+        Watch(parameters, given =>
+        {
+            var seen = parameters.Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument)).Where(pair => pair.Argument is not null).ToList();
+            var substitution = TypeSubstitution.None.With(seen.Select(pair => pair.Parameter), seen.Select(pair => pair.Argument!));
+            action(new([.. types.Select(type => Apply(substitution, type) is { } closed && !closed.ContainsErrors() ? closed : null)]));
+        });
+    }
+
+    /// <summary>Calls <paramref name="action"/> once with each list of arguments that these parameters are given together.</summary>
+    private void Watch(List<ITypeParameterSymbol> parameters, Action<Instantiation> action)
+    {
+        if (Innermost(parameters) is not { } declaration)
+        {
+            action(new([]));
+            return;
+        }
+
+        var positions = PositionsOf(parameters);
+        var reported = new HashSet<Instantiation>();
+        InstantiationsOf(declaration).Watch(whole =>
+        {
+            var part = new Instantiation([.. positions.Select(position => whole.Arguments.ElementAtOrDefault(position))]);
+            if (reported.Add(part))
+                action(part);
+        });
+    }
 }

@@ -68,6 +68,8 @@ internal sealed class TypeCatalog
             _read(generic);
     }
 
+    public bool IsNamed(ITypeSymbol type) => Named.Contains(type, SymbolEqualityComparer.Default);
+
     public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether code in another assembly can use a declaration.</summary>

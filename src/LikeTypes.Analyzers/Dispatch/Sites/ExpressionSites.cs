@@ -17,7 +17,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
     public IEnumerable<Site> Of(IOperation operation) => operation switch
     {
         _ when !operation.IsDynamicOperation() => [],
-        IDynamicInvocationOperation call => Calls(call).Select(site => build.Giving(call, call.IsResultUsed() ? site : site with { Result = build.Special(SpecialType.System_Void) })),
+        IDynamicInvocationOperation call => Calls(call).SelectMany(site => WithResult(call, site)),
         IDynamicObjectCreationOperation { Type: { } type } =>
             [build.Giving(operation, build.New(SiteKind.InvokeConstructor, operation, [build.Class(), .. build.Arguments(operation)]) with { Result = type, Owner = type })],
         IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic, MemberName.Length: > 0 } member when !member.IsCallee() => Accesses(
@@ -44,6 +44,18 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
         return mayBeStored && operands.Any(IsFraction) ? [operands, [.. operands.Select(AsVariable)]] : [operands];
     }
 
+    private IEnumerable<Site> WithResult(IDynamicInvocationOperation call, Site site)
+    {
+        var discarded = site with { Result = build.Special(SpecialType.System_Void) };
+        if (call.Parent is not IInterpolatedStringAppendOperation append)
+            return [build.Giving(call, call.IsResultUsed() ? site : discarded)];
+
+        // An interpolated string's handler may say, by each result, whether to go on.
+        return append.Ancestors().OfType<IInterpolatedStringHandlerCreationOperation>().First().HandlerAppendCallsReturnBool
+            ? [site, build.Convert(call, build.Computed(site.Results), build.Special(SpecialType.System_Boolean), SiteOptions.None)]
+            : [discarded];
+    }
+
     private IEnumerable<Site> Calls(IDynamicInvocationOperation call)
     {
         if (call.Operation is not IDynamicMemberReferenceOperation member)
@@ -56,7 +68,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
             HeldValues = build.Flow.Queue.NewSet(),
         };
 
-        var isSimpleName = !call.IsImplicit && member.Syntax is SimpleNameSyntax;
+        var isSimpleName = call is { IsImplicit: false, Syntax: InvocationExpressionSyntax } && member.Syntax is SimpleNameSyntax;
         var sites = member.Instance is { } instance && !(isSimpleName && !HasThis(call)) ? build.Receivers(instance).Select(On)
             : ClassOf(call, member, isSimpleName) is { } owner ? [On(build.Class()) with { Owner = owner }]
             : [];

@@ -17,6 +17,7 @@ internal sealed class Guesses(TypeFlow flow)
 
     private readonly Dictionary<string, List<ITypeSymbol>> _byMember = [];
     private readonly Dictionary<(string, string), List<ITypeSymbol>> _nearest = [];
+    private readonly Dictionary<ISymbol, ILookup<ISymbol?, INamedTypeSymbol>> _subclasses = new(SymbolEqualityComparer.Default);
     private HashSet<string>? _nonPublic;
     private List<ITypeSymbol>? _closed;
     private List<ITypeSymbol>? _dynamicObjects;
@@ -30,7 +31,7 @@ internal sealed class Guesses(TypeFlow flow)
     public static bool Has(ITypeSymbol type, string member) =>
         (member == WellKnownMemberNames.Indexer && type is IArrayTypeSymbol) || type.SelfAndSupertypes().Any(super => !super.GetMembers(member).IsEmpty);
 
-    /// <summary>Whether the user has said what an operand's unseen values are.</summary>
+    /// <summary>Whether the user may have said what an operand's unseen values are. The site itself is judged by the cases that it gets.</summary>
     public bool IsVouchedFor(Site site, SiteOperand operand) =>
         operand.LikeType is not null || flow.Catalog.Named.Any(type => Serves(site, operand, type));
 
@@ -68,6 +69,22 @@ internal sealed class Guesses(TypeFlow flow)
 
     /// <summary>The concrete types at and below a type.</summary>
     public IEnumerable<ITypeSymbol> Below(ITypeSymbol type) => type.IsObjectOrDynamic() ? [] : flow.Catalog.Below(type).Where(sub => !sub.ContainsTypeParameters() && flow.Conversions.IsSubtype(sub, type));
+
+    /// <summary>Whether the assembly of another's class has a public subclass of it with this member, as that of Exception has with ParamName.</summary>
+    public bool HasPublicSubclassWith(ITypeSymbol type, string member)
+    {
+        if (type.ContainingAssembly is not { } assembly)
+            return false;
+        if (!_subclasses.TryGetValue(assembly, out var subclasses))
+        {
+            _subclasses[assembly] = subclasses = assembly.GlobalNamespace.AllTypes()
+                .Where(other => other is { TypeKind: TypeKind.Class, DeclaredAccessibility: Accessibility.Public })
+                .SelectMany(other => other.SelfAndBaseTypes().Skip(1).Select(super => (Super: super.OriginalDefinition, Sub: other)))
+                .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
+        }
+
+        return subclasses[type.OriginalDefinition].Any(sub => !sub.GetMembers(member).IsEmpty);
+    }
 
     /// <summary>Whether a class of the project, or a base class of one, has a member with this name that is not public.</summary>
     public bool HasNonPublic(string member) => (_nonPublic ??=

@@ -26,6 +26,7 @@ internal sealed class ImplicitSites(SiteBuilder build)
         ITupleBinaryOperation comparison => Comparisons(comparison, comparison.LeftOperand.WithoutImplicitConversions(), comparison.RightOperand.WithoutImplicitConversions()),
         IForEachLoopOperation loop => Iteration(loop),
         ISpreadOperation spread => Spread(spread),
+        ICollectionExpressionOperation collection => collection.Elements.Where(element => element.IsAddedDynamically()).SelectMany(element => Add(collection, element)),
         IUsingOperation statement => Disposal(statement.Resources),
         IVariableInitializerOperation initializer => Disposal(initializer.Value),
         IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(awaiting),
@@ -90,6 +91,17 @@ internal sealed class ImplicitSites(SiteBuilder build)
             yield return build.Convert(spread, build.Operand(collection), build.Special(SpecialType.System_Collections_IEnumerable), SiteOptions.None);
         if (spread.ElementType.IsDynamic() && spread.Parent?.Type is { } whole && (whole.ElementType() ?? whole.Parts().FirstOrDefault()) is { } element && !element.IsObjectOrDynamic())
             yield return build.Convert(spread, build.Computed(build.Values.Elements(collection)), element, SiteOptions.None);
+    }
+
+    private IEnumerable<Site> Add(ICollectionExpressionOperation collection, IOperation element)
+    {
+        var value = element is ISpreadOperation spread ? build.Computed(build.Values.Elements(spread.Operand)) : build.Operand(element);
+        return build.Receivers(collection).Select(receiver => build.New(SiteKind.InvokeMember, element, receiver, value) with
+        {
+            Name = WellKnownMemberNames.CollectionInitializerAddMethodName,
+            Result = build.Special(SpecialType.System_Void),
+            HeldValues = build.Flow.Queue.NewSet(),
+        });
     }
 
     private IEnumerable<Site> Disposal(IOperation resource) =>

@@ -96,8 +96,8 @@ internal sealed class ProjectSites
     private void Add(Site site)
     {
         _sites.Add(site);
-        foreach (var operand in site.Operands.Where(operand => operand.IsDynamic))
-            operand.Values!.Need();
+        foreach (var operand in site.Operands.Where(operand => operand.IsDynamic || site.Kind == SiteKind.UnaryOperation))
+            operand.Values?.Need();
         if (site.IsOpen)
             Instantiate(site);
         else if (site.HasReceiver)
@@ -139,12 +139,14 @@ internal sealed class ProjectSites
         for (var i = 0; i < _sites.Count; i++)
         {
             var site = _sites[i];
-            var arguments = site.StaticTypes.OfType<ITypeSymbol>().SelectMany(TypeArgumentFlow.ParametersIn).Select(Flow.TypeArguments.ArgumentsOf);
-            foreach (var set in site.Operands.Where(operand => operand.IsDynamic).Select(operand => operand.Values!).Concat(arguments).Where(set => set.Arrivals.Count == 0))
+            foreach (var set in site.Operands.Where(operand => operand.IsDynamic).Select(operand => operand.Values!).Where(set => set.Arrivals.Count == 0))
             {
                 set.Add(Arrival.Unseen);
                 Flow.Queue.Run();
             }
+
+            if (Flow.TypeArguments.DoubtIfUnused(site.StaticTypes))
+                Flow.Queue.Run();
         }
     }
 }

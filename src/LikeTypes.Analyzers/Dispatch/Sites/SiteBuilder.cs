@@ -39,12 +39,12 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
 
     public SiteOperand Operand(IOperation value, string? name = null, RefKind refKind = RefKind.None)
     {
-        var isUntyped = value.Type is null || value.Type.IsDynamic();
+        var isUntyped = value.Type is null || (value.Type.IsDynamic() && !IsReadAsObject(value));
         var options = (name is null ? OperandOptions.None : OperandOptions.Named)
             | (value.ConstantValue.HasValue && !value.Type.IsNullable() ? OperandOptions.Constant : OperandOptions.None)
             | (isUntyped && refKind == RefKind.None ? OperandOptions.None : OperandOptions.Typed)
             | refKind switch { RefKind.None => OperandOptions.None, RefKind.Out => OperandOptions.Out, _ => OperandOptions.Ref };
-        return new(options, isUntyped ? Special(SpecialType.System_Object) : value.Type!, value.Type is null ? values.Boxed(value) : values.Of(value))
+        return new(options, isUntyped || value.Type.IsDynamic() ? Special(SpecialType.System_Object) : value.Type!, value.Type is null ? values.Boxed(value) : values.Of(value))
         {
             Name = name,
             Constant = value.ConstantValue.Value,
@@ -67,6 +67,15 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
         var operand = Operand(receiver);
         return receiver.Type is { IsValueType: true } && !receiver.ConstantValue.HasValue ? [operand, operand with { Options = operand.Options | OperandOptions.Ref }] : [operand];
     }
+
+    /// <summary>
+    /// An override can make a property dynamic and inherit its getter. The compiler then tells the binder that the value is
+    /// an object, as that getter declares, unless it keeps the value in a variable first.
+    /// </summary>
+    private static bool IsReadAsObject(IOperation value) =>
+        value is IPropertyReferenceOperation { Property: { GetMethod: null } property }
+        && property.InheritedAccessor(isSetter: false)?.ReturnType.SpecialType == SpecialType.System_Object
+        && value.Parent is not IIncrementOrDecrementOperation { IsPostfix: true };
 
     public SiteOptions CheckedAt(IOperation operation)
     {

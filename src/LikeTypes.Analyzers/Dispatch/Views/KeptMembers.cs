@@ -22,7 +22,7 @@ internal static class KeptMembers
         if (!planning.Names.CanUse(planning.Compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices.ModuleInitializerAttribute")))
             return null;
 
-        var lookUps = Asked(planning.Compilation, planning.UsesRuntimeBinder, planning.CancellationToken).SelectMany(likeType =>
+        var lookUps = Asked(planning.Compilation, planning.Binder == BinderAccess.Always, planning.CancellationToken).SelectMany(likeType =>
         {
             var names = likeType.SelfAndSupertypes().Where(type => type.SpecialType != SpecialType.System_Object && type.TypeKind == likeType.TypeKind).SelectMany(type => type.GetMembers())
                 .Where(member => IsPublicInstance(member) && !member.IsOverride).Select(member => member.Name).Distinct().ToList();

@@ -15,6 +15,9 @@ internal sealed record ExactCase(StubCase Call, ITypeSymbol? Type, Copy? Callee)
 {
     /// <summary>Whether the result is an object of exactly that type.</summary>
     public bool IsNew { get; init; }
+
+    /// <summary>The tests that other assemblies are as the case takes them to be.</summary>
+    public EquatableArray<string> DependencyTests { get; init; } = [];
 }
 
 /// <summary>Asks the planner of stubs for the one case of a site whose operands have exact types.</summary>
@@ -26,13 +29,31 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
 
     /// <param name="site">The site.</param>
     /// <param name="operands">What each dynamic operand is. An argument may stay unknown.</param>
-    public ExactCase? Of(Site site, EquatableArray<Operand> operands) => _known.TryGetValue((site, operands), out var known) ? known : _known[(site, operands)] = Plan(site with
+    public ExactCase? Of(Site site, EquatableArray<Operand> operands)
     {
-        Operands = [.. site.Operands.Zip(operands, (operand, now) => !operand.IsDynamic ? operand with { IsExact = operand.Constant is not null || operand.Options.HasFlag(OperandOptions.StaticType) }
-            : now.IsUnknown ? operand with { Values = planning.Sites.Flow.Queue.SetOf(Arrival.Vouched), LikeType = null }
-            : operand with { Options = operand.Options | (now.IsNull ? OperandOptions.Constant : OperandOptions.Typed), Type = now.Type ?? operand.Type, IsExact = true, LikeType = null })],
-        HeldValues = null,
-    });
+        if (!_known.TryGetValue((site, operands), out var known))
+            _known[(site, operands)] = known = WithoutDependencyTests(Plan(site with { Operands = [.. site.Operands.Zip(operands, Assume)], HeldValues = null }));
+        copies.Assume(known?.DependencyTests ?? []);
+        return known;
+    }
+
+    private SiteOperand Assume(SiteOperand operand, Operand now)
+    {
+        if (!operand.IsDynamic)
+            return operand with { IsExact = operand.Constant is not null || operand.Options.HasFlag(OperandOptions.StaticType) };
+        if (now.IsUnknown)
+            return operand with { Values = planning.Sites.Flow.Queue.SetOf(Arrival.Vouched), LikeType = null };
+
+        var options = operand.Options | (now.IsNull ? OperandOptions.Constant : OperandOptions.Typed);
+        return operand with { Options = options, Type = now.Type ?? operand.Type, IsExact = true, LikeType = null };
+    }
+
+    // A case with a test may miss, and its result then has no type. So these tests are made before the copy is entered.
+    private ExactCase? WithoutDependencyTests(ExactCase? exact) => exact is null ? null : exact with
+    {
+        Call = exact.Call with { Tests = [.. exact.Call.Tests.Where(test => !planning.Dependencies.Contains(test))] },
+        DependencyTests = [.. exact.Call.Tests.Where(planning.Dependencies.Contains)],
+    };
 
     private ExactCase? Plan(Site site)
     {

@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using System.Dynamic;
+
+namespace LikeTypes.CompilerServices;
+
+/// <summary>For generated code only: lets a case for one class convert the subclasses that the generator did not see.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Subclasses
+{
+    private static readonly TypeCache<Type?> NearestConverting = new(FindConverting);
+
+    /// <summary>Whether a value is of this class, or of a subclass that has no conversions of its own.</summary>
+    public static bool ConvertsAs(object? value, Type baseClass) =>
+        baseClass.IsInstanceOfType(value) && NearestConverting[value!.GetType()]?.IsAssignableFrom(baseClass) == true;
+
+    /// <summary>The nearest class that declares a conversion, else <see cref="object"/>; null if the object decides for itself.</summary>
+    private static Type? FindConverting(Type type)
+    {
+        if (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) || type.IsCOMObject)
+            return null;
+        while (type.BaseType is not null && !Trimming.Declares(type, "op_Implicit") && !Trimming.Declares(type, "op_Explicit"))
+            type = type.BaseType;
+        return type;
+    }
+}
