@@ -24,19 +24,22 @@ public enum Variant
 internal static class Cases
 {
     public const string FirstCall = "first call";
+    public const string TwoMembers = "two members";
 
     public static string[] Numeric => ["spectral-norm", "mandelbrot", "fannkuch", "FFT", "heap sort", "sparse product"];
 
     public static string[] Calls => ["one class", "four classes", "sixteen classes"];
 
-    public static string[] Warm => [.. Numeric, "linked list", "visitor", .. Calls];
+    public static string[] Ordinary => ["Dapper rows", "JObjects", "ExpandoObjects", "vectors in fields", "array in a field", "async loop", "generic loop"];
+
+    public static string[] Warm => [.. Numeric, "linked list", "visitor", .. Calls, TwoMembers, .. Ordinary];
 
     public static IEnumerable<string> Of(IEnumerable<string> workloads) =>
         from workload in workloads
         from variant in Enum.GetValues<Variant>()
         where variant switch
         {
-            Variant.View => workload == FirstCall || Calls.Contains(workload),
+            Variant.View => workload is FirstCall or TwoMembers || Calls.Contains(workload),
             Variant.Reflection or Variant.Dynamitey => workload is FirstCall or "linked list" || Calls.Contains(workload),
             Variant.FastMember => workload == "linked list",
             _ => true,

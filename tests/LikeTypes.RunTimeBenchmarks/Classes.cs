@@ -106,3 +106,39 @@ internal sealed class Shape15(int size) : IRealShape
 {
     public int Area(int scale) => (size * scale) + 16;
 }
+
+/// <summary>For typed code only: no dynamic code names it.</summary>
+internal interface IRealSolid
+{
+    int Faces { get; }
+
+    int Volume(int scale);
+}
+
+internal sealed class Cube(int size) : IRealSolid
+{
+    public int Faces => 6;
+
+    public int Volume(int scale) => (size * scale) + 1;
+}
+
+internal sealed class Cone(int size) : IRealSolid
+{
+    public int Faces => 2;
+
+    public int Volume(int scale) => (size * scale) + 2;
+}
+
+internal sealed class Prism(int size) : IRealSolid
+{
+    public int Faces => 5;
+
+    public int Volume(int scale) => (size * scale) + 3;
+}
+
+internal sealed class Ball(int size) : IRealSolid
+{
+    public int Faces => 1;
+
+    public int Volume(int scale) => (size * scale) + 4;
+}

@@ -32,6 +32,15 @@ internal static class Data
 
     public static object[] SixteenClasses() => [.. Enumerable.Range(0, Count).Select(i => OneOfSixteen(i % 16, i))];
 
+    /// <summary>Four classes in an order with no short period.</summary>
+    public static object[] Solids() => [.. Integers(limit: 1021).Select<int, object>((number, i) => (number % 4) switch
+    {
+        0 => new Cube(i),
+        1 => new Cone(i),
+        2 => new Prism(i),
+        _ => new Ball(i),
+    })];
+
     private static object OneOfFour(int kind, int size) => kind switch { 0 => new Shape0(size), 1 => new Shape1(size), 2 => new Shape2(size), _ => new Shape3(size) };
 
     private static object OneOfSixteen(int kind, int size) => kind switch

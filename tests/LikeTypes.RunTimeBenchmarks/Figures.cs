@@ -24,9 +24,10 @@ internal sealed class Figures(IEnumerable<Summary> summaries)
         Ratios("Specialized against typed C#, time", Cases.Numeric, Variant.Specialized, Variant.Typed),
         $"| Plain against specialized, geometric mean | {Rounded(Math.Exp(Cases.Numeric.Average(workload => Math.Log(Time(workload, Variant.Plain) / Time(workload, Variant.Specialized)))))} |",
         Ratios("Plain against stubs", ["visitor", "four classes", "sixteen classes", Cases.FirstCall], Variant.Plain, Variant.Stubs),
-        Ratios("Stubs against plain", ["one class"], Variant.Stubs, Variant.Plain),
+        Ratios("Plain against specialized", Cases.Ordinary, Variant.Plain, Variant.Specialized),
+        Ratios("Stubs against plain", Cases.Warm, Variant.Stubs, Variant.Plain),
         Ratios("Unannotated against plain", Workloads, Variant.Unannotated, Variant.Plain),
-        Ratios("Plain against view", ["four classes"], Variant.Plain, Variant.View),
+        Ratios("Plain against view", ["four classes", Cases.TwoMembers], Variant.Plain, Variant.View),
         Ratios("View against typed C#", ["four classes"], Variant.View, Variant.Typed),
     ];
 

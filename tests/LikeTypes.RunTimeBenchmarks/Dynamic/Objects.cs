@@ -57,6 +57,17 @@ internal static class Objects
         }
     }
 
+    internal static class OnSolids
+    {
+        public static int TwoMembers(object[] solids)
+        {
+            var sum = 0;
+            foreach (dynamic solid in solids)
+                sum += (int)solid.Volume(2) + (int)solid.Faces;
+            return sum;
+        }
+    }
+
     internal static class Once
     {
         public static int Area(dynamic shape) => shape.Area(2);

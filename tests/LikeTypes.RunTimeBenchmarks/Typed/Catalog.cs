@@ -13,6 +13,14 @@ internal static class Catalog
         "sparse product" when (Data.Matrix(), Data.Doubles()) is var (matrix, x) => () => Numeric.SparseProduct(matrix.Values, matrix.Columns, matrix.RowStarts, x),
         "linked list" when Data.List() is var list => () => Objects.SumOfList(list),
         "visitor" when Data.Tree() is var tree => () => Objects.Evaluate(tree),
+        "two members" when Data.Solids().Cast<IRealSolid>().ToArray() is var solids => () => Ordinary.TwoMembers(solids),
+        "Dapper rows" when LibraryData.DapperRows() is var rows => () => Ordinary.Total(rows),
+        "JObjects" when LibraryData.JObjects() is var lines => () => Ordinary.TotalOfJson(lines),
+        "ExpandoObjects" when LibraryData.Expandos() is var lines => () => Ordinary.Total(lines),
+        "vectors in fields" => () => Ordinary.Walk(Data.Count),
+        "array in a field" => () => Ordinary.FillAndEmpty(),
+        "async loop" => () => Ordinary.SumAsync(Data.Count).Result,
+        "generic loop" when Data.Doubles() is var numbers => () => Ordinary.Sum(numbers),
         _ => Areas([.. ShapesOf(workload).Cast<IRealShape>()]),
     };
 

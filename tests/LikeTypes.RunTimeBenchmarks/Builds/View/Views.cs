@@ -14,14 +14,34 @@ public static class Views
 
     internal interface IOfSixteen : IShape;
 
+    internal interface ISolid
+    {
+        int Faces { get; }
+
+        int Volume(int scale);
+    }
+
     public static Func<double> Of(string workload) => workload switch
     {
         "one class" when Data.OneClass() is var shapes => () => OnOne(shapes),
         "four classes" when Data.FourClasses() is var shapes => () => OnFour(shapes),
         "sixteen classes" when Data.SixteenClasses() is var shapes => () => OnSixteen(shapes),
+        "two members" when Data.Solids() is var solids => () => TwoMembers(solids),
         "first call" when new Shape0(3) is var shape => () => shape.Like<IShape>().Area(2),
         _ => throw new ArgumentOutOfRangeException(nameof(workload)),
     };
+
+    private static int TwoMembers(object[] solids)
+    {
+        var sum = 0;
+        foreach (var solid in solids)
+        {
+            var view = solid.Like<ISolid>();
+            sum += view.Volume(2) + view.Faces;
+        }
+
+        return sum;
+    }
 
     private static int OnOne(object[] shapes)
     {
