@@ -39,6 +39,9 @@ internal static class GapWords
         };
     }
 
+    public static string OfLibrary(IAssemblySymbol library) =>
+        $"'{library.Name}' has dynamic operations that may find no stub, and was built for the runtime binder; set IsAotCompatible to true in that project, and mend what it then reports";
+
     private static string Subject(SyntaxNode? operand) =>
         operand is { Span.Length: <= MaxQuoted } && operand.ToString() is var text && !text.Contains('\n') ? $"'{text}'" : "An operand";
 }

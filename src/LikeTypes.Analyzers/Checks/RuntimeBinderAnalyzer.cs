@@ -19,11 +19,21 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(Start);
+        context.RegisterCompilationAction(CheckLibraries);
+    }
+
+    private static bool IsBinderOff(AnalyzerOptions options) => BuildOptions.From(options.AnalyzerConfigOptionsProvider) is { Stubs: true, RuntimeBinder: false };
+
+    // A library's stubs have replaced the calls that the SDK's own AOT analysis would have warned of.
+    private static void CheckLibraries(CompilationAnalysisContext context)
+    {
+        foreach (var library in IsBinderOff(context.Options) ? StubHosting.LibrariesThatNeedRuntimeBinder(context.Compilation) : [])
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, Location.None, GapWords.OfLibrary(library)));
     }
 
     private static void Start(CompilationStartAnalysisContext context)
     {
-        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is not { Stubs: true, RuntimeBinder: false })
+        if (!IsBinderOff(context.Options))
             return;
         var model = new CompilationModel(context.Compilation);
         var check = new RuntimeBinderCheck(context.Compilation, isBinderOn: false);

@@ -68,7 +68,12 @@ internal sealed class ProjectStubs
             NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(_planning.Compilation),
             Contexts = Copies.Contexts,
             TypedCases = [.. _typedCases],
-            Attributes = [.. Suppressions(), .. _openSites.Where(open => IsServed(open.Context)).Select(open => open.Attribute).Distinct()],
+            Attributes =
+            [
+                .. Suppressions(),
+                .. replacesCallSites && HasUnreportedMisses() ? new[] { StubHosting.NeedsRuntimeBinder } : [],
+                .. _openSites.Where(open => IsServed(open.Context)).Select(open => open.Attribute).Distinct(),
+            ],
             WithOperators = FullNames(_planning.Catalog.Declared.Where(type => type.DeclaresOperators())),
             WithoutOperators = FullNames(plain),
         };
@@ -76,6 +81,10 @@ internal sealed class ProjectStubs
 
     private static EquatableArray<string> FullNames(IEnumerable<ITypeSymbol> types) =>
         [.. types.OfType<INamedTypeSymbol>().Where(type => !type.IsAnonymousType).Select(type => type.FullMetadataName()).Distinct().OrderBy(name => name, StringComparer.Ordinal)];
+
+    /// <summary>Whether this is a library that an application without the runtime binder must be warned of.</summary>
+    private bool HasUnreportedMisses() => _planning is { Binder: BinderAccess.Always, Catalog.IsLibrary: true }
+        && (_outcomes.Any(outcome => outcome is { Gap: not null, Site.Context.IsView: false }) || _planning.Sites.All.Any(site => !site.IsAnnotated));
 
     private void PlanKey(string key, List<Site> sites)
     {

@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Dispatch.Sites;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Dispatch;
@@ -7,6 +8,9 @@ namespace LikeTypes.Analyzers.Dispatch;
 /// <summary>Tells whether a project gets stubs of its own.</summary>
 internal static class StubHosting
 {
+    /// <summary>The attribute on the stubs of a library that may miss, and that was built with the runtime binder on.</summary>
+    public const string NeedsRuntimeBinder = "NeedsRuntimeBinderAttribute";
+
     private static readonly string[] RequiredTypes =
     [
         "LikeTypes.CompilerServices.DynamicSite", "Microsoft.CSharp.RuntimeBinder.CSharpBinderFlags", "System.Dynamic.ExpandoObject", "System.Linq.Expressions.ExpressionType",
@@ -30,6 +34,9 @@ internal static class StubHosting
 
     public static bool NamesCallSiteTypes(Compilation compilation, CancellationToken cancellationToken) =>
         GeneratedTrees.Own(compilation).Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
+
+    public static IEnumerable<IAssemblySymbol> LibrariesThatNeedRuntimeBinder(Compilation compilation) => LibraryReferences.UsingAttributes(compilation)
+        .Where(library => library.GetTypeByMetadataName(OpenSites.HolderType)?.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == NeedsRuntimeBinder) == true);
 
     public static bool LacksEmbeddedAttribute(Compilation compilation) => compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null;
 

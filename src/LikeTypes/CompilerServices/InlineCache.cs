@@ -33,7 +33,7 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
 #endif
 
         // After trimming the binder may not find a member that the stub calls.
-        return !Trimming.IsTrimmed && !site.Types.Any(type => type.IsByRef);
+        return !Trimming.IsTrimmed && !site.Types.Any(type => type.IsByRef) && !CanBeUnloaded(site.Operation.Context);
     }
 
     public void StartSampling()
@@ -60,11 +60,12 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
         _ => operand is IDynamicMetaObjectProvider || operand?.GetType().IsCOMObject == true,
     };
 
-    private static bool CanBeUnloaded(object? operand) =>
+    // The binder and its rules keep the types that they have met alive.
+    private static bool CanBeUnloaded(Type? type) =>
 #if NET
-        operand?.GetType().IsCollectible == true;
+        type?.IsCollectible == true;
 #else
-        operand?.GetType().Assembly.IsDynamic == true;
+        type?.Assembly.IsDynamic == true;
 #endif
 
     private ParameterExpression[] Parameters() => Adapters.ParametersFor(Stub.SignatureOf(site.Signature));
@@ -86,8 +87,7 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
                 return;
         }
 
-        // A rule would keep its operands' types alive.
-        site.Retarget(hasMajority && !operands.Any(CanBeUnloaded) ? TargetFor(operands) : stub);
+        site.Retarget(hasMajority && !operands.Any(operand => CanBeUnloaded(operand?.GetType())) ? TargetFor(operands) : stub);
     }
 
     private Delegate TargetFor(object?[] operands)

@@ -120,6 +120,21 @@ public class WithoutBinderTests
         Assert.EndsWith("gives <Int32 16>", Assert.Single(project.Run()), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)AppContext.GetData(\"a\")).Major;", false, true)]
+    [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)\"a\").Length; public object Plain(dynamic any) => any.Major;", false, true)]
+    [InlineData("public object Read([LikeTypes.Like<Version>] dynamic version) => version.Major;", false, false)]
+    [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)AppContext.GetData(\"a\")).Major;", true, false)]
+    public async Task AnApplicationIsWarnedOfALibraryWhoseOwnBuildDidNotWarn(string members, bool wasWarned, bool isExpected)
+    {
+        var library = new TestProject($"public class Settings {{ {members} }}") { Name = "Library", PublishAot = wasWarned };
+        var application = Application("", "", "0") with { References = [library.AsReference()] };
+        var warnings = await Warnings(application);
+
+        Assert.Equal(isExpected ? ["'Library' has"] : [], warnings.Select(warning => Message([warning])[..13]));
+        Assert.Empty(await Warnings(application with { RuntimeBinder = true }));
+    }
+
     /// <summary>Each operation is on its own line and in its own class, so that it shares no other's stub.</summary>
     private static TestProject Operations(string file)
     {

@@ -31,6 +31,7 @@ public class NewerDependencyTests
         { "class Widget { public static int operator +(Widget w, long n) => 1; }", "class Widget { public static int operator +(Widget w, int n) => 2; }", "widget + one" },
         { "class Widget { public static implicit operator int(Widget w) => 1; }", "class Widget { public static implicit operator long(Widget w) => 2; }", "(long)widget" },
         { "class Widget { }", "class Widget : IComparable { public int CompareTo(object o) => 0; }", "Kind(widget)" },
+        { "class Widget { }", "class Widget : IComparable { public int CompareTo(object o) => 0; }", "Constrained(widget)" },
         { "class Widget { public static implicit operator long(Widget w) => 1; }", "class Widget { public static implicit operator int(Widget w) => 2; }", "Wide(widget)" },
         { "class Widget { public Act Act = n => n; } public delegate int Act(int n);", "class Widget { public Act Act = n => 2; } public delegate int Act(long n);", "widget.Act(one)" },
         { "class Widget { }", "class Widget : System.Dynamic.DynamicObject { public new string ToString() => \"own\"; }", "widget.ToString()" },
@@ -89,6 +90,8 @@ public class NewerDependencyTests
             static object Use(dynamic one) { dynamic widget = new Widget(); _ = one + 1; return {{operation}}; }
             static string Kind(object any) => "object";
             static string Kind(IComparable any) => "comparable";
+            static string Constrained(object any) => "object";
+            static string Constrained<T>(T any) where T : IComparable => "comparable";
             static string Wide(int any) => "int";
             static string Wide(long any) => "long";
         }

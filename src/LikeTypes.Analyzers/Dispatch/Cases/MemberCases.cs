@@ -93,6 +93,10 @@ internal sealed class MemberCases(SiteCases cases)
     private static bool IsDynamicOnlyInSource(ISymbol holder) =>
         holder.ValueType().IsDynamic() && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);
 
+    /// <summary>The types that decide whether an overload applies: those of its parameters, and its constraints.</summary>
+    private static IEnumerable<ITypeSymbol> TypesTakenBy(ISymbol overload) => overload.Parameters().Select(parameter => parameter.Type)
+        .Concat((overload as IMethodSymbol)?.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes) ?? []);
+
     private bool MayStore(Operand value, ITypeSymbol place) =>
         (Site.Options.HasFlag(SiteOptions.Compound) ? Planning.Conversions.Explicit(value, place) : Planning.Conversions.Implicit(value, place)).MayExist;
 
@@ -152,7 +156,7 @@ internal sealed class MemberCases(SiteCases cases)
         var group = isPerfect ? [] : Site.Context.Members.Lookup.Declared(type, Site.MemberName).Concat(Site.Kind == SiteKind.InvokeConstructor ? type.GetMembers(Site.MemberName) : []).ToList();
         var conversions = group.Count <= 1
             ? values.SelectMany((value, i) => Planning.Converting.Guards(value, overload.Arguments[i].Type))
-            : Planning.Unseen.Conversions(values.Select(value => value.Operand.Type).Concat(group.SelectMany(member => member.Parameters()).Select(parameter => parameter.Type)));
+            : Planning.Unseen.Conversions(values.Select(value => value.Operand.Type).Concat(group.SelectMany(TypesTakenBy)));
         return Unhidden(type, overload.Member, isPerfect && !values.Any(value => value.IsConverted)).Concat(conversions);
     }
 }

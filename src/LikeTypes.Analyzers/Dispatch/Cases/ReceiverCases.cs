@@ -155,7 +155,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         {
             cases.Gaps.Note(new(GapKind.BindsItself, type));
         }
-        else if (!isGuess && Planning.Binder != BinderAccess.Always && ExpectsUnseenSubclass(type))
+        else if (!isGuess && ExpectsUnseenSubclass(type))
         {
             cases.Gaps.DependOnSubclass(Site.First, type);
         }
