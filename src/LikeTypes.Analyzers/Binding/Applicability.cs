@@ -28,7 +28,8 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
     {
         var member = candidate.Member;
         var ordinals = new int[arguments.Length];
-        if (Place(candidate.Override.Parameters(), isExpanded, ordinals) is { } misplaced)
+        var declared = candidate.Parameters;
+        if (Place(declared, isExpanded, ordinals) is { } misplaced)
             return misplaced with { Member = member };
 
         ITypeSymbol TypeAt(int argument) => member.Parameters()[ordinals[argument]] switch
@@ -67,8 +68,13 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         if (omitted.Any(parameter => parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter))
             return new Failed(Failure.InParameter) { Member = member };
 
+        // To the binder no reference is optional, whatever its attributes say.
+        if (omitted.Any(parameter => parameter.RefKind != RefKind.None))
+            return new Failed(Failure.ArgumentCount) { Member = member };
+
         // The binder has no constants of these types, and treats a named params argument in its own way.
         var isQuirk = omitted.Any(parameter => parameter.Type.IsRefLikeType || parameter.Type.WithoutNullable().IsNativeInteger())
+            || omitted.Any(parameter => !declared[parameter.Ordinal].HasKnownDefault(parameter.Type))
             || (isExpanded && (omitted.Any(parameter => !parameter.IsParams) || arguments.Any(argument => argument.Name is not null)));
         var overload = new Overload(member, candidate.Override, passed.MoveToImmutable(), isExpanded);
         return new Bound(member.ValueType()) { Overloads = [overload with { IsCertain = !isQuirk && overload.Arguments.All(argument => argument.Conversion.Exists) }] };

@@ -36,7 +36,7 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
         var found = Lookup.Named(type, name);
         if (found is not [var first, ..])
             return Missing(type, name);
-        if (IsAmbiguous(found))
+        if (IsAmbiguous(found) || HasMismatchedAccessors(found))
             return Verdict.Unknown;
         return first.Member is IMethodSymbol ? new Failed(Failure.MethodGroup) { Member = first.Member } : Use(type, first, access);
     });
@@ -60,7 +60,7 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
                 : Result(verdict, isResultUsed, allowsStatic: form != CallForm.OnObject);
         }
 
-        if (IsAmbiguous(invocable))
+        if (IsAmbiguous(invocable) || HasMismatchedAccessors(invocable) || IsDynamicOnlyInOverride(first))
             return Verdict.Unknown;
 
         var read = Use(type, first, Access.Read);
@@ -100,6 +100,11 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
         var indexers = Lookup.Indexers(type);
         if (indexers.IsEmpty)
             return new Failed(Failure.NotIndexable);
+
+        // The binder loads the indexers of one name, and sees the others only if an earlier operation has loaded them.
+        if (indexers.Any(indexer => indexer.Member.MetadataName != indexers[0].Member.MetadataName) || HasMismatchedAccessors(indexers))
+            return Verdict.Unknown;
+
         var verdict = OverloadResolution.Resolve(conversions, indexers, [], arguments);
         return verdict is Bound { Overloads: [var only] } && Use(type, new(only.Member, only.Override), access) is Failed failed ? failed : verdict;
     });
@@ -133,6 +138,11 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
     {
         if (found.Member is IPropertySymbol { IsIndexer: false, Parameters.IsEmpty: false })
             return Verdict.Unknown;
+
+        // An event's override has a field of its own, which its class finds before the event.
+        if (access != Access.Subscribe && found.Override.SelfAndOverridden().Any(IsOverrideWithVisibleField))
+            return Verdict.Unknown;
+
         var failure = found.Member switch
         {
             { IsStatic: true } => Failure.StaticMember,
@@ -175,6 +185,18 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
 
     private bool IsBackedByVisibleField(IEventSymbol @event) =>
         @event is { IsAbstract: false, AddMethod.IsImplicitlyDeclared: true } && Lookup.IsInside(@event.ContainingType);
+
+    private bool IsOverrideWithVisibleField(ISymbol member) => member is IEventSymbol { IsOverride: true } @event && IsBackedByVisibleField(@event);
+
+    // Sealing a covariant getter makes the compiler add a setter of the wider type, and the binder may crash on the pair.
+    private bool HasMismatchedAccessors(ImmutableArray<FoundMember> found) => found.Any(entry =>
+        entry.Override is IPropertySymbol { IsSealed: true, GetMethod: { } getter } property
+        && property.InheritedAccessor(isSetter: true) is { Parameters: [.., var value] }
+        && !conversions.Same(getter.ReturnType, value.Type));
+
+    // The binder asks the first declaration whether it is dynamic, and a type argument cannot tell it so.
+    private static bool IsDynamicOnlyInOverride(FoundMember found) =>
+        found.Override.IsOverride && found.Member.ValueType().IsDynamic() && found.Member.OriginalDefinition.ValueType() is ITypeParameterSymbol;
 
     private static bool MayHoldDelegate(ISymbol member) => member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic or TypeKind.Error;
 

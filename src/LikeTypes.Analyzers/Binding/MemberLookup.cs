@@ -3,15 +3,19 @@ using LikeTypes.Analyzers.Annotations;
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>A member as lookup finds it.</summary>
-/// <param name="Member">The first declaration; overrides take no part in lookup.</param>
-/// <param name="Override">The most derived override in the receiver's type, or the member itself.</param>
-internal sealed record FoundMember(ISymbol Member, ISymbol Override);
+/// <param name="Member">The first declaration; overrides take no part in lookup, unless they are covariant.</param>
+/// <param name="Override">The most derived override in the receiver's type, or the member itself: the code that runs.</param>
+internal sealed record FoundMember(ISymbol Member, ISymbol Override)
+{
+    /// <summary>The parameters whose names and defaults the binder uses.</summary>
+    public ImmutableArray<IParameterSymbol> Parameters => OverrideChains.ParametersOf(Member, Override);
+}
 
 /// <summary>Finds the instance members that the runtime binder sees from inside one type.</summary>
 internal sealed class MemberLookup(Compilation compilation, ISymbol within)
 {
     /// <summary>The accessible members with a name, the most derived first.</summary>
-    public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name) => Accessible(receiver, Declared(receiver, name));
+    public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name) => Accessible(receiver, [.. Declared(receiver, name)]);
 
     public ImmutableArray<FoundMember> Indexers(ITypeSymbol receiver) => Named(receiver, WellKnownMemberNames.Indexer);
 
@@ -66,14 +70,14 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
             ? [receiver, .. receiver.AllInterfaces, compilation.ObjectType]
             : ((receiver as INamedTypeSymbol)?.NativeIntegerUnderlyingType ?? receiver).SelfAndBaseTypes();
 
-    private ImmutableArray<FoundMember> Accessible(ITypeSymbol receiver, IEnumerable<ISymbol> members)
+    private ImmutableArray<FoundMember> Accessible(ITypeSymbol receiver, List<ISymbol> members)
     {
         var found = ImmutableArray.CreateBuilder<FoundMember>();
         foreach (var member in members)
         {
             var first = FirstDeclaration(member);
             if (IsAccessible(first, receiver) && !found.Any(earlier => SymbolEqualityComparer.Default.Equals(earlier.Member, first)))
-                found.Add(new(first, member));
+                found.Add(new(first, MostDerived(member, members)));
         }
 
         // An override stands where its first declaration does.
@@ -81,19 +85,18 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
         return [.. found.OrderBy(entry => order.FindIndex(type => SymbolEqualityComparer.Default.Equals(type, entry.Member.ContainingType)))];
     }
 
+    /// <summary>The declaration that opens a member's slot.</summary>
     public static ISymbol FirstDeclaration(ISymbol member)
     {
-        while (member.Overridden() is { } overridden && !HasCovariantResult(member, overridden))
+        while (member.Overridden() is { } overridden && !member.IsCovariantOverride())
             member = overridden;
         return member;
     }
 
-    // In metadata an override with a narrower result opens a new slot, so the binder takes it for a new member.
-    private static bool HasCovariantResult(ISymbol member, ISymbol overridden) =>
-        member.ValueType() is { IsReferenceType: true, TypeKind: not TypeKind.TypeParameter } result && overridden.ValueType() is { } original
-        && !(result.IsObjectOrDynamic() && original.IsObjectOrDynamic())
-        && !(result is IArrayTypeSymbol && original is IArrayTypeSymbol)
-        && !SymbolEqualityComparer.Default.Equals(result.OriginalDefinition, original.OriginalDefinition);
+    // A covariant override has a slot of its own, but a call through the old slot runs it too.
+    private static ISymbol MostDerived(ISymbol member, List<ISymbol> namesakes) => member.CanBeOverridden()
+        ? namesakes.First(other => other.SelfAndOverridden().Contains(member, SymbolEqualityComparer.Default))
+        : member;
 
     private static bool IsUsable(ISymbol member) => member switch
     {

@@ -10,6 +10,9 @@ internal static class OverloadResolution
 {
     public static Verdict Resolve(Conversions conversions, IReadOnlyList<FoundMember> group, ImmutableArray<ITypeSymbol> typeArguments, ImmutableArray<Operand> arguments)
     {
+        if (group.Any(found => found.Member.Parameters().Any(OptionalParameters.HasUnreadableDefault)))
+            return Verdict.Unknown;
+
         var applicability = new Applicability(conversions, typeArguments, arguments);
         var verdicts = group.Select(applicability.Of).ToList();
         var applicable = verdicts.OfType<Bound>().SelectMany(bound => bound.Overloads).ToList();

@@ -94,6 +94,14 @@ internal static class TypeFacts
     public static IMethodSymbol? InheritedAccessor(this IPropertySymbol property, bool isSetter) =>
         (isSetter ? property.SetMethod : property.GetMethod) ?? property.OverriddenProperty?.InheritedAccessor(isSetter);
 
+    /// <summary>
+    /// Whether a set-only override says <c>dynamic</c> where its inherited getter says <c>object</c>, or the reverse. The
+    /// compiler then checks a read with the one type, and gives the runtime binder the other.
+    /// </summary>
+    public static bool IsReadAsAnotherType(this IPropertySymbol property) =>
+        property.GetMethod is null && property.InheritedAccessor(isSetter: false) is { } getter
+        && getter.ReturnType.IsDynamic() != property.Type.IsDynamic();
+
     /// <summary>The implicit and explicit operators that the type itself declares.</summary>
     public static IEnumerable<IMethodSymbol> ConversionOperators(this ITypeSymbol type) =>
         type.GetMembers(WellKnownMemberNames.ImplicitConversionName).Concat(type.GetMembers(WellKnownMemberNames.ExplicitConversionName)).OfType<IMethodSymbol>();

@@ -12,26 +12,27 @@ internal static class Literals
 
     public static string Of(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
-    /// <summary>The value that the runtime binder gives an omitted parameter, or null if that is not a plain constant.</summary>
+    /// <summary>The value that the runtime binder gives an omitted parameter, or null if that is not known.</summary>
     public static string? DefaultOf(IParameterSymbol parameter, ITypeSymbol type, string typeName)
     {
+        if (!parameter.HasKnownDefault(type))
+            return null;
         if (!parameter.HasExplicitDefaultValue)
-            return parameter.RefKind != RefKind.None ? null : type.IsObjectOrDynamic() ? Missing : $"default({typeName})";
+            return type.IsObjectOrDynamic() && !parameter.IsMarshalledAsInterface() ? Missing : $"default({typeName})";
         if (parameter.ExplicitDefaultValue is not { } value)
             return $"default({typeName})";
-
-        // Attributes can give a parameter a default of another type, which the binder converts in its own way.
-        var plain = type.WithoutNullable();
-        return (plain.EnumUnderlyingType() ?? plain).MetadataName == value.GetType().Name && Of(value) is { } literal ? $"({typeName})({literal})" : null;
+        return type.IsObjectOrDynamic() ? Converted(value, typeName) : $"({typeName})({Of(value)})";
     }
 
     /// <summary>A constant as the compiler has it, converted to a type; null if it cannot be written.</summary>
     public static string? Constant(object? value, string typeName) => value is null ? $"default({typeName})"
-        : Of(value) is not { } literal || Operand.IsOddZero(value) ? null
-        : $"(({typeName})(global::System.{value.GetType().Name})({literal}))";
+        : Operand.IsOddZero(value) ? null
+        : Converted(value, typeName);
+
+    public static string Converted(object value, string typeName) => $"(({typeName})(global::System.{value.GetType().Name})({Of(value)}))";
 
     // The binder replaces any zero by the plain one, without sign or scale.
-    private static string? Of(object value) => value switch
+    private static string Of(object value) => value switch
     {
         string text => Of(text),
         char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
@@ -39,7 +40,7 @@ internal static class Literals
         decimal number => (number == 0 ? "0" : number.ToString(CultureInfo.InvariantCulture)) + "m",
         float number => Of(number, "float", "G9", "f"),
         double number => Of(number, "double", "G17", "d"),
-        DateTime => null,
+        DateTime time => FormattableString.Invariant($"new global::System.DateTime({time.Ticks}L)"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 

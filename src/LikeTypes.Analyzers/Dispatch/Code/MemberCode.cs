@@ -20,7 +20,8 @@ internal sealed class MemberCode
 
     public UnsafeAccessors Accessors { get; }
 
-    public string? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) => _direct.Call(method, receiver, arguments) ?? Accessors.Call(method, receiver, arguments);
+    public string? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) =>
+        ThroughRoot(method, root => _direct.Call(root, receiver, arguments)) ?? Accessors.Call(method, receiver, arguments);
 
     /// <summary>The result has the method's type, or is an object.</summary>
     public StubCase? Call(IMethodSymbol method, Receiver? receiver, params IReadOnlyList<Argument> arguments)
@@ -36,7 +37,10 @@ internal sealed class MemberCode
         var getter = (member as IPropertySymbol)?.GetMethod;
         if (!IsBoxable(member.ValueType()))
             return null;
-        return (member is IEventSymbol ? null : _direct.Place(member, getter, receiver, indexes, mayMutate: getter is { IsReadOnly: false }))
+
+        string? Place(ISymbol root) =>
+            _direct.Place(root, (root as IPropertySymbol)?.GetMethod, receiver, indexes, mayMutate: getter is { IsReadOnly: false });
+        return (member is IEventSymbol ? null : ThroughRoot(member, Place))
             ?? (getter is null ? Accessors.Field(member, receiver) ?? _reflected.Read(member, receiver) : Call(getter, receiver, indexes)?.Expression);
     }
 
@@ -63,6 +67,27 @@ internal sealed class MemberCode
         return accessor is null || @event.IsWindowsRuntimeEvent ? null
             : _direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place ? new([], null) { Steps = [$"{place} {(isAdded ? "+=" : "-=")} {handler};"] }
             : Call(accessor, receiver, new Argument(handler))?.WithoutResult();
+    }
+
+    /// <summary>
+    /// C# ranks a covariant override with the declaration that it overrides, so another overload could take its call. The
+    /// code therefore names that declaration, and narrows the result.
+    /// </summary>
+    private string? ThroughRoot<TMember>(TMember member, Func<TMember, string?> write)
+        where TMember : class, ISymbol
+    {
+        if (!member.IsCovariantOverride())
+            return write(member);
+
+        var root = member.SelfAndOverridden().Last();
+        if (member is IMethodSymbol { Arity: > 0 } generic)
+            root = ((IMethodSymbol)root).Construct([.. generic.TypeArguments]);
+
+        // Unlike a cast, this can also stand as a statement.
+        var result = member.ValueType()!;
+        return TypeNames.CanBeTypeArgument(result) && write((TMember)root) is { } code
+            ? $"global::System.Runtime.CompilerServices.Unsafe.As<{_names.Erased(result)}>((object){code})"
+            : null;
     }
 
     private static bool IsBoxable(ITypeSymbol? type) => !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
