@@ -45,7 +45,7 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             var code = codes.Contains(null) ? null
                 : overload.IsExpanded && parameter.IsParams ? NewArray((IArrayTypeSymbol)parameter.Type, string.Join(", ", codes))
                 : codes is [var only] ? only
-                : Default(overload.Override.Parameters()[parameter.Ordinal], parameter.Type);
+                : Default(overload.Parameters[parameter.Ordinal], parameter.Type);
             if (code is null || (given.Count == 0 && parameter.RefKind != RefKind.None))
                 return null;
             written.Add(new(code, given is [var position] ? values[position].Operand.RefKind : RefKind.None));
