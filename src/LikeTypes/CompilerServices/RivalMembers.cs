@@ -53,8 +53,14 @@ internal static class RivalMembers
         var parameters = candidate.GetParameters();
         var count = operation.Operands.Length - 1;
         var hasParams = parameters is [.., var last] && last.IsDefined(typeof(ParamArrayAttribute));
-        return hasParams || (count <= parameters.Length && count >= parameters.Count(parameter => !parameter.IsOptional));
+
+        // An override that drops a default takes the call away from the method that it overrides.
+        var required = IsOverride(candidate) ? 0 : parameters.Count(parameter => !parameter.IsOptional);
+        return hasParams || (count <= parameters.Length && count >= required);
     }
+
+    // A covariant override is none: it has a slot of its own, and the binder takes it for a new member.
+    private static bool IsOverride(MethodInfo method) => method.GetBaseDefinition().DeclaringType != method.DeclaringType;
 
     private static bool Implements(MemberInfo member, Type runTimeType, Type likeType)
     {
@@ -62,7 +68,7 @@ internal static class RivalMembers
             return false;
 
         // An override is judged with the declaration that it overrides.
-        if (method.GetBaseDefinition().DeclaringType != method.DeclaringType)
+        if (IsOverride(method))
             return true;
         if (!likeType.IsInterface || runTimeType.IsArray)
             return false;
@@ -97,15 +103,28 @@ internal static class RivalMembers
     // Plain dynamic takes names and defaults from the implementation; the stub takes them from the like type.
     private static bool FillsParametersAlike(MemberInfo member, Type likeType, DynamicOperation operation)
     {
-        var parameters = (member as MethodInfo)?.GetParameters() ?? [];
-        if (parameters.Length < operation.Operands.Length && operation.Operands.All(operand => operand.Name is null))
+        var parameters = (member as MethodInfo)?.GetParameters() ?? (member as PropertyInfo)?.GetIndexParameters() ?? [];
+        var given = operation.Operands.Length - (operation.Kind == SiteKind.SetIndex ? 2 : 1);
+        if (parameters.Length == 0 || (parameters.Length <= given && operation.Operands.All(operand => operand.Name is null)))
             return true;
 
-        static (string?, object?) Signature(ParameterInfo parameter) => (parameter.Name, parameter.IsOptional ? parameter.RawDefaultValue : null);
-        return likeType.GetInterfaces().Prepend(likeType)
-            .SelectMany(type => type.GetMember(member.Name).OfType<MethodInfo>())
-            .Any(declared => declared.GetParameters().Select(Signature).SequenceEqual(parameters.Select(Signature)));
+        // An indexer's names and defaults are those of an accessor, and each accessor has overrides of its own.
+        var methods = member is PropertyInfo indexer ? indexer.GetAccessors(nonPublic: true) : [(MethodInfo)member];
+        return methods.All(method => HasDeclarationLike(method, likeType));
     }
+
+    private static bool HasDeclarationLike(MethodInfo method, Type likeType)
+    {
+        var signature = method.GetParameters().Select(Describe).ToList();
+        return likeType.GetInterfaces().Where(_ => likeType.IsInterface).Prepend(likeType)
+            .SelectMany(type => type.GetMember(method.Name).OfType<MethodInfo>())
+            .Where(declared => likeType.IsInterface || declared.GetBaseDefinition().MethodHandle == method.GetBaseDefinition().MethodHandle)
+            .Any(declared => declared.GetParameters().Select(Describe).SequenceEqual(signature));
+    }
+
+    // The attributes say whether a parameter is optional, and whether it is marshalled, which can decide its default.
+    private static (string Type, string? Name, ParameterAttributes Attributes, object? Default) Describe(ParameterInfo parameter) =>
+        (parameter.ParameterType.Name, parameter.Name, parameter.Attributes, parameter.IsOptional ? parameter.RawDefaultValue : null);
 
     private static MethodInfo? MethodOf(MemberInfo member) =>
         member as MethodInfo ?? (member is PropertyInfo property ? property.GetMethod ?? property.SetMethod : null);
