@@ -73,6 +73,13 @@ public static class Program
     static dynamic Many(dynamic a) => a + 1; // because it has 8 copies already
     static dynamic Caller(dynamic a) => Hidden(a) + Hidden(1) + a * 2; // copied
 
+    public class Sized { public virtual object Size { get => 9; set { } } }
+    public class Resized : Sized
+    {
+        public override dynamic Size { set { } }
+        public dynamic Grown(dynamic by) => Size + (by + 1); // because it reads 'Size', which is dynamic in only one of its declarations
+    }
+
     public class Filled : List<int> { private void Add(int a, int b) => Add(a + b); public static dynamic Make(dynamic a) => new Filled { { a, 1 } }.Count + a; } // because its copy would not compile
 
     static dynamic Pattern(dynamic a) => Filled.Make(1);

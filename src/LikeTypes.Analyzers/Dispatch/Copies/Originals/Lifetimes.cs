@@ -15,6 +15,7 @@ internal sealed class Lifetimes
     public Lifetimes(IMethodSymbol method, IReadOnlyList<IOperation> operations, OperationSites sites, CancellationToken cancellationToken)
     {
         var functions = CalledDirectly(operations).ToList();
+        var shared = Shared = new(operations, functions);
         var references = operations.Where(operation => operation.Variable() is not null).ToLookup(operation => operation.Variable(), SymbolEqualityComparer.Default);
 
         // A copy gives each local a first value, which would replace one that was stored before its declaration is passed.
@@ -25,10 +26,13 @@ internal sealed class Lifetimes
             .Select(declarator => ((ISymbol)declarator.Symbol, declarator.Syntax, declarator.Initializer is not null))
             .Concat(functions.Prepend(method).SelectMany(function => function.Parameters).Where(IsPlain).Select(parameter => ((ISymbol)parameter, SyntaxOf(parameter), true)));
 
+        // Another thread could see half of a union or a decimal, but never half of a reference to a box.
+        bool CanBeTyped(ISymbol variable) => !shared.Contains(variable) && references[variable].All(reference => CanFollow(reference, sites));
+
         // Roslyn's graph does not show where an exception goes.
         var hasHandlers = operations.Any(operation => operation is ITryOperation);
         var reaching = new Lazy<ReachingStores?>(() => !hasHandlers && MethodBodies.GraphOf(operations[^1], cancellationToken) is { } graph ? new(graph) : null);
-        foreach (var (variable, declaration, hasFirstValue) in declared.Where(entry => references[entry.Item1].All(reference => CanFollow(reference, sites))))
+        foreach (var (variable, declaration, hasFirstValue) in declared.Where(entry => CanBeTyped(entry.Item1)))
         {
             List<IOperation> uses = [.. references[variable]];
             var groups = uses.Any(ReachingStores.IsStore) && !uses.Any(use => ReachingStores.IsStore(use) && use.MayBeOmitted()) ? reaching.Value?.Group(variable, declaration, uses) : null;
@@ -44,6 +48,9 @@ internal sealed class Lifetimes
     }
 
     public IReadOnlyList<Lifetime> All => _all;
+
+    /// <summary>The variables that have no lifetime, and may change at any time, because threads may share them.</summary>
+    public SharedVariables Shared { get; }
 
     /// <summary>The lifetime of a use of a variable, or the one that its declaration starts.</summary>
     public Lifetime? At(SyntaxNode use) => _byUse.TryGetValue(use, out var lifetime) ? lifetime : null;

@@ -57,6 +57,8 @@ internal static class Obstacles
         IReturnOperation { Kind: not OperationKind.Return } when operation.EnclosingFunction() is null => "it is an iterator",
         IInstanceReferenceOperation { Syntax: BaseExpressionSyntax } => "it uses 'base'",
         IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } => "it uses a parameter of a primary constructor",
+        IPropertyReferenceOperation { Property: var property } when property.IsReadAsAnotherType() && operation.AccessKind() != Access.Write =>
+            $"it reads '{property.Name}', which is dynamic in only one of its declarations",
         IAnonymousFunctionOperation when operation.Parent is not IDelegateCreationOperation => "it has an expression tree",
         IDelegateCreationOperation { Target: IAnonymousFunctionOperation or IMethodReferenceOperation { Method.MethodKind: MethodKind.LocalFunction } } creation when MayBeCompared(creation) =>
             "it makes a delegate that equals the one of another call, which a copy's would not",

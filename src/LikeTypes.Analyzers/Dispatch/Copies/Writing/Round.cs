@@ -25,6 +25,7 @@ internal sealed class Round
         Assignments = new(this);
         Members = new(this);
         Promotions = new(copy);
+        Fences = new(this);
     }
 
     public ProjectCopies Project { get; }
@@ -46,6 +47,8 @@ internal sealed class Round
     public StaticMemberWriter Members { get; }
 
     public Promotions Promotions { get; }
+
+    public Fences Fences { get; }
 
     public List<Copy> Callees { get; } = [];
 
