@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Dispatch.Cases;
 using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Dispatch.Copies.Originals;
 using LikeTypes.Analyzers.Dispatch.Copies.Values;
+using LikeTypes.Analyzers.Dispatch.Copies.Writing;
 using LikeTypes.Analyzers.Dispatch.Flow;
 using LikeTypes.Analyzers.Inference;
 using LikeTypes.CompilerServices;
@@ -135,7 +136,11 @@ internal sealed class Entries(ProjectCopies copies)
             var values = parameters.Zip(copy.Parameters, (parameter, types) =>
                 types?.Only is { } type ? Planning.Handles.Exactly(parameter.Name, type, type)! : new Value(Operand.Unknown, parameter.Argument)).ToList();
             var call = copy.Call(receiver, values.Select(value => value.Expression));
-            var made = new StubCase([.. values.SelectMany(value => value.Tests), .. copies.DependencyTest(copy)], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
+            var tests = values.SelectMany(value => value.Tests).Concat(copies.DependencyTest(copy));
+            var made = new StubCase([.. tests], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
+
+            // The caller may be a loop that waits for another thread.
+            made = made with { Steps = [Fences.Statement(Planning.Declarations)] };
             return method.ReturnsVoid ? made.WithoutResult() : made;
         }).ToList();
 
