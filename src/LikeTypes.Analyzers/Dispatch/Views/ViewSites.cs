@@ -96,6 +96,9 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views)
         }
 
         List<ITypeSymbol?> types = [.. method.IsStatic ? [] : new[] { receiver.WithoutNullable() }, .. method.Parameters.Select(parameter => parameter.Type)];
+
+        // A last parameter may only be there to break a tie between overloads.
+        types = [.. types.Take(accessor.Operands.Count)];
         if (types.Where((_, i) => accessor.Operands[i].Passing == Passing.View).First().ViewedType() is not { } like)
             return [];
 
