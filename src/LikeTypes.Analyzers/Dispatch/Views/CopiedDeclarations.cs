@@ -13,7 +13,7 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
     private static readonly string[] Attributes =
     [
         "Obsolete", "AllowNull", "DisallowNull", "MaybeNull", "MaybeNullWhen", "NotNull", "NotNullWhen", "NotNullIfNotNull", "StringSyntax",
-        "DoesNotReturn", "DoesNotReturnIf", "Experimental", "OverloadResolutionPriority", "CallerMemberName", "CallerFilePath", "CallerLineNumber", "CallerArgumentExpression",
+        "DoesNotReturn", "DoesNotReturnIf", "Experimental", "CallerMemberName", "CallerFilePath", "CallerLineNumber", "CallerArgumentExpression",
     ];
 
     /// <summary>The summary of a doc comment as plain text, with the names that it refers to.</summary>
@@ -47,16 +47,21 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 
     /// <param name="parameters">The member's parameters.</param>
     /// <param name="areLast">Whether no parameter follows them, without which they can have no defaults.</param>
-    public IEnumerable<string> Parameters(ImmutableArray<IParameterSymbol> parameters, bool areLast) => parameters.Select(parameter =>
+    public IEnumerable<string> Parameters(ImmutableArray<IParameterSymbol> parameters, bool areLast)
     {
-        var isOptional = areLast && !parameter.IsParams && parameters.Skip(parameter.Ordinal).All(later => later.IsParams || DefaultOf(later) is not null);
-        var attributes = parameter.GetAttributes().Where(attribute => isOptional || attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == false);
-        var isParams = parameter.IsParams && areLast;
-        var modifier = (isParams ? "params " : "") + (!isParams && parameter.ScopedKind == ScopedKind.ScopedValue ? "scoped " : "")
-            + parameter.RefKind switch { RefKind.None => "", RefKind.Out => "out ", RefKind.In => "in ", RefKind.Ref => "ref ", _ => "ref readonly " };
-        return $"{string.Concat(AttributesOf(attributes, "").Select(attribute => attribute + " "))}{modifier}{types.Declared(parameter.Type)} {NameOf(parameter)}"
-            + (isOptional ? " = " + DefaultOf(parameter) : "");
-    });
+        var defaults = areLast ? new CopiedDefaults(types).Of(parameters) : [.. parameters.Select(_ => CopiedDefault.None)];
+        return parameters.Zip(defaults, (parameter, omitted) =>
+        {
+            // C# allows caller information only beside a default.
+            var attributes = parameter.GetAttributes()
+                .Where(attribute => omitted.HasValue || attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == false);
+            var isParams = parameter.IsParams && areLast;
+            var modifier = (isParams ? "params " : "") + (!isParams && parameter.ScopedKind == ScopedKind.ScopedValue ? "scoped " : "")
+                + parameter.RefKind switch { RefKind.None => "", RefKind.Out => "out ", RefKind.In => "in ", RefKind.Ref => "ref ", _ => "ref readonly " };
+            return string.Concat(AttributesOf(attributes, "").Select(attribute => attribute + " "))
+                + $"{omitted.Attributes}{modifier}{types.Declared(parameter.Type)} {NameOf(parameter)}{omitted.Initializer}";
+        });
+    }
 
     /// <summary>Metadata and broken source can leave a parameter without a name of its own.</summary>
     public string NameOf(IParameterSymbol parameter) =>
@@ -91,11 +96,6 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
             return null;
         }
     }
-
-    private string? DefaultOf(IParameterSymbol parameter) => !parameter.HasExplicitDefaultValue || parameter.RefKind is RefKind.Ref or RefKind.Out ? null
-        : parameter.ExplicitDefaultValue is null ? "default"
-        : parameter.Type.WithoutNullable().IsNativeInteger() ? FormattableString.Invariant($"{parameter.ExplicitDefaultValue}")
-        : Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable()));
 
     private IEnumerable<string> AttributesOf(IEnumerable<AttributeData> attributes, string target) =>
         from attribute in attributes

@@ -11,6 +11,9 @@ namespace LikeTypes.Analyzers.Dispatch.Views;
 internal sealed record View(string Class, string LikeType, EquatableArray<ViewBlock> Blocks, EquatableArray<ViewAccessor> Accessors)
 {
     public bool IsGeneric { get; init; }
+
+    /// <summary>Whether its file must declare the attribute that ranks overloads, which the framework has only from .NET 9 on.</summary>
+    public bool NeedsPriorityAttribute { get; init; }
 }
 
 /// <summary>An extension block, with the finished text of each member.</summary>

@@ -15,6 +15,7 @@ internal sealed class ViewBuilder
     private readonly TypeNames _names;
     private readonly INamedTypeSymbol _likeType;
     private readonly ViewMembers _members;
+    private readonly OverloadRanks _ranks;
     private readonly OpenTypeNames _types;
     private readonly CopiedDeclarations _copied;
     private readonly List<ViewAccessor> _accessors = [];
@@ -23,6 +24,7 @@ internal sealed class ViewBuilder
     public ViewBuilder(Conversions conversions, TypeNames names, INamedTypeSymbol likeType)
     {
         (_conversions, _names, _likeType, _members) = (conversions, names, likeType, new(names, likeType));
+        _ranks = new(_members.All);
         _types = new(_members.Names);
         _types.Declare(TypeParameters);
         (_copied, _view) = (new(names, _types), _types.Reserve("view"));
@@ -48,7 +50,11 @@ internal sealed class ViewBuilder
             blocks.Add(new($"extension<{constrained}>({Struct}<{constrained}> {_view}) where {constrained} : {_types.Erased(_likeType)}", [.. own.Select(member => member.Text)]));
         }
 
-        return new(name, _types.Erased(_likeType), [.. blocks.Where(block => block.Members.Count > 0)], [.. _accessors]) { IsGeneric = _likeType.IsGenericType };
+        return new(name, _types.Erased(_likeType), [.. blocks.Where(block => block.Members.Count > 0)], [.. _accessors])
+        {
+            IsGeneric = _likeType.IsGenericType,
+            NeedsPriorityAttribute = !OverloadRanks.FrameworkHasAttribute(_conversions.Compilation),
+        };
     }
 
     private static Passing PassingOf(ITypeSymbol type, RefKind kind) => kind switch { RefKind.None => type.IsDynamic() ? Passing.View : Passing.Value, RefKind.Out => Passing.Out, _ => Passing.Ref };
@@ -65,8 +71,9 @@ internal sealed class ViewBuilder
 
         string Method(string spelled, ITypeSymbol? result, bool takesValue, string body, string typeParameters = "", string constraints = "")
         {
-            var declared = _copied.Parameters(parameters, areLast: !takesValue).Concat(takesValue ? [$"{_copied.OnStoredValue(member)}{_types.Declared(type)} {value}"] : []);
-            return $"{_copied.Preamble(member, isAccessor: member is not IMethodSymbol)}{Inlined}\n"
+            var declared = _copied.Parameters(parameters, areLast: !takesValue).Concat(takesValue ? [$"{_copied.OnStoredValue(member)}{_types.Declared(type)} {value}"] : [])
+                .Concat(_likeType.IsGenericType && _ranks.MayTieWithPlainMethod(member) ? [OverloadRanks.TieBreaker(_types.Local("_"))] : []);
+            return $"{_copied.Preamble(member, isAccessor: member is not IMethodSymbol)}{OverloadRanks.Attribute(_ranks.Of(member))}{Inlined}\n"
                 + $"public {(result is null ? "void" : _types.Declared(result))} {TypeNames.Identifier(spelled)}{typeParameters}({string.Join(", ", declared)}){constraints} {body}";
         }
 
@@ -112,11 +119,9 @@ internal sealed class ViewBuilder
     private string Body(ISymbol member, SiteKind kind, string? siteName, ITypeSymbol? result, string? stored, Func<string, string, string> use)
     {
         var (parameters, owner) = (member.Parameters(), _types.Erased(member.ContainingType));
+        var passed = string.Join(", ", parameters.Select(parameter => Modifier(parameter.RefKind) + Static(_copied.NameOf(parameter), parameter.Type, parameter.RefKind)));
         if (ViewMembers.NeedsRealInstance(member))
-        {
-            var passed = string.Join(", ", parameters.Select(parameter => Modifier(parameter.RefKind) + Static(_copied.NameOf(parameter), parameter.Type, parameter.RefKind)));
             return $"=> (({owner})global::LikeTypes.CompilerServices.RealInstance.Of({_view}, {Literals.Of(member.Name)})){use(passed, stored ?? "")};";
-        }
 
         List<(string Name, ITypeSymbol Type, RefKind Kind)> given =
             [.. parameters.Select(parameter => (_copied.NameOf(parameter), parameter.Type, parameter.RefKind)), .. stored is null ? [] : new[] { (stored, member.ValueType()!, RefKind.None) }];
@@ -143,7 +148,11 @@ internal sealed class ViewBuilder
             accessor = accessor with { Unwrapped = (plain.Name, string.Join(", ", objects)) };
         }
 
-        return Call(accessor, own, operands, result);
+        var root = _types.Erased(OverloadRanks.RootOf(member).ContainingType);
+        var onRealInstance = canCast && _ranks.MayBeShadowed(member, _conversions)
+            ? $"(({root}){_view}.{ViewTypes.Underlying}){use(passed, stored is null ? "" : operands[^1].Code)}"
+            : null;
+        return Call(accessor, own, operands, result, onRealInstance);
     }
 
     private static string Prefix(SiteKind kind) => kind switch { SiteKind.GetMember or SiteKind.GetIndex => "Get_", SiteKind.InvokeMember => "Call_", _ => "Set_" };
@@ -168,7 +177,7 @@ internal sealed class ViewBuilder
                 : casts is [var only] ? form.Operator.Symbol + only : string.Join($" {form.Operator.Symbol} ", casts),
         };
         var declared = form.Operands.Select((operand, i) => $"{(operand.IsView ? ViewType : _types.Declared(operand.Type))} {names[i]}");
-        return $"{(form.Method is null ? "" : _copied.Preamble(form.Method))}{Inlined}\npublic static {_types.Declared(form.Result)} operator {(form.IsChecked ? "checked " : "")}{form.Operator.Symbol}"
+        return $"{(form.Method is null ? "" : _copied.Preamble(form.Method) + OverloadRanks.Attribute(OverloadRanks.DeclaredBy(form.Method)))}{Inlined}\npublic static {_types.Declared(form.Result)} operator {(form.IsChecked ? "checked " : "")}{form.Operator.Symbol}"
             + $"({string.Join(", ", declared)}) {Call(accessor, [], [.. operands], form.Result)}";
     }
 
@@ -188,7 +197,17 @@ internal sealed class ViewBuilder
         return _accessors[^1];
     }
 
-    private string Call(ViewAccessor accessor, ImmutableArray<ITypeParameterSymbol> own, List<(ViewOperand Operand, string Code)> operands, ITypeSymbol? result)
+    /// <param name="accessor">The accessor to declare and call.</param>
+    /// <param name="own">The method's type parameters.</param>
+    /// <param name="operands">What the accessor takes.</param>
+    /// <param name="result">The type of the result, if there is one.</param>
+    /// <param name="onRealInstance">What to do instead on a real instance of the like type, if the accessor might choose another member.</param>
+    private string Call(
+        ViewAccessor accessor,
+        ImmutableArray<ITypeParameterSymbol> own,
+        List<(ViewOperand Operand, string Code)> operands,
+        ITypeSymbol? result,
+        string? onRealInstance = null)
     {
         accessor = Declare(accessor, own, operands.Select(operand => operand.Operand), result);
 
@@ -196,7 +215,16 @@ internal sealed class ViewBuilder
         var variable = _types.Local(ViewAccessor.ResultVariable);
         var cleared = string.Concat(operands.Where(operand => operand.Operand.Passing == Passing.Out).Select(operand => $"{operand.Code} = default; "));
         var arguments = operands.Select(operand => (operand.Operand.Passing >= Passing.Ref ? "ref " : "") + operand.Code).Concat(result is null ? [] : ["ref " + variable]);
-        var call = $"{cleared}{accessor.Name}{accessor.TypeParameters}({string.Join(", ", arguments)});";
-        return result is null ? $"{{ {call} }}" : $"{{ {accessor.Result} {variable} = default; {call} return {variable}; }}";
+        var call = $"{accessor.Name}{accessor.TypeParameters}({string.Join(", ", arguments)});";
+
+        // The accessor's call comes first, because that is how a use of the member is matched with its accessor.
+        if (onRealInstance is not null)
+        {
+            // The first declaration may have a wider result than a covariant override.
+            var keep = result is null ? "" : $"{variable} = {(result.IsReferenceType ? $"({accessor.Result})(object)" : "")}";
+            call = $"if ({_view}.{ViewTypes.Underlying} is not {_types.Erased(_likeType)}) {call} else {keep}{onRealInstance};";
+        }
+
+        return result is null ? $"{{ {cleared}{call} }}" : $"{{ {accessor.Result} {variable} = default; {cleared}{call} return {variable}; }}";
     }
 }
