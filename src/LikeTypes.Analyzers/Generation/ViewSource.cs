@@ -34,6 +34,8 @@ internal static class ViewSource
             source.Line();
         }
 
+        if (views.All.Any(view => view.NeedsPriorityAttribute))
+            source.Lines(OverloadRanks.AttributeDeclaration);
         if (views.NeedsEmbeddedAttribute)
             source.Lines(CallSiteSource.EmbeddedAttribute);
         return source.ToString();
