@@ -2,6 +2,7 @@ using System.Runtime.Loader;
 using LikeTypes.Analyzers.Generation;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
 
@@ -169,10 +170,12 @@ public class CopyConductTests
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
     }
 
-    [Fact]
-    public void AChainOfVariablesThatOutlastsTheRoundsStaysDynamic()
+    [Theory]
+    [InlineData(10, false)]
+    [InlineData(60, true)]
+    public void AChainOfVariablesStaysDynamicIfItOutlastsTheRounds(int length, bool staysDynamic)
     {
-        var numbers = Enumerable.Range(0, 60).ToList();
+        var numbers = Enumerable.Range(0, length).ToList();
         var project = new TestProject($$"""
             [assembly: LikeTypes.VarDyn]
             public static class Program
@@ -180,14 +183,25 @@ public class CopyConductTests
                 static dynamic Chain(dynamic last)
                 {
                     {{string.Concat(numbers.Select(i => $"dynamic v{i} = 1;"))}}
-                    for (var i = 0; i < 70; i++) { {{string.Concat(numbers.Skip(1).Select(i => $"v{i - 1} = v{i} + 1;"))}} v59 = last; }
+                    for (var i = 0; i < 70; i++) { {{string.Concat(numbers.Skip(1).Select(i => $"v{i - 1} = v{i} + 1;"))}} v{{length - 1}} = last; }
                     return v0;
                 }
 
                 public static void Run() => Probe.Value(() => Chain(0.5));
             }
-            """);
+            """)
+        { Specialize = true };
 
-        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
+        var (lines, copies) = project.RunAndListCopies();
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), lines);
+        Assert.Single(copies);
+        var types = project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))
+            .SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<LocalDeclarationStatementSyntax>())
+            .Where(local => local.Declaration.Variables[0].Identifier.Text.StartsWith('v'))
+            .Select(local => local.Declaration.Type.ToString())
+            .ToList();
+        Assert.InRange(types.Count, length, int.MaxValue);
+        Assert.All(types, type => Assert.Equal(staysDynamic, type == "object"));
     }
 }

@@ -7,6 +7,9 @@ public class ProgramTests
 {
     private static readonly string[] ProgramsWithoutCopies = ["Calls.cs", "HiddenEnums.cs", "LiftedNull.cs", "Places.cs"];
 
+    // How many operations that bind on plain dynamic have no stub. In every other program, none.
+    private static readonly Dictionary<string, int> KnownMisses = new() { ["LaterFeatures.cs"] = 11, ["PassThrough.cs"] = 18, ["Quirks.cs"] = 1 };
+
     public static TheoryData<string> AllPrograms => Repository.Files("tests/Inputs/Programs", "*.cs");
 
     public static TheoryData<string> StubbedPrograms => Repository.Files("tests/Inputs/Programs/Stubbed", "*.cs");
@@ -22,10 +25,16 @@ public class ProgramTests
 
     [Theory]
     [MemberData(nameof(AllPrograms))]
-    public void WithoutTheBinderAnOperationIsRightOrMisses(string file)
+    public void WithoutTheBinderEachOperationIsRightButForTheKnownMisses(string file)
     {
         var project = new TestProject(Repository.Read(file));
-        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run(), mayMiss: true);
+        var (plain, alone) = ((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
+
+        Outcomes.AssertSame(plain, alone, mayMiss: true);
+        var binding = plain.Zip(alone).Where(pair => !pair.First.Contains(Outcomes.BinderFailure, StringComparison.Ordinal)).ToList();
+        var missed = binding.Where(pair => pair.Second.Contains(Outcomes.Miss, StringComparison.Ordinal)).Select(pair => pair.First).ToList();
+        Assert.True(missed.Count == KnownMisses.GetValueOrDefault(Path.GetFileName(file)), $"{missed.Count} miss:\n{string.Join("\n", missed)}");
+        Assert.True(binding.Count > missed.Count, "No operation ran on a stub.");
     }
 
     [Theory]

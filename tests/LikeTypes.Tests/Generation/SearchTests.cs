@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Generation;
 using LikeTypes.Tests.Support;
 
 namespace LikeTypes.Tests.Generation;
@@ -34,9 +36,9 @@ public class SearchTests
             ? new TestProject("[assembly: LikeTypes.VarDyn]", Uses) { References = [new TestProject(Kinds) { Name = "Library" }.AsReference()] }
             : new TestProject("[assembly: LikeTypes.VarDyn]", Uses, Kinds);
 
-        var code = project.GeneratedCode();
+        var contexts = SitesWithStubs(project).Select(site => site.Context).Distinct().Order(StringComparer.Ordinal);
 
-        Assert.All(["ByBase", "ByIndex", "ByLoop", "ByLambda", "ByAwait", "ByDeconstruction"], type => Assert.Contains($"case \"{type}: ", code, StringComparison.Ordinal));
+        Assert.Equal(["ByAwait", "ByBase", "ByDeconstruction", "ByIndex", "ByLambda", "ByLoop"], contexts);
     }
 
     [Fact]
@@ -64,10 +66,18 @@ public class SearchTests
     [MemberData(nameof(Programs))]
     public void TheSameSitesGetStubs(string file)
     {
-        static IEnumerable<string> Keys(TestProject project) =>
-            project.GeneratedCode().Split('\n').Where(line => line.Contains("return Match_", StringComparison.Ordinal)).Select(line => line[..line.IndexOf("return Match_", StringComparison.Ordinal)]);
         var project = new TestProject(Repository.Read(file)).WithProbe();
 
-        Assert.Equal(Keys(project with { RuntimeBinder = false }), Keys(project));
+        var everything = SitesWithStubs(project with { RuntimeBinder = false });
+
+        Assert.NotEmpty(everything);
+        Assert.Equal(everything, SitesWithStubs(project));
+    }
+
+    private static List<(string Context, string Key)> SitesWithStubs(TestProject project)
+    {
+        var steps = project.Driver().RunGenerators(project.Compile()).GetRunResult().Results.Single().TrackedSteps;
+        var plan = (Plan)steps[LikeTypesGenerator.PlanStep].Single().Outputs.Single().Value;
+        return [.. plan.Entries.Select(entry => (entry.Context, entry.Key))];
     }
 }
