@@ -75,6 +75,7 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         // The binder has no constants of these types, and treats a named params argument in its own way.
         var isQuirk = omitted.Any(parameter => parameter.Type.IsRefLikeType || parameter.Type.WithoutNullable().IsNativeInteger())
             || omitted.Any(parameter => !declared[parameter.Ordinal].HasKnownDefault(parameter.Type))
+            || (omitted.Count > 0 && candidate.Override.HasUnwrittenGetter())
             || (isExpanded && (omitted.Any(parameter => !parameter.IsParams) || arguments.Any(argument => argument.Name is not null)));
         var overload = new Overload(member, candidate.Override, passed.MoveToImmutable(), isExpanded);
         return new Bound(member.ValueType()) { Overloads = [overload with { IsCertain = !isQuirk && overload.Arguments.All(argument => argument.Conversion.Exists) }] };

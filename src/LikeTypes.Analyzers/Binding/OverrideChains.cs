@@ -41,6 +41,10 @@ internal static class OverrideChains
             : indexer.Parameters;
     }
 
+    /// <summary>Whether the compiler adds a getter in order to seal it. That getter has only some of the inherited defaults.</summary>
+    public static bool HasUnwrittenGetter(this ISymbol member) =>
+        member is IPropertySymbol { IsSealed: true, GetMethod: null } property && property.InheritedAccessor(isSetter: false) is not null;
+
     public static bool IsSameDeclaration(ISymbol one, ISymbol other) =>
         SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition);
 

@@ -52,6 +52,9 @@ public class Nested<T>
 public class Letters { [IndexerName("Letter")] public string this[string key] => "letter"; }
 public class Items : Letters { public string this[int at] => "item"; }
 
+public class Prices { public virtual decimal this[int at, decimal price = 1.5m] { get => price; set { } } }
+public class SealedPrices : Prices { public sealed override decimal this[int at, decimal price = 2.5m] { set { } } }
+
 public class Holder<T>
 {
     public virtual T Held => default;
@@ -86,6 +89,7 @@ public static class Program
         Probe.Value(() => nested.Pick());
         Probe.Value(() => items[1]);
         Probe.Value(() => items["a"]);
+        Probe.Value(() => ((dynamic)new SealedPrices())[0]);
         Probe.Value(() => overrider.Held());
         Probe.Value(() => overrider.Wide);
         Probe.Value(() => overrider.Wide = "x");

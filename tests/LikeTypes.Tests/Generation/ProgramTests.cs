@@ -8,7 +8,7 @@ public class ProgramTests
     private static readonly string[] ProgramsWithoutCopies = ["Calls.cs", "HiddenEnums.cs", "LiftedNull.cs", "Places.cs"];
 
     // How many operations that bind on plain dynamic have no stub. In every other program, none.
-    private static readonly Dictionary<string, int> KnownMisses = new() { ["LaterFeatures.cs"] = 11, ["PassThrough.cs"] = 18, ["Quirks.cs"] = 1 };
+    private static readonly Dictionary<string, int> KnownMisses = new() { ["LaterFeatures.cs"] = 12, ["PassThrough.cs"] = 18, ["Quirks.cs"] = 1 };
 
     public static TheoryData<string> AllPrograms => Repository.Files("tests/Inputs/Programs", "*.cs");
 
