@@ -69,8 +69,9 @@ internal sealed class StaticBinding(BodyModel body)
 
     private static bool IsUnmarked(ISymbol member) => !member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is nameof(ObsoleteAttribute) or "OverloadResolutionPriorityAttribute");
 
-    // Only the compiler fills in caller information, and it has more conversions.
+    // Only the compiler fills in caller information, and takes defaults from a set-only override. It also has more conversions.
     private static bool IsPlain(Overload overload) => IsUnmarked(overload.Member) && overload.Arguments.All(argument => argument.Conversion.Operator is null)
+        && overload.Override is not IPropertySymbol { IsOverride: true, GetMethod: null }
         && overload.Override.Parameters().Skip(overload.Arguments.Length).All(omitted => omitted.HasExplicitDefaultValue && omitted.GetAttributes().IsEmpty);
 
     private bool IsCompilersChoice(IOperation operation, List<RetypedOperand> operands, ISymbol chosen)

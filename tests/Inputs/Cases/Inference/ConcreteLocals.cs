@@ -38,6 +38,8 @@ class WouldChange
 {
     static string Log(object value, [CallerMemberName] string caller = "") => caller;
     [Conditional("NEVER")] static void Trace(int value) { }
+    public class Grid { public virtual int this[int a, int b = 1] { get => b; set { } } }
+    public class SetOnly : Grid { public override int this[int a, int b = 2] { set { } } }
     static int Pick(object value) => 1;
     static int Pick(ReadOnlySpan<int> value) => 2;
     static int Rank(long value) => 1;
@@ -53,6 +55,7 @@ class WouldChange
     void GainsCallerInfo() { dynamic x = "a"; Log(x); }
     void GainsASpan() { dynamic x = new[] { 1 }; Pick(x); }
     void GainsAPriority() { dynamic x = 1; Rank(x); }
+    void GainsADefault() { dynamic x = new SetOnly(); _ = x[1]; }
     void RetypesAnother() { dynamic x = 1; var y = x + 1; y = "a"; }
     void RetypesALambda(List<int> all) { dynamic x = 1.5; _ = all.Select(item => x); }
     void RetypesABranch(bool flag) { dynamic x = 1; object y = flag ? x : 2.5; }
