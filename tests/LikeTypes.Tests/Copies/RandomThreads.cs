@@ -89,7 +89,6 @@ internal sealed class RandomThreads(int seed)
         ("1m", "79228162514264337593543950335m"),
         ("1", "2.5"),
         ("-1L", "\"text\""),
-        ("Guid.Empty", "Guid.AllBitsSet"),
         ("1m", "null"),
     ];
 
@@ -125,8 +124,10 @@ internal sealed class RandomThreads(int seed)
         var (one, other) = Pick(Pairs);
         var (name, declaration) = _random.Next(3) == 0 ? ("given", "given") : ("value", "dynamic value");
         var flips = $"Enumerable.Range(0, 300_000).Count(i => {{ if (i % 2 == 0) {name} = {other}; else {name} = {one}; return true; }})";
+
+        // The reader uses a pattern, because a variable that it handed on as an object would keep its box anyway.
         return $"{declaration} = {one}; var torn = 0; {With(starter, "WORK", flips)} "
-            + $"while (thread.IsAlive) {{ object seen = {name}; if (!Equals(seen, {one}) && !Equals(seen, {other})) torn++; }} "
+            + $"while (thread.IsAlive) {{ if ({name} is not ({one} or {other})) torn++; }} "
             + "return torn + step * 0;";
     }
 
