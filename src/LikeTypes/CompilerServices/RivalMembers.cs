@@ -118,13 +118,13 @@ internal static class RivalMembers
         var signature = method.GetParameters().Select(Describe).ToList();
         return likeType.GetInterfaces().Where(_ => likeType.IsInterface).Prepend(likeType)
             .SelectMany(type => type.GetMember(method.Name).OfType<MethodInfo>())
-            .Where(declared => likeType.IsInterface || declared.GetBaseDefinition().MethodHandle == method.GetBaseDefinition().MethodHandle)
+            .Where(declared => likeType.IsInterface || declared.GetBaseDefinition().DeclaringType == method.GetBaseDefinition().DeclaringType)
             .Any(declared => declared.GetParameters().Select(Describe).SequenceEqual(signature));
     }
 
     // The attributes say whether a parameter is optional, and whether it is marshalled, which can decide its default.
     private static (string Type, string? Name, ParameterAttributes Attributes, object? Default) Describe(ParameterInfo parameter) =>
-        (parameter.ParameterType.Name, parameter.Name, parameter.Attributes, parameter.IsOptional ? parameter.RawDefaultValue : null);
+        (parameter.ParameterType.ToString(), parameter.Name, parameter.Attributes, parameter.IsOptional ? parameter.RawDefaultValue : null);
 
     private static MethodInfo? MethodOf(MemberInfo member) =>
         member as MethodInfo ?? (member is PropertyInfo property ? property.GetMethod ?? property.SetMethod : null);
