@@ -41,6 +41,14 @@ interface IBase { string Put(int a, long b); }
 interface IDerived : IBase { string Put(long a, int b); }
 class Both : IDerived { public string Put(int a, long b) => "base"; public string Put(long a, int b) => "derived"; }
 
+interface IArea { int Area { get; } }
+interface IWide : IArea { int Width { get; } }
+interface ITall : IArea { int Height { get; } }
+interface INamed { string Name { get; } }
+class Tile : IWide, ITall { public int Area => 6; public int Width => 2; public int Height => 3; }
+class Animal : INamed { public string Name => "animal"; public string Sound => "none"; }
+class Dog : Animal { public new string Sound => "bark"; }
+
 enum Size : byte { Small, Large }
 
 class Omitting
@@ -100,11 +108,19 @@ public static class Program
         Pair(() => omitting.Like<Omitting>().Widened(), () => omitting.Widened());
         Pair(() => omitting.Like<Omitting>().Early(last: 1), () => omitting.Early(last: 1));
 
+        Pair(() => PutIn(derived.Like<Derived>()), () => derived.Put(1, 1) + derived.Only("a"));
+        Pair(() => Describe(new Dog().Like<Dog>()), () => "animal bark");
+        Pair(() => Measure(new Tile().Like<Tile>()), () => 11);
+
         var box = new Box<int>();
         Pair(() => box.Like<Box<int>>().Tie(1), () => box.Tie(1));
         Pair(() => box.Like<Box<int>>().Tie((short)1), () => box.Tie((short)1));
         Pair(() => box.Like<Box<int>>().Map<int, string>(), () => box.Map<string>());
     }
+
+    static string PutIn<T>(Like<T> view) where T : Derived => view.Put(1, 1) + view.Only("a");
+    static string Describe<T>(Like<T> view) where T : Dog => view.Name + " " + view.Sound;
+    static int Measure<T>(Like<T> view) where T : IWide, ITall => view.Area + view.Width + view.Height;
 
     static void Pair(Func<object> view, Func<object> type, [CallerArgumentExpression(nameof(view))] string text = "")
     {

@@ -46,7 +46,8 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
         { HasExplicitDefaultValue: false } or { RefKind: RefKind.Ref or RefKind.Out } or { ExplicitDefaultValue: DateTime } => null,
         { ExplicitDefaultValue: null } => "default",
         _ when parameter.Type.WithoutNullable().IsNativeInteger() => Invariant($"{parameter.ExplicitDefaultValue}"),
-        _ => parameter.Type.IsObjectOrDynamic() ? null : Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable())),
+        _ when parameter.Type.IsObjectOrDynamic() => null,
+        _ => Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable())),
     };
 
     private CopiedDefault ByAttributes(IParameterSymbol parameter)
@@ -68,5 +69,6 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
     }
 
     // Metadata holds an enum's value as a number.
-    private string ConstantType(ITypeSymbol type, object value) => type.TypeKind == TypeKind.Enum ? types.Erased(type) : "global::" + value.GetType().FullName;
+    private string ConstantType(ITypeSymbol type, object value) =>
+        type.TypeKind == TypeKind.Enum ? types.Erased(type) : "global::" + value.GetType().FullName;
 }

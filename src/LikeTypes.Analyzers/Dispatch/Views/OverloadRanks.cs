@@ -58,7 +58,8 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     public bool MayBeShadowed(ISymbol member, Conversions conversions)
     {
         var owner = RootOf(member).ContainingType;
-        ImmutableArray<Operand> arguments = [.. member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind })];
+        ImmutableArray<Operand> arguments =
+            [.. member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind })];
         var applicability = new Applicability(conversions, [], arguments);
         return owner.TypeKind == TypeKind.Class
             && _roots[member.Name].Any(other => MemberLookup.Hides(other.ContainingType, owner) && applicability.Of(new(other, other)) is Bound);

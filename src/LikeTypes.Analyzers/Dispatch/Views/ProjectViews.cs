@@ -23,10 +23,11 @@ internal sealed record ProjectViews(EquatableArray<View> All, bool NeedsEmbedded
 
         var (conversions, names, classes) = (new Conversions(compilation), new TypeNames(compilation), new HashSet<string>());
         string ClassName(string wish) => classes.Add(wish) ? wish : ClassName(wish + "_");
+        var constraints = new ConstraintBlocks(viewed.Constraints);
         EquatableArray<View> views =
         [
             .. viewed.Definitions.Where(names.CanView).InNameOrder().Cast<INamedTypeSymbol>()
-                .Select(type => new ViewBuilder(conversions, names, type).Build(ClassName(ViewTypes.ClassPrefix + type.Name), viewed.Constraints.Contains(type) && type.SpecialType == SpecialType.None))
+                .Select(type => new ViewBuilder(conversions, names, type).Build(ClassName(ViewTypes.ClassPrefix + type.Name), constraints))
                 .Where(view => view.Blocks.Count > 0),
         ];
         return views.Count == 0 ? None : new(views, StubHosting.LacksEmbeddedAttribute(compilation));

@@ -35,18 +35,17 @@ internal sealed class ViewBuilder
     private string ViewType => $"{Struct}<{_types.Erased(_likeType)}>";
 
     /// <param name="name">The name of the class.</param>
-    /// <param name="isConstraint">Whether the views of a type parameter that is constrained to the type get its members too.</param>
-    public View Build(string name, bool isConstraint)
+    /// <param name="constraints">Which of the type's members the view of a type parameter that is constrained to it gets too.</param>
+    public View Build(string name, ConstraintBlocks constraints)
     {
-        var constrained = isConstraint ? _types.Reserve("TLike") : null;
+        var constrained = constraints.HasBlock(_likeType) ? _types.Reserve("TLike") : null;
         var members = _members.All.SelectMany(member => Write(member).Select(text => (Symbol: member, Text: text))).ToList();
         var operators = new ViewOperators(_conversions, _names, _likeType).All().Select(Write).ToList();
         List<ViewBlock> blocks = [new($"extension{_types.List(TypeParameters)}({ViewType} {_view}){_types.Constraints(TypeParameters)}", [.. members.Select(member => member.Text), .. operators])];
 
-        // What the type inherits is in the block of the type that declares it.
         if (constrained is not null)
         {
-            var own = members.Where(member => _conversions.Same(member.Symbol.ContainingType, _likeType) && !member.Symbol.IsOverride);
+            var own = members.Where(member => constraints.Holds(_likeType, member.Symbol));
             blocks.Add(new($"extension<{constrained}>({Struct}<{constrained}> {_view}) where {constrained} : {_types.Erased(_likeType)}", [.. own.Select(member => member.Text)]));
         }
 
@@ -71,7 +70,8 @@ internal sealed class ViewBuilder
 
         string Method(string spelled, ITypeSymbol? result, bool takesValue, string body, string typeParameters = "", string constraints = "")
         {
-            var declared = _copied.Parameters(parameters, areLast: !takesValue).Concat(takesValue ? [$"{_copied.OnStoredValue(member)}{_types.Declared(type)} {value}"] : [])
+            var declared = _copied.Parameters(parameters, areLast: !takesValue)
+                .Concat(takesValue ? [$"{_copied.OnStoredValue(member)}{_types.Declared(type)} {value}"] : [])
                 .Concat(_likeType.IsGenericType && _ranks.MayTieWithPlainMethod(member) ? [OverloadRanks.TieBreaker(_types.Local("_"))] : []);
             return $"{_copied.Preamble(member, isAccessor: member is not IMethodSymbol)}{OverloadRanks.Attribute(_ranks.Of(member))}{Inlined}\n"
                 + $"public {(result is null ? "void" : _types.Declared(result))} {TypeNames.Identifier(spelled)}{typeParameters}({string.Join(", ", declared)}){constraints} {body}";
@@ -119,7 +119,8 @@ internal sealed class ViewBuilder
     private string Body(ISymbol member, SiteKind kind, string? siteName, ITypeSymbol? result, string? stored, Func<string, string, string> use)
     {
         var (parameters, owner) = (member.Parameters(), _types.Erased(member.ContainingType));
-        var passed = string.Join(", ", parameters.Select(parameter => Modifier(parameter.RefKind) + Static(_copied.NameOf(parameter), parameter.Type, parameter.RefKind)));
+        var passed = string.Join(", ", parameters.Select(parameter =>
+            Modifier(parameter.RefKind) + Static(_copied.NameOf(parameter), parameter.Type, parameter.RefKind)));
         if (ViewMembers.NeedsRealInstance(member))
             return $"=> (({owner})global::LikeTypes.CompilerServices.RealInstance.Of({_view}, {Literals.Of(member.Name)})){use(passed, stored ?? "")};";
 
@@ -177,7 +178,8 @@ internal sealed class ViewBuilder
                 : casts is [var only] ? form.Operator.Symbol + only : string.Join($" {form.Operator.Symbol} ", casts),
         };
         var declared = form.Operands.Select((operand, i) => $"{(operand.IsView ? ViewType : _types.Declared(operand.Type))} {names[i]}");
-        return $"{(form.Method is null ? "" : _copied.Preamble(form.Method) + OverloadRanks.Attribute(OverloadRanks.DeclaredBy(form.Method)))}{Inlined}\npublic static {_types.Declared(form.Result)} operator {(form.IsChecked ? "checked " : "")}{form.Operator.Symbol}"
+        var preamble = form.Method is { } method ? _copied.Preamble(method) + OverloadRanks.Attribute(OverloadRanks.DeclaredBy(method)) : "";
+        return $"{preamble}{Inlined}\npublic static {_types.Declared(form.Result)} operator {(form.IsChecked ? "checked " : "")}{form.Operator.Symbol}"
             + $"({string.Join(", ", declared)}) {Call(accessor, [], [.. operands], form.Result)}";
     }
 

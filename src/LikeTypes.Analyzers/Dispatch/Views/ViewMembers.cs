@@ -22,8 +22,8 @@ internal sealed class ViewMembers
     public ViewMembers(TypeNames names, INamedTypeSymbol likeType)
     {
         _names = names;
-        var hierarchy = (likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes()).Where(type => type.SpecialType != SpecialType.System_Object);
-        All = [.. hierarchy.SelectMany(type => type.GetMembers()).Where(IsInstanceMember).GroupBy(member => member.Name).SelectMany(Unhidden).Where(CanDeclare)];
+        var declared = Hierarchy(likeType).SelectMany(type => type.GetMembers()).Where(IsInstanceMember);
+        All = [.. declared.GroupBy(member => member.Name).SelectMany(Unhidden).Where(CanDeclare)];
         _taken = [.. All.Select(member => member.Name)];
     }
 
@@ -31,6 +31,11 @@ internal sealed class ViewMembers
 
     /// <summary>The names that the view's members and their parameters have in the like type.</summary>
     public IEnumerable<string> Names => _taken.Concat(All.SelectMany(member => member.Parameters()).Select(parameter => parameter.Name));
+
+    /// <summary>The type, then those whose members it inherits.</summary>
+    public static IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol likeType) =>
+        (likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes())
+            .Where(type => type.SpecialType != SpecialType.System_Object);
 
     /// <summary>Whether <see langword="dynamic"/> cannot run it, so that only a real instance of the like type can serve.</summary>
     public static bool NeedsRealInstance(ISymbol member) => member is IMethodSymbol { RefKind: not RefKind.None } or IPropertySymbol { RefKind: not RefKind.None }

@@ -20,7 +20,7 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
     /// <summary>The definitions of the like types.</summary>
     public HashSet<INamedTypeSymbol> Definitions { get; } = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Those whose members a viewed type parameter has by its constraints.</summary>
+    /// <summary>The nearest of them that each constraint of a viewed type parameter is, or derives from.</summary>
     public HashSet<INamedTypeSymbol> Constraints { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>Adds the type arguments of each <c>name&lt;T&gt;</c> in the project, and the types given.</summary>
@@ -45,10 +45,12 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
 
     private void Follow(ITypeParameterSymbol parameter)
     {
-        foreach (var constraint in parameter.ConstraintTypes.SelectMany(type => type.SelfAndSupertypes()).OfType<INamedTypeSymbol>().Where(type => type is { IsGenericType: false, IsSealed: false }))
+        foreach (var constraint in parameter.ConstraintTypes)
         {
-            Definitions.Add(constraint);
-            Constraints.Add(constraint);
+            var supertypes = constraint.SelfAndSupertypes().OfType<INamedTypeSymbol>()
+                .Where(type => type is { IsGenericType: false, IsSealed: false }).ToList();
+            Definitions.UnionWith(supertypes);
+            Constraints.UnionWith(supertypes.Where(type => !supertypes.Any(nearer => MemberLookup.Hides(nearer, type))));
         }
 
         if (parameter.ContainingSymbol is { Name.Length: > 0 } owner)
