@@ -90,8 +90,12 @@ public class ThreadTests
     [InlineData(true, "for (var i = 0; i < 9; i++) { i -= cells[0]; n += i; }")]
     [InlineData(true, "var i = 0; void Back() => i -= cells[0]; for (; i < 9; i++) { Back(); n += i; }")]
     [InlineData(true, "foreach (var cell in cells.Select(one => one)) n += cell;")]
-    public void OnlyALoopThatMayWaitPaysForAFence(bool hasFence, string loop) =>
-        Assert.Equal(hasFence, CopyOf($"dynamic n = 0; var cells = new int[2]; {loop} return n;").ToString().Contains("Fence()", StringComparison.Ordinal));
+    public void OnlyALoopThatMayWaitPaysForAFence(bool hasFence, string loop)
+    {
+        var copy = CopyOf($"dynamic n = 0; var cells = new int[2]; {loop} return n;");
+
+        Assert.Equal(hasFence, copy.ToString().Contains("Fence()", StringComparison.Ordinal));
+    }
 
     private static TestProject Optimized(string source)
     {

@@ -16,7 +16,9 @@ internal sealed class SyntaxWriter(Round round)
     public string Write(SyntaxNode node)
     {
         var operation = round.Original.Written.TryGetValue(node, out var written) ? written : null;
-        var code = (node is ExpressionSyntax && operation is not null ? round.Values.InPlace(operation) : null) ?? new DeclarationWriter(round).Write(node, operation) ?? Unchanged(node);
+        var code = (node is ExpressionSyntax && operation is not null ? round.Values.InPlace(operation) : null)
+            ?? new DeclarationWriter(round).Write(node, operation)
+            ?? Unchanged(node);
         return round.Fences.Around(node, code);
     }
 
