@@ -19,22 +19,25 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(Start);
-        context.RegisterCompilationAction(CheckLibraries);
     }
 
-    private static bool IsBinderOff(AnalyzerOptions options) => BuildOptions.From(options.AnalyzerConfigOptionsProvider) is { Stubs: true, RuntimeBinder: false };
-
     // A library's stubs have replaced the calls that the SDK's own AOT analysis would have warned of.
-    private static void CheckLibraries(CompilationAnalysisContext context)
+    private static void CheckLibraries(SemanticModelAnalysisContext context)
     {
-        foreach (var library in IsBinderOff(context.Options) ? StubHosting.LibrariesThatNeedRuntimeBinder(context.Compilation) : [])
+        // Once, with the first file: a rule that is reported at the end of a compilation would not show live in an editor.
+        var compilation = context.SemanticModel.Compilation;
+        if (context.SemanticModel.SyntaxTree != compilation.SyntaxTrees.First())
+            return;
+        foreach (var library in StubHosting.LibrariesThatNeedRuntimeBinder(compilation))
             context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, Location.None, GapWords.OfLibrary(library)));
     }
 
     private static void Start(CompilationStartAnalysisContext context)
     {
-        if (!IsBinderOff(context.Options))
+        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is not { Stubs: true, RuntimeBinder: false })
             return;
+
+        context.RegisterSemanticModelAction(CheckLibraries);
         var model = new CompilationModel(context.Compilation);
         var check = new RuntimeBinderCheck(context.Compilation, isBinderOn: false);
         var hasViews = context.Compilation.SyntaxTrees.Any(GeneratedTrees.HoldsViews);

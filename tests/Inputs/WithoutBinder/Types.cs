@@ -28,6 +28,8 @@ static class Helpers
 
 class Parent { public virtual object Size { get => 9; set { } } }
 class Child : Parent { public override dynamic Size { set { } } }
+class Lax { public virtual dynamic Size { get => 9; set { } } }
+class Strict : Lax { public override object Size { set { } } }
 struct Tick { public static Tick operator ++(Tick tick) => tick; }
 class Timer { public virtual object Time { get => new Tick(); set { } } }
 class Clock : Timer { public override dynamic Time { set { } } }
@@ -65,6 +67,8 @@ class Wrapper
     public static string NameOf(Wrapper wrapper) => wrapper.Name;
     public static string Kind(object value) => "object";
     public static string Kind(int value) => "int";
+    public static string Kind(object value, int other) => "object";
+    public static string Kind(int value, int other) => "int";
 }
 
 class Holder

@@ -39,7 +39,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
 
     public SiteOperand Operand(IOperation value, string? name = null, RefKind refKind = RefKind.None)
     {
-        var isUntyped = value.Type is null || (value.Type.IsDynamic() && !IsReadAsObject(value));
+        var isUntyped = value.Type is null || value.Type.IsDynamic() != IsReadAsAnotherType(value);
         var options = (name is null ? OperandOptions.None : OperandOptions.Named)
             | (value.ConstantValue.HasValue && !value.Type.IsNullable() ? OperandOptions.Constant : OperandOptions.None)
             | (isUntyped && refKind == RefKind.None ? OperandOptions.None : OperandOptions.Typed)
@@ -68,14 +68,10 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
         return receiver.Type is { IsValueType: true } && !receiver.ConstantValue.HasValue ? [operand, operand with { Options = operand.Options | OperandOptions.Ref }] : [operand];
     }
 
-    /// <summary>
-    /// An override can make a property dynamic and inherit its getter. The compiler then tells the binder that the value is
-    /// an object, as that getter declares, unless it keeps the value in a variable first.
-    /// </summary>
-    private static bool IsReadAsObject(IOperation value) =>
-        value is IPropertyReferenceOperation { Property: { GetMethod: null } property }
-        && property.InheritedAccessor(isSetter: false)?.ReturnType.SpecialType == SpecialType.System_Object
-        && value.Parent is not IIncrementOrDecrementOperation { IsPostfix: true };
+    // A postfix step keeps the value in a variable first, and that has the property's own type.
+    private static bool IsReadAsAnotherType(IOperation value) =>
+        value is IPropertyReferenceOperation { Property: var property, Parent: not IIncrementOrDecrementOperation { IsPostfix: true } }
+        && property.IsReadAsAnotherType();
 
     public SiteOptions CheckedAt(IOperation operation)
     {
