@@ -41,12 +41,12 @@ internal sealed class DeclarationWriter(Round round)
         }
 
         var arrow = declaration.ExpressionBody;
-        var body = arrow is null ? SyntaxWriter.LineOf(declaration.Body!) + Syntax.Write(declaration.Body!)
-            : $"{SyntaxWriter.LineOf(arrow.Expression)}{(method.ReturnsVoid || arrow.Expression is ThrowExpressionSyntax ? "" : "return ")}{Result(arrow)};";
+        var body = arrow is null ? Syntax.LineOf(declaration.Body!) + Syntax.Write(declaration.Body!)
+            : $"{Syntax.LineOf(arrow.Expression)}{(method.ReturnsVoid || arrow.Expression is ThrowExpressionSyntax ? "" : "return ")}{Result(arrow)};";
         var attributes = string.Concat(method.MethodImplementationFlags == default ? "" : $"[global::System.Runtime.CompilerServices.MethodImpl((short){(int)method.MethodImplementationFlags})] ");
         var isUnsafe = declaration.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
         return $"{attributes}internal static {(isUnsafe ? "unsafe " : "")}{(round.Copy.Result is { } result ? round.Storage.NameOf(result) : TypeNames.InSource(method.ReturnType))} "
-            + $"{round.Copy.Name}({string.Join(", ", parameters)}){SyntaxWriter.LineOf(declaration.Identifier)}{{{prologue}{body}\n#line hidden\n    }}";
+            + $"{round.Copy.Name}({string.Join(", ", parameters)}){Syntax.LineOf(declaration.Identifier)}{{{prologue}{body}\n#line hidden\n    }}";
     }
 
     /// <summary>Null for syntax that is none of these.</summary>
@@ -54,7 +54,7 @@ internal sealed class DeclarationWriter(Round round)
     {
         (LocalDeclarationStatementSyntax statement, _) when HasTypedVariable(statement.Declaration) => Locals(statement.Declaration),
         (ForStatementSyntax { Declaration: { } locals }, _) when HasTypedVariable(locals) =>
-            $"{{ {Locals(locals)}{SyntaxWriter.LineOf(node)}{Syntax.Children(node, child => child == locals ? "" : null)} }}",
+            $"{{ {Locals(locals)}{Syntax.LineOf(node)}{Syntax.Children(node, child => child == locals ? "" : null)} }}",
         (ForEachStatementSyntax statement, IForEachLoopOperation { IsAsynchronous: false, LoopControlVariable: IVariableDeclaratorOperation variable } loop) => Loop(statement, loop, variable.Symbol),
         (ReturnStatementSyntax, IReturnOperation { ReturnedValue: not null } exit) when Returned(exit) is { } value => $"return {value};",
         (LocalFunctionStatementSyntax function, ILocalFunctionOperation { Symbol: var symbol }) => Syntax.Children(function, child =>
@@ -121,6 +121,6 @@ internal sealed class DeclarationWriter(Round round)
         var (name, source) = (round.NewName(variable.Name), typed is not null && element is not null ? typed.Code : Syntax.Write(statement.Expression));
         var value = round.Into(lifetime, element is null ? new($"((object){name})", RunTimeTypes.Any) : round.Storage.Hold(name, element), statement);
         round.Copy.IsFaster |= typed is not null && element is not null;
-        return $"foreach (var {name} in {source}) {{ {round.TypeOf(lifetime)} {round.NameOf(lifetime)} = {value};{SyntaxWriter.LineOf(statement.Statement)}{Syntax.Write(statement.Statement)} }}";
+        return $"foreach (var {name} in {source}) {{ {round.TypeOf(lifetime)} {round.NameOf(lifetime)} = {value};{Syntax.LineOf(statement.Statement)}{Syntax.Write(statement.Statement)} }}";
     }
 }

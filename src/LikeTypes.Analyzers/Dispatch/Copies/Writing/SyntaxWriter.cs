@@ -11,6 +11,7 @@ namespace LikeTypes.Analyzers.Dispatch.Copies.Writing;
 internal sealed class SyntaxWriter(Round round)
 {
     private readonly Dictionary<SyntaxNode, string> _copied = [];
+    private readonly Dictionary<string, string> _paths = [];
 
     /// <summary>Code with the meaning and the static type that the node has in its place.</summary>
     public string Write(SyntaxNode node)
@@ -65,13 +66,27 @@ internal sealed class SyntaxWriter(Round round)
     }
 
     /// <summary>A new line that stack traces and breakpoints take for the one that holds <paramref name="syntax"/>.</summary>
-    public static string LineOf(SyntaxNodeOrToken syntax)
+    public string LineOf(SyntaxNodeOrToken syntax)
     {
         // No directive can stand inside a string.
         if (syntax.Parent!.AncestorsAndSelf().Any(outer => outer is InterpolationSyntax))
             return " ";
-        var place = syntax.SyntaxTree!.GetMappedLineSpan(syntax.Span);
-        return FormattableString.Invariant($"\n#line {place.StartLinePosition.Line + 1} \"{place.Path}\"\n{new string(' ', Math.Min(place.StartLinePosition.Character, byte.MaxValue))}");
+
+        var tree = syntax.SyntaxTree!;
+        var place = tree.GetMappedLineSpan(syntax.Span);
+        var path = PathOf(place, tree);
+        var indent = new string(' ', Math.Min(place.StartLinePosition.Character, byte.MaxValue));
+
+        // A directive has no escapes, so it cannot name every file.
+        var isHidden = tree.GetLineVisibility(syntax.SpanStart) == LineVisibility.Hidden || path.IndexOfAny(['"', '\r', '\n']) >= 0;
+        return isHidden ? $"\n#line hidden\n{indent}" : FormattableString.Invariant($"\n#line {place.StartLinePosition.Line + 1} \"{path}\"\n{indent}");
+    }
+
+    private string PathOf(FileLinePositionSpan place, SyntaxTree tree)
+    {
+        if (!_paths.TryGetValue(place.Path, out var path))
+            _paths[place.Path] = path = DocumentPaths.For(place, tree, round.Original.Body.SemanticModel.Compilation.Options.SourceReferenceResolver);
+        return path;
     }
 
     private static bool StartsLine(SyntaxNodeOrToken previous, SyntaxNodeOrToken next) => previous.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) && next.Span.Length > 0;
