@@ -9,6 +9,9 @@ internal static class CopySource
     /// <summary>The package's targets enable interceptors in this namespace.</summary>
     public const string InterceptorsNamespace = "LikeTypes.Generated";
 
+    // While coverage is measured, the originals run and the copies do not.
+    private const string NotCovered = "[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
+
     // Few enough that a large project still has a file for each processor.
     private const int ClassesTogether = 50;
 
@@ -54,6 +57,7 @@ internal static class CopySource
 
         // Obsolete, so that it may use whatever its originals may.
         source.Lines("[global::Microsoft.CodeAnalysis.Embedded]\n[global::System.Obsolete]");
+        source.Line(NotCovered);
         source.Block("internal static class " + holder.Name, () =>
         {
             // The text holds the user's own string literals, so its lines are neither indented nor ended anew.
@@ -70,6 +74,7 @@ internal static class CopySource
             namespace System.Runtime.CompilerServices
             {
                 [global::System.AttributeUsage(global::System.AttributeTargets.Method, AllowMultiple = true)]
+                {{NotCovered}}
                 file sealed class InterceptsLocationAttribute : global::System.Attribute
                 {
                     public InterceptsLocationAttribute(int version, string data) { }
@@ -79,7 +84,8 @@ internal static class CopySource
             """);
         source.Block("namespace " + InterceptorsNamespace, () =>
         {
-            source.Lines("using global::System.Runtime.CompilerServices;\n\n[global::System.Diagnostics.DebuggerNonUserCode]\n[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]");
+            source.Lines("using global::System.Runtime.CompilerServices;\n\n[global::System.Diagnostics.DebuggerNonUserCode]");
+            source.Line(NotCovered);
             source.Block("file static class Interceptors", () =>
             {
                 foreach (var interceptor in interceptors)

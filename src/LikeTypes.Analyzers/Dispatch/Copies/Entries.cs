@@ -19,6 +19,9 @@ namespace LikeTypes.Analyzers.Dispatch.Copies;
 /// </summary>
 internal sealed class Entries(ProjectCopies copies)
 {
+    // A coverage tool counts the lines and branches of the method itself, so that must run in place of its copies.
+    private const string CoverageIsNotMeasured = "!global::LikeTypes.CompilerServices.Coverage<Stubs>.IsMeasured";
+
     private readonly Dictionary<ISymbol, List<Copy>> _asked = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Method> _entries = new(SymbolEqualityComparer.Default);
     private readonly List<IInvocationOperation> _calls = [];
@@ -136,7 +139,7 @@ internal sealed class Entries(ProjectCopies copies)
             var values = parameters.Zip(copy.Parameters, (parameter, types) =>
                 types?.Only is { } type ? Planning.Handles.Exactly(parameter.Name, type, type)! : new Value(Operand.Unknown, parameter.Argument)).ToList();
             var call = copy.Call(receiver, values.Select(value => value.Expression));
-            var tests = values.SelectMany(value => value.Tests).Concat(copies.DependencyTest(copy));
+            var tests = values.SelectMany(value => value.Tests).Concat(copies.DependencyTest(copy)).Prepend(CoverageIsNotMeasured);
             var made = new StubCase([.. tests], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
 
             // The caller may be a loop that waits for another thread.

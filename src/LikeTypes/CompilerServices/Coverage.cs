@@ -1,0 +1,32 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace LikeTypes.CompilerServices;
+
+#pragma warning disable RS0016
+
+/// <summary>
+/// For generated code only: whether a tool measures the code coverage of an assembly. Typed copies then stand down,
+/// because the tool would count the methods that they replace as never run.
+/// </summary>
+/// <typeparam name="TInAssembly">A type of that assembly.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Coverage<TInAssembly>
+{
+    /// <summary>A constant to the JIT and to the native compiler, so that the test costs a call nothing.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1000", Justification = "Each assembly needs a field of its own.")]
+    public static bool IsMeasured
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => RuntimeFeature.IsDynamicCodeSupported && Answer.Value;
+#else
+        get => Answer.Value;
+#endif
+    }
+
+    private static class Answer
+    {
+        public static readonly bool Value = CoverageTools.Measure(typeof(TInAssembly).Assembly);
+    }
+}
