@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using LikeTypes.PackageTests.Support;
 
@@ -8,7 +7,7 @@ namespace LikeTypes.PackageTests;
 [Collection(nameof(PackedClone))]
 public class OldestCompilerTests(PackedClone clone)
 {
-    private static readonly string Compiler = typeof(OldestCompilerTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "OldestCompiler").Value;
+    private static readonly string Compiler = BuildPaths.OldestCompiler;
 
     [Fact]
     public void ChecksStubsAndCopiesWork()

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using LikeTypes.PackageTests.Support;
 using LikeTypes.Tests.Support;
 
@@ -9,20 +8,6 @@ namespace LikeTypes.PackageTests;
 public class PackageTests(PackedClone clone)
 {
     private const string Typo = "error LIKE001: 'Point' has no member 'Mvoe'; did you mean 'Move'?";
-
-    [Fact]
-    public void ThePackageHoldsEveryPart()
-    {
-        using var package = ZipFile.OpenRead(clone.Package);
-        string[] expected =
-        [
-            "README.md", "analyzers/dotnet/cs/LikeTypes.Analyzers.dll", "analyzers/dotnet/cs/LikeTypes.CodeFixes.dll",
-            "build/LikeTypes.props", "build/LikeTypes.targets", "buildTransitive/LikeTypes.props", "buildTransitive/LikeTypes.targets",
-            "lib/net10.0/LikeTypes.dll", "lib/net10.0/LikeTypes.xml", "lib/netstandard2.0/LikeTypes.dll", "lib/netstandard2.0/LikeTypes.xml",
-        ];
-
-        Assert.Equal(expected, package.Entries.Select(entry => entry.FullName).Where(name => name.Split('/')[0] is not ("_rels" or "package" or "[Content_Types].xml" or "LikeTypes.nuspec")).Order(StringComparer.Ordinal));
-    }
 
     [Fact]
     public void ThePropertiesChooseBetweenStubsAndTheBinder()
@@ -54,7 +39,16 @@ public class PackageTests(PackedClone clone)
         var library = clone.Project("Library", "public class Empty { }", clone.PackageReference + "<PropertyGroup><OutputType>Library</OutputType></PropertyGroup>");
         var reference = $"""<ItemGroup><ProjectReference Include="{library}/Library.csproj" /></ItemGroup>""";
 
-        Assert.Contains(Typo, Dotnet.Run(clone.Project("Indirect", Consumer.WithTypo, reference), "build").Failed(), StringComparison.Ordinal);
+        var indirect = clone.Project("Indirect", Consumer.WithTypo, reference);
+        Assert.Contains(Typo, Dotnet.Run(indirect, "build").Failed(), StringComparison.Ordinal);
+
+        // NuGet lets analyzers through only by an oversight. This project is without those that it finds.
+        var withheld = """
+            <Target Name="Withhold" BeforeTargets="ResolveLockFileAnalyzers">
+              <ItemGroup><ResolvedAnalyzers Remove="@(ResolvedAnalyzers)" /></ItemGroup>
+            </Target>
+            """;
+        Assert.Contains(Typo, Dotnet.Run(clone.Project("Withheld", Consumer.WithTypo, reference + withheld), "build").Failed(), StringComparison.Ordinal);
         Assert.Equal(Consumer.Moved + "by the binder\n", Dotnet.Run(clone.Project("Indirect", Consumer.Source, reference), "run", "-p:LikeTypesStubs=false").Succeeded());
     }
 

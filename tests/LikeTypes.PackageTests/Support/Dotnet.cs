@@ -24,9 +24,12 @@ public sealed record Dotnet(int ExitCode, string Output)
         // A server that outlives the command would hold its output and the temporary files open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0";
-        start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         start.Environment["DOTNET_ROLL_FORWARD"] = "Major";
+        start.Environment["SharedCompilationId"] = CompilerServer.Pipe;
+
+        // These processes end before the JIT's profiling of them would pay.
+        start.Environment["DOTNET_TieredPGO"] = "0";
 
         using var process = Process.Start(start);
         var errors = process.StandardError.ReadToEndAsync();

@@ -12,17 +12,45 @@ public sealed class PackedClone : IDisposable
     public PackedClone()
     {
         Copy(new(Repository.Root), Directory.CreateDirectory(Root));
+
+        // The build of the checkout has analyzed this source already, and that takes longer than compiling it.
+        foreach (var project in Directory.GetFiles(Path.Combine(Root, "src"), "*.csproj", SearchOption.AllDirectories))
+            File.WriteAllText(project + ".user", "<Project><PropertyGroup><RunAnalyzers>false</RunAnalyzers></PropertyGroup></Project>");
+
         Dotnet.Run(Root, "pack", "nuget", "-c", "Release", "-o", Feed).Succeeded();
-        Package = Assert.Single(Directory.GetFiles(Feed));
+        SignedPackage = Assert.Single(Directory.GetFiles(Feed, "LikeTypes.StrongName.*"));
+        Package = Assert.Single(Directory.GetFiles(Feed), file => file != SignedPackage);
     }
 
     public string Root => Path.Combine(_scratch.FullName, "clone");
 
     public string Package { get; }
 
-    public string PackageReference => $"""<ItemGroup><PackageReference Include="LikeTypes" Version="{Path.GetFileNameWithoutExtension(Package)["LikeTypes.".Length..]}" /></ItemGroup>""";
+    public string SignedPackage { get; }
+
+    public string Version => Path.GetFileNameWithoutExtension(Package)["LikeTypes.".Length..];
+
+    public string PackageReference => Reference("LikeTypes");
+
+    /// <summary>The properties with which a project finds the packed packages.</summary>
+    public IReadOnlyDictionary<string, string> RestoreProperties => new Dictionary<string, string>
+    {
+        ["NuGetAudit"] = "false",
+        ["RestoreAdditionalProjectSources"] = Feed,
+
+        // NuGet caches a package by its version, so a freshly packed one needs a packages folder of its own.
+        ["RestorePackagesPath"] = Folder("packages"),
+
+        // Other packages need not be fetched again, unless a stale LikeTypes would come with them.
+        ["RestoreAdditionalProjectFallbackFolders"] =
+            Directory.EnumerateDirectories(BuildPaths.GlobalPackages, "liketypes*").Any() ? "" : BuildPaths.GlobalPackages,
+    };
 
     private string Feed => Path.Combine(_scratch.FullName, "feed");
+
+    /// <summary>A reference to one of the packed packages, with more attributes if given.</summary>
+    public string Reference(string package, string attributes = "") =>
+        $"""<ItemGroup><PackageReference Include="{package}" Version="{Version}" {attributes} /></ItemGroup>""";
 
     /// <summary>A new folder outside the clone.</summary>
     public string Folder(string name) => _scratch.CreateSubdirectory(name).FullName;
@@ -32,17 +60,13 @@ public sealed class PackedClone : IDisposable
     {
         var folder = Folder(name);
         File.WriteAllText(Path.Combine(folder, "Source.cs"), source);
-
-        // NuGet caches a package by its version, so a freshly packed one needs a packages folder of its own.
         File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
             <Project Sdk="{sdk}">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
                 <OutputType>Exe</OutputType>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-                <NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
-                <RestorePackagesPath>{Folder("packages")}</RestorePackagesPath>
+                {string.Concat(RestoreProperties.Select(property => $"<{property.Key}>{property.Value}</{property.Key}>"))}
               </PropertyGroup>
               {settings}
             </Project>
@@ -50,7 +74,11 @@ public sealed class PackedClone : IDisposable
         return folder;
     }
 
-    public void Dispose() => _scratch.Delete(recursive: true);
+    public void Dispose()
+    {
+        CompilerServer.Stop();
+        _scratch.Delete(recursive: true);
+    }
 
     private static void Copy(DirectoryInfo from, DirectoryInfo to)
     {
