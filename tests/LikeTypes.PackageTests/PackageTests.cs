@@ -48,7 +48,8 @@ public class PackageTests(PackedClone clone)
               <ItemGroup><ResolvedAnalyzers Remove="@(ResolvedAnalyzers)" /></ItemGroup>
             </Target>
             """;
-        Assert.Contains(Typo, Dotnet.Run(clone.Project("Withheld", Consumer.WithTypo, reference + withheld), "build").Failed(), StringComparison.Ordinal);
+        var without = clone.Project("Withheld", Consumer.WithTypo, reference + withheld);
+        Assert.Contains(Typo, Dotnet.Run(without, "build").Failed(), StringComparison.Ordinal);
         Assert.Equal(Consumer.Moved + "by the binder\n", Dotnet.Run(clone.Project("Indirect", Consumer.Source, reference), "run", "-p:LikeTypesStubs=false").Succeeded());
     }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace LikeTypes.CompilerServices;
@@ -13,8 +14,8 @@ namespace LikeTypes.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Coverage<TInAssembly>
 {
-    /// <summary>A constant to the JIT and to the native compiler, so that the test costs a call nothing.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1000", Justification = "Each assembly needs a field of its own.")]
+    /// <summary>A constant in optimized code, so that only the first call pays for the test.</summary>
+    [SuppressMessage("Design", "CA1000", Justification = "Each assembly needs a field of its own.")]
     public static bool IsMeasured
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

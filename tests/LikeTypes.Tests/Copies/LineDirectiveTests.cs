@@ -93,7 +93,8 @@ public class LineDirectiveTests
     {
         Compilation InFolder(Compilation compilation) => compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(
             from tree in compilation.SyntaxTrees
-            select CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString(), Encoding.UTF8), project.ParseOptions, Path.Combine(Folder, tree.FilePath)));
+            let text = SourceText.From(tree.ToString(), Encoding.UTF8)
+            select CSharpSyntaxTree.ParseText(text, project.ParseOptions, Path.Combine(Folder, tree.FilePath)));
 
         project.Driver().RunGeneratorsAndUpdateCompilation(InFolder(project.Compile()), out var generated, out _);
         return InFolder(generated);

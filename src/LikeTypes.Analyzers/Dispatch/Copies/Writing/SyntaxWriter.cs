@@ -78,8 +78,10 @@ internal sealed class SyntaxWriter(Round round)
         var indent = new string(' ', Math.Min(place.StartLinePosition.Character, byte.MaxValue));
 
         // A directive has no escapes, so it cannot name every file.
-        var isHidden = tree.GetLineVisibility(syntax.SpanStart) == LineVisibility.Hidden || path.IndexOfAny(['"', '\r', '\n']) >= 0;
-        return isHidden ? $"\n#line hidden\n{indent}" : FormattableString.Invariant($"\n#line {place.StartLinePosition.Line + 1} \"{path}\"\n{indent}");
+        var canName = path.IndexOfAny(['"', '\r', '\n']) < 0;
+        return canName && tree.GetLineVisibility(syntax.SpanStart) != LineVisibility.Hidden
+            ? FormattableString.Invariant($"\n#line {place.StartLinePosition.Line + 1} \"{path}\"\n{indent}")
+            : $"\n#line hidden\n{indent}";
     }
 
     private string PathOf(FileLinePositionSpan place, SyntaxTree tree)
