@@ -1,21 +1,22 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Inference.Guarding;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>LIKE006: an argument that is certain to lack a member that the callee is certain to use.</summary>
-internal static class ArgumentCheck
+internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers requiredMembers, BodyModel body)
 {
-    public static IEnumerable<Finding?> Run(BodyModel body, RequiredMembers requiredMembers, IOperation operation, CancellationToken cancellationToken) =>
-        Passed(body, operation).Select(argument => Check(body, requiredMembers, argument.Value, argument.Parameter, cancellationToken));
+    public IEnumerable<Finding?> Run(IOperation operation, CancellationToken cancellationToken) =>
+        Passed(operation).Select(argument => Check(argument.Value, argument.Parameter, cancellationToken));
 
     /// <summary>The arguments of a call that is certain to run one body.</summary>
-    private static IEnumerable<(IOperation Value, IParameterSymbol Parameter)> Passed(BodyModel body, IOperation operation)
+    private IEnumerable<(IOperation Value, IParameterSymbol Parameter)> Passed(IOperation operation)
     {
         if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.Explicit, Parameter: { } parameter } argument && parameter.Type.IsDynamic())
-            return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(body, call) ? [] : [(argument.Value, parameter)];
+            return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(call) ? [] : [(argument.Value, parameter)];
 
         // On a like value the method is only the like type's; the object has its own.
         var isOnStaticType = operation is IDynamicObjectCreationOperation
@@ -25,11 +26,11 @@ internal static class ArgumentCheck
             : [];
     }
 
-    private static Finding? Check(BodyModel body, RequiredMembers requiredMembers, IOperation value, IParameterSymbol parameter, CancellationToken cancellationToken)
+    private Finding? Check(IOperation value, IParameterSymbol parameter, CancellationToken cancellationToken)
     {
         if (parameter is not { RefKind: RefKind.None or RefKind.In, Type.TypeKind: TypeKind.Dynamic, ContainingSymbol: IMethodSymbol callee }
             || body.Compilation.Annotations.Of(parameter) is not { LikeType: { } likeType }
-            || ExactType(body, value) is not { } type
+            || ExactType(value) is not { } type
             || type.BindsItself() || type.IsIncomplete() || body.Conversions.IsSubtype(type, likeType))
         {
             return null;
@@ -39,17 +40,21 @@ internal static class ArgumentCheck
         var lookup = body.Compilation.MembersSeenFrom(callee).Lookup;
         var lacking = requiredMembers.Of(parameter, cancellationToken)
             .FirstOrDefault(member => lookup.Named(type, member.Name).IsEmpty && !lookup.Named(likeType, member.Name).IsEmpty);
-        if (lacking is null || IntendedFailure.Surrounds(value))
+        if (lacking is null || IntendedFailure.Surrounds(value) || IsTested(value, cancellationToken))
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;
         return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = [lacking.Location] };
     }
 
-    private static bool IsOwnMethod(BodyModel body, IInvocationOperation call) =>
-        call.Instance is not null && body.Conversions.Same(ExactType(body, call.Instance), call.TargetMethod.ContainingType);
+    private bool IsTested(IOperation value, CancellationToken cancellationToken) =>
+        inference.Bodies.Of(body.Owner, body.Operations[^1], body.Operations, body, cancellationToken) is { } source
+        && inference.GuardedIn(source, cancellationToken).At(value) >= Insight.FollowedType;
 
-    private static ITypeSymbol? ExactType(BodyModel body, IOperation value)
+    private bool IsOwnMethod(IInvocationOperation call) =>
+        call.Instance is not null && body.Conversions.Same(ExactType(call.Instance), call.TargetMethod.ContainingType);
+
+    private ITypeSymbol? ExactType(IOperation value)
     {
         value = value.WithoutImplicitConversions();
         if (value is ILocalReferenceOperation local && body.Variables.SoleValue(local.Local) is { } initializer)

@@ -31,6 +31,7 @@ internal sealed class FaultWords(Fault fault)
     public string Doubt => fault.Rows.SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsStrict)).SelectMany(candidate => candidate.Value.Cases).ToList() switch
     {
         var cases when cases.Any(possible => possible.IsUnknown) => "The type of this value is unknown",
+        _ when fault.Rows.Any(row => row.IsGuarded) => $"Inference cannot follow the test that should keep out {Failing}",
         var cases when cases.Any(possible => TrackedTypes.IsExpando(possible.Symbol())) => "Code that cannot be seen may have changed this ExpandoObject",
         _ => $"The value is known only as {Display.List(Types(fault.Rows), "or")}",
     };

@@ -64,7 +64,7 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
                 context.CancellationToken.ThrowIfCancellationRequested();
                 findings.Add(UseCheck.Run(body!, operation));
                 findings.AddRange(FlowCheck.Run(body!, operation));
-                findings.AddRange(ArgumentCheck.Run(body!, requiredMembers, operation, context.CancellationToken));
+                findings.AddRange(new ArgumentCheck(inference, requiredMembers, body!).Run(operation, context.CancellationToken));
             }
 
             findings.AddRange(InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken));

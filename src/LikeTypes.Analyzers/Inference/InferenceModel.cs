@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
@@ -14,6 +15,7 @@ namespace LikeTypes.Analyzers.Inference;
 internal sealed class InferenceModel
 {
     private readonly ConcurrentDictionary<SourceBody, Summary?> _roots = [];
+    private readonly ConcurrentDictionary<SourceBody, GuardedReads> _guarded = [];
     private readonly ConcurrentDictionary<ISymbol, bool> _mayUseDynamic = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, bool> _mayRequire = new(SymbolEqualityComparer.Default);
 
@@ -26,7 +28,8 @@ internal sealed class InferenceModel
         Subclasses = new(shared.Conversions);
         Tests = new(shared.Conversions, Types, Tracked, Subclasses);
         Bodies = new(shared, Tracked, toleratesErrors);
-        Guards = new(Tracked);
+        ThrowingHelpers = new(shared.Compilation, Tracked);
+        NamedMembers = new(Tracked);
     }
 
     public CompilationModel Shared { get; }
@@ -41,7 +44,9 @@ internal sealed class InferenceModel
 
     public SourceBodies Bodies { get; }
 
-    public Guards Guards { get; }
+    public ThrowingHelpers ThrowingHelpers { get; }
+
+    public NamedMembers NamedMembers { get; }
 
     /// <summary>Is told the value of each dynamic expression, in every instance that is analysed.</summary>
     public Action<Frame, IOperation, PossibleTypes>? Watch { get; init; }
@@ -62,6 +67,9 @@ internal sealed class InferenceModel
         || (!method.IsStatic && Tracked.Carries(method.ContainingType))
         || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object))
             && Bodies.MentionsDynamic(method)));
+
+    public GuardedReads GuardedIn(SourceBody body, CancellationToken cancellationToken) =>
+        _guarded.GetOrAdd(body, _ => new(body, this, cancellationToken));
 
     public Dynamism DefaultIn(ISymbol scope) => AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
 

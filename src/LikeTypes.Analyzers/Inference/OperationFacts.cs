@@ -50,6 +50,15 @@ internal static class OperationFacts
     /// <summary>The method that the operation calls, or makes a delegate of.</summary>
     public static IMethodSymbol? NamedMethod(this IOperation operation) => (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
 
+    /// <summary>The value whose type a call of <c>GetType</c> asks for; null for any other operation.</summary>
+    public static IOperation? GetTypeReceiver(this IOperation operation) => operation switch
+    {
+        IInvocationOperation { TargetMethod: { Name: nameof(GetType), ContainingType.SpecialType: SpecialType.System_Object } } call => call.Instance,
+        IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: nameof(GetType) } member } =>
+            member.Instance,
+        _ => null,
+    };
+
     public static bool IsCallOrAwait(this IOperation operation) =>
         operation is IInvocationOperation or IDynamicInvocationOperation or IObjectCreationOperation or IDynamicObjectCreationOperation or IAwaitOperation;
 

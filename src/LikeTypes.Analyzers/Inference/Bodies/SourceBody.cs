@@ -15,7 +15,7 @@ internal sealed class SourceBody
 
     public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, bool toleratesErrors, CancellationToken cancellationToken)
     {
-        (Owner, Root, File, Size) = (owner, root, file, operations.Count);
+        (Owner, Root, File, Operations) = (owner, root, file, operations);
         _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner),
             SymbolEqualityComparer.Default);
         Written = new(operations, model);
@@ -36,8 +36,8 @@ internal sealed class SourceBody
     /// <summary>The position of its file in the compilation.</summary>
     public int File { get; }
 
-    /// <summary>The number of its operations.</summary>
-    public int Size { get; }
+    /// <summary>All its operations as they were written, operands first.</summary>
+    public IReadOnlyList<IOperation> Operations { get; }
 
     public WrittenCode Written { get; }
 

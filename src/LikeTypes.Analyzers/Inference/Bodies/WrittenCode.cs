@@ -36,6 +36,14 @@ internal sealed class WrittenCode
     /// <summary>The methods or constructors among which a call with dynamic arguments chooses; null if it names a receiver.</summary>
     public IReadOnlyList<FoundMember>? CandidatesAt(SyntaxNode syntax) => _candidates.TryGetValue(syntax, out var group) ? group : null;
 
+    /// <summary>The methods that a written operation may call, as far as the compiler knows them.</summary>
+    public IEnumerable<IMethodSymbol> CalleesOf(IOperation operation) => operation switch
+    {
+        IInvocationOperation call => [call.TargetMethod],
+        IDynamicInvocationOperation => (CandidatesAt(operation.Syntax) ?? []).Select(found => found.Override).OfType<IMethodSymbol>(),
+        _ => [],
+    };
+
     public bool IsFailedLikeUse(SyntaxNode syntax) => _failedLikeUses.Contains(syntax);
 
     private void Note(IOperation operation, BodyModel model)

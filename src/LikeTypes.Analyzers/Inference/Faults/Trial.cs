@@ -43,6 +43,9 @@ internal sealed record Candidate(Operand Operand, Standing Standing, PossibleTyp
     public IEnumerable<string> StoredMembers { get; init; } = [];
 
     public bool IsUnknown => Standing >= Standing.Unknown;
+
+    /// <summary>Whether its type is inferred, and the caveat holds for all of the value that has this type.</summary>
+    public bool Has(Caveats caveat) => Standing is not (Standing.Static or Standing.Declared) && (Value.Caveats & caveat) != 0;
 }
 
 /// <summary>One operand of a dynamic operation.</summary>
@@ -70,6 +73,9 @@ internal enum Outcome
 /// <summary>What the runtime binder does with one combination of candidates.</summary>
 internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome, Verdict Verdict)
 {
+    /// <summary>Whether it would fail, but is behind a test that may keep it from happening.</summary>
+    public bool IsGuarded { get; init; }
+
     public bool Fails => Outcome >= Outcome.Fails;
 
     public Inputs Inputs => Candidates.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs);

@@ -37,7 +37,7 @@ internal sealed class Assignments(Frame frame)
         if (place is IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation)
             return UpdateDynamic(update, place, @operator, right);
 
-        var old = frame.Places.Load(place) ?? frame.Declared(place);
+        var old = frame.Guarded.Mark(place, frame.Places.Load(place) ?? frame.Declared(place));
         if (!place.Type.IsDynamic() && !(right?.WithoutImplicitConversions().Type).IsDynamic())
             return frame.Places.Store(place, frame.Casts.Lose(update, old.Join(frame.ValueOf(right)), frame.Substituted(place.Type)));
 

@@ -13,7 +13,7 @@ internal sealed record SharedSummary(Summary Summary, int Height, int Steps, Imm
 /// </summary>
 internal sealed class CallStack(InferenceModel model, Procedure root, CancellationToken cancellationToken)
 {
-    private readonly int _budget = Limits.Steps + (Limits.StepsPerOperation * root.Body.Size);
+    private readonly int _budget = Limits.Steps + (Limits.StepsPerOperation * root.Body.Operations.Count);
     private readonly Dictionary<Instance, Node> _nodes = [];
     private readonly List<Node> _running = [];
     private readonly List<Node> _provisional = [];

@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using Microsoft.CodeAnalysis.Operations;
@@ -91,8 +92,8 @@ internal sealed class Calls(Frame frame)
         }
 
         frame.Refinements.ForgetVolatile();
-        var throwing = method.ReturnsVoid ? frame.Model.Guards.Of(method, call.IsVirtual) : Throwing.Unexpected;
-        var passesNullGuard = method.Name == "ThrowIfNull" && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
+        var throwing = method.ReturnsVoid ? frame.Model.ThrowingHelpers.Of(method, call.IsVirtual) : Throwing.Unexpected;
+        var passesNullGuard = throwing == Throwing.OnNull && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
         frame.MayThrow |= throwing != Throwing.Unexpected && !passesNullGuard && frame.State.Doom is null;
         frame.IsStopped |= throwing == Throwing.Always;
         if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Shape: Shape.Null }]) is { } known)

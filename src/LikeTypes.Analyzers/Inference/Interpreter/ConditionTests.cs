@@ -62,13 +62,7 @@ internal sealed class ConditionTests(Frame frame)
         if (compared.IsNullConstant())
             return written is IConversionOperation { IsTryCast: true, Type: { } type } cast ? Is(cast.Operand, type, cast).Negated : new(subject, TypeTests.EqualsNull);
 
-        var receiver = written switch
-        {
-            IInvocationOperation { TargetMethod: { Name: nameof(GetType), ContainingType.SpecialType: SpecialType.System_Object } } call => call.Instance,
-            IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: nameof(GetType) } member } => member.Instance,
-            _ => null,
-        };
-        return receiver is not null && compared is ITypeOfOperation wanted
+        return written.GetTypeReceiver() is { } receiver && compared is ITypeOfOperation wanted
             ? new(receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(wanted.TypeOperand), frame.OriginOf(wanted)))
             : null;
     }

@@ -20,12 +20,13 @@ internal sealed class Evaluator(Frame frame)
         {
             frame.Stack.CancellationToken.ThrowIfCancellationRequested();
             frame.Age(operation);
-            frame.SetValue(operation, frame.Procedure.Roles[operation] switch
+            var value = frame.Procedure.Roles[operation] switch
             {
                 Role.Place => PossibleTypes.Empty,
                 Role.Address => frame.Places.AddressOf(operation),
                 _ => Evaluate(operation),
-            });
+            };
+            frame.SetValue(operation, frame.Guarded.Mark(operation, value));
             if (frame.IsStopped)
                 return;
         }

@@ -66,7 +66,7 @@ internal sealed class Fields(Frame frame)
         var isDefaultStruct = value.Has(Shape.Unset) && type is { IsValueType: true } && !type.IsNullable();
         if (state is null or { Sharing: Sharing.Escaped } || isDefaultStruct)
             value = (isDefaultStruct ? value.WithoutNull() : value).Join(Unseen(site, owner, type));
-        return value.DependingOn(owner.Inputs);
+        return value.DependingOn(owner.Inputs).With(owner.Caveats);
     }
 
     /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>

@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 
@@ -20,6 +21,7 @@ internal sealed class Frame
     {
         (Model, Stack, Instance, Objects) = (model, stack, instance, objects);
         Members = model.Shared.MembersSeenFrom(Procedure.Body.Owner);
+        Guarded = model.GuardedIn(Procedure.Body, stack.CancellationToken);
         (Variables, Places, Fields, Refinements, Casts) = (new(this), new(this), new(this), new(this), new(this));
         (Calls, Follower, Constructors, Containers, Closures) = (new(this), new(this), new(this), new(this), new(this));
         (Operands, Trials, DynamicMembers, DynamicCalls, DynamicOperators) = (new(this), new(this), new(this), new(this), new(this));
@@ -43,6 +45,8 @@ internal sealed class Frame
     public TrackedTypes Tracked => Model.Tracked;
 
     public MemberBinder Members { get; }
+
+    public GuardedReads Guarded { get; }
 
     public Variables Variables { get; }
 

@@ -32,7 +32,8 @@ internal sealed class Trials(Frame frame)
         frame.Evidence.Trials.Add(trial);
 
         var fault = Judge.Of(trial, frame.Procedure.Body);
-        var result = Perform(trial, bind, apply);
+        var caveats = trial.Operands.Where(operand => operand.Dynamism is not null).Aggregate(Caveats.None, (all, next) => all | next.Value.Caveats);
+        var result = Perform(trial, bind, apply).With(caveats);
         if (fault is { IsCertain: true, Inputs: not Inputs.None })
             frame.State = frame.State with { Doom = frame.State.Doom ?? fault };
         if (trial.Operands.Any(operand => operand.Dynamism is not null && operand.Value.IsEmpty))
@@ -48,7 +49,7 @@ internal sealed class Trials(Frame frame)
 
     /// <summary>A variable that is used twice has the same type both times.</summary>
     private static bool IsPossible(Trial trial, ImmutableArray<Candidate> candidates) => !Enumerable.Range(0, candidates.Length).Any(i => Enumerable.Range(0, i).Any(j =>
-        (trial.Operands[i], trial.Operands[j]) is var (one, other) && one.Candidates.Length > 1 && one.Value == other.Value
+        (trial.Operands[i], trial.Operands[j]) is var (one, other) && one.Candidates.Length > 1 && one.Value.Equals(other.Value)
         && one.Operation.Variable() is { } variable && SymbolEqualityComparer.Default.Equals(variable, other.Operation.Variable())
         && candidates[i].Operand.Type is { } type && candidates[j].Operand.Type is { } otherType && !SymbolEqualityComparer.Default.Equals(type, otherType)));
 
@@ -56,6 +57,9 @@ internal sealed class Trials(Frame frame)
 
     private static ImmutableArray<Candidate> Replacing(ImmutableArray<Candidate> candidates, Func<Candidate, int, bool> isReplaced, Operand operand) =>
         [.. candidates.Select((candidate, i) => isReplaced(candidate, i) ? candidate with { Operand = operand.PassedAs(candidate.Operand) } : candidate)];
+
+    private static Candidate UnlessGuarded(Candidate candidate) =>
+        candidate.Has(Caveats.Guarded) ? new(Operand.Unknown.PassedAs(candidate.Operand), Standing.Unknown, candidate.Value) : candidate;
 
     private Row Try(Trial trial, ImmutableArray<Candidate> candidates, Binder bind)
     {
@@ -67,6 +71,8 @@ internal sealed class Trials(Frame frame)
         var verdict = Bind(candidates);
         if (verdict is Failed)
         {
+            if (candidates.Any(candidate => candidate.Has(Caveats.Guarded)) && Bind([.. candidates.Select(UnlessGuarded)]) is not Failed)
+                return new(candidates, Outcome.Unknown, verdict) { IsGuarded = true };
             return Has(Standing.Open) && Without(Standing.Open) is var rescued and not Failed ? new(candidates, Outcome.Unknown, rescued)
                 : new(candidates, Has(Standing.Subclass) && Without(Standing.Subclass) is not Failed ? Outcome.FailsInSight : Outcome.Fails, verdict);
         }
@@ -88,7 +94,8 @@ internal sealed class Trials(Frame frame)
     private PossibleTypes Perform(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply)
     {
         // A like type's word is good enough for a diagnostic, but not for the result.
-        var byKnowledge = trial.Rows.Where(row => !row.Fails).ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Standing != Standing.Declared));
+        var byKnowledge = trial.Rows.Where(row => !row.Fails && !row.IsGuarded)
+            .ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Standing != Standing.Declared));
         var unknown = PossibleTypes.Union(byKnowledge[false].Select(row =>
             row.Candidates.Any(candidate => candidate.Standing is Standing.Excused or Standing.Null) ? PossibleTypes.Excused : PossibleTypes.Unknown.SuppliedBy(row.Inputs)));
         if (trial.Rows.Any(row => MayMeetUnseenClass(trial, row, bind)))

@@ -30,6 +30,19 @@ internal enum Shape
     ReadOnlyAddress,
 }
 
+/// <summary>Reasons why a case may never reach a use. One holds only if it holds on every path that brings the case.</summary>
+[Flags]
+internal enum Caveats
+{
+    None = 0,
+
+    /// <summary>It has passed a test that inference does not follow, and that may have stopped it.</summary>
+    Guarded = 1,
+
+    /// <summary>It is one of several that share a place, as the elements of a collection do, and the code may know which it reads.</summary>
+    Pooled = 2,
+}
+
 /// <summary>One case of what a value may be.</summary>
 /// <param name="Shape">What kind of case it is.</param>
 /// <param name="Type">The type of an exact or open case.</param>
@@ -47,6 +60,8 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
     /// <summary>Whether only a type test on an unknown value suggests it.</summary>
     public bool IsAssumed { get; init; }
 
+    public Caveats Caveats { get; init; }
+
     /// <summary>The subtypes of an open type that tests have ruled out.</summary>
     public ImmutableHashSet<IRuntimeType> Excluded { get; init; } = [];
 
@@ -55,6 +70,9 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
     public bool IsNull => Shape is Shape.Null or Shape.Unset or Shape.MaybeNull;
 
     public bool IsUnknown => Shape is Shape.Unknown or Shape.Supplied or Shape.Excused;
+
+    /// <summary>What is never blamed needs no caveat.</summary>
+    public PossibleType With(Caveats caveats) => IsUnknown || Shape == Shape.MaybeNull ? this : this with { Caveats = Caveats | caveats };
 
     public bool IsSameCase(PossibleType other) => Shape == other.Shape && Type == other.Type && Object == other.Object && Slot == other.Slot;
 
@@ -68,6 +86,7 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
             Inputs = Inputs | other.Inputs,
             Origin = Lattice.Origin.First(Origin, other.Origin),
             IsAssumed = IsAssumed && other.IsAssumed,
+            Caveats = Caveats & other.Caveats,
             Excluded = Excluded.IsEmpty ? Excluded : Excluded.Intersect(other.Excluded),
         };
         return Equals(joined) ? this : joined;
@@ -75,7 +94,7 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
 
     public bool Equals(PossibleType? other) =>
         other is not null && IsSameCase(other) && Inputs == other.Inputs && Origin == other.Origin && IsAssumed == other.IsAssumed
-        && Excluded.Count == other.Excluded.Count && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
+        && Caveats == other.Caveats && Excluded.Count == other.Excluded.Count && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
 
     public override int GetHashCode() => (Shape, Type, Object).GetHashCode();
 }

@@ -26,16 +26,20 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     public bool HasObjects => Cases.Any(possible => possible.IsTracked);
 
+    /// <summary>The caveats that hold for each case that can be blamed.</summary>
+    public Caveats Caveats => Cases.Where(possible => !possible.IsUnknown && possible.Shape != Shape.MaybeNull)
+        .Aggregate((Caveats?)null, (all, next) => (all ?? next.Caveats) & next.Caveats) ?? Caveats.None;
+
     public static PossibleTypes Of(Shape shape) => Of(new PossibleType(shape));
 
     public static PossibleTypes Of(PossibleType only) => new([only]);
 
-    public static PossibleTypes Of(IEnumerable<PossibleType> cases) => Empty.With([.. cases]);
+    public static PossibleTypes Of(IEnumerable<PossibleType> cases) => Empty.Adding([.. cases]);
 
     public static PossibleTypes Union(IEnumerable<PossibleTypes> values) => values.Aggregate(Empty, (all, next) => all.Join(next));
 
     /// <summary>The union. It is this very instance if nothing is new.</summary>
-    public PossibleTypes Join(PossibleTypes other) => this == other || other.IsEmpty ? this : IsEmpty ? other : With(other.Cases);
+    public PossibleTypes Join(PossibleTypes other) => this == other || other.IsEmpty ? this : IsEmpty ? other : Adding(other.Cases);
 
     public bool Has(Shape shape) => Cases.Any(possible => possible.Shape == shape);
 
@@ -44,8 +48,10 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public PossibleTypes Select(Func<PossibleType, PossibleType> map)
     {
         var mapped = ImmutableArray.CreateRange(Cases, map);
-        return mapped.SequenceEqual(Cases) ? this : mapped.Length == 1 ? new(mapped) : Empty.With(mapped);
+        return mapped.SequenceEqual(Cases) ? this : mapped.Length == 1 ? new(mapped) : Empty.Adding(mapped);
     }
+
+    public PossibleTypes With(Caveats caveats) => caveats == Caveats.None ? this : Select(possible => possible.With(caveats));
 
     public PossibleTypes WithoutNull() => Where(possible => !possible.IsNull);
 
@@ -67,7 +73,7 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     public override int GetHashCode() => Cases.Aggregate(0, (hash, possible) => unchecked((hash * 31) + possible.GetHashCode()));
 
-    private PossibleTypes With(ImmutableArray<PossibleType> more)
+    private PossibleTypes Adding(ImmutableArray<PossibleType> more)
     {
         var cases = Cases;
         foreach (var possible in more)

@@ -1,0 +1,121 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Guarding;
+
+/// <summary>
+/// Relates the roots of one body, in any order of its statements. A test involves all that its outcome is computed from.
+/// A value has as sources the roots that may hold the same object, or one around it. A test involves a value where the two meet.
+/// </summary>
+internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores stores, ILookup<IOperation, Guard> guardsOver)
+{
+    // The nearest roots are kept. It bounds the work for each test in a method where all depends on all.
+    private const int MaxRoots = 128;
+
+    private readonly Dictionary<ISymbol, List<ISymbol>> _inputs = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<ISymbol>> _holders = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<ISymbol>> _sources = new(SymbolEqualityComparer.Default);
+
+    // A test of a number or a text is about its contents, unless the code asks for its type or passes it as an object.
+    private readonly HashSet<ISymbol?> _reflected =
+        new(body.Operations.Select(AsObject).OfType<IOperation>().Select(Roots.NamedBy), SymbolEqualityComparer.Default);
+
+    public List<ISymbol> InvolvedIn(IOperation test) => Closure(Mentioned(test), root => Cached(_inputs, root, InputsOf));
+
+    public List<ISymbol> SourcesOf(ISymbol root) => Cached(_sources, root, _ => Closure([root], next => Cached(_holders, next, HoldersOf)));
+
+    private static List<ISymbol> Cached(Dictionary<ISymbol, List<ISymbol>> known, ISymbol root, Func<ISymbol, IEnumerable<ISymbol>> find) =>
+        known.TryGetValue(root, out var found) ? found : known[root] = [.. find(root).Distinct(SymbolEqualityComparer.Default).Take(MaxRoots)];
+
+    private static List<ISymbol> Closure(IEnumerable<ISymbol> first, Func<ISymbol, List<ISymbol>> next)
+    {
+        var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        var found = first.Where(seen.Add).ToList();
+        for (var i = 0; i < found.Count && found.Count < MaxRoots; i++)
+            found.AddRange(next(found[i]).Where(seen.Add));
+        return found;
+    }
+
+    private static IEnumerable<IOperation> Walk(IOperation start, Func<IOperation, IEnumerable<IOperation>> next)
+    {
+        for (var pending = new Stack<IOperation>([start]); pending.Count > 0;)
+        {
+            var operation = pending.Pop();
+            yield return operation;
+            foreach (var operand in next(operation))
+                pending.Push(operand);
+        }
+    }
+
+    private IEnumerable<ISymbol> InputsOf(ISymbol root)
+    {
+        var inputs = stores.Into(root).SelectMany(store => Mentioned(store.Value).Concat(Deciding(store)));
+
+        // Two values are not related just because one method made both.
+        bool IsFactory(ISymbol input) => IsDynamicVariable(root) && input is IMethodSymbol;
+        return inputs.Where(input => !IsFactory(input)).Concat(model.NamedMembers.By(root));
+    }
+
+    private IEnumerable<ISymbol> HoldersOf(ISymbol root)
+    {
+        // A dynamic call may do anything with its arguments, but they do not become its receiver.
+        var stored = stores.Into(root).Where(store => store.Site is not IDynamicInvocationOperation)
+            .SelectMany(store => Carried(store.Value).Concat(Deciding(store).Where(IsDynamicVariable)));
+        var named = model.NamedMembers.By(root).Where(member => model.Tracked.Holds(member.ValueType()));
+        return stored.Concat(named).Concat(root.ValueType() is ITypeParameterSymbol parameter ? [parameter] : []);
+    }
+
+    private static bool IsDynamicVariable(ISymbol root) => root is not IMethodSymbol && root.ValueType().IsObjectOrDynamic();
+
+    /// <summary>After <c>if (value is string) isText = true;</c> the flag tells about the value.</summary>
+    private IEnumerable<ISymbol> Deciding(Store store) => store.Site is IVariableDeclaratorOperation or IForEachLoopOperation ? []
+        : store.Site.Ancestors().SelectMany(outer => guardsOver[outer]).Take(MaxRoots).SelectMany(guard => Mentioned(guard.Test));
+
+    private IEnumerable<ISymbol> Mentioned(IOperation code) => Walk(code, Inspected).SelectMany(operation => operation switch
+    {
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type: { } self } => [self],
+        ITypeOfOperation type when type.TypeOperand.ContainsTypeParameters() || type.Parent is IInvocationOperation or IVariableInitializerOperation =>
+            [type.TypeOperand],
+        IDynamicInvocationOperation => body.Written.CalleesOf(operation).Select(method => (ISymbol)method.OriginalDefinition),
+        _ => Roots.NamedBy(operation) is { } root ? [root] : [],
+    });
+
+    /// <summary>The size of a collection, and whether it has a key, say nothing about the types in it.</summary>
+    private static IEnumerable<IOperation> Inspected(IOperation operation) => operation switch
+    {
+        INameOfOperation or IDynamicMemberReferenceOperation { MemberName: "Count" or "Length", Parent: IBinaryOperation } => [],
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length" or "IsEmpty" } size when IsStandard(size.Property.GetMethod) => [],
+        IInvocationOperation { TargetMethod.Name: not "Contains", Type.SpecialType: SpecialType.System_Boolean } call when IsStandard(call.TargetMethod) =>
+            call.Arguments.Skip(call.Instance is null ? 1 : 0).Where(argument => argument.Parameter?.RefKind != RefKind.Out),
+        _ => operation.ChildOperations,
+    };
+
+    private static bool IsStandard(IMethodSymbol? method) =>
+        method is not null && (ContainerMembers.EffectOf(method) is not null || method.ContainingType.SpecialType == SpecialType.System_String);
+
+    /// <summary>The roots whose objects may be in the value, and the class that it is created as.</summary>
+    private IEnumerable<ISymbol> Carried(IOperation value) => Walk(value, Passed)
+        .Select(operation => operation is IObjectCreationOperation ? operation.Type : Roots.NamedBy(operation))
+        .OfType<ISymbol>()
+        .Where(root => !IsScalar(root.ValueType()) || _reflected.Contains(root));
+
+    private static IEnumerable<IOperation> Passed(IOperation operation) => operation switch
+    {
+        IConversionOperation conversion => [conversion.Operand],
+        IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
+        ISwitchExpressionArmOperation arm => [arm.Value],
+        IAnonymousFunctionOperation => [],
+        _ => IsScalar(operation.Type) ? [] : operation.ChildOperations.Where(operand => !IsScalar(Written(operand).Type)),
+    };
+
+    private static IOperation Written(IOperation operand) => ((operand as IArgumentOperation)?.Value ?? operand).WithoutImplicitConversions();
+
+    private static IOperation? AsObject(IOperation operation) =>
+        operation is IArgumentOperation { Parameter.Type.SpecialType: SpecialType.System_Object } ? Written(operation) : operation.GetTypeReceiver();
+
+    // A number or a text holds no other object, so it has nothing in common with what it was computed from.
+    private static bool IsScalar(ITypeSymbol? type) => type.IsNumberOrBoolean() || type?.SpecialType == SpecialType.System_String;
+}

@@ -1,0 +1,34 @@
+using Microsoft.CodeAnalysis.Text;
+
+namespace LikeTypes.Analyzers.Inference.Guarding;
+
+/// <summary>What a test can tell about a value, from least to most.</summary>
+internal enum Insight
+{
+    Nothing,
+
+    /// <summary>Only whether it is null.</summary>
+    Nullness,
+
+    /// <summary>Its type, and inference narrows the value by that.</summary>
+    FollowedType,
+
+    /// <summary>Anything at all, in a way that inference does not follow.</summary>
+    Anything,
+}
+
+/// <summary>A test, and the code that runs only on one of its outcomes.</summary>
+/// <param name="Test">The code whose outcome decides.</param>
+/// <param name="Construct">The statement or the expression that branches on it.</param>
+/// <param name="Scope">The text that is behind the test.</param>
+internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Scope)
+{
+    /// <summary>What it can tell about the values that it involves.</summary>
+    public Insight Insight { get; init; } = Insight.Anything;
+
+    /// <summary>The places about which it tells less, and how much.</summary>
+    public ImmutableArray<(string Path, Insight Insight)> Understood { get; init; } = [];
+
+    /// <summary>What a variable is given from this position on has not been tested by itself, and has any mark of its source.</summary>
+    public int Start { get; init; } = Scope.Start;
+}

@@ -1,0 +1,111 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Types;
+using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.Text;
+
+namespace LikeTypes.Analyzers.Inference.Guarding;
+
+/// <summary>Lists the tests of a body: conditions, switches, probes in a <c>try</c>, and calls that throw on a bad value.</summary>
+internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jumps jumps)
+{
+    public IEnumerable<Guard> At(IOperation operation) => operation switch
+    {
+        IConditionalOperation choice => Condition(choice.Condition, choice),
+        IWhileLoopOperation { ConditionIsTop: true, Condition: { } condition } => Condition(condition, operation),
+        IForLoopOperation { Condition: { } condition } => Condition(condition, operation),
+        ICatchClauseOperation { Filter: { } filter } => Condition(filter, operation),
+        IPatternCaseClauseOperation { Guard: { } when, Parent.Parent: { } choice } => Condition(when, choice),
+        ISwitchExpressionArmOperation { Guard: { } when, Parent: { } choice } => Condition(when, choice),
+        IBinaryOperation logical when IsLogical(logical) && !IsLogical(logical.Parent) => Condition(logical, logical),
+        ISwitchOperation choice => [Switch(choice, choice.Value, choice.Cases.SelectMany(section => section.Clauses))],
+        ISwitchExpressionOperation choice => [Switch(choice, choice.Value, choice.Arms)],
+        ICoalesceOperation coalesce => [NullTest(coalesce.Value, coalesce)],
+        IConditionalAccessOperation access => [NullTest(access.Operation, access)],
+        IForEachLoopOperation loop when IsQuery(loop.Collection) => [Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart }],
+        ITryOperation attempt when attempt.Catches.Any(IsProbe) => [Behind(attempt.Body, attempt)],
+        IInvocationOperation or IDynamicInvocationOperation => Rejection(operation).Concat(Callbacks(operation)),
+        _ => [],
+    };
+
+    private static bool IsLogical(IOperation? operation) =>
+        operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr };
+
+    private static bool IsProbe(ICatchClauseOperation handler) => IntendedFailure.IsCatchAll(handler.ExceptionType)
+        || IntendedFailure.IsBinderException(handler.ExceptionType)
+        || handler.ExceptionType.Is("System", nameof(InvalidCastException));
+
+    // The body of a loop over `value.GetType().GetProperties().Where(…)` runs only if the query finds something.
+    private static bool IsQuery(IOperation collection) =>
+        collection.WithoutImplicitConversions() is IInvocationOperation call && ContainerMembers.EffectOf(call.TargetMethod) is null;
+
+    /// <summary>The simple tests that <c>!</c>, <c>&amp;&amp;</c> and <c>||</c> combine.</summary>
+    private static IEnumerable<IOperation> Parts(IOperation condition)
+    {
+        for (var pending = new Stack<IOperation>([condition]); pending.Count > 0;)
+        {
+            var part = pending.Pop();
+            IOperation[] operands = part switch
+            {
+                IConversionOperation { OperatorMethod: null } or IUnaryOperation { OperatorMethod: null } => [.. part.ChildOperations],
+                IBinaryOperation { RightOperand.ConstantValue.Value: bool } comparison => [comparison.LeftOperand],
+                _ => IsLogical(part) ? [.. part.ChildOperations] : [],
+            };
+            if (operands.Length == 0)
+                yield return part;
+            foreach (var operand in operands)
+                pending.Push(operand);
+        }
+    }
+
+    private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) => Parts(condition).Select(test =>
+        IsNullCheck(test) ? Behind(test, construct) with { Insight = Insight.Nullness }
+        : UnderstoodTests.In(test) is { IsEmpty: false } places ? Behind(test, construct) with { Understood = places, Start = test.Syntax.SpanStart }
+        : Behind(test, construct));
+
+    private bool IsNullCheck(IOperation test) => body.Written.CalleesOf(test).Any(method =>
+        method is { ContainingType.SpecialType: SpecialType.System_String, Name: nameof(string.IsNullOrEmpty) or nameof(string.IsNullOrWhiteSpace) });
+
+    private Guard NullTest(IOperation value, IOperation construct) =>
+        Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nullness) };
+
+    private Guard Switch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
+    {
+        var tests = cases.Where(clause => clause is not IDefaultCaseClauseOperation).Select(clause => clause.ChildOperations.First()).ToList();
+        return tests.All(test => test is IPatternOperation || test.IsNullConstant())
+            ? Behind(value, choice) with { Understood = UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]) }
+            : Behind(value, choice);
+    }
+
+    /// <summary>All that follows a call of a helper that throws runs only if the helper accepts its arguments.</summary>
+    private IEnumerable<Guard> Rejection(IOperation call)
+    {
+        // A test that compares results goes on to use them, and its mistakes should be found.
+        var throwing = body.Written.CalleesOf(call)
+            .Where(method => !method.Name.Contains("Equal") || !method.DeclaringSyntaxReferences.IsEmpty)
+            .Select(method => helpers.Of(method, isVirtual: true))
+            .DefaultIfEmpty()
+            .Max();
+        if (throwing is not (Throwing.OnNull or Throwing.Sometimes))
+            return [];
+
+        var guard = new Guard(call, call, Between(call, jumps.FunctionOf(call)));
+        return [throwing == Throwing.OnNull ? guard with { Insight = Insight.Nullness } : guard];
+    }
+
+    /// <summary>In <c>IfHas(value, "Port", () => value.Port)</c>, the other arguments decide whether the lambda runs.</summary>
+    private static IEnumerable<Guard> Callbacks(IOperation call) =>
+        from callback in call.ChildOperations
+        where callback is IArgumentOperation { Value: IDelegateCreationOperation }
+        from other in call.ChildOperations
+        where other != callback && other is not IInstanceReferenceOperation && !IsLaterCallback(other, callback)
+        select new Guard(other, callback, callback.Syntax.Span);
+
+    private static bool IsLaterCallback(IOperation argument, IOperation callback) =>
+        argument is IArgumentOperation { Value: IDelegateCreationOperation } && argument.Syntax.SpanStart > callback.Syntax.SpanStart;
+
+    private Guard Behind(IOperation test, IOperation construct) => new(test, construct, Between(test, jumps.ReachOf(construct)));
+
+    private static TextSpan Between(IOperation test, IOperation last) =>
+        TextSpan.FromBounds(test.Syntax.Span.End, Math.Max(test.Syntax.Span.End, last.Syntax.Span.End));
+}

@@ -1,0 +1,39 @@
+using LikeTypes.Analyzers.Inference.Bodies;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace LikeTypes.Analyzers.Inference.Guarding;
+
+/// <summary>The root of <c>order.Lines[0].Price</c> is <c>order</c>: the name by which tests and uses are matched.</summary>
+internal static class Roots
+{
+    /// <summary>The variable, the member of <see langword="this"/> or the static member that an operation names. Its class stands for <see langword="this"/>.</summary>
+    public static ISymbol? NamedBy(IOperation operation) => operation switch
+    {
+        ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
+        IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
+        IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
+        IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) } when IsOwnOrStatic(operation) => operation.Type,
+        _ => null,
+    };
+
+    /// <summary>The expression whose value this one takes a part of, or passes on.</summary>
+    public static IOperation? OwnerOf(IOperation operation) => operation switch
+    {
+        IConversionOperation conversion => conversion.Operand,
+        IAwaitOperation wait => wait.Operation,
+        IDeclarationExpressionOperation declaration => declaration.Expression,
+        IImplicitIndexerReferenceOperation index => index.Instance,
+        IInvocationOperation call => call.Instance,
+        _ => AccessPath.OwnerOf(operation),
+    };
+
+    public static ISymbol? Of(IOperation? operation)
+    {
+        while (operation is not null && NamedBy(operation) is null)
+            operation = OwnerOf(operation);
+        return operation is null ? null : NamedBy(operation);
+    }
+
+    private static bool IsOwnOrStatic(IOperation? instance) =>
+        instance is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+}
