@@ -40,7 +40,7 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
         var lookup = body.Compilation.MembersSeenFrom(callee).Lookup;
         var lacking = requiredMembers.Of(parameter, cancellationToken)
             .FirstOrDefault(member => lookup.Named(type, member.Name).IsEmpty && !lookup.Named(likeType, member.Name).IsEmpty);
-        if (lacking is null || IntendedFailure.Surrounds(value) || IsTested(value, cancellationToken))
+        if (lacking is null || body.Compilation.IntendedFailure.Surrounds(value) || IsTested(value, cancellationToken))
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;

@@ -30,6 +30,7 @@ internal sealed class FaultWords(Fault fault)
     /// <summary>Why a use is not verified.</summary>
     public string Doubt => fault.Rows.SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsStrict)).SelectMany(candidate => candidate.Value.Cases).ToList() switch
     {
+        _ when Trial.UnknownPairs is not null && fault.Rows[0].Fails => $"No call shows whether {Failing} can meet here",
         var cases when cases.Any(possible => possible.IsUnknown) => "The type of this value is unknown",
         _ when fault.Rows.Any(row => row.IsGuarded) => $"Inference cannot follow the test that should keep out {Failing}",
         var cases when cases.Any(possible => TrackedTypes.IsExpando(possible.Symbol())) => "Code that cannot be seen may have changed this ExpandoObject",

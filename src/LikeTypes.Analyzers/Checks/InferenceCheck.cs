@@ -33,7 +33,13 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         var finding = fault.Calls.IsEmpty ? InPlace() : AtCall(fault.Calls[0]);
         var origins = fault.Rows.Concat(Trial.Rows).SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsJudged)).SelectMany(candidate => candidate.Value.Cases)
             .Select(possible => possible.Origin).OfType<Origin>().Distinct().Take(MaxOrigins).Select(inference.Bodies.LocationOf);
-        return finding with { Related = [.. fault.Calls.IsEmpty ? origins : origins.Prepend(fault.Operation.Syntax.GetLocation())], IsCaught = fault.IsCaught };
+        var uses = fault.Calls.IsEmpty ? [] : fault.Others.Prepend(fault).Select(failure => failure.Operation.Syntax.GetLocation());
+        return finding with
+        {
+            Related = [.. uses, .. origins],
+            IsCaught = fault.IsCaught,
+            Severity = fault.WorksOnNull ? DiagnosticSeverity.Warning : null,
+        };
     }
 
     private Finding AtCall(FaultyCall call)
@@ -46,9 +52,22 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
             _ => $"'{((call.Callee as IMethodSymbol)?.AssociatedSymbol ?? call.Callee).Name}'",
         };
         var input = call.Input is null ? "the object" : $"'{call.Input.Name}'";
-        return fault.Kind == FaultKind.Unverified
-            ? new(Descriptors.Unverified, call.Argument, $"In {callee}, {Words.Operation} cannot be verified for what this call gives it through {input}; test its type first, or mark it [VarDyn]")
-            : new(Descriptors.BadArgument, call.Argument, $"In {callee}, {Words.Operation} fails on {Words.Failing}, which this call gives it through {input}; pass a value that supports it");
+        if (fault.Kind == FaultKind.Unverified)
+        {
+            return new(Descriptors.Unverified, call.Argument,
+                $"In {callee}, {Words.Operation} cannot be verified for what this call gives it through {input}; test its type first, or mark it [VarDyn]");
+        }
+
+        var others = fault.Others.Select(other => new FaultWords(other).Operation).Distinct().Where(other => other != Words.Operation).ToList();
+        var problem = $"In {callee}, {Words.Operation} fails on {Words.Failing}, which this call gives it through {input}";
+        var remedy = others switch
+        {
+            [] => "pass a value that supports it",
+            [var only] => $"{only} fails too; pass a value that supports both",
+            _ => $"{string.Join(", ", others.Take(others.Count - 1))} and {others[^1]} fail too; pass a value that supports them",
+        };
+        var descriptor = fault is { Kind: FaultKind.NoSubclass, IsStrict: false } ? Descriptors.NoSubclassSupports : Descriptors.BadArgument;
+        return new(descriptor, call.Argument, $"{problem}; {remedy}");
     }
 
     private Finding InPlace()

@@ -67,7 +67,10 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
                 findings.AddRange(new ArgumentCheck(inference, requiredMembers, body!).Run(operation, context.CancellationToken));
             }
 
-            findings.AddRange(InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken));
+            // Behind a like type, inference may find the same bad argument, and be certain of it.
+            var inferred = InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken).ToList();
+            findings.RemoveAll(finding => finding?.Descriptor == Descriptors.NeverServes && inferred.Any(other => other.Place == finding.Place));
+            findings.AddRange(inferred);
             findings.AddRange(binder?.Run(body, context.CancellationToken) ?? []);
             findings.AddRange(ConcreteTypeCheck.Run(inference, operations, body, context.CancellationToken));
 

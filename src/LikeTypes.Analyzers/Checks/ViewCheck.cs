@@ -17,7 +17,8 @@ internal static class ViewCheck
         _ when body is null => [],
         IConversionOperation conversion when conversion.IsFromDynamic() => [Converted(conversion.Operand, conversion.Syntax, conversion.Type, body)],
         IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: ViewTypes.Name or ViewTypes.IsLike, TypeArguments: [var like] } member }
-            when (member.Instance?.Type).IsDynamic() && Places.MemberName(operation.Syntax) is { } name && !MayHaveOwn(body, member, cancellationToken) && !IntendedFailure.Surrounds(operation) =>
+            when (member.Instance?.Type).IsDynamic() && Places.MemberName(operation.Syntax) is { } name
+                && !MayHaveOwn(body, member, cancellationToken) && !body.Compilation.IntendedFailure.Surrounds(operation) =>
             [new(Descriptors.ViewOfDynamic, name, $"'{member.MemberName}' is an extension method, which cannot run on a dynamic value", $"{member.MemberName}<{Display.Of(like)}>")],
         IDynamicObjectCreationOperation or IDynamicInvocationOperation { IsImplicit: false, Operation: IDynamicMemberReferenceOperation { Instance: null or { Type.TypeKind: not TypeKind.Dynamic } } } =>
             Arguments(operation, body),
@@ -50,7 +51,7 @@ internal static class ViewCheck
     // What a dynamic operation gives may well be a view, in a box that the binder made.
     private static Finding? Converted(IOperation value, SyntaxNode place, ITypeSymbol? type, BodyModel body) =>
         type.WithoutNullable().ViewedType() is { } like && !value.IsDynamicOperation() && value is not IConditionalAccessOperation && body.Of(value).Dynamism != Dynamism.Declared
-        && !IntendedFailure.Surrounds(value)
+        && !body.Compilation.IntendedFailure.Surrounds(value)
             ? Doubted(place, like).With(FixProperties.Type, Display.AsSource(like))
             : null;
 

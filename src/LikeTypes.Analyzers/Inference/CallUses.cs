@@ -60,6 +60,10 @@ internal sealed class CallUses(BodyModel body)
         if (group.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(group, operand))))
             verdict = Resolve([.. call.Arguments.Select(argument => MayBeNarrower(argument) ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand)]);
 
+        // A dynamic object answers where its declared members do not, even if it has a static type.
+        if (verdict is Failed && call.Receiver?.Type?.BindsItself() == true)
+            return null;
+
         var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, verdict);
 
         // The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.

@@ -10,6 +10,8 @@ internal sealed class CompilationModel
     {
         Conversions = new(compilation);
         Operators = new(Conversions);
+        References = new(compilation);
+        IntendedFailure = new(compilation, References);
     }
 
     public Compilation Compilation => Conversions.Compilation;
@@ -19,6 +21,10 @@ internal sealed class CompilationModel
     public Conversions Conversions { get; }
 
     public OperatorBinder Operators { get; }
+
+    public References References { get; }
+
+    public IntendedFailure IntendedFailure { get; }
 
     /// <summary>Binds members as the code in <paramref name="owner"/> sees them.</summary>
     public MemberBinder MembersSeenFrom(ISymbol owner) => new(Conversions, owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly);

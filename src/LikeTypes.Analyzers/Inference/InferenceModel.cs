@@ -30,6 +30,9 @@ internal sealed class InferenceModel
         Bodies = new(shared, Tracked, toleratesErrors);
         ThrowingHelpers = new(shared.Compilation, Tracked);
         NamedMembers = new(Tracked);
+        FieldStores = new(shared, Types, Bodies.OriginOf);
+        SelfDispatch = new(this);
+        Judge = new(shared.IntendedFailure);
     }
 
     public CompilationModel Shared { get; }
@@ -48,6 +51,12 @@ internal sealed class InferenceModel
 
     public NamedMembers NamedMembers { get; }
 
+    public FieldStores FieldStores { get; }
+
+    public SelfDispatch SelfDispatch { get; }
+
+    public Judge Judge { get; }
+
     /// <summary>Is told the value of each dynamic expression, in every instance that is analysed.</summary>
     public Action<Frame, IOperation, PossibleTypes>? Watch { get; init; }
 
@@ -58,6 +67,7 @@ internal sealed class InferenceModel
     /// <summary>Whether inference can have anything to say about a body: it has an inferred value, or calls code that has.</summary>
     public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) => operations.Any(operation =>
         annotated?.Of(operation).HasInferredPart == true
+        || (annotated?.Of(operation).Dynamism == Dynamism.Like && Infers(annotated.DefaultAt(operation)))
         || (operation.NamedMethod() ?? (operation as IObjectCreationOperation)?.Constructor
             ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod ?? operation.OperatorMethod()) is { } callee && MayRequire(callee));
 
@@ -65,6 +75,7 @@ internal sealed class InferenceModel
     public bool MayUseDynamic(IMethodSymbol method) => Tracked.IsOwn(method) && _mayUseDynamic.GetOrAdd(method, _ =>
         method.Parameters.Any(parameter => Tracked.Carries(parameter.Type))
         || (!method.IsStatic && Tracked.Carries(method.ContainingType))
+        || SelfDispatch.MayBeReachedFrom(method)
         || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object))
             && Bodies.MentionsDynamic(method)));
 
@@ -84,17 +95,34 @@ internal sealed class InferenceModel
         if (RootOf(body, cancellationToken) is not { } root)
             return body.IsBroken ? [] : [new(FaultKind.Limit, body, body.Root) { Limit = "the code nests too deeply" }];
 
+        bool IsReported(Fault fault) => !fault.IsDeferred && !IsReportedDeeper(fault, cancellationToken);
+        var faults = root.Faults.Where(IsReported).ToLookup(fault => fault.Operation);
+        if (faults.Count == 0 || Shared.IntendedFailure.SurroundsEachUseOf(body.Owner))
+            return [];
+
         // In `Make(1)()` both calls lead to one use.
-        var faults = root.Faults.Where(fault => !fault.IsDeferred && !IsReportedDeeper(fault, cancellationToken)).ToLookup(fault => fault.Operation);
         return faults.SelectMany(same => same.Where(fault => fault.Calls.IsEmpty || !same.Any(inner => inner.Site.Syntax.Parent == fault.Site.Syntax)))
             .GroupBy(fault => fault.Site.Syntax)
-            .Select(same => same.OrderBy(fault => fault.Kind).ThenBy(fault => fault.Calls.Length).ThenBy(fault => fault.Operation.Syntax.SpanStart).First());
+            .Select(same => same.OrderBy(fault => (fault.Kind, fault.Calls.Length, fault.Operation.Syntax.SpanStart)).ToList())
+            .Select(same => same[0] with { Others = [.. OtherFailures(same).Where(IsReported)] });
     }
 
+    private static bool Infers(Annotation? annotation) => annotation?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn;
+
+    /// <summary>The operations that one call makes fail, but for the first.</summary>
+    private static IEnumerable<Fault> OtherFailures(List<Fault> atCall) => atCall.SelectMany(fault => fault.Others.Prepend(fault))
+        .Where(fault => !fault.Calls.IsEmpty && fault.Kind <= FaultKind.NoSubclass && fault.Operation != atCall[0].Operation)
+        .GroupBy(fault => fault.Operation, (_, same) => same.First())
+        .OrderBy(fault => (fault.Calls.Length > 1 ? fault.Calls[1].Site : fault.Operation).Syntax.SpanStart);
+
     private bool MayRequire(IMethodSymbol method) => Tracked.IsOwn(method) && _mayRequire.GetOrAdd(method.OriginalDefinition, definition =>
-        MayUseDynamic((IMethodSymbol)definition)
-        && definition.Parameters().Concat(definition.IsStatic ? [] : definition.ContainingType.GetMembers().Where(member => member.ValueType().ContainsDynamic())).Append(definition)
-            .Any(symbol => Shared.Annotations.Of(symbol)?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn));
+        SelfDispatch.MayBeReachedFrom((IMethodSymbol)definition) || (MayUseDynamic((IMethodSymbol)definition) && HasInferredInput(definition)));
+
+    private bool HasInferredInput(ISymbol method)
+    {
+        var members = method.IsStatic ? [] : method.ContainingType.GetMembers().Where(member => member.ValueType().ContainsDynamic());
+        return method.Parameters().Concat(members).Append(method).Any(symbol => Infers(Shared.Annotations.Of(symbol)));
+    }
 
     private bool IsReportedDeeper(Fault fault, CancellationToken cancellationToken) => Enumerable.Range(1, fault.Calls.Length).Any(level =>
         RootOf(level < fault.Calls.Length ? fault.Calls[level].Body : fault.Body, cancellationToken)?.Faults

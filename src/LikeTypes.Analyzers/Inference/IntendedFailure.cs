@@ -1,22 +1,39 @@
+using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Binding;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference;
 
 /// <summary>Recognizes code that expects a dynamic operation to fail.</summary>
-internal static class IntendedFailure
+internal sealed class IntendedFailure(Compilation compilation, References references)
 {
-    /// <summary>Whether a <c>catch</c> around the operation, or a call that takes it as a lambda, names RuntimeBinderException.</summary>
-    public static bool Surrounds(IOperation operation) =>
-        IsCaughtByName(operation) || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && IsExpectedToThrow(outer));
+    private readonly ConcurrentDictionary<IOperation, bool> _functions = [];
+
+    /// <summary>
+    /// Whether a <c>catch</c> around the operation names RuntimeBinderException, or it is in a function that is passed
+    /// to a call that names or catches it.
+    /// </summary>
+    public bool Surrounds(IOperation operation) => IsCaughtByName(operation)
+        || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer));
+
+    /// <summary>Whether a method is made a delegate for such a call, and is never used where its failure would be an accident.</summary>
+    public bool SurroundsEachUseOf(ISymbol member) =>
+        member is IMethodSymbol { MethodKind: MethodKind.Ordinary }
+        && references.Spellings(member).Any(spelling => spelling.Parent is not InvocationExpressionSyntax)
+        && references.To(member) is var uses && uses.OfType<IMethodReferenceOperation>().Any()
+        && uses.All(use => Surrounds(use) || (use is IMethodReferenceOperation && MayFail(use)));
 
     /// <summary>Whether a <c>catch</c> around the operation takes every exception.</summary>
     public static bool IsCaught(IOperation operation) => Handlers(operation).Any(handler => IsCatchAll(handler.ExceptionType));
 
     public static bool IsCatchAll(ITypeSymbol? caught) => caught?.SpecialType == SpecialType.System_Object || caught.Is("System", "Exception");
 
-    private static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
+    public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
         operation.Ancestors().Prepend(operation).SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
+
+    private bool MayFail(IOperation function) =>
+        _functions.GetOrAdd(function, _ => IsExpectedToThrow(function) || new CatchingHelpers(compilation, references).Receive(function));
 
     /// <summary>Test libraries name the exception in the call, in another argument, or where they are given a local.</summary>
     private static bool IsExpectedToThrow(IOperation function)

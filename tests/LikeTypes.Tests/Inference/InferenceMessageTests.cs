@@ -12,6 +12,9 @@ public class InferenceMessageTests
     [InlineData("_ = union.Length;", "Length <- 1, \"one\"", "The value may be 'int' or 'string', and reading 'Length' fails on 'int'; test its type first, or mark it [VarDyn]")]
     [InlineData("Math.Abs(union);", "union <- \"one\", 1", "The value may be 'int' or 'string', and calling 'Abs' fails on 'string'; add an overload, test the type first, or mark the value [VarDyn]")]
     [InlineData("Measure(2.5);", "2.5 <- value.Length", "In 'Measure', reading 'Length' fails on 'double', which this call gives it through 'value'; pass a value that supports it")]
+    [InlineData("Describe(2.5);", "2.5 <- value.Length, value.Trim(), value << 1", "In 'Describe', reading 'Length' fails on 'double', which this call gives it through 'value'; calling 'Trim' and operator '<<' fail too; pass a value that supports them")]
+    [InlineData("Forward(2.5);", "2.5 <- value.Length, value.Trim(), value.Count", "In 'Forward', reading 'Length' fails on 'double', which this call gives it through 'value'; calling 'Trim' and reading 'Count' fail too; pass a value that supports them")]
+    [InlineData("if (union.Equals(\"one\")) _ = union.Length;", "Length <- 1, \"one\"", "Inference cannot follow the test that should keep out 'int', so reading 'Length' cannot be verified; test its type first, or mark it [VarDyn]")]
     [InlineData("dynamic lenient = union; int n = lenient;", "lenient <- \"one\", 1", "The value may be 'int' or 'string', and not all of that fits 'int'; cast it to show that this can fail on 'string'")]
     [InlineData("dynamic bag = new ExpandoObject(); bag.Title = 1; _ = bag.Titel;", "Titel <- new ExpandoObject()", "This ExpandoObject has not been given 'Titel'; did you mean 'Title'?")]
     [InlineData("dynamic bag = new ExpandoObject(); if (flag) bag.A = 1; _ = bag.A;", "A <- new ExpandoObject()", "This ExpandoObject is given 'A' only on some paths; assign it on all, or mark the value [VarDyn]")]
@@ -28,6 +31,12 @@ public class InferenceMessageTests
             class C
             {
                 static int Measure(dynamic value) => value.Length;
+
+                static void Describe(dynamic value) { _ = value.Length; _ = value.Trim(); _ = value << 1; _ = value + 1; }
+
+                [VarDyn] static void Inspect(dynamic value) { _ = value.Length; _ = value.Trim(); }
+
+                [VarDyn] static void Forward(dynamic value) { Inspect(value); _ = value.Count; }
 
                 [VarDyn("lenient")]
                 void M(bool flag, object outside) { dynamic union = flag ? 1 : (dynamic)"one"; { {{statements}} } { dynamic lenient; } }

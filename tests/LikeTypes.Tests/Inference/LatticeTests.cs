@@ -104,7 +104,7 @@ public class LatticeTests
         + Sorted(state.Refinements.Select(entry => $"{entry.Key} {entry.Value.IsVolatile} {Show(entry.Value.Value)}"))
         + (state.Doom is null);
 
-    private sealed record Named(string Name) : IRuntimeType, IFailure;
+    private sealed record Named(string Name, bool IsCertain = true) : IRuntimeType, IFailure;
 
     /// <summary>Node 1 counts up to a bound, and jumps back to itself.</summary>
     private sealed class CountingLoop(int bound) : IFlowProblem<string>

@@ -17,6 +17,7 @@ public class LimitTests
     [InlineData("dynamic n = 1;\n", "while (flag) { try { n = n + #; } finally { n = n - 1; } }\n", "_ = n.Length;", 2000)]
     [InlineData("dynamic n = new System.Dynamic.ExpandoObject();\n", "if (flag) n.M# = #; n.Last = 1;\n", "_ = n.Last.Length;", 1000)]
     [InlineData("dynamic n = 1;\n", "Task.Run(() => n + #);\n", "_ = n.Length;", 1000)]
+    [InlineData("dynamic n = 1, m = 1;\n", "if (n.Equals(#)) return; n = n + 1;\n", "_ = m.Length;", 1000)]
     public Task HugeMethodsAreCheckedToTheEnd(string start, string repeated, string end, int count) => Markers.VerifyAsync(Project(
         $"static dynamic Same(dynamic value) => value; void M(bool flag) {{ {start}{Repeat(repeated, count)}{end} }} // error LIKE101"));
 

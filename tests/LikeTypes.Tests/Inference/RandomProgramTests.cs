@@ -31,6 +31,24 @@ public class RandomProgramTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public async Task AUseIsSparedOnlyBehindATestOfItsValue(int seed)
+    {
+        var lines = Programs(seed);
+        async Task<List<(int Line, string Message)>> OnGuardedUses(List<Line> version) =>
+            [.. (await AnalyzeAsync(version, "VarDyn")).Where(entry => lines[entry.Line].IsGuarded).Select(entry => (entry.Line, entry.Message))];
+
+        var events = Run(lines);
+        Assert.Equal(["works"], events.Where(line => lines[line.Key].IsGuarded).SelectMany(line => line).Distinct());
+        var wrong = await OnGuardedUses(lines);
+        Assert.True(wrong.Count == 0, Explain(lines, wrong));
+
+        var mistakes = await OnGuardedUses([.. lines.Select(line => line with { Code = line.Unrelated ?? line.Code })]);
+        output.WriteLine($"guarded {lines.Count(line => line.IsGuarded)} reported behind an unrelated test {mistakes.Count}");
+        Assert.InRange(mistakes.Count, ProgramsPerSeed / 5, lines.Count);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public async Task AVarProgramWithoutDiagnosticsNeverFails(int seed)
     {
         // Each operation that is reported is replaced or taken out, until none is.

@@ -20,6 +20,12 @@ internal sealed record Line(string Code, LineKind Kind = LineKind.Structure)
 {
     /// <summary>Another operation to try in its place.</summary>
     public Line? Alternative { get; init; }
+
+    /// <summary>Whether a test before it lets through only the values on which it works.</summary>
+    public bool IsGuarded { get; init; }
+
+    /// <summary>For the line with that test, the same line with a test that involves no value.</summary>
+    public string? Unrelated { get; init; }
 }
 
 /// <summary>Generates classes whose methods move values through variables, objects, collections, closures and calls.</summary>
@@ -30,6 +36,7 @@ internal static class RandomPrograms
         public class Box { public dynamic A = 0; public dynamic B { get; set; } = "b"; public virtual void Put(dynamic value) => A = value; public dynamic Take() => A; public void Swap(Box other) { A = B; other.A = 1; B = A; } }
         public sealed class Crate : Box { public int Length => 1; public override void Put(dynamic value) => B = value; }
         public sealed record Pair(dynamic A, dynamic B);
+        public static class Reflect { public static bool Has(object value, string name) => value?.GetType().GetProperty(name) != null; }
         public static class Overloads { public static string Of(int value) => ""; public static int Of(string value) => 0; public static T Same<T>(T value) => value; }
         """;
 
@@ -49,7 +56,7 @@ internal static class RandomPrograms
 
     private static readonly Gen<Line[]> Probe = Filled(
         "_ = #.Length;", "_ = #.Length;", "_ = # - 1;", "_ = # - 1;", "_ = # * #;", "_ = #.A;", "_ = #.B;", "_ = #.Item1;", "_ = !#;", "_ = #.Count;", "_ = (string)#;", "{ int number = #; }", "_ = Overloads.Of(#);")
-        .Select(Gen.OneOf("", "", "", "", "", "box.A", "box.A", "list[0]", "tuple.Item1"), (code, place) => place == "" ? code : Regex.Replace(code, @"\b[a-d]\b", place))
+        .Select(Gen.OneOf("", "", "", "", "", "box.A", "box.A", "list[0]", "tuple.Item1", "table[\"A\"]"), (code, place) => place == "" ? code : Regex.Replace(code, @"\b[a-d]\b", place))
         .Array[6]
         .Select(codes => new[] { codes.Aggregate((Line?)null, (next, code) => new(code, LineKind.Probe) { Alternative = next }) });
 
@@ -64,6 +71,40 @@ internal static class RandomPrograms
             ? new Line[] { new($"if ({guard}) {{"), new(step, LineKind.Step), new("}") }
             : [new(code.Split('|')[1], LineKind.Step)]);
 
+    // A test that inference does not follow stands before the bar, and a use that it makes safe after it.
+    private static readonly Gen<string> TestAndUse = Filled(
+        "Reflect.Has((object)@, \"Length\")|_ = @.Length;",
+        "(bool)Reflect.Has(@, \"Count\")|_ = @.Count;",
+        "((object)@)?.GetType().Name == \"Int32\"|_ = @ - 1;",
+        "((object)@)?.GetType().GetField(\"A\") is not null|_ = @.A;",
+        "typeof(string).IsInstanceOfType((object)@)|_ = (string)@;",
+        "Equals((object)@, true)|_ = !@;",
+        "(object)@ is var alias$ && Reflect.Has(alias$, \"Length\")|_ = @.Length;");
+
+    // The code before and after the use. The test goes in place of the question mark.
+    private static readonly Gen<string> Branching = Filled(
+        "{ if (?) {|} }",
+        "{ if (!(?)) { } else {|} }",
+        "{ if (Unseen.Flip() && (?)) {|} }",
+        "{ bool holds$ = ?; if (holds$) {|} }",
+        "{ var holds$ = false; if (?) holds$ = true; if (holds$) {|} }",
+        "do { if (!(?)) continue;|} while (false);",
+        "while (Unseen.Flip()) { if (!(?)) break;|}",
+        "switch (?) { case true:|break; }",
+        "try { if (!(?)) throw new InvalidOperationException();|} catch (InvalidOperationException) { }");
+
+    private static readonly Gen<Line[]> Guarded = Gen.Select(TestAndUse, Branching, (testAndUse, branching) =>
+    {
+        var (guarded, around) = (testAndUse.Split('|'), branching.Split('|'));
+        string Opening(string test) => around[0].Replace("?", test, StringComparison.Ordinal);
+        return new Line[]
+        {
+            new(Opening(guarded[0])) { Unrelated = Opening("Unseen.Flip()") },
+            new(guarded[1], LineKind.Probe) { IsGuarded = true },
+            new(around[1]),
+        };
+    });
+
     private static readonly Gen<Line[]> Call = Filled(
         "# = First(#, #);", "# = First((object)#, (object)#);", "Second(ref #, (object)#);", "Second(ref box.A, (object)#);", "First(box, list);", "# = Local(#);", "action();", "throw new InvalidOperationException();")
         .Select(code => new Line[] { new("if (Unseen.Flip()) {"), new(code, LineKind.Step), new("}") });
@@ -73,6 +114,7 @@ internal static class RandomPrograms
         Gen.Select(Variable, Fresh, (target, value) => $"{target} = {value};"),
         Filled("(#, #) = (#, #);", "# = null;", "# ??= #;", "# = Unseen.Any();", "Unseen.Keep((object)#);", "Unseen.Meddle();", "Unseen.Meddle();", "Unseen.Keep(action);", "# = box;", "# = box.A;", "box.A = #;",
             "list.Insert(0, (object)#);", "list[0] = #;", "list.Reverse();", "# = list;", "# = list.LastOrDefault();", "list = [#, .. list];", "tuple.Item1 = #;", "(tuple.Item1, tuple.Item2) = (tuple.Item2, #);", "# = tuple;",
+            "table[\"A\"] = #;", "table[Unseen.Flip() ? \"A\" : \"B\"] = #;", "table.TryAdd(\"A\", (object)#);", "# = table[\"B\"];", "# = table;",
             "box = # as Box ?? new Box();", "{ ref dynamic alias$ = ref #; alias$ = #; }", "{ var tuple$ = (#, #); tuple$.Item1 = #; (#, #) = tuple$; }", "# = (Func<dynamic, dynamic>)(x$ => Unseen.Flip() ? x$ : #);"))
         .Select(code => new[] { new Line(code) });
 
@@ -91,14 +133,15 @@ internal static class RandomPrograms
     private static Gen<Line[]> Method(int length, params string[] parameters) => Gen.Select(Gen.OneOf("1", "\"text\"", "new Box()", "new ExpandoObject()").Array[4], Block(2, length), Block(0, 3), Variable, (values, body, local, result) =>
     {
         var locals = "abcd".Select((name, i) => parameters.Contains(name.ToString()) ? "" : $"dynamic {name} = {values[i]}; ");
-        return (Line[])[new(string.Concat(locals) + "Box box = new(); List<dynamic> list = [1]; (dynamic, dynamic) tuple = (1, \"text\"); Action action = () => { };"), .. body, new("dynamic Local(dynamic given) {"), .. local, new($"return Unseen.Flip() ? given : {result}; }}")];
+        const string Table = "Dictionary<string, dynamic> table = new() { [\"A\"] = 1, [\"B\"] = \"text\" }; ";
+        return (Line[])[new(string.Concat(locals) + Table + "Box box = new(); List<dynamic> list = [1]; (dynamic, dynamic) tuple = (1, \"text\"); Action action = () => { };"), .. body, new("dynamic Local(dynamic given) {"), .. local, new($"return Unseen.Flip() ? given : {result}; }}")];
     });
 
     private static Gen<Line[]> Block(int depth, int length) => Statement(depth).Array[1, length].Select(statements => statements.SelectMany(lines => lines).ToArray());
 
     private static Gen<Line[]> Statement(int depth)
     {
-        var simple = Gen.Frequency((6, Probe), (5, Move), (5, Step), (1, Call));
+        var simple = Gen.Frequency((7, Probe), (5, Move), (5, Step), (2, Guarded), (1, Call));
         if (depth == 0)
             return simple;
 

@@ -49,5 +49,7 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
         tracked.IsOwn(method) && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, static definition =>
             CodeOf((IMethodSymbol)definition) is { } code and not TypeDeclarationSyntax && code.SyntaxTree.GetText().ToString(code.Span).Contains("dynamic"));
 
+    public Origin OriginOf(SyntaxNode code) => new(_files.Value[code.SyntaxTree], code.SpanStart, code.Span.Length);
+
     public Location LocationOf(Origin origin) => Location.Create(model.Compilation.SyntaxTrees.ElementAt(origin.File), new(origin.Start, origin.Length));
 }

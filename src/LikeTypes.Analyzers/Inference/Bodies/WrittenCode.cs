@@ -14,9 +14,12 @@ internal sealed class WrittenCode
     private readonly Dictionary<SyntaxNode, AnnotatedType> _annotations = [];
     private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
     private readonly HashSet<SyntaxNode> _failedLikeUses = [];
+    private readonly HashSet<ISymbol?> _boxed;
 
     public WrittenCode(IReadOnlyList<IOperation> operations, BodyModel? model)
     {
+        var boxes = operations.OfType<IConversionOperation>().Where(conversion => conversion.Type.IsObjectOrDynamic());
+        _boxed = new(boxes.Select(conversion => conversion.Operand.Type), SymbolEqualityComparer.Default);
         foreach (var operation in operations.Where(operation => !operation.IsImplicit && operation is not IArgumentOperation))
         {
             _operations[operation.Syntax] = operation;
@@ -43,6 +46,9 @@ internal sealed class WrittenCode
         IDynamicInvocationOperation => (CandidatesAt(operation.Syntax) ?? []).Select(found => found.Override).OfType<IMethodSymbol>(),
         _ => [],
     };
+
+    /// <summary>Whether the body converts a value of the type to <see langword="object"/> or <see langword="dynamic"/>.</summary>
+    public bool IsBoxed(ITypeSymbol type) => _boxed.Contains(type);
 
     public bool IsFailedLikeUse(SyntaxNode syntax) => _failedLikeUses.Contains(syntax);
 

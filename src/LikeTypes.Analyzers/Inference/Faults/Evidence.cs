@@ -15,10 +15,14 @@ internal sealed class Evidence
 
     /// <summary>One trial for each operation: a <c>finally</c> is analysed once for each way through it.</summary>
     public static List<Trial> MergedTrials(IEnumerable<Evidence> all) => [.. all.SelectMany(evidence => evidence.Trials)
-        .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length))
+        .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length, trial.IsLikeTyped))
         .Select(same => same.Aggregate((left, right) => left with { Rows = left.Rows.AddRange(right.Rows), IsAvoidable = left.IsAvoidable || right.IsAvoidable }))];
 
     public static IEnumerable<Fault> FaultsOfCalls(IEnumerable<Evidence> all) => all.SelectMany(evidence => evidence.Calls)
         .GroupBy(call => call.Site)
-        .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(targets.All(target => target.Doom is not null) ? [targets.First().Doom!] : []));
+        .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(SharedDoom(targets)));
+
+    /// <summary>A call fails only if each of its targets does, and no more certainly than the least certain.</summary>
+    private static IEnumerable<Fault> SharedDoom(IEnumerable<CallEvidence> targets) =>
+        targets.Any(target => target.Doom is null) ? [] : targets.Select(target => target.Doom!).OrderBy(doom => doom.IsCertain).Take(1);
 }

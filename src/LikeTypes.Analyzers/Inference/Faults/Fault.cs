@@ -61,7 +61,16 @@ internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operati
     /// <summary>The calls that lead to it, outermost first.</summary>
     public ImmutableArray<FaultyCall> Calls { get; init; } = [];
 
-    public bool IsCertain => Kind is FaultKind.Unsupported or FaultKind.Absent;
+    /// <summary>Whether the operation works if its value is null, which is possible but not likely.</summary>
+    public bool WorksOnNull { get; init; }
+
+    /// <summary>The other operations that the same call makes fail.</summary>
+    public ImmutableArray<Fault> Others { get; init; } = [];
+
+    /// <summary>Whether no type in sight supports the operation.</summary>
+    public bool IsTotal => Kind is FaultKind.Unsupported or FaultKind.Absent or FaultKind.NoSubclass;
+
+    public bool IsCertain => IsTotal && Kind != FaultKind.NoSubclass && !WorksOnNull;
 
     /// <summary>Where it shows in the outermost method.</summary>
     public IOperation Site => Calls.IsEmpty ? Operation : Calls[0].Site;

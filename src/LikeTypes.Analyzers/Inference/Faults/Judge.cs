@@ -8,29 +8,38 @@ namespace LikeTypes.Analyzers.Inference.Faults;
 /// Decides whether a trial is a fault. Each operand is judged by its own annotation: for every type of the [Var]
 /// operands, some type of the others must do.
 /// </summary>
-internal static class Judge
+internal sealed class Judge(IntendedFailure intended)
 {
-    public static Fault? Of(Trial trial, SourceBody body)
+    public Fault? Of(Trial trial, SourceBody body)
     {
         if (!trial.Operands.Any(operand => operand.IsJudged) || trial.Rows.All(row => row.Outcome == Outcome.Works) || body.Written.IsFailedLikeUse(trial.Operation.Syntax))
             return null;
-        if (Find(trial) is not var (kind, rows))
+        if (Find(trial) is not var (kind, rows) || (trial.IsLikeTyped && kind > FaultKind.Absent))
             return null;
 
+        var isStrict = trial.Operands.Any(operand => operand.IsStrict);
         var fault = new Fault(kind, body, trial.Operation)
         {
             Trial = trial,
             Rows = [.. rows],
             Inputs = rows.Aggregate(Inputs.None, (all, row) => all | row.Inputs),
-            IsStrict = trial.Operands.Any(operand => operand.IsStrict),
+            IsStrict = isStrict,
+            WorksOnNull = !isStrict && rows.Any(row => row.WorksOnNull),
         };
-        return InContext(kind == FaultKind.Unverified ? Doubted(fault, trial) : fault, body, trial.Operation);
+        fault = kind switch
+        {
+            FaultKind.Unverified => Doubted(fault, trial),
+            FaultKind.Partial when trial.UnknownPairs is { } inputs =>
+                fault with { Kind = FaultKind.Unverified, Inputs = inputs, IsDeferred = inputs != Inputs.None },
+            _ => fault,
+        };
+        return InContext(fault, body, trial.Operation);
     }
 
     /// <summary>The fault as the code around an operation takes it; null where failure is intended.</summary>
-    public static Fault? InContext(Fault fault, SourceBody body, IOperation site) =>
+    public Fault? InContext(Fault fault, SourceBody body, IOperation site) =>
         body.Written.Around(site.Syntax) is not { } written ? fault
-        : IntendedFailure.Surrounds(written) ? null
+        : intended.Surrounds(written) ? null
         : fault with { IsCaught = fault.IsCaught || IntendedFailure.IsCaught(written) };
 
     private static (FaultKind Kind, List<Row> Rows)? Find(Trial trial)
@@ -38,7 +47,8 @@ internal static class Judge
         // A null beside other types is left to nullable analysis.
         var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Standing != Standing.Null)).ToList();
         var rows = trial.Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Standing == Standing.Null && hasOthers[i]).Any()).ToList();
-        if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable)
+        var expectsNull = trial.IsNullTest && rows.Any(row => row.WorksOnNull);
+        if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable && !expectsNull)
             return (Total(trial, rows), rows);
 
         var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
@@ -71,6 +81,7 @@ internal static class Judge
     private static List<Row> Misfits(Trial trial, List<Row> rows) => [.. rows.Where(row =>
         row is { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure }
         && (failure.Argument ?? 0) + (trial.HasReceiver ? 1 : 0) is var position && trial.Operands[position].IsJudged
+        && !row.Candidates[position].Has(Caveats.Pooled)
         && rows.Any(other => other.Outcome == Outcome.Works && other.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand)
             .SequenceEqual(row.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand))))];
 

@@ -55,6 +55,9 @@ internal sealed record Candidate(Operand Operand, Standing Standing, PossibleTyp
 /// <param name="Candidates">The same, one run-time type at a time.</param>
 internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, PossibleTypes Value, ImmutableArray<Candidate> Candidates)
 {
+    /// <summary>For a like-typed value whose types are known, what it is by the like type alone.</summary>
+    public Candidate? AsDeclared { get; init; }
+
     public bool IsStrict => Dynamism == Inference.Dynamism.Var;
 
     public bool IsJudged => Dynamism is Inference.Dynamism.Var or Inference.Dynamism.VarDyn;
@@ -75,6 +78,9 @@ internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome
 {
     /// <summary>Whether it would fail, but is behind a test that may keep it from happening.</summary>
     public bool IsGuarded { get; init; }
+
+    /// <summary>Whether it fails, but would work if a struct among its operands were the null that it may be.</summary>
+    public bool WorksOnNull { get; init; }
 
     public bool Fails => Outcome >= Outcome.Fails;
 
@@ -103,6 +109,15 @@ internal sealed record Trial(IOperation Operation, UseKind Kind, ImmutableArray<
 
     /// <summary>Whether it is a step that the operation can also finish without.</summary>
     public bool IsAvoidable { get; init; }
+
+    /// <summary>Whether it compares a value with <see langword="null"/>.</summary>
+    public bool IsNullTest { get; init; }
+
+    /// <summary>Whether it looks behind a like type, where only a certain failure counts.</summary>
+    public bool IsLikeTyped { get; init; }
+
+    /// <summary>Where a base class dispatches on itself and an argument in pairs that are not known, the inputs that decide.</summary>
+    public Inputs? UnknownPairs { get; init; }
 
     public ImmutableArray<Row> Rows { get; init; } = [];
 }

@@ -77,24 +77,26 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private IEnumerable<ISymbol> Mentioned(IOperation code) => Walk(code, Inspected).SelectMany(operation => operation switch
     {
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type: { } self } => [self],
-        ITypeOfOperation type when type.TypeOperand.ContainsTypeParameters() || type.Parent is IInvocationOperation or IVariableInitializerOperation =>
-            [type.TypeOperand],
+        ITypeOfOperation { Parent: IInvocationOperation or IVariableInitializerOperation } reflected => [reflected.TypeOperand],
+        ITypeOfOperation { TypeOperand: ITypeParameterSymbol parameter } => [parameter],
         IDynamicInvocationOperation => body.Written.CalleesOf(operation).Select(method => (ISymbol)method.OriginalDefinition),
         _ => Roots.NamedBy(operation) is { } root ? [root] : [],
     });
 
-    /// <summary>The size of a collection, and whether it has a key, say nothing about the types in it.</summary>
-    private static IEnumerable<IOperation> Inspected(IOperation operation) => operation switch
+    /// <summary>The size of a collection of dynamic values, and whether it has a key, say nothing about their types.</summary>
+    private IEnumerable<IOperation> Inspected(IOperation operation) => operation switch
     {
-        INameOfOperation or IDynamicMemberReferenceOperation { MemberName: "Count" or "Length", Parent: IBinaryOperation } => [],
-        IPropertyReferenceOperation { Property.Name: "Count" or "Length" or "IsEmpty" } size when IsStandard(size.Property.GetMethod) => [],
-        IInvocationOperation { TargetMethod.Name: not "Contains", Type.SpecialType: SpecialType.System_Boolean } call when IsStandard(call.TargetMethod) =>
+        INameOfOperation => [],
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length" or "IsEmpty" } size when HoldsValues(size.Instance) => [],
+        IInvocationOperation { TargetMethod.Name: not "Contains", Type.SpecialType: SpecialType.System_Boolean } call
+            when ContainerMembers.EffectOf(call.TargetMethod) is not null && HoldsValues(call.Instance ?? call.Arguments[0]) =>
             call.Arguments.Skip(call.Instance is null ? 1 : 0).Where(argument => argument.Parameter?.RefKind != RefKind.Out),
         _ => operation.ChildOperations,
     };
 
-    private static bool IsStandard(IMethodSymbol? method) =>
-        method is not null && (ContainerMembers.EffectOf(method) is not null || method.ContainingType.SpecialType == SpecialType.System_String);
+    private bool HoldsValues(IOperation? collection) =>
+        collection is not null && Written(collection).Type is var type
+        && !model.Tracked.IsOwn(type) && model.Tracked.Carries(ContainerMembers.StoredBy(type));
 
     /// <summary>The roots whose objects may be in the value, and the class that it is created as.</summary>
     private IEnumerable<ISymbol> Carried(IOperation value) => Walk(value, Passed)
@@ -102,19 +104,22 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
         .OfType<ISymbol>()
         .Where(root => !IsScalar(root.ValueType()) || _reflected.Contains(root));
 
-    private static IEnumerable<IOperation> Passed(IOperation operation) => operation switch
+    private IEnumerable<IOperation> Passed(IOperation operation) => operation switch
     {
         IConversionOperation conversion => [conversion.Operand],
         IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
         ISwitchExpressionArmOperation arm => [arm.Value],
         IAnonymousFunctionOperation => [],
+        IArgumentOperation { Parameter.Type: var type } when !model.Tracked.Holds(type) && !model.Tracked.IsOwn(type) => [],
         _ => IsScalar(operation.Type) ? [] : operation.ChildOperations.Where(operand => !IsScalar(Written(operand).Type)),
     };
 
     private static IOperation Written(IOperation operand) => ((operand as IArgumentOperation)?.Value ?? operand).WithoutImplicitConversions();
 
     private static IOperation? AsObject(IOperation operation) =>
-        operation is IArgumentOperation { Parameter.Type.SpecialType: SpecialType.System_Object } ? Written(operation) : operation.GetTypeReceiver();
+        operation is IArgumentOperation { Parameter.Type.SpecialType: SpecialType.System_Object }
+            ? Written(operation)
+            : operation.GetTypeReceiver();
 
     // A number or a text holds no other object, so it has nothing in common with what it was computed from.
     private static bool IsScalar(ITypeSymbol? type) => type.IsNumberOrBoolean() || type?.SpecialType == SpecialType.System_String;

@@ -31,4 +31,8 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
 
     /// <summary>What a variable is given from this position on has not been tested by itself, and has any mark of its source.</summary>
     public int Start { get; init; } = Scope.Start;
+
+    /// <summary>What it tells about a value that is reached through these places.</summary>
+    public Insight InsightInto(List<string?> paths) =>
+        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight).DefaultIfEmpty(Insight).Min();
 }

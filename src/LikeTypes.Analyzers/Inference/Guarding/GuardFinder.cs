@@ -23,10 +23,12 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         ICoalesceOperation coalesce => [NullTest(coalesce.Value, coalesce)],
         IConditionalAccessOperation access => [NullTest(access.Operation, access)],
         IForEachLoopOperation loop when IsQuery(loop.Collection) => [Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart }],
-        ITryOperation attempt when attempt.Catches.Any(IsProbe) => [Behind(attempt.Body, attempt)],
+        ITryOperation attempt when attempt.Catches.Any(IsProbe) => Probes(attempt),
         IInvocationOperation or IDynamicInvocationOperation => Rejection(operation).Concat(Callbacks(operation)),
         _ => [],
     };
+
+    public static TextSpan Between(int start, IOperation last) => TextSpan.FromBounds(start, Math.Max(start, last.Syntax.Span.End));
 
     private static bool IsLogical(IOperation? operation) =>
         operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr };
@@ -59,12 +61,15 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
     }
 
     private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) => Parts(condition).Select(test =>
-        IsNullCheck(test) ? Behind(test, construct) with { Insight = Insight.Nullness }
-        : UnderstoodTests.In(test) is { IsEmpty: false } places ? Behind(test, construct) with { Understood = places, Start = test.Syntax.SpanStart }
-        : Behind(test, construct));
+    {
+        var guard = Behind(test, construct);
+        return IsNullCheck(test) ? guard with { Insight = Insight.Nullness }
+            : UnderstoodTests.In(test) is { IsEmpty: false } places ? guard with { Understood = places, Start = test.Syntax.SpanStart }
+            : guard;
+    });
 
     private bool IsNullCheck(IOperation test) => body.Written.CalleesOf(test).Any(method =>
-        method is { ContainingType.SpecialType: SpecialType.System_String, Name: nameof(string.IsNullOrEmpty) or nameof(string.IsNullOrWhiteSpace) });
+        method.ContainingType?.SpecialType == SpecialType.System_String && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal));
 
     private Guard NullTest(IOperation value, IOperation construct) =>
         Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nullness) };
@@ -89,8 +94,24 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         if (throwing is not (Throwing.OnNull or Throwing.Sometimes))
             return [];
 
-        var guard = new Guard(call, call, Between(call, jumps.FunctionOf(call)));
-        return [throwing == Throwing.OnNull ? guard with { Insight = Insight.Nullness } : guard];
+        // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
+        var isCheck = body.Written.CalleesOf(call)
+            .Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
+        var arguments = (call as IInvocationOperation)?.Arguments.Cast<IOperation>()
+            ?? call.DynamicArguments().Select(argument => argument.Value);
+        var (scope, insight) = (Between(call, jumps.FunctionOf(call)), throwing == Throwing.OnNull ? Insight.Nullness : Insight.Anything);
+        var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
+        return (isCheck && !givesValue ? [call] : arguments).Select(test => new Guard(test, call, scope) { Insight = insight });
+    }
+
+    /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>
+    private IEnumerable<Guard> Probes(ITryOperation attempt)
+    {
+        var scope = Between(attempt.Body, jumps.ReachOf(attempt));
+        return attempt.Body.Descendants()
+            .Where(read => read.Type.IsObjectOrDynamic() && read.Parent is not (ISimpleAssignmentOperation or IVariableInitializerOperation))
+            .Where(read => Roots.NamedBy(read) is not null)
+            .Select(read => new Guard(read, attempt, scope));
     }
 
     /// <summary>In <c>IfHas(value, "Port", () => value.Port)</c>, the other arguments decide whether the lambda runs.</summary>
@@ -106,6 +127,5 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
 
     private Guard Behind(IOperation test, IOperation construct) => new(test, construct, Between(test, jumps.ReachOf(construct)));
 
-    private static TextSpan Between(IOperation test, IOperation last) =>
-        TextSpan.FromBounds(test.Syntax.Span.End, Math.Max(test.Syntax.Span.End, last.Syntax.Span.End));
+    private static TextSpan Between(IOperation test, IOperation last) => Between(test.Syntax.Span.End, last);
 }

@@ -13,13 +13,14 @@ internal sealed class Jumps
     public Jumps(SourceBody body, ThrowingHelpers helpers)
     {
         _root = body.Root;
-        bool NeverReturns(IOperation call) => body.Written.CalleesOf(call).Any(method => helpers.Of(method, isVirtual: false) == Throwing.Always);
+        bool NeverReturns(IOperation call) =>
+            body.Written.CalleesOf(call).Any(method => helpers.Of(method, isVirtual: false) == Throwing.Always);
 
         foreach (var operation in body.Operations)
         {
             if (operation is IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump)
                 Note(jump, jump.GetCorrespondingOperation() ?? FunctionOf(jump));
-            else if (operation is IBranchOperation or IThrowOperation or IReturnOperation { Kind: not OperationKind.YieldReturn } || NeverReturns(operation))
+            else if (Leaves(operation) || NeverReturns(operation))
                 Note(operation, FunctionOf(operation));
         }
     }
@@ -34,6 +35,10 @@ internal sealed class Jumps
             construct = outer;
         return construct;
     }
+
+    // A goto may lead anywhere in the function.
+    private static bool Leaves(IOperation operation) =>
+        operation is IBranchOperation or IThrowOperation or IReturnOperation { Kind: not OperationKind.YieldReturn };
 
     private void Note(IOperation jump, IOperation target)
     {

@@ -6,13 +6,14 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// <summary>The root of <c>order.Lines[0].Price</c> is <c>order</c>: the name by which tests and uses are matched.</summary>
 internal static class Roots
 {
-    /// <summary>The variable, the member of <see langword="this"/> or the static member that an operation names. Its class stands for <see langword="this"/>.</summary>
+    /// <summary>The variable, the own member or the static member that an operation names. For <c>this</c>, it is the class.</summary>
     public static ISymbol? NamedBy(IOperation operation) => operation switch
     {
         ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
         IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
         IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
-        IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) } when IsOwnOrStatic(operation) => operation.Type,
+        IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) }
+            when IsOwnOrStatic(operation) => operation.Type,
         _ => null,
     };
 

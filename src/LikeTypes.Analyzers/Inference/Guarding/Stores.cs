@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
@@ -7,30 +8,55 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// <param name="Target">The variable, the member or the local function.</param>
 /// <param name="Value">The code that decides what it is given.</param>
 /// <param name="Site">Where that happens.</param>
-internal sealed record Store(ISymbol Target, IOperation Value, IOperation Site);
+internal sealed record Store(ISymbol Target, IOperation Value, IOperation Site)
+{
+    public bool ReplacesRoot => Site is ISimpleAssignmentOperation assignment && Roots.NamedBy(assignment.Target) is not null;
+
+    /// <summary>Whether the root loses what it held, or an element of that.</summary>
+    public bool Drops => ReplacesRoot || (Site as IInvocationOperation)?.TargetMethod.Name is "Remove" or "RemoveAt" or "Clear";
+}
 
 /// <summary>The stores of one body, by the root that they change.</summary>
-internal sealed class Stores(IReadOnlyList<IOperation> operations)
+internal sealed class Stores
 {
-    private readonly ILookup<ISymbol, Store> _byTarget =
-        operations.SelectMany(At).ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
+    private readonly ILookup<ISymbol, Store> _byTarget;
+    private readonly Dictionary<ISymbol, SpanIndex<Store>> _replacements = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, SpanIndex<Store>> _drops = new(SymbolEqualityComparer.Default);
+
+    public Stores(IReadOnlyList<IOperation> operations)
+    {
+        _byTarget = operations.SelectMany(At).ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
+        foreach (var same in _byTarget)
+        {
+            _replacements[same.Key] = new(same.Select(store => (AlwaysAfter(store), store)));
+            _drops[same.Key] = new(same.Where(store => store.Drops).Select(store => (store.Site.Syntax.Span, store)));
+        }
+    }
 
     public IEnumerable<Store> Into(ISymbol root) => _byTarget[root];
 
-    /// <summary>Whether a root is given a new value after a position, on every way from there to a read.</summary>
-    public bool IsReplaced(ISymbol root, int after, IOperation read)
+    public bool Drops(ISymbol root, TextSpan within) => _drops.TryGetValue(root, out var drops) && drops.AnyStartsIn(within);
+
+    /// <summary>The last position at which a root is given a new value on every way to a read; -1 if there is none.</summary>
+    public int LastReplacement(ISymbol root, IOperation read)
     {
         var position = read.Syntax.SpanStart;
-        bool Replaces(Store store) =>
-            store.Site is ISimpleAssignmentOperation { Parent.Syntax: ExpressionStatementSyntax { Parent: { } block } statement } assignment
-            && statement.SpanStart >= after && statement.Span.End <= position
-            && block is BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax
-            && (block is GlobalStatementSyntax || block.Span.Contains(position))
-            && Roots.NamedBy(assignment.Target) is not null;
+        var declared = root is ILocalSymbol or IParameterSymbol && root.Locations is [var place] && place.SourceTree == read.Syntax.SyntaxTree
+            ? place.SourceSpan.Start
+            : -1;
+        var stored = _replacements.TryGetValue(root, out var stores) ? stores.At(position).Select(entry => entry.Span.Start) : [];
+        return Math.Max(declared <= position ? declared : -1, stored.DefaultIfEmpty(-1).First());
+    }
 
-        return (root is ILocalSymbol or IParameterSymbol && root.Locations is [{ SourceSpan.Start: var start } declared]
-                && declared.SourceTree == read.Syntax.SyntaxTree && start >= after && start < position)
-            || Into(root).Any(Replaces);
+    /// <summary>The text that runs only after a store has replaced the root: the rest of its block.</summary>
+    private static TextSpan AlwaysAfter(Store store)
+    {
+        var end = store.Site.Syntax.Span.End;
+        var block = store.ReplacesRoot ? (store.Site.Syntax.Parent as ExpressionStatementSyntax)?.Parent : null;
+        var last = store.Site is IVariableDeclaratorOperation || block is GlobalStatementSyntax ? int.MaxValue
+            : block is BlockSyntax or SwitchSectionSyntax ? block.Span.End
+            : end;
+        return TextSpan.FromBounds(end, last);
     }
 
     private static IEnumerable<Store> At(IOperation site)

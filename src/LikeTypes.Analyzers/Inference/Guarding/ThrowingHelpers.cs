@@ -24,11 +24,16 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
     // How many helpers may lie between a guard and its throw. It also ends a recursion.
     private const int MaxDepth = 3;
 
+    // The calls in a longer method are not looked into: binding them all would cost as much as compiling the project.
+    private const int MaxStatementsOfAHelper = 6;
+
     private static readonly string[] LibraryClasses = ["Assert", "Assume", "Skip", "Guard", "Contract", "Ensure", "Requires"];
-    private static readonly string[] LibraryVerbs = ["Throw", "Assert", "Ensure", "Require", "Validate", "Should"];
+    private static readonly string[] Verbs = ["Throw", "Assert", "Ensure", "Require", "Validate", "Verify", "Check", "Expect", "Should", "Must"];
 
     private readonly ConcurrentDictionary<ISymbol, Throwing>[] _known =
         [.. Enumerable.Range(0, MaxDepth + 1).Select(_ => new ConcurrentDictionary<ISymbol, Throwing>(SymbolEqualityComparer.Default))];
+
+    public static bool IsNamedAsGuard(IMethodSymbol method) => Verbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
 
     public Throwing Of(IMethodSymbol method, bool isVirtual) => Of(method, isVirtual, depth: 0);
 
@@ -52,13 +57,15 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
 
     private static Throwing ByName(IMethodSymbol method)
     {
-        var isGuard = LibraryVerbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))
-            || LibraryClasses.Contains(method.ContainingType?.Name);
+        var isGuard = IsNamedAsGuard(method) || LibraryClasses.Contains(method.ContainingType?.Name);
         return !isGuard ? Throwing.Unexpected : method.Name.Contains("Null") ? Throwing.OnNull : Throwing.Sometimes;
     }
 
     private Throwing InCode(SyntaxNode code, int depth)
     {
+        if (code.DescendantNodes().OfType<StatementSyntax>().Skip(MaxStatementsOfAHelper).Any())
+            depth = MaxDepth;
+
         var (last, found, mayReturn) = (LastStep(code), Throwing.Unexpected, false);
         foreach (var node in code.DescendantNodes())
         {

@@ -16,7 +16,7 @@ internal static class UnderstoodTests
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison =>
             [.. Equality(comparison.LeftOperand, comparison.RightOperand), .. Equality(comparison.RightOperand, comparison.LeftOperand)],
         IBinaryOperation { OperatorKind: >= BinaryOperatorKind.LessThan and <= BinaryOperatorKind.GreaterThan } comparison =>
-            [.. At(comparison.LeftOperand, Insight.Nothing), .. At(comparison.RightOperand, Insight.Nothing)],
+            [.. Magnitude(comparison.LeftOperand), .. Magnitude(comparison.RightOperand)],
         _ => At(test, Insight.Nothing),
     };
 
@@ -39,10 +39,18 @@ internal static class UnderstoodTests
         while (value is IConversionOperation { OperatorMethod: null, IsTryCast: false } cast && (cast.IsImplicit || cast.Type.IsObjectOrDynamic()))
             value = cast.Operand;
         while (value is IConditionalAccessOperation access)
-            value = access.WhenNotNull;
+            (value, insight) = (access.WhenNotNull, insight == Insight.Nothing ? Insight.Nullness : insight);
         var place = value is ISimpleAssignmentOperation assignment ? assignment.Target : value;
         return !place.ConstantValue.HasValue && AccessPath.Of(place) is { } path ? [(path, insight)] : [];
     }
+
+    /// <summary>How large a number is tells nothing about its type, nor does the size of a text or a collection.</summary>
+    private static ImmutableArray<Place> Magnitude(IOperation number) => number.WithoutImplicitConversions() switch
+    {
+        IDynamicMemberReferenceOperation { MemberName: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Nothing),
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Nothing),
+        _ => At(number, Insight.Nothing),
+    };
 
     private static ImmutableArray<Place> Equality(IOperation subject, IOperation other) =>
         (subject.WithoutImplicitConversions(), other.WithoutImplicitConversions()) switch
@@ -52,7 +60,7 @@ internal static class UnderstoodTests
             (_, var constant) when constant.IsNullConstant() => At(subject, Insight.Nullness),
 
             // Only a number can be compared with one, so the outcome tells no types apart.
-            (_, { ConstantValue.HasValue: true } constant) when constant.Type.IsNumeric() => At(subject, Insight.Nothing),
+            (_, { ConstantValue.HasValue: true } constant) when constant.Type.IsNumeric() => Magnitude(subject),
             (var call, ITypeOfOperation type) when call.GetTypeReceiver() is { } receiver && !type.TypeOperand.ContainsTypeParameters() =>
                 At(receiver, Insight.FollowedType),
             _ => [],

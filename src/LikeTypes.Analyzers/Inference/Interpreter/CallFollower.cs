@@ -9,6 +9,9 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Applies the summary of a callee to the caller's state, and turns the callee's faults into the call's.</summary>
 internal sealed class CallFollower(Frame frame)
 {
+    // One diagnostic lists them, and each call on the way copies them.
+    private const int MaxFailingUses = 32;
+
     private readonly Dictionary<Instance, Summary?> _summaries = [];
 
     /// <param name="call">The call.</param>
@@ -64,12 +67,17 @@ internal sealed class CallFollower(Frame frame)
     {
         (Heap Heap, PossibleTypes Result) Leave(CallOutcome outcome) => boundary.Leave(frame.Heap, outcome, id => frame.Objects.IdOf(call.Site, summary.Objects[id]));
 
+        static bool HoldsOnAnyPath(Fault fault) => fault.IsStrict || fault.Kind == FaultKind.Limit;
+        IEnumerable<Fault> Here(IEnumerable<Fault> faults) => faults.Select(fault => AtCall(call, callee, boundary, fault)).OfType<Fault>();
+
         // An iterator may never run.
         var doom = summary is { MayThrow: false, Returned.Doom: Fault certain } && !callee.IsIterator ? AtCall(call, callee, boundary, certain) : null;
-        var faults = summary.Faults.Select(fault => AtCall(call, callee, boundary, fault)).OfType<Fault>().Where(fault => fault.IsStrict || fault.Kind == FaultKind.Limit);
-        frame.Evidence.Calls.Add(new(call.Site, [.. faults], doom));
-        frame.MayThrow |= summary.MayThrow && frame.State.Doom is null;
+        doom = doom is null ? null : doom with { Others = [.. Here(FailingUses(summary))] };
+        frame.Evidence.Calls.Add(new(call.Site, [.. Here(summary.Faults.Where(HoldsOnAnyPath)).Where(HoldsOnAnyPath)], doom));
+        if (summary.MayThrow)
+            frame.NoteThrow();
         frame.Refinements.ForgetElements();
+        frame.Refinements.ForgetFields(summary.WrittenFields);
         if (frame.IsWatched && summary.Interrupted is { } interrupted)
             frame.MayThrowIn(frame.State.WithoutRefinements((_, _) => true) with { Heap = Leave(interrupted).Heap });
 
@@ -78,7 +86,7 @@ internal sealed class CallFollower(Frame frame)
             frame.Refinements.Forget((_, _) => true);
         (frame.Heap, frame.IsStopped) = (heap, summary.Returned is null && !callee.IsSuspended);
         if (doom is { Inputs: not Inputs.None })
-            frame.State = frame.State with { Doom = frame.State.Doom ?? doom };
+            frame.State = frame.State.Failing(doom);
 
         if (callee.IsIterator)
             result = Leave(new(summary.Yielded, Heap.Empty, null)).Result;
@@ -86,6 +94,11 @@ internal sealed class CallFollower(Frame frame)
             : frame.Tracked.IsPlain(call.Method.ReturnType) ? frame.Declared(call.Method.ReturnType, call.Site)
             : result;
     }
+
+    private static IEnumerable<Fault> FailingUses(Summary summary) => summary.Faults.SelectMany(fault => fault.Others.Prepend(fault))
+        .Where(fault => fault.IsTotal && fault.Inputs != Inputs.None)
+        .GroupBy(fault => fault.Operation, (_, same) => same.First())
+        .Take(MaxFailingUses);
 
     /// <summary>A callee's fault as a fault of the argument that leads to it; null if that argument is not judged.</summary>
     private Fault? AtCall(Call call, Procedure callee, CallBoundary boundary, Fault fault)
@@ -103,6 +116,7 @@ internal sealed class CallFollower(Frame frame)
             FaultKind.Limit => true,
             FaultKind.Unverified => (dynamism ?? frame.Model.DefaultIn(frame.Procedure.Symbol)) == Dynamism.Var,
             FaultKind.Misfit or FaultKind.Narrowing => false,
+            _ when dynamism is Dynamism.Like or Dynamism.Declared => fault.IsCertain && frame.InfersByDefault,
             _ => dynamism is null or Dynamism.Var or Dynamism.VarDyn,
         };
         if (!isJudged)
@@ -112,10 +126,11 @@ internal sealed class CallFollower(Frame frame)
         var atCall = fault with
         {
             Inputs = inCaller,
+            Others = [],
             IsStrict = fault.IsStrict && !(blamed.Count > 0 && blamed.All(IsLenient)),
             IsDeferred = fault.IsDeferred && inCaller != Inputs.None,
             Calls = fault.Calls.Insert(0, new(frame.Procedure.Body, call.Site, (argument ?? call.Site).Syntax, callee.Symbol, position is null ? null : inputs[position.Value])),
         };
-        return Judge.InContext(atCall, frame.Procedure.Body, call.Site);
+        return frame.Model.Judge.InContext(atCall, frame.Procedure.Body, call.Site);
     }
 }

@@ -91,18 +91,38 @@ internal sealed class Calls(Frame frame)
             frame.Fields.WriteAt(value, frame.Declared(parameter.Type, call.Site));
         }
 
-        frame.Refinements.ForgetVolatile();
+        if (InertCalls.IsInert(method, call.Receiver, call.Arguments.Select(argument => argument.Value)))
+            frame.Refinements.ForgetVolatileButFields();
+        else
+            frame.Refinements.ForgetVolatile();
+
         var throwing = method.ReturnsVoid ? frame.Model.ThrowingHelpers.Of(method, call.IsVirtual) : Throwing.Unexpected;
-        var passesNullGuard = throwing == Throwing.OnNull && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
-        frame.MayThrow |= throwing != Throwing.Unexpected && !passesNullGuard && frame.State.Doom is null;
+        var passesNullGuard = throwing == Throwing.OnNull
+            && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
+        if (throwing != Throwing.Unexpected && !passesNullGuard)
+            frame.NoteThrow();
         frame.IsStopped |= throwing == Throwing.Always;
         if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Shape: Shape.Null }]) is { } known)
-            return frame.Containers.Filled(call.Site, method.ReturnType, frame.Declared(known, call.Site).Join(PossibleTypes.MaybeNull));
+            return frame.Containers.Filled(call.Site, method.ReturnType, Deserialized(call, known));
         var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Shape: Shape.Excused }];
         return followsFailure && !frame.Tracked.IsPlain(method.ReturnType) ? PossibleTypes.Excused : frame.Declared(method.ReturnType, call.Site);
     }
 
-    /// <summary>Whether the call can move, change or use a dynamic value. Others are left unseen, which costs nothing.</summary>
+    /// <summary>JSON's null becomes a null reference. A constant text shows whether there is one.</summary>
+    private PossibleTypes Deserialized(Call call, ITypeSymbol known)
+    {
+        var value = frame.Declared(known, call.Site);
+        if (call.Arguments[0].Operation?.ConstantValue.Value is not string json)
+            return value.Join(PossibleTypes.MaybeNull);
+        if (call.Method.ReturnType.IsObjectOrDynamic())
+            return json.Trim() == "null" ? frame.Null(call.Site) : value;
+        return json.Contains("null") ? value.Join(frame.Null(call.Site)) : value;
+    }
+
+    /// <summary>
+    /// Whether the call can move, change or use a dynamic value, or may be shown to leave a field alone.
+    /// Others are left unseen, which costs nothing.
+    /// </summary>
     public bool IsWorthFollowing(Call call)
     {
         var method = call.Method;
@@ -112,6 +132,7 @@ internal sealed class Calls(Frame frame)
         return call.Values.Any(value => value.Cases.Any(possible => frame.Heap[possible] is { Sharing: not Sharing.Escaped }))
             || frame.Model.MayUseDynamic(method)
             || frame.Tracked.Holds(method.ReturnType)
+            || (method is { ReturnsVoid: true, IsStatic: true } && frame.State.Refinements.Values.Any(known => known.IsOfField))
             || (method.ReturnType is { IsReferenceType: true, IsSealed: false } && call.Site.Parent is IConversionOperation { Type.TypeKind: TypeKind.Dynamic });
     }
 

@@ -16,13 +16,17 @@ internal sealed class Containers(Frame frame)
     public PossibleTypes Literal(IOperation literal)
     {
         PossibleTypes All(IEnumerable<IOperation> elements) => elements.Aggregate(PossibleTypes.Empty, (all, element) => frame.Limited(all.Join(frame.ValueOf(element)), literal));
+        PossibleTypes Initial(IArrayCreationOperation array) => array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer);
 
         var type = frame.Substituted(literal.Type);
         return literal switch
         {
             ISpreadOperation spread => Spread(spread),
             IArrayInitializerOperation initializer => All(initializer.ElementValues),
-            IArrayCreationOperation array => Holding(array, type, array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer), isExact: true),
+            IArrayCreationOperation array => StartsWithNulls(array, Initial(array)) ?? Holding(array, type, Initial(array), isExact: true),
+            ICollectionExpressionOperation when StartsWithNulls(literal, All(literal.ChildOperations)) is { } nulls => nulls,
+            ICollectionExpressionOperation { Elements.IsEmpty: true } when type is not null && ContainerMembers.IsCollection(type) =>
+                frame.Entries.Start(Holding(literal, type, PossibleTypes.Empty, isExact: true)),
             _ when (type is IArrayTypeSymbol || (type is not null && ContainerMembers.IsCollection(type)) || type?.TypeKind == TypeKind.Interface)
                 && !frame.Tracked.IsOwn(type)
                 && (ContainerMembers.ElementOf(type).IsObjectOrDynamic() || !literal.ChildOperations.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false })) =>
@@ -58,8 +62,15 @@ internal sealed class Containers(Frame frame)
     public PossibleTypes? TryCreate(Call call)
     {
         var type = call.Method.ContainingType;
-        if (!ContainerMembers.IsCollection(type) || !IsFollowed(type))
+        if (!ContainerMembers.IsCollection(type))
             return null;
+        if (!IsFollowed(type))
+        {
+            var added = (frame.Written.At(call.Site.Syntax) as IObjectCreationOperation)?.Initializer?.Initializers ?? [];
+            var addsNulls = !added.IsEmpty
+                && added.All(add => add is IInvocationOperation { Arguments: [var only] } && only.Value.IsNullConstant());
+            return addsNulls && call.Arguments.IsEmpty ? StartsWithNulls(call.Site, frame.Null(call.Site)) : null;
+        }
 
         // A dictionary's comparer sees only keys.
         var isKeyed = type.Arity == 2;
@@ -71,7 +82,9 @@ internal sealed class Containers(Frame frame)
                 Enumerate(call.Site, call.Arguments[only.Ordinal].Value, type.TypeArguments[0]),
             _ => null,
         };
-        return elements is null ? null : Holding(call.Site, type, elements, isExact: true);
+        var created = elements is null ? null : Holding(call.Site, type, elements, isExact: true);
+        var hasComparer = call.Method.Parameters.Any(parameter => !parameter.Type.IsValueType);
+        return created is null || hasComparer ? created : frame.Entries.Start(created);
     }
 
     /// <summary>Null if the call is not of a known member on the framework's own collections.</summary>
@@ -93,7 +106,7 @@ internal sealed class Containers(Frame frame)
     public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type) => frame.Tracked.IsPlain(type)
         ? frame.Declared(type, site)
         : PossibleTypes.Union(containers.WithoutNull().Cases.Select(container =>
-            IsContainer(container) ? frame.Fields.ReadSlot(site, container, ObjectState.Elements, type) : frame.Fields.Unseen(site, container, type)));
+            IsContainer(container) ? ElementsOf(site, container, type) : frame.Fields.Unseen(site, container, type)));
 
     public void Store(IOperation site, PossibleTypes containers, PossibleTypes value)
     {
@@ -110,6 +123,23 @@ internal sealed class Containers(Frame frame)
         frame.Escape(tasks.Where(task => !IsContainer(task)));
         return Stored(site, tasks, type);
     }
+
+    private PossibleTypes ElementsOf(IOperation site, PossibleType container, ITypeSymbol? type)
+    {
+        var elements = frame.Fields.ReadSlot(site, container, ObjectState.Elements, type);
+        return elements.WithoutNull().Cases.Length > 1 && !ContainerMembers.IsTask(container.Symbol()) ? elements.With(Caveats.Pooled) : elements;
+    }
+
+    /// <summary>
+    /// Elements that are not followed are taken for objects of their declared type. That is plainly wrong in a new
+    /// collection of nulls, so one that becomes dynamic is followed. Null for any other.
+    /// </summary>
+    private PossibleTypes? StartsWithNulls(IOperation creation, PossibleTypes elements) =>
+        !elements.IsEmpty && elements.WithoutNull().IsEmpty && frame.Substituted(creation.Type) is { } type
+        && InertCalls.IsStandardCollection(type) && !IsFollowed(type) && ContainerMembers.ElementOf(type) is { IsReferenceType: true }
+        && frame.Written.IsBoxed(creation.Type!)
+            ? PossibleTypes.Of(frame.Allocate(creation, frame.Exactly(type, creation), [(ObjectState.Elements, elements)]))
+            : null;
 
     private PossibleTypes Spread(ISpreadOperation spread)
     {
@@ -144,29 +174,38 @@ internal sealed class Containers(Frame frame)
         if (!isModelled || (container.IsTracked && !IsContainer(container)) || (!container.IsTracked && effect is ElementEffect.Store or ElementEffect.StoreAll))
             return frame.Calls.Unseen(method.IsStatic ? call : call with { Receiver = self });
 
+        PossibleTypes Looked(ITypeSymbol type) =>
+            (arguments is [var key, ..] ? frame.Entries.Read(container, key) : null) ?? Stored(site, self, type);
+
         var stores = effect is ElementEffect.Store or ElementEffect.StoreAll;
         for (var i = 0; i < arguments.Length - (stores ? 1 : 0); i++)
         {
             if (method.Parameters[i + (method.IsStatic ? 1 : 0)] is { RefKind: RefKind.Out } found)
-                frame.Fields.WriteAt(arguments[i].Value, OrDefault(site, Stored(site, self, found.Type), found.Type));
+                frame.Fields.WriteAt(arguments[i].Value, OrDefault(site, Looked(found.Type), found.Type));
             else
                 frame.Escape(arguments[i].Value);
         }
 
         if (stores)
             Store(site, self, effect == ElementEffect.Store ? arguments[^1].Value : Enumerate(site, arguments[^1].Value, element));
+        if (stores && isKeyed)
+            frame.Entries.Write(container, arguments[0], arguments[1].Value, replaces: method.Name != "TryAdd");
 
         if (method.MethodKind != MethodKind.PropertyGet)
             frame.Refinements.ForgetElements();
         else if (effect == ElementEffect.Take)
             frame.Refinements.NoteUntracked();
 
+        // Any other sequence may be an iterator or a query, and a task may still be running.
+        if (effect == ElementEffect.StoreAll || !InertCalls.IsStandardCollection(container.Symbol()))
+            frame.Refinements.ForgetFields(names: null);
+
         PossibleTypes Given(PossibleTypes value) => method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(site, value, method.ReturnType) : value;
         return effect switch
         {
             _ when stores || effect == ElementEffect.None || method.ReturnsVoid => frame.Declared(method.ReturnType, site),
             ElementEffect.Take => Given(Enumerate(site, self, method.ReturnType)),
-            ElementEffect.Look => Given(Stored(site, self, method.ReturnType)),
+            ElementEffect.Look => Given(Looked(method.ReturnType)),
             ElementEffect.Copy => Holding(site, method.ReturnType, Enumerate(site, self, ContainerMembers.ElementOf(method.ReturnType)), isExact: true),
             _ => View(site, container, method.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator && element is not null ? Enumerator(element) : method.ReturnType),
         };

@@ -70,6 +70,7 @@ internal sealed class DynamicCalls(Frame frame)
         var (receiver, name, typeArguments, isResultUsed) = (frame.DynamicMembers.Receiver(member), member.MemberName, TypeArgumentsOf(member), IsResultUsed(call));
         var hasOverloads = receiver.Candidates.Any(candidate => candidate.Operand.Type is { } type && frame.Members.Lookup.Named(type, name).Length > 1);
         var trial = new Trial(call, UseKind.Call, [receiver, .. arguments]) { Name = name, HasReceiver = true, HasOneDestination = !hasOverloads };
+        trial = trial with { UnknownPairs = UnknownPairs(trial.Operands) };
 
         Verdict Bind(ImmutableArray<Candidate> candidates)
         {
@@ -99,6 +100,20 @@ internal sealed class DynamicCalls(Frame frame)
         }));
     }
 
+    private Inputs? UnknownPairs(ImmutableArray<DynamicOperand> operands)
+    {
+        var self = frame.Procedure.Body.Owner.ContainingType;
+        bool IsThis(DynamicOperand operand) => operand.Value.Inputs == Inputs.Receiver
+            && operand.Value.Cases.All(possible => possible.Symbol() is { } type && frame.Model.SelfDispatch.IsIn(type));
+        static bool IsUncertain(DynamicOperand operand) => operand.Candidates.Any(candidate => candidate.IsUnknown)
+            || (operand.Candidates.Length > 1 && operand.Value.Has(Shape.Open));
+
+        var inferred = operands.Where(operand => operand.IsJudged).ToList();
+        return inferred.Count > 1 && frame.Model.SelfDispatch.IsIn(self) && inferred.Any(IsThis) && inferred.Any(IsUncertain)
+            ? PossibleTypes.Union(inferred.Where(IsUncertain).Select(operand => operand.Value)).Inputs
+            : null;
+    }
+
     private PossibleTypes OnDelegate(IOperation call, DynamicOperand callee, ImmutableArray<DynamicOperand> arguments, bool isAvoidable)
     {
         var trial = new Trial(call, UseKind.Call, [callee, .. arguments]) { HasReceiver = true, HasOneDestination = true, IsAvoidable = isAvoidable };
@@ -120,6 +135,7 @@ internal sealed class DynamicCalls(Frame frame)
         {
             Name = member?.MemberName,
             Owner = owner,
+            UnknownPairs = UnknownPairs(arguments),
             ImplicitReceiver = frame.ValueOf(member?.Instance),
             HasOneDestination = group.Count == 1 && owner!.GetMembers(name).Length == 1,
         };

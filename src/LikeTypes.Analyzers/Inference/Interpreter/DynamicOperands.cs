@@ -29,17 +29,27 @@ internal sealed class DynamicOperands(Frame frame)
         var declared = dynamism == Dynamism.Declared || (dynamism == Dynamism.Like && (isReceiver || operation.Parent is IBinaryOperation))
             ? Operand.Of(frame.Written.AnnotationAt(operation.Syntax).Type)
             : null;
-        return declared is { IsUnknown: false } ? new(operation, dynamism, value, [new(declared, Standing.Declared, value)])
-            : dynamism is Dynamism.Like or Dynamism.Declared or Dynamism.Dyn ? Hidden(new(operation, dynamism, value, []))
-            : Computed(operation, value, dynamism, isReceiver);
+        if (dynamism is not (Dynamism.Like or Dynamism.Declared or Dynamism.Dyn))
+            return Computed(operation, value, dynamism, isReceiver);
+
+        var asDeclared = new Candidate(declared ?? Operand.Unknown, declared is { IsUnknown: false } ? Standing.Declared : Standing.Unknown, value);
+        var isKnown = !value.IsEmpty && value.Cases.All(possible => possible.IsNull || possible is { Shape: Shape.Exact, IsAssumed: false });
+        return dynamism != Dynamism.Dyn && isKnown && frame.InfersByDefault
+            ? Computed(operation, value, dynamism, isReceiver) with { AsDeclared = asDeclared }
+            : new(operation, dynamism, value, [asDeclared]);
     }
 
     /// <summary>An argument, with its name and modifier.</summary>
     public DynamicOperand Of((IOperation Value, string? Name, RefKind RefKind) argument)
     {
         var operand = argument.RefKind == RefKind.None ? Of(argument.Value) : Static(argument.Value, frame.ValueOf(argument.Value), argument.Value);
-        return argument is { Name: null, RefKind: RefKind.None } ? operand
-            : operand with { Candidates = [.. operand.Candidates.Select(candidate => candidate with { Operand = candidate.Operand with { Name = argument.Name, RefKind = argument.RefKind } })] };
+        Candidate Passed(Candidate candidate) =>
+            candidate with { Operand = candidate.Operand with { Name = argument.Name, RefKind = argument.RefKind } };
+        return argument is { Name: null, RefKind: RefKind.None } ? operand : operand with
+        {
+            Candidates = [.. operand.Candidates.Select(Passed)],
+            AsDeclared = operand.AsDeclared is { } declared ? Passed(declared) : null,
+        };
     }
 
     /// <summary>A dynamic value that has no expression of its own, such as the sum in <c>+=</c>.</summary>

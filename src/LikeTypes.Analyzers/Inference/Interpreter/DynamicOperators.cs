@@ -43,13 +43,24 @@ internal sealed class DynamicOperators(Frame frame)
             TrackedTypes.IsExpando(candidate.Operand.Type) && @operator!.Family == OperatorFamily.Equality ? Operand.Of(frame.Conversions.Compilation.ObjectType) : candidate.Operand;
         Verdict Bind(ImmutableArray<Candidate> candidates) => @operator is null ? Verdict.Unknown : Operators.Apply(@operator, [.. candidates.Select(Plain)]);
 
-        // The left side may cut && and || short.
-        var result = frame.Trials.Run(
-            new(operation, UseKind.Operator, operands) { Name = @operator?.Symbol, IsAvoidable = @operator?.Family == OperatorFamily.Logical },
-            Bind,
-            rows => frame.Either(rows, row => Result(operation, @operator!, row)));
+        var trial = new Trial(operation, UseKind.Operator, operands)
+        {
+            Name = @operator?.Symbol,
+            IsNullTest = isNullTest,
+            IsAvoidable = @operator?.Family == OperatorFamily.Logical && !FailsOnTheRight(operands[0], operands[1]),
+        };
+        var result = frame.Trials.Run(trial, Bind, rows => frame.Either(rows, row => Result(operation, @operator!, row)));
         return isNullTest ? result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, operation) : possible) : result;
     }
+
+    /// <summary>
+    /// Whether a failure of &amp;&amp; or || is that of a dynamic right side, which then throws whenever it is reached.
+    /// In a condition the compiler asks only for its truth, so a value that has one may do.
+    /// </summary>
+    private bool FailsOnTheRight(DynamicOperand left, DynamicOperand right) =>
+        left.Candidates.All(candidate => candidate.Operand is { Type.SpecialType: SpecialType.System_Boolean, Constant: null })
+        && right.Dynamism is not null
+        && right.Candidates.All(candidate => Operators.Condition(candidate.Operand) is Failed);
 
     public PossibleTypes Convert(IConversionOperation conversion, ITypeSymbol type)
     {
@@ -60,7 +71,9 @@ internal sealed class DynamicOperators(Frame frame)
         var trial = new Trial(conversion, UseKind.Conversion, [frame.Operands.Of(conversion.Operand)]) { HasOneDestination = isDestination };
         if (isIndex)
         {
-            Verdict Bind(ImmutableArray<Candidate> candidates) => frame.Members.IsArrayIndex(candidates[0].Operand) ? new Bound(type) : new Failed(Failure.NoConversion) { Expected = type };
+            Verdict Bind(ImmutableArray<Candidate> candidates) => frame.Members.IsArrayIndex(candidates[0].Operand) ? new Bound(type)
+                : ConvertsItself(candidates[0].Operand) ? Verdict.Unknown
+                : new Failed(Failure.NoConversion) { Expected = type };
             frame.Trials.Run(trial, Bind, _ => PossibleTypes.Empty);
             return frame.Casts.Lose(conversion, trial.Operands[0].Value, type);
         }
@@ -79,7 +92,7 @@ internal sealed class DynamicOperators(Frame frame)
             var operand = candidates[0].Operand;
             if (operand.Type is not null && candidates[0].Value.WithoutNull().Cases is { IsEmpty: false } cases && cases.All(IsAlready))
                 return new Bound(type);
-            if (operand.Type?.BindsItself() == true && !TrackedTypes.IsExpando(operand.Type))
+            if (ConvertsItself(operand))
                 return Verdict.Unknown;
 
             // A plain object passes a cast, though not every object does.
@@ -104,6 +117,8 @@ internal sealed class DynamicOperators(Frame frame)
             candidates => candidates[0].Operand.Type is { } type ? StatementBinder.Await(frame.Members, type, isResultUsed) : Verdict.Unknown,
             rows => frame.Either(rows, row => frame.Containers.ResultOf(wait, row.Candidates[0].Value, ((Bound)row.Verdict).Type ?? frame.Conversions.Compilation.ObjectType).DependingOn(row.Inputs)));
     }
+
+    private static bool ConvertsItself(Operand operand) => operand.Type?.BindsItself() == true && !TrackedTypes.IsExpando(operand.Type);
 
     private PossibleTypes Result(IOperation site, Operator @operator, Row row)
     {

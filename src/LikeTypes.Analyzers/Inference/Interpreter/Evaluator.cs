@@ -26,11 +26,17 @@ internal sealed class Evaluator(Frame frame)
                 Role.Address => frame.Places.AddressOf(operation),
                 _ => Evaluate(operation),
             };
-            frame.SetValue(operation, frame.Guarded.Mark(operation, value));
+            frame.SetValue(operation, frame.Guarded.Mark(operation, AsPooled(operation, value)));
             if (frame.IsStopped)
                 return;
         }
     }
+
+    /// <summary>What is computed from one of several elements has several types only because they do.</summary>
+    private PossibleTypes AsPooled(IOperation operation, PossibleTypes value) =>
+        value.WithoutNull().Cases.Length > 1 && operation.ChildOperations.Any(operand => (frame.ValueOf(operand).Caveats & Caveats.Pooled) != 0)
+            ? value.With(Caveats.Pooled)
+            : value;
 
     private PossibleTypes Evaluate(IOperation operation) => operation switch
     {

@@ -20,8 +20,12 @@ internal sealed class Fields(Frame frame)
         if (!IsFollowed(member))
         {
             frame.Refinements.NoteUntracked();
-            return frame.Declared(type, site);
+            return frame.Model.FieldStores.Of(member) ?? frame.Declared(type, site);
         }
+
+        var isUntracked = owner.Cases.All(possible => frame.Heap[possible] is null or { Sharing: Sharing.Escaped });
+        if (isUntracked && frame.Model.FieldStores.Of(member) is { } stored)
+            return stored.DependingOn(owner.Inputs).With(owner.Caveats);
 
         // The default of a struct is no null.
         var owners = member.ContainingType.IsValueType ? owner : owner.WithoutNull();
@@ -32,7 +36,7 @@ internal sealed class Fields(Frame frame)
     {
         if (IsFollowed(member))
         {
-            WriteAt(AddressIn(owner, TrackedTypes.SlotOf(member)), value);
+            WriteAt(AddressIn(owner, TrackedTypes.SlotOf(member)), value, TrackedTypes.SlotOf(member));
             return;
         }
 
@@ -46,13 +50,16 @@ internal sealed class Fields(Frame frame)
     public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type) =>
         frame.Tracked.IsPlain(type) ? frame.Declared(type, site) : PossibleTypes.Union(address.Cases.Select(possible => ReadSlot(site, possible, possible.Slot ?? "", type)));
 
-    public void WriteAt(PossibleTypes address, PossibleTypes value)
+    /// <param name="address">The place.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="member">The slot of the member, which an address does not tell unless its object is tracked.</param>
+    public void WriteAt(PossibleTypes address, PossibleTypes value, string member = "")
     {
         frame.Either(address.Cases, place =>
         {
             if (frame.Heap[place] is not { Sharing: Sharing.Private })
                 frame.Escape(value);
-            frame.Refinements.ForgetSlot(place.IsTracked ? place.Slot : "");
+            frame.Refinements.ForgetSlot(place.IsTracked ? place.Slot : member);
             frame.Heap = frame.Heap.Store(place, place.Slot ?? "", value);
             return value;
         });

@@ -25,7 +25,7 @@ internal sealed class Frame
         (Variables, Places, Fields, Refinements, Casts) = (new(this), new(this), new(this), new(this), new(this));
         (Calls, Follower, Constructors, Containers, Closures) = (new(this), new(this), new(this), new(this), new(this));
         (Operands, Trials, DynamicMembers, DynamicCalls, DynamicOperators) = (new(this), new(this), new(this), new(this), new(this));
-        (Assignments, Patterns) = (new(this), new(this));
+        (Assignments, Patterns, Entries) = (new(this), new(this), new(this));
     }
 
     public InferenceModel Model { get; }
@@ -70,6 +70,8 @@ internal sealed class Frame
 
     public Containers Containers { get; }
 
+    public Entries Entries { get; }
+
     public Closures Closures { get; }
 
     public DynamicOperands Operands { get; }
@@ -93,7 +95,11 @@ internal sealed class Frame
     /// <summary>Whether a call that never returns has been passed.</summary>
     public bool IsStopped { get; set; }
 
-    public bool MayThrow { get; set; }
+    /// <summary>Whether some path ends in a <c>throw</c> before any certain failure.</summary>
+    public bool MayThrow { get; private set; }
+
+    /// <summary>Whether a dynamic without an annotation of its own would be inferred here.</summary>
+    public bool InfersByDefault => Model.DefaultIn(Procedure.Symbol) is Dynamism.Var or Dynamism.VarDyn;
 
     /// <summary>How many operations have been evaluated.</summary>
     public int Steps { get; set; }
@@ -128,6 +134,8 @@ internal sealed class Frame
         (Evidence, IsStopped, _thrown, _hasHandlers) = (new(), false, null, hasHandlers);
         State = state;
     }
+
+    public void NoteThrow() => MayThrow |= State.Doom?.IsCertain != true;
 
     public void MayThrowIn(FlowState state)
     {

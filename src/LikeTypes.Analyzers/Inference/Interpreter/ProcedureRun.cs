@@ -32,6 +32,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
             Interrupted = inputs == 0 ? null : CallOutcome.Of(FlowState.Empty with { Heap = frame.AnyHeap }, PossibleTypes.Empty, inputs),
             Yielded = _evaluator.Yielded,
             MayThrow = frame.MayThrow,
+            WrittenFields = frame.Refinements.WrittenFields,
         };
 
         // A closure that outlives the call may be handed to anyone.
@@ -39,7 +40,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         frame.Start(FlowState.Empty, hasHandlers: false);
         var nested = frame.Closures.AnalyzeCreated(_escaped.Union(leaving));
         List<Evidence> evidence = [.. _evidence.OfType<Evidence>(), frame.Evidence];
-        var faults = Evidence.MergedTrials(evidence).Select(trial => Judge.Of(trial, Procedure.Body)).OfType<Fault>()
+        var faults = Evidence.MergedTrials(evidence).Select(trial => frame.Model.Judge.Of(trial, Procedure.Body)).OfType<Fault>()
             .Concat(Evidence.FaultsOfCalls(evidence))
             .Concat(frame.LimitsReached.Values)
             .Concat(nested.SelectMany(function => function.Faults));
@@ -71,7 +72,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
 
     /// <summary>Only what depends on the inputs can be a caller's doing, and one example of each is enough.</summary>
     private static IEnumerable<Fault> ForCallers(IEnumerable<Fault> faults) => faults
-        .Where(fault => fault.Kind == FaultKind.Limit || (fault.IsStrict && fault.Inputs != Inputs.None))
+        .Where(fault => fault.Kind == FaultKind.Limit || ((fault.IsStrict || fault.IsTotal) && fault.Inputs != Inputs.None))
         .GroupBy(fault => (fault.Kind, fault.Kind == FaultKind.Limit ? null : fault.Operation, fault.Inputs, fault.IsDeferred))
         .Select(same => same.OrderBy(fault => fault.Calls.Length).First());
 
@@ -87,7 +88,8 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
             frame.State = frame.State.With(Procedure.Result, frame.ValueOf(block.BranchValue));
         else
             frame.Escape(frame.ValueOf(block.BranchValue));
-        frame.MayThrow |= frame.State.Doom is null && block.FallThroughSuccessor?.Semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow;
+        if (block.FallThroughSuccessor?.Semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow)
+            frame.NoteThrow();
         return (null, frame.State);
     }
 

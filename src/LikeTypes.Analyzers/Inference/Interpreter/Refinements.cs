@@ -17,6 +17,9 @@ internal sealed class Refinements(Frame frame)
     /// <summary>Counts the accesses that are more than tracked storage, so that a caller can tell whether one happened.</summary>
     public int UntrackedAccesses { get; private set; }
 
+    /// <summary>The names of the fields that the procedure may have stored into; null once it may be any.</summary>
+    public ImmutableHashSet<string>? WrittenFields { get; private set; } = [];
+
     /// <summary>Gives the value of a place that has just been read, as tests have narrowed it.</summary>
     public PossibleTypes Apply(IOperation place, PossibleTypes value, bool isUntracked = false)
     {
@@ -44,8 +47,9 @@ internal sealed class Refinements(Frame frame)
             || (written is IMemberReferenceOperation { Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter } }
                 && !frame.Procedure.Body.Captures.IsReassigned(parameter));
         var isStable = IsStable(written) && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath);
+        var known = new Refinement(value, IsVolatile: !isStable) { IsOfField = isOfInput && value.WithoutNull().Cases.Length <= 1 };
         if (isStable || (isOfInput && written is not IFieldReferenceOperation { Field.IsVolatile: true }))
-            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, new(value, IsVolatile: !isStable)) };
+            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, known) };
     }
 
     /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>
@@ -67,24 +71,42 @@ internal sealed class Refinements(Frame frame)
     /// <summary>Code runs that may change what is not tracked.</summary>
     public void ForgetVolatile()
     {
+        ForgetVolatileButFields();
+        ForgetFields(names: null);
+    }
+
+    /// <summary>Code runs that stores into no field of the project.</summary>
+    public void ForgetVolatileButFields()
+    {
         UntrackedAccesses++;
-        Forget((_, known) => known.IsVolatile);
+        Forget((_, known) => known is { IsVolatile: true, IsOfField: false });
+    }
+
+    /// <summary>The fields of these names may have been written, on any object. Null stands for all.</summary>
+    public void ForgetFields(ImmutableHashSet<string>? names)
+    {
+        WrittenFields = names is null ? null : WrittenFields?.Union(names);
+        Forget((path, known) => known is { IsVolatile: true, IsOfField: true } && names?.Any(name => AccessPath.HasMember(path, name)) != false);
     }
 
     /// <summary>Elements may have been moved or removed, which leaves their union as it is.</summary>
     public void ForgetElements()
     {
-        UntrackedAccesses++;
-        Forget((path, known) => known.IsVolatile || AccessPath.HasElement(path));
+        ForgetVolatileButFields();
+        Forget((path, _) => AccessPath.HasElement(path));
     }
 
-    /// <summary>The slot has been written, on any object.</summary>
-    public void ForgetSlot(string? slot) => Forget((path, known) => known.IsVolatile || slot switch
+    /// <summary>The slot has been written, on any object. The empty name stands for a place that is not known.</summary>
+    public void ForgetSlot(string? slot)
     {
-        null or ObjectState.Variable => true,
-        ObjectState.Elements => AccessPath.HasElement(path),
-        _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
-    });
+        ForgetFields(slot is null or "" ? null : [TrackedTypes.NameOfSlot(slot)]);
+        Forget((path, known) => known is { IsVolatile: true, IsOfField: false } || slot switch
+        {
+            null or ObjectState.Variable => true,
+            ObjectState.Elements => AccessPath.HasElement(path),
+            _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
+        });
+    }
 
     /// <summary>Some object has escaped, and may be the one that a path leads through.</summary>
     public void MakeVolatile() => frame.State = frame.State.Refinements.IsEmpty ? frame.State

@@ -27,6 +27,9 @@ internal sealed record Summary(ObjectTable Objects)
     /// <summary>Whether some path ends in a <c>throw</c> of its own, before any failure.</summary>
     public bool MayThrow { get; init; }
 
+    /// <summary>The names of the fields that it may store into; null if it may be any.</summary>
+    public ImmutableHashSet<string>? WrittenFields { get; init; }
+
     /// <summary>Whether a limit cut the analysis short, so that only the faults mean anything.</summary>
     public bool IsAbandoned { get; init; }
 

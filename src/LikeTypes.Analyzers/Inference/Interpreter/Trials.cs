@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -14,6 +15,40 @@ internal sealed class Trials(Frame frame)
     /// <param name="bind">Binds one combination.</param>
     /// <param name="apply">Does the operation for the combinations that bind, and gives its result.</param>
     public PossibleTypes Run(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply)
+    {
+        // A like type is checked as it is declared, and must not hide what inference knows of the value.
+        if (trial.Operands.Any(operand => operand.AsDeclared is not null))
+        {
+            Record(trial with { Operands = [.. trial.Operands.Select(AsDeclared)] }, bind);
+            trial = trial with { Operands = [.. trial.Operands.Select(AsInferred)], IsLikeTyped = true };
+        }
+
+        trial = Record(trial, bind);
+        var fault = frame.Model.Judge.Of(trial, frame.Procedure.Body);
+        var caveats = trial.Operands.Where(operand => operand.Dynamism is not null)
+            .Aggregate(Caveats.None, (all, next) => all | next.Value.Caveats);
+        var result = Perform(trial, bind, apply).With(caveats);
+        if (fault is { IsTotal: true, Inputs: not Inputs.None })
+            frame.State = frame.State.Failing(fault);
+        if (trial.Operands.Any(operand => operand.Dynamism is not null && operand.Value.IsEmpty))
+            return PossibleTypes.Empty;
+        if (fault?.Kind is FaultKind.Partial or FaultKind.Narrowing || frame.Written.IsFailedLikeUse(trial.Operation.Syntax))
+        {
+            frame.Escape(result);
+            return PossibleTypes.Excused;
+        }
+
+        return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
+    }
+
+    private static DynamicOperand AsDeclared(DynamicOperand operand) =>
+        operand.AsDeclared is { } declared ? operand with { Candidates = [declared] } : operand;
+
+    private static DynamicOperand AsInferred(DynamicOperand operand) =>
+        operand.AsDeclared is null ? operand : operand with { Dynamism = Dynamism.VarDyn };
+
+    /// <summary>Binds each combination, and keeps the rows as evidence.</summary>
+    private Trial Record(Trial trial, Binder bind)
     {
         // Unannotated code is never the reason for a diagnostic.
         if (trial.Operands.Any(operand => operand.IsJudged))
@@ -30,21 +65,7 @@ internal sealed class Trials(Frame frame)
         combinations = trial.Operands.Aggregate(combinations, (all, operand) => all.SelectMany(earlier => operand.Candidates.Select(earlier.Add)));
         trial = trial with { Rows = [.. combinations.Where(candidates => IsPossible(trial, candidates)).Select(candidates => Try(trial, candidates, bind))] };
         frame.Evidence.Trials.Add(trial);
-
-        var fault = Judge.Of(trial, frame.Procedure.Body);
-        var caveats = trial.Operands.Where(operand => operand.Dynamism is not null).Aggregate(Caveats.None, (all, next) => all | next.Value.Caveats);
-        var result = Perform(trial, bind, apply).With(caveats);
-        if (fault is { IsCertain: true, Inputs: not Inputs.None })
-            frame.State = frame.State with { Doom = frame.State.Doom ?? fault };
-        if (trial.Operands.Any(operand => operand.Dynamism is not null && operand.Value.IsEmpty))
-            return PossibleTypes.Empty;
-        if (fault?.Kind is FaultKind.Partial or FaultKind.Narrowing || frame.Written.IsFailedLikeUse(trial.Operation.Syntax))
-        {
-            frame.Escape(result);
-            return PossibleTypes.Excused;
-        }
-
-        return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
+        return trial;
     }
 
     /// <summary>A variable that is used twice has the same type both times.</summary>
@@ -61,6 +82,19 @@ internal sealed class Trials(Frame frame)
     private static Candidate UnlessGuarded(Candidate candidate) =>
         candidate.Has(Caveats.Guarded) ? new(Operand.Unknown.PassedAs(candidate.Operand), Standing.Unknown, candidate.Value) : candidate;
 
+    /// <summary>A dynamic object gets the operation first, even where its static type is another.</summary>
+    private static bool MayAnswerForItself(Trial trial, Candidate first) =>
+        first.Standing == Standing.Static && (trial.HasReceiver || trial.Kind == UseKind.Operator)
+        && first.Value.Cases.Any(possible => possible.Type is KnownType { BindsItself: true });
+
+    /// <summary>Whether an operand is a struct or else null, as what comes from JSON is.</summary>
+    private static bool MayBeNullStruct(Trial trial, int position) => (position > 0 || !trial.HasReceiver)
+        && trial.Operands[position] is { IsJudged: true, Value: var value } && value.Has(Shape.MaybeNull)
+        && value.WithoutNull().Cases.All(possible => possible.Symbol()?.IsValueType == true);
+
+    private static ImmutableArray<Candidate> WithNulls(Trial trial, ImmutableArray<Candidate> candidates) =>
+        Replacing(candidates, (_, position) => MayBeNullStruct(trial, position), Operand.Null);
+
     private Row Try(Trial trial, ImmutableArray<Candidate> candidates, Binder bind)
     {
         frame.Stack.CancellationToken.ThrowIfCancellationRequested();
@@ -73,6 +107,10 @@ internal sealed class Trials(Frame frame)
         {
             if (candidates.Any(candidate => candidate.Has(Caveats.Guarded)) && Bind([.. candidates.Select(UnlessGuarded)]) is not Failed)
                 return new(candidates, Outcome.Unknown, verdict) { IsGuarded = true };
+            if (MayAnswerForItself(trial, candidates[0]))
+                return new(candidates, Outcome.Unknown, Verdict.Unknown);
+            if (candidates.Where((_, i) => MayBeNullStruct(trial, i)).Any() && Bind(WithNulls(trial, candidates)) is not Failed)
+                return new(candidates, Outcome.Fails, verdict) { WorksOnNull = true };
             return Has(Standing.Open) && Without(Standing.Open) is var rescued and not Failed ? new(candidates, Outcome.Unknown, rescued)
                 : new(candidates, Has(Standing.Subclass) && Without(Standing.Subclass) is not Failed ? Outcome.FailsInSight : Outcome.Fails, verdict);
         }
@@ -98,7 +136,7 @@ internal sealed class Trials(Frame frame)
             .ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Standing != Standing.Declared));
         var unknown = PossibleTypes.Union(byKnowledge[false].Select(row =>
             row.Candidates.Any(candidate => candidate.Standing is Standing.Excused or Standing.Null) ? PossibleTypes.Excused : PossibleTypes.Unknown.SuppliedBy(row.Inputs)));
-        if (trial.Rows.Any(row => MayMeetUnseenClass(trial, row, bind)))
+        if (trial.Rows.Any(row => row.WorksOnNull || MayMeetUnseenClass(trial, row, bind)))
             unknown = unknown.Join(PossibleTypes.Excused);
 
         PossibleTypes Unknown()

@@ -25,7 +25,7 @@ internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Do
     {
         if (left is null || right is null)
             return left ?? right;
-        var (result, heap, doom) = (left.Result.Join(right.Result), left.Heap.Join(right.Heap), right.Doom is null ? null : left.Doom);
+        var (result, heap, doom) = (left.Result.Join(right.Result), left.Heap.Join(right.Heap), Failures.Either(left.Doom, right.Doom));
         return result == left.Result && ReferenceEquals(heap, left.Heap) && doom == left.Doom ? left : new(result, heap, doom);
     }
 }

@@ -3,7 +3,17 @@ namespace LikeTypes.Analyzers.Inference.Lattice;
 /// <summary>What a test showed about a member or an element.</summary>
 /// <param name="Value">What it then holds.</param>
 /// <param name="IsVolatile">Whether any call may change it.</param>
-internal sealed record Refinement(PossibleTypes Value, bool IsVolatile);
+internal sealed record Refinement(PossibleTypes Value, bool IsVolatile)
+{
+    /// <summary>Whether it is a value of one type that was stored in a field, so that only another store there can change it.</summary>
+    public bool IsOfField { get; init; }
+
+    public Refinement Join(Refinement other)
+    {
+        var value = Value.Join(other.Value);
+        return new(value, IsVolatile || other.IsVolatile) { IsOfField = IsOfField && other.IsOfField && value.WithoutNull().Cases.Length <= 1 };
+    }
+}
 
 /// <summary>All that is known at one point of a method.</summary>
 internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
@@ -19,6 +29,8 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
     public IFailure? Doom { get; init; }
 
     public FlowState With(int variable, PossibleTypes? value) => Variables.With(variable, value) is var variables && variables != Variables ? this with { Variables = variables } : this;
+
+    public FlowState Failing(IFailure failure) => this with { Doom = Failures.Both(Doom, failure) };
 
     public FlowState WithoutRefinements(Func<string, Refinement, bool> isStale) =>
         Refinements.IsEmpty ? this : this with { Refinements = Refinements.RemoveRange(Refinements.Where(entry => isStale(entry.Key, entry.Value)).Select(entry => entry.Key)) };
@@ -36,11 +48,11 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
             return this;
 
         var (variables, heap) = (Variables.Join(other.Variables, static (left, right) => left.Join(right)), Heap.Join(other.Heap));
-        var (refinements, doom) = (Refinements, other.Doom is null ? null : Doom);
+        var (refinements, doom) = (Refinements, Failures.Either(Doom, other.Doom));
         foreach (var (path, known) in Refinements.Select(entry => (entry.Key, entry.Value)))
         {
             refinements = other.Refinements.TryGetValue(path, out var same)
-                ? refinements.SetItem(path, new(known.Value.Join(same.Value), known.IsVolatile || same.IsVolatile))
+                ? refinements.SetItem(path, known.Join(same))
                 : refinements.Remove(path);
         }
 

@@ -8,8 +8,22 @@ internal interface IRuntimeType;
 /// <summary>The code that a delegate runs.</summary>
 internal interface IFunction;
 
-/// <summary>An operation that is certain to throw.</summary>
-internal interface IFailure;
+/// <summary>An operation that throws on every type in sight.</summary>
+internal interface IFailure
+{
+    /// <summary>Whether nothing out of sight can make it work.</summary>
+    bool IsCertain { get; }
+}
+
+internal static class Failures
+{
+    /// <summary>What stands for two failures of which either one happens. It is <paramref name="left"/> itself if nothing is new.</summary>
+    public static IFailure? Either(IFailure? left, IFailure? right) =>
+        right is null || (left?.IsCertain == true && !right.IsCertain) ? right : left;
+
+    /// <summary>What stands for two failures on one path.</summary>
+    public static IFailure Both(IFailure? first, IFailure second) => first is null || (second.IsCertain && !first.IsCertain) ? second : first;
+}
 
 /// <summary>The piece of source that a type came from.</summary>
 internal readonly record struct Origin(int File, int Start, int Length)

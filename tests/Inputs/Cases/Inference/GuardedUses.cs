@@ -1,7 +1,8 @@
 // A use behind a test of its value is not certain to fail. A test of something else hides nothing.
 using System.Diagnostics.CodeAnalysis;
-using System.Dynamic;
+using System.Net.Http.Json;
 using System.Reflection;
+using System.Text.Json;
 using LikeTypes;
 using Microsoft.CSharp.RuntimeBinder;
 using static Cases.GuardedUses.Helpers;
@@ -69,6 +70,10 @@ public static class Silent
         foreach (var property in ((object)options).GetType().GetProperties())
             if (property.Name == "Port") _ = options.Port;
         foreach (var property in ((object)options).GetType().GetProperties().Where(property => property.Name == "Port")) _ = options.Port;
+        var members = options.GetType().GetMember("Port");
+        if (members.Length > 0) _ = options.Port;
+        var byName = ((object)options).GetType().GetProperties().ToDictionary(property => property.Name);
+        if (byName.ContainsKey("Port") || byName.Count > 1) _ = options.Port;
         dynamic square = new Square();
         if (typeof(Square).GetProperty("Radius") is not null) _ = square.Radius;
     }
@@ -93,6 +98,7 @@ public static class Silent
         var isFound = nothing != null;
         bool hasPort = Has(options, "Port"), lacksPort = !hasPort, isText = false, canClose = true;
         if (isFound) _ = nothing.Port;
+        if (nothing?.Length > 0) _ = nothing.Length;
         if (!lacksPort) _ = options.Port;
         if (number is string) { text = "text"; isText = true; }
         if (isText) _ = number.Length + text.Length;
@@ -133,6 +139,17 @@ public static class Silent
 
         foreach (var each in complete) _ = each.Port;
         _ = chosen?.Port;
+    }
+
+    public static void WhatFailsTheTestIsDropped()
+    {
+        dynamic options = Defaults(), other = Defaults();
+        if (!Has(options, "Port")) options = null;
+        _ = options?.Port;
+        var all = new List<dynamic> { (object)other };
+        for (var i = all.Count - 1; i >= 0; i--)
+            if (!Has(all[i], "Port")) all.RemoveAt(i);
+        foreach (var each in all) _ = each.Port;
     }
 
     public static void Functions()
@@ -234,6 +251,21 @@ public class Reported
         _ = text.Lenght; // error LIKE101
     }
 
+    private static dynamic Load(string path) => File.Exists(path) ? new { Host = "h" } : throw new FileNotFoundException(path);
+
+    public static async Task TestsOfWhereItComesFrom(System.Net.Http.HttpResponseMessage response, string json)
+    {
+        dynamic loaded = Load("one"), present = Defaults() ?? throw new IOException(), parsed;
+        _ = loaded.Port; // error LIKE101
+        _ = Load("other").Port; // error LIKE101
+        _ = present.Port; // error LIKE101
+        try { parsed = JsonSerializer.Deserialize<dynamic>(json); } catch (Exception) { return; }
+        if (json.StartsWith('{')) _ = parsed.port; // error LIKE101
+        response.EnsureSuccessStatusCode();
+        var answer = await response.Content.ReadFromJsonAsync<dynamic>();
+        if (response.IsSuccessStatusCode && answer != null) _ = answer.port; // error LIKE101
+    }
+
     public void OtherFields()
     {
         _state = 1;
@@ -261,7 +293,7 @@ public static class LikeTypedCallee
 
     public static void Arguments(bool flag)
     {
-        object number = 1;
+        dynamic number = 1;
         if (Has(number, "Length")) Measure(number);
         if (number is string) Measure(number);
         if (flag && number != null) Measure(number); // warning LIKE006

@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LikeTypes.Analyzers.Inference;
+
+/// <summary>Finds where a symbol is used in the files that declare it or its class. Only the members that spell its name are bound.</summary>
+internal sealed class References(Compilation compilation)
+{
+    private readonly ConcurrentDictionary<SyntaxTree, ILookup<string, SimpleNameSyntax>> _names = [];
+    private readonly ConcurrentDictionary<ISymbol, ImmutableArray<IOperation>> _known = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Each expression that spells the name, with its receiver. It may stand for another symbol of that name.</summary>
+    public IEnumerable<ExpressionSyntax> Spellings(ISymbol symbol)
+    {
+        var isLocal = symbol is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+            || (symbol is IParameterSymbol && !Types.TrackedTypes.IsPrimaryConstructor(symbol.ContainingSymbol));
+        var scopes = isLocal
+            ? symbol.DeclaringSyntaxReferences.Select(declaration => MemberAround(declaration.GetSyntax()))
+            : symbol.ContainingType.DeclaringSyntaxReferences.Select(declaration => declaration.SyntaxTree.GetRoot()).Distinct();
+        return from scope in scopes
+               where compilation.ContainsSyntaxTree(scope.SyntaxTree)
+               from name in _names.GetOrAdd(scope.SyntaxTree, NamesIn)[symbol.Name]
+               where scope.Span.Contains(name.Span)
+               select name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (ExpressionSyntax)name;
+    }
+
+    /// <summary>The operations that name the symbol. For a method that is called, that is the call.</summary>
+    public ImmutableArray<IOperation> To(ISymbol symbol) => _known.GetOrAdd(symbol.OriginalDefinition, definition =>
+    [
+        .. from file in Spellings(definition).GroupBy(spelling => spelling.SyntaxTree)
+           let model = compilation.GetSemanticModel(file.Key)
+           from spelling in file
+           let named = model.GetSymbolInfo(spelling)
+           where named.CandidateSymbols.Append(named.Symbol)
+               .Any(found => SymbolEqualityComparer.Default.Equals(found?.OriginalDefinition, definition))
+           let operation = model.GetOperation(spelling) ?? model.GetOperation(spelling.Parent!)
+           where operation is not null
+           select operation,
+    ]);
+
+    private static SyntaxNode MemberAround(SyntaxNode declaration) =>
+        declaration.Ancestors().First(outer => outer is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
+
+    private static ILookup<string, SimpleNameSyntax> NamesIn(SyntaxTree tree) =>
+        tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>().ToLookup(name => name.Identifier.ValueText);
+}
