@@ -49,7 +49,7 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
 
     private bool IsTested(IOperation value, CancellationToken cancellationToken) =>
         inference.Bodies.Of(body.Owner, body.Operations[^1], body.Operations, body, cancellationToken) is { } source
-        && inference.GuardedIn(source, cancellationToken).At(value) >= Insight.FollowedType;
+        && inference.GuardedIn(source, cancellationToken).At(value) is Insight.FollowedType or Insight.Anything;
 
     private bool IsOwnMethod(IInvocationOperation call) =>
         call.Instance is not null && body.Conversions.Same(ExactType(call.Instance), call.TargetMethod.ContainingType);

@@ -40,18 +40,20 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
 
     private bool Reaches(IOperation value, bool isInHelper) =>
         (isInHelper && IntendedFailure.Handlers(value).Any(Swallows))
-        || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || Holds(KeeperOf(outer), isInHelper));
+        || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || KeepersOf(outer).Any(keeper => Holds(keeper, isInHelper)));
 
-    private static ISymbol? KeeperOf(IOperation value) => value switch
+    private static IEnumerable<ISymbol?> KeepersOf(IOperation value) => value switch
     {
-        ILocalFunctionOperation function => function.Symbol,
-        IVariableDeclaratorOperation declarator => declarator.Symbol,
-        IFieldInitializerOperation { InitializedFields: [var field] } => field,
-        { Parent: IAssignmentOperation assignment } when assignment.Value == value =>
-            assignment.Target.Variable() ?? (assignment.Target as IMemberReferenceOperation)?.Member,
-        { Parent: IForEachLoopOperation { Locals: [var element] } loop } when loop.Collection == value => element,
-        _ => null,
+        ILocalFunctionOperation function => [function.Symbol],
+        IVariableDeclaratorOperation declarator => [declarator.Symbol],
+        IFieldInitializerOperation initializer => [.. initializer.InitializedFields],
+        IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "Add", Instance: { } collection } } => [Named(collection)],
+        { Parent: IAssignmentOperation assignment } when assignment.Value == value => [Named(assignment.Target)],
+        { Parent: IForEachLoopOperation loop } when loop.Collection == value => [.. loop.Locals],
+        _ => [],
     };
+
+    private static ISymbol? Named(IOperation place) => place.Variable() ?? (place as IMemberReferenceOperation)?.Member;
 
     private bool IsPassed(IOperation value) => ParametersFor(value).Where(HoldsCode).Any(parameter => parameter switch
     {

@@ -65,7 +65,7 @@ public class LimitTests
     public async Task TheOrderOfAnalysisDoesNotMatter()
     {
         // Each method is in a file of its own, so that they can be asked about one by one.
-        var classes = RandomPrograms.Class.Samples(seed: 7, count: 12).Select(lines => string.Join("\n", lines.Select(line => line.Code)));
+        var classes = RandomPrograms.Class.Samples(seed: 1, count: 12).Select(lines => string.Join("\n", lines.Select(line => line.Code)));
         var files = classes.SelectMany((members, i) => System.Text.RegularExpressions.Regex.Split(members, "\n(?=(?:public )?static )").Select(method => $"using System.Dynamic; partial class P{i} {{ {method} }}"));
         var project = new TestProject([.. files, RandomPrograms.Types, "[assembly: LikeTypes.Var]"]) { Stubs = false, References = [RandomPrograms.Library.AsReference()] };
 

@@ -2,16 +2,17 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>What a test can tell about a value, from least to most.</summary>
+/// <summary>What a test can tell about a value, by how much of that is hidden from inference.</summary>
 internal enum Insight
 {
+    /// <summary>Nothing of its type, and no more about null than inference follows.</summary>
     Nothing,
-
-    /// <summary>Only whether it is null.</summary>
-    Nullness,
 
     /// <summary>Its type, and inference narrows the value by that.</summary>
     FollowedType,
+
+    /// <summary>Whether it is null, in a way that inference does not follow.</summary>
+    Nullness,
 
     /// <summary>Anything at all, in a way that inference does not follow.</summary>
     Anything,

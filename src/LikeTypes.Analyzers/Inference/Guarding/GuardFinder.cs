@@ -72,7 +72,7 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         method.ContainingType?.SpecialType == SpecialType.System_String && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal));
 
     private Guard NullTest(IOperation value, IOperation construct) =>
-        Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nullness) };
+        Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) };
 
     private Guard Switch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
     {

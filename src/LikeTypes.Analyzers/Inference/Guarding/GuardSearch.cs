@@ -70,9 +70,14 @@ internal sealed class GuardSearch
     /// <summary>Where a local function, or a lambda in a variable, is used. None, unless it captures the root.</summary>
     private IEnumerable<IOperation> CallsOf(IOperation function, ISymbol root)
     {
-        var name = (function as ILocalFunctionOperation)?.Symbol
-            ?? (ISymbol?)(function.Parent?.Parent?.Parent as IVariableDeclaratorOperation)?.Symbol;
+        var name = function switch
+        {
+            ILocalFunctionOperation local => local.Symbol,
+            { Parent.Parent: ISimpleAssignmentOperation { Target: ILocalReferenceOperation target } } => target.Local,
+            _ => (ISymbol?)(function.Parent?.Parent?.Parent as IVariableDeclaratorOperation)?.Symbol,
+        };
         bool IsInside(Location place) => place.SourceTree == function.Syntax.SyntaxTree && function.Syntax.Span.Contains(place.SourceSpan);
-        return name is null || root.Locations.Any(IsInside) ? [] : _references[name].Where(use => !IsInside(use.Syntax.GetLocation()));
+        return name is null || root.Locations.Any(IsInside) ? []
+            : _references[name].Where(use => !use.MayBeWritten() && !IsInside(use.Syntax.GetLocation()));
     }
 }

@@ -34,8 +34,8 @@ internal sealed class GuardedReads
     public PossibleTypes Mark(IOperation read, PossibleTypes value) => At(read) switch
     {
         Insight.Anything => value.With(Caveats.Guarded),
-        Insight.Nothing => value,
-        _ => value.Select(possible => possible.Shape is Shape.Null or Shape.Unset ? possible.With(Caveats.Guarded) : possible),
+        Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
+        _ => value,
     };
 
     /// <summary>Each read of a root, followed by the expressions that take ever smaller parts of it.</summary>

@@ -24,7 +24,7 @@ internal static class UnderstoodTests
     public static ImmutableArray<Place> Matching(IOperation value, IReadOnlyList<IPatternOperation> patterns)
     {
         if (value.WithoutImplicitConversions() is not ITupleOperation tuple)
-            return patterns.All(IsFollowed) ? At(value, patterns.All(IsNullTest) ? Insight.Nullness : Insight.FollowedType) : [];
+            return patterns.All(IsFollowed) ? At(value, patterns.All(IsNullTest) ? Insight.Nothing : Insight.FollowedType) : [];
 
         var rows = patterns.Where(pattern => pattern is not IDiscardPatternOperation)
             .Select(pattern => (pattern as IRecursivePatternOperation)?.DeconstructionSubpatterns ?? [])
@@ -57,7 +57,7 @@ internal static class UnderstoodTests
         {
             (IConversionOperation { IsTryCast: true } cast, var constant) when constant.IsNullConstant() =>
                 cast.Type.ContainsTypeParameters() ? [] : At(cast.Operand, Insight.FollowedType),
-            (_, var constant) when constant.IsNullConstant() => At(subject, Insight.Nullness),
+            (_, var constant) when constant.IsNullConstant() => At(subject, Insight.Nothing),
 
             // Only a number can be compared with one, so the outcome tells no types apart.
             (_, { ConstantValue.HasValue: true } constant) when constant.Type.IsNumeric() => Magnitude(subject),

@@ -158,7 +158,9 @@ public static class Silent
         bool IsComplete() => Has(options, "Port");
         int Port() => options.Port;
         Func<int> port = () => options.Port;
-        if (IsComplete()) _ = Port() + port();
+        Func<int> assigned;
+        assigned = () => options.Port;
+        if (IsComplete()) _ = Port() + port() + assigned();
         if (Has(options, "Port")) Task.Run(() => options.Port);
         IfHas((object)options, "Port", () => _ = options.Port);
     }
@@ -241,6 +243,9 @@ public class Reported
         var table = new Dictionary<string, dynamic> { ["one"] = 1 };
         if (text != null) _ = text.Lenght; // error LIKE101
         if (text is string) _ = text.Lenght; // error LIKE101
+        dynamic maybe = Environment.TickCount > 0 ? null : "text";
+        if (maybe == null) _ = maybe.Length; // error LIKE101
+        if (maybe is not string) _ = maybe.Length; // error LIKE101
         if (!string.IsNullOrEmpty(text)) _ = text.Lenght; // error LIKE101
         if (text.Length > 1) _ = text.Lenght; // error LIKE101
         if (number > 0) _ = number.Length; // error LIKE101

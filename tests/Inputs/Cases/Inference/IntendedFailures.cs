@@ -44,6 +44,8 @@ public static class Helpers
         return null;
     }
 
+    private static void Each(Dictionary<string, Action> steps) { foreach (var (_, step) in steps) Works(step); }
+
     private static object ReadPort() => Defaults().Port;
 
     public static async Task Intended(IRunner runner)
@@ -63,6 +65,9 @@ public static class Helpers
         Filtered(() => options.Close());
         With(1, value => value.Port);
         First(() => options.Port, () => options.Host);
+        var steps = new Dictionary<string, Action>();
+        steps.Add("close", () => options.Close());
+        Each(steps);
         runner.Run(() => options.Close());
         quietly(() => options.Close());
         new Attempt(() => options.Port).OrNull();
