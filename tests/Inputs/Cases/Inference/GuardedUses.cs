@@ -177,7 +177,7 @@ public static class Silent
 
     public static void Demands() { dynamic options = Defaults(); Demand(options, "Port"); _ = options.Port; }
 
-    public static void RejectsNull() { dynamic nothing = null; ArgumentNullException.ThrowIfNull(nothing); _ = nothing.Port; }
+    public static void RejectsNull() { dynamic nothing = null; ArgumentNullException.ThrowIfNull((object)nothing); _ = nothing.Port; }
 
     public static void Jumps() { dynamic options = Defaults(); if (!Has(options, "Port")) goto end; _ = options.Port; end: return; }
 
