@@ -10,7 +10,7 @@ namespace LikeTypes.Analyzers.Checks;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly SyntaxTreeValueProvider<bool> NamesOurNamespace = new(tree => AnnotationSyntax.NamesNamespace(tree, CancellationToken.None));
+    internal static readonly SyntaxTreeValueProvider<bool> NamesOurNamespace = new(tree => AnnotationSyntax.NamesNamespace(tree, CancellationToken.None));
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
 
@@ -38,8 +38,6 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
             return;
 
         context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
-        if (options.Stubs)
-            context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
     }
 
     private static void CheckAttribute(SyntaxNodeAnalysisContext context)

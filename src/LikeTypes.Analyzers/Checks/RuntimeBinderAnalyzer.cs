@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>
-/// LIKE301 where the runtime binder is off. It is an analyzer of its own because it alone looks at generated code, such
-/// as a Razor view, which needs the binder like any other.
+/// LIKE301 as a warning: where the runtime binder is off, or a project gets no stubs. It is an analyzer of its own because
+/// it alone looks at generated code, such as a Razor view, which needs the binder like any other.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
@@ -34,7 +34,12 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
 
     private static void Start(CompilationStartAnalysisContext context)
     {
-        if (BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider) is not { Stubs: true, RuntimeBinder: false })
+        var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
+        if (!options.Stubs)
+            return;
+        if (context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree, LikeTypesAnalyzer.NamesOurNamespace, out var names) && names))
+            context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
+        if (options.RuntimeBinder)
             return;
 
         context.RegisterSemanticModelAction(CheckLibraries);

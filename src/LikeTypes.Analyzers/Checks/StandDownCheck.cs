@@ -11,6 +11,7 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
 {
     private const string Accept = "or set LikeTypesStubs to false";
 
+    private readonly Lazy<HashSet<SyntaxTree>> _unseenTrees = new(() => [.. compilation.SyntaxTrees.Except(GeneratedTrees.Own(compilation))]);
     private readonly object _gate = new();
     private (SyntaxNode? Node, bool IsKnown) _firstAnnotation;
 
@@ -19,7 +20,7 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
     public void Run(SemanticModelAnalysisContext context)
     {
         var (model, cancellationToken) = (context.SemanticModel, context.CancellationToken);
-        if (GeneratedTrees.IsOurs(model.SyntaxTree))
+        if (_unseenTrees.Value.Contains(model.SyntaxTree))
             return;
 
         void Report(Location place, string message) => context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, place, message));
