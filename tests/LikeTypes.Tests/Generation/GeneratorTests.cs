@@ -29,7 +29,7 @@ public class GeneratorTests
         """;
 
     private static readonly TestProject Project = new(Types, Uses);
-    private static readonly TestProject WithView = new(Types, Uses, "class Viewing { int Read(LikeTypes.Like<Point> p) => p.X; }");
+    private static readonly TestProject WithView = new(Types, Uses, "class Viewing { int Read(LikeTypes.Like<Point> p) => p.X; object Plain(dynamic d) => d.W; }");
 
     [Fact]
     public Task StubsReadAsIfWrittenByHand() =>
