@@ -25,7 +25,12 @@ public class OldestCompilerTests(PackedClone clone)
         Assert.Empty(Compile(folder, Consumer.Source).Succeeded());
         Assert.Equal(Consumer.Moved + "by stubs\n", Dotnet.Run(folder, "App.dll").Succeeded());
         var reported = Compile(folder, Consumer.Specializable, "-features:InterceptorsNamespaces=LikeTypes.Generated").Succeeded();
-        Assert.Contains("info LIKE303", Assert.Single(reported.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+
+        // Nothing calls 'Unused', so it has no copy, and no type is known for its parameter.
+        Assert.Collection(
+            reported.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+            line => Assert.Contains("info LIKE303: Calls of 'Unused'", line, StringComparison.Ordinal),
+            line => Assert.Contains("warning LIKE301: 'number' may come", line, StringComparison.Ordinal));
         Assert.Equal(Consumer.ByCopy, Dotnet.Run(folder, "App.dll").Succeeded());
     }
 
