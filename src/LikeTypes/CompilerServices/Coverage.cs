@@ -4,8 +4,6 @@ using System.Runtime.CompilerServices;
 
 namespace LikeTypes.CompilerServices;
 
-#pragma warning disable RS0016
-
 /// <summary>
 /// For generated code only: whether a tool measures the code coverage of an assembly. Typed copies then stand down,
 /// because the tool would count the methods that they replace as never run.

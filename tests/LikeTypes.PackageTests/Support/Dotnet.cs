@@ -5,10 +5,21 @@ namespace LikeTypes.PackageTests.Support;
 /// <summary>What a <c>dotnet</c> command printed, and how it ended.</summary>
 public sealed record Dotnet(int ExitCode, string Output)
 {
-    public static Dotnet Run(string folder, params string[] arguments) => Start(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, arguments);
+    public static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static Dotnet Run(string folder, params string[] arguments) => Start(Host, folder, arguments);
 
     /// <summary>Runs another program, such as one that has just been published.</summary>
     public static Dotnet Start(string program, string folder, params string[] arguments)
+    {
+        using var process = Process.Start(StartInfo(program, folder, arguments));
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, (output + errors.Result).ReplaceLineEndings("\n"));
+    }
+
+    public static ProcessStartInfo StartInfo(string program, string folder, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -30,12 +41,7 @@ public sealed record Dotnet(int ExitCode, string Output)
 
         // These processes end before the JIT's profiling of them would pay.
         start.Environment["DOTNET_TieredPGO"] = "0";
-
-        using var process = Process.Start(start);
-        var errors = process.StandardError.ReadToEndAsync();
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return new(process.ExitCode, (output + errors.Result).ReplaceLineEndings("\n"));
+        return start;
     }
 
     public string Succeeded()

@@ -106,6 +106,12 @@ public class GeneratorTests
     public Task ATypeBehindAnExternAliasIsNotNamed() => AssertCleanStubsAsync(new(Types, Uses, """
         extern alias Far;
         class Near { object Use([LikeTypes.Like<Far::Distant>] dynamic p) => p.Y; }
+        class Holder
+        {
+            public Far::Distant Field;
+            public Far::Distant Property { get; set; }
+            void Store([LikeTypes.Like<Holder>] dynamic holder) => holder.Field = holder.Property = Field ?? new Far::Distant();
+        }
         """)
     { References = [new TestProject("public class Distant { public int Y; }") { Name = "Library" }.AsReference().WithAliases(["Far"])] });
 

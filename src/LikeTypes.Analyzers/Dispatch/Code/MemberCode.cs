@@ -49,7 +49,11 @@ internal sealed class MemberCode
     {
         member = MemberLookup.FirstDeclaration(member);
         var setter = (member as IPropertySymbol)?.SetMethod;
-        if (((member is IEventSymbol ? null : _direct.Place(member, setter, receiver, indexes, mayMutate: true)) ?? (setter is null ? Accessors.Field(member, receiver) : null)) is { } place)
+
+        // A value whose type has no name, as behind an extern alias, is held as an object, which C# does not assign.
+        var isAssignable = member is not IEventSymbol && _names.Of(member.ValueType()!) is not null;
+        var direct = isAssignable ? _direct.Place(member, setter, receiver, indexes, mayMutate: true) : null;
+        if ((direct ?? (setter is null ? Accessors.Field(member, receiver) : null)) is { } place)
             return StubCase.Giving($"{place} = {value}");
 
         // The indexes are converted before the value.
