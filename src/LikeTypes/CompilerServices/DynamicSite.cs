@@ -64,6 +64,9 @@ public abstract class DynamicSite
         private protected set => _types = value;
     }
 
+    /// <summary>Its real binder, once it has one. It is an object, so that a program without the binder loads no such type.</summary>
+    internal object? Binder { get; set; }
+
     /// <summary>The binder object that a DynamicObject is shown.</summary>
     internal object? ShownBinder { get; set; }
 

@@ -1,5 +1,5 @@
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
-using System.Dynamic;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 
@@ -52,14 +52,6 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
     private static MethodCallExpression Call(Delegate callee, ParameterExpression[] parameters) =>
         Expression.Call(Expression.Constant(callee), callee.GetType().GetMethod(nameof(Action.Invoke))!, parameters);
 
-    // Binding asks such an object for its rule, which plain dynamic would not do again. The framework's own have no side effects there.
-    private static bool BindsByOwnCode(object? operand) => operand switch
-    {
-        ExpandoObject => false,
-        DynamicObject => operand.GetType().GetMethod(nameof(DynamicObject.GetMetaObject), [typeof(Expression)])?.DeclaringType != typeof(DynamicObject),
-        _ => operand is IDynamicMetaObjectProvider || operand?.GetType().IsCOMObject == true,
-    };
-
     // The binder and its rules keep the types that they have met alive.
     private static bool CanBeUnloaded(Type? type) =>
 #if NET
@@ -72,8 +64,7 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
 
     private void Sample(object?[] operands)
     {
-        // Handles, so that the sample keeps no type alive.
-        var kind = string.Join(" ", operands.Select(operand => operand?.GetType().TypeHandle.Value));
+        var kind = Rule.KindOf(operands);
         bool hasMajority;
         lock (_counts)
         {
@@ -92,20 +83,30 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
 
     private Delegate TargetFor(object?[] operands)
     {
-        if (operands.Any(BindsByOwnCode))
-            return site.LeaveToRuntimeBinder();
-
         try
         {
-            var (parameters, done) = (Parameters(), Expression.Label(site.Types[^1]));
-            var rule = RuntimeBinderBridge.BinderOf(site).Bind(operands!, new([.. parameters.Skip(1)]), done);
-            var body = Expression.Block(rule, Expression.Label(CallSiteBinder.UpdateLabel), Expression.Label(done, Call(stub, parameters)));
-            return Expression.Lambda(site.Signature, body, parameters).Compile();
+            var binder = RuntimeBinderBridge.BinderOf(site);
+            var rule = operands.Any(Rule.IsMadeBy) ? binder.OnlyRuleFor(operands, site.Types) : Bind(binder, operands);
+            return rule is null ? site.LeaveToRuntimeBinder() : Compile(rule);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or InvalidProgramException)
         {
             // The binder crashes on a few operations that a stub can do.
             return stub;
         }
+    }
+
+    private Rule Bind(CallSiteBinder binder, object?[] operands)
+    {
+        var parameters = new ReadOnlyCollection<ParameterExpression>([.. Parameters().Skip(1)]);
+        var done = Expression.Label(site.Types[^1]);
+        return new(binder.Bind(operands!, parameters, done), parameters, done);
+    }
+
+    private Delegate Compile(Rule rule)
+    {
+        ParameterExpression[] parameters = [Parameters()[0], .. rule.Parameters];
+        var otherwise = Expression.Label(rule.Done, Call(stub, parameters));
+        return Expression.Lambda(site.Signature, Expression.Block(rule.Body, Expression.Label(CallSiteBinder.UpdateLabel), otherwise), parameters).Compile();
     }
 }

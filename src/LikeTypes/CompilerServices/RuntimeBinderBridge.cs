@@ -15,15 +15,8 @@ internal static class RuntimeBinderBridge
 
     public static Delegate Bind(DynamicSite site, Type signature) => Forwarders.Create(signature, site, BinderOf(site));
 
-    public static CallSiteBinder BinderOf(DynamicSite site)
-    {
-        if (site.Operation.Kind == SiteKind.BinaryOperation)
-            LoadLiftedOperators(site);
-        var binder = site.Operation.IsOnView ? new ViewBinder(site.Operation) : SiteBinder(site.Operation, site.Operation.Context);
-        if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
-            binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
-        return binder;
-    }
+    /// <summary>The binder of all the delegates that one site makes.</summary>
+    public static RecordingBinder BinderOf(DynamicSite site) => (RecordingBinder)(site.Binder ??= RecordingBinder.For(NewBinder(site)));
 
     public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) => (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0
         ? CreateBinder(operation, context)
@@ -47,6 +40,16 @@ internal static class RuntimeBinderBridge
             SiteKind.SetMember => Binder.SetMember(flags, name, context, operands),
             _ => Binder.UnaryOperation(flags, operation.Operator, context, operands),
         };
+    }
+
+    private static CallSiteBinder NewBinder(DynamicSite site)
+    {
+        if (site.Operation.Kind == SiteKind.BinaryOperation)
+            LoadLiftedOperators(site);
+        var binder = site.Operation.IsOnView ? new ViewBinder(site.Operation) : SiteBinder(site.Operation, site.Operation.Context);
+        if (site.Stub is { LikeType: { } likeType, ThroughLikeType: { } throughLikeType })
+            binder = new LikeTypeBinder(binder, likeType, throughLikeType, site);
+        return binder;
     }
 
     private static bool HasOwnOperators(Type type) =>

@@ -23,6 +23,16 @@ public class HotSiteTests
                     new(Expression.Constant(++Binds, typeof(object)), BindingRestrictions.GetTypeRestriction(Expression, typeof(Row)));
             }
         }
+        public class PerInstance : IDynamicMetaObjectProvider
+        {
+            static int s_binds;
+            public DynamicMetaObject GetMetaObject(Expression self) => new Meta(self, this);
+            class Meta(Expression self, PerInstance one) : DynamicMetaObject(self, BindingRestrictions.Empty, one)
+            {
+                public override DynamicMetaObject BindGetMember(GetMemberBinder binder) =>
+                    new(Expression.Constant(++s_binds, typeof(object)), BindingRestrictions.GetInstanceRestriction(Expression, Value));
+            }
+        }
         public static class Values
         {
             // Through a collection that the generator does not follow, so that the stubs have no cases for them.
@@ -39,6 +49,7 @@ public class HotSiteTests
     [InlineData("a.Name", "Expando(\"x\"), 0", "Expando(\"y\"), 0", "new Bag(), 0", "null, 0")]
     [InlineData("a.Name", "new Bag(), 0", "typeof(int), 0")]
     [InlineData("a.Name", "new Row(), 0", "Expando(\"x\"), 0")]
+    [InlineData("a.Name", "new PerInstance(), 0", "new PerInstance(), 0", "new Row(), 0")]
     [InlineData("a.Next()", "new Counter(), 0", "new Random(1), 0")]
     [InlineData("Math.Max(a, b)", "1L, 2", "1.5, 2")]
     public void AHotSiteGivesWhatPlainDynamicGives(string operation, string hot, params string[] others)
