@@ -25,13 +25,31 @@ internal static class ApiText
                 lines.Add(line);
         }
 
-        var bindsItself = typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type);
-        return $"{(type.BaseType is { } baseType ? NameOf(baseType) : "")}{(bindsItself ? " dynamic" : "")}: {Sorted(lines)}";
+        return $"{Header(type)}: {Sorted(lines)}";
     }
 
     public static string Conversions(Type type) => $"{Members(type, "op_Implicit", seesInternals: false)} / {Members(type, "op_Explicit", seesInternals: false)}";
 
-    public static string Interfaces(Type type) => Sorted([.. type.GetInterfaces().Where(contract => contract.IsPublic || contract.IsNestedPublic).Select(NameOf)]);
+    public static string Interfaces(Type type) => $"{Header(type)}: {Sorted([.. type.GetInterfaces().Where(IsPublic).Select(NameOf)])}";
+
+    private static bool IsPublic(Type type) => type.IsPublic || type.IsNestedPublic;
+
+    private static string Header(Type type) => (IsPublic(type) ? "public " : "")
+        + (type.IsSealed ? "sealed " : "")
+        + (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) ? "dynamic " : "")
+        + string.Concat(Array.ConvertAll(type.GetGenericArguments(), Variance))
+        + (type.BaseType is { } baseType ? NameOf(baseType) : "");
+
+    private static string Variance(Type parameter) => (parameter.GenericParameterAttributes & GenericParameterAttributes.VarianceMask) switch
+    {
+        GenericParameterAttributes.Covariant => "+",
+        GenericParameterAttributes.Contravariant => "-",
+        _ => "",
+    };
+
+    private static bool IsInitOnly(PropertyInfo property) => property.SetMethod!.ReturnParameter.GetRequiredCustomModifiers().Length > 0;
+
+    private static string Mutability(FieldInfo field) => field.IsInitOnly ? " readonly" : field.GetRequiredCustomModifiers().Length > 0 ? " volatile" : "";
 
     private static string Sorted(List<string> lines)
     {
@@ -45,9 +63,9 @@ internal static class ApiText
         MethodBase method when Modifiers(method, seesInternals) is { } modifiers =>
             $"{modifiers} {(method is MethodInfo { ReturnType: var result } ? NameOf(result) : "System.Void")}{TypeParameters(method)}({Parameters(method.GetParameters())})",
         PropertyInfo property when (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals)) is var (get, set) && (get ?? set) is not null =>
-            $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} set {set}",
+            $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {(set is not null && IsInitOnly(property) ? "init" : "set")} {set}",
         FieldInfo field when Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is { } access =>
-            $"{access}{(field.IsStatic ? " static" : "")}{(field.IsInitOnly ? " readonly" : "")} {NameOf(field.FieldType)}",
+            $"{access}{(field.IsStatic ? " static" : "")}{Mutability(field)} {NameOf(field.FieldType)}",
         EventInfo @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.EventHandlerType!)}",
         Type { IsNestedPublic: true } => "type",
         _ => null,
@@ -80,6 +98,7 @@ internal static class ApiText
     {
         var type = parameter.ParameterType;
         var modifier = type.IsByRef && parameter is { IsOut: true, IsIn: false } ? "out "
+            : type.IsByRef && parameter is { IsOut: false, IsIn: true } ? "in "
             : type.IsArray && parameter.IsDefined(typeof(ParamArrayAttribute), inherit: false) ? "params "
             : "";
         return $"{modifier}{NameOf(type)} {parameter.Name}{(parameter.IsOptional ? " = " + Constant(parameter.RawDefaultValue) : "")}";

@@ -71,6 +71,9 @@ public static class BuiltIn
             return isInteger ? Numbers.Cast(value!, target, isChecked: true) : BinaryOperators.None;
         }
 
+        // Without the binder such an object cannot be asked. As a type that it has, it stays itself, as nearly all would answer.
+        if (Stub.ConvertsItself(value) && !site.UsesRuntimeBinder && target.IsInstanceOfType(value))
+            return value;
         if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
             return BinaryOperators.None;
         if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target)) : CanConvert(value, target, isExplicit))

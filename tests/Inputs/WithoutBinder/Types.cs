@@ -2,6 +2,7 @@
 global using System.Collections;
 global using System.Collections.Immutable;
 global using System.Reflection;
+global using System.Text.Json;
 global using System.Text.Json.Nodes;
 global using static Helpers;
 using System.Runtime.CompilerServices;
@@ -23,6 +24,9 @@ static class Helpers
     public static T Fill<T>(object item) where T : List<long>, new() => [(dynamic)item];
     public static object Make(string type) => Activator.CreateInstance(Type.GetType(type));
     public static Stream OpenFile() => (Stream)Activator.CreateInstance(typeof(FileStream), typeof(object).Assembly.Location, FileMode.Open, FileAccess.Read);
+    public static object Wait(Func<Task<object>> start) => start().GetAwaiter().GetResult();
+    public static Task UnseenTask() => (Task)typeof(Task).GetMethod("FromResult").MakeGenericMethod(typeof(Guid)).Invoke(null, [Guid.Empty]);
+    public static string Generic<T>(T value) => typeof(T).Name;
     public static Exception Catch(Action action) { try { action(); return null; } catch (Exception thrown) { return thrown; } }
 }
 
@@ -83,3 +87,14 @@ record Rec(long N);
 record Derived(dynamic D) : Rec((long)D);
 class Named : MemoryStream { public string Name => "named"; }
 class Own : Exception { public string ParamName => "own"; }
+class Message { public Payload Inner { get; set; } }
+class Payload { public dynamic Data { get; set; } = 0; }
+record Reply(dynamic Data);
+class Bound { public dynamic Data { get; set; } = null; }
+class Looked { public dynamic Data; }
+
+class SelfBinding : System.Dynamic.IDynamicMetaObjectProvider, IEnumerable
+{
+    public System.Dynamic.DynamicMetaObject GetMetaObject(System.Linq.Expressions.Expression self) => new(self, System.Dynamic.BindingRestrictions.Empty, this);
+    public IEnumerator GetEnumerator() => null;
+}

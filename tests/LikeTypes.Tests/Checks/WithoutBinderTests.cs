@@ -48,6 +48,8 @@ public class WithoutBinderTests
     [InlineData("((dynamic)typeof(string).GetMember(\"Length\")[0]).GetValue(\"abc\")", "System.Reflection.PropertyInfo", "System.Reflection.EventInfo")]
     [InlineData("(bool)(dynamic)System.Xml.Linq.XDocument.Parse(\"<a>true</a>\").FirstNode", "System.Xml.Linq.XElement", "System.Xml.Linq.XText")]
     [InlineData("((dynamic)Array.CreateInstance(Type.GetType(\"System.Guid\"), 1))[0]", "Guid[]", "Uri")]
+    [InlineData("((dynamic)typeof(object)).IsAssignableFrom(typeof(string))", "System.Reflection.TypeInfo", "Type")]
+    [InlineData("Tuple.Create((dynamic)Make(\"System.IO.MemoryStream\")).ToString()", "MemoryStream", "Stream")]
     public async Task ANamedReceiverSilencesAWarningOnlyWhereItIsServed(string operation, string right, string wrong)
     {
         TestProject Naming(string type) => Application($"[assembly: LikeTypes.Receivers(typeof({type}))]", Make, operation);
@@ -83,6 +85,12 @@ public class WithoutBinderTests
 
         Assert.EndsWith("find no stub; move the operation to code that is not generic, and pass its operands as dynamic", Message(await Warnings(project)), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public async Task AGenericMethodThatReflectionLooksUpIsReportedThoughItIsCalledToo() => Assert.NotEmpty(await Warnings(Application(
+        "",
+        "public static T Twice<T>(T item) => (dynamic)item + item;",
+        """Twice(1) + "" + typeof(Program).GetMethod("Twice").MakeGenericMethod(typeof(TimeSpan)).Invoke(null, [TimeSpan.Zero])""")));
 
     [Theory]
     [InlineData("static object Run<A, B, C, D, E>() => new Walker<A, B, C, D, E>().Go(1);")]

@@ -32,6 +32,14 @@ public class NewerDependencyTests
         { "class Widget { public static implicit operator int(Widget w) => 1; }", "class Widget { public static implicit operator long(Widget w) => 2; }", "(long)widget" },
         { "class Widget { }", "class Widget : IComparable { public int CompareTo(object o) => 0; }", "Kind(widget)" },
         { "class Widget { }", "class Widget : IComparable { public int CompareTo(object o) => 0; }", "Constrained(widget)" },
+        { "class Widget { }", "class Widget : IComparable { public int CompareTo(object o) => 0; }", "Kinds((dynamic)new List<Widget>())" },
+        { "class Widget { public int Size = 1; }", "class Widget { public volatile int Size = 2; }", "widget.Size" },
+        { "class Widget { public int Size { get; set; } }", "class Widget { public int Size { get; init; } }", "widget.Size = 3" },
+        {
+            "class Widget { public Part Get() => new(); } public sealed class Part { public int Size => 1; }",
+            "class Widget { public Part Get() => new Sub(); } public class Part { public int Size => 1; } public class Sub : Part { public new int Size => 2; }",
+            "widget.Get().Size"
+        },
         { "class Widget { public static implicit operator long(Widget w) => 1; }", "class Widget { public static implicit operator int(Widget w) => 2; }", "Wide(widget)" },
         { "class Widget { public Act Act = n => n; } public delegate int Act(int n);", "class Widget { public Act Act = n => 2; } public delegate int Act(long n);", "widget.Act(one)" },
         { "class Widget { }", "class Widget : System.Dynamic.DynamicObject { public new string ToString() => \"own\"; }", "widget.ToString()" },
@@ -75,8 +83,9 @@ public class NewerDependencyTests
         Assert.True(members.Count > 5000);
         Assert.Empty(members.Where(member => !Dependency.HasMembers(() => member.Type, 0, member.Name, false, ApiText.Members(member.Symbol, member.Name, false)))
             .Select(member => $"{member.Type}.{member.Name}: {ApiText.Members(member.Symbol, member.Name, false)}"));
-        Assert.All(members.DistinctBy(member => member.Type), member =>
-            Assert.True(Dependency.HasConversions(() => member.Type, 0, ApiText.Conversions(member.Symbol)), member.Symbol.FullMetadataName()));
+        Assert.All(members.DistinctBy(member => member.Type), member => Assert.True(
+            Dependency.HasConversions(() => member.Type, 0, ApiText.Conversions(member.Symbol)) && Dependency.HasInterfaces(() => member.Type, 0, ApiText.Interfaces(member.Symbol)),
+            member.Symbol.FullMetadataName()));
     }
 
     private static byte[] Library(string types) => new TestProject("public " + types) { Name = "Library" }.Emit();
@@ -92,6 +101,8 @@ public class NewerDependencyTests
             static string Kind(IComparable any) => "comparable";
             static string Constrained(object any) => "object";
             static string Constrained<T>(T any) where T : IComparable => "comparable";
+            static string Kinds(object any) => "object";
+            static string Kinds(IEnumerable<IComparable> any) => "comparables";
             static string Wide(int any) => "int";
             static string Wide(long any) => "long";
         }

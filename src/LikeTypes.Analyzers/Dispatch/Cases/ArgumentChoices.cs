@@ -48,6 +48,10 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
         foreach (var type in covered.Concat(open.Where(type => type.IsAbstract)).Where(type => StandInFor(type, standIns) is null && MayFit(type)))
             cases.Gaps.Note(new(GapKind.NoCase, type));
 
+        // A generic method takes its type argument from the class itself.
+        foreach (var type in open.Where(type => IsGeneric && !type.IsAbstract && MayFit(type) && Planning.Guesses.ForeignSubclasses(type).Any()))
+            cases.Gaps.DependOnSubclass(Operand, type);
+
         var needsStandIns = Operand.NeedsGuesses || open.Count > 0 || covered.Count > 0;
         var exact = cases.Exactly(position, known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit), Guessed(open).Where(type => !IsHidden(type) && MayFit(type)));
         return [.. exact, .. Operand.IsTyped ? [] : new[] { cases.Null(position) }, .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>()];

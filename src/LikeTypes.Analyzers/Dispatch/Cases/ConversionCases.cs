@@ -86,7 +86,7 @@ internal sealed class ConversionCases(Planning planning)
         if (target.TypeKind == TypeKind.Interface || target.IsObjectOrDynamic())
             yield break;
         cases.Gaps.DependOn(operand);
-        foreach (var named in planning.Catalog.Named.Where(named => ConvertsWithoutCase(named, target, options) && !named.NeedsRuntimeBinder()))
+        foreach (var named in planning.Catalog.Named.Where(named => ConvertsWithoutCase(named, target, options)))
             cases.Gaps.Serve(operand, named);
 
         var builtIn = cases.Site.Context.Library is not null && position == 0 ? [] : accepted.Count > 0 || target.IsRefLikeType ? planning.Catalog.BuiltIn
@@ -126,20 +126,23 @@ internal sealed class ConversionCases(Planning planning)
         var open = SiteCases.Open(operand).ToList();
         var guessed = operand.NeedsGuesses ? planning.Catalog.Named.Append(operand.LikeType).OfType<ITypeSymbol>().Where(type => !type.IsExact()) : [];
         var sources = open.Concat(guessed).InNameOrder().Where(type => !type.BindsItself() && !ConvertsWithoutCase(type, target, options));
-        foreach (var source in sources.OrderByDescending(type => type.SelfAndBaseTypes().Count()))
+        foreach (var given in sources.OrderByDescending(type => type.SelfAndBaseTypes().Count()))
         {
+            // Where only its own operators count, a class converts as the nearest base class that has some.
+            var source = (AcceptedBy(target).Any() ? null : given.SelfAndBaseTypes().FirstOrDefault(super => super.ConversionOperators().Any())) ?? given;
+
             // The target's operator for a subclass, or for an interface, would be chosen instead.
             var hasRival = AcceptedBy(target).Any(other => !Conversions.IsSubtype(source, other) && Conversions.IsSubtype(other, source));
             var handle = source.TypeKind == TypeKind.Class && !hasRival && cases.Site.Context.Library is null ? planning.Handles.Guarded(source) : null;
             var value = new Value(Operand.Of(source), planning.Handles.As(variable, source), $"Subclasses.ConvertsAs({variable}, {handle})");
             if (handle is not null && From(value, target, options).Case is { } call)
             {
-                cases.Gaps.Serve(operand, source);
+                cases.Gaps.Serve(operand, given);
                 yield return call with { IsSlow = true };
             }
-            else if (open.Contains(source, SymbolEqualityComparer.Default) && NeedsSubclassOperator(source, target.WithoutNullable()))
+            else if (open.Contains(given, SymbolEqualityComparer.Default) && NeedsSubclassOperator(given, target.WithoutNullable()))
             {
-                cases.Gaps.DependOnSubclass(operand, source);
+                cases.Gaps.DependOnSubclass(operand, given);
             }
         }
     }

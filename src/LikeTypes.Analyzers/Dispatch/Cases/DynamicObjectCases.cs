@@ -39,7 +39,8 @@ internal static class DynamicObjectCases
     public static IEnumerable<StubCase> Converting(SiteCases cases)
     {
         var (site, planning) = (cases.Site, cases.Planning);
-        foreach (var type in SiteCases.Known(site.First).Concat(SiteCases.Open(site.First)).Append(site.First.LikeType).Where(type => type?.NeedsRuntimeBinder() == true))
+        var possible = SiteCases.Known(site.First).Concat(SiteCases.Open(site.First)).Append(site.First.LikeType).OfType<ITypeSymbol>();
+        foreach (var type in possible.Where(type => type.NeedsRuntimeBinder() && !planning.Conversions.IsSubtype(type, site.Result)))
             cases.Gaps.Note(new(GapKind.BindsItself, type));
 
         var guessed = site.First.NeedsGuesses ? planning.Guesses.WithConversions(site, site.First) : [];

@@ -150,6 +150,8 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
             Add(cases.General, type, [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never], isGuess, verdict);
             if (cases.General.Count > count)
                 cases.Gaps.Serve(Site.First, type);
+            if (!isGuess && HasSubclassWithOwnMember(type))
+                PlanHidingSubclasses(type);
         }
         else if (type.NeedsRuntimeBinder() && (!isGuess || IsPromised(type)))
         {
@@ -159,6 +161,19 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         {
             cases.Gaps.DependOnSubclass(Site.First, type);
         }
+    }
+
+    private bool HasSubclassWithOwnMember(ITypeSymbol type) => Planning.Guesses.ForeignSubclasses(type)
+        .Any(sub => sub.GetMembers(Site.MemberName).Any(member => member is { IsOverride: false, DeclaredAccessibility: Accessibility.Public }));
+
+    /// <summary>The case for a class does not serve a subclass that hides or overloads the member, as Task&lt;T&gt; hides GetAwaiter.</summary>
+    private void PlanHidingSubclasses(ITypeSymbol type)
+    {
+        // If nobody takes the result, the awaiter of any task does what that of its base class does.
+        if (Site.IsAwaitedForNothing && type.Is("System.Threading.Tasks", "Task") && Planning.Handles.IsInstance(Target, type) is { } isTask)
+            cases.General.AddRange(_members.On(type, Site.BindWidest(type), isGuess: true).Select(call => call.When([ReflectedAccess.WithoutRuntimeBinder, isTask])));
+        else
+            cases.Gaps.DependOnSubclass(Site.First, type);
     }
 
     /// <summary>Whether the operation may well be meant for a subclass that is not in sight, of a type that lacks the member.</summary>
@@ -172,7 +187,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
             return false;
 
         // The projects that derive from one of our own classes generate cases for theirs.
-        if (!Planning.Catalog.IsOwn(type) && (type.IsAbstract || Planning.Guesses.HasPublicSubclassWith(type, Site.MemberName)))
+        if (!Planning.Catalog.IsOwn(type) && (type.IsAbstract || HasSubclassWithOwnMember(type)))
             return true;
 
         // A set holds every type that its variable ever has, so beside a class with the member this one is most likely there for another use.

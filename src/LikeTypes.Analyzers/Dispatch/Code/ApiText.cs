@@ -14,15 +14,25 @@ internal static class ApiText
     public static string Members(INamedTypeSymbol type, string name, bool seesInternals)
     {
         var lines = type.GetMembers(name).Select(member => Describe(member, seesInternals)).OfType<string>();
-        var bindsItself = type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider"));
-        return $"{(type.BaseType is { } baseType ? NameOf(baseType) : "")}{(bindsItself ? " dynamic" : "")}: {Sorted(lines)}";
+        return $"{Header(type)}: {Sorted(lines)}";
     }
 
     public static string Conversions(INamedTypeSymbol type) =>
         $"{Members(type, WellKnownMemberNames.ImplicitConversionName, seesInternals: false)} / {Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false)}";
 
     public static string Interfaces(INamedTypeSymbol type) =>
-        Sorted(type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public).Select(NameOf));
+        $"{Header(type)}: {Sorted(type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public).Select(NameOf))}";
+
+    private static string Header(INamedTypeSymbol type)
+    {
+        var bindsItself = type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider"));
+        var variances = type.Parts().Select(parameter => ((ITypeParameterSymbol)parameter).Variance switch { VarianceKind.Out => "+", VarianceKind.In => "-", _ => "" });
+        return (type.DeclaredAccessibility == Accessibility.Public ? "public " : "")
+            + (type.IsSealed || type.IsStatic ? "sealed " : "")
+            + (bindsItself ? "dynamic " : "")
+            + string.Concat(variances)
+            + (type.BaseType is { } baseType ? NameOf(baseType) : "");
+    }
 
     private static string Sorted(IEnumerable<string> lines) => string.Join("; ", lines.OrderBy(line => line, StringComparer.Ordinal));
 
@@ -33,9 +43,9 @@ internal static class ApiText
         IMethodSymbol method when Modifiers(method, seesInternals) is { } modifiers =>
             $"{modifiers} {NameOf(method.ReturnType, method.RefKind)}{TypeParameters(method)}({Parameters(method)})",
         IPropertySymbol property when (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals)) is var (get, set) && (get ?? set) is not null =>
-            $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} set {set}",
+            $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} {(property.SetMethod?.IsInitOnly == true && set is not null ? "init" : "set")} {set}",
         IFieldSymbol field when Access(field, seesInternals) is { } access =>
-            $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : "")} {NameOf(field.Type)}",
+            $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : field.IsVolatile ? " volatile" : "")} {NameOf(field.Type)}",
         IEventSymbol @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.Type)}",
         INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public, Arity: 0 } => "type",
         _ => null,
@@ -74,7 +84,10 @@ internal static class ApiText
 
     private static string Describe(IParameterSymbol parameter)
     {
-        var modifier = parameter.RefKind == RefKind.Out ? "out " : parameter.IsParamsArray ? "params " : "";
+        var modifier = parameter.RefKind == RefKind.Out ? "out "
+            : parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter ? "in "
+            : parameter.IsParamsArray ? "params "
+            : "";
         var fallback = !parameter.IsOptional ? "" : parameter.HasExplicitDefaultValue ? " = " + Constant(parameter.ExplicitDefaultValue) : " = none";
         return $"{modifier}{NameOf(parameter.Type, parameter.RefKind)} {parameter.Name}{fallback}";
     }

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 
 namespace LikeTypes.Analyzers.Dispatch.Code;
@@ -54,15 +55,19 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     /// <summary>The tests that these types convert to one another as they did.</summary>
     public IEnumerable<string> Conversions(IReadOnlyList<ITypeSymbol> types)
     {
-        var involvesInterface = types.Any(type => type.TypeKind == TypeKind.Interface);
-        foreach (var definition in types.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>().Where(type => !IsFixed(type)))
+        // By variance, a generic type converts as its type arguments do.
+        var involved = types.SelectMany(WithParts).SelectMany(type => type.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(type)).ToList();
+        var involvesInterface = involved.Any(type => type.TypeKind == TypeKind.Interface);
+        foreach (var definition in involved.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>().Where(type => !IsFixed(type)))
         {
             if (!HasLanguageOperators(definition) && definition.TypeKind != TypeKind.Interface)
                 yield return Test(definition, "HasConversions", "", () => Literals.Of(ApiText.Conversions(definition)));
-            if (involvesInterface)
+            if (involvesInterface || definition is { TypeKind: TypeKind.Delegate, IsGenericType: true })
                 yield return Test(definition, "HasInterfaces", "", () => Literals.Of(ApiText.Interfaces(definition)));
         }
     }
+
+    private static IEnumerable<ITypeSymbol> WithParts(ITypeSymbol type) => type.Parts().SelectMany(WithParts).Prepend(type);
 
     private static bool IsFixed(INamedTypeSymbol type) => type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
         || (type.TypeKind == TypeKind.Delegate && IsFramework(type.ContainingAssembly))

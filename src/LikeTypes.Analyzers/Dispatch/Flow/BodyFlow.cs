@@ -46,6 +46,8 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
                 flow.TypeArguments.Record(operation.Type);
             }
 
+            if (operation is IInvocationOperation call)
+                flow.Reflection.Visit(call);
             stores.Visit(operation);
             if (!operation.IsDynamicOperation() && Evaluate(operation) is { } value)
                 Define(operation, value);

@@ -7,10 +7,12 @@ internal class FlowSet<T>(FlowQueue queue)
     private readonly List<Watcher> _watchers = [];
     private HashSet<T>? _known;
     private List<Action>? _whenNeeded;
-    private bool _isNeeded;
     private bool _isQueued;
 
     public IReadOnlyList<T> Arrivals => _arrivals;
+
+    /// <summary>Whether something has asked for it to be filled.</summary>
+    public bool IsNeeded { get; private set; }
 
     public bool Has(T arrival) => _known?.Contains(arrival) == true;
 
@@ -24,7 +26,7 @@ internal class FlowSet<T>(FlowQueue queue)
 
     public void WhenNeeded(Action fill)
     {
-        if (_isNeeded)
+        if (IsNeeded)
             queue.Add(fill);
         else
             (_whenNeeded ??= []).Add(fill);
@@ -33,7 +35,7 @@ internal class FlowSet<T>(FlowQueue queue)
     /// <summary>Asks for the set to be filled.</summary>
     public void Need()
     {
-        _isNeeded = true;
+        IsNeeded = true;
         _whenNeeded?.ForEach(queue.Add);
         _whenNeeded = null;
     }

@@ -30,6 +30,13 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
         return slot;
     }
 
+    /// <summary>The slots whose values some site can get.</summary>
+    public List<(ISymbol Symbol, TypeSet Slot)> NeededSlots() => [.. _slots.Where(entry => entry.Value.IsNeeded).Select(entry => (entry.Key, entry.Value))];
+
+    /// <summary>Whether a generic method is given no value of its type arguments, as a deserializer is not.</summary>
+    public static bool MakesUpItsResult(IMethodSymbol method) => method is { Arity: > 0 } and not { IsStatic: true, Parameters.IsEmpty: true }
+        && !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters());
+
     /// <summary>What the project hands to another assembly.</summary>
     public TypeSet GivenTo(IAssemblySymbol assembly) => _given.TryGetValue(assembly, out var set) ? set : _given[assembly] = queue.NewSet();
 
@@ -97,13 +104,8 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
         foreach (var (parameter, _) in TypeArgumentFlow.AllPairs(member).Where(pair => catalog.IsOwn(pair.Parameter) && pair.Argument.HoldsObjects()))
             objects.ContentsOf(parameter).Share(values);
 
-        // Such a method makes up its result, as a deserializer does.
-        if (member is IMethodSymbol { Arity: > 0, OriginalDefinition: var method } && !catalog.IsOwn(member) && !(method.IsStatic && method.Parameters.IsEmpty)
-            && !method.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters()))
-        {
+        if (member is IMethodSymbol method && !catalog.IsOwn(member) && MakesUpItsResult(method))
             values.Add(Arrival.Unseen);
-        }
-
         return values;
     }
 }

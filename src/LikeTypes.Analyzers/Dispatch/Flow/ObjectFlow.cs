@@ -76,6 +76,9 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
         return member;
     }
 
+    /// <summary>Notes that some ExpandoObject gets its members from code that is not in sight.</summary>
+    public void DoubtExpandoMembers() => _expandoEntries.Add(Arrival.Unseen);
+
     /// <summary>The run-time types of the elements of some collections.</summary>
     public TypeSet ElementsOf(TypeSet collections)
     {

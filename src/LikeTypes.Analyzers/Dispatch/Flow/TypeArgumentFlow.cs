@@ -65,6 +65,9 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         return true;
     }
 
+    /// <summary>Notes that reflection may instantiate a generic method.</summary>
+    public void Doubt(IMethodSymbol method) => AddUnseen(Declaration(method.TypeParameters[0]));
+
     /// <summary>Whether another assembly can give arguments to a type parameter in these types.</summary>
     public bool AreExposed(IEnumerable<ITypeSymbol?> types) => DistinctParametersIn(types).Any(parameter => catalog.IsExposed(Declaration(parameter)));
 

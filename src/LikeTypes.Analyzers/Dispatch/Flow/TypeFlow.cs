@@ -19,6 +19,7 @@ internal sealed class TypeFlow
         TypeArguments = new(conversions.Compilation, Queue, Catalog);
         Objects = new(conversions, Queue, Catalog, TypeArguments);
         Members = new(Queue, Catalog, TypeArguments, Objects);
+        Reflection = new(Catalog, TypeArguments, Objects, Members);
     }
 
     public Conversions Conversions { get; }
@@ -32,4 +33,6 @@ internal sealed class TypeFlow
     public ObjectFlow Objects { get; }
 
     public MemberFlow Members { get; }
+
+    public ReflectionFlow Reflection { get; }
 }

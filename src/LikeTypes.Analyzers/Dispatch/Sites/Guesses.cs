@@ -70,11 +70,11 @@ internal sealed class Guesses(TypeFlow flow)
     /// <summary>The concrete types at and below a type.</summary>
     public IEnumerable<ITypeSymbol> Below(ITypeSymbol type) => type.IsObjectOrDynamic() ? [] : flow.Catalog.Below(type).Where(sub => !sub.ContainsTypeParameters() && flow.Conversions.IsSubtype(sub, type));
 
-    /// <summary>Whether the assembly of another's class has a public subclass of it with this member, as that of Exception has with ParamName.</summary>
-    public bool HasPublicSubclassWith(ITypeSymbol type, string member)
+    /// <summary>The public subclasses that another assembly's class has in that assembly, as Exception has ArgumentException.</summary>
+    public IEnumerable<INamedTypeSymbol> ForeignSubclasses(ITypeSymbol type)
     {
-        if (type.ContainingAssembly is not { } assembly)
-            return false;
+        if (type.ContainingAssembly is not { } assembly || flow.Catalog.IsOwn(type) || type.IsSealed || type.IsObjectOrDynamic())
+            return [];
         if (!_subclasses.TryGetValue(assembly, out var subclasses))
         {
             _subclasses[assembly] = subclasses = assembly.GlobalNamespace.AllTypes()
@@ -83,7 +83,7 @@ internal sealed class Guesses(TypeFlow flow)
                 .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
         }
 
-        return subclasses[type.OriginalDefinition].Any(sub => !sub.GetMembers(member).IsEmpty);
+        return subclasses[type.OriginalDefinition];
     }
 
     /// <summary>Whether a class of the project, or a base class of one, has a member with this name that is not public.</summary>

@@ -29,7 +29,7 @@ internal sealed class ImplicitSites(SiteBuilder build)
         ICollectionExpressionOperation collection => collection.Elements.Where(element => element.IsAddedDynamically()).SelectMany(element => Add(collection, element)),
         IUsingOperation statement => Disposal(statement.Resources),
         IVariableInitializerOperation initializer => Disposal(initializer.Value),
-        IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(awaiting),
+        IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(awaiting, build.Operand(awaiting.Operation), awaiting.IsResultUsed()),
         _ => [],
     };
 
@@ -104,26 +104,36 @@ internal sealed class ImplicitSites(SiteBuilder build)
         });
     }
 
-    private IEnumerable<Site> Disposal(IOperation resource) =>
-        resource.Type.IsDynamic() && resource.IsDisposed(out var isAsync)
-        && build.Body.Conversions.Compilation.GetTypeByMetadataName(isAsync ? "System.IAsyncDisposable" : "System.IDisposable") is { } contract
-            ? [build.Convert(resource, build.Operand(resource), contract, SiteOptions.None)]
-            : [];
+    private IEnumerable<Site> Disposal(IOperation resource)
+    {
+        var compilation = build.Body.Conversions.Compilation;
+        if (!resource.Type.IsDynamic() || !resource.IsDisposed(out var isAsync)
+            || compilation.GetTypeByMetadataName(isAsync ? "System.IAsyncDisposable" : "System.IDisposable") is not { } contract)
+        {
+            return [];
+        }
 
-    private IEnumerable<Site> Await(IAwaitOperation awaiting)
+        // The compiler awaits the disposal of a dynamic resource dynamically, though it knows the type of that task.
+        var conversion = build.Convert(resource, build.Operand(resource), contract, SiteOptions.None);
+        return contract.GetMembers(WellKnownMemberNames.DisposeAsyncMethodName) is [IMethodSymbol { ReturnType: var task }]
+            ? [conversion, .. Await(resource, new(OperandOptions.Typed, task, null), isResultUsed: false)]
+            : [conversion];
+    }
+
+    private IEnumerable<Site> Await(IOperation awaiting, SiteOperand awaited, bool isResultUsed)
     {
         Site Call(SiteOperand receiver, string name) => build.New(SiteKind.InvokeMember, awaiting, receiver) with { Name = name, HeldValues = build.Flow.Queue.NewSet() };
 
-        var getAwaiter = Call(build.Operand(awaiting.Operation), WellKnownMemberNames.GetAwaiter);
+        var getAwaiter = Call(awaited, WellKnownMemberNames.GetAwaiter) with { IsAwaitedForNothing = !isResultUsed };
         var awaiter = build.Computed(getAwaiter.Results);
         var isCompleted = build.New(SiteKind.GetMember, awaiting, awaiter) with { Name = WellKnownMemberNames.IsCompleted };
-        var getResult = build.Giving(awaiting, Call(awaiter, WellKnownMemberNames.GetResult));
+        var getResult = Call(awaiter, WellKnownMemberNames.GetResult);
         return
         [
             getAwaiter,
             isCompleted,
             build.Convert(awaiting, build.Computed(isCompleted.Results), Boolean, SiteOptions.Explicit),
-            awaiting.IsResultUsed() ? getResult : getResult with { Result = build.Special(SpecialType.System_Void) },
+            isResultUsed ? build.Giving(awaiting, getResult) : getResult with { Result = build.Special(SpecialType.System_Void) },
         ];
     }
 }

@@ -38,6 +38,8 @@ internal sealed class ProjectSites
         List<Site> described = [.. OpenSites.DescribedFor(model.Compilation).Select(site => OpenSites.Read(Flow, site.Library, site.Attribute)).OfType<Site>()];
         AddAll([.. Visit(usesRuntimeBinder && views.All.Count + described.Count == 0 ? _source.WithDynamic() : _source.All()), .. described]);
         Flow.Queue.Run();
+        Flow.Reflection.DoubtMembersThatStayNull();
+        Flow.Queue.Run();
         DoubtWhatNothingReaches();
         Flow.Catalog.Refresh();
         Guesses = new(Flow);

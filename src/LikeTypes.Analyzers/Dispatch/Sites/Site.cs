@@ -33,6 +33,9 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>For a call by name, the values that may be called in place of a method.</summary>
     public TypeSet? HeldValues { get; init; }
 
+    /// <summary>Whether it gets the awaiter for an <c>await</c> whose result is not used.</summary>
+    public bool IsAwaitedForNothing { get; init; }
+
     /// <summary>The member of a view that it serves; null for a site that the compiler makes.</summary>
     public ViewUse? View { get; init; }
 
