@@ -72,6 +72,12 @@ public class WithoutBinderTests
 
     [Theory]
     [InlineData("static object Read([LikeTypes.Like<System.Text.StringBuilder>] dynamic text) => text.Capacity;", $"Read({Builder})")]
+    [InlineData(
+        """
+        static object Load() => System.Text.Json.JsonSerializer.Deserialize<System.Dynamic.ExpandoObject>("{}");
+        static object Show([LikeTypes.Like<Guid>] dynamic id) => id.ToString("N");
+        """,
+        "Show(Make(\"System.Guid\"))")]
     [InlineData("", $"((System.Text.StringBuilder)(object)(dynamic){Builder}).Capacity")]
     [InlineData(
         "class Box<T> { public int Put(int n) => n; public override string ToString() => Outside(this, 1); } static string Outside([LikeTypes.Like<Box<Guid>>] dynamic box, dynamic n) => $\"{box.Put(n)}\";",

@@ -33,9 +33,9 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     /// <summary>The slots whose values some site can get.</summary>
     public List<(ISymbol Symbol, TypeSet Slot)> NeededSlots() => [.. _slots.Where(entry => entry.Value.IsNeeded).Select(entry => (entry.Key, entry.Value))];
 
-    /// <summary>Whether a generic method is given no value of its type arguments, as a deserializer is not.</summary>
+    /// <summary>Whether a generic method's result is none of its arguments: it is given no value of its type arguments, or only an example.</summary>
     public static bool MakesUpItsResult(IMethodSymbol method) => method is { Arity: > 0 } and not { IsStatic: true, Parameters.IsEmpty: true }
-        && !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters());
+        && (method.Name.Contains("Deserialize") || !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters()));
 
     /// <summary>What the project hands to another assembly.</summary>
     public TypeSet GivenTo(IAssemblySymbol assembly) => _given.TryGetValue(assembly, out var set) ? set : _given[assembly] = queue.NewSet();

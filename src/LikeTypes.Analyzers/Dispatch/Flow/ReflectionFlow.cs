@@ -79,8 +79,6 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
             return;
         if (TrackedTypes.IsExpando(type))
             objects.DoubtExpandoMembers();
-        if (type.IsAnonymousType && type.HoldsObjects())
-            objects.ContentsOf(type).Add(Arrival.Unseen);
 
         var data = type.SelfAndBaseTypes().Where(catalog.IsOwn).SelectMany(super => super.GetMembers())
             .Where(member => member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } and (IFieldSymbol or IPropertySymbol)).ToList();

@@ -57,9 +57,19 @@ internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
         _hasGuessed = true;
         foreach (var type in guesses.Receivers(site))
         {
-            if (site.Sees(type) is { } seen)
+            if (TrackedTypes.IsExpando(type) && !flow.Catalog.IsNamed(type) && site is { Name: { } name, HeldValues: not null })
+                Hold(InSight(flow.Objects.ExpandoMember(name)), AnyObject);
+            else if (site.Sees(type) is { } seen)
                 Receive(seen, type);
         }
+    }
+
+    // Every site guesses an ExpandoObject. That one of them is deserialized somewhere must not put all calls in doubt.
+    private TypeSet InSight(TypeSet values)
+    {
+        var seen = flow.Queue.NewSet();
+        seen.WhenNeeded(() => values.Watch(arrival => seen.Add(arrival == Arrival.Unseen ? Arrival.Vouched : arrival)));
+        return seen;
     }
 
     private void Receive(ITypeSymbol type, ITypeSymbol? actual = null)
