@@ -157,6 +157,15 @@ internal static class OperationFacts
         return isDisposed;
     }
 
+    /// <summary>The arguments of a call or an index, whether it is dynamic or not.</summary>
+    public static IEnumerable<IOperation> ArgumentValues(this IOperation operation) => operation switch
+    {
+        IInvocationOperation call => call.Arguments.Select(argument => argument.Value),
+        IPropertyReferenceOperation indexer => indexer.Arguments.Select(argument => argument.Value),
+        IArrayElementReferenceOperation element => element.Indices,
+        _ => operation.DynamicArguments().Select(argument => argument.Value),
+    };
+
     /// <summary>The arguments of a dynamic call, index or construction, each with its name and modifier.</summary>
     public static ImmutableArray<(IOperation Value, string? Name, RefKind RefKind)> DynamicArguments(this IOperation operation) => operation switch
     {

@@ -18,6 +18,7 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private readonly Dictionary<ISymbol, List<ISymbol>> _inputs = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<ISymbol>> _holders = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<ISymbol>> _sources = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<ISymbol>> _factories = new(SymbolEqualityComparer.Default);
 
     // A test of a number or a text is about its contents, unless the code asks for its type or passes it as an object.
     private readonly HashSet<ISymbol?> _reflected =
@@ -26,6 +27,10 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     public List<ISymbol> InvolvedIn(IOperation test) => Closure(Mentioned(test), root => Cached(_inputs, root, InputsOf));
 
     public List<ISymbol> SourcesOf(ISymbol root) => Cached(_sources, root, _ => Closure([root], next => Cached(_holders, next, HoldersOf)));
+
+    /// <summary>The methods of the project whose result a dynamic variable is given.</summary>
+    public List<ISymbol> FactoriesOf(ISymbol root) => Cached(_factories, root, _ => !IsDynamicVariable(root) ? []
+        : stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(model.Tracked.IsOwn));
 
     private static List<ISymbol> Cached(Dictionary<ISymbol, List<ISymbol>> known, ISymbol root, Func<ISymbol, IEnumerable<ISymbol>> find) =>
         known.TryGetValue(root, out var found) ? found : known[root] = [.. find(root).Distinct(SymbolEqualityComparer.Default).Take(MaxRoots)];

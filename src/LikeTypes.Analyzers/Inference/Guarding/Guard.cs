@@ -14,6 +14,9 @@ internal enum Insight
     /// <summary>Whether it is null, in a way that inference does not follow.</summary>
     Nullness,
 
+    /// <summary>Also its <c>Count</c> or <c>Length</c>. In a record, unlike a text or a collection, that may tell which members it has.</summary>
+    Size,
+
     /// <summary>Anything at all, in a way that inference does not follow.</summary>
     Anything,
 }
@@ -24,10 +27,7 @@ internal enum Insight
 /// <param name="Scope">The text that is behind the test.</param>
 internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Scope)
 {
-    /// <summary>What it can tell about the values that it involves.</summary>
-    public Insight Insight { get; init; } = Insight.Anything;
-
-    /// <summary>The places about which it tells less, and how much.</summary>
+    /// <summary>The places about which it tells less than anything, and how much.</summary>
     public ImmutableArray<(string Path, Insight Insight)> Understood { get; init; } = [];
 
     /// <summary>What a variable is given from this position on has not been tested by itself, and has any mark of its source.</summary>
@@ -35,5 +35,5 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
 
     /// <summary>What it tells about a value that is reached through these places.</summary>
     public Insight InsightInto(List<string?> paths) =>
-        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight).DefaultIfEmpty(Insight).Min();
+        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight).DefaultIfEmpty(Insight.Anything).Min();
 }

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Types;
@@ -24,7 +25,8 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         IConditionalAccessOperation access => [NullTest(access.Operation, access)],
         IForEachLoopOperation loop when IsQuery(loop.Collection) => [Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart }],
         ITryOperation attempt when attempt.Catches.Any(IsProbe) => Probes(attempt),
-        IInvocationOperation or IDynamicInvocationOperation => Rejection(operation).Concat(Callbacks(operation)),
+        IInvocationOperation or IDynamicInvocationOperation => [.. Rejection(operation), .. Callbacks(operation), .. Dispatch(operation)],
+        IPropertyReferenceOperation or IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => Dispatch(operation),
         _ => [],
     };
 
@@ -63,13 +65,17 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
     private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) => Parts(condition).Select(test =>
     {
         var guard = Behind(test, construct);
-        return IsNullCheck(test) ? guard with { Insight = Insight.Nullness }
+        return IsNullCheck(test) ? guard with { Understood = CheckedForNull(test) }
             : UnderstoodTests.In(test) is { IsEmpty: false } places ? guard with { Understood = places, Start = test.Syntax.SpanStart }
             : guard;
     });
 
     private bool IsNullCheck(IOperation test) => body.Written.CalleesOf(test).Any(method =>
         method.ContainingType?.SpecialType == SpecialType.System_String && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal));
+
+    /// <summary>A check for null tells no more about its arguments. About what they are computed from, it may tell anything.</summary>
+    private static ImmutableArray<(string Path, Insight Insight)> CheckedForNull(IOperation call) =>
+        [.. call.ArgumentValues().SelectMany(argument => UnderstoodTests.At(argument, Insight.Nullness))];
 
     private Guard NullTest(IOperation value, IOperation construct) =>
         Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) };
@@ -97,11 +103,10 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
         var isCheck = body.Written.CalleesOf(call)
             .Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
-        var arguments = (call as IInvocationOperation)?.Arguments.Cast<IOperation>()
-            ?? call.DynamicArguments().Select(argument => argument.Value);
-        var (scope, insight) = (Between(call, jumps.FunctionOf(call)), throwing == Throwing.OnNull ? Insight.Nullness : Insight.Anything);
+        var scope = Between(call, jumps.FunctionOf(call));
+        var understood = throwing == Throwing.OnNull ? CheckedForNull(call) : [];
         var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
-        return (isCheck && !givesValue ? [call] : arguments).Select(test => new Guard(test, call, scope) { Insight = insight });
+        return (isCheck && !givesValue ? [call] : call.ArgumentValues()).Select(test => new Guard(test, call, scope) { Understood = understood });
     }
 
     /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>
@@ -121,6 +126,17 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         from other in call.ChildOperations
         where other != callback && other is not IInstanceReferenceOperation && !IsLaterCallback(other, callback)
         select new Guard(other, callback, callback.Syntax.Span);
+
+    /// <summary>In <c>handlers[value.Kind]()</c>, the key decides which of the lambdas in the table runs.</summary>
+    private static IEnumerable<Guard> Dispatch(IOperation lookup)
+    {
+        static bool HoldsDelegates(ITypeSymbol? type) => type.Contains(static part => part.TypeKind == TypeKind.Delegate);
+
+        var table = Roots.OwnerOf((lookup as IDynamicInvocationOperation)?.Operation ?? lookup);
+        return table is { Type.TypeKind: not TypeKind.Delegate } && HoldsDelegates(table.Type)
+            ? lookup.ArgumentValues().Where(key => !HoldsDelegates(key.Type)).Select(key => new Guard(key, lookup, table.Syntax.Span))
+            : [];
+    }
 
     private static bool IsLaterCallback(IOperation argument, IOperation callback) =>
         argument is IArgumentOperation { Value: IDelegateCreationOperation } && argument.Syntax.SpanStart > callback.Syntax.SpanStart;

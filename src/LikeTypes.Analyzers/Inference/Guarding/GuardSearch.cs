@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Bodies;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -12,32 +13,58 @@ internal sealed class GuardSearch
     // Behind more tests of one root than this, the others are taken to tell anything.
     private const int MaxGuards = 256;
 
-    private readonly Dictionary<ISymbol, SpanIndex<Guard>> _byRoot = new(SymbolEqualityComparer.Default);
+    // How many uses of a table or another object that holds a lambda are looked at.
+    private const int MaxUsesOfAHolder = 16;
+
+    private readonly Dictionary<ISymbol, SpanIndex<Guard>> _byRoot;
+
+    // A test of what a method gave also tells about what the next call of it gives.
+    private readonly Dictionary<ISymbol, SpanIndex<Guard>> _byFactory;
+    private readonly Filters _filters;
     private readonly Jumps _jumps;
     private readonly Stores _stores;
     private readonly Dependencies _dependencies;
-    private readonly ILookup<ISymbol?, IOperation> _references;
+    private readonly Dictionary<ISymbol, List<IOperation>> _references = new(SymbolEqualityComparer.Default);
 
     public GuardSearch(SourceBody body, InferenceModel model, Jumps jumps, List<Guard> guards)
     {
-        (_jumps, _stores) = (jumps, new(body.Operations));
+        (_jumps, _stores) = (jumps, new(body, model.NamedMembers));
+        _filters = new(body.Operations, _stores);
         _dependencies = new(body, model, _stores, guards.ToLookup(DecidedBy));
-        _references = body.Operations.ToLookup(Roots.NamedBy, SymbolEqualityComparer.Default);
+        foreach (var same in body.Operations.GroupBy(Roots.NamedBy, SymbolEqualityComparer.Default).Where(same => same.Key is not null))
+            _references[same.Key!] = [.. same];
 
         var involved = guards
-            .SelectMany(guard => _dependencies.InvolvedIn(guard.Test).Select(root => (Root: root, Guard: Lasting(guard, root))));
-        foreach (var same in involved.GroupBy(entry => entry.Root, entry => entry.Guard, SymbolEqualityComparer.Default))
-            _byRoot[same.Key!] = new(same.Select(guard => (guard.Scope, guard)));
+            .SelectMany(guard => _dependencies.InvolvedIn(guard.Test).Select(root => (Root: root, Guard: Lasting(guard, root))))
+            .ToList();
+        _byRoot = Indexed(involved);
+        _byFactory = Indexed(involved.Where(entry => entry.Guard.Understood.IsEmpty)
+            .SelectMany(entry => _dependencies.FactoriesOf(entry.Root).Select(factory => (factory, entry.Guard))));
     }
+
+    public IEnumerable<ISymbol> TestedRoots => _byRoot.Keys;
 
     /// <param name="chain">The read of a root, followed by the expressions that take ever smaller parts of it.</param>
     public Insight InsightInto(List<IOperation> chain)
     {
+        if (_filters.Passed(chain[^1]))
+            return Insight.Anything;
+
         var root = Roots.NamedBy(chain[0])!;
         var tested = _dependencies.SourcesOf(root).Where(_byRoot.ContainsKey).Select(source => _byRoot[source]).ToList();
+        if (_byFactory.TryGetValue(root, out var ofResults))
+            tested.Add(ofResults);
         return tested.Count == 0
             ? Insight.Nothing
             : Before(chain[0], root, tested, [.. chain.Select(AccessPath.Of).TakeWhile(path => path is not null)], MaxCallers);
+    }
+
+    private static Dictionary<ISymbol, SpanIndex<Guard>> Indexed(IEnumerable<(ISymbol Root, Guard Guard)> involved)
+    {
+        var byRoot = new Dictionary<ISymbol, SpanIndex<Guard>>(SymbolEqualityComparer.Default);
+        foreach (var same in involved.GroupBy(entry => entry.Root, entry => entry.Guard, SymbolEqualityComparer.Default))
+            byRoot[same.Key!] = new(same.Select(guard => (guard.Scope, guard)));
+        return byRoot;
     }
 
     /// <summary>The code whose stores depend on a guard. For one that skips the rest of a function, that would be too much.</summary>
@@ -62,22 +89,36 @@ internal sealed class GuardSearch
             .Max();
 
         // Inference does not narrow a function's variables by the tests around its calls.
-        var calls = callers == 0 || most == Insight.Anything ? [] : CallsOf(_jumps.FunctionOf(use), root);
-        var atCalls = calls.Select(call => Before(call, root, tested, [], callers - 1)).DefaultIfEmpty().Min();
+        var atCalls = callers == 0 || most == Insight.Anything ? Insight.Nothing
+            : AtCalls(_jumps.FunctionOf(use), root, call => Before(call, root, tested, [], callers - 1));
         return atCalls > most ? atCalls : most;
     }
 
-    /// <summary>Where a local function, or a lambda in a variable, is used. None, unless it captures the root.</summary>
-    private IEnumerable<IOperation> CallsOf(IOperation function, ISymbol root)
+    /// <summary>What is known of a root wherever a function that captures it is used.</summary>
+    private Insight AtCalls(IOperation function, ISymbol root, Func<IOperation, Insight> before)
     {
-        var name = function switch
-        {
-            ILocalFunctionOperation local => local.Symbol,
-            { Parent.Parent: ISimpleAssignmentOperation { Target: ILocalReferenceOperation target } } => target.Local,
-            _ => (ISymbol?)(function.Parent?.Parent?.Parent as IVariableDeclaratorOperation)?.Symbol,
-        };
         bool IsInside(Location place) => place.SourceTree == function.Syntax.SyntaxTree && function.Syntax.Span.Contains(place.SourceSpan);
-        return name is null || root.Locations.Any(IsInside) ? []
-            : _references[name].Where(use => !use.MayBeWritten() && !IsInside(use.Syntax.GetLocation()));
+        if (root.Locations.Any(IsInside) || HolderOf(function) is not { } holder)
+            return Insight.Nothing;
+
+        // Not each use of a table or a Lazy runs the lambda in it, so one that is behind a test is enough.
+        bool IsUse(IOperation reference) => !reference.MayBeWritten() && !IsInside(reference.Syntax.GetLocation());
+        var references = _references.TryGetValue(holder, out var found) ? found : [];
+        var latest = Enumerable.Range(1, Math.Min(references.Count, MaxUsesOfAHolder)).Select(back => references[^back]);
+        return holder is IMethodSymbol || holder.ValueType()?.TypeKind == TypeKind.Delegate
+            ? references.Where(IsUse).Select(before).DefaultIfEmpty().Min()
+            : latest.Where(IsUse).Select(before).DefaultIfEmpty().Max();
     }
+
+    /// <summary>The name of a local function, or the root that keeps a lambda or the object around it.</summary>
+    private static ISymbol? HolderOf(IOperation function) => (function as ILocalFunctionOperation)?.Symbol
+        ?? function.Ancestors().TakeWhile(outer => outer is not IBlockOperation).Select(StoredInto).FirstOrDefault(root => root is not null);
+
+    private static ISymbol? StoredInto(IOperation site) => site switch
+    {
+        IVariableDeclaratorOperation declarator => declarator.Symbol,
+        IAssignmentOperation assignment => Roots.Of(assignment.Target),
+        IInvocationOperation { TargetMethod.Name: "Add" or "TryAdd" } call => Roots.Of(call.Instance),
+        _ => null,
+    };
 }

@@ -1,5 +1,7 @@
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Types;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
@@ -10,15 +12,17 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 internal sealed class GuardedReads
 {
     private readonly Dictionary<SyntaxNode, Insight> _insights = [];
+    private readonly HashSet<ISymbol> _tested = new(SymbolEqualityComparer.Default);
 
     public GuardedReads(SourceBody body, InferenceModel model, CancellationToken cancellationToken)
     {
         var jumps = new Jumps(body, model.ThrowingHelpers);
         List<Guard> guards = [.. body.Operations.SelectMany(new GuardFinder(body, model.ThrowingHelpers, jumps).At)];
-        if (guards.Count == 0)
+        if (guards.Count == 0 && !body.Operations.Any(Filters.TakesPredicate))
             return;
 
         var search = new GuardSearch(body, model, jumps, guards);
+        _tested.UnionWith(search.TestedRoots);
         foreach (var chain in Chains(body.Operations))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -28,15 +32,29 @@ internal sealed class GuardedReads
         }
     }
 
-    /// <summary>The most that the tests before an expression can tell about its value.</summary>
-    public Insight At(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
+    /// <summary>The most that the tests before an expression can tell about a value of any type.</summary>
+    public Insight At(IOperation read) => Found(read) is var insight and not Insight.Size ? insight : Insight.Anything;
 
-    public PossibleTypes Mark(IOperation read, PossibleTypes value) => At(read) switch
+    /// <summary>Whether any test in the body involves a variable or a type parameter.</summary>
+    public bool IsTested(ISymbol root) => _tested.Contains(root);
+
+    public PossibleTypes Mark(IOperation read, PossibleTypes value) => Found(read) switch
     {
         Insight.Anything => value.With(Caveats.Guarded),
         Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
+        Insight.Size => value.Select(possible => possible.IsNull || IsSizedRecord(possible) ? possible.With(Caveats.Guarded) : possible),
         _ => value,
     };
+
+    private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
+
+    private static bool IsSizedRecord(PossibleType value)
+    {
+        static bool DeclaresSize(ITypeSymbol type) => (type.IsAnonymousType || type.IsTupleType || !type.DeclaringSyntaxReferences.IsEmpty)
+            && !(type.GetMembers("Count").IsEmpty && type.GetMembers("Length").IsEmpty);
+
+        return value.Symbol() is { } type && (TrackedTypes.IsExpando(type) || type.SelfAndBaseTypes().Any(DeclaresSize));
+    }
 
     /// <summary>Each read of a root, followed by the expressions that take ever smaller parts of it.</summary>
     private static List<List<IOperation>> Chains(IReadOnlyList<IOperation> operations)

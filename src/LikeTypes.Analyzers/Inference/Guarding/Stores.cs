@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Inference.Bodies;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
@@ -23,9 +24,11 @@ internal sealed class Stores
     private readonly Dictionary<ISymbol, SpanIndex<Store>> _replacements = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, SpanIndex<Store>> _drops = new(SymbolEqualityComparer.Default);
 
-    public Stores(IReadOnlyList<IOperation> operations)
+    public Stores(SourceBody body, NamedMembers named)
     {
-        _byTarget = operations.SelectMany(At).ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
+        var visible = body.Operations.SelectMany(At).ToList();
+        var inCallees = body.Operations.SelectMany(new SideEffects(body.Written, named, visible).Of);
+        _byTarget = visible.Concat(inCallees).ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
         foreach (var same in _byTarget)
         {
             _replacements[same.Key] = new(same.Select(store => (AlwaysAfter(store), store)));

@@ -16,7 +16,7 @@ internal static class UnderstoodTests
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison =>
             [.. Equality(comparison.LeftOperand, comparison.RightOperand), .. Equality(comparison.RightOperand, comparison.LeftOperand)],
         IBinaryOperation { OperatorKind: >= BinaryOperatorKind.LessThan and <= BinaryOperatorKind.GreaterThan } comparison =>
-            [.. Magnitude(comparison.LeftOperand), .. Magnitude(comparison.RightOperand)],
+            [.. Ordered(comparison.LeftOperand, comparison), .. Ordered(comparison.RightOperand, comparison)],
         _ => At(test, Insight.Nothing),
     };
 
@@ -44,12 +44,22 @@ internal static class UnderstoodTests
         return !place.ConstantValue.HasValue && AccessPath.Of(place) is { } path ? [(path, insight)] : [];
     }
 
-    /// <summary>How large a number is tells nothing about its type, nor does the size of a text or a collection.</summary>
-    private static ImmutableArray<Place> Magnitude(IOperation number) => number.WithoutImplicitConversions() switch
+    /// <summary>How large a number is tells nothing about its type, but a negative one may stand for "no object".</summary>
+    private static ImmutableArray<Place> Ordered(IOperation number, IBinaryOperation comparison) =>
+        Measured(number) ?? (AsksIfNegative(comparison) ? [] : At(number, Insight.Nothing));
+
+    private static bool AsksIfNegative(IBinaryOperation comparison) => comparison.RightOperand.WithoutImplicitConversions().ConstantValue.Value switch
     {
-        IDynamicMemberReferenceOperation { MemberName: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Nothing),
-        IPropertyReferenceOperation { Property.Name: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Nothing),
-        _ => At(number, Insight.Nothing),
+        0 => comparison.OperatorKind is BinaryOperatorKind.LessThan or BinaryOperatorKind.GreaterThanOrEqual,
+        var bound => bound is < 0,
+    };
+
+    /// <summary>The place whose size a number is; null for any other number.</summary>
+    private static ImmutableArray<Place>? Measured(IOperation number) => number.WithoutImplicitConversions() switch
+    {
+        IDynamicMemberReferenceOperation { MemberName: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Size),
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length", Instance: { } measured } => At(measured, Insight.Size),
+        _ => null,
     };
 
     private static ImmutableArray<Place> Equality(IOperation subject, IOperation other) =>
@@ -58,9 +68,7 @@ internal static class UnderstoodTests
             (IConversionOperation { IsTryCast: true } cast, var constant) when constant.IsNullConstant() =>
                 cast.Type.ContainsTypeParameters() ? [] : At(cast.Operand, Insight.FollowedType),
             (_, var constant) when constant.IsNullConstant() => At(subject, Insight.Nothing),
-
-            // Only a number can be compared with one, so the outcome tells no types apart.
-            (_, { ConstantValue.HasValue: true } constant) when constant.Type.IsNumeric() => Magnitude(subject),
+            (_, { ConstantValue.HasValue: true } constant) when constant.Type.IsNumeric() => Measured(subject) ?? [],
             (var call, ITypeOfOperation type) when call.GetTypeReceiver() is { } receiver && !type.TypeOperand.ContainsTypeParameters() =>
                 At(receiver, Insight.FollowedType),
             _ => [],
