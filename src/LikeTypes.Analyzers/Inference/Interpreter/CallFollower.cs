@@ -90,9 +90,26 @@ internal sealed class CallFollower(Frame frame)
 
         if (callee.IsIterator)
             result = Leave(new(summary.Yielded, Heap.Empty, null)).Result;
+        if (result.WithoutNull().Cases.Length > 1 && ChoosesResult(call, callee))
+            result = result.With(Caveats.Pooled);
         return callee.IsSuspended ? frame.Containers.Holding(call.Site, call.Method.ReturnType, result)
             : frame.Tracked.IsPlain(call.Method.ReturnType) ? frame.Declared(call.Method.ReturnType, call.Site)
             : result;
+    }
+
+    /// <summary>
+    /// Whether the callee tests an argument, so that the caller may know which of its results comes back, as in <c>Get("port")</c>.
+    /// A flag that is not constant is only a branch of the caller's that is taken elsewhere.
+    /// </summary>
+    private bool ChoosesResult(Call call, Procedure callee)
+    {
+        bool IsOpenFlag(IParameterSymbol parameter) =>
+            call.Arguments.ElementAtOrDefault(parameter.Ordinal)?.Operation?.WithoutImplicitConversions()
+                is { Type.SpecialType: SpecialType.System_Boolean, ConstantValue.HasValue: false };
+
+        var guarded = frame.Model.GuardedIn(callee.Body, frame.Stack.CancellationToken);
+        return callee.Parameters.Any(parameter => !IsOpenFlag(parameter) && guarded.IsTested(parameter))
+            || (callee.Method?.TypeParameters ?? []).Any(guarded.IsTested);
     }
 
     private static IEnumerable<Fault> FailingUses(Summary summary) => summary.Faults.SelectMany(fault => fault.Others.Prepend(fault))

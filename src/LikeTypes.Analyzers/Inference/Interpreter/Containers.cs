@@ -114,7 +114,10 @@ internal sealed class Containers(Frame frame)
         var all = containers.Cases.Aggregate(value, (union, container) => frame.Heap[container] is { } state ? union.Join(state[ObjectState.Elements]) : union);
         if (frame.Limited(all, site) != all)
             frame.Escape(containers);
-        frame.Fields.WriteAt(Fields.AddressIn(containers, ObjectState.Elements), value);
+
+        // Even the only value of a dictionary is read only by its own key.
+        var stored = containers.Cases.Any(Entries.IsDictionary) ? value.With(Caveats.Pooled) : value;
+        frame.Fields.WriteAt(Fields.AddressIn(containers, ObjectState.Elements), stored);
     }
 
     /// <summary>What awaiting the tasks gives.</summary>
@@ -173,6 +176,9 @@ internal sealed class Containers(Frame frame)
         };
         if (!isModelled || (container.IsTracked && !IsContainer(container)) || (!container.IsTracked && effect is ElementEffect.Store or ElementEffect.StoreAll))
             return frame.Calls.Unseen(method.IsStatic ? call : call with { Receiver = self });
+
+        if (isKeyed && ContainerMembers.TestsKey(method) && arguments is [var asked, ..])
+            frame.Entries.NoteKeyTest(container, asked);
 
         PossibleTypes Looked(ITypeSymbol type) =>
             (arguments is [var key, ..] ? frame.Entries.Read(container, key) : null) ?? Stored(site, self, type);

@@ -14,6 +14,8 @@ internal sealed class Entries(Frame frame)
     // What has been stored under keys that are not constant. Only a dictionary whose keys are followed has this slot.
     private const string OtherKeys = "[?]";
 
+    public static bool IsDictionary(PossibleType value) => ContainerMembers.IsPair(ContainerMembers.ElementOf(value.Symbol()));
+
     /// <summary>Starts to follow the keys of a dictionary that is new, is empty, and compares its keys in the default way.</summary>
     public PossibleTypes Start(PossibleTypes created)
     {
@@ -24,7 +26,7 @@ internal sealed class Entries(Frame frame)
 
     /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing, because the read throws.</summary>
     public PossibleTypes? Read(PossibleType dictionary, Argument key) => StateOf(dictionary) is { } state && SlotOf(dictionary, key) is { } slot
-        ? Held(state, slot).DependingOn(dictionary.Inputs).With(dictionary.Caveats)
+        ? PooledAlike(Held(state, slot)).DependingOn(dictionary.Inputs).With(dictionary.Caveats)
         : null;
 
     public void Write(PossibleType dictionary, Argument key, PossibleTypes value, bool replaces)
@@ -40,7 +42,25 @@ internal sealed class Entries(Frame frame)
         frame.Heap = frame.Heap.With(dictionary.Object, state with { Slots = slots });
     }
 
-    private static bool IsDictionary(PossibleType value) => ContainerMembers.IsPair(ContainerMembers.ElementOf(value.Symbol()));
+    /// <summary>Once the code asks whether a key is present, it may never read the values that only might be under that key.</summary>
+    public void NoteKeyTest(PossibleType dictionary, Argument key)
+    {
+        static PossibleType Tested(PossibleType value) => IsPooled(value) ? value.With(Caveats.Guarded) : value;
+
+        if (frame.Heap[dictionary] is not { } state)
+            return;
+
+        // A key that is followed is never looked up in the union of all values.
+        var slots = state.Select(held => held.Select(Tested)).Slots;
+        if (Read(dictionary, key) is not null)
+            slots = slots.SetItem(ObjectState.Elements, state[ObjectState.Elements]);
+        frame.Heap = frame.Heap.With(dictionary.Object, state with { Slots = slots });
+    }
+
+    private static bool IsPooled(PossibleType value) => value.Caveats.HasFlag(Caveats.Pooled);
+
+    // The code may know whether a store has replaced an entry, so the older value is no more certain than the newer.
+    private static PossibleTypes PooledAlike(PossibleTypes held) => held.Cases.Any(IsPooled) ? held.With(Caveats.Pooled) : held;
 
     private static PossibleTypes Held(ObjectState state, string slot) => state[slot].Has(Shape.Unset)
         ? state[slot].Where(possible => possible.Shape != Shape.Unset).Join(state[OtherKeys])

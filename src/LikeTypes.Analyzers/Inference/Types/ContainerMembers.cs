@@ -60,6 +60,10 @@ internal static class ContainerMembers
         return isKnown ? effect : null;
     }
 
+    /// <summary>Whether a member of a dictionary tells if a key is present, and does not throw if it is not.</summary>
+    public static bool TestsKey(IMethodSymbol method) =>
+        method.Name is "ContainsKey" or "TryGetValue" or "GetValueOrDefault" or "TryRemove" or "Remove";
+
     /// <summary>Whether creating this type gives a collection that keeps its elements to itself.</summary>
     public static bool IsCollection(ITypeSymbol type) => type is INamedTypeSymbol { Arity: > 0 } && Collections.Contains(type.Name) && IsFramework(type);
 
