@@ -29,7 +29,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
         var isForOthers = (handler.Filter as IIsTypeOperation)?.TypeOperand is { } tested && !IntendedFailure.IsBinderException(tested);
         var rethrows = handler.Handler.Operations is [.., IThrowOperation { Exception: null }]
             && !handler.Handler.Descendants().Any(operation => operation is IReturnOperation or IBranchOperation);
-        return IntendedFailure.IsBinderException(handler.ExceptionType)
+        return IntendedFailure.NamesBinderException(handler)
             || (IntendedFailure.IsCatchAll(handler.ExceptionType) && !isForOthers && !rethrows);
     }
 
@@ -39,7 +39,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
             || method.ReturnType.Contains(static part => part.Is("System", nameof(Exception))));
 
     private bool Reaches(IOperation value, bool isInHelper) =>
-        (isInHelper && IntendedFailure.Handlers(value).Any(Swallows))
+        IntendedFailure.Handlers(value).Any(handler => isInHelper ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
         || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || KeepersOf(outer).Any(keeper => Holds(keeper, isInHelper)));
 
     private static IEnumerable<ISymbol?> KeepersOf(IOperation value) => value switch
@@ -53,7 +53,12 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
         _ => [],
     };
 
-    private static ISymbol? Named(IOperation place) => place.Variable() ?? (place as IMemberReferenceOperation)?.Member;
+    private static ISymbol? Named(IOperation place) => place switch
+    {
+        IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } => Named(table),
+        IArrayElementReferenceOperation element => Named(element.ArrayReference),
+        _ => place.Variable() ?? (place as IMemberReferenceOperation)?.Member,
+    };
 
     private bool IsPassed(IOperation value) => ParametersFor(value).Where(HoldsCode).Any(parameter => parameter switch
     {
@@ -99,5 +104,5 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
 
     private bool Holds(ISymbol? holder, bool isInHelper) =>
         holder is not null && HoldsCode(holder) && _seen.Count < MaxHolders && _seen.Add(holder.OriginalDefinition)
-        && references.To(holder).Any(use => Reaches(use, isInHelper));
+        && references.To(holder).Any(use => Reaches(use, isInHelper || holder is IFieldSymbol or IPropertySymbol));
 }

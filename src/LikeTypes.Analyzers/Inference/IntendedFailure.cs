@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Binding;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
+using LikeTypes.Analyzers.Inference.Types;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference;
@@ -8,6 +8,9 @@ namespace LikeTypes.Analyzers.Inference;
 /// <summary>Recognizes code that expects a dynamic operation to fail.</summary>
 internal sealed class IntendedFailure(Compilation compilation, References references)
 {
+    // Methods between a failure and the handlers that expect it. It bounds the search, and ends a recursion.
+    private const int MaxCallers = 16;
+
     private readonly ConcurrentDictionary<IOperation, bool> _functions = [];
 
     /// <summary>
@@ -17,12 +20,12 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     public bool Surrounds(IOperation operation) => IsCaughtByName(operation)
         || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer));
 
-    /// <summary>Whether a method is made a delegate for such a call, and is never used where its failure would be an accident.</summary>
-    public bool SurroundsEachUseOf(ISymbol member) =>
-        member is IMethodSymbol { MethodKind: MethodKind.Ordinary }
-        && references.Spellings(member).Any(spelling => spelling.Parent is not InvocationExpressionSyntax)
-        && references.To(member) is var uses && uses.OfType<IMethodReferenceOperation>().Any()
-        && uses.All(use => Surrounds(use) || (use is IMethodReferenceOperation && MayFail(use)));
+    /// <summary>Whether a method or a property is used, and never where its failure would be an accident.</summary>
+    public bool SurroundsEachUseOf(ISymbol member) => SurroundsEachUseOf(member, new(SymbolEqualityComparer.Default));
+
+    /// <summary>Whether a handler names RuntimeBinderException: as its type, in its filter, or in the body of a catch-all.</summary>
+    public static bool NamesBinderException(ICatchClauseOperation handler) =>
+        IsBinderException(handler.ExceptionType) || Names(handler.Filter) || (IsCatchAll(handler.ExceptionType) && Names(handler.Handler));
 
     /// <summary>Whether a <c>catch</c> around the operation takes every exception.</summary>
     public static bool IsCaught(IOperation operation) => Handlers(operation).Any(handler => IsCatchAll(handler.ExceptionType));
@@ -31,6 +34,23 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
 
     public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
         operation.Ancestors().Prepend(operation).SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
+
+    private bool SurroundsEachUseOf(ISymbol member, Dictionary<ISymbol, bool> known)
+    {
+        var used = (member as IMethodSymbol)?.AssociatedSymbol ?? member;
+        if (known.TryGetValue(used, out var isIntended) || known.Count == MaxCallers)
+            return isIntended;
+        if (used is not (IMethodSymbol { MethodKind: MethodKind.Ordinary } or IPropertySymbol))
+            return false;
+
+        // A delegate or a task fails later than where it is made.
+        bool IsIntended(IOperation use) => Surrounds(use)
+            || ((use is IMethodReferenceOperation || ContainerMembers.IsTask(use.Type)) && MayFail(use))
+            || (use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol caller && SurroundsEachUseOf(caller, known));
+
+        known[used] = false;
+        return known[used] = references.To(used) is { IsEmpty: false } uses && uses.All(IsIntended);
+    }
 
     private bool MayFail(IOperation function) =>
         _functions.GetOrAdd(function, _ => IsExpectedToThrow(function) || new CatchingHelpers(compilation, references).Receive(function));
@@ -50,7 +70,7 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
             && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
     }
 
-    private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(handler => IsBinderException(handler.ExceptionType) || Names(handler.Filter));
+    private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(NamesBinderException);
 
     private static bool Names(IOperation? code, IOperation? except = null) =>
         code is not null && OperationFacts.InEvaluationOrder([code]).Any(operation => except?.Syntax.Span.Contains(operation.Syntax.Span) != true && operation switch
@@ -58,6 +78,7 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
             IInvocationOperation call => call.TargetMethod.TypeArguments.Any(IsBinderException),
             ITypeOfOperation type => IsBinderException(type.TypeOperand),
             IIsTypeOperation test => IsBinderException(test.TypeOperand),
+            IConversionOperation { IsTryCast: true } cast => IsBinderException(cast.Type),
             IPatternOperation pattern => IsBinderException(pattern.NarrowedType),
             _ => false,
         });

@@ -98,3 +98,63 @@ public static class Helpers
         Forever(() => options.Close()); // error LIKE101
     }
 }
+
+public sealed class Job
+{
+    public Action Step, Unguarded;
+
+    public void Run()
+    {
+        try { Step(); } catch (RuntimeBinderException) { }
+        Unguarded?.Invoke();
+    }
+}
+
+[VarDyn]
+public static class DistantHandlers
+{
+    private static void Close() { dynamic number = 1; number.Close(); }
+
+    private static void CloseAll() => Close();
+
+    private static async Task CloseAsync() { dynamic number = 1; await Task.Yield(); number.Close(); }
+
+    private static void Open() { dynamic number = 1; number.Open(); } // error LIKE101
+
+    private static void Again() { dynamic number = 1; number.Open(); Again(); } // error LIKE101
+
+    public static void Callers()
+    {
+        try { CloseAll(); Open(); } catch (RuntimeBinderException) { }
+        Open();
+    }
+
+    public static void Delegates()
+    {
+        dynamic options = new { Host = "h" };
+        foreach (var read in new Func<object>[] { () => options.Port, () => options.Host })
+            try { read(); break; } catch (RuntimeBinderException) { }
+        foreach (var read in new Func<object>[] { () => options.Port }) // error LIKE101
+            try { read(); } catch (IOException) { }
+        new Job { Step = () => options.Close() }.Run();
+        new Job { Unguarded = () => options.Close() }.Run(); // error LIKE101
+    }
+
+    public static async Task Tasks()
+    {
+        dynamic number = 1;
+        async Task Caught() { await Task.Yield(); number.Close(); }
+        async Task Uncaught() { await Task.Yield(); number.Close(); } // error LIKE101
+
+        Task local = Caught(), member = CloseAsync(), other = Uncaught();
+        try { await local; await member; } catch (RuntimeBinderException) { }
+        await other;
+    }
+
+    public static void NamedInTheHandler()
+    {
+        dynamic number = 1, other = 1;
+        try { number.Close(); } catch (Exception e) { if (e is not RuntimeBinderException) throw; }
+        try { other.Close(); } catch (Exception e) { if (e is IOException) throw; } // warning LIKE101
+    }
+}
