@@ -18,7 +18,7 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     /// </summary>
     public PossibleTypes? Of(ISymbol member) =>
         member is { DeclaredAccessibility: Accessibility.Private, IsImplicitlyDeclared: false, DeclaringSyntaxReferences.Length: 1 }
-        && member.OriginalDefinition.ValueType().IsDynamic()
+        && member.CanBeReferencedByName && member.OriginalDefinition.ValueType().IsDynamic()
             ? _known.GetOrAdd(member.OriginalDefinition, Find)
             : null;
 
@@ -54,7 +54,7 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
             return null;
         }
 
-        var uses = model.References.Spellings(member).ToLookup(StoredAt);
+        var uses = model.References.PossibleUses(member).ToLookup(StoredAt);
         var declaration = member.DeclaringSyntaxReferences[0].GetSyntax();
         var initializer = declaration.ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault()?.Value;
         var hasCode = declaration.DescendantNodes().Any(node => node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null });
