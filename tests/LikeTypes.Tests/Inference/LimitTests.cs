@@ -18,6 +18,8 @@ public class LimitTests
     [InlineData("dynamic n = new System.Dynamic.ExpandoObject();\n", "if (flag) n.M# = #; n.Last = 1;\n", "_ = n.Last.Length;", 1000)]
     [InlineData("dynamic n = 1;\n", "Task.Run(() => n + #);\n", "_ = n.Length;", 1000)]
     [InlineData("dynamic n = 1, m = 1;\n", "if (n.Equals(#)) return; n = n + 1;\n", "_ = m.Length;", 1000)]
+    [InlineData("dynamic n = 1; var all = new System.Collections.ArrayList();\n", "all.Add(() => n + #);\n", "_ = n.Length;", 1000)]
+    [InlineData("dynamic n = 1; var all = new List<int>();\n", "all = all.Where(i => i > #).ToList();\n", "_ = n.Length;", 1000)]
     public Task HugeMethodsAreCheckedToTheEnd(string start, string repeated, string end, int count) => Markers.VerifyAsync(Project(
         $"static dynamic Same(dynamic value) => value; void M(bool flag) {{ {start}{Repeat(repeated, count)}{end} }} // error LIKE101"));
 

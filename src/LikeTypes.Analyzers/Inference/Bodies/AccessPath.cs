@@ -11,9 +11,11 @@ internal static class AccessPath
     /// <summary>Null for an expression that need not give the same place twice.</summary>
     public static string? Of(IOperation? place) => Of(place, depth: 0);
 
+    public static string Of(ISymbol variable) => $"<{variable.Name}>";
+
     public static string Member(string owner, string name) => $"{owner}.{name}.";
 
-    public static bool HasVariable(string path, ISymbol variable) => path.Contains($"<{variable.Name}>");
+    public static bool HasVariable(string path, ISymbol variable) => path.Contains(Of(variable));
 
     public static bool HasMember(string path, string name) => path.Contains($".{name}.");
 
@@ -40,7 +42,7 @@ internal static class AccessPath
         return depth == MaxLength ? null : (place = place?.WithoutImplicitConversions()) switch
         {
             { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant($"{place.Type?.Name} '{constant}'"),
-            ILocalReferenceOperation or IParameterReferenceOperation => $"<{place.Variable()!.Name}>",
+            ILocalReferenceOperation or IParameterReferenceOperation => Of(place.Variable()!),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => place.Syntax is BaseExpressionSyntax ? "base" : "this",
             IMemberReferenceOperation { Instance: null } member => Member(member.Member.ContainingType.ToDisplayString(), member.Member.Name),
             IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Indexed(indexer.Arguments.Select(argument => argument.Value)),

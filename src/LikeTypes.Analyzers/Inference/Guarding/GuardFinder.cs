@@ -127,15 +127,22 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         where other != callback && other is not IInstanceReferenceOperation && !IsLaterCallback(other, callback)
         select new Guard(other, callback, callback.Syntax.Span);
 
-    /// <summary>In <c>handlers[value.Kind]()</c>, the key decides which of the lambdas in the table runs.</summary>
+    /// <summary>In <c>handlers[value.Kind](value)</c>, the key decides which lambda of the table runs, and gets the arguments.</summary>
     private static IEnumerable<Guard> Dispatch(IOperation lookup)
     {
         static bool HoldsDelegates(ITypeSymbol? type) => type.Contains(static part => part.TypeKind == TypeKind.Delegate);
 
         var table = Roots.OwnerOf((lookup as IDynamicInvocationOperation)?.Operation ?? lookup);
-        return table is { Type.TypeKind: not TypeKind.Delegate } && HoldsDelegates(table.Type)
-            ? lookup.ArgumentValues().Where(key => !HoldsDelegates(key.Type)).Select(key => new Guard(key, lookup, table.Syntax.Span))
-            : [];
+        if (table is not { Type.TypeKind: not TypeKind.Delegate } || !HoldsDelegates(table.Type))
+            return [];
+
+        TextSpan[] scopes = lookup.Parent is { } call and (IInvocationOperation or IDynamicInvocationOperation)
+            ? [table.Syntax.Span, Between(lookup, call)]
+            : [table.Syntax.Span];
+        return from key in lookup.ArgumentValues()
+               where !HoldsDelegates(key.Type)
+               from scope in scopes
+               select new Guard(key, lookup, scope);
     }
 
     private static bool IsLaterCallback(IOperation argument, IOperation callback) =>

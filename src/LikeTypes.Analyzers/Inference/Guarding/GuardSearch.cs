@@ -38,7 +38,7 @@ internal sealed class GuardSearch
             .SelectMany(guard => _dependencies.InvolvedIn(guard.Test).Select(root => (Root: root, Guard: Lasting(guard, root))))
             .ToList();
         _byRoot = Indexed(involved);
-        _byFactory = Indexed(involved.Where(entry => entry.Guard.Understood.IsEmpty)
+        _byFactory = Indexed(involved.Where(entry => entry.Guard.InsightInto([AccessPath.Of(entry.Root)]) == Insight.Anything)
             .SelectMany(entry => _dependencies.FactoriesOf(entry.Root).Select(factory => (factory, entry.Guard))));
     }
 

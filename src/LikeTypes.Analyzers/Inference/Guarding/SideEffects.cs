@@ -5,7 +5,7 @@ using LikeTypes.Analyzers.Inference.Bodies;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// Tells where a helper may note what it finds out about its arguments: in a list that it is given, in a member that it
+/// Tells where a helper may note what it finds out about its arguments: in an object that it is given, in a member that it
 /// names, or in a variable that it captures. A later test of that place is a test of the arguments.
 /// </summary>
 internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnumerable<Store> stores)
@@ -27,7 +27,9 @@ internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnum
         if (callees.Count == 0 || !call.ArgumentValues().Any())
             return [];
 
-        var given = call.ArgumentValues().Select(argument => argument.WithoutImplicitConversions())
+        var ownReceiver = callees.Any(method => !method.DeclaringSyntaxReferences.IsEmpty) ? Roots.OwnerOf(call) : null;
+        var given = call.ArgumentValues().Append(ownReceiver).OfType<IOperation>()
+            .Select(argument => argument.WithoutImplicitConversions())
             .Where(argument => IsMutable(argument.Type))
             .Select(Roots.Of);
         var reached = callees.SelectMany(method => named.By(method).Where(MayChange).Concat(_captured[method]));

@@ -17,7 +17,7 @@ internal static class UnderstoodTests
             [.. Equality(comparison.LeftOperand, comparison.RightOperand), .. Equality(comparison.RightOperand, comparison.LeftOperand)],
         IBinaryOperation { OperatorKind: >= BinaryOperatorKind.LessThan and <= BinaryOperatorKind.GreaterThan } comparison =>
             [.. Ordered(comparison.LeftOperand, comparison), .. Ordered(comparison.RightOperand, comparison)],
-        _ => At(test, Insight.Nothing),
+        _ => [],
     };
 
     /// <summary>The places of a value that is matched against each of the patterns in turn.</summary>

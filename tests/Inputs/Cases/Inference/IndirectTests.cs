@@ -10,6 +10,13 @@ public sealed class Cat
     public void Meow() { }
 }
 
+public sealed class Validator
+{
+    public List<string> Errors { get; } = [];
+
+    public int Run(object value) { if (value.GetType().GetProperty("Port") is null) Errors.Add("no port"); return Errors.Count; }
+}
+
 [VarDyn]
 public class Uses
 {
@@ -27,10 +34,11 @@ public class Uses
 
     public static void Values()
     {
-        dynamic page = new { Count = 0 }, missing = -1, list = new List<int> { 1 };
+        dynamic page = new { Count = 0 }, missing = -1, failed = false, list = new List<int> { 1 };
         if (page.Count > 0) _ = page.Items;
         if (page.Count != 0) _ = page.Items;
         if (list.Count > 0) _ = list.Items; // error LIKE101
+        if (failed) _ = failed.Name;
         if (missing >= 0) _ = missing.Name;
         if (missing == -1) return;
         _ = missing.Name;
@@ -65,6 +73,14 @@ public class Uses
         _isVerbose = true;
     }
 
+    public static void Receivers(Validator validator, Validator unused)
+    {
+        dynamic options = new { };
+        Console.WriteLine(validator.Run((object)options));
+        if (validator.Errors.Count == 0) _ = options.Port;
+        if (unused.Errors.Count == 0) _ = options.Port; // error LIKE101
+    }
+
     public static void Tables(string command)
     {
         dynamic pet = new Cat();
@@ -75,6 +91,9 @@ public class Uses
         if (added.TryGetValue((string)pet.Kind, out var run)) run();
         var byCommand = new Dictionary<string, Action> { ["bark"] = () => pet.Bark() }; // error LIKE101
         byCommand[command]();
+        var handlers = new Dictionary<string, Action<dynamic>> { ["dog"] = dog => dog.Bark() };
+        handlers[(string)pet.Kind](pet);
+        handlers[command](pet); // error LIKE103
     }
 
     public static void Deferred()
@@ -100,6 +119,8 @@ public class Uses
     {
         dynamic options = Defaults();
         if (Has(options, "Port")) _ = Defaults().Port;
+        var port = ((object)options).GetType().GetProperty("Port");
+        if (port != null) _ = Defaults().Port;
         if (Has(options, "Port")) _ = Others().Port; // error LIKE101
         if (options != null) _ = Defaults().Port; // error LIKE101
     }
