@@ -53,6 +53,12 @@ internal sealed class Containers(Frame frame)
     {
         if (type.IsObjectOrDynamic())
             return leaf;
+        if (TrackedTypes.IsExpando(type))
+        {
+            var expando = frame.Allocate(site, frame.Exactly(type, site), [(ObjectState.Deserialized, leaf)]);
+            return PossibleTypes.Of(expando).Join(PossibleTypes.MaybeNull);
+        }
+
         return ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type)
             ? Holding(site, type, leaf).Join(PossibleTypes.MaybeNull)
             : frame.Declared(type, site);

@@ -18,7 +18,9 @@ internal sealed class DynamicMembers(Frame frame)
             return frame.Operands.Computed(place, PossibleTypes.Excused, Dynamism.None);
 
         var receiver = frame.Operands.Of(member.Instance, isReceiver: true);
-        return receiver with { Candidates = [.. receiver.Candidates.SelectMany(candidate => frame.Refinements.Known(member) is null ? ByPresence(candidate, member.MemberName) : [candidate])] };
+        return frame.Refinements.Known(member) is null
+            ? receiver with { Candidates = [.. receiver.Candidates.SelectMany(candidate => ByPresence(candidate, member, receiver.IsStrict))] }
+            : receiver;
     }
 
     public bool IsEvent(IOperation place, Candidate receiver) =>
@@ -39,7 +41,7 @@ internal sealed class DynamicMembers(Frame frame)
         var receiver = row.Candidates[0].Value.WithoutNull();
         var value = ((Bound)row.Verdict).Member is { } member
             ? frame.Calls.Get(site, receiver, member)
-            : frame.Fields.ReadSlot(site, receiver.Cases[0], name, null).Where(possible => possible.Shape != Shape.Unset);
+            : ReadExpando(site, receiver.Cases[0], name);
         return value.SuppliedBy(receiver.Inputs);
     }
 
@@ -74,14 +76,26 @@ internal sealed class DynamicMembers(Frame frame)
             HasReceiver = true,
         };
 
-    private IEnumerable<Candidate> ByPresence(Candidate receiver, string name)
+    private PossibleTypes ReadExpando(IOperation site, PossibleType expando, string name)
+    {
+        var value = frame.Fields.ReadSlot(site, expando, name, null);
+        if (value.Has(Shape.Unset))
+            value = value.Join(frame.Fields.ReadSlot(site, expando, ObjectState.Deserialized, null).With(Caveats.Pooled));
+        return value.Where(possible => possible.Shape != Shape.Unset);
+    }
+
+    private IEnumerable<Candidate> ByPresence(Candidate receiver, IDynamicMemberReferenceOperation member, bool isStrict)
     {
         var state = IsExpando(receiver) ? frame.Heap[receiver.Value.Cases[0]] : null;
-        var held = state?[name];
-        if (held?.Has(Shape.Unset) != true || held.Cases.Length > 1)
-            yield return receiver;
-        if (held?.Has(Shape.Unset) == true)
-            yield return receiver with { LacksMember = true, StoredMembers = state!.Slots.Keys };
+        if (state?[member.MemberName] is not { } held || !held.Has(Shape.Unset))
+            return [receiver];
+
+        // The data decides whether the member is there. [Var] cannot rely on that, and a call may be of a method of object.
+        if (state.Slots.ContainsKey(ObjectState.Deserialized))
+            return [isStrict || member.IsCallee() ? new(Operand.Unknown, Standing.Unknown, receiver.Value) : receiver];
+
+        var lacking = receiver with { LacksMember = true, StoredMembers = state.Slots.Keys };
+        return held.Cases.Length > 1 ? [receiver, lacking] : [lacking];
     }
 
     private Verdict Bind(Trial trial, ImmutableArray<Candidate> candidates)

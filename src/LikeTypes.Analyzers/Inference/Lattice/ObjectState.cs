@@ -20,6 +20,9 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
     /// <summary>The slot for all elements of a collection, or for the result of a task.</summary>
     public const string Elements = "[]";
 
+    /// <summary>The slot for the members that a deserializer has given an ExpandoObject, whose names are not known.</summary>
+    public const string Deserialized = "?";
+
     /// <summary>The slot for the value of a shared variable.</summary>
     public const string Variable = "*";
 
