@@ -14,7 +14,7 @@ internal enum Insight
     /// <summary>Whether it is null, in a way that inference does not follow.</summary>
     Nullness,
 
-    /// <summary>Also its <c>Count</c> or <c>Length</c>. In a record, unlike a text or a collection, that may tell which members it has.</summary>
+    /// <summary>Also its <c>Count</c> or <c>Length</c>. That of a record may tell which members it has.</summary>
     Size,
 
     /// <summary>Anything at all, in a way that inference does not follow.</summary>

@@ -106,7 +106,8 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         var scope = Between(call, jumps.FunctionOf(call));
         var understood = throwing == Throwing.OnNull ? CheckedForNull(call) : [];
         var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
-        return (isCheck && !givesValue ? [call] : call.ArgumentValues()).Select(test => new Guard(test, call, scope) { Understood = understood });
+        var tests = isCheck && !givesValue ? [call] : call.ArgumentValues();
+        return tests.Select(test => new Guard(test, call, scope) { Understood = understood });
     }
 
     /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>

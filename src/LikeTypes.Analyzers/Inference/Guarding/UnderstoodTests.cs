@@ -48,9 +48,9 @@ internal static class UnderstoodTests
     private static ImmutableArray<Place> Ordered(IOperation number, IBinaryOperation comparison) =>
         Measured(number) ?? (AsksIfNegative(comparison) ? [] : At(number, Insight.Nothing));
 
-    private static bool AsksIfNegative(IBinaryOperation comparison) => comparison.RightOperand.WithoutImplicitConversions().ConstantValue.Value switch
+    private static bool AsksIfNegative(IBinaryOperation test) => test.RightOperand.WithoutImplicitConversions().ConstantValue.Value switch
     {
-        0 => comparison.OperatorKind is BinaryOperatorKind.LessThan or BinaryOperatorKind.GreaterThanOrEqual,
+        0 => test.OperatorKind is BinaryOperatorKind.LessThan or BinaryOperatorKind.GreaterThanOrEqual,
         var bound => bound is < 0,
     };
 
