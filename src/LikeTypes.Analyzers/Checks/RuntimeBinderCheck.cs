@@ -77,7 +77,8 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
                 return _outcomes;
 
             var own = GeneratedTrees.Without(compilation);
-            var stubs = new ProjectStubs(own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews)), ProjectViews.In(own, cancellationToken), BinderAccess.Never, check: null, cancellationToken);
+            var withViews = own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews));
+            var stubs = new ProjectStubs(withViews, ProjectViews.In(own, cancellationToken), BinderAccess.Never, check: null, cancellationToken);
             return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
         }
     }

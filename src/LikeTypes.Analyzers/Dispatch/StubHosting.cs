@@ -35,8 +35,11 @@ internal static class StubHosting
     public static bool NamesCallSiteTypes(Compilation compilation, CancellationToken cancellationToken) =>
         GeneratedTrees.Own(compilation).Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
 
-    public static IEnumerable<IAssemblySymbol> LibrariesThatNeedRuntimeBinder(Compilation compilation) => LibraryReferences.UsingAttributes(compilation)
-        .Where(library => library.GetTypeByMetadataName(OpenSites.HolderType)?.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == NeedsRuntimeBinder) == true);
+    public static IEnumerable<IAssemblySymbol> LibrariesThatNeedRuntimeBinder(Compilation compilation) =>
+        from library in LibraryReferences.UsingAttributes(compilation)
+        let attributes = library.GetTypeByMetadataName(OpenSites.HolderType)?.GetAttributes() ?? []
+        where attributes.Any(attribute => attribute.AttributeClass?.Name == NeedsRuntimeBinder)
+        select library;
 
     public static bool LacksEmbeddedAttribute(Compilation compilation) => compilation.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null;
 

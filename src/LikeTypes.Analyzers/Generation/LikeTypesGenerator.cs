@@ -72,7 +72,8 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         var withViews = ViewSource.AddTo(compilation, views, cancellationToken);
         var specializes = options.Specialize && hasOwnStubs && CopyCompiler.IsPossible(compilation);
-        var stubs = new ProjectStubs(withViews, views, options.Binder, specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null, cancellationToken);
+        CopyCheck? check = specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null;
+        var stubs = new ProjectStubs(withViews, views, options.Binder, check, cancellationToken);
         return (stubs.ToPlan(hasOwnStubs), stubs.Copies);
     }
 }

@@ -68,7 +68,8 @@ internal sealed class StubWriter(Plan plan)
         var contexts = entries.GroupBy(entry => entry.Context).Select((same, i) => (Name: same.Key, Method: $"{name}{i + 1}", Entries: same)).ToList();
         const string Parameters = "(DynamicOperation operation, Type signature)", Arguments = "(operation, signature)";
         string Found(string method) => plan.IsEditable ? $"HotReload.Editable({method}{Arguments})" : method + Arguments;
-        WriteSwitch($"public static Stub {name}{Parameters}", "operation.ContextName", contexts.Select(context => (context.Name, Found(context.Method))), "null");
+        var byContext = contexts.Select(context => (context.Name, Found(context.Method)));
+        WriteSwitch($"public static Stub {name}{Parameters}", "operation.ContextName", byContext, "null");
         foreach (var context in contexts)
         {
             var keys = context.Entries.GroupBy(entry => entry.Key, entry => entry.Match + Arguments).Select(same => (same.Key, string.Join(" ?? ", same)));

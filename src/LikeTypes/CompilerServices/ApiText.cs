@@ -28,7 +28,8 @@ internal static class ApiText
         return $"{Header(type)}: {Sorted(lines)}";
     }
 
-    public static string Conversions(Type type) => $"{Members(type, "op_Implicit", seesInternals: false)} / {Members(type, "op_Explicit", seesInternals: false)}";
+    public static string Conversions(Type type) =>
+        $"{Members(type, "op_Implicit", seesInternals: false)} / {Members(type, "op_Explicit", seesInternals: false)}";
 
     public static string Interfaces(Type type) => $"{Header(type)}: {Sorted([.. type.GetInterfaces().Where(IsPublic).Select(NameOf)])}";
 
@@ -61,15 +62,21 @@ internal static class ApiText
     private static string? Describe(MemberInfo member, bool seesInternals) => member switch
     {
         MethodBase method when Modifiers(method, seesInternals) is { } modifiers =>
-            $"{modifiers} {(method is MethodInfo { ReturnType: var result } ? NameOf(result) : "System.Void")}{TypeParameters(method)}({Parameters(method.GetParameters())})",
-        PropertyInfo property when (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals)) is var (get, set) && (get ?? set) is not null =>
-            $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {(set is not null && IsInitOnly(property) ? "init" : "set")} {set}",
+            $"{modifiers} {NameOf((method as MethodInfo)?.ReturnType ?? typeof(void))}{TypeParameters(method)}({Parameters(method.GetParameters())})",
+        PropertyInfo property => Describe(property, seesInternals),
         FieldInfo field when Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is { } access =>
             $"{access}{(field.IsStatic ? " static" : "")}{Mutability(field)} {NameOf(field.FieldType)}",
         EventInfo @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.EventHandlerType!)}",
         Type { IsNestedPublic: true } => "type",
         _ => null,
     };
+
+    private static string? Describe(PropertyInfo property, bool seesInternals)
+    {
+        var (get, set) = (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals));
+        var setter = set is not null && IsInitOnly(property) ? "init" : "set";
+        return (get ?? set) is null ? null : $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {setter} {set}";
+    }
 
     private static string? Modifiers(MethodBase? method, bool seesInternals)
     {

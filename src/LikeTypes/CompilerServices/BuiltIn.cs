@@ -21,7 +21,8 @@ public static class BuiltIn
 
     /// <summary>Applies the site's binary operator. On two simple types that have none, it throws as the binder does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryApply(DynamicSite site, object? left, object? right, out object? result) => (result = Apply(site, left, right)) != BinaryOperators.None;
+    public static bool TryApply(DynamicSite site, object? left, object? right, out object? result) =>
+        (result = Apply(site, left, right)) != BinaryOperators.None;
 
     /// <summary>Does the site's conversion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -86,7 +86,8 @@ internal sealed class MemberCases(SiteCases cases)
         return choices.Count == 0 || Site.Options.HasFlag(SiteOptions.SpecialName) ? [] : cases.Search(1, choices.Combinations(), Attempt, isGuess);
     }
 
-    public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) => Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate ? []
+    public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) =>
+        Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate ? []
         : Planning.Unseen.Members(type, Site.MemberName, member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
 
     // At run time such a member is an object, which the binder does not call.

@@ -4,7 +4,7 @@ using LikeTypes.Analyzers.Dispatch.Sites;
 
 namespace LikeTypes.Analyzers.Dispatch.Cases;
 
-/// <summary>Notes what an operator's site may miss, and what it serves, apart from its cases: the run-time support has the language's own operators.</summary>
+/// <summary>Notes what an operator's site may miss, and which named types the run-time support serves for it without a case.</summary>
 internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 {
     private Planning Planning => cases.Planning;
@@ -37,13 +37,17 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         }
     }
 
-    /// <summary>Whether only an operator of some unseen class can apply to a value of this abstract type. Any object can be compared, or added to a string.</summary>
+    /// <summary>
+    /// Whether only an operator of some unseen class can apply to a value of this abstract type. Any object can be
+    /// compared, or added to a string.
+    /// </summary>
     private bool NeedsSubclassOperator(ITypeSymbol type) =>
         type.IsAbstract && !Planning.Catalog.IsOwn(type) && type.SpecialType != SpecialType.System_Enum && !type.HasSayIn(@operator)
         && @operator.Family != OperatorFamily.Equality
         && !(@operator.Family == OperatorFamily.Add && (type.SpecialType == SpecialType.System_Delegate || Site.Operands.Any(MayBeString)));
 
-    private static bool MayBeString(SiteOperand operand) => SiteCases.Known(operand).Append(operand.Type).Any(type => type.SpecialType == SpecialType.System_String);
+    private static bool MayBeString(SiteOperand operand) =>
+        SiteCases.Known(operand).Append(operand.Type).Any(type => type.SpecialType == SpecialType.System_String);
 
     /// <summary>Whether the language has the operator for a type, beside something that the other operand may be.</summary>
     private bool HasBuiltIn(SiteOperand operand, ITypeSymbol type)
@@ -54,6 +58,7 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         List<Operand> Choices(SiteOperand other) => ReferenceEquals(other, operand) ? [Operand.Of(type)]
             : !other.Operand.IsUnknown ? [other.Operand]
             : [.. SiteCases.Known(other).Concat(other.NeedsGuesses ? Planning.Guesses.Expected(other) : []).Select(known => Operand.Of(known))];
-        return Site.Operands.Select(Choices).ToList().Combinations().Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
+        var combinations = Site.Operands.Select(Choices).ToList().Combinations();
+        return combinations.Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
     }
 }

@@ -171,9 +171,13 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     {
         // If nobody takes the result, the awaiter of any task does what that of its base class does.
         if (Site.IsAwaitedForNothing && type.Is("System.Threading.Tasks", "Task") && Planning.Handles.IsInstance(Target, type) is { } isTask)
-            cases.General.AddRange(_members.On(type, Site.BindWidest(type), isGuess: true).Select(call => call.When([ReflectedAccess.WithoutRuntimeBinder, isTask])));
-        else
-            cases.Gaps.DependOnSubclass(Site.First, type);
+        {
+            var asBaseClass = _members.On(type, Site.BindWidest(type), isGuess: true);
+            cases.General.AddRange(asBaseClass.Select(call => call.When([ReflectedAccess.WithoutRuntimeBinder, isTask])));
+            return;
+        }
+
+        cases.Gaps.DependOnSubclass(Site.First, type);
     }
 
     /// <summary>Whether the operation may well be meant for a subclass that is not in sight, of a type that lacks the member.</summary>

@@ -50,5 +50,6 @@ internal sealed class SiteGaps(Planning planning)
     private bool IsAnswered(Gap gap, SiteOperand operand) => _served.Any(served =>
         ReferenceEquals(served.Operand, operand) && gap.Types.All(baseType => IsBelow(served.Type, baseType!)));
 
-    private bool IsBelow(ITypeSymbol type, ITypeSymbol baseType) => planning.Conversions.IsSubtype(type, baseType) && !planning.Conversions.Same(type, baseType);
+    private bool IsBelow(ITypeSymbol type, ITypeSymbol baseType) =>
+        planning.Conversions.IsSubtype(type, baseType) && !planning.Conversions.Same(type, baseType);
 }

@@ -18,7 +18,8 @@ internal static class ApiText
     }
 
     public static string Conversions(INamedTypeSymbol type) =>
-        $"{Members(type, WellKnownMemberNames.ImplicitConversionName, seesInternals: false)} / {Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false)}";
+        Members(type, WellKnownMemberNames.ImplicitConversionName, seesInternals: false)
+        + " / " + Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false);
 
     public static string Interfaces(INamedTypeSymbol type) =>
         $"{Header(type)}: {Sorted(type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public).Select(NameOf))}";
@@ -26,7 +27,8 @@ internal static class ApiText
     private static string Header(INamedTypeSymbol type)
     {
         var bindsItself = type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider"));
-        var variances = type.Parts().Select(parameter => ((ITypeParameterSymbol)parameter).Variance switch { VarianceKind.Out => "+", VarianceKind.In => "-", _ => "" });
+        var variances = type.Parts().OfType<ITypeParameterSymbol>()
+            .Select(parameter => parameter.Variance switch { VarianceKind.Out => "+", VarianceKind.In => "-", _ => "" });
         return (type.DeclaredAccessibility == Accessibility.Public ? "public " : "")
             + (type.IsSealed || type.IsStatic ? "sealed " : "")
             + (bindsItself ? "dynamic " : "")
@@ -42,14 +44,20 @@ internal static class ApiText
         IMethodSymbol { IsImplicitlyDeclared: true, MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true } => null,
         IMethodSymbol method when Modifiers(method, seesInternals) is { } modifiers =>
             $"{modifiers} {NameOf(method.ReturnType, method.RefKind)}{TypeParameters(method)}({Parameters(method)})",
-        IPropertySymbol property when (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals)) is var (get, set) && (get ?? set) is not null =>
-            $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} {(property.SetMethod?.IsInitOnly == true && set is not null ? "init" : "set")} {set}",
+        IPropertySymbol property => Describe(property, seesInternals),
         IFieldSymbol field when Access(field, seesInternals) is { } access =>
             $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : field.IsVolatile ? " volatile" : "")} {NameOf(field.Type)}",
         IEventSymbol @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.Type)}",
         INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public, Arity: 0 } => "type",
         _ => null,
     };
+
+    private static string? Describe(IPropertySymbol property, bool seesInternals)
+    {
+        var (get, set) = (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals));
+        var setter = set is not null && property.SetMethod!.IsInitOnly ? "init" : "set";
+        return (get ?? set) is null ? null : $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} {setter} {set}";
+    }
 
     private static string? Modifiers(IMethodSymbol? method, bool seesInternals)
     {

@@ -58,7 +58,8 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
         // By variance, a generic type converts as its type arguments do.
         var involved = types.SelectMany(WithParts).SelectMany(type => type.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(type)).ToList();
         var involvesInterface = involved.Any(type => type.TypeKind == TypeKind.Interface);
-        foreach (var definition in involved.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>().Where(type => !IsFixed(type)))
+        var definitions = involved.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>();
+        foreach (var definition in definitions.Where(type => !IsFixed(type)))
         {
             if (!HasLanguageOperators(definition) && definition.TypeKind != TypeKind.Interface)
                 yield return Test(definition, "HasConversions", "", () => Literals.Of(ApiText.Conversions(definition)));
@@ -74,7 +75,8 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
         || type.Is("System.Dynamic", "ExpandoObject") || type.Is("System.Dynamic", "DynamicObject");
 
     private static bool HasLanguageOperators(INamedTypeSymbol type) =>
-        type.TypeKind is TypeKind.Enum or TypeKind.Delegate || (type.SpecialType is not (SpecialType.None or SpecialType.System_DateTime) && !type.IsNativeInteger());
+        type.TypeKind is TypeKind.Enum or TypeKind.Delegate
+        || (type.SpecialType is not (SpecialType.None or SpecialType.System_DateTime) && !type.IsNativeInteger());
 
     private INamedTypeSymbol? Foreign(ITypeSymbol type) =>
         usesRuntimeBinder && type is INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named
@@ -88,7 +90,9 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
             return known;
 
         var prefix = IsFramework(type.ContainingAssembly) ? FrameworkPrefix : GatePrefix;
-        var check = handles.Definition(type) is { } handle ? $"Dependency.{method}(() => {handle}, {RuntimeOf(type.ContainingAssembly)}, {arguments()})" : "false";
+        var check = handles.Definition(type) is { } handle
+            ? $"Dependency.{method}(() => {handle}, {RuntimeOf(type.ContainingAssembly)}, {arguments()})"
+            : "false";
         var name = $"{prefix}{TypeNames.Hint(type)}_{(member.Length > 0 ? member : method)}";
         var test = declarations.Once(name, "bool", $"{ReflectedAccess.WithoutRuntimeBinder} || {check}");
         _tests.Add(test);

@@ -69,6 +69,8 @@ internal sealed class ReflectedAccess(Compilation compilation, TypeNames names, 
             return null;
         var kept = handles.Definition(member.ContainingType) is { } definition ? $"{definition}.{keep}" : "null";
         return declarations.Once(
-            $"{HandlePrefix}{TypeNames.Hint(member.ContainingType)}_{member.Name}", "HiddenMember", $"HiddenMember.{kind}({owner}, {Literals.Of(member.MetadataName)}{details}, keep: () => {kept})");
+            $"{HandlePrefix}{TypeNames.Hint(member.ContainingType)}_{member.Name}",
+            "HiddenMember",
+            $"HiddenMember.{kind}({owner}, {Literals.Of(member.MetadataName)}{details}, keep: () => {kept})");
     }
 }

@@ -73,9 +73,11 @@ internal sealed class ProjectCopies
     public void Assume(IEnumerable<string> dependencyTests) => _written?.DependencyTests.UnionWith(dependencyTests);
 
     /// <summary>The test that the dependencies of a copy, and of those that it calls, are as compiled against; none if it has none.</summary>
-    public IEnumerable<string> DependencyTest(Copy copy) => Copy.Reachable([copy]).SelectMany(reached => reached.DependencyTests).ToList() is { Count: > 0 } tests
-        ? [Planning.Dependencies.All(copy.Name, tests)]
-        : [];
+    public IEnumerable<string> DependencyTest(Copy copy)
+    {
+        var tests = Copy.Reachable([copy]).SelectMany(reached => reached.DependencyTests).ToList();
+        return tests.Count == 0 ? [] : [Planning.Dependencies.All(copy.Name, tests)];
+    }
 
     /// <summary>Writes the copies until their types are stable. False if a method turned out to have an obstacle.</summary>
     public bool Settle()

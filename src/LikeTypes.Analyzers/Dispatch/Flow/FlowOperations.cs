@@ -20,7 +20,8 @@ internal static class FlowOperations
 
     /// <summary>Whether it is an element or a spread of a collection expression, for which the runtime binder chooses the Add method.</summary>
     public static bool IsAddedDynamically(this IOperation element) =>
-        element.Parent is ICollectionExpressionOperation { ConstructMethod.MethodKind: MethodKind.Constructor } or ICollectionExpressionOperation { Type: ITypeParameterSymbol }
+        element.Parent is ICollectionExpressionOperation collection
+        && collection is { ConstructMethod.MethodKind: MethodKind.Constructor } or { Type: ITypeParameterSymbol }
         && (element is ISpreadOperation spread ? spread.ElementType : element.Type).IsDynamic();
 
     /// <summary>The nearest expression that holds what a pattern matches.</summary>

@@ -7,7 +7,8 @@ internal sealed class Instantiation(ImmutableArray<ITypeSymbol?> arguments) : IE
 
     public static Instantiation Unseen(int count) => new([.. Enumerable.Repeat<ITypeSymbol?>(null, count)]);
 
-    public bool Equals(Instantiation? other) => other is not null && Enumerable.SequenceEqual<ISymbol?>(arguments, other.Arguments, SymbolEqualityComparer.Default);
+    public bool Equals(Instantiation? other) =>
+        other is not null && Enumerable.SequenceEqual<ISymbol?>(arguments, other.Arguments, SymbolEqualityComparer.Default);
 
     public override bool Equals(object? obj) => Equals(obj as Instantiation);
 

@@ -41,10 +41,13 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     {
         var method = call.TargetMethod;
         if (method.Name.Contains("Deserialize") || method.Name.StartsWith("Populate", StringComparison.Ordinal) || method.Name == "ToObject")
-            return method.TypeArguments.Concat(call.Arguments.Select(argument => argument.Value.WithoutImplicitConversions()).Select(NamedOrOwnType).OfType<ITypeSymbol>());
-        return MemberFlow.MakesUpItsResult(method) && method.OriginalDefinition.ReturnType.ContainsTypeParameters() && !method.Parameters.IsEmpty && !IsCast(method)
-            ? method.TypeArguments
-            : [];
+        {
+            var named = call.Arguments.Select(argument => NamedOrOwnType(argument.Value.WithoutImplicitConversions()));
+            return method.TypeArguments.Concat(named.OfType<ITypeSymbol>());
+        }
+
+        var readsData = !method.Parameters.IsEmpty && !IsCast(method) && method.OriginalDefinition.ReturnType.ContainsTypeParameters();
+        return readsData && MemberFlow.MakesUpItsResult(method) ? method.TypeArguments : [];
     }
 
     // These give objects that were made elsewhere, by their constructors.

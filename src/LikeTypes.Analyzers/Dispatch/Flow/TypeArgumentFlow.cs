@@ -46,14 +46,19 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         }
 
         var instantiations = InstantiationsOf(declaration);
-        List<ITypeSymbol> outer = [.. ArgumentsInScope(method.ContainingType)], ancestors = [.. ArgumentsInScope(ancestor.ContainingType)];
-        instantiations.WhenNeeded(() => WatchClosed([.. outer, .. ancestors], ofClass => InstantiationsOf(Declaration(ancestor.TypeParameters[0])).Watch(called =>
+        var calls = InstantiationsOf(Declaration(ancestor.TypeParameters[0]));
+        var (outer, inherited) = (ArgumentsInScope(method.ContainingType), ArgumentsInScope(ancestor.ContainingType));
+        void AddIfItReaches(Instantiation ofClass, Instantiation call)
         {
+            var (wanted, given) = (ofClass.Arguments[outer.Count..], call.Arguments[..inherited.Count]);
+
             // A call through a variant interface has other arguments than the class gave that interface.
-            var (wanted, given) = (ofClass.Arguments[outer.Count..], called.Arguments[..ancestors.Count]);
-            if (ancestor.ContainingType.TypeKind == TypeKind.Interface || wanted.Concat(given).Any(type => type is null) || new Instantiation(wanted).Equals(new(given)))
-                Add(instantiations, new([.. ofClass.Arguments[..outer.Count], .. called.Arguments[ancestors.Count..]]));
-        })));
+            var mayDiffer = ancestor.ContainingType.TypeKind == TypeKind.Interface || wanted.Concat(given).Any(type => type is null);
+            if (mayDiffer || new Instantiation(wanted).Equals(new(given)))
+                Add(instantiations, new([.. ofClass.Arguments[..outer.Count], .. call.Arguments[inherited.Count..]]));
+        }
+
+        instantiations.WhenNeeded(() => WatchClosed([.. outer, .. inherited], ofClass => calls.Watch(call => AddIfItReaches(ofClass, call))));
     }
 
     /// <summary>Takes generic code that nothing in sight instantiates to be instantiated by reflection. False if all of these types are.</summary>
@@ -145,8 +150,11 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
             other.Ordinal == parameter.Ordinal && SymbolEqualityComparer.Default.Equals(Declaration(other), Declaration(parameter))));
     }
 
-    private static void Add(FlowSet<Instantiation> instantiations, Instantiation given) =>
-        instantiations.Add(instantiations.Arrivals.Count < MaxPerDeclaration || instantiations.Has(given) ? given : Instantiation.Unseen(given.Arguments.Length));
+    private static void Add(FlowSet<Instantiation> instantiations, Instantiation given)
+    {
+        var fits = instantiations.Arrivals.Count < MaxPerDeclaration || instantiations.Has(given);
+        instantiations.Add(fits ? given : Instantiation.Unseen(given.Arguments.Length));
+    }
 
     private FlowSet<Instantiation> InstantiationsOf(ISymbol declaration)
     {
@@ -178,7 +186,8 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         var parameters = DistinctParametersIn(types);
         Watch(parameters, given =>
         {
-            var seen = parameters.Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument)).Where(pair => pair.Argument is not null).ToList();
+            var seen = parameters.Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument))
+                .Where(pair => pair.Argument is not null).ToList();
             var substitution = TypeSubstitution.None.With(seen.Select(pair => pair.Parameter), seen.Select(pair => pair.Argument!));
             action(new([.. types.Select(type => Apply(substitution, type) is { } closed && !closed.ContainsErrors() ? closed : null)]));
         });

@@ -26,7 +26,8 @@ internal sealed class ImplicitSites(SiteBuilder build)
         ITupleBinaryOperation comparison => Comparisons(comparison, comparison.LeftOperand.WithoutImplicitConversions(), comparison.RightOperand.WithoutImplicitConversions()),
         IForEachLoopOperation loop => Iteration(loop),
         ISpreadOperation spread => Spread(spread),
-        ICollectionExpressionOperation collection => collection.Elements.Where(element => element.IsAddedDynamically()).SelectMany(element => Add(collection, element)),
+        ICollectionExpressionOperation collection =>
+            collection.Elements.Where(element => element.IsAddedDynamically()).SelectMany(element => Add(collection, element)),
         IUsingOperation statement => Disposal(statement.Resources),
         IVariableInitializerOperation initializer => Disposal(initializer.Value),
         IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(awaiting, build.Operand(awaiting.Operation), awaiting.IsResultUsed()),

@@ -44,7 +44,8 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
             | (value.ConstantValue.HasValue && !value.Type.IsNullable() ? OperandOptions.Constant : OperandOptions.None)
             | (isUntyped && refKind == RefKind.None ? OperandOptions.None : OperandOptions.Typed)
             | refKind switch { RefKind.None => OperandOptions.None, RefKind.Out => OperandOptions.Out, _ => OperandOptions.Ref };
-        return new(options, isUntyped || value.Type.IsDynamic() ? Special(SpecialType.System_Object) : value.Type!, value.Type is null ? values.Boxed(value) : values.Of(value))
+        var type = isUntyped || value.Type.IsDynamic() ? Special(SpecialType.System_Object) : value.Type!;
+        return new(options, type, value.Type is null ? values.Boxed(value) : values.Of(value))
         {
             Name = name,
             Constant = value.ConstantValue.Value,

@@ -32,7 +32,11 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
     public ExactCase? Of(Site site, EquatableArray<Operand> operands)
     {
         if (!_known.TryGetValue((site, operands), out var known))
-            _known[(site, operands)] = known = WithoutDependencyTests(Plan(site with { Operands = [.. site.Operands.Zip(operands, Assume)], HeldValues = null }));
+        {
+            var exact = site with { Operands = [.. site.Operands.Zip(operands, Assume)], HeldValues = null };
+            _known[(site, operands)] = known = WithoutDependencyTests(Plan(exact));
+        }
+
         copies.Assume(known?.DependencyTests ?? []);
         return known;
     }
