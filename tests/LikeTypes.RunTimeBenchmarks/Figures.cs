@@ -4,21 +4,23 @@ using BenchmarkDotNet.Reports;
 namespace LikeTypes.RunTimeBenchmarks;
 
 /// <summary>The medians of one run, and the tables of docs/performance.md.</summary>
-internal sealed class Figures(IEnumerable<Summary> summaries)
+internal sealed class Figures(Dictionary<(string Workload, Variant Variant), double> warmTimes, IEnumerable<Summary> summaries)
 {
     private readonly Dictionary<(string Workload, Variant Variant), (double Time, long? Bytes)> _all = summaries.SelectMany(summary => summary.Reports).Where(report => report.Success).ToDictionary(
         report => Run.Parse((string)report.BenchmarkCase.Parameters[nameof(Run.Name)]),
         report => (report.ResultStatistics.Median, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)));
 
-    public IEnumerable<string> Workloads => Cases.Warm.Append(Cases.FirstCall).Where(workload => _all.Keys.Any(key => key.Workload == workload));
+    public IEnumerable<string> Workloads => Cases.Warm.Append(Cases.FirstCall).Where(workload => !double.IsNaN(Time(workload, Variant.Plain)));
 
     /// <summary>In nanoseconds; not a number if it was not measured.</summary>
-    public double Time(string workload, Variant variant) => _all.TryGetValue((workload, variant), out var found) ? found.Time : double.NaN;
+    public double Time(string workload, Variant variant) => warmTimes.TryGetValue((workload, variant), out var time) ? time
+        : workload == Cases.FirstCall && _all.TryGetValue((workload, variant), out var found) ? found.Time
+        : double.NaN;
 
     public IEnumerable<string> Tables() =>
     [
         .. Table("Microseconds", Enum.GetValues<Variant>(), (workload, variant) => Rounded(Time(workload, variant) / 1000)),
-        .. Table("Bytes allocated", [Variant.Typed, Variant.Specialized, Variant.View, Variant.Stubs, Variant.Plain], (workload, variant) => Rounded(Bytes(workload, variant), digits: 0)),
+        .. Table("Bytes allocated", Allocation.Variants, (workload, variant) => Rounded(Bytes(workload, variant), digits: 0)),
         "| Ratio | Measured |",
         "|---|---|",
         Ratios("Specialized against typed C#, time", Cases.Numeric, Variant.Specialized, Variant.Typed),

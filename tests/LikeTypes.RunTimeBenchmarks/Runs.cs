@@ -35,14 +35,16 @@ public abstract class Run
     }
 }
 
-/// <summary>After the JIT has done its last tier.</summary>
+/// <summary>What a call allocates, after the JIT has done its last tier. <see cref="Turns"/> measures its time.</summary>
 [MemoryDiagnoser]
-[WarmupCount(4)]
-[IterationCount(12)]
-[IterationTime(150)]
-public class Warm : Run
+[WarmupCount(1)]
+[IterationCount(1)]
+[IterationTime(100)]
+public class Allocation : Run
 {
-    public static IEnumerable<string> All => Cases.Of(Cases.Warm);
+    public static Variant[] Variants => [Variant.Typed, Variant.Specialized, Variant.View, Variant.Stubs, Variant.Plain];
+
+    public static IEnumerable<string> All => Cases.Of(Cases.Warm).Where(name => Variants.Contains(Parse(name).Variant));
 
     [ParamsSource(nameof(All))]
     public override string Name { get; set; }
