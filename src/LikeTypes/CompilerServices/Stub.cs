@@ -79,13 +79,12 @@ public sealed class Stub
         // The commonest are tested first, and in the stub itself.
         int number => number,
         double number => number,
-        string => value,
+        not ValueType => value,
         _ => ReboxAny(value),
     };
 
-    private static object? ReboxAny(object? value) => value switch
+    private static object? ReboxAny(object value) => value switch
     {
-        not ValueType => value,
         bool primitive => primitive,
         char primitive => primitive,
         sbyte primitive => primitive,

@@ -12,6 +12,9 @@ internal sealed class ConversionCases(Planning planning)
 {
     private const string Converted = "value";
 
+    // The JIT inlines a converter of this size by itself.
+    private const int MaxInlinedCases = 2;
+
     private readonly Dictionary<(string Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions), (bool MayExist, StubCase? Case)> _known = [];
 
     private Conversions Conversions => planning.Conversions;
@@ -45,11 +48,21 @@ internal sealed class ConversionCases(Planning planning)
 
         StubCase?[] all = [Instance(Converted, target), .. Others(cases, position, Converted, target, options), BuiltIn(target, options)];
         EquatableArray<StubCase> found = [.. all.OfType<StubCase>()];
-        EquatableArray<Parameter> parameters = [new("object", Converted)];
         var hint = TypeNames.Hint(target);
-        var test = planning.Declarations.Add(new Method("CanBe_" + hint, "bool", parameters, [.. found.Select(conversion => conversion with { Expression = "true" })], "return false;"));
-        var convert = planning.Declarations.Add(new Method("As_" + hint, planning.Names.Erased(target), parameters, found, "throw new InvalidCastException();"));
+        var test = Declare("CanBe_" + hint, "bool", [.. found.Select(conversion => conversion with { Expression = "true" })], "return false;");
+        var convert = Declare("As_" + hint, planning.Names.Erased(target), found, "throw new InvalidCastException();");
         return new(Operand.Of(target), $"{convert}({variable})", $"{test}({variable})") { IsConverted = true };
+    }
+
+    /// <summary>Declares a converter. Its first case, for a value that needs no conversion, is inlined into the stubs.</summary>
+    private string Declare(string name, string returnType, EquatableArray<StubCase> cases, string otherwise)
+    {
+        var whole = new Method(name, returnType, [new("object", Converted)], cases, otherwise);
+        if (cases.Count <= MaxInlinedCases)
+            return planning.Declarations.Add(whole);
+
+        var others = planning.Declarations.Add(whole with { Name = name + "_Other", Cases = [.. cases.Skip(1)] });
+        return planning.Declarations.Add(whole with { Cases = [cases[0]], Otherwise = $"return {others}({Converted});", IsInlined = true });
     }
 
     /// <summary>An object that already is of the target type, as the runtime sees it, needs no exact test.</summary>
