@@ -8,7 +8,10 @@ namespace LikeTypes.Analyzers.Inference;
 /// One search for a helper that runs a delegate and catches what the binder throws. It follows the delegate through
 /// arguments, variables and fields, and the task that it starts.
 /// </summary>
-internal sealed class CatchingHelpers(Compilation compilation, References references)
+/// <param name="compilation">The project.</param>
+/// <param name="references">Finds the uses of its symbols.</param>
+/// <param name="takesCatchAll">Whether a helper counts that does not name the exception.</param>
+internal sealed class CatchingHelpers(Compilation compilation, References references, bool takesCatchAll)
 {
     // Parameters, variables and fields on the way. It bounds the search, and the analyzer's own stack.
     private const int MaxHolders = 64;
@@ -39,7 +42,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
             || method.ReturnType.Contains(static part => part.Is("System", nameof(Exception))));
 
     private bool Reaches(IOperation value, bool isInHelper) =>
-        IntendedFailure.Handlers(value).Any(handler => isInHelper ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
+        IntendedFailure.Handlers(value).Any(handler => isInHelper && takesCatchAll ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
         || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || KeepersOf(outer).Any(keeper => Holds(keeper, isInHelper)));
 
     private static IEnumerable<ISymbol?> KeepersOf(IOperation value) => value switch
@@ -66,7 +69,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
             LambdasIn((value.Parent as IInvocationOperation)?.Instance)
                 .Any(lambda => Holds(lambda.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true)),
         { ContainingSymbol: IMethodSymbol method } when !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) =>
-            LooksLikeOne(method),
+            takesCatchAll && LooksLikeOne(method),
         _ => Implementations(parameter).Any(own => Holds(own, isInHelper: true)),
     });
 

@@ -11,16 +11,18 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     // Methods between a failure and the handlers that expect it. It bounds the search, and ends a recursion.
     private const int MaxCallers = 16;
 
-    private readonly ConcurrentDictionary<IOperation, bool> _functions = [];
+    private readonly ConcurrentDictionary<(IOperation Function, bool TakesCatchAll), bool> _functions = [];
 
     /// <summary>
     /// Whether a <c>catch</c> around the operation names RuntimeBinderException, or it is in a function that is passed
     /// to a call that names or catches it.
     /// </summary>
-    public bool Surrounds(IOperation operation) => IsCaughtByName(operation)
-        || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer));
+    public bool Surrounds(IOperation operation) => Surrounds(operation, takesCatchAll: true);
 
-    /// <summary>Whether a method or a property is used, and never where its failure would be an accident.</summary>
+    /// <summary>
+    /// Whether a method or a property is used, and only under handlers that name the exception. A catch-all does not
+    /// count here: whole programs run under one.
+    /// </summary>
     public bool SurroundsEachUseOf(ISymbol member) => SurroundsEachUseOf(member, new(SymbolEqualityComparer.Default));
 
     /// <summary>Whether a handler names RuntimeBinderException: as its type, in its filter, or in the body of a catch-all.</summary>
@@ -35,6 +37,9 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
         operation.Ancestors().Prepend(operation).SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
 
+    private bool Surrounds(IOperation operation, bool takesCatchAll) => IsCaughtByName(operation)
+        || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer, takesCatchAll));
+
     private bool SurroundsEachUseOf(ISymbol member, Dictionary<ISymbol, bool> known)
     {
         var used = (member as IMethodSymbol)?.AssociatedSymbol ?? member;
@@ -44,16 +49,17 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
             return false;
 
         // A delegate or a task fails later than where it is made.
-        bool IsIntended(IOperation use) => Surrounds(use)
-            || ((use is IMethodReferenceOperation || ContainerMembers.IsTask(use.Type)) && MayFail(use))
+        bool IsIntended(IOperation use) => Surrounds(use, takesCatchAll: false)
+            || ((use is IMethodReferenceOperation || ContainerMembers.IsTask(use.Type)) && MayFail(use, takesCatchAll: false))
             || (use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol caller && SurroundsEachUseOf(caller, known));
 
         known[used] = false;
         return known[used] = references.To(used) is { IsEmpty: false } uses && uses.All(IsIntended);
     }
 
-    private bool MayFail(IOperation function) =>
-        _functions.GetOrAdd(function, _ => IsExpectedToThrow(function) || new CatchingHelpers(compilation, references).Receive(function));
+    private bool MayFail(IOperation function, bool takesCatchAll) => _functions.GetOrAdd(
+        (function, takesCatchAll),
+        _ => IsExpectedToThrow(function) || new CatchingHelpers(compilation, references, takesCatchAll).Receive(function));
 
     /// <summary>Test libraries name the exception in the call, in another argument, or where they are given a local.</summary>
     private static bool IsExpectedToThrow(IOperation function)

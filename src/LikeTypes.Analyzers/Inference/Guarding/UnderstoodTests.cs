@@ -17,7 +17,9 @@ internal static class UnderstoodTests
             [.. Equality(comparison.LeftOperand, comparison.RightOperand), .. Equality(comparison.RightOperand, comparison.LeftOperand)],
         IBinaryOperation { OperatorKind: >= BinaryOperatorKind.LessThan and <= BinaryOperatorKind.GreaterThan } comparison =>
             [.. Ordered(comparison.LeftOperand, comparison), .. Ordered(comparison.RightOperand, comparison)],
-        _ => [],
+
+        // A dynamic value may be false in place of an object, but a bool is a bool either way.
+        _ => test.WithoutImplicitConversions().Type?.SpecialType == SpecialType.System_Boolean ? At(test, Insight.Nothing) : [],
     };
 
     /// <summary>The places of a value that is matched against each of the patterns in turn.</summary>

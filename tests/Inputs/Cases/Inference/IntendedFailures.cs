@@ -158,3 +158,14 @@ public static class DistantHandlers
         try { other.Close(); } catch (Exception e) { if (e is IOException) throw; } // warning LIKE101
     }
 }
+
+// Whole programs run under a catch-all, so it spares only the code that is handed to it directly.
+[VarDyn]
+public static class UnderACatchAll
+{
+    private static void Logged(Action action) { try { action(); } catch (Exception e) { Console.WriteLine(e); } }
+
+    private static void Work() { dynamic number = 1; number.Close(); } // error LIKE101
+
+    public static void Run() => Logged(() => Work());
+}
