@@ -15,6 +15,8 @@ internal static class AccessPath
 
     public static string Member(string owner, string name) => $"{owner}.{name}.";
 
+    public static bool IsMemberOf(string path, string owner) => path.StartsWith(owner + ".", StringComparison.Ordinal);
+
     public static bool HasVariable(string path, ISymbol variable) => path.Contains(Of(variable));
 
     public static bool HasMember(string path, string name) => path.Contains($".{name}.");

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Inference.Bodies;
 using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
@@ -35,5 +36,11 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
 
     /// <summary>What it tells about a value that is reached through these places.</summary>
     public Insight InsightInto(List<string?> paths) =>
-        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight).DefaultIfEmpty(Insight.Anything).Min();
+        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight)
+            .DefaultIfEmpty(FollowsMemberOf(paths.FirstOrDefault()) ? Insight.Nullness : Insight.Anything)
+            .Min();
+
+    // Inference follows a type test of one member. It may still stand for "the others are set", as `reply.Error is string` does.
+    private bool FollowsMemberOf(string? root) => root is not null && !Understood.IsEmpty
+        && Understood.All(place => place.Insight == Insight.FollowedType && AccessPath.IsMemberOf(place.Path, root));
 }

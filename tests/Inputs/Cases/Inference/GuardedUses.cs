@@ -304,3 +304,25 @@ public static class LikeTypedCallee
         if (flag && number != null) Measure(number); // warning LIKE006
     }
 }
+
+[LikeTypes.VarDyn]
+public static class TypeTestsOfAnotherMember
+{
+    public static object HidesNoTypo(bool isDetailed)
+    {
+        dynamic report = new System.Dynamic.ExpandoObject();
+        report.Title = "title";
+        report.Total = isDetailed ? "1" : (dynamic)1;
+        if (report.Total is string)
+            return 0;
+        return report.Title.ToUper(); // error LIKE101
+    }
+
+    public static object MayKeepOutNull()
+    {
+        dynamic reply = new { Error = string.Concat("not", "found"), Data = (dynamic)null };
+        if (reply.Error is string)
+            return 0;
+        return reply.Data.Length;
+    }
+}
