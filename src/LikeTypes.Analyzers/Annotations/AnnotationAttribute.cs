@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Annotations;
 
 /// <summary>One of the four attributes as it was written, valid or not.</summary>

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Annotations;

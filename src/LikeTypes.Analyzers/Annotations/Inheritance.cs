@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Annotations;
 
 /// <summary>Finds the declarations that a member or a parameter inherits its annotation from.</summary>

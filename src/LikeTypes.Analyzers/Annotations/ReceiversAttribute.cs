@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Annotations;
 
 /// <summary>Reads <c>[assembly: Receivers(...)]</c>.</summary>

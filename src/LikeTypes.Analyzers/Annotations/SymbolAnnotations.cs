@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Annotations;
 

@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Annotations;
 
 /// <summary>Recognizes <c>Like&lt;T&gt;</c> and the members that are generated for it.</summary>
@@ -22,4 +24,7 @@ internal static class ViewTypes
         symbol?.ContainingType is { } owner && (owner.ContainingType ?? owner).Name.StartsWith(ClassPrefix, StringComparison.Ordinal);
 
     private static bool IsInLibrary(ISymbol symbol) => symbol.ContainingNamespace is { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true };
+
+    /// <summary>Whether it is a <c>Like&lt;T&gt;</c> or a nullable one.</summary>
+    public static bool IsViewOrNullableView(this ITypeSymbol? type) => type.WithoutNullable().ViewedType() is not null;
 }

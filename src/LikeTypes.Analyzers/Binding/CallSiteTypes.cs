@@ -1,4 +1,4 @@
-using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Binding;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Binding;

@@ -1,4 +1,4 @@
-using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 

@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Symbols;
 using static Microsoft.CodeAnalysis.SpecialType;
 
 namespace LikeTypes.Analyzers.Binding;

@@ -1,7 +1,9 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Guarding;
+using LikeTypes.Analyzers.Inference.Interpreter;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;

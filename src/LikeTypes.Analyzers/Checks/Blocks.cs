@@ -1,4 +1,4 @@
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;

@@ -1,5 +1,6 @@
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Retyping;
+using LikeTypes.Analyzers.LikeTyping;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;

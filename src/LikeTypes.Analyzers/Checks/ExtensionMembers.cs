@@ -1,6 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -11,7 +11,7 @@ internal static class ExtensionMembers
 {
     public static Finding? Explain(BodyModel body, SyntaxNode operation, ITypeSymbol receiver, Failure reason)
     {
-        if (Places.MemberName(operation) is not { } name)
+        if (DiagnosticLocations.MemberName(operation) is not { } name)
             return null;
         var inScope = body.SemanticModel.LookupSymbols(name.SpanStart, receiver, name.Identifier.ValueText, includeReducedExtensionMethods: true).Where(IsExtension).ToList();
         if (inScope.Count == 0 || (operation is not InvocationExpressionSyntax && inScope.All(member => member is IMethodSymbol)))
@@ -28,7 +28,7 @@ internal static class ExtensionMembers
 
         // The widest type that the method takes lets the most stand-ins through.
         var taken = method is { MethodKind: MethodKind.ReducedExtension, ReceiverType: { } type } && !type.ContainsTypeParameters() && body.Conversions.IsSubtype(receiver, type) ? type : receiver;
-        var rest = Places.ArgumentList(operation)?.Arguments.Count > 0 ? ", ..." : "";
+        var rest = DiagnosticLocations.ArgumentList(operation)?.Arguments.Count > 0 ? ", ..." : "";
         return new Finding(Descriptors.InvalidUse, name.Identifier, $"{problem}; call it as '{Display.Of(owner)}.{method.Name}(({Display.Of(taken)})value{rest})'")
             .With(FixProperties.ExtensionClass, Display.AsSource(owner))
             .With(FixProperties.ExtensionReceiverType, Display.AsSource(taken));

@@ -1,8 +1,8 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
 
 namespace LikeTypes.Analyzers.Checks;
 
@@ -38,7 +38,7 @@ internal sealed class FaultWords(Fault fault)
     };
 
     private static string Name(Candidate candidate) =>
-        candidate.Standing is Standing.Static or Standing.Declared or Standing.Null || candidate.Value.WithoutNull().Cases is not [{ Type: not null } only] ? Display.Of(candidate.Operand)
+        candidate.Kind is CandidateKind.Static or CandidateKind.Declared or CandidateKind.Null || candidate.Value.WithoutNull().Cases is not [{ Type: not null } only] ? Display.Of(candidate.Operand)
         : Display.Of(only.Symbol());
 
     /// <summary>The operands worth naming: those that differ between rows, else the inferred ones; for an operator, all.</summary>

@@ -1,5 +1,5 @@
-using LikeTypes.Analyzers.Dispatch.Cases;
-using LikeTypes.Analyzers.Dispatch.Flow;
+using LikeTypes.Analyzers.Reachability.Flow;
+using LikeTypes.Analyzers.Stubs.Cases;
 
 namespace LikeTypes.Analyzers.Checks;
 

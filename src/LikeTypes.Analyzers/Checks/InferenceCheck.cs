@@ -1,8 +1,9 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
@@ -28,7 +29,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
     private Finding Explain()
     {
         if (fault.Kind == FaultKind.Limit)
-            return new(Descriptors.LimitReached, Places.Head(fault.Site.Syntax), $"Inference stops here, because {fault.Limit}; what depends on it is not checked");
+            return new(Descriptors.LimitReached, DiagnosticLocations.Head(fault.Site.Syntax), $"Inference stops here, because {fault.Limit}; what depends on it is not checked");
 
         var finding = fault.Calls.IsEmpty ? InPlace() : AtCall(fault.Calls[0]);
         var origins = fault.Rows.Concat(Trial.Rows).SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsJudged)).SelectMany(candidate => candidate.Value.Cases)
@@ -109,9 +110,9 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
 
     private SyntaxNodeOrToken Place() => Trial.Kind switch
     {
-        UseKind.Operator => Places.Operator(fault.Operation.Syntax),
+        UseKind.Operator => DiagnosticLocations.Operator(fault.Operation.Syntax),
         UseKind.Conversion or UseKind.Await => Trial.Operands[0].Operation.Syntax,
-        _ => Trial.Name is not null && Places.MemberName(fault.Operation.Syntax) is { } name ? name.Identifier : Places.ArgumentList(fault.Operation.Syntax) ?? fault.Operation.Syntax,
+        _ => Trial.Name is not null && DiagnosticLocations.MemberName(fault.Operation.Syntax) is { } name ? name.Identifier : DiagnosticLocations.ArgumentList(fault.Operation.Syntax) ?? fault.Operation.Syntax,
     };
 
     private Finding ExplainRow(Row row)
@@ -135,7 +136,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
             Values = [.. values.Skip(Trial is { HasReceiver: true, Kind: not UseKind.Await } ? 1 : 0)],
         };
         var finding = new UseCheck(body, fault.Operation, use, failure, skip: "mark the value [Dyn]").Explain();
-        var hidden = row.Candidates.Where(candidate => candidate.Standing is Standing.Exact or Standing.Subclass).SelectMany(candidate => candidate.Value.Cases.Select(possible => possible.Symbol()))
+        var hidden = row.Candidates.Where(candidate => candidate.Kind is CandidateKind.Exact or CandidateKind.Subclass).SelectMany(candidate => candidate.Value.Cases.Select(possible => possible.Symbol()))
             .FirstOrDefault(type => type is not null && !body.Conversions.Same(type, body.Members.Lookup.AccessibleAs(type)));
         return hidden is null || Trial.Kind == UseKind.Conversion ? finding
             : finding with { MessageArguments = [$"'{Display.Of(hidden)}' is not accessible here, so it counts as its base class: {finding.MessageArguments[0]}"] };

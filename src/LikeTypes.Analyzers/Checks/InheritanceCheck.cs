@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;

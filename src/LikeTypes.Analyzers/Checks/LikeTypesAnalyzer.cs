@@ -1,5 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Inference.Interpreter;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -1,6 +1,5 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Checks;
 

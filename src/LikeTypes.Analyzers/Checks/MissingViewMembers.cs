@@ -1,7 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Code;
-using LikeTypes.Analyzers.Dispatch.Views;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 

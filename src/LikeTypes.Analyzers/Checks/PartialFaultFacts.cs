@@ -1,6 +1,6 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.LikeTyping;
 
 namespace LikeTypes.Analyzers.Checks;
 

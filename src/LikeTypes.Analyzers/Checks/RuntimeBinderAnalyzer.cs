@@ -1,6 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Dispatch;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;

@@ -1,9 +1,12 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Dispatch;
-using LikeTypes.Analyzers.Dispatch.Cases;
-using LikeTypes.Analyzers.Dispatch.Flow;
-using LikeTypes.Analyzers.Dispatch.Views;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Plans;
+using LikeTypes.Analyzers.Reachability.Flow;
+using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Stubs.Cases;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
@@ -57,7 +60,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
         _ => operation.IsDynamicOperation() || operation.IsAddedDynamically(),
     };
 
-    private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) => Places.MemberName(operation) ?? Places.Operator(operation);
+    private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) => DiagnosticLocations.MemberName(operation) ?? DiagnosticLocations.Operator(operation);
 
     private (bool IsAnnotated, bool StandsDown) Hosting(CancellationToken cancellationToken)
     {

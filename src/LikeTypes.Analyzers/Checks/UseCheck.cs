@@ -1,6 +1,7 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -20,12 +21,12 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
     /// <summary>The member's name where one is written, else the brackets of a call or index, else the value used.</summary>
     private SyntaxNodeOrToken Subject =>
         use.Kind is UseKind.Await or UseKind.Enumeration or UseKind.Disposal ? use.Values[0].Operation.Syntax
-        : use.Name is not null && Places.MemberName(Syntax) is { } name ? name.Identifier
-        : Places.ArgumentList(Syntax) ?? Syntax;
+        : use.Name is not null && DiagnosticLocations.MemberName(Syntax) is { } name ? name.Identifier
+        : DiagnosticLocations.ArgumentList(Syntax) ?? Syntax;
 
-    private SyntaxNode Arguments => Places.ArgumentList(Syntax) ?? Syntax;
+    private SyntaxNode Arguments => DiagnosticLocations.ArgumentList(Syntax) ?? Syntax;
 
-    private SyntaxNode Culprit => Places.Argument(Syntax, failure.Argument) ?? Arguments;
+    private SyntaxNode Culprit => DiagnosticLocations.Argument(Syntax, failure.Argument) ?? Arguments;
 
     public static Finding? Run(BodyModel body, IOperation operation) =>
         body.UseOf(operation) is { Verdict: Failed failure } use ? new UseCheck(body, operation, use, failure).Explain() : null;
@@ -86,18 +87,18 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             Failure.ArgumentModifier => (Culprit, $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier; use 'ref' and 'out' as it declares them"),
             Failure.Ambiguous => (Subject, $"The call with ({given}) is ambiguous between {Display.List(failure.Candidates.Select(Display.Of), "and")}; cast an argument to choose one"),
             Failure.NoOverload => (Culprit, $"No overload takes ({given}); pass arguments for {Display.List(failure.Candidates.Select(Display.Of), "or")}"),
-            _ => (Places.Operator(Syntax),
+            _ => (DiagnosticLocations.Operator(Syntax),
                 $"Operator '{use.Name}' cannot be applied to {string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"))}; convert an operand to a type that has it"),
         };
         return new(Descriptors.Misfit, place, message);
     }
 
-    private SyntaxNodeOrToken TypeArguments() => Places.MemberName(Syntax) is GenericNameSyntax generic ? generic.TypeArgumentList : Subject;
+    private SyntaxNodeOrToken TypeArguments() => DiagnosticLocations.MemberName(Syntax) is GenericNameSyntax generic ? generic.TypeArgumentList : Subject;
 
     private Finding ArgumentName()
     {
         var written = use.Values[failure.Argument!.Value].Operand.Name!;
-        var label = Places.Argument(Syntax, failure.Argument)?.NameColon?.Name.Identifier ?? Subject;
+        var label = DiagnosticLocations.Argument(Syntax, failure.Argument)?.NameColon?.Name.Identifier ?? Subject;
         var names = failure.Candidates.SelectMany(candidate => candidate.Parameters()).Select(parameter => parameter.Name).ToList();
         if (names.Contains(written))
             return new(Descriptors.Misfit, label, $"Parameter '{written}' of {Signature} already has an argument; pass it once");

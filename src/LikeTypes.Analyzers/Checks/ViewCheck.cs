@@ -1,7 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Flow;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Reachability.Flow;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -17,7 +18,7 @@ internal static class ViewCheck
         _ when body is null => [],
         IConversionOperation conversion when conversion.IsFromDynamic() => [Converted(conversion.Operand, conversion.Syntax, conversion.Type, body)],
         IDynamicInvocationOperation { Arguments.IsEmpty: true, Operation: IDynamicMemberReferenceOperation { MemberName: ViewTypes.Name or ViewTypes.IsLike, TypeArguments: [var like] } member }
-            when (member.Instance?.Type).IsDynamic() && Places.MemberName(operation.Syntax) is { } name
+            when (member.Instance?.Type).IsDynamic() && DiagnosticLocations.MemberName(operation.Syntax) is { } name
                 && !MayHaveOwn(body, member, cancellationToken) && !body.Compilation.IntendedFailure.Surrounds(operation) =>
             [new(Descriptors.ViewOfDynamic, name, $"'{member.MemberName}' is an extension method, which cannot run on a dynamic value", $"{member.MemberName}<{Display.Of(like)}>")],
         IDynamicObjectCreationOperation or IDynamicInvocationOperation { IsImplicit: false, Operation: IDynamicMemberReferenceOperation { Instance: null or { Type.TypeKind: not TypeKind.Dynamic } } } =>

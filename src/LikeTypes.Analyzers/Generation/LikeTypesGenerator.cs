@@ -1,9 +1,12 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Dispatch;
-using LikeTypes.Analyzers.Dispatch.Code;
-using LikeTypes.Analyzers.Dispatch.Copies;
-using LikeTypes.Analyzers.Dispatch.Sites;
-using LikeTypes.Analyzers.Dispatch.Views;
+using LikeTypes.Analyzers.Copies;
+using LikeTypes.Analyzers.Emit;
+using LikeTypes.Analyzers.Plans;
+using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 
 namespace LikeTypes.Analyzers.Generation;
 

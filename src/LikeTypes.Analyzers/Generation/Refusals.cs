@@ -1,4 +1,4 @@
-using LikeTypes.Analyzers.Dispatch.Copies;
+using LikeTypes.Analyzers.Copies;
 
 namespace LikeTypes.Analyzers.Generation;
 

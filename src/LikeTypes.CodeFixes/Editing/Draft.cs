@@ -1,7 +1,7 @@
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Dispatch;
-using LikeTypes.Analyzers.Dispatch.Views;
-using LikeTypes.Analyzers.Generation;
+using LikeTypes.Analyzers.Emit;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 

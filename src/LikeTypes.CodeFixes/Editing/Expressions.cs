@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.CodeFixes.Editing;

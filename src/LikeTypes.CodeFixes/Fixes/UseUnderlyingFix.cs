@@ -1,7 +1,7 @@
 using System.Composition;
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Checks;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

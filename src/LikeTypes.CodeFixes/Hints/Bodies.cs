@@ -1,4 +1,5 @@
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
 
 namespace LikeTypes.CodeFixes.Hints;
 

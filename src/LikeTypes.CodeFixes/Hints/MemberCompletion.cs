@@ -1,10 +1,9 @@
 using System.Composition;
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Dispatch.Code;
-using LikeTypes.Analyzers.Dispatch.Views;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.Completion;
 using Microsoft.CodeAnalysis.CSharp;

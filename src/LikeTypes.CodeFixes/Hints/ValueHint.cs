@@ -1,9 +1,9 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Inference;
 using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.CodeFixes.Hints;
@@ -49,14 +49,14 @@ internal sealed class ValueHint
         if (Annotated.Type is { } declared)
             return (Annotated.Dynamism == Dynamism.Like ? "like " : "") + Display.Of(declared);
 
-        var names = _inferred.Cases.Where(possible => possible.Type is not null).Select(possible => Display.Of(possible.Symbol()) + (possible.Shape == Shape.Open ? " (or a subtype)" : ""))
+        var names = _inferred.Cases.Where(possible => possible.Type is not null).Select(possible => Display.Of(possible.Symbol()) + (possible.Kind == ValueKind.Open ? " (or a subtype)" : ""))
             .Distinct().OrderBy(name => name, StringComparer.Ordinal).ToList();
         List<string?> all =
         [
             .. names,
-            _inferred.Has(Shape.Null) || _inferred.Has(Shape.Unset) ? "null" : null,
-            _inferred.Has(Shape.Supplied) ? (names.Count == 0 ? "what its callers pass" : "what other callers pass") : null,
-            _inferred.Has(Shape.Unknown) || _inferred.Has(Shape.Excused) || _inferred.IsEmpty ? "unknown" : null,
+            _inferred.Has(ValueKind.Null) || _inferred.Has(ValueKind.Unset) ? "null" : null,
+            _inferred.Has(ValueKind.Supplied) ? (names.Count == 0 ? "what its callers pass" : "what other callers pass") : null,
+            _inferred.Has(ValueKind.Unknown) || _inferred.Has(ValueKind.Suppressed) || _inferred.IsEmpty ? "unknown" : null,
         ];
         return string.Join(" or ", all.OfType<string>());
     }
@@ -83,7 +83,7 @@ internal sealed class ValueHint
         }
 
         Analyze(operation);
-        foreach (var caller in _inferred.Has(Shape.Supplied) ? Callers(shared.Compilation, cancellationToken).Take(MaxCallers) : [])
+        foreach (var caller in _inferred.Has(ValueKind.Supplied) ? Callers(shared.Compilation, cancellationToken).Take(MaxCallers) : [])
             Analyze(caller);
     }
 
@@ -94,7 +94,7 @@ internal sealed class ValueHint
                where tree.HasAnyWord([name], cancellationToken)
                let model = compilation.GetSemanticModel(tree)
                from call in tree.GetRoot(cancellationToken).DescendantNodes()
-               where (Analyzers.Checks.Places.MemberName((call as ObjectCreationExpressionSyntax)?.Type ?? call) is { } callee && callee.Identifier.ValueText == name)
+               where (Analyzers.Checks.DiagnosticLocations.MemberName((call as ObjectCreationExpressionSyntax)?.Type ?? call) is { } callee && callee.Identifier.ValueText == name)
                    && call is InvocationExpressionSyntax or ObjectCreationExpressionSyntax
                let operation = model.GetOperation(call, cancellationToken)
                where operation is not null

@@ -1,7 +1,8 @@
 using System.Composition;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Dispatch.Views;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeRefactorings;

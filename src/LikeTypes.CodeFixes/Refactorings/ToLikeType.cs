@@ -1,7 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Dispatch.Sites;
+using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

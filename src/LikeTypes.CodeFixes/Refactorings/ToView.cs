@@ -1,8 +1,9 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Code;
-using LikeTypes.Analyzers.Dispatch.Views;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.Analyzers.Views;
 using LikeTypes.CodeFixes.Editing;
 using LikeTypes.CodeFixes.Hints;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

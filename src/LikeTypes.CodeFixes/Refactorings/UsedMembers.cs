@@ -1,7 +1,7 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Code;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.CodeFixes.Refactorings;

@@ -1,6 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Dispatch;
-using LikeTypes.Analyzers.Inference;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;

@@ -2,6 +2,7 @@ using System.Dynamic;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CSharp.RuntimeBinder;

@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
-using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Generation;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,7 +1,7 @@
+using LikeTypes.Analyzers.Symbols;
 using System.Reflection;
 using System.Runtime.Loader;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Dispatch.Code;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.CompilerServices;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp;

@@ -1,5 +1,5 @@
-using LikeTypes.Analyzers.Dispatch.Code;
 using LikeTypes.Analyzers.Generation;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Tests.Support;
 
 namespace LikeTypes.Tests.Generation;

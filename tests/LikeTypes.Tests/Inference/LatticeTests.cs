@@ -12,8 +12,8 @@ public class LatticeTests
 
     private static readonly Gen<IRuntimeType> Type = Gen.OneOf<IRuntimeType>(new Named("int"), new Named("string"), new Named("Box"));
 
-    private static readonly Gen<PossibleType> Case = Gen.Select(Gen.Enum<Shape>(), Type, Gen.Int[-1, 2], Gen.Int[0, 3], Gen.Int[0, 2], Gen.Bool, Type.Array[0, 2], (shape, type, id, inputs, start, isAssumed, excluded) =>
-        new PossibleType(shape, shape <= Shape.Open ? type : null, shape == Shape.Exact ? id : PossibleType.Untracked)
+    private static readonly Gen<PossibleType> Case = Gen.Select(Gen.Enum<ValueKind>(), Type, Gen.Int[-1, 2], Gen.Int[0, 3], Gen.Int[0, 2], Gen.Bool, Type.Array[0, 2], (kind, type, id, inputs, start, isAssumed, excluded) =>
+        new PossibleType(kind, kind <= ValueKind.Open ? type : null, kind == ValueKind.Exact ? id : PossibleType.Untracked)
         {
             Inputs = (Inputs)inputs,
             Origin = start == 0 ? null : new Origin(0, start, 1),
@@ -24,17 +24,17 @@ public class LatticeTests
     private static readonly Gen<PossibleTypes> Value = Case.Array[0, 4].Select(cases => PossibleTypes.Of(cases));
 
     private static readonly Gen<ObjectState> Object = Gen.Select(Gen.Select(Gen.OneOf("A", "B"), Value).Array[0, 2], Gen.Bool, Gen.Enum<Sharing>(), (slots, isMany, sharing) =>
-        new ObjectState("birth", slots.Where(slot => sharing != Sharing.Escaped || !(slot.Item2.IsEmpty || slot.Item2.Has(Shape.Unset))).Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Item1, slot.Item2)))
+        new ObjectState("birth", slots.Where(slot => sharing != Sharing.Escaped || !(slot.Item2.IsEmpty || slot.Item2.Has(ValueKind.Unset))).Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Item1, slot.Item2)))
         {
             IsMany = isMany,
             Sharing = sharing,
         });
 
-    private static readonly Gen<FlowState> State = Gen.Select(Map(Value, 20), Map(Object, 2), Gen.Select(Gen.OneOf("p", "q"), Value, Gen.Bool).Array[0, 2], Gen.Bool, (variables, objects, paths, isDoomed) =>
+    private static readonly Gen<FlowState> State = Gen.Select(Map(Value, 20), Map(Object, 2), Gen.Select(Gen.OneOf("p", "q"), Value, Gen.Bool).Array[0, 2], Gen.Bool, (variables, objects, paths, isCertainToFail) =>
         new FlowState(variables, Heap.Empty with { Objects = objects })
         {
             Refinements = paths.DistinctBy(path => path.Item1).ToImmutableDictionary(path => path.Item1, path => new Refinement(path.Item2, path.Item3)),
-            Doom = isDoomed ? new Named("failure") : null,
+            CertainFailure = isCertainToFail ? new Named("failure") : null,
         });
 
     [Fact]
@@ -96,13 +96,13 @@ public class LatticeTests
     private static string Sorted(IEnumerable<string> parts) => $"[{string.Join(", ", parts.Order(StringComparer.Ordinal))}]";
 
     private static string Show(PossibleTypes value) =>
-        Sorted(value.Cases.Select(one => $"{one.Shape} {one.Type} {one.Object} {one.Inputs} {one.Origin} {one.IsAssumed} {Sorted(one.Excluded.Select(type => $"{type}"))}"));
+        Sorted(value.Cases.Select(one => $"{one.Kind} {one.Type} {one.Object} {one.Inputs} {one.Origin} {one.IsAssumed} {Sorted(one.Excluded.Select(type => $"{type}"))}"));
 
     private static string Show(FlowState state) =>
         Sorted(state.Variables.Entries().Select(entry => $"{entry.Key} {Show(entry.Value)}"))
         + Sorted(state.Heap.Objects.Entries().Select(entry => $"{entry.Key} {entry.Value.IsMany} {entry.Value.Sharing} {Show(entry.Value["A"])} {Show(entry.Value["B"])}"))
         + Sorted(state.Refinements.Select(entry => $"{entry.Key} {entry.Value.IsVolatile} {Show(entry.Value.Value)}"))
-        + (state.Doom is null);
+        + (state.CertainFailure is null);
 
     private sealed record Named(string Name, bool IsCertain = true) : IRuntimeType, IFailure;
 

@@ -54,7 +54,7 @@ public class LimitTests
     public async Task AnalysisStopsWhenItIsCancelled()
     {
         var compilation = Project("object M() { dynamic n = 1; return n.Length; }").Compile();
-        var inference = new Analyzers.Inference.InferenceModel(new(compilation));
+        var inference = new Analyzers.Inference.Interpreter.InferenceModel(new(compilation));
         var body = inference.Bodies.Of((IMethodSymbol)compilation.GetSymbolsWithName("M").Single(), default);
         using var cancellation = new CancellationTokenSource();
         await cancellation.CancelAsync();

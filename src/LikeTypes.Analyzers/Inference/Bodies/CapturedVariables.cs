@@ -1,4 +1,5 @@
-using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;
@@ -59,7 +60,7 @@ internal sealed class CapturedVariables
 
         var callee = operation.NamedMethod();
         var needsThis = operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
-            || (within is not null && operation is IParameterReferenceOperation reference && TrackedTypes.IsPrimaryConstructor(reference.Parameter.ContainingSymbol));
+            || (within is not null && operation is IParameterReferenceOperation reference && reference.Parameter.ContainingSymbol.IsPrimaryConstructor());
         for (; within is not null && (needsThis || callee is { MethodKind: MethodKind.LocalFunction }); within = within.Outer)
         {
             within.UsesThis |= needsThis;

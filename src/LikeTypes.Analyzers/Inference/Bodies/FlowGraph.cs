@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;

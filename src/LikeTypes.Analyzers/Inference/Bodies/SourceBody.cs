@@ -1,6 +1,8 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -20,7 +22,7 @@ internal sealed class SourceBody
             SymbolEqualityComparer.Default);
         Written = new(operations, model);
         Captures = new(root, variable => !tracked.IsPlain(variable.ValueType())
-            && !(variable is IParameterSymbol && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol) && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
+            && !(variable is IParameterSymbol && variable.ContainingSymbol.IsPrimaryConstructor() && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
 
         // Half-typed code may lack the very assignment that would make a use right.
         IsBroken = operations.Any(operation => operation.Kind == OperationKind.Invalid)

@@ -1,4 +1,6 @@
 using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 

@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Faults;
 
@@ -45,8 +46,8 @@ internal sealed class Judge(IntendedFailure intended)
     private static (FaultKind Kind, List<Row> Rows)? Find(Trial trial)
     {
         // A null beside other types is left to nullable analysis.
-        var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Standing != Standing.Null)).ToList();
-        var rows = trial.Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Standing == Standing.Null && hasOthers[i]).Any()).ToList();
+        var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Kind != CandidateKind.Null)).ToList();
+        var rows = trial.Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Kind == CandidateKind.Null && hasOthers[i]).Any()).ToList();
         var expectsNull = trial.IsNullTest && rows.Any(row => row.WorksOnNull);
         if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable && !expectsNull)
             return (Total(trial, rows), rows);
@@ -69,9 +70,9 @@ internal sealed class Judge(IntendedFailure intended)
     private static FaultKind Total(Trial trial, List<Row> rows)
     {
         bool IsAbsent(Row row) => row.Verdict is Failed { Reason: Failure.NotStored }
-            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver).Any(candidate => candidate.Standing == Standing.Null && !candidate.Value.Has(Shape.Null));
+            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver).Any(candidate => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null));
 
-        return rows[0].Candidates.Any(candidate => candidate.Standing == Standing.Declared) ? FaultKind.Misfit
+        return rows[0].Candidates.Any(candidate => candidate.Kind == CandidateKind.Declared) ? FaultKind.Misfit
             : trial.Rows.Any(row => row.Outcome == Outcome.FailsInSight) ? FaultKind.NoSubclass
             : rows.All(IsAbsent) ? FaultKind.Absent
             : FaultKind.Unsupported;
@@ -89,8 +90,8 @@ internal sealed class Judge(IntendedFailure intended)
     private static IEnumerable<Candidate> Doubts(Trial trial, Row row)
     {
         var strict = row.Candidates.Where((_, i) => trial.Operands[i].IsStrict);
-        return row.Candidates.Any(candidate => candidate.Standing is Standing.Declared or Standing.Null or >= Standing.Unknown)
-            ? strict.Where(candidate => candidate.Standing is Standing.Unknown or Standing.Supplied)
+        return row.Candidates.Any(candidate => candidate.Kind is CandidateKind.Declared or CandidateKind.Null or >= CandidateKind.Unknown)
+            ? strict.Where(candidate => candidate.Kind is CandidateKind.Unknown or CandidateKind.Supplied)
             : strict;
     }
 
@@ -99,7 +100,7 @@ internal sealed class Judge(IntendedFailure intended)
         var doubts = fault.Rows.SelectMany(row => Doubts(trial, row)).ToList();
         return fault with
         {
-            IsDeferred = doubts.All(candidate => candidate.Standing == Standing.Supplied),
+            IsDeferred = doubts.All(candidate => candidate.Kind == CandidateKind.Supplied),
             Inputs = doubts.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs),
         };
     }

@@ -1,10 +1,11 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.LikeTyping;
 
 namespace LikeTypes.Analyzers.Inference.Faults;
 
 /// <summary>How far a candidate's type can be trusted.</summary>
-internal enum Standing
+internal enum CandidateKind
 {
     Exact,
 
@@ -24,14 +25,14 @@ internal enum Standing
 
     /// <summary>Unknown here, and checked at each call.</summary>
     Supplied,
-    Excused,
+    Suppressed,
 }
 
 /// <summary>One run-time type that an operand may have.</summary>
 /// <param name="Operand">What it is to the runtime binder.</param>
-/// <param name="Standing">How far that can be trusted.</param>
+/// <param name="Kind">How far that can be trusted.</param>
 /// <param name="Value">The part of the operand's value that has this type.</param>
-internal sealed record Candidate(Operand Operand, Standing Standing, PossibleTypes Value)
+internal sealed record Candidate(Operand Operand, CandidateKind Kind, PossibleTypes Value)
 {
     /// <summary>The open type that a subclass stands for, if another assembly can add to its subclasses.</summary>
     public ITypeSymbol? Extensible { get; init; }
@@ -42,10 +43,10 @@ internal sealed record Candidate(Operand Operand, Standing Standing, PossibleTyp
     /// <summary>The members that such an object has been given.</summary>
     public IEnumerable<string> StoredMembers { get; init; } = [];
 
-    public bool IsUnknown => Standing >= Standing.Unknown;
+    public bool IsUnknown => Kind >= CandidateKind.Unknown;
 
     /// <summary>Whether its type is inferred, and the caveat holds for all of the value that has this type.</summary>
-    public bool Has(Caveats caveat) => Standing is not (Standing.Static or Standing.Declared) && (Value.Caveats & caveat) != 0;
+    public bool Has(Caveats caveat) => Kind is not (CandidateKind.Static or CandidateKind.Declared) && (Value.Caveats & caveat) != 0;
 }
 
 /// <summary>One operand of a dynamic operation.</summary>
@@ -58,9 +59,9 @@ internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, 
     /// <summary>For a like-typed value whose types are known, what it is by the like type alone.</summary>
     public Candidate? AsDeclared { get; init; }
 
-    public bool IsStrict => Dynamism == Inference.Dynamism.Var;
+    public bool IsStrict => Dynamism == LikeTyping.Dynamism.Var;
 
-    public bool IsJudged => Dynamism is Inference.Dynamism.Var or Inference.Dynamism.VarDyn;
+    public bool IsJudged => Dynamism is LikeTyping.Dynamism.Var or LikeTyping.Dynamism.VarDyn;
 }
 
 internal enum Outcome

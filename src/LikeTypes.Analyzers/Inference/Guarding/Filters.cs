@@ -1,4 +1,5 @@
-using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;

@@ -1,5 +1,7 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Interpreter;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
@@ -21,7 +21,7 @@ internal sealed class NamedMembers(TrackedTypes tracked)
             .SelectMany(reference => reference.GetSyntax().DescendantNodes().OfType<SimpleNameSyntax>())
             .Select(name => name.Identifier.ValueText));
         var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsOwn).ToList();
-        var captured = member.ContainingType.InstanceConstructors.Where(TrackedTypes.IsPrimaryConstructor)
+        var captured = member.ContainingType.InstanceConstructors.Where(TypeFacts.IsPrimaryConstructor)
             .SelectMany(constructor => constructor.Parameters)
             .Where(parameter => names.Contains(parameter.Name));
         var members = names.OrderBy(name => name, StringComparer.Ordinal).SelectMany(name => classes.SelectMany(type => type.GetMembers(name)));

@@ -1,6 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 

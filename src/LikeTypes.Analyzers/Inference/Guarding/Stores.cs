@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;

@@ -1,8 +1,10 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -52,7 +54,7 @@ internal sealed class CallFollower(Frame frame)
             return Apply(call, callee, boundary, summary);
 
         values.ForEach(frame.Escape);
-        return frame.Calls.Unseen(call).Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
+        return frame.Calls.Unseen(call).Select(possible => possible.IsUnknown ? new(ValueKind.Suppressed) : possible);
     }
 
     private Summary? Stop(Call call, string limit)
@@ -71,9 +73,9 @@ internal sealed class CallFollower(Frame frame)
         IEnumerable<Fault> Here(IEnumerable<Fault> faults) => faults.Select(fault => AtCall(call, callee, boundary, fault)).OfType<Fault>();
 
         // An iterator may never run.
-        var doom = summary is { MayThrow: false, Returned.Doom: Fault certain } && !callee.IsIterator ? AtCall(call, callee, boundary, certain) : null;
-        doom = doom is null ? null : doom with { Others = [.. Here(FailingUses(summary))] };
-        frame.Evidence.Calls.Add(new(call.Site, [.. Here(summary.Faults.Where(HoldsOnAnyPath)).Where(HoldsOnAnyPath)], doom));
+        var certainFailure = summary is { MayThrow: false, Returned.CertainFailure: Fault certain } && !callee.IsIterator ? AtCall(call, callee, boundary, certain) : null;
+        certainFailure = certainFailure is null ? null : certainFailure with { Others = [.. Here(FailingUses(summary))] };
+        frame.Evidence.Calls.Add(new(call.Site, [.. Here(summary.Faults.Where(HoldsOnAnyPath)).Where(HoldsOnAnyPath)], certainFailure));
         if (summary.MayThrow)
             frame.NoteThrow();
         frame.Refinements.ForgetElements();
@@ -85,8 +87,8 @@ internal sealed class CallFollower(Frame frame)
         if (!ReferenceEquals(heap, frame.Heap))
             frame.Refinements.Forget((_, _) => true);
         (frame.Heap, frame.IsStopped) = (heap, summary.Returned is null && !callee.IsSuspended);
-        if (doom is { Inputs: not Inputs.None })
-            frame.State = frame.State.Failing(doom);
+        if (certainFailure is { Inputs: not Inputs.None })
+            frame.State = frame.State.Failing(certainFailure);
 
         if (callee.IsIterator)
             result = Leave(new(summary.Yielded, Heap.Empty, null)).Result;

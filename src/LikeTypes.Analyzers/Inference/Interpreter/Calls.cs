@@ -1,8 +1,9 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -72,7 +73,7 @@ internal sealed class Calls(Frame frame)
     public PossibleTypes Unseen(Call call)
     {
         var method = call.Method;
-        frame.Evidence.Calls.Add(new(call.Site, [], Doom: null));
+        frame.Evidence.Calls.Add(new(call.Site, [], CertainFailure: null));
         frame.Escape(call.Receiver);
 
         // An address outlives the call only inside a returned reference or a ref struct.
@@ -102,10 +103,10 @@ internal sealed class Calls(Frame frame)
         if (throwing != Throwing.Unexpected && !passesNullGuard)
             frame.NoteThrow();
         frame.IsStopped |= throwing == Throwing.Always;
-        if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Shape: Shape.Null }]) is { } known)
+        if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Kind: ValueKind.Null }]) is { } known)
             return frame.Containers.Filled(call.Site, method.ReturnType, Deserialized(call, known));
-        var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Shape: Shape.Excused }];
-        return followsFailure && !frame.Tracked.IsPlain(method.ReturnType) ? PossibleTypes.Excused : frame.Declared(method.ReturnType, call.Site);
+        var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Kind: ValueKind.Suppressed }];
+        return followsFailure && !frame.Tracked.IsPlain(method.ReturnType) ? PossibleTypes.Suppressed : frame.Declared(method.ReturnType, call.Site);
     }
 
     /// <summary>JSON's null becomes a null reference. A constant text shows whether there is one.</summary>
@@ -140,7 +141,7 @@ internal sealed class Calls(Frame frame)
     private PossibleTypes Dispatch(Call call)
     {
         var targets = call.Receiver.WithoutNull().Cases.SelectMany(receiver => Targets(call, receiver)).ToList();
-        var mayLeave = targets.Any(target => target.Method is null && target.Receiver.Shape != Shape.Exact);
+        var mayLeave = targets.Any(target => target.Method is null && target.Receiver.Kind != ValueKind.Exact);
         var result = frame.Either(targets.GroupBy(target => (ISymbol?)target.Method, target => target.Receiver, SymbolEqualityComparer.Default), same =>
         {
             var narrowed = call with { Method = (IMethodSymbol?)same.Key ?? call.Method, Receiver = PossibleTypes.Of(same), IsVirtual = false };
@@ -156,7 +157,7 @@ internal sealed class Calls(Frame frame)
     private List<(IMethodSymbol? Method, PossibleType Receiver)> Targets(Call call, PossibleType receiver)
     {
         var subclasses = frame.Model.Subclasses;
-        if (receiver is { Shape: Shape.Exact } && receiver.Symbol() is { } exact)
+        if (receiver is { Kind: ValueKind.Exact } && receiver.Symbol() is { } exact)
             return [(Subclasses.Implementation(exact, call.Method), receiver)];
 
         var open = receiver.Type is null ? frame.Model.Types.Instance(call.Method.ContainingType, null) with { Inputs = receiver.Inputs } : receiver;

@@ -1,7 +1,7 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -48,7 +48,7 @@ internal sealed class Closures(Frame frame)
         var callable = new Callable(method, nested, frame.Instance.Types, reference?.IsVirtual == true);
         _created.Note(callable, operation);
         var slots = Addresses(nested).Select((address, i) => (SlotOf(i), address)).Append((Receiver, receiver));
-        return PossibleTypes.Of(frame.Allocate(operation, new(Shape.Excused), slots, callable));
+        return PossibleTypes.Of(frame.Allocate(operation, new(ValueKind.Suppressed), slots, callable));
     }
 
     public PossibleTypes CallLocal(Call call)
@@ -84,12 +84,12 @@ internal sealed class Closures(Frame frame)
             return frame.Follower.Follow(call with { ReceiverOperation = null }, function, captured, outer);
 
         // A returned reference may be to a captured variable.
-        captured.ForEach(address => frame.Escape(address.Select(possible => possible.IsTracked ? possible with { Shape = Shape.Address } : possible)));
+        captured.ForEach(address => frame.Escape(address.Select(possible => possible.IsTracked ? possible with { Kind = ValueKind.Address } : possible)));
         return frame.Calls.Unseen(call);
     }
 
     private PossibleTypes This(Procedure function) => Captures.UsesThis(function.Symbol) ? frame.Variables.This : PossibleTypes.Empty;
 
     private IEnumerable<PossibleTypes> Addresses(Procedure? function) => (function?.Captured ?? []).Select(variable => frame.Variables.AddressOf(variable)
-        .Select(address => address.IsTracked && !Captures.Writes(function!.Symbol, variable) ? address with { Shape = Shape.ReadOnlyAddress } : address));
+        .Select(address => address.IsTracked && !Captures.Writes(function!.Symbol, variable) ? address with { Kind = ValueKind.ReadOnlyAddress } : address));
 }

@@ -1,7 +1,8 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -26,7 +27,7 @@ internal sealed class Containers(Frame frame)
             IArrayCreationOperation array => StartsWithNulls(array, Initial(array)) ?? Holding(array, type, Initial(array), isExact: true),
             ICollectionExpressionOperation when StartsWithNulls(literal, All(literal.ChildOperations)) is { } nulls => nulls,
             ICollectionExpressionOperation { Elements.IsEmpty: true } when type is not null && ContainerMembers.IsCollection(type) =>
-                frame.Entries.Start(Holding(literal, type, PossibleTypes.Empty, isExact: true)),
+                frame.DictionaryEntries.Start(Holding(literal, type, PossibleTypes.Empty, isExact: true)),
             _ when (type is IArrayTypeSymbol || (type is not null && ContainerMembers.IsCollection(type)) || type?.TypeKind == TypeKind.Interface)
                 && !frame.Tracked.IsOwn(type)
                 && (ContainerMembers.ElementOf(type).IsObjectOrDynamic() || !literal.ChildOperations.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false })) =>
@@ -90,7 +91,7 @@ internal sealed class Containers(Frame frame)
         };
         var created = elements is null ? null : Holding(call.Site, type, elements, isExact: true);
         var hasComparer = call.Method.Parameters.Any(parameter => !parameter.Type.IsValueType);
-        return created is null || hasComparer ? created : frame.Entries.Start(created);
+        return created is null || hasComparer ? created : frame.DictionaryEntries.Start(created);
     }
 
     /// <summary>Null if the call is not of a known member on the framework's own collections.</summary>
@@ -122,7 +123,7 @@ internal sealed class Containers(Frame frame)
             frame.Escape(containers);
 
         // Even the only value of a dictionary is read only by its own key.
-        var stored = containers.Cases.Any(Entries.IsDictionary) ? value.With(Caveats.Pooled) : value;
+        var stored = containers.Cases.Any(DictionaryEntries.IsDictionary) ? value.With(Caveats.Pooled) : value;
         frame.Fields.WriteAt(Fields.AddressIn(containers, ObjectState.Elements), stored);
     }
 
@@ -136,7 +137,7 @@ internal sealed class Containers(Frame frame)
     private PossibleTypes ElementsOf(IOperation site, PossibleType container, ITypeSymbol? type)
     {
         var elements = frame.Fields.ReadSlot(site, container, ObjectState.Elements, type);
-        return elements.WithoutNull().Cases.Length > 1 && !ContainerMembers.IsTask(container.Symbol()) ? elements.With(Caveats.Pooled) : elements;
+        return elements.WithoutNull().Cases.Length > 1 && !TypeFacts.IsTaskOrAwaiter(container.Symbol()) ? elements.With(Caveats.Pooled) : elements;
     }
 
     /// <summary>
@@ -184,10 +185,10 @@ internal sealed class Containers(Frame frame)
             return frame.Calls.Unseen(method.IsStatic ? call : call with { Receiver = self });
 
         if (isKeyed && ContainerMembers.TestsKey(method) && arguments is [var asked, ..])
-            frame.Entries.NoteKeyTest(container, asked);
+            frame.DictionaryEntries.NoteKeyTest(container, asked);
 
         PossibleTypes Looked(ITypeSymbol type) =>
-            (arguments is [var key, ..] ? frame.Entries.Read(container, key) : null) ?? Stored(site, self, type);
+            (arguments is [var key, ..] ? frame.DictionaryEntries.Read(container, key) : null) ?? Stored(site, self, type);
 
         var stores = effect is ElementEffect.Store or ElementEffect.StoreAll;
         for (var i = 0; i < arguments.Length - (stores ? 1 : 0); i++)
@@ -201,7 +202,7 @@ internal sealed class Containers(Frame frame)
         if (stores)
             Store(site, self, effect == ElementEffect.Store ? arguments[^1].Value : Enumerate(site, arguments[^1].Value, element));
         if (stores && isKeyed)
-            frame.Entries.Write(container, arguments[0], arguments[1].Value, replaces: method.Name != "TryAdd");
+            frame.DictionaryEntries.Write(container, arguments[0], arguments[1].Value, replaces: method.Name != "TryAdd");
 
         if (method.MethodKind != MethodKind.PropertyGet)
             frame.Refinements.ForgetElements();
@@ -226,7 +227,7 @@ internal sealed class Containers(Frame frame)
     private INamedTypeSymbol Enumerator(ITypeSymbol element) => frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerator_T).Construct(element);
 
     private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) => PossibleTypes.Of(
-        container.Shape == Shape.Excused
+        container.Kind == ValueKind.Suppressed
             ? container
             : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
 

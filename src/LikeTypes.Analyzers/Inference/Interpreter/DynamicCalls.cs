@@ -1,9 +1,11 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -54,7 +56,7 @@ internal sealed class DynamicCalls(Frame frame)
         if (candidates.Count == trial.Operands[position].Candidates.Length)
             return trial.Operands[position].Value;
         return PossibleTypes.Union(candidates.Select(candidate =>
-            candidate.Extensible is null || (position == 0 && trial.HasReceiver) ? candidate.Value : candidate.Value.Join(PossibleTypes.Excused)));
+            candidate.Extensible is null || (position == 0 && trial.HasReceiver) ? candidate.Value : candidate.Value.Join(PossibleTypes.Suppressed)));
     }
 
     private static ImmutableArray<Operand> OperandsOf(IEnumerable<Candidate> candidates) => [.. candidates.Select(candidate => candidate.Operand)];
@@ -96,7 +98,7 @@ internal sealed class DynamicCalls(Frame frame)
         {
             var held = frame.Operands.Computed(member, frame.DynamicMembers.ReadMember(member, name, row), receiver.Dynamism ?? Dynamism.None, isReceiver: true);
             return OnDelegate(call, held, arguments,
-                isAvoidable: !rows.All(IsHeld) || receiver.Candidates.Any(candidate => candidate.IsUnknown || candidate.Standing == Standing.Open || candidate.Extensible is not null));
+                isAvoidable: !rows.All(IsHeld) || receiver.Candidates.Any(candidate => candidate.IsUnknown || candidate.Kind == CandidateKind.Open || candidate.Extensible is not null));
         }));
     }
 
@@ -106,7 +108,7 @@ internal sealed class DynamicCalls(Frame frame)
         bool IsThis(DynamicOperand operand) => operand.Value.Inputs == Inputs.Receiver
             && operand.Value.Cases.All(possible => possible.Symbol() is { } type && frame.Model.SelfDispatch.IsIn(type));
         static bool IsUncertain(DynamicOperand operand) => operand.Candidates.Any(candidate => candidate.IsUnknown)
-            || (operand.Candidates.Length > 1 && operand.Value.Has(Shape.Open));
+            || (operand.Candidates.Length > 1 && operand.Value.Has(ValueKind.Open));
 
         var inferred = operands.Where(operand => operand.IsJudged).ToList();
         return inferred.Count > 1 && frame.Model.SelfDispatch.IsIn(self) && inferred.Any(IsThis) && inferred.Any(IsUncertain)
@@ -169,7 +171,7 @@ internal sealed class DynamicCalls(Frame frame)
             if (positions is not [var only])
             {
                 return new(parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true }
-                    ? PossibleTypes.Of(Shape.Null)
+                    ? PossibleTypes.Of(ValueKind.Null)
                     : frame.Declared(parameter.Type, site), null);
             }
 
@@ -190,7 +192,7 @@ internal sealed class DynamicCalls(Frame frame)
         if (method.HasOpenTypeArguments())
         {
             // Only the run knows the type arguments, so what depends on them is unknown.
-            bool IsGeneric(PossibleType possible) => possible.Symbol().ContainsTypeParameters() || (possible.Shape == Shape.Supplied && possible.Inputs == Inputs.TypeArguments);
+            bool IsGeneric(PossibleType possible) => possible.Symbol().ContainsTypeParameters() || (possible.Kind == ValueKind.Supplied && possible.Inputs == Inputs.TypeArguments);
             frame.Escape(result.Where(IsGeneric));
             result = result.Where(possible => !IsGeneric(possible)).Join(result.Cases.Any(IsGeneric) ? PossibleTypes.Unknown.SuppliedBy(inputs) : PossibleTypes.Empty);
         }

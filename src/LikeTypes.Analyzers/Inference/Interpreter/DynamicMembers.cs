@@ -2,6 +2,9 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -15,7 +18,7 @@ internal sealed class DynamicMembers(Frame frame)
         if (place is not IDynamicMemberReferenceOperation member)
             return frame.Operands.Of(((IDynamicIndexerAccessOperation)place).Operation, isReceiver: true);
         if (member.Instance is null)
-            return frame.Operands.Computed(place, PossibleTypes.Excused, Dynamism.None);
+            return frame.Operands.Computed(place, PossibleTypes.Suppressed, Dynamism.None);
 
         var receiver = frame.Operands.Of(member.Instance, isReceiver: true);
         return frame.Refinements.Known(member) is null
@@ -26,7 +29,7 @@ internal sealed class DynamicMembers(Frame frame)
     public bool IsEvent(IOperation place, Candidate receiver) =>
         place is IDynamicMemberReferenceOperation member && receiver.Operand.Type is { } type && frame.Members.Member(type, member.MemberName, Access.Subscribe) is Bound { Member: IEventSymbol };
 
-    public static bool IsExpando(Candidate receiver) => receiver.Standing == Standing.Exact && TrackedTypes.IsExpando(receiver.Operand.Type);
+    public static bool IsExpando(Candidate receiver) => receiver.Kind == CandidateKind.Exact && TrackedTypes.IsExpando(receiver.Operand.Type);
 
     public PossibleTypes Read(IOperation place, DynamicOperand receiver, Access access)
     {
@@ -79,20 +82,20 @@ internal sealed class DynamicMembers(Frame frame)
     private PossibleTypes ReadExpando(IOperation site, PossibleType expando, string name)
     {
         var value = frame.Fields.ReadSlot(site, expando, name, null);
-        if (value.Has(Shape.Unset))
+        if (value.Has(ValueKind.Unset))
             value = value.Join(frame.Fields.ReadSlot(site, expando, ObjectState.Deserialized, null).With(Caveats.Pooled));
-        return value.Where(possible => possible.Shape != Shape.Unset);
+        return value.Where(possible => possible.Kind != ValueKind.Unset);
     }
 
     private IEnumerable<Candidate> ByPresence(Candidate receiver, IDynamicMemberReferenceOperation member, bool isStrict)
     {
         var state = IsExpando(receiver) ? frame.Heap[receiver.Value.Cases[0]] : null;
-        if (state?[member.MemberName] is not { } held || !held.Has(Shape.Unset))
+        if (state?[member.MemberName] is not { } held || !held.Has(ValueKind.Unset))
             return [receiver];
 
         // The data decides whether the member is there. [Var] cannot rely on that, and a call may be of a method of object.
         if (state.Slots.ContainsKey(ObjectState.Deserialized))
-            return [isStrict || member.IsCallee() ? new(Operand.Unknown, Standing.Unknown, receiver.Value) : receiver];
+            return [isStrict || member.IsCallee() ? new(Operand.Unknown, CandidateKind.Unknown, receiver.Value) : receiver];
 
         var lacking = receiver with { LacksMember = true, StoredMembers = state.Slots.Keys };
         return held.Cases.Length > 1 ? [receiver, lacking] : [lacking];
@@ -120,7 +123,7 @@ internal sealed class DynamicMembers(Frame frame)
         else if (bound.Member is { } field)
             frame.Fields.Write(receiver, field, value);
         else
-            frame.Fields.WriteAt(Fields.AddressIn(receiver, name), value.Select(possible => possible.Shape == Shape.Unset ? possible with { Shape = Shape.Null } : possible));
+            frame.Fields.WriteAt(Fields.AddressIn(receiver, name), value.Select(possible => possible.Kind == ValueKind.Unset ? possible with { Kind = ValueKind.Null } : possible));
         return value;
     }
 

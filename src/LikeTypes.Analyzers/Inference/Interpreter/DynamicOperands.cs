@@ -1,8 +1,10 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -32,8 +34,8 @@ internal sealed class DynamicOperands(Frame frame)
         if (dynamism is not (Dynamism.Like or Dynamism.Declared or Dynamism.Dyn))
             return Computed(operation, value, dynamism, isReceiver);
 
-        var asDeclared = new Candidate(declared ?? Operand.Unknown, declared is { IsUnknown: false } ? Standing.Declared : Standing.Unknown, value);
-        var isKnown = !value.IsEmpty && value.Cases.All(possible => possible.IsNull || possible is { Shape: Shape.Exact, IsAssumed: false });
+        var asDeclared = new Candidate(declared ?? Operand.Unknown, declared is { IsUnknown: false } ? CandidateKind.Declared : CandidateKind.Unknown, value);
+        var isKnown = !value.IsEmpty && value.Cases.All(possible => possible.IsNull || possible is { Kind: ValueKind.Exact, IsAssumed: false });
         return dynamism != Dynamism.Dyn && isKnown && frame.InfersByDefault
             ? Computed(operation, value, dynamism, isReceiver) with { AsDeclared = asDeclared }
             : new(operation, dynamism, value, [asDeclared]);
@@ -56,22 +58,22 @@ internal sealed class DynamicOperands(Frame frame)
     public DynamicOperand Computed(IOperation operation, PossibleTypes value, Dynamism dynamism, bool isReceiver = false)
     {
         // Beside an unknown value, neither null nor a type that only a test suggests says anything.
-        var cases = value.Has(Shape.Unknown) || value.Has(Shape.Supplied) ? value.Where(possible => !possible.IsAssumed && !possible.IsNull) : value;
-        var mayBeNull = value.Where(possible => possible.Shape == Shape.MaybeNull);
+        var cases = value.Has(ValueKind.Unknown) || value.Has(ValueKind.Supplied) ? value.Where(possible => !possible.IsAssumed && !possible.IsNull) : value;
+        var mayBeNull = value.Where(possible => possible.Kind == ValueKind.MaybeNull);
         var candidates = cases.Cases.SelectMany(possible => CandidatesOf(possible, isReceiver)).ToList();
 
         // Objects of one type bind alike, except as receivers.
         var distinct = candidates.Count == 1 ? candidates : candidates
-            .GroupBy(candidate => (candidate.Operand, candidate.IsUnknown ? Standing.Unknown : candidate.Standing, isReceiver && !candidate.IsUnknown ? candidate.Value : null))
-            .Select(same => same.Aggregate((left, right) => (left.Standing <= right.Standing ? left : right) with { Value = left.Value.Join(right.Value) }));
+            .GroupBy(candidate => (candidate.Operand, candidate.IsUnknown ? CandidateKind.Unknown : candidate.Kind, isReceiver && !candidate.IsUnknown ? candidate.Value : null))
+            .Select(same => same.Aggregate((left, right) => (left.Kind <= right.Kind ? left : right) with { Value = left.Value.Join(right.Value) }));
         return new(operation, dynamism, value, candidates.Count == 0
-            ? [new(Operand.Unknown, Standing.Excused, value)]
+            ? [new(Operand.Unknown, CandidateKind.Suppressed, value)]
             : [.. distinct.Select(candidate => !mayBeNull.IsEmpty && candidate.Operand.Type?.IsReferenceType == true ? candidate with { Value = candidate.Value.Join(mayBeNull) } : candidate)]);
     }
 
     /// <summary>The operand as one about which nothing may be said.</summary>
     public static DynamicOperand Hidden(DynamicOperand operand) =>
-        operand with { Candidates = [new(Operand.Unknown.PassedAs(operand.Candidates.FirstOrDefault()?.Operand ?? Operand.Unknown), Standing.Unknown, operand.Value)] };
+        operand with { Candidates = [new(Operand.Unknown.PassedAs(operand.Candidates.FirstOrDefault()?.Operand ?? Operand.Unknown), CandidateKind.Unknown, operand.Value)] };
 
     private IOperation AsWritten(IOperation operation)
     {
@@ -86,22 +88,22 @@ internal sealed class DynamicOperands(Frame frame)
         var type = frame.Substituted(written.Type);
         var operand = type is null ? written.StaticOperand() : Operand.Of(type.IsDynamic() ? frame.Conversions.Compilation.ObjectType : type) with { Constant = written.ConstantValue.Value };
         var inputs = written.Type.ContainsTypeParameters() ? Inputs.TypeArguments : Inputs.None;
-        return new(operation, null, value, [new(operand, operand.IsUnknown ? Standing.Supplied : Standing.Static, value.DependingOn(inputs))]);
+        return new(operation, null, value, [new(operand, operand.IsUnknown ? CandidateKind.Supplied : CandidateKind.Static, value.DependingOn(inputs))]);
     }
 
     private IEnumerable<Candidate> CandidatesOf(PossibleType possible, bool isReceiver)
     {
         var value = PossibleTypes.Of(possible);
-        return possible.Shape switch
+        return possible.Kind switch
         {
-            Shape.MaybeNull => [],
-            Shape.Null or Shape.Unset => [new(Operand.Null, Standing.Null, value)],
-            Shape.Unknown => [new(Operand.Unknown, Standing.Unknown, value)],
-            Shape.Supplied => [new(Operand.Unknown, Standing.Supplied, value)],
-            _ when possible.Symbol() is not { } type => [new(Operand.Unknown, Standing.Excused, value)],
-            _ when possible.Symbol().ContainsTypeParameters() => [new(Operand.Unknown, Standing.Supplied, value.DependingOn(Inputs.TypeArguments))],
-            Shape.Open when frame.Tracked.IsOwn(possible.Symbol()) && possible.Symbol()!.TypeKind is TypeKind.Class or TypeKind.Interface => InSight(possible, isReceiver),
-            _ => [Typed(possible, possible.Shape == Shape.Exact ? Standing.Exact : Standing.Open, isReceiver)],
+            ValueKind.MaybeNull => [],
+            ValueKind.Null or ValueKind.Unset => [new(Operand.Null, CandidateKind.Null, value)],
+            ValueKind.Unknown => [new(Operand.Unknown, CandidateKind.Unknown, value)],
+            ValueKind.Supplied => [new(Operand.Unknown, CandidateKind.Supplied, value)],
+            _ when possible.Symbol() is not { } type => [new(Operand.Unknown, CandidateKind.Suppressed, value)],
+            _ when possible.Symbol().ContainsTypeParameters() => [new(Operand.Unknown, CandidateKind.Supplied, value.DependingOn(Inputs.TypeArguments))],
+            ValueKind.Open when frame.Tracked.IsOwn(possible.Symbol()) && possible.Symbol()!.TypeKind is TypeKind.Class or TypeKind.Interface => InSight(possible, isReceiver),
+            _ => [Typed(possible, possible.Kind == ValueKind.Exact ? CandidateKind.Exact : CandidateKind.Open, isReceiver)],
         };
     }
 
@@ -120,25 +122,25 @@ internal sealed class DynamicOperands(Frame frame)
             if (subclass.TypeKind == TypeKind.Interface || subclass.ContainsTypeParameters())
             {
                 var nearest = subclass.SelfAndBaseTypes().FirstOrDefault(super => !super.ContainsTypeParameters() && frame.Conversions.IsSubtype(super, type));
-                return Typed(open with { Type = frame.Model.Types[nearest ?? type] }, Standing.Open, isReceiver);
+                return Typed(open with { Type = frame.Model.Types[nearest ?? type] }, CandidateKind.Open, isReceiver);
             }
 
-            var exact = open with { Shape = subclass.IsAbstract ? Shape.Open : Shape.Exact, Type = frame.Model.Types[subclass], Excluded = [] };
-            return Typed(exact, Standing.Subclass, isReceiver) with { Extensible = extensible };
+            var exact = open with { Kind = subclass.IsAbstract ? ValueKind.Open : ValueKind.Exact, Type = frame.Model.Types[subclass], Excluded = [] };
+            return Typed(exact, CandidateKind.Subclass, isReceiver) with { Extensible = extensible };
         });
     }
 
-    private Candidate Typed(PossibleType possible, Standing standing, bool isReceiver)
+    private Candidate Typed(PossibleType possible, CandidateKind kind, bool isReceiver)
     {
         var (known, value) = ((KnownType)possible.Type!, PossibleTypes.Of(possible));
         var type = known.Symbol;
         if (known.IsIncomplete)
-            return new(Operand.Unknown, Standing.Excused, value);
+            return new(Operand.Unknown, CandidateKind.Suppressed, value);
 
         // A dynamic object answers for itself, and the class behind an interface may implement it explicitly.
         var isOwnExpando = TrackedTypes.IsExpando(type) && frame.Heap[possible] is { Sharing: Sharing.Private };
         if ((isReceiver && ((known.BindsItself && !isOwnExpando) || type.TypeKind == TypeKind.Interface)) || frame.Members.Lookup.AccessibleAs(type) is not { } accessible)
-            return new(Operand.Unknown, TrackedTypes.IsExpando(type) && !possible.IsTracked && possible.Inputs != Inputs.None ? Standing.Supplied : Standing.Unknown, value);
-        return new(Operand.Of(accessible), isReceiver && type is IArrayTypeSymbol ? Standing.Exact : standing, value);
+            return new(Operand.Unknown, TrackedTypes.IsExpando(type) && !possible.IsTracked && possible.Inputs != Inputs.None ? CandidateKind.Supplied : CandidateKind.Unknown, value);
+        return new(Operand.Of(accessible), isReceiver && type is IArrayTypeSymbol ? CandidateKind.Exact : kind, value);
     }
 }

@@ -1,6 +1,8 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 

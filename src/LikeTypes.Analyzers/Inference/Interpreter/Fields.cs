@@ -1,7 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -9,7 +8,7 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 internal sealed class Fields(Frame frame)
 {
     public static PossibleTypes AddressIn(PossibleTypes owner, string slot) =>
-        owner.WithoutNull().Select(possible => possible.IsTracked ? new(Shape.Address, null, possible.Object, slot) { Inputs = possible.Inputs } : new(Shape.Unknown));
+        owner.WithoutNull().Select(possible => possible.IsTracked ? new(ValueKind.Address, null, possible.Object, slot) { Inputs = possible.Inputs } : new(ValueKind.Unknown));
 
     public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
     {
@@ -70,7 +69,7 @@ internal sealed class Fields(Frame frame)
     {
         var state = frame.Heap[owner];
         var value = state?[slot] ?? PossibleTypes.Empty;
-        var isDefaultStruct = value.Has(Shape.Unset) && type is { IsValueType: true } && !type.IsNullable();
+        var isDefaultStruct = value.Has(ValueKind.Unset) && type is { IsValueType: true } && !type.IsNullable();
         if (state is null or { Sharing: Sharing.Escaped } || isDefaultStruct)
             value = (isDefaultStruct ? value.WithoutNull() : value).Join(Unseen(site, owner, type));
         return value.DependingOn(owner.Inputs).With(owner.Caveats);
@@ -78,7 +77,7 @@ internal sealed class Fields(Frame frame)
 
     /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
     public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type) =>
-        owner.Shape == Shape.Excused && type.IsObjectOrDynamic() ? PossibleTypes.Excused : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+        owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic() ? PossibleTypes.Suppressed : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
 
     private bool IsFollowed(ISymbol member) => !member.IsStatic && frame.Tracked.Holds(member.ValueType())
         && (frame.Tracked.IsRecord(member.ContainingType)

@@ -1,11 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -25,7 +26,7 @@ internal sealed class Frame
         (Variables, Places, Fields, Refinements, Casts) = (new(this), new(this), new(this), new(this), new(this));
         (Calls, Follower, Constructors, Containers, Closures) = (new(this), new(this), new(this), new(this), new(this));
         (Operands, Trials, DynamicMembers, DynamicCalls, DynamicOperators) = (new(this), new(this), new(this), new(this), new(this));
-        (Assignments, Patterns, Entries) = (new(this), new(this), new(this));
+        (Assignments, Patterns, DictionaryEntries) = (new(this), new(this), new(this));
     }
 
     public InferenceModel Model { get; }
@@ -70,7 +71,7 @@ internal sealed class Frame
 
     public Containers Containers { get; }
 
-    public Entries Entries { get; }
+    public DictionaryEntries DictionaryEntries { get; }
 
     public Closures Closures { get; }
 
@@ -135,7 +136,7 @@ internal sealed class Frame
         State = state;
     }
 
-    public void NoteThrow() => MayThrow |= State.Doom?.IsCertain != true;
+    public void NoteThrow() => MayThrow |= State.CertainFailure?.IsCertain != true;
 
     public void MayThrowIn(FlowState state)
     {
@@ -188,7 +189,7 @@ internal sealed class Frame
 
         ReachLimit(site, hasLargeType ? $"a type is made of more than {Limits.TypeSize} others" : $"a value has more than {Limits.UnionSize} possible types or objects");
         Escape(value);
-        return !hasLargeType && value.WithoutObjects() is { Cases.Length: <= Limits.UnionSize } types ? types : PossibleTypes.Excused;
+        return !hasLargeType && value.WithoutObjects() is { Cases.Length: <= Limits.UnionSize } types ? types : PossibleTypes.Suppressed;
     }
 
     public void ReachLimit(IOperation site, string limit)
@@ -244,7 +245,7 @@ internal sealed class Frame
     /// <summary>What a type, already substituted, says of a value that arises at <paramref name="site"/>.</summary>
     public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => Model.Types.Declared(type, OriginOf(site));
 
-    public PossibleTypes Null(IOperation site) => PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = OriginOf(site) });
+    public PossibleTypes Null(IOperation site) => PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = OriginOf(site) });
 
     public PossibleType Exactly(ITypeSymbol type, IOperation site) => Model.Types.Exactly(type, OriginOf(site));
 }

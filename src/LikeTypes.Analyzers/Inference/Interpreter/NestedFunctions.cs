@@ -1,6 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -89,7 +89,7 @@ internal sealed class NestedFunctions(Frame frame)
         });
         return new(
             [receiver, .. function.Parameters.Select(parameter => Passed(parameter, callers)),
-                .. function.Captured.Select((_, id) => PossibleTypes.Of(new PossibleType(Shape.Address, null, id, ObjectState.Variable)))],
+                .. function.Captured.Select((_, id) => PossibleTypes.Of(new PossibleType(ValueKind.Address, null, id, ObjectState.Variable)))],
             [.. cells]);
     }
 

@@ -1,7 +1,7 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -104,7 +104,7 @@ internal sealed class Patterns(Frame frame)
         {
             Bind(property.Member is IMemberReferenceOperation member
                 ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true)
-                : PossibleTypes.Excused, property.Pattern);
+                : PossibleTypes.Suppressed, property.Pattern);
         }
     }
 

@@ -2,6 +2,8 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
@@ -35,10 +37,10 @@ internal sealed class Trials(Frame frame)
         if (fault?.Kind is FaultKind.Partial or FaultKind.Narrowing || frame.Written.IsFailedLikeUse(trial.Operation.Syntax))
         {
             frame.Escape(result);
-            return PossibleTypes.Excused;
+            return PossibleTypes.Suppressed;
         }
 
-        return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(Shape.Excused) : possible);
+        return fault is null ? result : result.Select(possible => possible.IsUnknown ? new(ValueKind.Suppressed) : possible);
     }
 
     private static DynamicOperand AsDeclared(DynamicOperand operand) =>
@@ -58,7 +60,7 @@ internal sealed class Trials(Frame frame)
             // Nothing is lost where lenient operands may be anything anyway.
             if (!trial.Operands.All(operand => operand.Candidates.Length == 1 || (!operand.IsStrict && operand.Candidates.Any(candidate => candidate.IsUnknown))))
                 frame.ReachLimit(trial.Operation, $"the operands have more than {Limits.Combinations} combinations of types");
-            trial = trial with { Operands = [.. trial.Operands.Select(operand => operand.Candidates.Length == 1 ? operand : Excused(operand))] };
+            trial = trial with { Operands = [.. trial.Operands.Select(operand => operand.Candidates.Length == 1 ? operand : Suppressed(operand))] };
         }
 
         IEnumerable<ImmutableArray<Candidate>> combinations = [[]];
@@ -74,22 +76,22 @@ internal sealed class Trials(Frame frame)
         && one.Operation.Variable() is { } variable && SymbolEqualityComparer.Default.Equals(variable, other.Operation.Variable())
         && candidates[i].Operand.Type is { } type && candidates[j].Operand.Type is { } otherType && !SymbolEqualityComparer.Default.Equals(type, otherType)));
 
-    private static DynamicOperand Excused(DynamicOperand operand) => operand with { Candidates = [DynamicOperands.Hidden(operand).Candidates[0] with { Standing = Standing.Excused }] };
+    private static DynamicOperand Suppressed(DynamicOperand operand) => operand with { Candidates = [DynamicOperands.Hidden(operand).Candidates[0] with { Kind = CandidateKind.Suppressed }] };
 
     private static ImmutableArray<Candidate> Replacing(ImmutableArray<Candidate> candidates, Func<Candidate, int, bool> isReplaced, Operand operand) =>
         [.. candidates.Select((candidate, i) => isReplaced(candidate, i) ? candidate with { Operand = operand.PassedAs(candidate.Operand) } : candidate)];
 
     private static Candidate UnlessGuarded(Candidate candidate) =>
-        candidate.Has(Caveats.Guarded) ? new(Operand.Unknown.PassedAs(candidate.Operand), Standing.Unknown, candidate.Value) : candidate;
+        candidate.Has(Caveats.Guarded) ? new(Operand.Unknown.PassedAs(candidate.Operand), CandidateKind.Unknown, candidate.Value) : candidate;
 
     /// <summary>A dynamic object gets the operation first, even where its static type is another.</summary>
     private static bool MayAnswerForItself(Trial trial, Candidate first) =>
-        first.Standing == Standing.Static && (trial.HasReceiver || trial.Kind == UseKind.Operator)
+        first.Kind == CandidateKind.Static && (trial.HasReceiver || trial.Kind == UseKind.Operator)
         && first.Value.Cases.Any(possible => possible.Type is KnownType { BindsItself: true });
 
     /// <summary>Whether an operand is a struct or else null, as what comes from JSON is.</summary>
     private static bool MayBeNullStruct(Trial trial, int position) => (position > 0 || !trial.HasReceiver)
-        && trial.Operands[position] is { IsJudged: true, Value: var value } && value.Has(Shape.MaybeNull)
+        && trial.Operands[position] is { IsJudged: true, Value: var value } && value.Has(ValueKind.MaybeNull)
         && value.WithoutNull().Cases.All(possible => possible.Symbol()?.IsValueType == true);
 
     private static ImmutableArray<Candidate> WithNulls(Trial trial, ImmutableArray<Candidate> candidates) =>
@@ -98,9 +100,9 @@ internal sealed class Trials(Frame frame)
     private Row Try(Trial trial, ImmutableArray<Candidate> candidates, Binder bind)
     {
         frame.Stack.CancellationToken.ThrowIfCancellationRequested();
-        Verdict Bind(ImmutableArray<Candidate> some) => trial.HasReceiver && some[0].Standing == Standing.Null ? new Failed(Failure.NullReceiver) : bind(some);
-        Verdict Without(Standing standing, int from = 0) => Bind(Replacing(candidates, (candidate, i) => i >= from && candidate.Standing == standing, Operand.Unknown));
-        bool Has(Standing standing) => candidates.Any(candidate => candidate.Standing == standing);
+        Verdict Bind(ImmutableArray<Candidate> some) => trial.HasReceiver && some[0].Kind == CandidateKind.Null ? new Failed(Failure.NullReceiver) : bind(some);
+        Verdict Without(CandidateKind kind, int from = 0) => Bind(Replacing(candidates, (candidate, i) => i >= from && candidate.Kind == kind, Operand.Unknown));
+        bool Has(CandidateKind kind) => candidates.Any(candidate => candidate.Kind == kind);
 
         var verdict = Bind(candidates);
         if (verdict is Failed)
@@ -111,8 +113,8 @@ internal sealed class Trials(Frame frame)
                 return new(candidates, Outcome.Unknown, Verdict.Unknown);
             if (candidates.Where((_, i) => MayBeNullStruct(trial, i)).Any() && Bind(WithNulls(trial, candidates)) is not Failed)
                 return new(candidates, Outcome.Fails, verdict) { WorksOnNull = true };
-            return Has(Standing.Open) && Without(Standing.Open) is var rescued and not Failed ? new(candidates, Outcome.Unknown, rescued)
-                : new(candidates, Has(Standing.Subclass) && Without(Standing.Subclass) is not Failed ? Outcome.FailsInSight : Outcome.Fails, verdict);
+            return Has(CandidateKind.Open) && Without(CandidateKind.Open) is var rescued and not Failed ? new(candidates, Outcome.Unknown, rescued)
+                : new(candidates, Has(CandidateKind.Subclass) && Without(CandidateKind.Subclass) is not Failed ? Outcome.FailsInSight : Outcome.Fails, verdict);
         }
 
         // What takes a plain object takes anything, though == then compares only references.
@@ -124,30 +126,30 @@ internal sealed class Trials(Frame frame)
         }
 
         // A subclass of an argument may choose another overload, or other type arguments.
-        var mayChooseOther = verdict is Bound { Overloads.IsEmpty: false } && candidates.Skip(trial.HasReceiver ? 1 : 0).Any(candidate => candidate.Standing == Standing.Open);
-        var widest = mayChooseOther && Without(Standing.Open, trial.HasReceiver ? 1 : 0) is Bound { Overloads: { Length: > 1 } or [{ Member: IMethodSymbol { Arity: > 0 } }] } all ? all : verdict;
+        var mayChooseOther = verdict is Bound { Overloads.IsEmpty: false } && candidates.Skip(trial.HasReceiver ? 1 : 0).Any(candidate => candidate.Kind == CandidateKind.Open);
+        var widest = mayChooseOther && Without(CandidateKind.Open, trial.HasReceiver ? 1 : 0) is Bound { Overloads: { Length: > 1 } or [{ Member: IMethodSymbol { Arity: > 0 } }] } all ? all : verdict;
         return new(candidates, verdict is Bound ? Outcome.Works : Outcome.Unknown, widest);
     }
 
     private PossibleTypes Perform(Trial trial, Binder bind, Func<List<Row>, PossibleTypes> apply)
     {
         // A like type's word is good enough for a diagnostic, but not for the result.
-        var byKnowledge = trial.Rows.Where(row => !row.Fails && !row.IsGuarded)
-            .ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Standing != Standing.Declared));
-        var unknown = PossibleTypes.Union(byKnowledge[false].Select(row =>
-            row.Candidates.Any(candidate => candidate.Standing is Standing.Excused or Standing.Null) ? PossibleTypes.Excused : PossibleTypes.Unknown.SuppliedBy(row.Inputs)));
+        var byKind = trial.Rows.Where(row => !row.Fails && !row.IsGuarded)
+            .ToLookup(row => row.Verdict is Bound && row.Candidates.All(candidate => candidate.Kind != CandidateKind.Declared));
+        var unknown = PossibleTypes.Union(byKind[false].Select(row =>
+            row.Candidates.Any(candidate => candidate.Kind is CandidateKind.Suppressed or CandidateKind.Null) ? PossibleTypes.Suppressed : PossibleTypes.Unknown.SuppliedBy(row.Inputs)));
         if (trial.Rows.Any(row => row.WorksOnNull || MayMeetUnseenClass(trial, row, bind)))
-            unknown = unknown.Join(PossibleTypes.Excused);
+            unknown = unknown.Join(PossibleTypes.Suppressed);
 
         PossibleTypes Unknown()
         {
-            frame.Evidence.Calls.Add(new(trial.Operation, [], Doom: null));
+            frame.Evidence.Calls.Add(new(trial.Operation, [], CertainFailure: null));
             frame.Escape(trial.ImplicitReceiver.Join(PossibleTypes.Union(trial.Operands.Select(operand => operand.Value))));
             frame.Refinements.ForgetVolatile();
             return unknown;
         }
 
-        Func<PossibleTypes>?[] alternatives = [byKnowledge[true].Any() ? () => apply([.. byKnowledge[true]]) : null, unknown.IsEmpty ? null : Unknown];
+        Func<PossibleTypes>?[] alternatives = [byKind[true].Any() ? () => apply([.. byKind[true]]) : null, unknown.IsEmpty ? null : Unknown];
         return frame.Either(alternatives.OfType<Func<PossibleTypes>>(), run => run());
     }
 

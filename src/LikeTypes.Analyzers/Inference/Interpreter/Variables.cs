@@ -1,7 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
-using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -45,7 +44,7 @@ internal sealed class Variables(Frame frame)
         if (!Procedure.IsShared(variable) || !IsFollowed(variable))
             return;
         frame.Age(variable);
-        Bind(variable, PossibleTypes.Of(frame.Allocate(variable, new(Shape.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])));
+        Bind(variable, PossibleTypes.Of(frame.Allocate(variable, new(ValueKind.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])));
     }
 
     /// <summary>Makes a variable stand for the place at an address.</summary>
@@ -137,5 +136,5 @@ internal sealed class Variables(Frame frame)
         Procedure.IndexOf(variable) is not null && !frame.Tracked.IsPlain(variable.ValueType()) && variable is not IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
 
     private bool IsPrimaryParameter(ISymbol variable) =>
-        variable is IParameterSymbol && Procedure.IndexOf(variable) is null && TrackedTypes.IsPrimaryConstructor(variable.ContainingSymbol);
+        variable is IParameterSymbol && Procedure.IndexOf(variable) is null && variable.ContainingSymbol.IsPrimaryConstructor();
 }

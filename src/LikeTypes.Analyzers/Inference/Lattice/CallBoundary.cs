@@ -46,7 +46,7 @@ internal sealed class CallBoundary
                 _origins[type] = possible.Origin;
             return possible with
             {
-                Shape = possible.Shape == Shape.Unknown ? Shape.Supplied : possible.Shape,
+                Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind,
                 Object = ids.TryGetValue(possible.Object, out var id) ? id : PossibleType.Untracked,
                 Inputs = InputSets.At(position),
                 Origin = null,
@@ -100,7 +100,7 @@ internal sealed class CallBoundary
         var inputs = InCaller(possible.Inputs);
         return possible with
         {
-            Shape = possible.Shape == Shape.Supplied && inputs == Lattice.Inputs.None ? Shape.Unknown : possible.Shape,
+            Kind = possible.Kind == ValueKind.Supplied && inputs == Lattice.Inputs.None ? ValueKind.Unknown : possible.Kind,
             Object = id,
             Inputs = inputs,
             Origin = possible.Origin ?? (possible.Type is { } type && _origins.TryGetValue(type, out var origin) ? origin : null),

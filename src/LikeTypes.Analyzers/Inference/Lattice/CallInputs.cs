@@ -11,13 +11,13 @@ internal sealed record CallInputs(ImmutableArray<PossibleTypes> Values, Immutabl
 }
 
 /// <summary>What a method ends with: its result, and the objects that the result and the inputs lead to.</summary>
-internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Doom)
+internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? CertainFailure)
 {
     public static CallOutcome Of(FlowState state, PossibleTypes result, int inputObjects)
     {
-        var inputs = Enumerable.Range(0, inputObjects).Select(id => new PossibleType(Shape.Exact, Object: id));
+        var inputs = Enumerable.Range(0, inputObjects).Select(id => new PossibleType(ValueKind.Exact, Object: id));
         var kept = state.Heap.Reachable(inputs.Concat(result.Cases), []).Aggregate(IntMap<ObjectState>.Empty, (all, id) => all.With(id, state.Heap.Objects[id]));
-        return new(result, state.Heap with { Objects = kept }, state.Doom);
+        return new(result, state.Heap with { Objects = kept }, state.CertainFailure);
     }
 
     /// <summary>It is <paramref name="left"/> itself if nothing is new.</summary>
@@ -25,7 +25,7 @@ internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Do
     {
         if (left is null || right is null)
             return left ?? right;
-        var (result, heap, doom) = (left.Result.Join(right.Result), left.Heap.Join(right.Heap), Failures.Either(left.Doom, right.Doom));
-        return result == left.Result && ReferenceEquals(heap, left.Heap) && doom == left.Doom ? left : new(result, heap, doom);
+        var (result, heap, certainFailure) = (left.Result.Join(right.Result), left.Heap.Join(right.Heap), Failures.Either(left.CertainFailure, right.CertainFailure));
+        return result == left.Result && ReferenceEquals(heap, left.Heap) && certainFailure == left.CertainFailure ? left : new(result, heap, certainFailure);
     }
 }

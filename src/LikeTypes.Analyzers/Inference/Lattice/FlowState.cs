@@ -26,11 +26,11 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
     public ImmutableDictionary<string, Refinement> Refinements { get; init; } = NoRefinements;
 
     /// <summary>Set when every path to here passes an operation that the inputs make fail.</summary>
-    public IFailure? Doom { get; init; }
+    public IFailure? CertainFailure { get; init; }
 
     public FlowState With(int variable, PossibleTypes? value) => Variables.With(variable, value) is var variables && variables != Variables ? this with { Variables = variables } : this;
 
-    public FlowState Failing(IFailure failure) => this with { Doom = Failures.Both(Doom, failure) };
+    public FlowState Failing(IFailure failure) => this with { CertainFailure = Failures.Both(CertainFailure, failure) };
 
     public FlowState WithoutRefinements(Func<string, Refinement, bool> isStale) =>
         Refinements.IsEmpty ? this : this with { Refinements = Refinements.RemoveRange(Refinements.Where(entry => isStale(entry.Key, entry.Value)).Select(entry => entry.Key)) };
@@ -48,7 +48,7 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
             return this;
 
         var (variables, heap) = (Variables.Join(other.Variables, static (left, right) => left.Join(right)), Heap.Join(other.Heap));
-        var (refinements, doom) = (Refinements, Failures.Either(Doom, other.Doom));
+        var (refinements, certainFailure) = (Refinements, Failures.Either(CertainFailure, other.CertainFailure));
         foreach (var (path, known) in Refinements.Select(entry => (entry.Key, entry.Value)))
         {
             refinements = other.Refinements.TryGetValue(path, out var same)
@@ -56,6 +56,6 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
                 : refinements.Remove(path);
         }
 
-        return variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && doom == Doom ? this : new(variables, heap) { Refinements = refinements, Doom = doom };
+        return variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && certainFailure == CertainFailure ? this : new(variables, heap) { Refinements = refinements, CertainFailure = certainFailure };
     }
 }

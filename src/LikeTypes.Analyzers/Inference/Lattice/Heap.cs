@@ -43,7 +43,7 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
         while (pending.Count > 0)
         {
             var next = pending.Pop();
-            var isReadOnly = next.Shape == Shape.ReadOnlyAddress;
+            var isReadOnly = next.Kind == ValueKind.ReadOnlyAddress;
             if (heap[next] is not { } state || !seen.Add((next.Object, isReadOnly)) || state is { Sharing: Sharing.Escaped, Slots.IsEmpty: true })
                 continue;
 

@@ -49,7 +49,7 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
         foreach (var slot in Slots == other.Slots && Sharing == other.Sharing ? [] : Slots.Keys.Union(other.Slots.Keys))
         {
             var value = this[slot].Join(other[slot]);
-            value = sharing == Sharing.Escaped ? value.Where(possible => possible.Shape != Shape.Unset) : value;
+            value = sharing == Sharing.Escaped ? value.Where(possible => possible.Kind != ValueKind.Unset) : value;
             slots = sharing == Sharing.Escaped && value.IsEmpty ? slots.Remove(slot) : slots.SetItem(slot, value);
         }
 

@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-internal enum Shape
+internal enum ValueKind
 {
     Exact,
 
@@ -21,7 +21,7 @@ internal enum Shape
     Supplied,
 
     /// <summary>Anything, and a diagnostic has said so already.</summary>
-    Excused,
+    Suppressed,
 
     /// <summary>The address of a slot, as a <c>ref</c> or a closure holds it.</summary>
     Address,
@@ -44,11 +44,11 @@ internal enum Caveats
 }
 
 /// <summary>One case of what a value may be.</summary>
-/// <param name="Shape">What kind of case it is.</param>
+/// <param name="Kind">What kind of case it is.</param>
 /// <param name="Type">The type of an exact or open case.</param>
 /// <param name="Object">The tracked object that it is, or that it is an address in.</param>
 /// <param name="Slot">The member that an address points to.</param>
-internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int Object = PossibleType.Untracked, string? Slot = null)
+internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, int Object = PossibleType.Untracked, string? Slot = null)
 {
     public const int Untracked = -1;
 
@@ -67,14 +67,14 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
 
     public bool IsTracked => Object != Untracked;
 
-    public bool IsNull => Shape is Shape.Null or Shape.Unset or Shape.MaybeNull;
+    public bool IsNull => Kind is ValueKind.Null or ValueKind.Unset or ValueKind.MaybeNull;
 
-    public bool IsUnknown => Shape is Shape.Unknown or Shape.Supplied or Shape.Excused;
+    public bool IsUnknown => Kind is ValueKind.Unknown or ValueKind.Supplied or ValueKind.Suppressed;
 
     /// <summary>What is never blamed needs no caveat.</summary>
-    public PossibleType With(Caveats caveats) => IsUnknown || Shape == Shape.MaybeNull ? this : this with { Caveats = Caveats | caveats };
+    public PossibleType With(Caveats caveats) => IsUnknown || Kind == ValueKind.MaybeNull ? this : this with { Caveats = Caveats | caveats };
 
-    public bool IsSameCase(PossibleType other) => Shape == other.Shape && Type == other.Type && Object == other.Object && Slot == other.Slot;
+    public bool IsSameCase(PossibleType other) => Kind == other.Kind && Type == other.Type && Object == other.Object && Slot == other.Slot;
 
     /// <summary>Merges what is noted about the same case. It is this very instance if nothing is new.</summary>
     public PossibleType Join(PossibleType other)
@@ -96,5 +96,5 @@ internal sealed record PossibleType(Shape Shape, IRuntimeType? Type = null, int 
         other is not null && IsSameCase(other) && Inputs == other.Inputs && Origin == other.Origin && IsAssumed == other.IsAssumed
         && Caveats == other.Caveats && Excluded.Count == other.Excluded.Count && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
 
-    public override int GetHashCode() => (Shape, Type, Object).GetHashCode();
+    public override int GetHashCode() => (Kind, Type, Object).GetHashCode();
 }

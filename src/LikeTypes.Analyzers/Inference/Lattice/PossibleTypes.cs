@@ -10,13 +10,13 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     public static PossibleTypes Empty { get; } = new([]);
 
-    public static PossibleTypes Unknown { get; } = Of(Shape.Unknown);
+    public static PossibleTypes Unknown { get; } = Of(ValueKind.Unknown);
 
-    public static PossibleTypes Excused { get; } = Of(Shape.Excused);
+    public static PossibleTypes Suppressed { get; } = Of(ValueKind.Suppressed);
 
-    public static PossibleTypes Unset { get; } = Of(Shape.Unset);
+    public static PossibleTypes Unset { get; } = Of(ValueKind.Unset);
 
-    public static PossibleTypes MaybeNull { get; } = Of(Shape.MaybeNull);
+    public static PossibleTypes MaybeNull { get; } = Of(ValueKind.MaybeNull);
 
     public ImmutableArray<PossibleType> Cases { get; }
 
@@ -27,10 +27,10 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public bool HasObjects => Cases.Any(possible => possible.IsTracked);
 
     /// <summary>The caveats that hold for each case that can be blamed.</summary>
-    public Caveats Caveats => Cases.Where(possible => !possible.IsUnknown && possible.Shape != Shape.MaybeNull)
+    public Caveats Caveats => Cases.Where(possible => !possible.IsUnknown && possible.Kind != ValueKind.MaybeNull)
         .Aggregate((Caveats?)null, (all, next) => (all ?? next.Caveats) & next.Caveats) ?? Caveats.None;
 
-    public static PossibleTypes Of(Shape shape) => Of(new PossibleType(shape));
+    public static PossibleTypes Of(ValueKind kind) => Of(new PossibleType(kind));
 
     public static PossibleTypes Of(PossibleType only) => new([only]);
 
@@ -41,7 +41,7 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     /// <summary>The union. It is this very instance if nothing is new.</summary>
     public PossibleTypes Join(PossibleTypes other) => this == other || other.IsEmpty ? this : IsEmpty ? other : Adding(other.Cases);
 
-    public bool Has(Shape shape) => Cases.Any(possible => possible.Shape == shape);
+    public bool Has(ValueKind kind) => Cases.Any(possible => possible.Kind == kind);
 
     public PossibleTypes Where(Func<PossibleType, bool> keep) => Cases.All(keep) ? this : new([.. Cases.Where(keep)]);
 
@@ -60,11 +60,11 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     /// <summary>Notes that the value depends on these inputs.</summary>
     public PossibleTypes DependingOn(Inputs inputs) =>
-        inputs == Inputs.None ? this : Select(possible => possible.Shape == Shape.Unknown ? possible : possible with { Inputs = possible.Inputs | inputs });
+        inputs == Inputs.None ? this : Select(possible => possible.Kind == ValueKind.Unknown ? possible : possible with { Inputs = possible.Inputs | inputs });
 
     /// <summary>Notes that the value comes out of these inputs, so that a caller may know what is unknown here.</summary>
     public PossibleTypes SuppliedBy(Inputs inputs) =>
-        inputs == Inputs.None ? this : Select(possible => possible with { Shape = possible.Shape == Shape.Unknown ? Shape.Supplied : possible.Shape, Inputs = possible.Inputs | inputs });
+        inputs == Inputs.None ? this : Select(possible => possible with { Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind, Inputs = possible.Inputs | inputs });
 
     /// <summary>Order counts, so that a cached result is the one that a fresh analysis would give.</summary>
     public bool Equals(PossibleTypes? other) => other is not null && Cases.SequenceEqual(other.Cases);

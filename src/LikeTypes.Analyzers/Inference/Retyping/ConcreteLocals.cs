@@ -1,7 +1,8 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -45,7 +46,7 @@ internal sealed class ConcreteLocals(BodyModel body, IReadOnlyDictionary<SyntaxN
     {
         value = value.WithoutImplicitConversions();
         return !value.Type.IsDynamic() ? RetypedLocal.ExactStaticType(value)
-            : inferred.TryGetValue(value.Syntax, out var possible) && possible.Cases is [{ Shape: Shape.Exact, IsAssumed: false } only] ? only.Symbol()
+            : inferred.TryGetValue(value.Syntax, out var possible) && possible.Cases is [{ Kind: ValueKind.Exact, IsAssumed: false } only] ? only.Symbol()
             : null;
     }
 

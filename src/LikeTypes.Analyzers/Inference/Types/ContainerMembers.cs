@@ -1,5 +1,4 @@
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 
@@ -68,10 +67,6 @@ internal static class ContainerMembers
     public static bool IsCollection(ITypeSymbol type) => type is INamedTypeSymbol { Arity: > 0 } && Collections.Contains(type.Name) && IsFramework(type);
 
     public static bool IsPair(ITypeSymbol? type) => type.Is("System.Collections.Generic", "KeyValuePair`2");
-
-    /// <summary>Whether it holds one result, as a task and its awaiters do.</summary>
-    public static bool IsTask(ITypeSymbol? type) =>
-        type is not null && (type.Name.Contains("Task") || type.Name.EndsWith("Awaiter", StringComparison.Ordinal));
 
     /// <summary>What enumerating or awaiting a framework type gives.</summary>
     public static ITypeSymbol? ElementOf(ITypeSymbol? type)

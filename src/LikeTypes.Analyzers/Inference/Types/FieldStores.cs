@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.LikeTyping;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -65,17 +67,17 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
         var objects = stored.WithoutNull().Cases;
 
         // [Var] judges a field of several types at the calls, which know more.
-        var isUseful = annotation == AnnotationKind.Var ? objects is [{ Shape: Shape.Exact }] : !objects.IsEmpty;
+        var isUseful = annotation == AnnotationKind.Var ? objects is [{ Kind: ValueKind.Exact }] : !objects.IsEmpty;
         var mayBeUnset = initializer is null || member.ContainingType.IsValueType;
         return isUseful && !objects.Any(possible => possible.IsUnknown)
-            ? stored.Join(mayBeUnset ? PossibleTypes.Of(Shape.Null) : PossibleTypes.Empty).With(Caveats.Pooled)
+            ? stored.Join(mayBeUnset ? PossibleTypes.Of(ValueKind.Null) : PossibleTypes.Empty).With(Caveats.Pooled)
             : null;
     }
 
     private PossibleTypes ValueOf(ExpressionSyntax value)
     {
         if (value.IsKind(SyntaxKind.NullLiteralExpression))
-            return PossibleTypes.Of(Shape.Null);
+            return PossibleTypes.Of(ValueKind.Null);
 
         var type = model.Compilation.GetSemanticModel(value.SyntaxTree).GetTypeInfo(value).Type;
         var isExact = value is BaseObjectCreationExpressionSyntax or LiteralExpressionSyntax && !type.IsNullable();

@@ -1,5 +1,5 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Types;
@@ -25,7 +26,7 @@ internal sealed class SelfDispatch(InferenceModel model)
 
     private bool Find(ISymbol definition) => definition is INamedTypeSymbol { IsSealed: false } type
         && type.GetMembers().OfType<IMethodSymbol>().Any(Dispatches)
-        && (type.IsAbstract || model.Subclasses.Of(new PossibleType(Shape.Open, model.Types[type])).Skip(1).Any());
+        && (type.IsAbstract || model.Subclasses.Of(new PossibleType(ValueKind.Open, model.Types[type])).Skip(1).Any());
 
     private bool Dispatches(IMethodSymbol method) => method is { IsStatic: false, Parameters.IsEmpty: false }
         && model.Shared.Annotations.DefaultIn(method)?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn

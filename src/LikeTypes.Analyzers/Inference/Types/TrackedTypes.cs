@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Types;
@@ -15,10 +15,6 @@ internal sealed class TrackedTypes(Compilation compilation)
     private readonly ConcurrentDictionary<ISymbol, bool>[] _records = [.. Enumerable.Range(0, MaxRecordDepth).Select(_ => new ConcurrentDictionary<ISymbol, bool>(SymbolEqualityComparer.Default))];
 
     public static bool IsExpando(ITypeSymbol? type) => type.Is("System.Dynamic", "ExpandoObject");
-
-    /// <summary>Whether it is a constructor whose parameters the whole type can see.</summary>
-    public static bool IsPrimaryConstructor(ISymbol? member) =>
-        member is IMethodSymbol { MethodKind: MethodKind.Constructor, DeclaringSyntaxReferences: [var reference] } && reference.GetSyntax() is TypeDeclarationSyntax;
 
     /// <summary>The name under which an object keeps a field, an auto-property or a parameter of its primary constructor.</summary>
     public static string SlotOf(ISymbol member) => member switch
@@ -60,7 +56,7 @@ internal sealed class TrackedTypes(Compilation compilation)
         type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers()).SelectMany(member => member switch
         {
             IFieldSymbol { IsStatic: false } field => [field.Type],
-            IMethodSymbol { Parameters.IsEmpty: false } constructor when IsPrimaryConstructor(constructor) => constructor.Parameters.Select(parameter => parameter.Type),
+            IMethodSymbol { Parameters.IsEmpty: false } constructor when constructor.IsPrimaryConstructor() => constructor.Parameters.Select(parameter => parameter.Type),
             _ => [],
         });
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
-using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 
@@ -40,18 +39,18 @@ internal sealed class TypeTable
         if (type.TypeKind == TypeKind.TypeParameter)
             return PossibleTypes.Unknown.SuppliedBy(Inputs.TypeArguments);
         if (type.TypeKind == TypeKind.Error)
-            return PossibleTypes.Excused;
+            return PossibleTypes.Suppressed;
         if (type.IsNullable())
-            return Declared(type.WithoutNullable(), origin).Join(PossibleTypes.Of(new PossibleType(Shape.Null) { Origin = origin }));
+            return Declared(type.WithoutNullable(), origin).Join(PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = origin }));
 
         var value = PossibleTypes.Of(Instance(type, origin));
         return type.IsReferenceType ? value.Join(PossibleTypes.MaybeNull) : value;
     }
 
     /// <summary>A value of the type that is not null.</summary>
-    public PossibleType Instance(ITypeSymbol type, Origin? origin) => new(type.IsExact() ? Shape.Exact : Shape.Open, this[type]) { Origin = origin };
+    public PossibleType Instance(ITypeSymbol type, Origin? origin) => new(type.IsExact() ? ValueKind.Exact : ValueKind.Open, this[type]) { Origin = origin };
 
-    public PossibleType Exactly(ITypeSymbol type, Origin? origin) => new(Shape.Exact, this[type]) { Origin = origin };
+    public PossibleType Exactly(ITypeSymbol type, Origin? origin) => new(ValueKind.Exact, this[type]) { Origin = origin };
 }
 
 internal static class KnownTypes

@@ -1,6 +1,6 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Inference.Types;
@@ -40,11 +40,11 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
         if (type.IsExact())
             return Is(value, type, origin);
 
-        bool IsIt(PossibleType possible) => possible.Shape == Shape.Exact && conversions.Same(possible.Symbol(), type);
-        var passing = Is(value, type, origin).Passing.Where(possible => possible.Shape != Shape.Exact || IsIt(possible));
-        return new(passing.Select(possible => possible.Shape == Shape.Excused
+        bool IsIt(PossibleType possible) => possible.Kind == ValueKind.Exact && conversions.Same(possible.Symbol(), type);
+        var passing = Is(value, type, origin).Passing.Where(possible => possible.Kind != ValueKind.Exact || IsIt(possible));
+        return new(passing.Select(possible => possible.Kind == ValueKind.Suppressed
             ? possible
-            : possible with { Shape = Shape.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
+            : possible with { Kind = ValueKind.Exact, Type = types[type], IsAssumed = possible.IsAssumed || possible.IsUnknown }), value.Where(possible => !IsIt(possible)));
     }
 
     /// <summary>What is left of a value after a cast that does not change it.</summary>
@@ -67,15 +67,15 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
         // A caller's value stays the caller's to check, unless the test leaves only one type.
         var tested = types.Instance(type, origin) with { Inputs = possible.Inputs, Object = possible.Object };
         if (possible.Symbol() is not { } known)
-            return new(possible.Shape == Shape.Unknown || (possible.Shape == Shape.Supplied && tested.Shape == Shape.Exact) ? PossibleTypes.Of(tested with { IsAssumed = true }) : self, self);
+            return new(possible.Kind == ValueKind.Unknown || (possible.Kind == ValueKind.Supplied && tested.Kind == ValueKind.Exact) ? PossibleTypes.Of(tested with { IsAssumed = true }) : self, self);
         if (conversions.IsSubtype(known, type))
             return new(self, PossibleTypes.Empty);
         if (conversions.Standard(Operand.Of(known), type).Kind == ConversionKind.Unknown)
             return new(self, self);
-        if (possible.Shape == Shape.Exact || !MayOverlap(known, type) || possible.Excluded.Any(excluded => conversions.IsSubtype(type, ((KnownType)excluded).Symbol)))
+        if (possible.Kind == ValueKind.Exact || !MayOverlap(known, type) || possible.Excluded.Any(excluded => conversions.IsSubtype(type, ((KnownType)excluded).Symbol)))
             return new(PossibleTypes.Empty, self);
 
-        var passing = conversions.IsSubtype(type, known) ? PossibleTypes.Of(tested with { Excluded = tested.Shape == Shape.Open ? possible.Excluded : [] })
+        var passing = conversions.IsSubtype(type, known) ? PossibleTypes.Of(tested with { Excluded = tested.Kind == ValueKind.Open ? possible.Excluded : [] })
             : tracked.IsOwn(known) ? Both(possible, type)
             : known.TypeKind == TypeKind.Interface ? PossibleTypes.Of(tested)
             : self;
@@ -85,7 +85,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
     /// <summary>The project's subclasses of an open type that also have an unrelated one, such as an interface.</summary>
     private PossibleTypes Both(PossibleType open, ITypeSymbol type) =>
         PossibleTypes.Of(subclasses.Of(open).Where(subclass => conversions.IsSubtype(subclass, type)).Select(subclass => types.Instance(subclass, open.Origin) with { Inputs = open.Inputs }))
-            .Join(subclasses.MayBeExtended(open.Symbol()!) ? PossibleTypes.Excused : PossibleTypes.Empty);
+            .Join(subclasses.MayBeExtended(open.Symbol()!) ? PossibleTypes.Suppressed : PossibleTypes.Empty);
 
     private bool MayOverlap(ITypeSymbol open, ITypeSymbol type) => conversions.Compilation.ClassifyConversion(open, type) is { IsReference: true } or { IsUnboxing: true };
 

@@ -1,0 +1,28 @@
+using LikeTypes.Analyzers.Stubs.Code;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LikeTypes.Analyzers.Copies.Writing;
+
+/// <summary>
+/// Keeps a loop able to see another thread's writes. The JIT cannot look into a call site, so on plain dynamic
+/// <c>while (!done) n += step;</c> reads <c>done</c> in each round. Without the site it would read it once, and spin for ever.
+/// </summary>
+internal sealed class Fences(Round round)
+{
+    // A volatile store to the stack is one instruction, and shares no cache line. The JIT does hoist past a volatile read.
+    private const string Helper = $$"""
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static void {{Snippet.OwnName}}() { int own = 0; global::System.Threading.Volatile.Write(ref own, 0); }
+        """;
+
+    /// <summary>A statement, for the generated class, that stops the JIT from moving a read out of the loop around it.</summary>
+    public static string Statement(Declarations declarations) => declarations.Add(new Snippet("Fence", Helper)) + "();";
+
+    /// <summary>The code of a node, behind a fence if the node is part of each round of a loop that may be waiting.</summary>
+    public string Around(SyntaxNode node, string code) => node is GotoStatementSyntax || IsBodyOfUnboundedLoop(node)
+        ? $"{{ {Declarations.Outside}{Statement(round.Planning.Declarations)} {code} }}"
+        : code;
+
+    private bool IsBodyOfUnboundedLoop(SyntaxNode node) =>
+        node is StatementSyntax { Parent: { } parent } && round.Original.UnboundedLoops.Contains(parent);
+}

@@ -1,0 +1,32 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Operations;
+
+namespace LikeTypes.Analyzers.LikeTyping;
+
+/// <summary>What the analysis of every method in one compilation shares. It is safe on any thread.</summary>
+internal sealed class CompilationModel
+{
+    public CompilationModel(Compilation compilation)
+    {
+        Conversions = new(compilation);
+        Operators = new(Conversions);
+        References = new(compilation);
+        IntendedFailure = new(compilation, References);
+    }
+
+    public Compilation Compilation => Conversions.Compilation;
+
+    public SymbolAnnotations Annotations { get; } = new();
+
+    public Conversions Conversions { get; }
+
+    public OperatorBinder Operators { get; }
+
+    public References References { get; }
+
+    public IntendedFailure IntendedFailure { get; }
+
+    /// <summary>Binds members as the code in <paramref name="owner"/> sees them.</summary>
+    public MemberBinder MembersSeenFrom(ISymbol owner) => new(Conversions, owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly);
+}

@@ -1,0 +1,38 @@
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Reachability.Flow;
+
+/// <summary>
+/// Follows run-time types through a whole project, without regard to order. Inference knows more inside one method, but
+/// gives up where a value is shared; a stub needs every type that may come, and is not harmed by one too many.
+/// </summary>
+internal sealed class TypeFlow
+{
+    /// <param name="conversions">The project's conversions.</param>
+    /// <param name="read">Adds the code that uses one of the project's members or types, once its values are needed.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public TypeFlow(Conversions conversions, Action<ISymbol> read, CancellationToken cancellationToken)
+    {
+        Conversions = conversions;
+        Queue = new(cancellationToken);
+        Catalog = new(conversions.Compilation, read);
+        TypeArguments = new(conversions.Compilation, Queue, Catalog);
+        Objects = new(conversions, Queue, Catalog, TypeArguments);
+        Members = new(Queue, Catalog, TypeArguments, Objects);
+        Reflection = new(Catalog, TypeArguments, Objects, Members);
+    }
+
+    public Conversions Conversions { get; }
+
+    public FlowQueue Queue { get; }
+
+    public TypeCatalog Catalog { get; }
+
+    public TypeArgumentFlow TypeArguments { get; }
+
+    public ObjectFlow Objects { get; }
+
+    public MemberFlow Members { get; }
+
+    public ReflectionFlow Reflection { get; }
+}

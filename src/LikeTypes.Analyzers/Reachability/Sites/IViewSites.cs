@@ -1,0 +1,10 @@
+using LikeTypes.Analyzers.Reachability.Flow;
+
+namespace LikeTypes.Analyzers.Reachability.Sites;
+
+/// <summary>Finds the sites that the uses of views stand for. The compiler makes no site of those, so a later stage has to say.</summary>
+internal interface IViewSites
+{
+    /// <summary>The sites for the members of views that one body is the first to use.</summary>
+    IEnumerable<Site> In(List<IOperation> operations, BodyFlow values);
+}

@@ -1,0 +1,124 @@
+using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Reachability.Flow;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Reachability.Sites;
+
+/// <summary>One call site, as the compiler will lower it.</summary>
+/// <param name="Kind">The operation.</param>
+/// <param name="Context">Where it is.</param>
+/// <param name="Operands">All that its delegate is passed: the receiver or the class first, a stored value last.</param>
+/// <param name="Result">The return type of its delegate.</param>
+/// <param name="Results">What it can give.</param>
+internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<SiteOperand> Operands, ITypeSymbol Result, TypeSet Results)
+{
+    /// <summary>The member, or the operator as <c>ExpressionType</c> names it.</summary>
+    public string? Name { get; init; }
+
+    public SiteOptions Options { get; init; }
+
+    public ImmutableArray<ITypeSymbol> TypeArguments { get; init; } = [];
+
+    /// <summary>The class of a static call or of a constructor, which the key does not hold.</summary>
+    public ITypeSymbol? Owner { get; init; }
+
+    /// <summary>The operation in source; null for a site of a library.</summary>
+    public SyntaxNode? Syntax { get; init; }
+
+    /// <summary>An unannotated site gets no stub, but may share another site's.</summary>
+    public bool IsAnnotated { get; init; } = true;
+
+    /// <summary>For a call by name, the values that may be called in place of a method.</summary>
+    public TypeSet? HeldValues { get; init; }
+
+    /// <summary>Whether it gets the awaiter for an <c>await</c> whose result is not used.</summary>
+    public bool IsAwaitedForNothing { get; init; }
+
+    /// <summary>The member of a view that it serves; null for a site that the compiler makes.</summary>
+    public ViewUse? View { get; init; }
+
+    public SiteOperand First => Operands[0];
+
+    public bool HasReceiver => Kind is not (SiteKind.BinaryOperation or SiteKind.UnaryOperation or SiteKind.Convert);
+
+    public bool IsResultUsed => Result.SpecialType != SpecialType.System_Void;
+
+    /// <summary>The operands in parentheses or brackets.</summary>
+    public ImmutableArray<SiteOperand> Arguments => Operands[1..(Kind is SiteKind.SetIndex or SiteKind.SetMember ? ^1 : ^0)];
+
+    public IEnumerable<ITypeSymbol?> StaticTypes => Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
+
+    /// <summary>Whether it stands for instantiations of generic code that are not in sight.</summary>
+    public bool IsOpen => StaticTypes.Any(type => type.ContainsTypeParameters());
+
+    /// <summary>The name that the receiver must have: for an event's accessor, the event's.</summary>
+    public string MemberName => Kind switch
+    {
+        SiteKind.GetIndex or SiteKind.SetIndex => WellKnownMemberNames.Indexer,
+        SiteKind.Invoke => WellKnownMemberNames.DelegateInvokeName,
+        SiteKind.InvokeConstructor => WellKnownMemberNames.InstanceConstructorName,
+        _ => Options.HasFlag(SiteOptions.SpecialName) ? Name!.Substring(Name.IndexOf('_') + 1) : Name!,
+    };
+
+    public string Key
+    {
+        get
+        {
+            var key = new OperationKey(Context.Name, Kind, Options, Name);
+            foreach (var operand in Kind is SiteKind.Convert or SiteKind.IsEvent ? [] : Operands)
+                key.AddOperand(operand.Options, operand.Name);
+            return key.ToString();
+        }
+    }
+
+    /// <summary>For a view's site, the same with the type parameters in its like type and its declared result filled in.</summary>
+    public Site WithClosedView(Func<ITypeSymbol, ITypeSymbol> close)
+    {
+        if (View is not { } use)
+            return this;
+
+        var likeType = close(use.LikeType);
+        bool IsViewed(SiteOperand operand, int position) => operand.IsDynamic && (position == 0 || !HasReceiver);
+        return this with
+        {
+            View = use with { LikeType = likeType, Declared = close(use.Declared) },
+            Operands = [.. Operands.Select((operand, i) => IsViewed(operand, i) ? operand with { LikeType = likeType } : operand)],
+        };
+    }
+
+    /// <summary>The call of the member's value that a call by name turns into, when the member is no method.</summary>
+    public Site OnHeldValue(ITypeSymbol anyObject) => this with
+    {
+        Kind = SiteKind.Invoke,
+        Operands = Operands.SetItem(0, new(OperandOptions.None, anyObject, HeldValues)),
+        Name = null,
+        Options = SiteOptions.None,
+        TypeArguments = [],
+        Owner = null,
+        HeldValues = null,
+        View = null,
+    };
+}
+
+/// <summary>One use of a view's member.</summary>
+/// <param name="Accessor">The name of the partial method that it calls.</param>
+/// <param name="LikeType">The view's like type.</param>
+/// <param name="Declared">The type that the result must have.</param>
+internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbol Declared);
+
+/// <summary>The code that holds a site.</summary>
+/// <param name="Name">The full name of its type.</param>
+/// <param name="Members">Binds as that code sees the members.</param>
+internal sealed record SiteContext(string Name, MemberBinder Members)
+{
+    /// <summary>The library that holds the site; null for the project's own.</summary>
+    public IAssemblySymbol? Library { get; init; }
+
+    /// <summary>Whether the library's classes have members with the site's name that other assemblies cannot see.</summary>
+    public bool HasHiddenMembers { get; init; }
+
+    /// <summary>Whether it is the class of a view, in which the public members of any class serve.</summary>
+    public bool IsView => Name.StartsWith(ViewTypes.ClassPrefix, StringComparison.Ordinal);
+}

@@ -1,0 +1,27 @@
+using LikeTypes.Analyzers.Binding;
+
+namespace LikeTypes.Analyzers.Stubs.Code;
+
+/// <summary>One of a stub's values, under the assumption that its tests hold.</summary>
+/// <param name="Operand">What it then is to the binder.</param>
+/// <param name="Expression">C# whose static type is the operand's, or object if that has no name.</param>
+/// <param name="Tests">What the stub must test first.</param>
+internal sealed record Value(Operand Operand, string Expression, params ImmutableArray<string> Tests)
+{
+    /// <summary>The test that a receiver with a static type does not decide for itself.</summary>
+    public const string DoesNotBindItself = "!Stub.ConvertsItself(target)";
+
+    /// <summary>Whether the operand is a type that the value converts to, so that its own type is not known.</summary>
+    public bool IsConverted { get; init; }
+
+    /// <summary>Whether nothing shows that the site gets such a value, so that nothing is lost if it can have no case.</summary>
+    public bool IsGuess { get; init; }
+
+    /// <summary>Whether the binder is told that it is a constant, whatever its value.</summary>
+    public bool IsConstant { get; init; }
+
+    public static Value Null(string variable) => new(Operand.Null, "null", $"{variable} == null") { IsGuess = true };
+
+    /// <summary>The name of a stub's parameter.</summary>
+    public static string Variable(int position) => position == 0 ? "target" : $"arg{position}";
+}

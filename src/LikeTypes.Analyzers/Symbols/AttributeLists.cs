@@ -1,0 +1,16 @@
+namespace LikeTypes.Analyzers.Symbols;
+
+/// <summary>Reads the list that one of our attributes takes: a <c>params</c> array, or the optional parameters of its CLS-compliant form.</summary>
+internal static class AttributeLists
+{
+    /// <summary>The items as they were written; a null array is one null item.</summary>
+    /// <param name="data">The attribute.</param>
+    /// <param name="skipped">The number of arguments before the list.</param>
+    public static ImmutableArray<TypedConstant> ItemsOf(AttributeData data, int skipped)
+    {
+        var arguments = data.ConstructorArguments.Skip(skipped).ToList();
+        return arguments is [{ Kind: TypedConstantKind.Array, IsNull: false } array]
+            ? array.Values
+            : [.. arguments.Where((argument, position) => position == 0 || !argument.IsNull || argument.Kind == TypedConstantKind.Error)];
+    }
+}
