@@ -38,7 +38,8 @@ public readonly struct Like<T> : IEquatable<Like<T>>, IComparable<Like<T>>, IFor
     public bool Equals(Like<T> other) => Equals(Underlying, other.Underlying);
 
     /// <summary>Whether the object equals another, or the object of another view.</summary>
-    public override bool Equals([NotNullWhen(true)] object? obj) => obj is IView other ? Equals(Underlying, other.Underlying) : obj is not null && Equals(Underlying, obj);
+    public override bool Equals([NotNullWhen(true)] object? obj) =>
+        obj is IView other ? Equals(Underlying, other.Underlying) : obj is not null && Equals(Underlying, obj);
 
     /// <summary>The object's hash code.</summary>
     public override int GetHashCode() => Underlying?.GetHashCode() ?? 0;
@@ -52,5 +53,6 @@ public readonly struct Like<T> : IEquatable<Like<T>>, IComparable<Like<T>>, IFor
     // Explicit, so that T's own members keep these names.
     int IComparable<Like<T>>.CompareTo(Like<T> other) => Comparer<object>.Default.Compare(Underlying, other.Underlying);
 
-    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => Underlying is IFormattable formattable ? formattable.ToString(format, formatProvider) : ToString();
+    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) =>
+        Underlying is IFormattable formattable ? formattable.ToString(format, formatProvider) : ToString();
 }

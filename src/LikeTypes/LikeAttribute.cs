@@ -15,18 +15,22 @@ public sealed class LikeAttribute(Type type, params string[] locals) : Attribute
 {
     /// <summary>Annotates its own target.</summary>
     public LikeAttribute(Type type)
-        : this(type, locals: [])
-    {
-    }
+        : this(type, locals: []) { }
 
     /// <summary>Annotates up to eight locals of a method, by name. This form is CLS-compliant.</summary>
     [OverloadResolutionPriority(1)]
     public LikeAttribute(
-        Type type, string first, string? second = null, string? third = null, string? fourth = null,
-        string? fifth = null, string? sixth = null, string? seventh = null, string? eighth = null)
-        : this(type, locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
-    {
-    }
+        Type type,
+        string first,
+        string? second = null,
+        string? third = null,
+        string? fourth = null,
+        string? fifth = null,
+        string? sixth = null,
+        string? seventh = null,
+        string? eighth = null
+    )
+        : this(type, locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth)) { }
 
     /// <summary>The type that uses are checked against.</summary>
     public Type Type { get; } = type;
@@ -47,18 +51,21 @@ public sealed class LikeAttribute<T>(params string[] locals) : Attribute
 {
     /// <summary>Annotates its own target.</summary>
     public LikeAttribute()
-        : this(locals: [])
-    {
-    }
+        : this(locals: []) { }
 
     /// <summary>Annotates up to eight locals of a method, by name. This form is CLS-compliant.</summary>
     [OverloadResolutionPriority(1)]
     public LikeAttribute(
-        string first, string? second = null, string? third = null, string? fourth = null,
-        string? fifth = null, string? sixth = null, string? seventh = null, string? eighth = null)
-        : this(locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
-    {
-    }
+        string first,
+        string? second = null,
+        string? third = null,
+        string? fourth = null,
+        string? fifth = null,
+        string? sixth = null,
+        string? seventh = null,
+        string? eighth = null
+    )
+        : this(locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth)) { }
 
     /// <summary>The locals that this attribute annotates; empty when it annotates its own target.</summary>
     public IReadOnlyList<string> Locals { get; } = locals;

@@ -4,6 +4,5 @@ namespace LikeTypes;
 internal static class OptionalArguments
 {
     public static T[] Given<T>(T first, params T?[] others)
-        where T : class =>
-        [first, .. others.OfType<T>()];
+        where T : class => [first, .. others.OfType<T>()];
 }

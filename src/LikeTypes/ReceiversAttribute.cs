@@ -13,11 +13,16 @@ public sealed class ReceiversAttribute(params Type[] types) : Attribute
     /// <summary>Names up to eight types. This form is CLS-compliant.</summary>
     [OverloadResolutionPriority(1)]
     public ReceiversAttribute(
-        Type first, Type? second = null, Type? third = null, Type? fourth = null,
-        Type? fifth = null, Type? sixth = null, Type? seventh = null, Type? eighth = null)
-        : this(types: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
-    {
-    }
+        Type first,
+        Type? second = null,
+        Type? third = null,
+        Type? fourth = null,
+        Type? fifth = null,
+        Type? sixth = null,
+        Type? seventh = null,
+        Type? eighth = null
+    )
+        : this(types: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth)) { }
 
     /// <summary>The types.</summary>
     public IReadOnlyList<Type> Types { get; } = types;

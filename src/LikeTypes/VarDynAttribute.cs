@@ -13,18 +13,21 @@ public sealed class VarDynAttribute(params string[] locals) : Attribute
 {
     /// <summary>Annotates its own target.</summary>
     public VarDynAttribute()
-        : this(locals: [])
-    {
-    }
+        : this(locals: []) { }
 
     /// <summary>Annotates up to eight locals of a method, by name. This form is CLS-compliant.</summary>
     [OverloadResolutionPriority(1)]
     public VarDynAttribute(
-        string first, string? second = null, string? third = null, string? fourth = null,
-        string? fifth = null, string? sixth = null, string? seventh = null, string? eighth = null)
-        : this(locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth))
-    {
-    }
+        string first,
+        string? second = null,
+        string? third = null,
+        string? fourth = null,
+        string? fifth = null,
+        string? sixth = null,
+        string? seventh = null,
+        string? eighth = null
+    )
+        : this(locals: OptionalArguments.Given(first, second, third, fourth, fifth, sixth, seventh, eighth)) { }
 
     /// <summary>The locals that this attribute annotates; empty when it annotates its own target.</summary>
     public IReadOnlyList<string> Locals { get; } = locals;

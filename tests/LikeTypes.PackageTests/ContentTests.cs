@@ -19,11 +19,24 @@ public class ContentTests(PackedClone clone)
         using var package = Open(id);
         string[] expected =
         [
-            $"{id}.nuspec", "README.md", "analyzers/dotnet/cs/LikeTypes.Analyzers.dll", "analyzers/dotnet/cs/LikeTypes.CodeFixes.dll",
-            $"build/{id}.props", $"build/{id}.targets", $"buildTransitive/{id}.props", $"buildTransitive/{id}.targets",
-            "lib/net10.0/LikeTypes.dll", "lib/net10.0/LikeTypes.xml", "lib/net8.0/LikeTypes.dll", "lib/net8.0/LikeTypes.xml",
-            "lib/netstandard2.0/LikeTypes.dll", "lib/netstandard2.0/LikeTypes.xml",
-            "targets/Assets.targets", "targets/Options.targets", "targets/PathMap.targets", "targets/Twins.targets",
+            $"{id}.nuspec",
+            "README.md",
+            "analyzers/dotnet/cs/LikeTypes.Analyzers.dll",
+            "analyzers/dotnet/cs/LikeTypes.CodeFixes.dll",
+            $"build/{id}.props",
+            $"build/{id}.targets",
+            $"buildTransitive/{id}.props",
+            $"buildTransitive/{id}.targets",
+            "lib/net10.0/LikeTypes.dll",
+            "lib/net10.0/LikeTypes.xml",
+            "lib/net8.0/LikeTypes.dll",
+            "lib/net8.0/LikeTypes.xml",
+            "lib/netstandard2.0/LikeTypes.dll",
+            "lib/netstandard2.0/LikeTypes.xml",
+            "targets/Assets.targets",
+            "targets/Options.targets",
+            "targets/PathMap.targets",
+            "targets/Twins.targets",
         ];
 
         var names = package.Entries.Select(entry => entry.FullName);
@@ -36,24 +49,24 @@ public class ContentTests(PackedClone clone)
     [InlineData("LikeTypes", "")]
     [InlineData(Signed, "28f2b2097ca065d7")]
     public void EachLibraryHasItsPackagesKey(string id, string token) => Assert.All(Assemblies(id, "lib/"), assembly =>
-    {
-        var name = assembly.GetMetadataReader().GetAssemblyDefinition().GetAssemblyName();
-        Assert.Equal(token, Convert.ToHexStringLower(name.GetPublicKeyToken() ?? []));
-    });
+        {
+            var name = assembly.GetMetadataReader().GetAssemblyDefinition().GetAssemblyName();
+            Assert.Equal(token, Convert.ToHexStringLower(name.GetPublicKeyToken() ?? []));
+        });
 
     [Theory]
     [InlineData("LikeTypes")]
     [InlineData(Signed)]
     public void EachAssemblyHasSymbolsThatNameNoLocalFolder(string id) => Assert.All(Assemblies(id, ""), assembly =>
-    {
-        var entry = Assert.Single(assembly.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
-        using var provider = assembly.ReadEmbeddedPortablePdbDebugDirectoryData(entry);
-        var symbols = provider.GetMetadataReader();
-        var documents = symbols.Documents.Select(document => symbols.GetString(symbols.GetDocument(document).Name)).ToList();
+        {
+            var entry = Assert.Single(assembly.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+            using var provider = assembly.ReadEmbeddedPortablePdbDebugDirectoryData(entry);
+            var symbols = provider.GetMetadataReader();
+            var documents = symbols.Documents.Select(document => symbols.GetString(symbols.GetDocument(document).Name)).ToList();
 
-        Assert.NotEmpty(documents);
-        Assert.All(documents, document => Assert.StartsWith("/_/LikeTypes/src/", document, StringComparison.Ordinal));
-    });
+            Assert.NotEmpty(documents);
+            Assert.All(documents, document => Assert.StartsWith("/_/LikeTypes/src/", document, StringComparison.Ordinal));
+        });
 
     private ZipArchive Open(string id) => ZipFile.OpenRead(id == Signed ? clone.SignedPackage : clone.Package);
 

@@ -75,7 +75,9 @@ public class CoverageTests(PackedClone clone)
         Assert.All(Drivers, driver =>
         {
             Dotnet.Run(tests, ["test", "-c", "Release", "--no-build", .. driver]).Succeeded();
-            var assembly = Assert.Single(TakeReport(tests).Descendants("package"), package => package.Attribute("name").Value != "Covering");
+            var assembly = Assert.Single(TakeReport(tests).Descendants("package"), package =>
+                package.Attribute("name").Value != "Covering"
+            );
 
             Assert.Equal("Series", Assert.Single(assembly.Descendants("class")).Attribute("name").Value);
             Assert.Equal((1, 1), ((double)assembly.Attribute("line-rate"), (double)assembly.Attribute("branch-rate")));

@@ -27,7 +27,9 @@ public class FileBasedAppTests(PackedClone clone)
     {
         var folder = clone.Folder(name);
         var restore = clone.RestoreProperties.Select(property => $"#:property {property.Key}={property.Value}");
-        File.WriteAllText(Path.Combine(folder, name + ".cs"), $$"""
+        File.WriteAllText(
+            Path.Combine(folder, name + ".cs"),
+            $$"""
             #:package LikeTypes@{{clone.Version}}
             #:package Newtonsoft.Json@13.0.4
             {{string.Join("\n", restore)}}
@@ -36,7 +38,8 @@ public class FileBasedAppTests(PackedClone clone)
 
             dynamic book = Newtonsoft.Json.Linq.JObject.Parse("{ 'title': 'Emma' }");
             Console.WriteLine((string)book.title);
-            """);
+            """
+        );
 
         // Else the SDK would build in the user's profile.
         var built = Dotnet.Run(folder, "build", name + ".cs", "--artifacts-path", "artifacts", "-o", "bin").Succeeded();

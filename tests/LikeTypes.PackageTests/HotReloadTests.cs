@@ -40,31 +40,32 @@ public class HotReloadTests(PackedClone clone)
         }
     }
 
-    private static string Source(int edit) => $$"""
-        using System;
-        [assembly: LikeTypes.VarDyn]
-        class Calc { public int Sub(int x, int y) => x - y; public string Of(object any) => "object"; {{Edits[edit].Members}} }
-        static class First { public static object Run(dynamic a) { {{Edits[edit].First}} } }
-        static class Second { public static object Run(dynamic a) => {{Edits[edit].Second}}; }
-        static class Program
-        {
-            static string Tick()
+    private static string Source(int edit) =>
+        $$"""
+            using System;
+            [assembly: LikeTypes.VarDyn]
+            class Calc { public int Sub(int x, int y) => x - y; public string Of(object any) => "object"; {{Edits[edit].Members}} }
+            static class First { public static object Run(dynamic a) { {{Edits[edit].First}} } }
+            static class Second { public static object Run(dynamic a) => {{Edits[edit].Second}}; }
+            static class Program
             {
-                try { return $"edit {{edit}}: {First.Run(new Calc())} {Second.Run(new Calc())}"; }
-                catch (Exception thrown) { return $"edit {{edit}}: {thrown.Message}"; }
-            }
-
-            static void Main()
-            {
-                string last = null;
-                for (var i = 0; i < 6000; i++)
+                static string Tick()
                 {
-                    var now = Tick();
-                    if (now != last)
-                        Console.WriteLine($"{Environment.ProcessId} {last = now}");
-                    System.Threading.Thread.Sleep(100);
+                    try { return $"edit {{edit}}: {First.Run(new Calc())} {Second.Run(new Calc())}"; }
+                    catch (Exception thrown) { return $"edit {{edit}}: {thrown.Message}"; }
+                }
+
+                static void Main()
+                {
+                    string last = null;
+                    for (var i = 0; i < 6000; i++)
+                    {
+                        var now = Tick();
+                        if (now != last)
+                            Console.WriteLine($"{Environment.ProcessId} {last = now}");
+                        System.Threading.Thread.Sleep(100);
+                    }
                 }
             }
-        }
-        """;
+            """;
 }

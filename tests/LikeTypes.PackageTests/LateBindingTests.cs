@@ -6,14 +6,17 @@ namespace LikeTypes.PackageTests;
 [Collection(nameof(PackedClone))]
 public class LateBindingTests(PackedClone clone)
 {
-    private const string Library = "<PropertyGroup><OutputType>Library</OutputType><TargetFramework>netstandard2.0</TargetFramework></PropertyGroup>";
+    private const string Library =
+        "<PropertyGroup><OutputType>Library</OutputType><TargetFramework>netstandard2.0</TargetFramework></PropertyGroup>";
     private const string Draw = """public string Draw(object any) => "object";""";
 
     [Fact]
     public void ANewerDependencyAndANewerRuntimeAreBoundAsTheyAreLoaded()
     {
         var widgets = clone.Project("Widgets", $$"""public class Widget { {{Draw}} public string Old() => "old"; }""", Library);
-        clone.Project("Spans", """
+        clone.Project(
+            "Spans",
+            """
             using System;
             [LikeTypes.VarDyn]
             public static class Spans
@@ -22,15 +25,22 @@ public class LateBindingTests(PackedClone clone)
                 static object Milliseconds(dynamic n) => TimeSpan.FromMilliseconds(n).Ticks;
                 static object Days(dynamic n) { try { return TimeSpan.FromDays(n); } catch (Exception thrown) { return thrown.GetType().Name; } }
             }
-            """, Library + clone.PackageReference + "<PropertyGroup><LangVersion>11</LangVersion></PropertyGroup>");
-        var application = clone.Project("Late", """
+            """,
+            Library + clone.PackageReference + "<PropertyGroup><LangVersion>11</LangVersion></PropertyGroup>"
+        );
+        var application = clone.Project(
+            "Late",
+            """
             using System;
             [assembly: LikeTypes.VarDyn]
             dynamic widget = new Widget();
             Console.WriteLine((object)widget.Draw(1));
             try { Console.WriteLine((object)widget.Old()); } catch (Microsoft.CSharp.RuntimeBinder.RuntimeBinderException) { Console.WriteLine("fallback"); }
             Console.WriteLine(Spans.All());
-            """, clone.PackageReference + """<ItemGroup><ProjectReference Include="../Widgets/Widgets.csproj;../Spans/Spans.csproj" /></ItemGroup>""");
+            """,
+            clone.PackageReference
+                + """<ItemGroup><ProjectReference Include="../Widgets/Widgets.csproj;../Spans/Spans.csproj" /></ItemGroup>"""
+        );
         const string OnNewerRuntime = "9007199254740990000 ArgumentOutOfRangeException\n";
         var output = Path.Combine(application, "bin/Release/net10.0");
 
@@ -48,15 +58,28 @@ public class LateBindingTests(PackedClone clone)
     {
         const string Unseen = """(dynamic)System.Activator.CreateInstance(System.Type.GetType("System.Text.StringBuilder"))""";
         const string Lenient = "<PropertyGroup><TreatWarningsAsErrors>false</TreatWarningsAsErrors></PropertyGroup>";
-        string Reader(string name, string settings) => Projects.ReferenceTo(clone.Project(
-            name, $"[LikeTypes.VarDyn] public static class {name} {{ public static object Read() => ({Unseen}).Length; }}",
-            Projects.AsLibrary + Lenient + clone.PackageReference + settings));
-        var libraries = Reader("Ordinary", "") + Reader("Compatible", "<PropertyGroup><IsAotCompatible>true</IsAotCompatible></PropertyGroup>");
-        var project = clone.Project("Warned", $"""
+        string Reader(string name, string settings) =>
+            Projects.ReferenceTo(
+                clone.Project(
+                    name,
+                    $"[LikeTypes.VarDyn] public static class {name} {{ public static object Read() => ({Unseen}).Length; }}",
+                    Projects.AsLibrary + Lenient + clone.PackageReference + settings
+                )
+            );
+        var libraries =
+            Reader("Ordinary", "") + Reader("Compatible", "<PropertyGroup><IsAotCompatible>true</IsAotCompatible></PropertyGroup>");
+        var project = clone.Project(
+            "Warned",
+            $"""
             [assembly: LikeTypes.VarDyn]
             dynamic value = {Unseen};
             System.Console.WriteLine((object)value.Length);
-            """, clone.PackageReference + Lenient + libraries + "<PropertyGroup><LikeTypesRuntimeBinder>false</LikeTypesRuntimeBinder></PropertyGroup>");
+            """,
+            clone.PackageReference
+                + Lenient
+                + libraries
+                + "<PropertyGroup><LikeTypesRuntimeBinder>false</LikeTypesRuntimeBinder></PropertyGroup>"
+        );
 
         var printed = Dotnet.Run(project, "build").Succeeded();
 
@@ -64,6 +87,10 @@ public class LateBindingTests(PackedClone clone)
         Assert.Matches(@"Compatible.Source\.cs\(1,\d+\): warning LIKE301", printed);
         Assert.Contains("warning LIKE301: 'Ordinary' has dynamic operations", printed, StringComparison.Ordinal);
         Assert.DoesNotContain("'Compatible' has", printed, StringComparison.Ordinal);
-        Assert.Contains("No generated stub can read 'Length'", Projects.RunBuilt(project, "bin/Debug/net10.0").Failed(), StringComparison.Ordinal);
+        Assert.Contains(
+            "No generated stub can read 'Length'",
+            Projects.RunBuilt(project, "bin/Debug/net10.0").Failed(),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -12,7 +12,11 @@ public partial class NativeAotTests(PackedClone clone)
 
     [NativeAotFact]
     public void TheSamplePrintsWhatPlainDynamicPrints() =>
-        Assert.Contains("step * step gives the Double 25\n", AssertSameAsPlain(Path.Combine(clone.Root, "samples/NativeAot")), StringComparison.Ordinal);
+        Assert.Contains(
+            "step * step gives the Double 25\n",
+            AssertSameAsPlain(Path.Combine(clone.Root, "samples/NativeAot")),
+            StringComparison.Ordinal
+        );
 
     [NativeAotFact]
     public void EveryKindOfOperationAndReceiverRuns()
@@ -29,7 +33,8 @@ public partial class NativeAotTests(PackedClone clone)
                 [LikeTypes.VarDyn] public static T Twice<T>(T value) => (dynamic)value + value;
             }
             """,
-            clone.PackageReference + "<PropertyGroup><OutputType>Library</OutputType></PropertyGroup>");
+            clone.PackageReference + "<PropertyGroup><OutputType>Library</OutputType></PropertyGroup>"
+        );
         var project = clone.Project(
             "Native",
             $$"""
@@ -43,11 +48,16 @@ public partial class NativeAotTests(PackedClone clone)
             """,
             $"""
             <PropertyGroup><PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><NoWarn>CS0067;CS0169;CS0414;CS0649;CS9113;LIKE301</NoWarn></PropertyGroup>
-            <ItemGroup><ProjectReference Include="{library}/NativeLibrary.csproj" /><Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" /></ItemGroup>
-            """);
+            <ItemGroup><ProjectReference Include="{library}/NativeLibrary.csproj" /><Compile Include="{Repository.PathOf(
+                "tests/Inputs/Probe.cs"
+            )}" /></ItemGroup>
+            """
+        );
         foreach (var name in Programs)
         {
-            var source = Repository.Read($"tests/Inputs/Programs/Stubbed/{name}.cs").Replace("[assembly: VarDyn]", "", StringComparison.Ordinal);
+            var source = Repository
+                .Read($"tests/Inputs/Programs/Stubbed/{name}.cs")
+                .Replace("[assembly: VarDyn]", "", StringComparison.Ordinal);
             File.WriteAllText(Path.Combine(project, name + ".cs"), $"namespace {name} {{\n{source}\n}}");
         }
 
@@ -62,14 +72,16 @@ public partial class NativeAotTests(PackedClone clone)
     {
         var project = clone.Project(
             "NativeCopies",
-            Repository.Read("tests/Inputs/Specialized/Members.cs") + "static class Start { static void Main() { Program.Run(); Probe.Lines.ForEach(Console.WriteLine); } }",
+            Repository.Read("tests/Inputs/Specialized/Members.cs")
+                + "static class Start { static void Main() { Program.Run(); Probe.Lines.ForEach(Console.WriteLine); } }",
             $"""
             {clone.PackageReference}
             <PropertyGroup>
               <PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><NoWarn>CS0067;CS0649;LIKE103;LIKE301</NoWarn>
             </PropertyGroup>
             <ItemGroup><Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" /></ItemGroup>
-            """);
+            """
+        );
 
         AssertSameAsPlain(project);
         Assert.Single(Directory.GetFiles(project, "LikeTypes_CopiesOf_Account.g.cs", SearchOption.AllDirectories));

@@ -22,7 +22,8 @@ public class PrivateAssetsTests(PackedClone clone)
         var project = clone.Project(
             "AbovePrivate",
             """System.Console.Write(Greeter.Greet(new Guest())); public class Guest { public string Name = "guest"; }""",
-            Projects.ReferenceTo(library));
+            Projects.ReferenceTo(library)
+        );
 
         Projects.AssertNoWarning(Dotnet.Run(project, "publish", "-o", "bin/published").Succeeded());
         Assert.Equal("hello guest", Projects.RunBuilt(project, "bin/Release/net10.0").Succeeded());

@@ -64,7 +64,8 @@ public class ReproducibleBuildTests(PackedClone clone)
             2 Mapped_Int32 /_/Rooted.cs:2 /_/Rooted.cs
 
             """,
-            Dotnet.Run(first, "Reproduced.dll").Succeeded());
+            Dotnet.Run(first, "Reproduced.dll").Succeeded()
+        );
     }
 
     private string Build(string parent)

@@ -23,19 +23,26 @@ public class SampleTests(PackedClone clone)
     {
         var output = Dotnet.Run(clone.Root, "build", "samples/Tour", "-p:Mistakes=true").Failed();
 
-        var marked = Repository.Read("samples/Tour/Mistakes.cs").Split('\n').Index().Where(line => line.Item.Contains(" LIKE", StringComparison.Ordinal)).ToList();
+        var marked = Repository
+            .Read("samples/Tour/Mistakes.cs")
+            .Split('\n')
+            .Index()
+            .Where(line => line.Item.Contains(" LIKE", StringComparison.Ordinal))
+            .ToList();
         Assert.NotEmpty(marked);
         Assert.All(marked, line => Assert.Matches($@"Mistakes\.cs\({line.Index + 1},\d+\): error {line.Item.Split(' ')[^1]}:", output));
     }
 
     [Fact]
-    public void LikeTypesServeDapperRowsAndJsonObjects() => Assert.Equal(
-        """
-        Emma, 474 pages, from a DapperRow
-        Ulysses, 730 pages, from a DapperRow
-        Walden, 352 pages, from a JObject
-        1204 pages in the database
+    public void LikeTypesServeDapperRowsAndJsonObjects() =>
+        Assert.Equal(
+            """
+            Emma, 474 pages, from a DapperRow
+            Ulysses, 730 pages, from a DapperRow
+            Walden, 352 pages, from a JObject
+            1204 pages in the database
 
-        """,
-        Dotnet.Run(clone.Root, "run", "--project", "samples/DataRows").Succeeded());
+            """,
+            Dotnet.Run(clone.Root, "run", "--project", "samples/DataRows").Succeeded()
+        );
 }

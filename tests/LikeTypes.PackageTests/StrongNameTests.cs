@@ -6,13 +6,14 @@ namespace LikeTypes.PackageTests;
 [Collection(nameof(PackedClone))]
 public class StrongNameTests(PackedClone clone)
 {
-    private string SignedSettings => $"""
-        {clone.Reference("LikeTypes.StrongName")}
-        <PropertyGroup>
-          <SignAssembly>true</SignAssembly>
-          <AssemblyOriginatorKeyFile>{clone.Root}/nuget/LikeTypes.snk</AssemblyOriginatorKeyFile>
-        </PropertyGroup>
-        """;
+    private string SignedSettings =>
+        $"""
+            {clone.Reference("LikeTypes.StrongName")}
+            <PropertyGroup>
+              <SignAssembly>true</SignAssembly>
+              <AssemblyOriginatorKeyFile>{clone.Root}/nuget/LikeTypes.snk</AssemblyOriginatorKeyFile>
+            </PropertyGroup>
+            """;
 
     [Fact]
     public void ASignedProjectGetsCopiesAndNoWarning()
@@ -26,17 +27,18 @@ public class StrongNameTests(PackedClone clone)
     [Fact]
     public void AnApplicationServesTheLibrariesOfBothPackages()
     {
-        static string Library(string name) => $$"""
-            using LikeTypes;
-            namespace {{name}};
+        static string Library(string name) =>
+            $$"""
+                using LikeTypes;
+                namespace {{name}};
 
-            public interface INamed { string Name { get; } }
-            public static class Greeter
-            {
-                public static string Greet([Like<INamed>] dynamic named) => "hello " + named.Name;
-                public static string Address(Like<INamed> named) => ", dear " + named.Name;
-            }
-            """;
+                public interface INamed { string Name { get; } }
+                public static class Greeter
+                {
+                    public static string Greet([Like<INamed>] dynamic named) => "hello " + named.Name;
+                    public static string Address(Like<INamed> named) => ", dear " + named.Name;
+                }
+                """;
 
         var signed = clone.Project("SignedLibrary", Library("Signed"), SignedSettings + Projects.AsLibrary);
         var unsigned = clone.Project("UnsignedLibrary", Library("Unsigned"), clone.PackageReference + Projects.AsLibrary);
@@ -56,19 +58,27 @@ public class StrongNameTests(PackedClone clone)
             $"""
             {Projects.ReferenceTo(signed)}{Projects.ReferenceTo(unsigned)}
             <PropertyGroup><LikeTypesRuntimeBinder>false</LikeTypesRuntimeBinder></PropertyGroup>
-            """);
+            """
+        );
 
         Projects.AssertNoWarning(Dotnet.Run(project, "build").Succeeded());
-        Assert.Equal("guest\nhello guest, dear guest\nhello guest, dear guest\n", Projects.RunBuilt(project, "bin/Debug/net10.0").Succeeded());
+        Assert.Equal(
+            "guest\nhello guest, dear guest\nhello guest, dear guest\n",
+            Projects.RunBuilt(project, "bin/Debug/net10.0").Succeeded()
+        );
     }
 
     [Fact]
     public void BothPackagesOnNetFrameworkAreAWarning()
     {
-        var project = clone.Project("BothOnFramework", Consumer.Source, $"""
+        var project = clone.Project(
+            "BothOnFramework",
+            Consumer.Source,
+            $"""
             {clone.PackageReference}{clone.Reference("LikeTypes.StrongName")}
             <PropertyGroup><TargetFramework>net48</TargetFramework></PropertyGroup>
-            """);
+            """
+        );
 
         Assert.Contains("warning LIKE904", Dotnet.Run(project, "build").Succeeded(), StringComparison.Ordinal);
     }

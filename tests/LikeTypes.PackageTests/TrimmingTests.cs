@@ -25,15 +25,17 @@ public class TrimmingTests(PackedClone clone)
 
             public class Guest { public string Name = "guest"; }
             """,
-            clone.PackageReference + """
-            <PropertyGroup>
-              <TargetFramework>net8.0</TargetFramework>
-              <PublishTrimmed>true</PublishTrimmed>
-              <DebuggerSupport>false</DebuggerSupport>
-              <LikeTypesRuntimeBinder>false</LikeTypesRuntimeBinder>
-              <DisableTransitiveFrameworkReferenceDownloads>true</DisableTransitiveFrameworkReferenceDownloads>
-            </PropertyGroup>
-            """);
+            clone.PackageReference
+                + """
+                <PropertyGroup>
+                  <TargetFramework>net8.0</TargetFramework>
+                  <PublishTrimmed>true</PublishTrimmed>
+                  <DebuggerSupport>false</DebuggerSupport>
+                  <LikeTypesRuntimeBinder>false</LikeTypesRuntimeBinder>
+                  <DisableTransitiveFrameworkReferenceDownloads>true</DisableTransitiveFrameworkReferenceDownloads>
+                </PropertyGroup>
+                """
+        );
 
         Projects.AssertNoWarning(Dotnet.Run(project, "publish", "-o", "bin/trimmed").Succeeded());
         Assert.Equal("guest4", Dotnet.Start(Path.Combine(project, "bin/trimmed/Trimmed"), project).Succeeded());

@@ -45,10 +45,12 @@ public class WebTests(PackedClone clone)
             }
             """,
             clone.PackageReference + "<PropertyGroup><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>",
-            sdk: "Microsoft.NET.Sdk.Web");
+            sdk: "Microsoft.NET.Sdk.Web"
+        );
         File.WriteAllText(
             Path.Combine(clone.Folder("Web/Views/Home"), "Index.cshtml"),
-            "@{ ViewBag.Count *= 2; }<h1>@ViewBag.Title</h1><p>@(ViewBag.Count + 1) @Model.Name @(ViewBag.Absent ?? \"none\")</p>");
+            "@{ ViewBag.Count *= 2; }<h1>@ViewBag.Title</h1><p>@(ViewBag.Count + 1) @Model.Name @(ViewBag.Absent ?? \"none\")</p>"
+        );
 
         Assert.Equal("<h1>Called by Stubs</h1><p>23 anonymous none</p>", Dotnet.Run(project, "run").Succeeded());
     }

@@ -30,32 +30,35 @@ internal static class Cases
 
     public static string[] Calls => ["one class", "four classes", "sixteen classes"];
 
-    public static string[] Ordinary => ["Dapper rows", "JObjects", "ExpandoObjects", "vectors in fields", "array in a field", "async loop", "generic loop"];
+    public static string[] Ordinary =>
+        ["Dapper rows", "JObjects", "ExpandoObjects", "vectors in fields", "array in a field", "async loop", "generic loop"];
 
     public static string[] Warm => [.. Numeric, "linked list", "visitor", .. Calls, TwoMembers, .. Ordinary];
 
     public static IEnumerable<string> Of(IEnumerable<string> workloads) =>
         from workload in workloads
         from variant in Enum.GetValues<Variant>()
-        where variant switch
-        {
-            Variant.View => workload is FirstCall or TwoMembers || Calls.Contains(workload),
-            Variant.Reflection or Variant.Dynamitey => workload is FirstCall or "linked list" || Calls.Contains(workload),
-            Variant.FastMember => workload == "linked list",
-            _ => true,
-        }
+        where
+            variant switch
+            {
+                Variant.View => workload is FirstCall or TwoMembers || Calls.Contains(workload),
+                Variant.Reflection or Variant.Dynamitey => workload is FirstCall or "linked list" || Calls.Contains(workload),
+                Variant.FastMember => workload == "linked list",
+                _ => true,
+            }
         select $"{workload}/{variant}";
 
-    public static Func<double> Prepare(string workload, Variant variant) => variant switch
-    {
-        Variant.Typed => Workloads.Catalog.Of(workload),
-        Variant.Specialized => Specialized::LikeTypes.Workloads.Catalog.Of(workload),
-        Variant.View => View::LikeTypes.Workloads.Views.Of(workload),
-        Variant.Stubs => Stubs::LikeTypes.Workloads.Catalog.Of(workload),
-        Variant.Plain => Plain::LikeTypes.Workloads.Catalog.Of(workload),
-        Variant.Unannotated => Unannotated::LikeTypes.Workloads.Catalog.Of(workload),
-        Variant.Reflection => Alternatives.Reflection(workload),
-        Variant.Dynamitey => Alternatives.Dynamitey(workload),
-        _ => Alternatives.FastMember(),
-    };
+    public static Func<double> Prepare(string workload, Variant variant) =>
+        variant switch
+        {
+            Variant.Typed => Workloads.Catalog.Of(workload),
+            Variant.Specialized => Specialized::LikeTypes.Workloads.Catalog.Of(workload),
+            Variant.View => View::LikeTypes.Workloads.Views.Of(workload),
+            Variant.Stubs => Stubs::LikeTypes.Workloads.Catalog.Of(workload),
+            Variant.Plain => Plain::LikeTypes.Workloads.Catalog.Of(workload),
+            Variant.Unannotated => Unannotated::LikeTypes.Workloads.Catalog.Of(workload),
+            Variant.Reflection => Alternatives.Reflection(workload),
+            Variant.Dynamitey => Alternatives.Dynamitey(workload),
+            _ => Alternatives.FastMember(),
+        };
 }

@@ -9,7 +9,8 @@ namespace LikeTypes.Workloads;
 /// <summary>Lines with a quantity and a price, as libraries hand them out: the generator cannot see their types.</summary>
 internal static class LibraryData
 {
-    private static string Json => JsonConvert.SerializeObject(Data.Integers().Select(number => new { Qty = number % 7, Price = (number % 100) + 0.5 }));
+    private static string Json =>
+        JsonConvert.SerializeObject(Data.Integers().Select(number => new { Qty = number % 7, Price = (number % 100) + 0.5 }));
 
     public static List<object> DapperRows()
     {

@@ -30,9 +30,7 @@ public abstract class Run
             throw new InvalidOperationException($"{Name} disagrees with typed C#.");
     }
 
-    protected virtual void WarmUp()
-    {
-    }
+    protected virtual void WarmUp() { }
 }
 
 /// <summary>What a call allocates, after the JIT has done its last tier. <see cref="Turns"/> measures its time.</summary>

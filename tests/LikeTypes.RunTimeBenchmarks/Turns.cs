@@ -16,9 +16,10 @@ internal static class Turns
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(3);
 
     /// <summary>Nanoseconds for each variant. Each workload has a process of its own, so that the JIT's profile is its own.</summary>
-    public static Dictionary<(string Workload, Variant Variant), double> MeasureAll() => Cases.Warm.SelectMany(InNewProcess).ToDictionary(
-        line => Run.Parse(line.Split('=')[0]),
-        line => double.Parse(line.Split('=')[1], CultureInfo.InvariantCulture));
+    public static Dictionary<(string Workload, Variant Variant), double> MeasureAll() =>
+        Cases
+            .Warm.SelectMany(InNewProcess)
+            .ToDictionary(line => Run.Parse(line.Split('=')[0]), line => double.Parse(line.Split('=')[1], CultureInfo.InvariantCulture));
 
     /// <summary>Prints each variant's time: plain's median, times the median of the variant's ratio to plain in a round.</summary>
     public static void Measure(string workload)
@@ -38,7 +39,9 @@ internal static class Turns
         var plain = names.FindIndex(name => Run.Parse(name).Variant == Variant.Plain);
         var plainTime = Median(rounds.Select(round => round[plain]));
         foreach (var (variant, name) in names.Index())
-            Console.WriteLine(FormattableString.Invariant($"{name}={plainTime * Median(rounds.Select(round => round[variant] / round[plain]))}"));
+            Console.WriteLine(
+                FormattableString.Invariant($"{name}={plainTime * Median(rounds.Select(round => round[variant] / round[plain]))}")
+            );
     }
 
     private static double Time(Func<double> run, int calls)
@@ -53,7 +56,9 @@ internal static class Turns
 
     private static string[] InNewProcess(string workload)
     {
-        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath, [Command, workload]) { RedirectStandardOutput = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath, [Command, workload]) { RedirectStandardOutput = true }
+        );
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0

@@ -25,7 +25,10 @@ public class ManualTests
         foreach (var example in Blocks(page, "csharp"))
             await Markers.VerifyAsync(new(example), mustCompile: !example.Contains("// error LIKE009", StringComparison.Ordinal));
 
-        var links = Markdown.Parse(Repository.Read(page)).Descendants<LinkInline>().Select(link => Path.Combine(Path.GetDirectoryName(page), link.Url.Split('#')[0]));
+        var links = Markdown
+            .Parse(Repository.Read(page))
+            .Descendants<LinkInline>()
+            .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Url.Split('#')[0]));
         Assert.All(links, link => Assert.True(Path.Exists(Repository.PathOf(link)), link));
     }
 
@@ -46,7 +49,13 @@ public class ManualTests
     {
         var diagnostic = Assert.Single(await new TestProject(Blocks("README.md", "csharp").First()).AnalyzeAsync());
 
-        Assert.All(["README.md", "docs/diagnostic.svg"], file => Assert.Contains($"{diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}", Repository.Read(file), StringComparison.Ordinal));
+        Assert.All(["README.md", "docs/diagnostic.svg"], file =>
+            Assert.Contains(
+                $"{diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}",
+                Repository.Read(file),
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
@@ -55,12 +64,23 @@ public class ManualTests
         static async Task<string> StepAsync(string source, string declaration, string title)
         {
             using var editor = new Editor(new TestProject(source.Replace(declaration, "$$" + declaration, StringComparison.Ordinal)));
-            return (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync(), action => action.Title.StartsWith(title, StringComparison.Ordinal))))[0];
+            return (
+                await Editor.ApplyAsync(
+                    Assert.Single(await editor.RefactoringsAsync(), action => action.Title.StartsWith(title, StringComparison.Ordinal))
+                )
+            )[0];
         }
 
-        var steps = Blocks("docs/guide.md", "csharp").Select(step => step.Replace(" // info LIKE302", "", StringComparison.Ordinal)).ToList();
-        Assert.EndsWith(steps[2][steps[2].IndexOf("internal interface", StringComparison.Ordinal)..].Replace("string Text", "dynamic Text", StringComparison.Ordinal),
-            await StepAsync(steps[0], "dynamic page", "Generate 'IPage' from the uses"), StringComparison.Ordinal);
+        var steps = Blocks("docs/guide.md", "csharp")
+            .Select(step => step.Replace(" // info LIKE302", "", StringComparison.Ordinal))
+            .ToList();
+        Assert.EndsWith(
+            steps[2]
+                [steps[2].IndexOf("internal interface", StringComparison.Ordinal)..]
+                .Replace("string Text", "dynamic Text", StringComparison.Ordinal),
+            await StepAsync(steps[0], "dynamic page", "Generate 'IPage' from the uses"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(steps[3], await StepAsync(steps[2], "dynamic page", "Change to 'Like<IPage>'"));
 
         using var last = new Editor(new TestProject(await StepAsync(steps[3], "dynamic text", "Change to 'string'")));
@@ -68,11 +88,23 @@ public class ManualTests
     }
 
     [Fact]
-    public void TheGuidesProgramThrowsUntilItsBugIsFound() => Assert.Equal(
-        ["throws RuntimeBinderException", .. Enumerable.Repeat("gives <String Home: the [wiki>", 3)],
-        Blocks("docs/guide.md", "csharp").Where(step => step.Contains("Run()", StringComparison.Ordinal))
-            .Select(step => new TestProject(step, "public static class Program { public static void Run() => Probe.Value(Wiki.Run, \"\"); }").Run().Single().Trim()));
+    public void TheGuidesProgramThrowsUntilItsBugIsFound() =>
+        Assert.Equal(
+            ["throws RuntimeBinderException", .. Enumerable.Repeat("gives <String Home: the [wiki>", 3)],
+            Blocks("docs/guide.md", "csharp")
+                .Where(step => step.Contains("Run()", StringComparison.Ordinal))
+                .Select(step =>
+                    new TestProject(step, "public static class Program { public static void Run() => Probe.Value(Wiki.Run, \"\"); }")
+                        .Run()
+                        .Single()
+                        .Trim()
+                )
+        );
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Markdown.Parse(Repository.Read(page)).Descendants<FencedCodeBlock>().Where(block => block.Info == language).Select(block => block.Lines.ToString());
+        Markdown
+            .Parse(Repository.Read(page))
+            .Descendants<FencedCodeBlock>()
+            .Where(block => block.Info == language)
+            .Select(block => block.Lines.ToString());
 }

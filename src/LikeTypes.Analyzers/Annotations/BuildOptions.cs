@@ -21,9 +21,11 @@ internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specia
     public static BuildOptions From(AnalyzerConfigOptionsProvider provider)
     {
         bool Is(string property, string wanted) =>
-            provider.GlobalOptions.TryGetValue("build_property." + property, out var value) && string.Equals(value.Trim(), wanted, StringComparison.OrdinalIgnoreCase);
+            provider.GlobalOptions.TryGetValue("build_property." + property, out var value)
+            && string.Equals(value.Trim(), wanted, StringComparison.OrdinalIgnoreCase);
 
-        var binder = !Is("LikeTypesRuntimeBinder", "false") ? BinderAccess.Always
+        var binder =
+            !Is("LikeTypesRuntimeBinder", "false") ? BinderAccess.Always
             : Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never
             : BinderAccess.OnJitOnly;
         return new(!Is("LikeTypesStubs", "false"), binder, Is("LikeTypesSpecialize", "true"));

@@ -10,5 +10,6 @@ internal static class LibraryReferences
 
     public static IEnumerable<IAssemblySymbol> UsingAttributes(Compilation compilation) =>
         compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
-            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName)));
+            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName))
+        );
 }

@@ -6,12 +6,19 @@ namespace LikeTypes.Analyzers.Annotations;
 internal static class ReceiversAttribute
 {
     public static bool Is(ITypeSymbol? attributeClass) =>
-        attributeClass is { Name: nameof(ReceiversAttribute), ContainingNamespace: { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true } };
+        attributeClass
+            is
+        {
+            Name: nameof(ReceiversAttribute),
+            ContainingNamespace: { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true }
+        };
 
-    public static IEnumerable<ITypeSymbol> TypesIn(IAssemblySymbol assembly) => assembly.GetAttributes()
-        .Where(attribute => Is(attribute.AttributeClass))
-        .SelectMany(attribute => AttributeLists.ItemsOf(attribute, skipped: 0))
-        .Select(type => type.Kind == TypedConstantKind.Type ? type.Value : null)
-        .OfType<ITypeSymbol>()
-        .Where(type => type is not INamedTypeSymbol { IsUnboundGenericType: true });
+    public static IEnumerable<ITypeSymbol> TypesIn(IAssemblySymbol assembly) =>
+        assembly
+            .GetAttributes()
+            .Where(attribute => Is(attribute.AttributeClass))
+            .SelectMany(attribute => AttributeLists.ItemsOf(attribute, skipped: 0))
+            .Select(type => type.Kind == TypedConstantKind.Type ? type.Value : null)
+            .OfType<ITypeSymbol>()
+            .Where(type => type is not INamedTypeSymbol { IsUnboundGenericType: true });
 }

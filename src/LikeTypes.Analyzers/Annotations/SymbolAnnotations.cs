@@ -21,7 +21,8 @@ internal sealed class SymbolAnnotations
         symbol = Definition(symbol);
         if (_effective.TryGetValue(symbol, out var known))
             return known;
-        return _effective[symbol] = Declared(symbol) ?? DefaultIn(symbol is IMethodSymbol or IPropertySymbol ? symbol : symbol.ContainingSymbol);
+        return _effective[symbol] = Declared(symbol)
+            ?? DefaultIn(symbol is IMethodSymbol or IPropertySymbol ? symbol : symbol.ContainingSymbol);
     }
 
     /// <summary>The annotation that a scope gives to every <see langword="dynamic"/> without one of its own.</summary>
@@ -39,27 +40,37 @@ internal sealed class SymbolAnnotations
 
     /// <summary>The attributes that annotate the symbol's value, wherever C# lets them stand.</summary>
     public static IEnumerable<AnnotationAttribute> AttributesOf(ISymbol symbol) =>
-        AnnotationAttribute.In(symbol is IMethodSymbol method ? method.GetReturnTypeAttributes() : symbol.GetAttributes())
+        AnnotationAttribute
+            .In(symbol is IMethodSymbol method ? method.GetReturnTypeAttributes() : symbol.GetAttributes())
             .Where(attribute => attribute.Locals.IsEmpty);
 
     private static Annotation? OwnOrInherited(ISymbol symbol, Func<ISymbol, Annotation?> written, int depth) =>
-        written(symbol) ?? (depth < MaxInheritanceDepth
-            ? Annotation.Agreed(Inheritance.Ancestors(symbol).Select(ancestor => OwnOrInherited(ancestor, written, depth + 1)))
-            : null);
+        written(symbol)
+        ?? (
+            depth < MaxInheritanceDepth
+                ? Annotation.Agreed(Inheritance.Ancestors(symbol).Select(ancestor => OwnOrInherited(ancestor, written, depth + 1)))
+                : null
+        );
 
-    private static Annotation? Written(ISymbol symbol) => symbol switch
-    {
-        ILocalSymbol => Named(symbol),
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } } =>
-            OnValue(symbol) ?? Named(symbol),
-        IPropertySymbol property => OnValue(property) ?? Annotation.Agreed(Counterparts(property).Select(OnValue)),
-        _ => OnValue(symbol),
-    };
+    private static Annotation? Written(ISymbol symbol) =>
+        symbol switch
+        {
+            ILocalSymbol => Named(symbol),
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } } =>
+                OnValue(symbol) ?? Named(symbol),
+            IPropertySymbol property => OnValue(property) ?? Annotation.Agreed(Counterparts(property).Select(OnValue)),
+            _ => OnValue(symbol),
+        };
 
     private static Annotation? OnValue(ISymbol symbol) => Annotation.Agreed(AttributesOf(symbol).Select(attribute => attribute.Annotation));
 
-    private static Annotation? WrittenDefault(ISymbol scope) => Annotation.Agreed(
-        AnnotationAttribute.In(scope.GetAttributes()).Where(attribute => attribute.Locals.IsEmpty && attribute.Annotation.CanBeDefault).Select(attribute => attribute.Annotation));
+    private static Annotation? WrittenDefault(ISymbol scope) =>
+        Annotation.Agreed(
+            AnnotationAttribute
+                .In(scope.GetAttributes())
+                .Where(attribute => attribute.Locals.IsEmpty && attribute.Annotation.CanBeDefault)
+                .Select(attribute => attribute.Annotation)
+        );
 
     /// <summary>The annotation that the nearest enclosing method gives to a local by its name.</summary>
     private static Annotation? Named(ISymbol local)
@@ -85,37 +96,48 @@ internal sealed class SymbolAnnotations
             yield return field;
 
         // A positional record's attribute lands on its parameter. Metadata shows such a record only by its Deconstruct.
-        foreach (var deconstruct in property.ContainingType.GetMembers(WellKnownMemberNames.DeconstructMethodName).Where(method => property.ContainingType.IsRecord || IsSynthesized(method)))
+        foreach (
+            var deconstruct in property
+                .ContainingType.GetMembers(WellKnownMemberNames.DeconstructMethodName)
+                .Where(method => property.ContainingType.IsRecord || IsSynthesized(method))
+        )
         {
             var names = deconstruct.Parameters().Select(parameter => parameter.Name).ToList();
-            var primary = property.ContainingType.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.Select(parameter => parameter.Name).SequenceEqual(names));
+            var primary = property.ContainingType.InstanceConstructors.FirstOrDefault(constructor =>
+                constructor.Parameters.Select(parameter => parameter.Name).SequenceEqual(names)
+            );
             if (primary is not null && names.IndexOf(property.Name) is >= 0 and var index)
                 yield return primary.Parameters[index];
         }
     }
 
     private static bool IsSynthesized(ISymbol member) =>
-        member.IsImplicitlyDeclared || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute");
+        member.IsImplicitlyDeclared
+        || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute");
 
-    private static ISymbol? Enclosing(ISymbol scope) => scope switch
-    {
-        IMethodSymbol { AssociatedSymbol: { } owner } => owner,
-        IFieldSymbol { AssociatedSymbol: { } owner } => owner,
-        INamedTypeSymbol { ContainingType: null } => scope.ContainingAssembly,
-        IAssemblySymbol => null,
-        _ => scope.ContainingSymbol,
-    };
+    private static ISymbol? Enclosing(ISymbol scope) =>
+        scope switch
+        {
+            IMethodSymbol { AssociatedSymbol: { } owner } => owner,
+            IFieldSymbol { AssociatedSymbol: { } owner } => owner,
+            INamedTypeSymbol { ContainingType: null } => scope.ContainingAssembly,
+            IAssemblySymbol => null,
+            _ => scope.ContainingSymbol,
+        };
 
     /// <summary>The symbol that carries the attributes: accessors, backing fields and a record's Deconstruct answer with their property.</summary>
-    private static ISymbol Definition(ISymbol symbol) => symbol.OriginalDefinition switch
-    {
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter =>
-            owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner,
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { Name: WellKnownMemberNames.DeconstructMethodName } method } parameter when IsSynthesized(method) =>
-            method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() ?? parameter,
-        IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => property,
-        IFieldSymbol { AssociatedSymbol: { } owner } => owner,
-        IMethodSymbol { ReducedFrom: { } extension } => extension,
-        var definition => definition,
-    };
+    private static ISymbol Definition(ISymbol symbol) =>
+        symbol.OriginalDefinition switch
+        {
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter => owner
+                .Parameters()
+                .ElementAtOrDefault(parameter.Ordinal)
+                ?? owner,
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { Name: WellKnownMemberNames.DeconstructMethodName } method } parameter
+                when IsSynthesized(method) => method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() ?? parameter,
+            IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => property,
+            IFieldSymbol { AssociatedSymbol: { } owner } => owner,
+            IMethodSymbol { ReducedFrom: { } extension } => extension,
+            var definition => definition,
+        };
 }

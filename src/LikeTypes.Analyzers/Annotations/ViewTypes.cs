@@ -17,13 +17,15 @@ internal static class ViewTypes
         type is INamedTypeSymbol { Name: Name, IsValueType: true, TypeArguments: [var like] } && IsInLibrary(type) ? like : null;
 
     /// <summary>Whether it is <c>Like&lt;T&gt;()</c>, the method.</summary>
-    public static bool MakesView(this IMethodSymbol method) => method is { Name: Name, ContainingType.Name: "LikeExtensions" } && IsInLibrary(method);
+    public static bool MakesView(this IMethodSymbol method) =>
+        method is { Name: Name, ContainingType.Name: "LikeExtensions" } && IsInLibrary(method);
 
     /// <summary>Whether it is a generated member of a view. Its body stands for code that cannot be seen.</summary>
     public static bool IsViewMember(this ISymbol? symbol) =>
         symbol?.ContainingType is { } owner && (owner.ContainingType ?? owner).Name.StartsWith(ClassPrefix, StringComparison.Ordinal);
 
-    private static bool IsInLibrary(ISymbol symbol) => symbol.ContainingNamespace is { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true };
+    private static bool IsInLibrary(ISymbol symbol) =>
+        symbol.ContainingNamespace is { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true };
 
     /// <summary>Whether it is a <c>Like&lt;T&gt;</c> or a nullable one.</summary>
     public static bool IsViewOrNullableView(this ITypeSymbol? type) => type.WithoutNullable().ViewedType() is not null;

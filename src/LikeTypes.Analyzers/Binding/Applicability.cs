@@ -32,11 +32,12 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         if (Place(declared, isExpanded, ordinals) is { } misplaced)
             return misplaced with { Member = member };
 
-        ITypeSymbol TypeAt(int argument) => member.Parameters()[ordinals[argument]] switch
-        {
-            { IsParams: true, Type: IArrayTypeSymbol array } when isExpanded => array.ElementType,
-            var parameter => parameter.Type,
-        };
+        ITypeSymbol TypeAt(int argument) =>
+            member.Parameters()[ordinals[argument]] switch
+            {
+                { IsParams: true, Type: IArrayTypeSymbol array } when isExpanded => array.ElementType,
+                var parameter => parameter.Type,
+            };
 
         if (member is IMethodSymbol { Arity: > 0 } generic)
         {
@@ -53,14 +54,25 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         {
             var (argument, parameter, type) = (arguments[i], member.Parameters()[ordinals[i]], TypeAt(i));
             if (ModifierFailure(argument.RefKind, parameter.RefKind) is { } reason)
-                return new Failed(reason) { Member = member, Argument = i, Expected = type };
+                return new Failed(reason)
+                {
+                    Member = member,
+                    Argument = i,
+                    Expected = type,
+                };
 
-            var conversion = argument.RefKind == RefKind.None ? conversions.Implicit(argument, type)
+            var conversion =
+                argument.RefKind == RefKind.None ? conversions.Implicit(argument, type)
                 : argument.IsUnknown || type.ContainsTypeParameters() || type.ContainsErrors() ? RuntimeConversion.Unknown
                 : conversions.Same(argument.Type, type) ? RuntimeConversion.Identity
                 : RuntimeConversion.None;
             if (!conversion.MayExist)
-                return new Failed(Failure.ArgumentType) { Member = member, Argument = i, Expected = type };
+                return new Failed(Failure.ArgumentType)
+                {
+                    Member = member,
+                    Argument = i,
+                    Expected = type,
+                };
             passed.Add(new(ordinals[i], type, conversion));
         }
 
@@ -73,12 +85,16 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
             return new Failed(Failure.ArgumentCount) { Member = member };
 
         // The binder has no constants of these types, and treats a named params argument in its own way.
-        var isQuirk = omitted.Any(parameter => parameter.Type.IsRefLikeType || parameter.Type.WithoutNullable().IsNativeInteger())
+        var isQuirk =
+            omitted.Any(parameter => parameter.Type.IsRefLikeType || parameter.Type.WithoutNullable().IsNativeInteger())
             || omitted.Any(parameter => !declared[parameter.Ordinal].HasKnownDefault(parameter.Type))
             || (omitted.Count > 0 && candidate.Override.HasUnwrittenGetter())
             || (isExpanded && (omitted.Any(parameter => !parameter.IsParams) || arguments.Any(argument => argument.Name is not null)));
         var overload = new Overload(member, candidate.Override, passed.MoveToImmutable(), isExpanded);
-        return new Bound(member.ValueType()) { Overloads = [overload with { IsCertain = !isQuirk && overload.Arguments.All(argument => argument.Conversion.Exists) }] };
+        return new Bound(member.ValueType())
+        {
+            Overloads = [overload with { IsCertain = !isQuirk && overload.Arguments.All(argument => argument.Conversion.Exists) }],
+        };
     }
 
     /// <summary>Fills in the parameter of each argument. Named arguments follow the others in a dynamic call.</summary>
@@ -104,7 +120,9 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         }
 
         var required = isExpanded ? parameters.RemoveAt(parameters.Length - 1) : parameters;
-        return required.Any(parameter => !parameter.IsOptional && !ordinals.Contains(parameter.Ordinal)) ? new Failed(Failure.ArgumentCount) : null;
+        return required.Any(parameter => !parameter.IsOptional && !ordinals.Contains(parameter.Ordinal))
+            ? new Failed(Failure.ArgumentCount)
+            : null;
     }
 
     /// <summary>The type arguments. Where an unknown argument has a say, the type parameters stand for themselves.</summary>
@@ -123,10 +141,11 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
     }
 
     // To the binder, an `in` or `ref readonly` parameter is a `ref` one.
-    private static Failure? ModifierFailure(RefKind argument, RefKind parameter) => (argument, parameter) switch
-    {
-        (RefKind.Ref, RefKind.In or RefKind.RefReadOnlyParameter) => null,
-        (RefKind.None, RefKind.In or RefKind.RefReadOnlyParameter) => Failure.InParameter,
-        _ => argument == parameter ? null : Failure.ArgumentModifier,
-    };
+    private static Failure? ModifierFailure(RefKind argument, RefKind parameter) =>
+        (argument, parameter) switch
+        {
+            (RefKind.Ref, RefKind.In or RefKind.RefReadOnlyParameter) => null,
+            (RefKind.None, RefKind.In or RefKind.RefReadOnlyParameter) => Failure.InParameter,
+            _ => argument == parameter ? null : Failure.ArgumentModifier,
+        };
 }

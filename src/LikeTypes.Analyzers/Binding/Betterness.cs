@@ -7,8 +7,7 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
 {
     /// <summary>The one item that beats every other.</summary>
     public static T? Best<T>(IReadOnlyList<T> items, Func<T, T, int> compare)
-        where T : class =>
-        items.FirstOrDefault(item => items.All(other => ReferenceEquals(item, other) || compare(item, other) > 0));
+        where T : class => items.FirstOrDefault(item => items.All(other => ReferenceEquals(item, other) || compare(item, other) > 0));
 
     public int Compare(Overload left, Overload right)
     {
@@ -21,7 +20,9 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
             return byConversions;
         if (left.IsExpanded != right.IsExpanded)
             return left.IsExpanded ? -1 : 1;
-        return leftTypes.Count == arguments.Length ? 1 : rightTypes.Count == arguments.Length ? -1 : 0;
+        return leftTypes.Count == arguments.Length ? 1
+            : rightTypes.Count == arguments.Length ? -1
+            : 0;
     }
 
     /// <summary>Compares two lists of parameter types: better in one place and worse in none.</summary>
@@ -46,11 +47,16 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
 
     // The binder does not know that a ref struct cannot be boxed.
     private bool Converts(ITypeSymbol source, ITypeSymbol target) =>
-        conversions.Implicit(source, target).MayExist || (source.IsRefLikeType && (target.IsObjectOrDynamic() || target.SpecialType == SpecialType.System_ValueType));
+        conversions.Implicit(source, target).MayExist
+        || (source.IsRefLikeType && (target.IsObjectOrDynamic() || target.SpecialType == SpecialType.System_ValueType));
 
     private static bool IsSignedRival(ITypeSymbol signed, ITypeSymbol unsigned) =>
         signed.SpecialType is SpecialType.System_SByte or SpecialType.System_Int16 or SpecialType.System_Int32 or SpecialType.System_Int64
-        && unsigned.SpecialType is SpecialType.System_Byte or SpecialType.System_UInt16 or SpecialType.System_UInt32 or SpecialType.System_UInt64;
+        && unsigned.SpecialType
+            is SpecialType.System_Byte
+                or SpecialType.System_UInt16
+                or SpecialType.System_UInt32
+                or SpecialType.System_UInt64;
 
     private static int BreakTie(Overload left, Overload right)
     {
@@ -60,7 +66,8 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
         if (left.IsExpanded != right.IsExpanded)
             return left.IsExpanded ? -1 : 1;
 
-        static ImmutableArray<ITypeSymbol> Declared(Overload overload) => [.. overload.Member.OriginalDefinition.Parameters().Select(parameter => parameter.Type)];
+        static ImmutableArray<ITypeSymbol> Declared(Overload overload) =>
+            [.. overload.Member.OriginalDefinition.Parameters().Select(parameter => parameter.Type)];
         return Specificity(Declared(left), Declared(right));
     }
 
@@ -68,12 +75,15 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
     private static int Specificity(ImmutableArray<ITypeSymbol> left, ImmutableArray<ITypeSymbol> right) =>
         left.Length != right.Length ? Math.Sign(left.Length - right.Length) : Combine(left.Zip(right, Specificity));
 
-    private static int Specificity(ITypeSymbol left, ITypeSymbol right) => (left is ITypeParameterSymbol, right is ITypeParameterSymbol) switch
-    {
-        (true, false) => -1,
-        (false, true) => 1,
-        _ => left is IArrayTypeSymbol == right is IArrayTypeSymbol && left.IsNullable() == right.IsNullable() ? Specificity(left.Parts(), right.Parts()) : 0,
-    };
+    private static int Specificity(ITypeSymbol left, ITypeSymbol right) =>
+        (left is ITypeParameterSymbol, right is ITypeParameterSymbol) switch
+        {
+            (true, false) => -1,
+            (false, true) => 1,
+            _ => left is IArrayTypeSymbol == right is IArrayTypeSymbol && left.IsNullable() == right.IsNullable()
+                ? Specificity(left.Parts(), right.Parts())
+                : 0,
+        };
 
     private static int Combine(IEnumerable<int> comparisons)
     {
@@ -86,5 +96,9 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
         [.. overload.Arguments.Select(argument => argument.Type), .. Omitted(overload).Select(parameter => parameter.Type)];
 
     private static IEnumerable<IParameterSymbol> Omitted(Overload overload) =>
-        overload.Member.Parameters().Where(parameter => !(overload.IsExpanded && parameter.IsParams) && overload.Arguments.All(argument => argument.Ordinal != parameter.Ordinal));
+        overload
+            .Member.Parameters()
+            .Where(parameter =>
+                !(overload.IsExpanded && parameter.IsParams) && overload.Arguments.All(argument => argument.Ordinal != parameter.Ordinal)
+            );
 }

@@ -11,8 +11,11 @@ internal static class CallSiteTypes
 
     private static readonly (string Namespace, string MetadataName)[] All =
     [
-        (CompilerServices, "CallSite"), (CompilerServices, "CallSite`1"), (CompilerServices, "CallSiteBinder"),
-        (RuntimeBinder, "Binder"), (RuntimeBinder, "CSharpArgumentInfo"),
+        (CompilerServices, "CallSite"),
+        (CompilerServices, "CallSite`1"),
+        (CompilerServices, "CallSiteBinder"),
+        (RuntimeBinder, "Binder"),
+        (RuntimeBinder, "CSharpArgumentInfo"),
     ];
 
     private static readonly string[] Names = ["CallSite", "CallSiteBinder", "Binder", "CSharpArgumentInfo"];
@@ -24,7 +27,11 @@ internal static class CallSiteTypes
             return null;
 
         var semanticModel = model();
-        foreach (var token in tree.GetRoot(cancellationToken).DescendantTokens(descendIntoTrivia: true).Where(token => Names.Contains(token.ValueText)))
+        foreach (
+            var token in tree.GetRoot(cancellationToken)
+                .DescendantTokens(descendIntoTrivia: true)
+                .Where(token => Names.Contains(token.ValueText))
+        )
         {
             var symbol = token.Parent switch
             {

@@ -17,11 +17,13 @@ internal sealed class Conversions(Compilation compilation)
     public Compilation Compilation => compilation;
 
     /// <summary>The nullable form of a struct. Constructing it anew would repeat all that Roslyn has worked out about it.</summary>
-    public ITypeSymbol Lifted(ITypeSymbol type) => _lifted.TryGetValue(type, out var lifted) ? lifted : _lifted.GetOrAdd(type, type.Lifted(compilation));
+    public ITypeSymbol Lifted(ITypeSymbol type) =>
+        _lifted.TryGetValue(type, out var lifted) ? lifted : _lifted.GetOrAdd(type, type.Lifted(compilation));
 
     /// <summary>Whether two types are one at run time, where tuple names, nullability and dynamic are gone.</summary>
     public bool Same(ITypeSymbol? left, ITypeSymbol? right) =>
-        left is not null && right is not null
+        left is not null
+        && right is not null
         && (SymbolEqualityComparer.Default.Equals(left, right) || (MayDifferOnlyInSource(left, right) && Classify(left, right).IsIdentity));
 
     /// <summary>Whether every <paramref name="source"/> is a <paramref name="target"/> with no change of the object.</summary>
@@ -30,7 +32,8 @@ internal sealed class Conversions(Compilation compilation)
             ? source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) }
             : Classify(source, target) is { IsIdentity: true } or { IsImplicit: true, IsReference: true } or { IsBoxing: true };
 
-    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) => Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
+    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) =>
+        Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
 
     public RuntimeConversion Implicit(Operand source, ITypeSymbol target)
     {
@@ -70,7 +73,9 @@ internal sealed class Conversions(Compilation compilation)
 
         if (target.IsNullable())
         {
-            var wrapped = type.IsValueType ? Standard(Operand.Of(type.WithoutNullable()) with { Constant = source.Constant }, target.WithoutNullable()) : RuntimeConversion.None;
+            var wrapped = type.IsValueType
+                ? Standard(Operand.Of(type.WithoutNullable()) with { Constant = source.Constant }, target.WithoutNullable())
+                : RuntimeConversion.None;
             return wrapped.Kind == ConversionKind.Identity ? RuntimeConversion.Standard : wrapped;
         }
 
@@ -87,33 +92,45 @@ internal sealed class Conversions(Compilation compilation)
     }
 
     private Conversion Classify(ITypeSymbol source, ITypeSymbol target) =>
-        _classified.TryGetValue((source, target), out var known) ? known : _classified.GetOrAdd((source, target), compilation.ClassifyConversion(source, target));
+        _classified.TryGetValue((source, target), out var known)
+            ? known
+            : _classified.GetOrAdd((source, target), compilation.ClassifyConversion(source, target));
 
     private static bool MayDifferOnlyInSource(ITypeSymbol left, ITypeSymbol right) =>
-        left.IsObjectOrDynamic() || left.IsNativeInteger() || left is IArrayTypeSymbol || left.IsAnonymousType
+        left.IsObjectOrDynamic()
+        || left.IsNativeInteger()
+        || left is IArrayTypeSymbol
+        || left.IsAnonymousType
         || SymbolEqualityComparer.Default.Equals(left.OriginalDefinition, right.OriginalDefinition);
 
     // The runtime takes an int[] for a uint[] or for an array of enums, and the binder asks the runtime.
     private bool MayBeArrayOfSameSize(ITypeSymbol source, ITypeSymbol target)
     {
-        static bool IsInteger(ITypeSymbol type) => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64 || type.TypeKind == TypeKind.Enum;
+        static bool IsInteger(ITypeSymbol type) =>
+            type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64 || type.TypeKind == TypeKind.Enum;
         static int Size(ITypeSymbol type) => ((type.EnumUnderlyingType() ?? type).SpecialType - SpecialType.System_SByte) / 2;
 
-        return source is IArrayTypeSymbol { ElementType: var from } && target.TypeKind is TypeKind.Array or TypeKind.Interface
-            && target.Parts() is [var to] && IsInteger(from) && IsInteger(to) && Size(from) == Size(to) && !Same(from, to);
+        return source is IArrayTypeSymbol { ElementType: var from }
+            && target.TypeKind is TypeKind.Array or TypeKind.Interface
+            && target.Parts() is [var to]
+            && IsInteger(from)
+            && IsInteger(to)
+            && Size(from) == Size(to)
+            && !Same(from, to);
     }
 
     public static bool IsZero(object? constant) =>
         constant is not (null or char) && ((IConvertible)constant).ToDouble(CultureInfo.InvariantCulture) == 0;
 
-    private static bool Fits(object? constant, SpecialType target) => (constant, target) switch
-    {
-        (int value, SpecialType.System_SByte) => value is >= sbyte.MinValue and <= sbyte.MaxValue,
-        (int value, SpecialType.System_Byte) => value is >= 0 and <= byte.MaxValue,
-        (int value, SpecialType.System_Int16) => value is >= short.MinValue and <= short.MaxValue,
-        (int value, SpecialType.System_UInt16) => value is >= 0 and <= ushort.MaxValue,
-        (int value, SpecialType.System_UInt32 or SpecialType.System_UInt64) => value >= 0,
-        (long value, SpecialType.System_UInt64) => value >= 0,
-        _ => false,
-    };
+    private static bool Fits(object? constant, SpecialType target) =>
+        (constant, target) switch
+        {
+            (int value, SpecialType.System_SByte) => value is >= sbyte.MinValue and <= sbyte.MaxValue,
+            (int value, SpecialType.System_Byte) => value is >= 0 and <= byte.MaxValue,
+            (int value, SpecialType.System_Int16) => value is >= short.MinValue and <= short.MaxValue,
+            (int value, SpecialType.System_UInt16) => value is >= 0 and <= ushort.MaxValue,
+            (int value, SpecialType.System_UInt32 or SpecialType.System_UInt64) => value >= 0,
+            (long value, SpecialType.System_UInt64) => value >= 0,
+            _ => false,
+        };
 }

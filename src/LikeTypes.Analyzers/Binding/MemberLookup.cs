@@ -26,24 +26,31 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
 
     /// <summary>The names that can follow a dot on the receiver.</summary>
     public IEnumerable<ISymbol> InstanceMembers(ITypeSymbol receiver) =>
-        Hierarchy(receiver).SelectMany(type => type.GetMembers())
-            .Where(member => member is { IsStatic: false, CanBeReferencedByName: true } && IsUsable(member) && IsAccessible(member, receiver));
+        Hierarchy(receiver)
+            .SelectMany(type => type.GetMembers())
+            .Where(member =>
+                member is { IsStatic: false, CanBeReferencedByName: true } && IsUsable(member) && IsAccessible(member, receiver)
+            );
 
     // A public member counts even when the like type itself is hidden: the object that stands in for it need not be.
     public bool IsAccessible(ISymbol member, ITypeSymbol receiver) =>
         member.DeclaredAccessibility == Accessibility.Public || compilation.IsSymbolAccessibleWithin(member, within, receiver);
 
     /// <summary>The type as which an object binds: the nearest accessible base of its own. Null where the binder has other ways.</summary>
-    public ITypeSymbol? AccessibleAs(ITypeSymbol type) => !IsHidden(type) || (type.TypeKind == TypeKind.Class && !type.Parts().Any(IsHidden)) ? BindsAs(type) : null;
+    public ITypeSymbol? AccessibleAs(ITypeSymbol type) =>
+        !IsHidden(type) || (type.TypeKind == TypeKind.Class && !type.Parts().Any(IsHidden)) ? BindsAs(type) : null;
 
     /// <summary>The same, for structs, arrays and generic classes too. Null for a delegate, which the binder may widen by variance.</summary>
-    public ITypeSymbol? BindsAs(ITypeSymbol type) => type switch
-    {
-        _ when !IsHidden(type) => type,
-        IArrayTypeSymbol { ElementType: { IsReferenceType: true } element } array => BindsAs(element) is { } seen ? compilation.CreateArrayTypeSymbol(seen, array.Rank) : null,
-        { TypeKind: TypeKind.Delegate or TypeKind.Interface } => null,
-        _ => type.SelfAndBaseTypes().FirstOrDefault(super => !IsHidden(super)),
-    };
+    public ITypeSymbol? BindsAs(ITypeSymbol type) =>
+        type switch
+        {
+            _ when !IsHidden(type) => type,
+            IArrayTypeSymbol { ElementType: { IsReferenceType: true } element } array => BindsAs(element) is { } seen
+                ? compilation.CreateArrayTypeSymbol(seen, array.Rank)
+                : null,
+            { TypeKind: TypeKind.Delegate or TypeKind.Interface } => null,
+            _ => type.SelfAndBaseTypes().FirstOrDefault(super => !IsHidden(super)),
+        };
 
     public bool IsInside(INamedTypeSymbol type)
     {
@@ -62,9 +69,18 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
         && (other.SpecialType == SpecialType.System_Object || derived.SelfAndSupertypes().Contains(other, SymbolEqualityComparer.Default));
 
     // An anonymous type is internal to the assembly that makes it.
-    private bool IsHidden(ITypeSymbol type) => type.SpecialType == SpecialType.None && type.Contains(part => part is INamedTypeSymbol named && (named.IsAnonymousType
-        ? within is IAssemblySymbol other && !compilation.Assembly.GivesAccessTo(other) && !SymbolEqualityComparer.Default.Equals(other, compilation.Assembly)
-        : !compilation.IsSymbolAccessibleWithin(named.OriginalDefinition, within)));
+    private bool IsHidden(ITypeSymbol type) =>
+        type.SpecialType == SpecialType.None
+        && type.Contains(part =>
+            part is INamedTypeSymbol named
+            && (
+                named.IsAnonymousType
+                    ? within is IAssemblySymbol other
+                        && !compilation.Assembly.GivesAccessTo(other)
+                        && !SymbolEqualityComparer.Default.Equals(other, compilation.Assembly)
+                    : !compilation.IsSymbolAccessibleWithin(named.OriginalDefinition, within)
+            )
+        );
 
     private IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol receiver) =>
         receiver.TypeKind == TypeKind.Interface
@@ -83,7 +99,10 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
 
         // An override stands where its first declaration does.
         var order = Hierarchy(receiver).ToList();
-        return [.. found.OrderBy(entry => order.FindIndex(type => SymbolEqualityComparer.Default.Equals(type, entry.Member.ContainingType)))];
+        return
+        [
+            .. found.OrderBy(entry => order.FindIndex(type => SymbolEqualityComparer.Default.Equals(type, entry.Member.ContainingType))),
+        ];
     }
 
     /// <summary>The declaration that opens a member's slot.</summary>
@@ -95,20 +114,22 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
     }
 
     // A covariant override has a slot of its own, but a call through the old slot runs it too.
-    private static ISymbol MostDerived(ISymbol member, List<ISymbol> namesakes) => member.CanBeOverridden()
-        ? namesakes.First(other => other.SelfAndOverridden().Contains(member, SymbolEqualityComparer.Default))
-        : member;
+    private static ISymbol MostDerived(ISymbol member, List<ISymbol> namesakes) =>
+        member.CanBeOverridden()
+            ? namesakes.First(other => other.SelfAndOverridden().Contains(member, SymbolEqualityComparer.Default))
+            : member;
 
-    private static bool IsUsable(ISymbol member) => member switch
-    {
-        IMethodSymbol method => method.MethodKind is MethodKind.Ordinary or MethodKind.DelegateInvoke
-            && method is not { IsPartialDefinition: true, PartialImplementationPart: null },
+    private static bool IsUsable(ISymbol member) =>
+        member switch
+        {
+            IMethodSymbol method => method.MethodKind is MethodKind.Ordinary or MethodKind.DelegateInvoke
+                && method is not { IsPartialDefinition: true, PartialImplementationPart: null },
 
-        // A tuple's element names exist only in source.
-        IFieldSymbol field => field.CorrespondingTupleField is null || (!field.IsExplicitlyNamedTupleElement && IsStoredInTuple(field)),
-        IPropertySymbol or IEventSymbol => true,
-        _ => false,
-    };
+            // A tuple's element names exist only in source.
+            IFieldSymbol field => field.CorrespondingTupleField is null || (!field.IsExplicitlyNamedTupleElement && IsStoredInTuple(field)),
+            IPropertySymbol or IEventSymbol => true,
+            _ => false,
+        };
 
     // Elements after the seventh live in Rest.
     private static bool IsStoredInTuple(IFieldSymbol element) =>

@@ -30,15 +30,17 @@ internal sealed record Operand
         type is null || type.IsDynamic() || type.ContainsErrors() || type.ContainsTypeParameters() ? Unknown : new(type, isNull: false);
 
     /// <summary>Whether it is a zero with a sign or a scale, which the binder drops from a constant.</summary>
-    public static bool IsOddZero(object? constant) => constant switch
-    {
-        double number => number == 0 && double.IsNegativeInfinity(1 / number),
-        float number => number == 0 && float.IsNegativeInfinity(1 / number),
-        _ => constant is decimal number && number == 0 && decimal.GetBits(number)[3] != 0,
-    };
+    public static bool IsOddZero(object? constant) =>
+        constant switch
+        {
+            double number => number == 0 && double.IsNegativeInfinity(1 / number),
+            float number => number == 0 && float.IsNegativeInfinity(1 / number),
+            _ => constant is decimal number && number == 0 && decimal.GetBits(number)[3] != 0,
+        };
 
     /// <summary>Whether the compiler may take it otherwise than the binder, which also rounds a wide constant twice.</summary>
-    public bool HasQuirk() => Type.IsNullable() || IsOddZero(Constant) || Constant is ulong or (long and (> (long)int.MaxValue or < (long)int.MinValue));
+    public bool HasQuirk() =>
+        Type.IsNullable() || IsOddZero(Constant) || Constant is ulong or (long and (> (long)int.MaxValue or < (long)int.MinValue));
 
     /// <summary>This value, passed in the same way as <paramref name="argument"/>.</summary>
     public Operand PassedAs(Operand argument) => this with { RefKind = argument.RefKind, Name = argument.Name };

@@ -29,35 +29,41 @@ internal sealed record Operator(string Symbol, string MethodName, OperatorFamily
 
     public bool IsComparison => Family is OperatorFamily.Equality or OperatorFamily.Ordering;
 
-    public static Operator? Of(BinaryOperatorKind kind) => kind switch
-    {
-        BinaryOperatorKind.Add => new("+", WellKnownMemberNames.AdditionOperatorName, OperatorFamily.Add),
-        BinaryOperatorKind.Subtract => new("-", WellKnownMemberNames.SubtractionOperatorName, OperatorFamily.Subtract),
-        BinaryOperatorKind.Multiply => new("*", WellKnownMemberNames.MultiplyOperatorName, OperatorFamily.Multiplicative),
-        BinaryOperatorKind.Divide => new("/", WellKnownMemberNames.DivisionOperatorName, OperatorFamily.Multiplicative),
-        BinaryOperatorKind.Remainder => new("%", WellKnownMemberNames.ModulusOperatorName, OperatorFamily.Multiplicative),
-        BinaryOperatorKind.LeftShift => new("<<", WellKnownMemberNames.LeftShiftOperatorName, OperatorFamily.Shift),
-        BinaryOperatorKind.RightShift => new(">>", WellKnownMemberNames.RightShiftOperatorName, OperatorFamily.Shift),
-        BinaryOperatorKind.And => new("&", WellKnownMemberNames.BitwiseAndOperatorName, OperatorFamily.Bitwise),
-        BinaryOperatorKind.Or => new("|", WellKnownMemberNames.BitwiseOrOperatorName, OperatorFamily.Bitwise),
-        BinaryOperatorKind.ExclusiveOr => new("^", WellKnownMemberNames.ExclusiveOrOperatorName, OperatorFamily.Bitwise),
-        BinaryOperatorKind.ConditionalAnd => new("&&", WellKnownMemberNames.BitwiseAndOperatorName, OperatorFamily.Logical),
-        BinaryOperatorKind.ConditionalOr => new("||", WellKnownMemberNames.BitwiseOrOperatorName, OperatorFamily.Logical),
-        BinaryOperatorKind.Equals => new("==", WellKnownMemberNames.EqualityOperatorName, OperatorFamily.Equality),
-        BinaryOperatorKind.NotEquals => new("!=", WellKnownMemberNames.InequalityOperatorName, OperatorFamily.Equality),
-        BinaryOperatorKind.LessThan => new("<", WellKnownMemberNames.LessThanOperatorName, OperatorFamily.Ordering),
-        BinaryOperatorKind.LessThanOrEqual => new("<=", WellKnownMemberNames.LessThanOrEqualOperatorName, OperatorFamily.Ordering),
-        BinaryOperatorKind.GreaterThan => new(">", WellKnownMemberNames.GreaterThanOperatorName, OperatorFamily.Ordering),
-        BinaryOperatorKind.GreaterThanOrEqual => new(">=", WellKnownMemberNames.GreaterThanOrEqualOperatorName, OperatorFamily.Ordering),
-        _ => null,
-    };
+    public static Operator? Of(BinaryOperatorKind kind) =>
+        kind switch
+        {
+            BinaryOperatorKind.Add => new("+", WellKnownMemberNames.AdditionOperatorName, OperatorFamily.Add),
+            BinaryOperatorKind.Subtract => new("-", WellKnownMemberNames.SubtractionOperatorName, OperatorFamily.Subtract),
+            BinaryOperatorKind.Multiply => new("*", WellKnownMemberNames.MultiplyOperatorName, OperatorFamily.Multiplicative),
+            BinaryOperatorKind.Divide => new("/", WellKnownMemberNames.DivisionOperatorName, OperatorFamily.Multiplicative),
+            BinaryOperatorKind.Remainder => new("%", WellKnownMemberNames.ModulusOperatorName, OperatorFamily.Multiplicative),
+            BinaryOperatorKind.LeftShift => new("<<", WellKnownMemberNames.LeftShiftOperatorName, OperatorFamily.Shift),
+            BinaryOperatorKind.RightShift => new(">>", WellKnownMemberNames.RightShiftOperatorName, OperatorFamily.Shift),
+            BinaryOperatorKind.And => new("&", WellKnownMemberNames.BitwiseAndOperatorName, OperatorFamily.Bitwise),
+            BinaryOperatorKind.Or => new("|", WellKnownMemberNames.BitwiseOrOperatorName, OperatorFamily.Bitwise),
+            BinaryOperatorKind.ExclusiveOr => new("^", WellKnownMemberNames.ExclusiveOrOperatorName, OperatorFamily.Bitwise),
+            BinaryOperatorKind.ConditionalAnd => new("&&", WellKnownMemberNames.BitwiseAndOperatorName, OperatorFamily.Logical),
+            BinaryOperatorKind.ConditionalOr => new("||", WellKnownMemberNames.BitwiseOrOperatorName, OperatorFamily.Logical),
+            BinaryOperatorKind.Equals => new("==", WellKnownMemberNames.EqualityOperatorName, OperatorFamily.Equality),
+            BinaryOperatorKind.NotEquals => new("!=", WellKnownMemberNames.InequalityOperatorName, OperatorFamily.Equality),
+            BinaryOperatorKind.LessThan => new("<", WellKnownMemberNames.LessThanOperatorName, OperatorFamily.Ordering),
+            BinaryOperatorKind.LessThanOrEqual => new("<=", WellKnownMemberNames.LessThanOrEqualOperatorName, OperatorFamily.Ordering),
+            BinaryOperatorKind.GreaterThan => new(">", WellKnownMemberNames.GreaterThanOperatorName, OperatorFamily.Ordering),
+            BinaryOperatorKind.GreaterThanOrEqual => new(
+                ">=",
+                WellKnownMemberNames.GreaterThanOrEqualOperatorName,
+                OperatorFamily.Ordering
+            ),
+            _ => null,
+        };
 
-    public static Operator? Of(UnaryOperatorKind kind) => kind switch
-    {
-        UnaryOperatorKind.Plus => new("+", WellKnownMemberNames.UnaryPlusOperatorName, OperatorFamily.Plus),
-        UnaryOperatorKind.Minus => new("-", WellKnownMemberNames.UnaryNegationOperatorName, OperatorFamily.Minus),
-        UnaryOperatorKind.BitwiseNegation => new("~", WellKnownMemberNames.OnesComplementOperatorName, OperatorFamily.Complement),
-        UnaryOperatorKind.Not => new("!", WellKnownMemberNames.LogicalNotOperatorName, OperatorFamily.Not),
-        _ => null,
-    };
+    public static Operator? Of(UnaryOperatorKind kind) =>
+        kind switch
+        {
+            UnaryOperatorKind.Plus => new("+", WellKnownMemberNames.UnaryPlusOperatorName, OperatorFamily.Plus),
+            UnaryOperatorKind.Minus => new("-", WellKnownMemberNames.UnaryNegationOperatorName, OperatorFamily.Minus),
+            UnaryOperatorKind.BitwiseNegation => new("~", WellKnownMemberNames.OnesComplementOperatorName, OperatorFamily.Complement),
+            UnaryOperatorKind.Not => new("!", WellKnownMemberNames.LogicalNotOperatorName, OperatorFamily.Not),
+            _ => null,
+        };
 }

@@ -23,16 +23,20 @@ internal static class OptionalParameters
 
     /// <summary>Whether reflection cannot make its default, an enum inside a generic type. The binder then crashes on any namesake.</summary>
     public static bool HasUnreadableDefault(this IParameterSymbol parameter) =>
-        parameter.OriginalDefinition is { Type: { TypeKind: TypeKind.Enum } type, HasExplicitDefaultValue: true } && type.ContainsTypeParameters();
+        parameter.OriginalDefinition is { Type: { TypeKind: TypeKind.Enum } type, HasExplicitDefaultValue: true }
+        && type.ContainsTypeParameters();
 
     /// <summary>Whether an <c>[Optional]</c> object gets null, where it would else get <see cref="Type.Missing"/>.</summary>
     public static bool IsMarshalledAsInterface(this IParameterSymbol parameter) =>
         (MarshallingInSource(parameter) ?? MarshallingInMetadata(parameter.OriginalDefinition))
-            is UnmanagedType.Interface or UnmanagedType.IUnknown or UnmanagedType.IDispatch;
+            is UnmanagedType.Interface
+                or UnmanagedType.IUnknown
+                or UnmanagedType.IDispatch;
 
     private static UnmanagedType? MarshallingInSource(IParameterSymbol parameter)
     {
-        var marshalAs = parameter.GetAttributes()
+        var marshalAs = parameter
+            .GetAttributes()
             .FirstOrDefault(attribute => attribute.AttributeClass.Is("System.Runtime.InteropServices", nameof(MarshalAsAttribute)));
         return marshalAs?.ConstructorArguments is [{ Value: (int or short) and var kind }]
             ? (UnmanagedType)Convert.ToInt32(kind, CultureInfo.InvariantCulture)
@@ -42,8 +46,10 @@ internal static class OptionalParameters
     // MarshalAs is compiled into a table of its own, which Roslyn does not show as an attribute.
     private static UnmanagedType? MarshallingInMetadata(IParameterSymbol parameter)
     {
-        if (MetadataTokens.Handle(parameter.MetadataToken) is not { Kind: HandleKind.Parameter, IsNil: false } handle
-            || parameter.ContainingModule?.GetMetadata()?.GetMetadataReader() is not { } reader)
+        if (
+            MetadataTokens.Handle(parameter.MetadataToken) is not { Kind: HandleKind.Parameter, IsNil: false } handle
+            || parameter.ContainingModule?.GetMetadata()?.GetMetadataReader() is not { } reader
+        )
         {
             return null;
         }

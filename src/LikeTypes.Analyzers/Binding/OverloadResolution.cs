@@ -8,7 +8,12 @@ namespace LikeTypes.Analyzers.Binding;
 /// </summary>
 internal static class OverloadResolution
 {
-    public static Verdict Resolve(Conversions conversions, IReadOnlyList<FoundMember> group, ImmutableArray<ITypeSymbol> typeArguments, ImmutableArray<Operand> arguments)
+    public static Verdict Resolve(
+        Conversions conversions,
+        IReadOnlyList<FoundMember> group,
+        ImmutableArray<ITypeSymbol> typeArguments,
+        ImmutableArray<Operand> arguments
+    )
     {
         if (group.Any(found => found.Member.Parameters().Any(OptionalParameters.HasUnreadableDefault)))
             return Verdict.Unknown;
@@ -19,7 +24,12 @@ internal static class OverloadResolution
         if (applicable.Count == 0)
             return ClosestFailure([.. verdicts.OfType<Failed>()]) with { Candidates = [.. group.Select(found => found.Override)] };
 
-        applicable = [.. applicable.Where(overload => !applicable.Any(other => other.IsCertain && MemberLookup.Hides(other.Member.ContainingType, overload.Member.ContainingType)))];
+        applicable =
+        [
+            .. applicable.Where(overload =>
+                !applicable.Any(other => other.IsCertain && MemberLookup.Hides(other.Member.ContainingType, overload.Member.ContainingType))
+            ),
+        ];
         if (applicable.Count == 1)
             return Chosen(conversions, applicable[0]);
         if (!applicable.All(overload => overload.IsCertain))
@@ -27,14 +37,23 @@ internal static class OverloadResolution
 
         // The binder's tie-breaking misorders parameters when names reorder the arguments.
         var betterness = new Betterness(conversions, arguments);
-        var isReordered = applicable.Any(overload => overload.Arguments.Where((argument, i) => arguments[i].Name is not null && argument.Ordinal != i).Any());
+        var isReordered = applicable.Any(overload =>
+            overload.Arguments.Where((argument, i) => arguments[i].Name is not null && argument.Ordinal != i).Any()
+        );
         int ByConversionsAlone(Overload left, Overload right) =>
-            betterness.Compare([.. left.Arguments.Select(argument => argument.Type)], [.. right.Arguments.Select(argument => argument.Type)]);
+            betterness.Compare(
+                [.. left.Arguments.Select(argument => argument.Type)],
+                [.. right.Arguments.Select(argument => argument.Type)]
+            );
         if (Betterness.Best(applicable, isReordered ? ByConversionsAlone : betterness.Compare) is { } best)
             return Chosen(conversions, best);
 
         // The object behind an interface has one method where two base interfaces declare the same.
-        return isReordered || applicable.Any(overload => !SymbolEqualityComparer.Default.Equals(overload.Member.ContainingType, applicable[0].Member.ContainingType))
+        return
+            isReordered
+            || applicable.Any(overload =>
+                !SymbolEqualityComparer.Default.Equals(overload.Member.ContainingType, applicable[0].Member.ContainingType)
+            )
             ? AnyOf(conversions, applicable)
             : new Failed(Failure.Ambiguous) { Candidates = [.. applicable.Select(overload => overload.Member)] };
     }
@@ -47,15 +66,23 @@ internal static class OverloadResolution
     private static Bound AnyOf(Conversions conversions, List<Overload> overloads)
     {
         var type = overloads[0].Member.ValueType();
-        return new Bound(overloads.All(overload => conversions.Same(overload.Member.ValueType(), type)) ? type : null) { Overloads = [.. overloads] };
+        return new Bound(overloads.All(overload => conversions.Same(overload.Member.ValueType(), type)) ? type : null)
+        {
+            Overloads = [.. overloads],
+        };
     }
 
     /// <summary>Blames one argument only when every overload that has the right shape trips over it.</summary>
     private static Failed ClosestFailure(List<Failed> failures)
     {
-        var shaped = failures.Where(failure => failure.Reason is not (Failure.TypeArgumentCount or Failure.ArgumentCount or Failure.ArgumentName)).ToList();
+        var shaped = failures
+            .Where(failure => failure.Reason is not (Failure.TypeArgumentCount or Failure.ArgumentCount or Failure.ArgumentName))
+            .ToList();
         var ordinary = shaped.Where(failure => failure.Reason != Failure.ParamsCollection).ToList();
-        var closest = ordinary.Count > 0 ? ordinary : shaped.Count > 0 ? shaped : failures;
+        var closest =
+            ordinary.Count > 0 ? ordinary
+            : shaped.Count > 0 ? shaped
+            : failures;
         if (closest is [var only])
             return only;
         if (closest.FirstOrDefault(failure => failure.Reason == Failure.InParameter) is { } unsupported)

@@ -50,14 +50,17 @@ internal static class OverrideChains
         SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition);
 
     // Metadata has no dynamic, no nint and no names in a tuple, and knows a method's type parameter by its position.
-    private static bool AreSameInMetadata(ITypeSymbol one, ITypeSymbol other) => (one, other) switch
-    {
-        _ when one.IsObjectOrDynamic() || other.IsObjectOrDynamic() => one.IsObjectOrDynamic() && other.IsObjectOrDynamic(),
-        _ when one.IsNativeInteger() => one.SpecialType == other.SpecialType,
-        (ITypeParameterSymbol { DeclaringMethod: not null } left, ITypeParameterSymbol { DeclaringMethod: not null } right) =>
-            left.Ordinal == right.Ordinal,
-        (IArrayTypeSymbol left, IArrayTypeSymbol right) => left.Rank == right.Rank && AreSameInMetadata(left.ElementType, right.ElementType),
-        (INamedTypeSymbol, INamedTypeSymbol) => IsSameDeclaration(one, other) && one.Parts().Zip(other.Parts(), AreSameInMetadata).All(same => same),
-        _ => SymbolEqualityComparer.Default.Equals(one, other),
-    };
+    private static bool AreSameInMetadata(ITypeSymbol one, ITypeSymbol other) =>
+        (one, other) switch
+        {
+            _ when one.IsObjectOrDynamic() || other.IsObjectOrDynamic() => one.IsObjectOrDynamic() && other.IsObjectOrDynamic(),
+            _ when one.IsNativeInteger() => one.SpecialType == other.SpecialType,
+            (ITypeParameterSymbol { DeclaringMethod: not null } left, ITypeParameterSymbol { DeclaringMethod: not null } right) =>
+                left.Ordinal == right.Ordinal,
+            (IArrayTypeSymbol left, IArrayTypeSymbol right) => left.Rank == right.Rank
+                && AreSameInMetadata(left.ElementType, right.ElementType),
+            (INamedTypeSymbol, INamedTypeSymbol) => IsSameDeclaration(one, other)
+                && one.Parts().Zip(other.Parts(), AreSameInMetadata).All(same => same),
+            _ => SymbolEqualityComparer.Default.Equals(one, other),
+        };
 }

@@ -21,17 +21,26 @@ internal static class PredefinedOperators
     /// <summary>The forms on numbers, strings and <see cref="bool"/>.</summary>
     public static IEnumerable<OperatorSignature> OnSimpleTypes(Compilation compilation, Operator @operator)
     {
-        var (boolean, text, anything) = (compilation.GetSpecialType(System_Boolean), compilation.GetSpecialType(System_String), compilation.ObjectType);
-        IEnumerable<OperatorSignature> Unary(SpecialType[] types) => types.Select(compilation.GetSpecialType).Select(type => new OperatorSignature(type, type));
+        var (boolean, text, anything) = (
+            compilation.GetSpecialType(System_Boolean),
+            compilation.GetSpecialType(System_String),
+            compilation.ObjectType
+        );
+        IEnumerable<OperatorSignature> Unary(SpecialType[] types) =>
+            types.Select(compilation.GetSpecialType).Select(type => new OperatorSignature(type, type));
         IEnumerable<OperatorSignature> Binary(SpecialType[] types) =>
-            types.Select(compilation.GetSpecialType).Select(type => new OperatorSignature(@operator.IsComparison ? boolean : type, type, type));
+            types
+                .Select(compilation.GetSpecialType)
+                .Select(type => new OperatorSignature(@operator.IsComparison ? boolean : type, type, type));
 
         return @operator.Family switch
         {
             OperatorFamily.Add => [.. Binary([.. Numbers, System_String]), new(text, text, anything), new(text, anything, text)],
             OperatorFamily.Subtract or OperatorFamily.Multiplicative or OperatorFamily.Ordering => Binary(Numbers),
             OperatorFamily.Equality => Binary([.. Numbers, System_Boolean, System_String]),
-            OperatorFamily.Shift => Integers.Select(compilation.GetSpecialType).Select(type => new OperatorSignature(type, type, compilation.GetSpecialType(System_Int32))),
+            OperatorFamily.Shift => Integers
+                .Select(compilation.GetSpecialType)
+                .Select(type => new OperatorSignature(type, type, compilation.GetSpecialType(System_Int32))),
             OperatorFamily.Bitwise => Binary([.. Integers, System_Boolean]),
             OperatorFamily.Logical => Binary([System_Boolean]),
             OperatorFamily.Minus => Unary(SignedNumbers),

@@ -27,18 +27,30 @@ internal static class StatementBinder
         if (type.BindsItself() || type.IsIncomplete())
             return Verdict.Unknown;
         if (!conversions.IsSubtype(type, conversions.Compilation.GetSpecialType(SpecialType.System_Collections_IEnumerable)))
-            return MayGainInterface(members, type, WellKnownMemberNames.GetEnumeratorMethodName) ? Verdict.Unknown : new Failed(Failure.NotEnumerable);
+            return MayGainInterface(members, type, WellKnownMemberNames.GetEnumeratorMethodName)
+                ? Verdict.Unknown
+                : new Failed(Failure.NotEnumerable);
 
-        var sequences = type.SelfAndSupertypes().Where(super => super.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T).ToList();
+        var sequences = type.SelfAndSupertypes()
+            .Where(super => super.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
+            .ToList();
         return new Bound(sequences is [var only] ? only.Parts()[0] : null);
     }
 
     public static Verdict Dispose(Conversions conversions, MemberBinder members, ITypeSymbol type, bool isAsync)
     {
-        var (contract, method) = isAsync ? ("System.IAsyncDisposable", WellKnownMemberNames.DisposeAsyncMethodName) : ("System.IDisposable", WellKnownMemberNames.DisposeMethodName);
-        if (conversions.Compilation.GetTypeByMetadataName(contract) is not { } disposable || type.BindsItself() || MayGainInterface(members, type, method))
+        var (contract, method) = isAsync
+            ? ("System.IAsyncDisposable", WellKnownMemberNames.DisposeAsyncMethodName)
+            : ("System.IDisposable", WellKnownMemberNames.DisposeMethodName);
+        if (
+            conversions.Compilation.GetTypeByMetadataName(contract) is not { } disposable
+            || type.BindsItself()
+            || MayGainInterface(members, type, method)
+        )
             return Verdict.Unknown;
-        return conversions.Implicit(type, disposable).MayExist ? new Bound(disposable) : new Failed(Failure.NotDisposable) { Expected = disposable };
+        return conversions.Implicit(type, disposable).MayExist
+            ? new Bound(disposable)
+            : new Failed(Failure.NotDisposable) { Expected = disposable };
     }
 
     // An abstract type that follows the pattern is likely to be implemented together with the interface.

@@ -26,7 +26,9 @@ internal sealed class TypeInference(Conversions conversions, IMethodSymbol metho
         var (derived, super) = variance == VarianceKind.In ? (formal, actual) : (actual, formal);
         if (derived is IArrayTypeSymbol array)
         {
-            var hasElements = super is IArrayTypeSymbol other ? other.Rank == array.Rank : variance != VarianceKind.None && array.IsSZArray && IsArrayInterface(super);
+            var hasElements = super is IArrayTypeSymbol other
+                ? other.Rank == array.Rank
+                : variance != VarianceKind.None && array.IsSZArray && IsArrayInterface(super);
             if (hasElements)
                 Relate(actual.Parts()[0], formal.Parts()[0], actual.Parts()[0].IsReferenceType ? variance : VarianceKind.None, depth + 1);
             return;
@@ -72,23 +74,26 @@ internal sealed class TypeInference(Conversions conversions, IMethodSymbol metho
         return widest is [var only] ? only : null;
     }
 
-    private bool Satisfies(ITypeSymbol candidate, ITypeSymbol bound, VarianceKind variance) => variance switch
-    {
-        VarianceKind.Out => conversions.Implicit(bound, candidate).MayExist,
-        VarianceKind.In => conversions.Implicit(candidate, bound).MayExist,
-        _ => conversions.Same(candidate, bound),
-    };
+    private bool Satisfies(ITypeSymbol candidate, ITypeSymbol bound, VarianceKind variance) =>
+        variance switch
+        {
+            VarianceKind.Out => conversions.Implicit(bound, candidate).MayExist,
+            VarianceKind.In => conversions.Implicit(candidate, bound).MayExist,
+            _ => conversions.Same(candidate, bound),
+        };
 
-    private static VarianceKind Compose(VarianceKind outer, ITypeSymbol declared) => (outer, (declared as ITypeParameterSymbol)?.Variance) switch
-    {
-        (VarianceKind.None, _) or (_, null or VarianceKind.None) => VarianceKind.None,
-        var (left, right) => left == right ? VarianceKind.Out : VarianceKind.In,
-    };
+    private static VarianceKind Compose(VarianceKind outer, ITypeSymbol declared) =>
+        (outer, (declared as ITypeParameterSymbol)?.Variance) switch
+        {
+            (VarianceKind.None, _) or (_, null or VarianceKind.None) => VarianceKind.None,
+            var (left, right) => left == right ? VarianceKind.Out : VarianceKind.In,
+        };
 
-    private static bool IsArrayInterface(ITypeSymbol type) => type.OriginalDefinition.SpecialType
-        is SpecialType.System_Collections_Generic_IEnumerable_T
-        or SpecialType.System_Collections_Generic_ICollection_T
-        or SpecialType.System_Collections_Generic_IList_T
-        or SpecialType.System_Collections_Generic_IReadOnlyCollection_T
-        or SpecialType.System_Collections_Generic_IReadOnlyList_T;
+    private static bool IsArrayInterface(ITypeSymbol type) =>
+        type.OriginalDefinition.SpecialType
+            is SpecialType.System_Collections_Generic_IEnumerable_T
+                or SpecialType.System_Collections_Generic_ICollection_T
+                or SpecialType.System_Collections_Generic_IList_T
+                or SpecialType.System_Collections_Generic_IReadOnlyCollection_T
+                or SpecialType.System_Collections_Generic_IReadOnlyList_T;
 }

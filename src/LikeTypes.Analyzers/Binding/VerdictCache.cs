@@ -20,6 +20,7 @@ internal sealed class VerdictCache
     {
         public bool Equals(Question other) => Operation.Equals(other.Operation) && Operands.SequenceEqual(other.Operands);
 
-        public override int GetHashCode() => Operands.Aggregate(Operation.GetHashCode(), (hash, operand) => unchecked((hash * 31) + operand.GetHashCode()));
+        public override int GetHashCode() =>
+            Operands.Aggregate(Operation.GetHashCode(), (hash, operand) => unchecked((hash * 31) + operand.GetHashCode()));
     }
 }

@@ -6,7 +6,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>LIKE201: an annotation that reaches no dynamic value, or disagrees with another.</summary>
-internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget target, SemanticModel model, CancellationToken cancellationToken)
+internal sealed class AnnotationCheck(
+    AttributeSyntax syntax,
+    AttributeTarget target,
+    SemanticModel model,
+    CancellationToken cancellationToken
+)
 {
     private ISymbol Symbol => target.Symbol;
 
@@ -37,23 +42,40 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         if (isValue && (type.ContainsDynamic() || type.ContainsErrors()))
             return null;
 
-        var isScope = !target.IsResult && (Symbol is IAssemblySymbol or IMethodSymbol or INamedTypeSymbol { TypeKind: not TypeKind.Enum } || HasAccessorBodies());
+        var isScope =
+            !target.IsResult
+            && (Symbol is IAssemblySymbol or IMethodSymbol or INamedTypeSymbol { TypeKind: not TypeKind.Enum } || HasAccessorBodies());
         if (isScope && Annotation.CanBeDefault)
             return null;
         if (isValue)
-            return Report(syntax, $"{Written} annotates a dynamic value, but {Described} is '{Display.Of(type)}'; make it dynamic, or remove the attribute");
-        return Report(syntax, Symbol is IMethodSymbol
-            ? $"{Written} on a method must name its locals; list their names, or write [return: {Written.Substring(1)} for the result"
-            : $"{Written} cannot stand here; put it on a dynamic parameter, field, property or result");
+            return Report(
+                syntax,
+                $"{Written} annotates a dynamic value, but {Described} is '{Display.Of(type)}'; make it dynamic, or remove the attribute"
+            );
+        return Report(
+            syntax,
+            Symbol is IMethodSymbol
+                ? $"{Written} on a method must name its locals; list their names, or write [return: {Written.Substring(1)} for the result"
+                : $"{Written} cannot stand here; put it on a dynamic parameter, field, property or result"
+        );
     }
 
-    private string Described => target.IsResult ? "the result" : Symbol is IPropertySymbol { IsIndexer: true } ? "the indexer" : $"'{(Symbol as IFieldSymbol)?.AssociatedSymbol?.Name ?? Symbol.Name}'";
+    private string Described =>
+        target.IsResult ? "the result"
+        : Symbol is IPropertySymbol { IsIndexer: true } ? "the indexer"
+        : $"'{(Symbol as IFieldSymbol)?.AssociatedSymbol?.Name ?? Symbol.Name}'";
 
-    private bool HasAccessorBodies() => syntax.Parent?.Parent is BasePropertyDeclarationSyntax property
+    private bool HasAccessorBodies() =>
+        syntax.Parent?.Parent is BasePropertyDeclarationSyntax property
         && property.DescendantNodes().Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
 
     private Finding? Contradiction() =>
-        target.Earlier.FirstOrDefault(other => other.Locals.IsEmpty && Disagrees(other.Annotation) && (target.IsResult || Symbol is not IMethodSymbol || other.Annotation.CanBeDefault)) is { } earlier
+        target.Earlier.FirstOrDefault(other =>
+            other.Locals.IsEmpty
+            && Disagrees(other.Annotation)
+            && (target.IsResult || Symbol is not IMethodSymbol || other.Annotation.CanBeDefault)
+        )
+            is { } earlier
             ? Report(syntax, $"{Written} contradicts {Display.Of(earlier.Annotation)} on the same declaration; keep one of them")
             : null;
 
@@ -65,7 +87,10 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         {
             if (SymbolAnnotations.Declared(ancestor) is { } inherited && Disagrees(inherited))
             {
-                return Report(syntax, $"{Written} contradicts {Display.Of(inherited)}, which {Described} inherits from '{Display.Member(ancestor)}'; remove the attribute");
+                return Report(
+                    syntax,
+                    $"{Written} contradicts {Display.Of(inherited)}, which {Described} inherits from '{Display.Member(ancestor)}'; remove the attribute"
+                );
             }
         }
 
@@ -78,30 +103,41 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
             return [Report(syntax, "Only a method or an accessor can name locals; move the attribute there, or remove the names")];
 
         var locals = DeclaredLocals().ToLookup(local => local.Name);
-        return target.Attribute.Locals.Select((name, position) =>
-        {
-            var place = NameArgument(position);
-            var named = name is null ? [] : locals[name].Select(local => local.Type).ToList();
-            if (named.Count == 0)
-                return NoSuchLocal(place, name, locals.Select(group => group.Key));
-            if (!named.Any(type => type is null || type.ContainsDynamic() || type.ContainsErrors()))
-                return Report(place, $"{Written} annotates a dynamic value, but '{name}' is '{Display.Of(named[0])}'; make it dynamic, or remove the name");
-            return target.Earlier.FirstOrDefault(other => other.Locals.Contains(name) && Disagrees(other.Annotation)) is { } earlier
-                ? Report(place, $"{Written} contradicts {Display.Of(earlier.Annotation)} on '{name}'; keep one of them")
-                : null;
-        });
+        return target.Attribute.Locals.Select(
+            (name, position) =>
+            {
+                var place = NameArgument(position);
+                var named = name is null ? [] : locals[name].Select(local => local.Type).ToList();
+                if (named.Count == 0)
+                    return NoSuchLocal(place, name, locals.Select(group => group.Key));
+                if (!named.Any(type => type is null || type.ContainsDynamic() || type.ContainsErrors()))
+                    return Report(
+                        place,
+                        $"{Written} annotates a dynamic value, but '{name}' is '{Display.Of(named[0])}'; make it dynamic, or remove the name"
+                    );
+                return target.Earlier.FirstOrDefault(other => other.Locals.Contains(name) && Disagrees(other.Annotation)) is { } earlier
+                    ? Report(place, $"{Written} contradicts {Display.Of(earlier.Annotation)} on '{name}'; keep one of them")
+                    : null;
+            }
+        );
     }
 
     private Finding? NoSuchLocal(SyntaxNode place, string? name, IEnumerable<string> names)
     {
         // The local may be in the part that does not parse.
-        if (Declarations().Any(declaration => declaration.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)))
+        if (
+            Declarations()
+                .Any(declaration => declaration.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error))
+        )
             return null;
         if (Symbol.Parameters().Any(parameter => parameter.Name == name))
             return Report(place, $"'{name}' is a parameter, not a local; put the attribute on the parameter itself");
 
         var nearest = name is null ? null : NameSuggestions.Nearest(name, names);
-        return Report(place, $"There is no local named '{name}' here; {(nearest is null ? "name one that is declared, or remove the name" : $"did you mean '{nearest}'?")}")
+        return Report(
+                place,
+                $"There is no local named '{name}' here; {(nearest is null ? "name one that is declared, or remove the name" : $"did you mean '{nearest}'?")}"
+            )
             .With(FixProperties.SuggestedName, place is LiteralExpressionSyntax ? nearest : null);
     }
 
@@ -112,7 +148,11 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         {
             // A partial method's body can be in another file, where only its names are in sight.
             var hasModel = declaration.SyntaxTree == model.SyntaxTree;
-            foreach (var node in declaration.DescendantNodes(node => node is not AttributeListSyntax && (node == declaration || node is not MemberDeclarationSyntax)))
+            foreach (
+                var node in declaration.DescendantNodes(node =>
+                    node is not AttributeListSyntax && (node == declaration || node is not MemberDeclarationSyntax)
+                )
+            )
             {
                 if (IdentifierOf(node, declaration) is { } identifier)
                     yield return (identifier.ValueText, hasModel ? model.GetDeclaredSymbol(node, cancellationToken)?.ValueType() : null);
@@ -120,31 +160,37 @@ internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget ta
         }
     }
 
-    private static SyntaxToken? IdentifierOf(SyntaxNode node, SyntaxNode declaration) => node switch
-    {
-        VariableDeclaratorSyntax variable => variable.Identifier,
-        SingleVariableDesignationSyntax variable => variable.Identifier,
-        ForEachStatementSyntax loop => loop.Identifier,
-        ParameterSyntax parameter when parameter.Parent != declaration && parameter.Parent?.Parent != declaration => parameter.Identifier,
-        FromClauseSyntax from => from.Identifier,
-        LetClauseSyntax let => let.Identifier,
-        JoinClauseSyntax join => join.Identifier,
-        JoinIntoClauseSyntax into => into.Identifier,
-        QueryContinuationSyntax into => into.Identifier,
-        _ => null,
-    };
+    private static SyntaxToken? IdentifierOf(SyntaxNode node, SyntaxNode declaration) =>
+        node switch
+        {
+            VariableDeclaratorSyntax variable => variable.Identifier,
+            SingleVariableDesignationSyntax variable => variable.Identifier,
+            ForEachStatementSyntax loop => loop.Identifier,
+            ParameterSyntax parameter when parameter.Parent != declaration && parameter.Parent?.Parent != declaration =>
+                parameter.Identifier,
+            FromClauseSyntax from => from.Identifier,
+            LetClauseSyntax let => let.Identifier,
+            JoinClauseSyntax join => join.Identifier,
+            JoinIntoClauseSyntax into => into.Identifier,
+            QueryContinuationSyntax into => into.Identifier,
+            _ => null,
+        };
 
     private IEnumerable<SyntaxNode> Declarations()
     {
-        var implementation = (Symbol as IMethodSymbol)?.PartialImplementationPart ?? (ISymbol?)(Symbol as IPropertySymbol)?.PartialImplementationPart;
-        return implementation?.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken)) ?? [syntax.Parent!.Parent!];
+        var implementation = (Symbol as IMethodSymbol)?.PartialImplementationPart
+            ?? (ISymbol?)(Symbol as IPropertySymbol)?.PartialImplementationPart;
+        return implementation?.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken))
+            ?? [syntax.Parent!.Parent!];
     }
 
     private SyntaxNode NameArgument(int position)
     {
         var arguments = syntax.ArgumentList?.Arguments ?? default;
         var skipped = AnnotationAttribute.ArgumentsBeforeLocals(target.Attribute.Data);
-        return arguments.Count == skipped + target.Attribute.Locals.Length && arguments.All(argument => argument.NameColon is null) ? arguments[skipped + position].Expression : syntax;
+        return arguments.Count == skipped + target.Attribute.Locals.Length && arguments.All(argument => argument.NameColon is null)
+            ? arguments[skipped + position].Expression
+            : syntax;
     }
 
     private bool Disagrees(Annotation other) => other.Kind != AnnotationKind.Invalid && other != Annotation;

@@ -17,36 +17,60 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
     /// <summary>The arguments of a call that is certain to run one body.</summary>
     private IEnumerable<(IOperation Value, IParameterSymbol Parameter)> Passed(IOperation operation)
     {
-        if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.Explicit, Parameter: { } parameter } argument && parameter.Type.IsDynamic())
-            return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(call) ? [] : [(argument.Value, parameter)];
+        if (
+            operation is IArgumentOperation { ArgumentKind: ArgumentKind.Explicit, Parameter: { } parameter } argument
+            && parameter.Type.IsDynamic()
+        )
+            return argument.Parent is IInvocationOperation { IsVirtual: true, TargetMethod.IsSealed: false } call && !IsOwnMethod(call)
+                ? []
+                : [(argument.Value, parameter)];
 
         // On a like value the method is only the like type's; the object has its own.
-        var isOnStaticType = operation is IDynamicObjectCreationOperation
-            || (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member } && !(member.Instance?.Type).IsDynamic());
-        return isOnStaticType && body.UseOf(operation) is { Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] } } use
+        var isOnStaticType =
+            operation is IDynamicObjectCreationOperation
+            || (
+                operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member }
+                && !(member.Instance?.Type).IsDynamic()
+            );
+        return
+            isOnStaticType
+            && body.UseOf(operation)
+                is
+            {
+                Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] }
+            } use
             ? use.Values.Select((value, i) => (value.Operation, callee.Parameters()[overload.Arguments[i].Ordinal]))
             : [];
     }
 
     private Finding? Check(IOperation value, IParameterSymbol parameter, CancellationToken cancellationToken)
     {
-        if (parameter is not { RefKind: RefKind.None or RefKind.In, Type.TypeKind: TypeKind.Dynamic, ContainingSymbol: IMethodSymbol callee }
+        if (
+            parameter
+                is not { RefKind: RefKind.None or RefKind.In, Type.TypeKind: TypeKind.Dynamic, ContainingSymbol: IMethodSymbol callee }
             || body.Compilation.Annotations.Of(parameter) is not { LikeType: { } likeType }
             || ExactType(value) is not { } type
-            || type.BindsItself() || type.IsIncomplete() || body.Conversions.IsSubtype(type, likeType))
+            || type.BindsItself()
+            || type.IsIncomplete()
+            || body.Conversions.IsSubtype(type, likeType)
+        )
         {
             return null;
         }
 
         // A member that the like type lacks is the callee's mistake, and is reported there.
         var lookup = body.Compilation.MembersSeenFrom(callee).Lookup;
-        var lacking = requiredMembers.Of(parameter, cancellationToken)
+        var lacking = requiredMembers
+            .Of(parameter, cancellationToken)
             .FirstOrDefault(member => lookup.Named(type, member.Name).IsEmpty && !lookup.Named(likeType, member.Name).IsEmpty);
         if (lacking is null || body.Compilation.IntendedFailure.Surrounds(value) || IsTested(value, cancellationToken))
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;
-        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name) { Related = [lacking.Location] };
+        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), lacking.Name, calleeName, parameter.Name)
+        {
+            Related = [lacking.Location],
+        };
     }
 
     private bool IsTested(IOperation value, CancellationToken cancellationToken) =>
@@ -63,7 +87,9 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
             value = initializer.WithoutImplicitConversions();
 
         // A null is no object of its static type.
-        var isExact = value is IObjectCreationOperation or IArrayCreationOperation or IAnonymousObjectCreationOperation || value.Type?.IsExact() == true;
+        var isExact =
+            value is IObjectCreationOperation or IArrayCreationOperation or IAnonymousObjectCreationOperation
+            || value.Type?.IsExact() == true;
         return isExact && !value.IsNullConstant() && !value.Type.IsNullable() ? value.Type : null;
     }
 }

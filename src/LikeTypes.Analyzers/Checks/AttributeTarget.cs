@@ -8,14 +8,25 @@ namespace LikeTypes.Analyzers.Checks;
 /// <param name="IsResult">Whether the attribute has the <c>return:</c> target.</param>
 /// <param name="Attribute">The annotation itself.</param>
 /// <param name="Earlier">The annotations on the same target that come before it.</param>
-internal sealed record AttributeTarget(ISymbol Symbol, bool IsResult, AnnotationAttribute Attribute, ImmutableArray<AnnotationAttribute> Earlier)
+internal sealed record AttributeTarget(
+    ISymbol Symbol,
+    bool IsResult,
+    AnnotationAttribute Attribute,
+    ImmutableArray<AnnotationAttribute> Earlier
+)
 {
     /// <summary>Null when the attribute is not an annotation, or the compiler ignores it.</summary>
     public static AttributeTarget? Of(AttributeSyntax syntax, SemanticModel model, CancellationToken cancellationToken)
     {
         foreach (var symbol in Holders(syntax.Parent?.Parent, model, cancellationToken).OfType<ISymbol>())
         {
-            if ((In(symbol, symbol.GetAttributes(), isResult: false) ?? In(symbol, (symbol as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], isResult: true)) is { } target)
+            if (
+                (
+                    In(symbol, symbol.GetAttributes(), isResult: false)
+                    ?? In(symbol, (symbol as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], isResult: true)
+                ) is
+                { } target
+            )
                 return target;
         }
 
@@ -24,7 +35,11 @@ internal sealed record AttributeTarget(ISymbol Symbol, bool IsResult, Annotation
         AttributeTarget? In(ISymbol symbol, ImmutableArray<AttributeData> attributes, bool isResult)
         {
             var all = AnnotationAttribute.In(attributes).ToList();
-            var index = all.FindIndex(attribute => attribute.Data.ApplicationSyntaxReference is { } reference && reference.SyntaxTree == syntax.SyntaxTree && reference.Span == syntax.Span);
+            var index = all.FindIndex(attribute =>
+                attribute.Data.ApplicationSyntaxReference is { } reference
+                && reference.SyntaxTree == syntax.SyntaxTree
+                && reference.Span == syntax.Span
+            );
             return index < 0 ? null : new(symbol, isResult, all[index], [.. all.Take(index)]);
         }
     }
@@ -47,7 +62,11 @@ internal sealed record AttributeTarget(ISymbol Symbol, bool IsResult, Annotation
             IMethodSymbol method => [method, method.Parameters.LastOrDefault()],
             IEventSymbol @event => [@event, @event.AddMethod],
             (IPropertySymbol or IParameterSymbol) and { ContainingType: { } type } =>
-                [declared, .. type.GetMembers(declared.Name), .. type.GetMembers($"<{declared.Name}>k__BackingField")],
+            [
+                declared,
+                .. type.GetMembers(declared.Name),
+                .. type.GetMembers($"<{declared.Name}>k__BackingField"),
+            ],
             _ => [declared],
         };
     }

@@ -8,7 +8,10 @@ internal static class Blocks
 {
     // A partial member's blocks can be in two files, and a parameter's default is a body of its own.
     public static IEnumerable<IOperation> Roots(this OperationBlockAnalysisContext context) =>
-        context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute).Select(block => block.Ancestors().LastOrDefault() ?? block).Distinct();
+        context
+            .OperationBlocks.Where(block => block.Kind != OperationKind.Attribute)
+            .Select(block => block.Ancestors().LastOrDefault() ?? block)
+            .Distinct();
 
     public static void Report(this OperationBlockAnalysisContext context, IEnumerable<Finding?> findings, IOperation root)
     {

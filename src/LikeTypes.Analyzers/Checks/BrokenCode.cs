@@ -15,12 +15,17 @@ internal static class BrokenCode
         var root = model.SyntaxTree.GetRoot(cancellationToken);
         var units = findings.Select(finding => UnitOf(finding.Place.AsNode() ?? finding.Place.Parent)).ToList();
         var span = TextSpan.FromBounds(units.Min(unit => unit.FullSpan.Start), units.Max(unit => unit.FullSpan.End));
-        var broken = new HashSet<SyntaxNode>(model.GetDiagnostics(span, cancellationToken)
-            .Where(diagnostic => diagnostic is { DefaultSeverity: DiagnosticSeverity.Error, Location.IsInSource: true })
-            .Select(diagnostic => UnitOf(root.FindToken(diagnostic.Location.SourceSpan.Start).Parent)));
+        var broken = new HashSet<SyntaxNode>(
+            model
+                .GetDiagnostics(span, cancellationToken)
+                .Where(diagnostic => diagnostic is { DefaultSeverity: DiagnosticSeverity.Error, Location.IsInSource: true })
+                .Select(diagnostic => UnitOf(root.FindToken(diagnostic.Location.SourceSpan.Start).Parent))
+        );
         return findings.Where((_, i) => !broken.Contains(units[i]) && !units[i].GetLastToken(includeZeroWidth: true).IsMissing);
     }
 
     private static SyntaxNode UnitOf(SyntaxNode? node) =>
-        node!.AncestorsAndSelf().First(outer => outer is StatementSyntax or ArrowExpressionClauseSyntax or MemberDeclarationSyntax or CompilationUnitSyntax);
+        node!
+            .AncestorsAndSelf()
+            .First(outer => outer is StatementSyntax or ArrowExpressionClauseSyntax or MemberDeclarationSyntax or CompilationUnitSyntax);
 }

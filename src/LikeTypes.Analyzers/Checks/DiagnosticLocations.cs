@@ -6,33 +6,42 @@ namespace LikeTypes.Analyzers.Checks;
 internal static class DiagnosticLocations
 {
     /// <summary>The name of the member in <c>p.Name</c>, <c>p?.Name(…)</c> or an initializer.</summary>
-    public static SimpleNameSyntax? MemberName(SyntaxNode operation) => operation switch
-    {
-        InvocationExpressionSyntax call => MemberName(call.Expression),
-        ParenthesizedExpressionSyntax parenthesized => MemberName(parenthesized.Expression),
-        MemberAccessExpressionSyntax access => access.Name,
-        MemberBindingExpressionSyntax binding => binding.Name,
-        _ => operation as SimpleNameSyntax,
-    };
+    public static SimpleNameSyntax? MemberName(SyntaxNode operation) =>
+        operation switch
+        {
+            InvocationExpressionSyntax call => MemberName(call.Expression),
+            ParenthesizedExpressionSyntax parenthesized => MemberName(parenthesized.Expression),
+            MemberAccessExpressionSyntax access => access.Name,
+            MemberBindingExpressionSyntax binding => binding.Name,
+            _ => operation as SimpleNameSyntax,
+        };
 
     /// <summary>A declaration's name; any other node as it is.</summary>
-    public static SyntaxNodeOrToken Head(SyntaxNode node) => node switch
-    {
-        MethodDeclarationSyntax method => method.Identifier,
-        MemberDeclarationSyntax or AccessorDeclarationSyntax or CompilationUnitSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax => node.GetFirstToken(),
-        _ => node,
-    };
+    public static SyntaxNodeOrToken Head(SyntaxNode node) =>
+        node switch
+        {
+            MethodDeclarationSyntax method => method.Identifier,
+            MemberDeclarationSyntax
+            or AccessorDeclarationSyntax
+            or CompilationUnitSyntax
+            or ArrowExpressionClauseSyntax
+            or EqualsValueClauseSyntax => node.GetFirstToken(),
+            _ => node,
+        };
 
-    public static BaseArgumentListSyntax? ArgumentList(SyntaxNode operation) => operation.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
+    public static BaseArgumentListSyntax? ArgumentList(SyntaxNode operation) =>
+        operation.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
 
-    public static ArgumentSyntax? Argument(SyntaxNode operation, int? position) => position is { } index ? ArgumentList(operation)?.Arguments.ElementAtOrDefault(index) : null;
+    public static ArgumentSyntax? Argument(SyntaxNode operation, int? position) =>
+        position is { } index ? ArgumentList(operation)?.Arguments.ElementAtOrDefault(index) : null;
 
-    public static SyntaxNodeOrToken Operator(SyntaxNode operation) => operation switch
-    {
-        BinaryExpressionSyntax binary => binary.OperatorToken,
-        AssignmentExpressionSyntax assignment => assignment.OperatorToken,
-        PrefixUnaryExpressionSyntax prefix => prefix.OperatorToken,
-        PostfixUnaryExpressionSyntax postfix => postfix.OperatorToken,
-        _ => operation,
-    };
+    public static SyntaxNodeOrToken Operator(SyntaxNode operation) =>
+        operation switch
+        {
+            BinaryExpressionSyntax binary => binary.OperatorToken,
+            AssignmentExpressionSyntax assignment => assignment.OperatorToken,
+            PrefixUnaryExpressionSyntax prefix => prefix.OperatorToken,
+            PostfixUnaryExpressionSyntax postfix => postfix.OperatorToken,
+            _ => operation,
+        };
 }

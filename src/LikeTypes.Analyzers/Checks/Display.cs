@@ -11,18 +11,26 @@ internal static class Display
         typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypes,
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters,
         memberOptions: SymbolDisplayMemberOptions.IncludeParameters,
-        parameterOptions: SymbolDisplayParameterOptions.IncludeType | SymbolDisplayParameterOptions.IncludeName
-            | SymbolDisplayParameterOptions.IncludeModifiers | SymbolDisplayParameterOptions.IncludeDefaultValue,
-        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.UseSpecialTypes);
+        parameterOptions: SymbolDisplayParameterOptions.IncludeType
+            | SymbolDisplayParameterOptions.IncludeName
+            | SymbolDisplayParameterOptions.IncludeModifiers
+            | SymbolDisplayParameterOptions.IncludeDefaultValue,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.UseSpecialTypes
+    );
 
     public static string Of(ISymbol? symbol) => symbol?.ToDisplayString(Short) ?? "?";
 
-    public static string Of(Operand operand) => operand.IsNull ? "null" : operand.IsUnknown ? "dynamic" : Of(operand.Type);
+    public static string Of(Operand operand) =>
+        operand.IsNull ? "null"
+        : operand.IsUnknown ? "dynamic"
+        : Of(operand.Type);
 
-    public static string Of(Annotation annotation) => annotation.Kind == AnnotationKind.Like ? $"[Like<{Of(annotation.LikeType)}>]" : $"[{annotation.Kind}]";
+    public static string Of(Annotation annotation) =>
+        annotation.Kind == AnnotationKind.Like ? $"[Like<{Of(annotation.LikeType)}>]" : $"[{annotation.Kind}]";
 
     /// <summary>A member with its type's name; for a parameter, the member that has it.</summary>
-    public static string Member(ISymbol symbol) => $"{Of(symbol.ContainingType)}.{(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol).Name}";
+    public static string Member(ISymbol symbol) =>
+        $"{Of(symbol.ContainingType)}.{(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol).Name}";
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -37,5 +45,7 @@ internal static class Display
 
     /// <summary>The type as source that means the same anywhere, or null if it has no name.</summary>
     public static string? AsSource(ITypeSymbol? type) =>
-        type is null || type.Contains(part => part.IsAnonymousType || part.TypeKind == TypeKind.Error) ? null : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+        type is null || type.Contains(part => part.IsAnonymousType || part.TypeKind == TypeKind.Error)
+            ? null
+            : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 }

@@ -13,10 +13,18 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, SyntaxNodeOrToke
     /// <summary>The severity, where it is not the rule's own.</summary>
     public DiagnosticSeverity? Severity { get; init; }
 
-    public Finding With(string property, string? value) => value is null ? this : this with { Properties = Properties.Add(property, value) };
+    public Finding With(string property, string? value) =>
+        value is null ? this : this with { Properties = Properties.Add(property, value) };
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(
-        Descriptor, Place.GetLocation(),
-        IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error ? DiagnosticSeverity.Warning : Severity ?? Descriptor.DefaultSeverity,
-        Related, Properties, MessageArguments);
+    public Diagnostic ToDiagnostic() =>
+        Diagnostic.Create(
+            Descriptor,
+            Place.GetLocation(),
+            IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error
+                ? DiagnosticSeverity.Warning
+                : Severity ?? Descriptor.DefaultSeverity,
+            Related,
+            Properties,
+            MessageArguments
+        );
 }

@@ -28,18 +28,17 @@ internal static class GapWords
                 $"{Subject(gap.Operand)} may come from code that is not in sight, with a type that has no stub; annotate it with [Like<T>], cast it, or name its types in {Receivers}",
             GapKind.ExposedTypeArguments =>
                 $"Another assembly may run this operation with type arguments that are not in sight, and find no stub; "
-                + $"make the generic code internal, or {OutOfGenericCode}",
-            GapKind.UnseenTypeArguments =>
-                "This operation may run with type arguments that are not in sight, "
+                    + $"make the generic code internal, or {OutOfGenericCode}",
+            GapKind.UnseenTypeArguments => "This operation may run with type arguments that are not in sight, "
                 + $"or with more than {TypeArgumentFlow.MaxInstantiations} lists of them, and find no stub; {OutOfGenericCode}",
-            GapKind.UnseenSubclass =>
-                $"This operation depends on a subclass of {types} that is not in sight, and may find no stub; "
+            GapKind.UnseenSubclass => $"This operation depends on a subclass of {types} that is not in sight, and may find no stub; "
                 + $"cast the value to a static type, or name the public subclasses in {Receivers}",
-            GapKind.BindsItself =>
-                $"{types} binds its own operations, which only the runtime binder can run; "
+            GapKind.BindsItself => $"{types} binds its own operations, which only the runtime binder can run; "
                 + "cast the value to 'object' and then to its own type, and use that type's members",
-            GapKind.NoCase => $"No stub can do this operation on {types}, so it needs the runtime binder; cast the operands to static types",
-            _ => $"This operation has more combinations of types than the {SiteCases.MaxCases} cases of a stub, so some need the runtime binder; cast an operand to a static type",
+            GapKind.NoCase =>
+                $"No stub can do this operation on {types}, so it needs the runtime binder; cast the operands to static types",
+            _ =>
+                $"This operation has more combinations of types than the {SiteCases.MaxCases} cases of a stub, so some need the runtime binder; cast an operand to a static type",
         };
     }
 

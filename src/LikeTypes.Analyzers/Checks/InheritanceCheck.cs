@@ -10,9 +10,13 @@ internal static class InheritanceCheck
     public static void Run(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        var implementations = type.Interfaces.SelectMany(contract => contract.AllInterfaces.Add(contract))
+        var implementations = type
+            .Interfaces.SelectMany(contract => contract.AllInterfaces.Add(contract))
             .SelectMany(contract => contract.GetMembers())
-            .Where(member => member is not IMethodSymbol { AssociatedSymbol: not null } && Values(member).Any(value => value.ValueType().ContainsDynamic()))
+            .Where(member =>
+                member is not IMethodSymbol { AssociatedSymbol: not null }
+                && Values(member).Any(value => value.ValueType().ContainsDynamic())
+            )
             .GroupBy(type.FindImplementationForInterfaceMember, SymbolEqualityComparer.Default);
         foreach (var contracts in implementations)
         {
@@ -20,11 +24,20 @@ internal static class InheritanceCheck
                 continue;
 
             var isOwn = SymbolEqualityComparer.Default.Equals(implementation.ContainingType, type);
-            var declarations = contracts.Append(isOwn ? implementation.Overridden() : implementation).OfType<ISymbol>().Select(Values).ToList();
+            var declarations = contracts
+                .Append(isOwn ? implementation.Overridden() : implementation)
+                .OfType<ISymbol>()
+                .Select(Values)
+                .ToList();
             foreach (var (value, position) in Values(implementation).Select((value, position) => (value, position)))
             {
-                if (!(isOwn && SymbolAnnotations.AttributesOf(value).Any()) && Disagreement([.. declarations.Select(values => values[position])]) is { } message)
-                    context.ReportDiagnostic(Diagnostic.Create(Descriptors.InvalidAnnotation, (isOwn ? value : type).Locations[0], message));
+                if (
+                    !(isOwn && SymbolAnnotations.AttributesOf(value).Any())
+                    && Disagreement([.. declarations.Select(values => values[position])]) is { } message
+                )
+                    context.ReportDiagnostic(
+                        Diagnostic.Create(Descriptors.InvalidAnnotation, (isOwn ? value : type).Locations[0], message)
+                    );
             }
         }
     }
@@ -34,11 +47,14 @@ internal static class InheritanceCheck
 
     private static string? Disagreement(List<ISymbol> values)
     {
-        var annotated = values.Select(value => (Value: value, Annotation: SymbolAnnotations.Declared(value)!))
+        var annotated = values
+            .Select(value => (Value: value, Annotation: SymbolAnnotations.Declared(value)!))
             .Where(entry => entry.Annotation is { Kind: not AnnotationKind.Invalid })
             .GroupBy(entry => entry.Annotation, entry => entry.Value)
             .Select(same => $"{Display.Of(same.Key)} of '{Display.Member(same.First())}'")
             .ToList();
-        return annotated is [var one, var other, ..] ? $"{one} contradicts {other}, and one member serves as both; implement one of them explicitly" : null;
+        return annotated is [var one, var other, ..]
+            ? $"{one} contradicts {other}, and one member serves as both; implement one of them explicitly"
+            : null;
     }
 }

@@ -12,7 +12,9 @@ namespace LikeTypes.Analyzers.Checks;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 {
-    internal static readonly SyntaxTreeValueProvider<bool> NamesOurNamespace = new(tree => AnnotationSyntax.NamesNamespace(tree, CancellationToken.None));
+    internal static readonly SyntaxTreeValueProvider<bool> NamesOurNamespace = new(tree =>
+        AnnotationSyntax.NamesNamespace(tree, CancellationToken.None)
+    );
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
 
@@ -26,14 +28,19 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
     private static void Start(CompilationStartAnalysisContext context)
     {
         // An IDE makes a compilation for each edit, and keeps the answer for each file that is unchanged.
-        var mayBeAnnotated = context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree, NamesOurNamespace, out var names) && names);
+        var mayBeAnnotated = context.Compilation.SyntaxTrees.Any(tree =>
+            context.TryGetValue(tree, NamesOurNamespace, out var names) && names
+        );
         if (!mayBeAnnotated && !LibraryReferences.MayBeAnnotated(context.Compilation))
             return;
 
         var inference = new InferenceModel(new(context.Compilation));
         var requiredMembers = new RequiredMembers(context.Compilation);
         var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
-        var binder = mayBeAnnotated && options is { Stubs: true, RuntimeBinder: true } ? new RuntimeBinderCheck(context.Compilation, isBinderOn: true) : null;
+        var binder =
+            mayBeAnnotated && options is { Stubs: true, RuntimeBinder: true }
+                ? new RuntimeBinderCheck(context.Compilation, isBinderOn: true)
+                : null;
         context.RegisterOperationBlockAction(block => CheckBody(block, inference, requiredMembers, binder));
         context.RegisterSymbolAction(InheritanceCheck.Run, SymbolKind.NamedType);
         if (!mayBeAnnotated)
@@ -52,7 +59,12 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
             context.ReportDiagnostic(finding.ToDiagnostic());
     }
 
-    private static void CheckBody(OperationBlockAnalysisContext context, InferenceModel inference, RequiredMembers requiredMembers, RuntimeBinderCheck? binder)
+    private static void CheckBody(
+        OperationBlockAnalysisContext context,
+        InferenceModel inference,
+        RequiredMembers requiredMembers,
+        RuntimeBinderCheck? binder
+    )
     {
         foreach (var root in context.Roots())
         {
@@ -69,15 +81,24 @@ public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 
             // Behind a like type, inference may find the same bad argument, and be certain of it.
             var inferred = InferenceCheck.Run(inference, context.OwningSymbol, operations, body, context.CancellationToken).ToList();
-            findings.RemoveAll(finding => finding?.Descriptor == Descriptors.NeverServes && inferred.Any(other => other.Place == finding.Place));
+            findings.RemoveAll(finding =>
+                finding?.Descriptor == Descriptors.NeverServes && inferred.Any(other => other.Place == finding.Place)
+            );
             findings.AddRange(inferred);
             findings.AddRange(binder?.Run(body, context.CancellationToken) ?? []);
             findings.AddRange(ConcreteTypeCheck.Run(inference, operations, body, context.CancellationToken));
 
             // One mistake gives one diagnostic, and a view's is the clearer.
-            var onViews = operations.SelectMany(operation => ViewCheck.Run(operation, body, context.CancellationToken)).OfType<Finding>().ToList();
-            var covered = new HashSet<SyntaxNodeOrToken>(onViews.Where(finding => finding.Descriptor == Descriptors.ViewOfDynamic).Select(finding => finding.Place)
-                .SelectMany(place => place.AsNode() is GenericNameSyntax name ? [place, name.Identifier] : new[] { place }));
+            var onViews = operations
+                .SelectMany(operation => ViewCheck.Run(operation, body, context.CancellationToken))
+                .OfType<Finding>()
+                .ToList();
+            var covered = new HashSet<SyntaxNodeOrToken>(
+                onViews
+                    .Where(finding => finding.Descriptor == Descriptors.ViewOfDynamic)
+                    .Select(finding => finding.Place)
+                    .SelectMany(place => place.AsNode() is GenericNameSyntax name ? [place, name.Identifier] : new[] { place })
+            );
             context.Report(findings.Where(finding => finding is not null && !covered.Contains(finding.Place)).Concat(onViews), root);
             foreach (var finding in MissingViewMembers.Run(operations, context.CancellationToken))
                 context.ReportDiagnostic(finding.ToDiagnostic());

@@ -11,21 +11,42 @@ internal static class MissingMembers
     {
         var (type, shown) = (declared.WithoutNullable(), Display.Of(declared));
         if (declared.IsNullable() && !declared.GetMembers(name).IsEmpty)
-            return ($"A dynamic '{shown}' is null or a plain '{Display.Of(type)}', which has no member '{name}'; compare it with null, or cast it to '{shown}'", null);
+            return (
+                $"A dynamic '{shown}' is null or a plain '{Display.Of(type)}', which has no member '{name}'; compare it with null, or cast it to '{shown}'",
+                null
+            );
 
-        if (type is INamedTypeSymbol { IsTupleType: true } tuple && tuple.TupleElements.FirstOrDefault(element => element.Name == name)?.CorrespondingTupleField is { } stored)
+        if (
+            type is INamedTypeSymbol { IsTupleType: true } tuple
+            && tuple.TupleElements.FirstOrDefault(element => element.Name == name)?.CorrespondingTupleField is { } stored
+        )
         {
             var problem = $"'{name}' is the name of a tuple element, which does not exist at run time";
-            return body.Members.Lookup.Named(type, stored.Name).IsEmpty ? ($"{problem}; cast the value to '{shown}'", null) : ($"{problem}; use '{stored.Name}'", stored.Name);
+            return body.Members.Lookup.Named(type, stored.Name).IsEmpty
+                ? ($"{problem}; cast the value to '{shown}'", null)
+                : ($"{problem}; use '{stored.Name}'", stored.Name);
         }
 
-        if (type.TypeKind is not (TypeKind.Interface or TypeKind.Array) && type.AllInterfaces.FirstOrDefault(contract => contract.GetMembers(name).Any(member => !member.IsStatic)) is { } owner)
+        if (
+            type.TypeKind is not (TypeKind.Interface or TypeKind.Array)
+            && type.AllInterfaces.FirstOrDefault(contract => contract.GetMembers(name).Any(member => !member.IsStatic)) is { } owner
+        )
             return ($"'{shown}' has '{name}' only through '{Display.Of(owner)}'; cast the value to '{Display.Of(owner)}'", null);
 
-        var usable = body.Members.Lookup.InstanceMembers(type)
-            .Where(member => isCall ? member is IMethodSymbol || member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic : member is not IMethodSymbol);
+        var usable = body
+            .Members.Lookup.InstanceMembers(type)
+            .Where(member =>
+                isCall
+                    ? member is IMethodSymbol || member.ValueType()?.TypeKind is TypeKind.Delegate or TypeKind.Dynamic
+                    : member is not IMethodSymbol
+            );
         List<string> names = [.. usable.Select(member => member.Name)];
-        var synonym = name switch { "Count" => "Length", "Length" => "Count", _ => null };
+        var synonym = name switch
+        {
+            "Count" => "Length",
+            "Length" => "Count",
+            _ => null,
+        };
         return (NameSuggestions.Nearest(name, names) ?? names.FirstOrDefault(other => other == synonym)) is { } nearest
             ? ($"'{shown}' has no member '{name}'; did you mean '{nearest}'?", nearest)
             : ($"'{shown}' has no member '{name}'; {Remedy(type, skip)}", null);

@@ -11,9 +11,17 @@ namespace LikeTypes.Analyzers.Checks;
 internal static class MissingViewMembers
 {
     public static IEnumerable<Finding> Run(IEnumerable<IOperation> operations, CancellationToken cancellationToken) =>
-        operations.Where(operation => operation.Kind == OperationKind.Invalid || (operation is IPropertyReferenceOperation reference && reference.Property.IsViewMember()))
-            .Select(operation => (Use: (operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax, Model: operation.SemanticModel!)).Distinct()
-            .Select(invalid => Explain(invalid.Use, invalid.Model, cancellationToken)).OfType<Finding>();
+        operations
+            .Where(operation =>
+                operation.Kind == OperationKind.Invalid
+                || (operation is IPropertyReferenceOperation reference && reference.Property.IsViewMember())
+            )
+            .Select(operation =>
+                (Use: (operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax, Model: operation.SemanticModel!)
+            )
+            .Distinct()
+            .Select(invalid => Explain(invalid.Use, invalid.Model, cancellationToken))
+            .OfType<Finding>();
 
     private static Finding? Explain(SyntaxNode use, SemanticModel model, CancellationToken cancellationToken)
     {
@@ -27,14 +35,25 @@ internal static class MissingViewMembers
             return null;
 
         var found = model.GetSymbolInfo(use, cancellationToken);
-        if (found is { CandidateReason: CandidateReason.NotAVariable, CandidateSymbols: [IPropertySymbol { SetMethod: not null } property] } && property.IsViewMember())
-            return new(Descriptors.NotInView, place, $"C# assigns '{name}' only on a view in a writable variable; call '{ViewMembers.Set}{name}(value)', or copy the view to a local");
+        if (
+            found is { CandidateReason: CandidateReason.NotAVariable, CandidateSymbols: [IPropertySymbol { SetMethod: not null } property] }
+            && property.IsViewMember()
+        )
+            return new(
+                Descriptors.NotInView,
+                place,
+                $"C# assigns '{name}' only on a view in a writable variable; call '{ViewMembers.Set}{name}(value)', or copy the view to a local"
+            );
         if (found is not { Symbol: null, CandidateSymbols.IsEmpty: true })
             return null;
 
         var owners = ((like as ITypeParameterSymbol)?.ConstraintTypes ?? [like]).SelectMany(type => type.SelfAndSupertypes());
-        var member = owners.SelectMany(type => type.GetMembers(name)).FirstOrDefault(other => !other.IsStatic && other is not ITypeSymbol && model.IsAccessible(use.SpanStart, other));
-        return member is not null || (like is IArrayTypeSymbol && use is ElementAccessExpressionSyntax) ? new(Descriptors.NotInView, place, Reason(model.Compilation, like, member)) : null;
+        var member = owners
+            .SelectMany(type => type.GetMembers(name))
+            .FirstOrDefault(other => !other.IsStatic && other is not ITypeSymbol && model.IsAccessible(use.SpanStart, other));
+        return member is not null || (like is IArrayTypeSymbol && use is ElementAccessExpressionSyntax)
+            ? new(Descriptors.NotInView, place, Reason(model.Compilation, like, member))
+            : null;
     }
 
     private static string Reason(Compilation compilation, ITypeSymbol like, ISymbol? member)
@@ -54,9 +73,12 @@ internal static class MissingViewMembers
         var members = new ViewMembers(names, type.OriginalDefinition);
         return members.All.FirstOrDefault(other => other.Name == member.Name) switch
         {
-            null => $"{view} cannot have '{member.Name}', whose access or signature generated code cannot repeat; cast its 'Underlying' to '{Display.Of(type)}'",
-            IEventSymbol => $"A view can have no event; call '{members.NameOf(member, ViewMembers.Add)}(handler)' or '{members.NameOf(member, ViewMembers.Remove)}(handler)'",
-            IPropertySymbol { IsIndexer: true } => $"A view can have no indexer; call '{members.NameOf(member, ViewMembers.Get)}(index)' or '{members.NameOf(member, ViewMembers.Set)}(index, value)'",
+            null =>
+                $"{view} cannot have '{member.Name}', whose access or signature generated code cannot repeat; cast its 'Underlying' to '{Display.Of(type)}'",
+            IEventSymbol =>
+                $"A view can have no event; call '{members.NameOf(member, ViewMembers.Add)}(handler)' or '{members.NameOf(member, ViewMembers.Remove)}(handler)'",
+            IPropertySymbol { IsIndexer: true } =>
+                $"A view can have no indexer; call '{members.NameOf(member, ViewMembers.Get)}(index)' or '{members.NameOf(member, ViewMembers.Set)}(index, value)'",
             _ => $"The members of {view} have not been generated, because the project never names it; write {view} in place of 'var'",
         };
     }

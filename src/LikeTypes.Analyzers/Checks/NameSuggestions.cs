@@ -11,7 +11,8 @@ internal static class NameSuggestions
     {
         var wanted = Normalized(typed);
         var allowed = wanted.Length < 3 ? 0 : Math.Max(1, wanted.Length / 3);
-        return names.Distinct()
+        return names
+            .Distinct()
             .Where(name => name != typed && name.Length <= MaxLength && Math.Abs(Normalized(name).Length - wanted.Length) <= allowed)
             .Select(name => (Name: name, Distance: Distance(wanted, Normalized(name))))
             .Where(candidate => candidate.Distance <= allowed)
@@ -26,7 +27,11 @@ internal static class NameSuggestions
     /// <summary>The fewest insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int Distance(string left, string right)
     {
-        var (beforeLast, last, row) = (new int[right.Length + 1], Enumerable.Range(0, right.Length + 1).ToArray(), new int[right.Length + 1]);
+        var (beforeLast, last, row) = (
+            new int[right.Length + 1],
+            Enumerable.Range(0, right.Length + 1).ToArray(),
+            new int[right.Length + 1]
+        );
         for (var i = 1; i <= left.Length; i++)
         {
             row[0] = i;

@@ -9,7 +9,10 @@ internal static class ReceiversCheck
 {
     public static IEnumerable<Finding> Run(AttributeSyntax attribute, SemanticModel model, CancellationToken cancellationToken)
     {
-        if (attribute.Parent is not AttributeListSyntax { Parent: CompilationUnitSyntax } || !ReceiversAttribute.Is(model.GetTypeInfo(attribute, cancellationToken).Type))
+        if (
+            attribute.Parent is not AttributeListSyntax { Parent: CompilationUnitSyntax }
+            || !ReceiversAttribute.Is(model.GetTypeInfo(attribute, cancellationToken).Type)
+        )
             yield break;
         foreach (var named in attribute.DescendantNodes().OfType<TypeOfExpressionSyntax>())
         {
@@ -18,12 +21,17 @@ internal static class ReceiversCheck
         }
     }
 
-    private static string? Problem(ITypeSymbol type) => type switch
-    {
-        INamedTypeSymbol { IsUnboundGenericType: true, TypeKind: not TypeKind.Error } => "it lacks its type arguments; name each construction that is used",
-        { TypeKind: TypeKind.Interface } => "dynamic binds by an object's class; name the classes, or annotate the value with [Like<T>]",
-        { IsStatic: true } or { IsRefLikeType: true } or { SpecialType: SpecialType.System_Void } or { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer } =>
-            "no object has this type; remove it",
-        _ => null,
-    };
+    private static string? Problem(ITypeSymbol type) =>
+        type switch
+        {
+            INamedTypeSymbol { IsUnboundGenericType: true, TypeKind: not TypeKind.Error } =>
+                "it lacks its type arguments; name each construction that is used",
+            { TypeKind: TypeKind.Interface } =>
+                "dynamic binds by an object's class; name the classes, or annotate the value with [Like<T>]",
+            { IsStatic: true }
+            or { IsRefLikeType: true }
+            or { SpecialType: SpecialType.System_Void }
+            or { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer } => "no object has this type; remove it",
+            _ => null,
+        };
 }

@@ -39,7 +39,11 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
         if (!options.Stubs)
             return;
-        if (context.Compilation.SyntaxTrees.Any(tree => context.TryGetValue(tree, LikeTypesAnalyzer.NamesOurNamespace, out var names) && names))
+        if (
+            context.Compilation.SyntaxTrees.Any(tree =>
+                context.TryGetValue(tree, LikeTypesAnalyzer.NamesOurNamespace, out var names) && names
+            )
+        )
             context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
         if (options.RuntimeBinder)
             return;
@@ -54,7 +58,10 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
             {
                 var operations = OperationFacts.InEvaluationOrder([root]);
                 var body = BodyModel.Create(model, block.OwningSymbol, operations, block.CancellationToken);
-                block.Report(check.Run(body, block.CancellationToken).Concat(hasViews ? check.OnViews(operations, block.CancellationToken) : []), root);
+                block.Report(
+                    check.Run(body, block.CancellationToken).Concat(hasViews ? check.OnViews(operations, block.CancellationToken) : []),
+                    root
+                );
             }
         });
     }

@@ -23,7 +23,8 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
 
     public IEnumerable<Finding> Run(BodyModel? body, CancellationToken cancellationToken)
     {
-        var written = body?.Operations.Except(body.Operations.OfType<INameOfOperation>().SelectMany(name => name.Descendants())).ToList() ?? [];
+        var written = body?.Operations.Except(body.Operations.OfType<INameOfOperation>().SelectMany(name => name.Descendants())).ToList()
+            ?? [];
         if (body is null || (isBinderOn && written.All(operation => !HasSite(operation) || body.IsAnnotated(operation))))
             return [];
 
@@ -40,27 +41,40 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
             : outcomes?.Contains(operation.Syntax) == false ? GapWords.NotSeen
             : null;
 
-        return written.GroupBy(operation => operation.Syntax)
-            .Select(same => same.Select(Problem).FirstOrDefault(problem => problem is not null) is { } problem
-                ? new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(same.Key), problem) { Severity = isBinderOn ? DiagnosticSeverity.Info : null }
-                : null)
+        return written
+            .GroupBy(operation => operation.Syntax)
+            .Select(same =>
+                same.Select(Problem).FirstOrDefault(problem => problem is not null) is { } problem
+                    ? new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(same.Key), problem)
+                    {
+                        Severity = isBinderOn ? DiagnosticSeverity.Info : null,
+                    }
+                    : null
+            )
             .OfType<Finding>();
     }
 
     /// <summary>The uses of views' members that an object in sight can reach without a case. A real instance of the like type needs none.</summary>
     public IEnumerable<Finding> OnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken) =>
-        from use in operations.Where(operation => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember())).Select(operation => operation.Syntax).Distinct()
-        from gap in Outcomes(cancellationToken)[use].Where(gap => gap?.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases).Take(1)
+        from use in operations
+            .Where(operation => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember()))
+            .Select(operation => operation.Syntax)
+            .Distinct()
+        from gap in Outcomes(cancellationToken)[use]
+            .Where(gap => gap?.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases)
+            .Take(1)
         select new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(use), GapWords.Of(gap!));
 
-    private static bool HasSite(IOperation operation) => operation switch
-    {
-        IConversionOperation conversion => conversion.IsFromDynamic(),
-        IDynamicMemberReferenceOperation member => !member.IsCallee(),
-        _ => operation.IsDynamicOperation() || operation.IsAddedDynamically(),
-    };
+    private static bool HasSite(IOperation operation) =>
+        operation switch
+        {
+            IConversionOperation conversion => conversion.IsFromDynamic(),
+            IDynamicMemberReferenceOperation member => !member.IsCallee(),
+            _ => operation.IsDynamicOperation() || operation.IsAddedDynamically(),
+        };
 
-    private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) => DiagnosticLocations.MemberName(operation) ?? DiagnosticLocations.Operator(operation);
+    private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) =>
+        DiagnosticLocations.MemberName(operation) ?? DiagnosticLocations.Operator(operation);
 
     private (bool IsAnnotated, bool StandsDown) Hosting(CancellationToken cancellationToken)
     {
@@ -68,7 +82,12 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
         {
             if (_hosting is { } known)
                 return known;
-            return (_hosting = (StubHosting.IsAnnotated(compilation, cancellationToken), StubHosting.NamesCallSiteTypes(compilation, cancellationToken) || !StubHosting.IsPossible(compilation))).Value;
+            return (
+                _hosting = (
+                    StubHosting.IsAnnotated(compilation, cancellationToken),
+                    StubHosting.NamesCallSiteTypes(compilation, cancellationToken) || !StubHosting.IsPossible(compilation)
+                )
+            ).Value;
         }
     }
 
@@ -81,7 +100,13 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
 
             var own = GeneratedTrees.Without(compilation);
             var withViews = own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews));
-            var stubs = new ProjectStubs(withViews, ProjectViews.In(own, cancellationToken), BinderAccess.Never, check: null, cancellationToken);
+            var stubs = new ProjectStubs(
+                withViews,
+                ProjectViews.In(own, cancellationToken),
+                BinderAccess.Never,
+                check: null,
+                cancellationToken
+            );
             return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
         }
     }

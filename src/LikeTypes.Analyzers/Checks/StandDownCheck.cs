@@ -12,11 +12,14 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
 {
     private const string Accept = "or set LikeTypesStubs to false";
 
-    private readonly Lazy<HashSet<SyntaxTree>> _unseenTrees = new(() => [.. compilation.SyntaxTrees.Except(GeneratedTrees.Own(compilation))]);
+    private readonly Lazy<HashSet<SyntaxTree>> _unseenTrees = new(() =>
+        [.. compilation.SyntaxTrees.Except(GeneratedTrees.Own(compilation))]
+    );
     private readonly object _gate = new();
     private (SyntaxNode? Node, bool IsKnown) _firstAnnotation;
 
-    private string Effect => "so all its dynamic operations run on the runtime binder" + (options.RuntimeBinder ? "" : ", which Native AOT lacks");
+    private string Effect =>
+        "so all its dynamic operations run on the runtime binder" + (options.RuntimeBinder ? "" : ", which Native AOT lacks");
 
     public void Run(SemanticModelAnalysisContext context)
     {
@@ -24,23 +27,33 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
         if (_unseenTrees.Value.Contains(model.SyntaxTree))
             return;
 
-        void Report(Location place, string message) => context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, place, message));
+        void Report(Location place, string message) =>
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, place, message));
         if (StubHosting.Obstacle(compilation) is { } obstacle)
         {
             if (FirstAnnotation(cancellationToken) is { } annotation && annotation.SyntaxTree == model.SyntaxTree)
                 Report(annotation.GetLocation(), $"This project {obstacle.Problem}, {Effect}; {obstacle.Remedy}, {Accept}");
         }
-        else if (CallSiteTypes.FirstIn(model.SyntaxTree, () => model, cancellationToken) is { } name && FirstAnnotation(cancellationToken) is not null)
+        else if (
+            CallSiteTypes.FirstIn(model.SyntaxTree, () => model, cancellationToken) is { } name
+            && FirstAnnotation(cancellationToken) is not null
+        )
         {
-            Report(name.GetLocation(), $"This project names '{name.ValueText}', which stubs would have to replace, {Effect}; {Remedy(name)}, {Accept}");
+            Report(
+                name.GetLocation(),
+                $"This project names '{name.ValueText}', which stubs would have to replace, {Effect}; {Remedy(name)}, {Accept}"
+            );
         }
     }
 
     // With stubs, the name would be that of the replacement, whose assembly is the project's own.
     private static string Remedy(SyntaxToken name)
     {
-        var wantsAssembly = name.Parent!.Ancestors().OfType<TypeOfExpressionSyntax>().FirstOrDefault()?.Parent
-            is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Assembly" or "GetTypeInfo" };
+        var wantsAssembly =
+            name.Parent!.Ancestors().OfType<TypeOfExpressionSyntax>().FirstOrDefault()?.Parent is MemberAccessExpressionSyntax
+            {
+                Name.Identifier.ValueText: "Assembly" or "GetTypeInfo"
+            };
         var neighbour = name.ValueText.StartsWith("CallSite", StringComparison.Ordinal)
             ? "System.Dynamic.ExpandoObject"
             : "Microsoft.CSharp.RuntimeBinder.RuntimeBinderException";

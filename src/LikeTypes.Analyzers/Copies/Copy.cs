@@ -18,7 +18,8 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
     /// <summary>Null if the method's result is not dynamic.</summary>
     public RunTimeTypes? Result { get; set; } = original.Method.ReturnType.IsDynamic() ? RunTimeTypes.None : null;
 
-    public Dictionary<Lifetime, RunTimeTypes> Variables { get; } = original.Lifetimes.All.ToDictionary(lifetime => lifetime, _ => RunTimeTypes.None);
+    public Dictionary<Lifetime, RunTimeTypes> Variables { get; } =
+        original.Lifetimes.All.ToDictionary(lifetime => lifetime, _ => RunTimeTypes.None);
 
     /// <summary>The locals that could be doubles, by the last round.</summary>
     public IReadOnlyList<Lifetime> Promotable { get; set; } = [];
@@ -41,7 +42,8 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
 
     public string Text { get; set; } = "";
 
-    public string FullClassName => string.Concat(original.Method.ContainingType.Namespaces().Select(part => TypeNames.Identifier(part) + ".")) + original.Class;
+    public string FullClassName =>
+        string.Concat(original.Method.ContainingType.Namespaces().Select(part => TypeNames.Identifier(part) + ".")) + original.Class;
 
     /// <summary>These copies, and all that they call.</summary>
     public static List<Copy> Reachable(IEnumerable<Copy> entered)
@@ -53,5 +55,6 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
         return found;
     }
 
-    public string Call(string receiver, IEnumerable<string> arguments) => $"global::{FullClassName}.{name}({string.Join(", ", original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
+    public string Call(string receiver, IEnumerable<string> arguments) =>
+        $"global::{FullClassName}.{name}({string.Join(", ", original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
 }

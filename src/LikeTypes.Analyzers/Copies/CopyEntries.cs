@@ -33,25 +33,42 @@ internal sealed class CopyEntries(ProjectCopies copies)
 
     public IEnumerable<string> Names => _entries.Values.Select(entry => entry.Name);
 
-    public static bool CanEnter(IMethodSymbol method) => !method.CanBeOverridden() && method is { IsOverride: false } && method.Parameters.All(parameter => parameter.RefKind != RefKind.Out);
+    public static bool CanEnter(IMethodSymbol method) =>
+        !method.CanBeOverridden()
+        && method is { IsOverride: false }
+        && method.Parameters.All(parameter => parameter.RefKind != RefKind.Out);
 
     public bool IsAsked(IMethodSymbol method) => _asked.ContainsKey(method);
 
     /// <summary>Whether a copy is worth calling, but an entry could not call the method itself.</summary>
-    public bool LacksWayBack(IMethodSymbol method) => _asked.TryGetValue(method, out var asked) && asked.Count > 0 && !_entries.ContainsKey(method);
+    public bool LacksWayBack(IMethodSymbol method) =>
+        _asked.TryGetValue(method, out var asked) && asked.Count > 0 && !_entries.ContainsKey(method);
 
     /// <summary>Asks for the copies that the project's calls can use.</summary>
     public void Ask(Candidates candidates)
     {
         Planning.Sites.Read([.. candidates.All.Select(body => (IMethodSymbol)body.Owner).Where(CanEnter)]);
-        foreach (var call in Planning.Sites.Members.SelectMany(member => member.Operations).OfType<IInvocationOperation>().Where(CanIntercept).ToList())
+        foreach (
+            var call in Planning
+                .Sites.Members.SelectMany(member => member.Operations)
+                .OfType<IInvocationOperation>()
+                .Where(CanIntercept)
+                .ToList()
+        )
         {
             _calls.Add(call);
             Ask(call.TargetMethod, parameter => ArgumentFor(call, parameter));
         }
 
-        var called = Planning.Sites.All.Where(site => site is { Kind: SiteKind.InvokeMember, IsAnnotated: true, Context.Library: null }).Select(site => site.Name).ToImmutableHashSet();
-        foreach (var method in candidates.All.Select(body => (IMethodSymbol)body.Owner).Where(method => called.Contains(method.Name) && CanEnter(method)))
+        var called = Planning
+            .Sites.All.Where(site => site is { Kind: SiteKind.InvokeMember, IsAnnotated: true, Context.Library: null })
+            .Select(site => site.Name)
+            .ToImmutableHashSet();
+        foreach (
+            var method in candidates
+                .All.Select(body => (IMethodSymbol)body.Owner)
+                .Where(method => called.Contains(method.Name) && CanEnter(method))
+        )
             Ask(method, _ => null);
     }
 
@@ -66,23 +83,41 @@ internal sealed class CopyEntries(ProjectCopies copies)
         }
     }
 
-    public IEnumerable<Interceptor> Interceptors() => _calls
-        .Where(call => _entries.ContainsKey(call.TargetMethod) && call.TargetMethod.Parameters.All(parameter => !WouldLoseBox(call.TargetMethod, parameter.Ordinal, ArgumentFor(call, parameter)?.Type)))
-        .GroupBy<IInvocationOperation, IMethodSymbol>(call => call.TargetMethod, SymbolEqualityComparer.Default)
-        .Select(same => new Interceptor(InSource(same.Key), !same.Key.IsStatic || same.Key.IsExtensionMethod, [.. same.Select(LocationOf).OfType<CallLocation>().Distinct()]));
+    public IEnumerable<Interceptor> Interceptors() =>
+        _calls
+            .Where(call =>
+                _entries.ContainsKey(call.TargetMethod)
+                && call.TargetMethod.Parameters.All(parameter =>
+                    !WouldLoseBox(call.TargetMethod, parameter.Ordinal, ArgumentFor(call, parameter)?.Type)
+                )
+            )
+            .GroupBy<IInvocationOperation, IMethodSymbol>(call => call.TargetMethod, SymbolEqualityComparer.Default)
+            .Select(same => new Interceptor(
+                InSource(same.Key),
+                !same.Key.IsStatic || same.Key.IsExtensionMethod,
+                [.. same.Select(LocationOf).OfType<CallLocation>().Distinct()]
+            ));
 
     /// <summary>The call that a stub makes in place of the method that it has chosen.</summary>
     public StubCase? FromStub(ChosenCall chosen)
     {
         var (site, method) = (chosen.Site, (IMethodSymbol)chosen.Overload.Member);
-        if (site.Context.Library is not null || !_entries.TryGetValue(method, out var entry)
-            || site.Arguments.Where((argument, i) => argument.IsTyped && WouldLoseBox(method, chosen.Overload.Arguments[i].Ordinal, argument.Type)).Any())
+        if (
+            site.Context.Library is not null
+            || !_entries.TryGetValue(method, out var entry)
+            || site.Arguments.Where(
+                    (argument, i) => argument.IsTyped && WouldLoseBox(method, chosen.Overload.Arguments[i].Ordinal, argument.Type)
+                )
+                .Any()
+        )
         {
             return null;
         }
 
         var arguments = chosen.Arguments.Select(argument => argument.ToString());
-        return StubCase.Giving($"{entry.Name}({string.Join(", ", method.IsStatic ? arguments : arguments.Prepend(Planning.Handles.As(Value.Variable(0), method.ContainingType)))})");
+        return StubCase.Giving(
+            $"{entry.Name}({string.Join(", ", method.IsStatic ? arguments : arguments.Prepend(Planning.Handles.As(Value.Variable(0), method.ContainingType)))})"
+        );
     }
 
     private static IOperation? ArgumentFor(IInvocationOperation call, IParameterSymbol parameter) =>
@@ -91,17 +126,22 @@ internal sealed class CopyEntries(ProjectCopies copies)
     // The compiler lowers what is done with a call's result by the interceptor's type, so dynamic must stay dynamic.
     private Method InSource(IMethodSymbol method) => _entries[method] with { ReturnType = TypeNames.InSource(method.ReturnType) };
 
-    private CallLocation? LocationOf(IInvocationOperation call) => call.SemanticModel!.GetInterceptableLocation((InvocationExpressionSyntax)call.Syntax, Planning.CancellationToken) is { } place
-        ? new(place.Version, place.Data, place.GetDisplayLocation().Split('/', '\\')[^1])
-        : null;
+    private CallLocation? LocationOf(IInvocationOperation call) =>
+        call.SemanticModel!.GetInterceptableLocation((InvocationExpressionSyntax)call.Syntax, Planning.CancellationToken) is { } place
+            ? new(place.Version, place.Data, place.GetDisplayLocation().Split('/', '\\')[^1])
+            : null;
 
     private bool CanIntercept(IInvocationOperation call) =>
-        call is { Syntax: InvocationExpressionSyntax, IsImplicit: false, Instance: not { Syntax: BaseExpressionSyntax } } && CanEnter(call.TargetMethod) && copies.OriginalOf(call.TargetMethod) is not null
+        call is { Syntax: InvocationExpressionSyntax, IsImplicit: false, Instance: not { Syntax: BaseExpressionSyntax } }
+        && CanEnter(call.TargetMethod)
+        && copies.OriginalOf(call.TargetMethod) is not null
         && !call.Ancestors().Any(outer => outer is IAnonymousFunctionOperation { Parent: not IDelegateCreationOperation });
 
     /// <summary>A copy takes a struct out of its box, which the caller could tell if it had the box already.</summary>
     private bool WouldLoseBox(IMethodSymbol method, int ordinal, ITypeSymbol? given) =>
-        given is { TypeKind: TypeKind.Interface or TypeKind.TypeParameter or TypeKind.Dynamic } or { SpecialType: SpecialType.System_Object or SpecialType.System_ValueType or SpecialType.System_Enum }
+        given
+            is { TypeKind: TypeKind.Interface or TypeKind.TypeParameter or TypeKind.Dynamic }
+                or { SpecialType: SpecialType.System_Object or SpecialType.System_ValueType or SpecialType.System_Enum }
         && _asked[method].Any(copy => copy.Parameters[ordinal]?.Structs.Any() == true);
 
     private void Ask(IMethodSymbol method, Func<IParameterSymbol, IOperation?> argument)
@@ -111,7 +151,11 @@ internal sealed class CopyEntries(ProjectCopies copies)
         if (!_asked.TryGetValue(method, out var asked))
             _asked[method] = asked = [];
 
-        var choices = method.Parameters.Select(parameter => original.Lifetimes.FirstOf(parameter) is null ? [RunTimeTypes.Any] : TypesOf(parameter, argument(parameter))).ToList();
+        var choices = method
+            .Parameters.Select(parameter =>
+                original.Lifetimes.FirstOf(parameter) is null ? [RunTimeTypes.Any] : TypesOf(parameter, argument(parameter))
+            )
+            .ToList();
         foreach (var types in choices.Combinations().Take(ProjectCopies.MaxCopies + 1))
         {
             if (copies.Request(method, parameter => types[parameter.Ordinal]) is { } copy && !asked.Contains(copy))
@@ -125,36 +169,74 @@ internal sealed class CopyEntries(ProjectCopies copies)
         var reaching = Planning.Sites.Flow.Members.Slot(parameter);
         reaching.Need();
         Planning.Sites.Flow.Queue.Run();
-        var types = argument?.Type is { } type && (type.IsExact() || argument is IObjectCreationOperation) ? [type]
-            : reaching.Types(ArrivalKind.Exact).InNameOrder().Where(exact => argument is null || (argument.Type is { } declared && !exact.IsValueType && Planning.Conversions.IsSubtype(exact, declared)))
-                .Where(exact => Planning.Handles.Guarded(exact) == Planning.Handles.Of(exact));
-        return types.Select(copies.Storage.Exactly).OfType<RunTimeTypes>().ToList() is { Count: > 0 and <= ProjectCopies.MaxCopies } few ? few : [RunTimeTypes.Any];
+        var types =
+            argument?.Type is { } type && (type.IsExact() || argument is IObjectCreationOperation)
+                ? [type]
+                : reaching
+                    .Types(ArrivalKind.Exact)
+                    .InNameOrder()
+                    .Where(exact =>
+                        argument is null
+                        || (argument.Type is { } declared && !exact.IsValueType && Planning.Conversions.IsSubtype(exact, declared))
+                    )
+                    .Where(exact => Planning.Handles.Guarded(exact) == Planning.Handles.Of(exact));
+        return types.Select(copies.Storage.Exactly).OfType<RunTimeTypes>().ToList() is { Count: > 0 and <= ProjectCopies.MaxCopies } few
+            ? few
+            : [RunTimeTypes.Any];
     }
 
     private Method? EntryOf(IMethodSymbol method, List<Copy> asked)
     {
         var (names, receiver) = (Planning.Names, Value.Variable(0));
-        List<Parameter> parameters = [.. method.Parameters.Select(parameter => new Parameter(names.Of(parameter.Type)!, Value.Variable(parameter.Ordinal + 1), parameter.RefKind != RefKind.None))];
-        var cases = asked.OrderBy(copy => copy.Parameters.Count(types => types == RunTimeTypes.Any)).Select(copy =>
-        {
-            var values = parameters.Zip(copy.Parameters, (parameter, types) =>
-                types?.Only is { } type ? Planning.Handles.Exactly(parameter.Name, type, type)! : new Value(Operand.Unknown, parameter.Argument)).ToList();
-            var call = copy.Call(receiver, values.Select(value => value.Expression));
-            var tests = values.SelectMany(value => value.Tests).Concat(copies.DependencyTest(copy)).Prepend(CoverageIsNotMeasured);
-            var made = new StubCase([.. tests], copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call);
+        List<Parameter> parameters =
+        [
+            .. method.Parameters.Select(parameter => new Parameter(
+                names.Of(parameter.Type)!,
+                Value.Variable(parameter.Ordinal + 1),
+                parameter.RefKind != RefKind.None
+            )),
+        ];
+        var cases = asked
+            .OrderBy(copy => copy.Parameters.Count(types => types == RunTimeTypes.Any))
+            .Select(copy =>
+            {
+                var values = parameters
+                    .Zip(copy.Parameters, (parameter, types) =>
+                        types?.Only is { } type
+                            ? Planning.Handles.Exactly(parameter.Name, type, type)!
+                            : new Value(Operand.Unknown, parameter.Argument)
+                    )
+                    .ToList();
+                var call = copy.Call(receiver, values.Select(value => value.Expression));
+                var tests = values.SelectMany(value => value.Tests).Concat(copies.DependencyTest(copy)).Prepend(CoverageIsNotMeasured);
+                var made = new StubCase(
+                    [.. tests],
+                    copy.Result is { } result ? copies.Storage.Widen(call, result, RunTimeTypes.Any) : call
+                );
 
-            // The caller may be a loop that waits for another thread.
-            made = made with { Steps = [Fences.Statement(Planning.Declarations)] };
-            return method.ReturnsVoid ? made.WithoutResult() : made;
-        }).ToList();
+                // The caller may be a loop that waits for another thread.
+                made = made with { Steps = [Fences.Statement(Planning.Declarations)] };
+                return method.ReturnsVoid ? made.WithoutResult() : made;
+            })
+            .ToList();
 
-        var itself = Planning.Members.CallDirectly(method, new(receiver, method.ContainingType), [.. parameters.Zip(method.Parameters, (parameter, declared) => new Argument(parameter.Name, declared.RefKind))]);
-        return itself is null ? null : new(
-            "Enter_" + method.Name,
-            names.Of(method.ReturnType)!,
-            [.. method.IsStatic ? [] : new[] { new Parameter(names.Of(method.ContainingType)!, receiver) }, .. parameters],
-            [.. cases],
-            $"{(method.ReturnsVoid ? "" : "return ")}{itself};")
-        { IsInternal = true, IsInlined = cases.Count == 1 };
+        var itself = Planning.Members.CallDirectly(
+            method,
+            new(receiver, method.ContainingType),
+            [.. parameters.Zip(method.Parameters, (parameter, declared) => new Argument(parameter.Name, declared.RefKind))]
+        );
+        return itself is null
+            ? null
+            : new(
+                "Enter_" + method.Name,
+                names.Of(method.ReturnType)!,
+                [.. method.IsStatic ? [] : new[] { new Parameter(names.Of(method.ContainingType)!, receiver) }, .. parameters],
+                [.. cases],
+                $"{(method.ReturnsVoid ? "" : "return ")}{itself};"
+            )
+            {
+                IsInternal = true,
+                IsInlined = cases.Count == 1,
+            };
     }
 }

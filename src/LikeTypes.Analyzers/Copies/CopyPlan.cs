@@ -5,12 +5,17 @@ using Microsoft.CodeAnalysis.Text;
 namespace LikeTypes.Analyzers.Copies;
 
 /// <summary>What specialization generates beside the stubs. Like their plan, it holds only text.</summary>
-internal sealed record CopyPlan(EquatableArray<CopyClass> Classes, EquatableArray<Interceptor> Interceptors, EquatableArray<Refusal> Refusals)
+internal sealed record CopyPlan(
+    EquatableArray<CopyClass> Classes,
+    EquatableArray<Interceptor> Interceptors,
+    EquatableArray<Refusal> Refusals
+)
 {
     public static CopyPlan Empty { get; } = new([], [], []);
 
     /// <summary>The text that names members of the generated class.</summary>
-    public IEnumerable<string> Code => Classes.SelectMany(holder => holder.Methods).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
+    public IEnumerable<string> Code =>
+        Classes.SelectMany(holder => holder.Methods).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
 
     public EquatableArray<(string Class, string Original)> Contexts => [.. Classes.Select(holder => (holder.FullName, holder.Context))];
 }
@@ -21,7 +26,13 @@ internal sealed record CopyPlan(EquatableArray<CopyClass> Classes, EquatableArra
 /// <param name="Context">The originals' type, as which its dynamic operations bind.</param>
 /// <param name="Scopes">The file and each namespace around that declaration, so that names mean what they do there.</param>
 /// <param name="Methods">The copies.</param>
-internal sealed record CopyClass(string Name, string FullName, string Context, EquatableArray<Scope> Scopes, EquatableArray<string> Methods);
+internal sealed record CopyClass(
+    string Name,
+    string FullName,
+    string Context,
+    EquatableArray<Scope> Scopes,
+    EquatableArray<string> Methods
+);
 
 /// <param name="Namespace">Null for the file.</param>
 /// <param name="Directives">Its aliases and usings.</param>

@@ -51,7 +51,10 @@ internal sealed class ProjectCopies
         if (OriginalOf(method) is not { } original)
             return null;
 
-        EquatableArray<RunTimeTypes?> parameters = [.. original.Method.Parameters.Select(parameter => original.Lifetimes.FirstOf(parameter) is null ? null : argument(parameter))];
+        EquatableArray<RunTimeTypes?> parameters =
+        [
+            .. original.Method.Parameters.Select(parameter => original.Lifetimes.FirstOf(parameter) is null ? null : argument(parameter)),
+        ];
         if (!_byMethod.TryGetValue(method, out var copies))
             _byMethod[method] = copies = [];
         if (copies.Find(copy => copy.Parameters.Equals(parameters)) is { } known)
@@ -62,7 +65,14 @@ internal sealed class ProjectCopies
             return null;
         }
 
-        var wish = string.Join("_", parameters.OfType<RunTimeTypes>().Select(types => types.Known is [var only] ? TypeNames.Hint(only.Symbol) : "Dynamic").DefaultIfEmpty("Typed").Prepend(method.Name));
+        var wish = string.Join(
+            "_",
+            parameters
+                .OfType<RunTimeTypes>()
+                .Select(types => types.Known is [var only] ? TypeNames.Hint(only.Symbol) : "Dynamic")
+                .DefaultIfEmpty("Typed")
+                .Prepend(method.Name)
+        );
         var made = new Copy(original, parameters, _candidates.NewName(original.Class + ".", wish));
         copies.Add(made);
         _all.Add(made);
@@ -99,8 +109,7 @@ internal sealed class ProjectCopies
 
             foreach (var copy in _all.Where(_ => unreached.Count == 0))
                 Widen(copy, types => types.IsNone, RunTimeTypes.Any);
-        }
-        while (_pending.Count > 0);
+        } while (_pending.Count > 0);
         return isSound && _all.FindAll(copy => copy.Promotable.Count > 0).TrueForAll(Promote);
     }
 

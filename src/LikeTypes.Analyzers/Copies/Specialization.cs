@@ -37,13 +37,25 @@ internal sealed class Specialization
             var errors = classes.Count == 0 ? [] : check(plan, planning.Declarations.NeededBy(plan.Code.Concat(entries.Names)));
             if (errors.Count == 0)
             {
-                var copied = classes.SelectMany(same => same).Select(copy => copy.Original.Method).ToImmutableHashSet<ISymbol>(SymbolEqualityComparer.Default);
-                (_entries, Plan) = (entries, plan with { Refusals = Refusals(method => Reason(method, copies, entries, copied.Contains(method))) });
+                var copied = classes
+                    .SelectMany(same => same)
+                    .Select(copy => copy.Original.Method)
+                    .ToImmutableHashSet<ISymbol>(SymbolEqualityComparer.Default);
+                (_entries, Plan) = (
+                    entries,
+                    plan with
+                    {
+                        Refusals = Refusals(method => Reason(method, copies, entries, copied.Contains(method))),
+                    }
+                );
                 return;
             }
 
             foreach (var error in errors.Where(error => error.Class is not null))
-                _candidates.Refuse(classes.Find(same => same[0].Original.Class == error.Class)[error.Method].Original.Method, DoesNotCompile(error));
+                _candidates.Refuse(
+                    classes.Find(same => same[0].Original.Class == error.Class)[error.Method].Original.Method,
+                    DoesNotCompile(error)
+                );
             if (errors.All(error => error.Class is null))
             {
                 failure = DoesNotCompile(errors[0]);
@@ -61,7 +73,12 @@ internal sealed class Specialization
     private static string DoesNotCompile(CopyError error) => $"its copy would not compile ({error.Message})";
 
     private static string? Reason(IMethodSymbol method, ProjectCopies copies, CopyEntries entries, bool isCopied) =>
-        isCopied ? (copies.AtLimit.Contains(method) ? $"it has {ProjectCopies.MaxCopies} copies already, and some calls have yet other types" : null)
+        isCopied
+            ? (
+                copies.AtLimit.Contains(method)
+                    ? $"it has {ProjectCopies.MaxCopies} copies already, and some calls have yet other types"
+                    : null
+            )
         : entries.LacksWayBack(method) ? Obstacles.NotNamed(method)
         : entries.IsAsked(method) ? "the types of its dynamic values are not known"
         : CopyEntries.CanEnter(method) ? "no call of it is in sight"
@@ -70,23 +87,41 @@ internal sealed class Specialization
     private static CopyClass ClassOf(List<Copy> copies, TypeNames names)
     {
         static EquatableArray<string> Directives(SyntaxList<ExternAliasDirectiveSyntax> aliases, SyntaxList<UsingDirectiveSyntax> usings) =>
-            [.. aliases.Concat<SyntaxNode>(usings.Where(directive => directive.GlobalKeyword == default)).Select(directive => string.Join(" ", directive.DescendantTokens().Select(token => token.Text)))];
+            [
+                .. aliases
+                    .Concat<SyntaxNode>(usings.Where(directive => directive.GlobalKeyword == default))
+                    .Select(directive => string.Join(" ", directive.DescendantTokens().Select(token => token.Text))),
+            ];
         var original = copies[0].Original;
-        var scopes = original.Declaration.Ancestors().Reverse().Select(scope => scope switch
-        {
-            CompilationUnitSyntax file => new Scope(null, Directives(file.Externs, file.Usings)),
-            BaseNamespaceDeclarationSyntax space => new Scope(string.Concat(space.Name.DescendantTokens().Select(token => token.Text)), Directives(space.Externs, space.Usings)),
-            _ => null,
-        });
-        return new(original.Class, copies[0].FullClassName.Replace("@", ""), names.Of(original.Method.ContainingType)!, [.. scopes.OfType<Scope>()], [.. copies.Select(copy => copy.Text)]);
+        var scopes = original
+            .Declaration.Ancestors()
+            .Reverse()
+            .Select(scope =>
+                scope switch
+                {
+                    CompilationUnitSyntax file => new Scope(null, Directives(file.Externs, file.Usings)),
+                    BaseNamespaceDeclarationSyntax space => new Scope(
+                        string.Concat(space.Name.DescendantTokens().Select(token => token.Text)),
+                        Directives(space.Externs, space.Usings)
+                    ),
+                    _ => null,
+                }
+            );
+        return new(
+            original.Class,
+            copies[0].FullClassName.Replace("@", ""),
+            names.Of(original.Method.ContainingType)!,
+            [.. scopes.OfType<Scope>()],
+            [.. copies.Select(copy => copy.Text)]
+        );
     }
 
     private EquatableArray<Refusal> Refusals(Func<IMethodSymbol, string?> reasonOf) =>
-    [
-        .. from body in _candidates.All.Where(Candidates.HasAnnotatedOperation)
-           let method = (IMethodSymbol)body.Owner
-           let reason = _candidates.ObstacleOf(method) ?? reasonOf(method)
-           where reason is not null
-           select new Refusal(method.Locations[0].SourceTree!.FilePath, method.Locations[0].SourceSpan, method.Name, reason),
-    ];
+        [
+            .. from body in _candidates.All.Where(Candidates.HasAnnotatedOperation)
+            let method = (IMethodSymbol)body.Owner
+            let reason = _candidates.ObstacleOf(method) ?? reasonOf(method)
+            where reason is not null
+            select new Refusal(method.Locations[0].SourceTree!.FilePath, method.Locations[0].SourceSpan, method.Name, reason),
+        ];
 }

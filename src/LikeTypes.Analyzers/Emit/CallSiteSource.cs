@@ -56,110 +56,111 @@ internal static class CallSiteSource
         return $"const long VersionOfStubs = {BitConverter.ToInt64([.. checksum], 0) & long.MaxValue};";
     }
 
-    private static string Write(string context, string target, string versionMark) => $$"""
-        {{Header}}
-        namespace System.Runtime.CompilerServices
-        {
-            [global::Microsoft.CodeAnalysis.Embedded]
-            [global::System.Diagnostics.DebuggerNonUserCode]
-            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-            internal sealed class CallSiteBinder
+    private static string Write(string context, string target, string versionMark) =>
+        $$"""
+            {{Header}}
+            namespace System.Runtime.CompilerServices
             {
-                public readonly global::LikeTypes.CompilerServices.DynamicOperation Operation;
-
-                public CallSiteBinder(global::LikeTypes.CompilerServices.DynamicOperation operation) => Operation = operation;
-            }
-
-            [global::Microsoft.CodeAnalysis.Embedded]
-            [global::System.Diagnostics.DebuggerNonUserCode]
-            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-            internal abstract class CallSite : global::LikeTypes.CompilerServices.DynamicSite
-            {
-                protected CallSite(CallSiteBinder binder, global::System.Type signature)
-                    : base(binder.Operation, global::LikeTypes.Generated.Stubs.Find(binder.Operation, signature))
-                { {{versionMark}}
-                }
-
-                protected override bool LacksOperators(global::System.Type type)
-                { {{versionMark}}
-                    return global::LikeTypes.Generated.Stubs.LacksOperators(type);
-                }
-            }
-
-            [global::Microsoft.CodeAnalysis.Embedded]
-            [global::System.Diagnostics.DebuggerNonUserCode]
-            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-            internal sealed class CallSite<T> : CallSite where T : class
-            {
-                public T Target;
-
-                private CallSite(CallSiteBinder binder) : base(binder, typeof(T)) => Target = {{target}};
-
-                protected override void Retarget(global::System.Delegate target) => Target = (T)(object)target;
-
-                public static CallSite<T> Create(CallSiteBinder binder) => new CallSite<T>(binder);
-            }
-        }
-
-        namespace Microsoft.CSharp.RuntimeBinder
-        {
-            using Arguments = global::System.Collections.Generic.IEnumerable<CSharpArgumentInfo>;
-            using CallSiteBinder = global::System.Runtime.CompilerServices.CallSiteBinder;
-            using DynamicOperation = global::LikeTypes.CompilerServices.DynamicOperation;
-            using ExpressionType = global::System.Linq.Expressions.ExpressionType;
-            using Type = global::System.Type;
-
-            [global::Microsoft.CodeAnalysis.Embedded]
-            [global::System.Diagnostics.DebuggerNonUserCode]
-            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-            internal sealed class CSharpArgumentInfo : global::LikeTypes.CompilerServices.DynamicOperand
-            {
-                private CSharpArgumentInfo(CSharpArgumentInfoFlags flags, string name) : base(flags, name)
+                [global::Microsoft.CodeAnalysis.Embedded]
+                [global::System.Diagnostics.DebuggerNonUserCode]
+                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+                internal sealed class CallSiteBinder
                 {
+                    public readonly global::LikeTypes.CompilerServices.DynamicOperation Operation;
+
+                    public CallSiteBinder(global::LikeTypes.CompilerServices.DynamicOperation operation) => Operation = operation;
                 }
 
-                public static CSharpArgumentInfo Create(CSharpArgumentInfoFlags flags, string name) => new CSharpArgumentInfo(flags, name);
+                [global::Microsoft.CodeAnalysis.Embedded]
+                [global::System.Diagnostics.DebuggerNonUserCode]
+                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+                internal abstract class CallSite : global::LikeTypes.CompilerServices.DynamicSite
+                {
+                    protected CallSite(CallSiteBinder binder, global::System.Type signature)
+                        : base(binder.Operation, global::LikeTypes.Generated.Stubs.Find(binder.Operation, signature))
+                    { {{versionMark}}
+                    }
+
+                    protected override bool LacksOperators(global::System.Type type)
+                    { {{versionMark}}
+                        return global::LikeTypes.Generated.Stubs.LacksOperators(type);
+                    }
+                }
+
+                [global::Microsoft.CodeAnalysis.Embedded]
+                [global::System.Diagnostics.DebuggerNonUserCode]
+                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+                internal sealed class CallSite<T> : CallSite where T : class
+                {
+                    public T Target;
+
+                    private CallSite(CallSiteBinder binder) : base(binder, typeof(T)) => Target = {{target}};
+
+                    protected override void Retarget(global::System.Delegate target) => Target = (T)(object)target;
+
+                    public static CallSite<T> Create(CallSiteBinder binder) => new CallSite<T>(binder);
+                }
             }
 
-            [global::Microsoft.CodeAnalysis.Embedded]
-            [global::System.Diagnostics.DebuggerNonUserCode]
-            [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-            internal static class Binder
+            namespace Microsoft.CSharp.RuntimeBinder
             {
-                public static CallSiteBinder BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.BinaryOperation(flags, operation, {{context}}, arguments));
+                using Arguments = global::System.Collections.Generic.IEnumerable<CSharpArgumentInfo>;
+                using CallSiteBinder = global::System.Runtime.CompilerServices.CallSiteBinder;
+                using DynamicOperation = global::LikeTypes.CompilerServices.DynamicOperation;
+                using ExpressionType = global::System.Linq.Expressions.ExpressionType;
+                using Type = global::System.Type;
 
-                public static CallSiteBinder Convert(CSharpBinderFlags flags, Type type, Type context) =>
-                    new CallSiteBinder(DynamicOperation.Convert(flags, type, {{context}}));
+                [global::Microsoft.CodeAnalysis.Embedded]
+                [global::System.Diagnostics.DebuggerNonUserCode]
+                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+                internal sealed class CSharpArgumentInfo : global::LikeTypes.CompilerServices.DynamicOperand
+                {
+                    private CSharpArgumentInfo(CSharpArgumentInfoFlags flags, string name) : base(flags, name)
+                    {
+                    }
 
-                public static CallSiteBinder GetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.GetIndex(flags, {{context}}, arguments));
+                    public static CSharpArgumentInfo Create(CSharpArgumentInfoFlags flags, string name) => new CSharpArgumentInfo(flags, name);
+                }
 
-                public static CallSiteBinder GetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.GetMember(flags, name, {{context}}, arguments));
+                [global::Microsoft.CodeAnalysis.Embedded]
+                [global::System.Diagnostics.DebuggerNonUserCode]
+                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+                internal static class Binder
+                {
+                    public static CallSiteBinder BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.BinaryOperation(flags, operation, {{context}}, arguments));
 
-                public static CallSiteBinder Invoke(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.Invoke(flags, {{context}}, arguments));
+                    public static CallSiteBinder Convert(CSharpBinderFlags flags, Type type, Type context) =>
+                        new CallSiteBinder(DynamicOperation.Convert(flags, type, {{context}}));
 
-                public static CallSiteBinder InvokeConstructor(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.InvokeConstructor(flags, {{context}}, arguments));
+                    public static CallSiteBinder GetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.GetIndex(flags, {{context}}, arguments));
 
-                public static CallSiteBinder InvokeMember(CSharpBinderFlags flags, string name, global::System.Collections.Generic.IEnumerable<Type> typeArguments, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.InvokeMember(flags, name, typeArguments, {{context}}, arguments));
+                    public static CallSiteBinder GetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.GetMember(flags, name, {{context}}, arguments));
 
-                public static CallSiteBinder IsEvent(CSharpBinderFlags flags, string name, Type context) =>
-                    new CallSiteBinder(DynamicOperation.IsEvent(flags, name, {{context}}));
+                    public static CallSiteBinder Invoke(CSharpBinderFlags flags, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.Invoke(flags, {{context}}, arguments));
 
-                public static CallSiteBinder SetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.SetIndex(flags, {{context}}, arguments));
+                    public static CallSiteBinder InvokeConstructor(CSharpBinderFlags flags, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.InvokeConstructor(flags, {{context}}, arguments));
 
-                public static CallSiteBinder SetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.SetMember(flags, name, {{context}}, arguments));
+                    public static CallSiteBinder InvokeMember(CSharpBinderFlags flags, string name, global::System.Collections.Generic.IEnumerable<Type> typeArguments, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.InvokeMember(flags, name, typeArguments, {{context}}, arguments));
 
-                public static CallSiteBinder UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
-                    new CallSiteBinder(DynamicOperation.UnaryOperation(flags, operation, {{context}}, arguments));
+                    public static CallSiteBinder IsEvent(CSharpBinderFlags flags, string name, Type context) =>
+                        new CallSiteBinder(DynamicOperation.IsEvent(flags, name, {{context}}));
+
+                    public static CallSiteBinder SetIndex(CSharpBinderFlags flags, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.SetIndex(flags, {{context}}, arguments));
+
+                    public static CallSiteBinder SetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.SetMember(flags, name, {{context}}, arguments));
+
+                    public static CallSiteBinder UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
+                        new CallSiteBinder(DynamicOperation.UnaryOperation(flags, operation, {{context}}, arguments));
+                }
             }
-        }
 
-        """.Replace("\r\n", "\n");
+            """.Replace("\r\n", "\n");
 }

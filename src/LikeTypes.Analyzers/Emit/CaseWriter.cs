@@ -44,17 +44,22 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
             source.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         else if (written.IsInlined)
             source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
-        source.Block($"{(written.IsInternal && !isMovedOut ? "internal" : "private")} {(written.IsInstance && !isMovedOut ? "" : "static ")}{written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})", () =>
-        {
-            if (written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal))))
-                source.Line($"object {Declaration.Result};");
-            if (written.IsSlow && !isMovedOut)
-                source.Line(Method.NoteSlowCall);
-            if (written.Cases.Count > 0)
-                source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
-            if (written.Cases.All(call => call.Tests.Count > 0))
-                source.Line(written.Otherwise);
-        });
+        source.Block(
+            $"{(written.IsInternal && !isMovedOut ? "internal" : "private")} {(written.IsInstance && !isMovedOut ? "" : "static ")}{written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})",
+            () =>
+            {
+                if (
+                    written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal)))
+                )
+                    source.Line($"object {Declaration.Result};");
+                if (written.IsSlow && !isMovedOut)
+                    source.Line(Method.NoteSlowCall);
+                if (written.Cases.Count > 0)
+                    source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
+                if (written.Cases.All(call => call.Tests.Count > 0))
+                    source.Line(written.Otherwise);
+            }
+        );
     }
 
     /// <summary>Neighbours that start with the same test share it.</summary>
@@ -76,7 +81,9 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
             var header = $"if ({string.Join(" && ", shared)})";
             if (run.Count > 1)
             {
-                source.Block(header, () => WriteCases([.. run.Select(call => call with { Tests = [.. call.Tests.Skip(shared.Count)] })], returnType));
+                source.Block(header, () =>
+                    WriteCases([.. run.Select(call => call with { Tests = [.. call.Tests.Skip(shared.Count)] })], returnType)
+                );
                 continue;
             }
 

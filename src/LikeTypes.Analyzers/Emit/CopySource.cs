@@ -17,14 +17,22 @@ internal static class CopySource
     private const int ClassesTogether = 50;
 
     /// <summary>A file for each class, so that an edit changes little.</summary>
-    public static IEnumerable<(string File, string Text)> Write(CopyPlan plan) => Write(plan, plan.Classes.Select(holder => new[] { holder }));
+    public static IEnumerable<(string File, string Text)> Write(CopyPlan plan) =>
+        Write(plan, plan.Classes.Select(holder => new[] { holder }));
 
     /// <summary>The same code in few files. Asked for a file's errors, Roslyn walks all of the project's types.</summary>
     public static IEnumerable<(string File, string Text)> WriteTogether(CopyPlan plan) =>
-        Write(plan, plan.Classes.Select((holder, i) => (holder, i)).GroupBy(entry => (entry.holder.Scopes[0], entry.i / ClassesTogether), entry => entry.holder).Select(same => same.ToArray()));
+        Write(
+            plan,
+            plan.Classes.Select((holder, i) => (holder, i))
+                .GroupBy(entry => (entry.holder.Scopes[0], entry.i / ClassesTogether), entry => entry.holder)
+                .Select(same => same.ToArray())
+        );
 
     private static IEnumerable<(string File, string Text)> Write(CopyPlan plan, IEnumerable<CopyClass[]> files) =>
-        files.Select(holders => ($"{holders[0].Name}.g.cs", Write(holders))).Concat(plan.Interceptors.Count == 0 ? [] : [("Interceptors.g.cs", Write(plan.Interceptors))]);
+        files
+            .Select(holders => ($"{holders[0].Name}.g.cs", Write(holders)))
+            .Concat(plan.Interceptors.Count == 0 ? [] : [("Interceptors.g.cs", Write(plan.Interceptors))]);
 
     private static string Write(CopyClass[] holders)
     {
@@ -70,7 +78,8 @@ internal static class CopySource
     private static string Write(EquatableArray<Interceptor> interceptors)
     {
         var source = new SourceWriter();
-        source.Lines($$"""
+        source.Lines(
+            $$"""
             {{CallSiteSource.Header}}
             namespace System.Runtime.CompilerServices
             {
@@ -82,7 +91,8 @@ internal static class CopySource
                 }
             }
 
-            """);
+            """
+        );
         source.Block("namespace " + InterceptorsNamespace, () =>
         {
             source.Lines("using global::System.Runtime.CompilerServices;\n\n[global::System.Diagnostics.DebuggerNonUserCode]");
@@ -99,11 +109,18 @@ internal static class CopySource
     private static void Write(SourceWriter source, Interceptor interceptor)
     {
         foreach (var call in interceptor.Calls)
-            source.Line(FormattableString.Invariant($"[InterceptsLocation({call.Version}, {Literals.Of(call.Data)})] // {Literals.Of(call.Display)}"));
+            source.Line(
+                FormattableString.Invariant(
+                    $"[InterceptsLocation({call.Version}, {Literals.Of(call.Data)})] // {Literals.Of(call.Display)}"
+                )
+            );
         var entry = interceptor.Entry;
-        var parameters = (interceptor.IsExtension ? "this " : "") + string.Join(", ", entry.Parameters.Select(parameter => parameter.Declaration));
+        var parameters =
+            (interceptor.IsExtension ? "this " : "") + string.Join(", ", entry.Parameters.Select(parameter => parameter.Declaration));
         source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
-        source.Line($"public static {entry.ReturnType} {entry.Name}({parameters}) => Stubs.{entry.Name}({string.Join(", ", entry.Parameters.Select(parameter => parameter.Argument))});");
+        source.Line(
+            $"public static {entry.ReturnType} {entry.Name}({parameters}) => Stubs.{entry.Name}({string.Join(", ", entry.Parameters.Select(parameter => parameter.Argument))});"
+        );
         source.Line();
     }
 }

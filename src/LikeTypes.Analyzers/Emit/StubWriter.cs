@@ -17,7 +17,8 @@ internal sealed class StubWriter(Plan plan)
             _source.Lines("[assembly: global::LikeTypes.Generated.StubsForLibraries]\n");
         _source.Block("namespace LikeTypes.Generated", () =>
         {
-            _source.Lines($"""
+            _source.Lines(
+                $"""
                 using global::LikeTypes.CompilerServices;
                 using global::System;
                 using global::System.Collections.Generic;
@@ -28,9 +29,12 @@ internal sealed class StubWriter(Plan plan)
                 {Embedded}
                 [global::System.Diagnostics.DebuggerNonUserCode]
                 [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-                """);
+                """
+            );
             if (plan.IsEditable)
-                _source.Lines("// Hot reload replaces the class as a whole, so no edit changes what a running stub does.\n[CreateNewOnMetadataUpdate]");
+                _source.Lines(
+                    "// Hot reload replaces the class as a whole, so no edit changes what a running stub does.\n[CreateNewOnMetadataUpdate]"
+                );
             foreach (var attribute in plan.Attributes)
                 _source.Line($"[{attribute}]");
             _source.Block("internal sealed class Stubs", WriteMembers);
@@ -51,7 +55,12 @@ internal sealed class StubWriter(Plan plan)
             WriteFind("FindForLibrary", plan.LibraryEntries);
         WriteLacksOperators();
         if (plan.Contexts.Count > 0)
-            WriteSwitch("public static Type OriginalOf(Type context)", "context?.FullName", plan.Contexts.Select(context => (context.Class, $"typeof({context.Original})")), "context");
+            WriteSwitch(
+                "public static Type OriginalOf(Type context)",
+                "context?.FullName",
+                plan.Contexts.Select(context => (context.Class, $"typeof({context.Original})")),
+                "context"
+            );
         foreach (var declaration in plan.Declarations)
         {
             _source.Line();
@@ -65,39 +74,53 @@ internal sealed class StubWriter(Plan plan)
     // Each type's keys are in a method of their own, so that the first call compiles few of them.
     private void WriteFind(string name, IEnumerable<Entry> entries)
     {
-        var contexts = entries.GroupBy(entry => entry.Context).Select((same, i) => (Name: same.Key, Method: $"{name}{i + 1}", Entries: same)).ToList();
-        const string Parameters = "(DynamicOperation operation, Type signature)", Arguments = "(operation, signature)";
+        var contexts = entries
+            .GroupBy(entry => entry.Context)
+            .Select((same, i) => (Name: same.Key, Method: $"{name}{i + 1}", Entries: same))
+            .ToList();
+        const string Parameters = "(DynamicOperation operation, Type signature)",
+            Arguments = "(operation, signature)";
         string Found(string method) => plan.IsEditable ? $"HotReload.Editable({method}{Arguments})" : method + Arguments;
         var byContext = contexts.Select(context => (context.Name, Found(context.Method)));
         WriteSwitch($"public static Stub {name}{Parameters}", "operation.ContextName", byContext, "null");
         foreach (var context in contexts)
         {
-            var keys = context.Entries.GroupBy(entry => entry.Key, entry => entry.Match + Arguments).Select(same => (same.Key, string.Join(" ?? ", same)));
+            var keys = context
+                .Entries.GroupBy(entry => entry.Key, entry => entry.Match + Arguments)
+                .Select(same => (same.Key, string.Join(" ?? ", same)));
             WriteSwitch($"private static Stub {context.Method}{Parameters}", "operation.Key", keys, "null");
         }
     }
 
-    private void WriteLacksOperators() => WriteSwitch(
-        "public static bool LacksOperators(Type type)",
-        "type.FullName",
-        plan.WithOperators.Select(name => (name, "false")).Concat(plan.WithoutOperators.Except(plan.WithOperators).Select(name => (name, "true"))),
-        "type.Assembly == typeof(Stubs).Assembly");
+    private void WriteLacksOperators() =>
+        WriteSwitch(
+            "public static bool LacksOperators(Type type)",
+            "type.FullName",
+            plan.WithOperators.Select(name => (name, "false"))
+                .Concat(plan.WithoutOperators.Except(plan.WithOperators).Select(name => (name, "true"))),
+            "type.Assembly == typeof(Stubs).Assembly"
+        );
 
     private void WriteSwitch(string header, string subject, IEnumerable<(string Label, string Result)> cases, string otherwise)
     {
         _source.Line();
         _source.Block(header, () => _source.Block($"switch ({subject})", () =>
-        {
-            foreach (var (label, result) in cases)
-                _source.Line($"case {Literals.Of(label)}: return {result};");
-            _source.Line($"default: return {otherwise};");
-        }));
+            {
+                foreach (var (label, result) in cases)
+                    _source.Line($"case {Literals.Of(label)}: return {result};");
+                _source.Line($"default: return {otherwise};");
+            }));
     }
 
     private void WriteStubSource()
     {
-        _source.Lines($"\n{Embedded}\n[global::System.Diagnostics.DebuggerNonUserCode]\n[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]");
+        _source.Lines(
+            $"\n{Embedded}\n[global::System.Diagnostics.DebuggerNonUserCode]\n[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]"
+        );
         _source.Block("internal sealed class StubsForLibrariesAttribute : StubSourceAttribute", () =>
-            _source.Line("public override Stub Find(DynamicOperation operation, Type signature) => Stubs.FindForLibrary(operation, signature);"));
+            _source.Line(
+                "public override Stub Find(DynamicOperation operation, Type signature) => Stubs.FindForLibrary(operation, signature);"
+            )
+        );
     }
 }

@@ -15,7 +15,10 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
     // The flag of CSharpBinderFlags that lets a call have no result.
     private const int ResultDiscarded = 256;
 
-    private readonly List<TypedCases> _typed = [.. plan?.TypedCases.Where(cases => cases.Class == view.Class && cases.Accessor == accessor.Name) ?? []];
+    private readonly List<TypedCases> _typed =
+    [
+        .. plan?.TypedCases.Where(cases => cases.Class == view.Class && cases.Accessor == accessor.Name) ?? [],
+    ];
     private readonly List<Parameter> _parameters = [.. accessor.Parameters];
 
     private string Arguments => string.Join(", ", _parameters.Select(parameter => parameter.Argument));
@@ -26,7 +29,8 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
 
     private bool IsDiscarded => accessor is { Kind: SiteKind.InvokeMember, Options: SiteOptions.None, HasResult: false };
 
-    private bool IsStandard => _parameters.Count <= StubSignature.MaxStandardOperands && !_parameters.Any(parameter => parameter.IsByReference);
+    private bool IsStandard =>
+        _parameters.Count <= StubSignature.MaxStandardOperands && !_parameters.Any(parameter => parameter.IsByReference);
 
     public static string WriteAll(ProjectViews views, Plan? plan, bool usesRuntimeBinder)
     {
@@ -34,7 +38,9 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         source.Lines(CallSiteSource.Header);
         source.Line("#nullable enable annotations");
         foreach (var view in views.All)
-            source.Block($"partial class {view.Class}", () => view.Accessors.ToList().ForEach(accessor => new ViewAccessorWriter(source, view, accessor, plan, usesRuntimeBinder).Write()));
+            source.Block($"partial class {view.Class}", () =>
+                view.Accessors.ToList().ForEach(accessor => new ViewAccessorWriter(source, view, accessor, plan, usesRuntimeBinder).Write())
+            );
         return source.ToString();
     }
 
@@ -43,7 +49,10 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         source.Line($"[{Inlining}({Inlining}Options.AggressiveInlining)]");
         source.Block(accessor.Signature, () =>
         {
-            WriteTyped(cases => cases.First, value => value is null ? "return;" : $"{{ {ViewAccessor.ResultVariable} = {value}; return; }}");
+            WriteTyped(
+                cases => cases.First,
+                value => value is null ? "return;" : $"{{ {ViewAccessor.ResultVariable} = {value}; return; }}"
+            );
             source.Line($"{(accessor.HasResult ? ViewAccessor.ResultVariable + " = " : "")}{SiteClass}.run({Arguments});");
         });
 
@@ -56,7 +65,10 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         {
             WriteSite();
             source.Lines($"\n[{Inlining}({Inlining}Options.NoInlining)]");
-            source.Block($"public static {accessor.Result} run({string.Join(", ", _parameters.Select(parameter => parameter.Declaration))})", WriteRun);
+            source.Block(
+                $"public static {accessor.Result} run({string.Join(", ", _parameters.Select(parameter => parameter.Declaration))})",
+                WriteRun
+            );
         });
         source.Line();
     }
@@ -69,10 +81,16 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
             var isGeneric = accessor.TypeParameters.Length > 0;
             string Cast(string from, string to, string value) => isGeneric && from != to ? $"({to})(object){value}" : value;
 
-            var tests = accessor.TypeArguments.Prepend(view.LikeType).Zip(cases.TypeArguments, (open, closed) => $"typeof({open}) == typeof({closed})").Skip(view.IsGeneric ? 0 : 1).ToList();
-            var arguments = _parameters.Zip(cases.Types, (parameter, type) => !parameter.IsByReference ? Cast(parameter.Type, type, parameter.Name)
-                : isGeneric ? $"ref global::System.Runtime.CompilerServices.Unsafe.As<{parameter.Type}, {type}>(ref {parameter.Name})"
-                : parameter.Argument).Concat(accessor.HasResult ? ["ref typed"] : []);
+            var tests = accessor
+                .TypeArguments.Prepend(view.LikeType)
+                .Zip(cases.TypeArguments, (open, closed) => $"typeof({open}) == typeof({closed})")
+                .Skip(view.IsGeneric ? 0 : 1)
+                .ToList();
+            var arguments = _parameters
+                .Zip(cases.Types, (parameter, type) => !parameter.IsByReference ? Cast(parameter.Type, type, parameter.Name)
+                    : isGeneric ? $"ref global::System.Runtime.CompilerServices.Unsafe.As<{parameter.Type}, {type}>(ref {parameter.Name})"
+                    : parameter.Argument)
+                .Concat(accessor.HasResult ? ["ref typed"] : []);
             void WriteCall()
             {
                 if (accessor.HasResult)
@@ -96,26 +114,38 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
     {
         List<Parameter> parameters = [new("TSite", "site"), .. _parameters.Select((parameter, i) => parameter with { Type = $"T{i}" })];
         var types = parameters.Select(parameter => parameter.Type).Concat(IsDiscarded ? [] : ["TResult"]);
-        source.Lines($"\nprivate delegate {(IsDiscarded ? "void" : "TResult")} {accessor.Name}_Delegate<{string.Join(", ", types)}>({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});");
+        source.Lines(
+            $"\nprivate delegate {(IsDiscarded ? "void" : "TResult")} {accessor.Name}_Delegate<{string.Join(", ", types)}>({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"
+        );
     }
 
     private void WriteSite()
     {
-        List<string> types = [Support + "DynamicSite", .. _parameters.Select(parameter => parameter.Type), .. IsDiscarded ? [] : new[] { accessor.IsCondition ? "bool" : "object" }];
+        List<string> types =
+        [
+            Support + "DynamicSite",
+            .. _parameters.Select(parameter => parameter.Type),
+            .. IsDiscarded ? [] : new[] { accessor.IsCondition ? "bool" : "object" },
+        ];
         var call = IsStandard ? (IsDiscarded ? "global::System.Action" : "global::System.Func") : $"{accessor.Name}_Delegate";
         var flags = (int)accessor.Options | (accessor is { Kind: SiteKind.InvokeMember, HasResult: false } ? ResultDiscarded : 0);
         var named = accessor.Kind switch
         {
             SiteKind.GetIndex or SiteKind.SetIndex => "",
-            SiteKind.InvokeMember => $"{Literals.Of(accessor.Member!)}, new global::System.Type[] {{ {string.Join(", ", accessor.TypeArguments.Select(type => $"typeof({type})"))} }}, ",
+            SiteKind.InvokeMember =>
+                $"{Literals.Of(accessor.Member!)}, new global::System.Type[] {{ {string.Join(", ", accessor.TypeArguments.Select(type => $"typeof({type})"))} }}, ",
             _ => IsOperator ? $"global::System.Linq.Expressions.ExpressionType.{accessor.Member}, " : Literals.Of(accessor.Member!) + ", ",
         };
         var operands = string.Join(", ", accessor.Operands.Select(operand => $"{Support}ViewOperand.{operand.Passing}"));
-        source.Lines($$"""
+        source.Lines(
+            $$"""
             private static readonly {{Support}}ViewSite<{{call}}<{{string.Join(", ", types)}}>> site = new(
                 {{Support}}DynamicOperation.{{accessor.Kind}}((global::Microsoft.CSharp.RuntimeBinder.CSharpBinderFlags){{flags}}, {{named}}typeof(global::{{view.Class}}), new[] { {{operands}} }),
-                typeof({{view.LikeType}}), typeof({{accessor.Result}}), {{(plan is null ? "null" : Stubs + "Find")}}, allowRuntimeBinder: {{(usesRuntimeBinder ? "true" : "false")}});
-            """);
+                typeof({{view.LikeType}}), typeof({{accessor.Result}}), {{(
+                plan is null ? "null" : Stubs + "Find"
+            )}}, allowRuntimeBinder: {{(usesRuntimeBinder ? "true" : "false")}});
+            """
+        );
     }
 
     // The names in the class start in lower case, as no type parameter of a view does.
@@ -125,7 +155,10 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         WriteTyped(cases => cases.Others, Leave);
 
         // An operator may take null, as it does on dynamic.
-        var objects = _parameters.Where((_, i) => IsOperator ? accessor.Operands[i].Passing == Passing.View : i == 0).Select(parameter => parameter.Name).ToList();
+        var objects = _parameters
+            .Where((_, i) => IsOperator ? accessor.Operands[i].Passing == Passing.View : i == 0)
+            .Select(parameter => parameter.Name)
+            .ToList();
         if (!IsOperator)
             source.Line($"site.Require({objects[0]});");
         if (accessor.Through is { } through)
@@ -138,13 +171,20 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         {
             var (before, last) = accessor.HasResult ? ($"{accessor.Result} returned = default; ", ", ref returned") : ("", "");
             source.Line($"if (!site.TakesViews({objects[0]}))");
-            source.Indented($"{{ {before}{name}{accessor.TypeParameters}({arguments}{last}); {Leave(accessor.HasResult ? "returned" : null)} }}");
+            source.Indented(
+                $"{{ {before}{name}{accessor.TypeParameters}({arguments}{last}); {Leave(accessor.HasResult ? "returned" : null)} }}"
+            );
         }
 
         var call = $"site.Target(site, {Arguments})";
-        source.Line(!accessor.HasResult ? call + ";" : Leave(
-            accessor.IsCondition ? call
-            : accessor.ResultLikeType is { } like ? $"site.View{(accessor.IsResultNullable ? "OrNull" : "")}<{like}>({call})"
-            : $"site.Result<{accessor.Result}>({objects[0]}, {call})"));
+        source.Line(
+            !accessor.HasResult
+                ? call + ";"
+                : Leave(
+                    accessor.IsCondition ? call
+                    : accessor.ResultLikeType is { } like ? $"site.View{(accessor.IsResultNullable ? "OrNull" : "")}<{like}>({call})"
+                    : $"site.Result<{accessor.Result}>({objects[0]}, {call})"
+                )
+        );
     }
 }

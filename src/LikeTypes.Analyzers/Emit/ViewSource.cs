@@ -14,12 +14,14 @@ internal static class ViewSource
         foreach (var view in views.All)
         {
             // In the global namespace, so that a view from a library needs no using.
-            source.Lines("""
+            source.Lines(
+                """
                 #nullable enable annotations
                 [global::Microsoft.CodeAnalysis.Embedded]
                 [global::System.Diagnostics.DebuggerNonUserCode]
                 [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-                """);
+                """
+            );
             source.Block($"internal static partial class {view.Class}", () =>
             {
                 foreach (var block in view.Blocks)
@@ -42,6 +44,15 @@ internal static class ViewSource
     }
 
     /// <summary>The compilation in which the uses of views bind.</summary>
-    public static Compilation AddTo(Compilation compilation, ProjectViews views, CancellationToken cancellationToken) => views.All.Count == 0 ? compilation : compilation.AddSyntaxTrees(
-        CSharpSyntaxTree.ParseText(Write(views), compilation.SyntaxTrees.FirstOrDefault()?.Options as CSharpParseOptions, GeneratedTrees.ViewsPath, cancellationToken: cancellationToken));
+    public static Compilation AddTo(Compilation compilation, ProjectViews views, CancellationToken cancellationToken) =>
+        views.All.Count == 0
+            ? compilation
+            : compilation.AddSyntaxTrees(
+                CSharpSyntaxTree.ParseText(
+                    Write(views),
+                    compilation.SyntaxTrees.FirstOrDefault()?.Options as CSharpParseOptions,
+                    GeneratedTrees.ViewsPath,
+                    cancellationToken: cancellationToken
+                )
+            );
 }

@@ -24,7 +24,9 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
 
         // A view depends on its like type and a stub on every type in the project, so both are made anew and then compared.
         var views = context.CompilationProvider.Select(ProjectViews.In).WithTrackingName(ViewsStep);
-        var plans = context.CompilationProvider.Combine(views).Combine(options)
+        var plans = context
+            .CompilationProvider.Combine(views)
+            .Combine(options)
             .Select(static (input, cancellationToken) => CreatePlans(input.Left.Left, input.Left.Right, input.Right, cancellationToken));
         var plan = plans.Select(static (both, _) => both.Stubs).WithTrackingName(PlanStep);
         var copies = plans.Select(static (both, _) => both.Copies).WithTrackingName(CopiesStep);
@@ -42,7 +44,10 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
             if (plan is not null)
                 AddStubs(output, plan);
             if (views.All.Count > 0)
-                output.AddSource("ViewAccessors.g.cs", ViewAccessorWriter.WriteAll(views, plan, options.Binder != BinderAccess.Never || !options.Stubs));
+                output.AddSource(
+                    "ViewAccessors.g.cs",
+                    ViewAccessorWriter.WriteAll(views, plan, options.Binder != BinderAccess.Never || !options.Stubs)
+                );
         });
 
         context.RegisterImplementationSourceOutput(copies, static (output, copies) =>
@@ -52,7 +57,9 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
         });
 
         context.RegisterImplementationSourceOutput(
-            copies.Combine(context.CompilationProvider).SelectMany(static (input, _) => Refusals.In(input.Left, input.Right)), static (output, refusal) => output.ReportDiagnostic(refusal));
+            copies.Combine(context.CompilationProvider).SelectMany(static (input, _) => Refusals.In(input.Left, input.Right)),
+            static (output, refusal) => output.ReportDiagnostic(refusal)
+        );
     }
 
     private static void AddStubs(SourceProductionContext output, Plan plan)
@@ -63,13 +70,23 @@ public sealed class LikeTypesGenerator : IIncrementalGenerator
         output.AddSource("Stubs.g.cs", stubs);
     }
 
-    private static (Plan? Stubs, CopyPlan Copies) CreatePlans(Compilation compilation, ProjectViews views, BuildOptions options, CancellationToken cancellationToken)
+    private static (Plan? Stubs, CopyPlan Copies) CreatePlans(
+        Compilation compilation,
+        ProjectViews views,
+        BuildOptions options,
+        CancellationToken cancellationToken
+    )
     {
         if (!options.Stubs)
             return (null, CopyPlan.Empty);
 
-        var hasOwnStubs = StubHosting.IsAnnotated(compilation, cancellationToken) && !StubHosting.NamesCallSiteTypes(compilation, cancellationToken);
-        var isNeeded = hasOwnStubs || views.All.Count > 0 || OpenSites.DescribedFor(compilation).Any() || KeptMembers.Asked(compilation, options.RuntimeBinder, cancellationToken).Count > 0;
+        var hasOwnStubs =
+            StubHosting.IsAnnotated(compilation, cancellationToken) && !StubHosting.NamesCallSiteTypes(compilation, cancellationToken);
+        var isNeeded =
+            hasOwnStubs
+            || views.All.Count > 0
+            || OpenSites.DescribedFor(compilation).Any()
+            || KeptMembers.Asked(compilation, options.RuntimeBinder, cancellationToken).Count > 0;
         if (!isNeeded || !StubHosting.IsPossible(compilation))
             return (null, CopyPlan.Empty);
 

@@ -42,10 +42,14 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
 
     /// <summary>What is left when other values can be stored: a declared type is no promise about those.</summary>
     public AnnotatedType WithoutDeclared() =>
-        Dynamism == Dynamism.Declared ? None : HasDeclaredPart ? this with { Parts = Containing(Parts.Select(part => part.WithoutDeclared())).Parts } : this;
+        Dynamism == Dynamism.Declared ? None
+        : HasDeclaredPart ? this with { Parts = Containing(Parts.Select(part => part.WithoutDeclared())).Parts }
+        : this;
 
     public static AnnotatedType Declared(ITypeSymbol? type, ImmutableArray<AnnotatedType> parts = default) =>
-        Operand.Of(type).IsUnknown || type!.SpecialType == SpecialType.System_Void ? None : new(Dynamism.Declared, type, parts.IsDefault ? [] : parts);
+        Operand.Of(type).IsUnknown || type!.SpecialType == SpecialType.System_Void
+            ? None
+            : new(Dynamism.Declared, type, parts.IsDefault ? [] : parts);
 
     public static AnnotatedType Containing(IEnumerable<AnnotatedType> parts)
     {
@@ -66,13 +70,23 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
         if (left.Dynamism != right.Dynamism && (left.IsInferred || right.IsInferred))
         {
             var (inferred, other) = left.Dynamism > right.Dynamism ? (left, right) : (right, left);
-            return other.Dynamism switch { Dynamism.Var or Dynamism.Declared => inferred, Dynamism.Dyn => Dyn, _ => None };
+            return other.Dynamism switch
+            {
+                Dynamism.Var or Dynamism.Declared => inferred,
+                Dynamism.Dyn => Dyn,
+                _ => None,
+            };
         }
 
         if (left.Type is not { } leftType || right.Type is not { } rightType)
         {
             return left.Dynamism == right.Dynamism ? left with { Parts = JoinParts(conversions, left, right) }
-                : (left.Dynamism, right.Dynamism) is (Dynamism.Dyn, Dynamism.Like or Dynamism.Declared) or (Dynamism.Like or Dynamism.Declared, Dynamism.Dyn) ? Dyn
+                : (left.Dynamism, right.Dynamism)
+                    is
+                        (Dynamism.Dyn, Dynamism.Like or Dynamism.Declared)
+                        or
+                        (Dynamism.Like or Dynamism.Declared, Dynamism.Dyn)
+                    ? Dyn
                 : None;
         }
 
@@ -81,19 +95,23 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
             return new(dynamism, leftType, JoinParts(conversions, left, right));
 
         // A like value keeps its annotation only if the other branch fits that; its own like type is no wider.
-        bool Absorbs(AnnotatedType wide, ITypeSymbol narrow) => wide.Dynamism == dynamism && conversions.Standard(Operand.Of(narrow), wide.Type!).Exists;
-        return Absorbs(left, rightType) ? left with { Parts = [] } : Absorbs(right, leftType) ? right with { Parts = [] } : None;
+        bool Absorbs(AnnotatedType wide, ITypeSymbol narrow) =>
+            wide.Dynamism == dynamism && conversions.Standard(Operand.Of(narrow), wide.Type!).Exists;
+        return Absorbs(left, rightType) ? left with { Parts = [] }
+            : Absorbs(right, leftType) ? right with { Parts = [] }
+            : None;
     }
 
     private static ImmutableArray<AnnotatedType> JoinParts(Conversions conversions, AnnotatedType left, AnnotatedType right) =>
         Containing(left.Parts.Zip(right.Parts, (one, other) => Join(conversions, one, other))).Parts;
 
-    private static AnnotatedType Of(Annotation annotation) => annotation.Kind switch
-    {
-        AnnotationKind.Like => new(Dynamism.Like, annotation.LikeType, []),
-        AnnotationKind.Dyn => Dyn,
-        AnnotationKind.Var => new(Dynamism.Var, null, []),
-        AnnotationKind.VarDyn => new(Dynamism.VarDyn, null, []),
-        _ => None,
-    };
+    private static AnnotatedType Of(Annotation annotation) =>
+        annotation.Kind switch
+        {
+            AnnotationKind.Like => new(Dynamism.Like, annotation.LikeType, []),
+            AnnotationKind.Dyn => Dyn,
+            AnnotationKind.Var => new(Dynamism.Var, null, []),
+            AnnotationKind.VarDyn => new(Dynamism.VarDyn, null, []),
+            _ => None,
+        };
 }

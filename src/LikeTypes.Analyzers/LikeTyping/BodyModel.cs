@@ -58,7 +58,12 @@ internal sealed class BodyModel
     public Destinations Destinations { get; }
 
     /// <summary>Analyses a body, or returns null if nothing in it is dynamic.</summary>
-    public static BodyModel? Create(CompilationModel compilation, ISymbol owner, List<IOperation> operations, CancellationToken cancellationToken)
+    public static BodyModel? Create(
+        CompilationModel compilation,
+        ISymbol owner,
+        List<IOperation> operations,
+        CancellationToken cancellationToken
+    )
     {
         if (!operations.Any(operation => operation.Type.ContainsDynamic()) || operations[^1].SemanticModel is not { } semanticModel)
             return null;
@@ -80,16 +85,20 @@ internal sealed class BodyModel
     }
 
     public AnnotatedType Of(IOperation? operation) =>
-        operation is null || !operation.Type.ContainsDynamic() ? AnnotatedType.None : Memoized(_annotations, operation, Expressions.Annotate, AnnotatedType.None);
+        operation is null || !operation.Type.ContainsDynamic()
+            ? AnnotatedType.None
+            : Memoized(_annotations, operation, Expressions.Annotate, AnnotatedType.None);
 
     /// <summary>What the operation does with annotated operands; null if it has none, or does nothing dynamic.</summary>
     public Use? UseOf(IOperation operation) => UseBinder.MayBeUse(operation) ? Memoized(_uses, operation, _useBinder.Bind, null) : null;
 
     /// <summary>The operand that an expression is when checks take a declared or like type at its word.</summary>
-    public Operand OperandOf(IOperation operation) => operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
+    public Operand OperandOf(IOperation operation) =>
+        operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
 
     /// <summary>Whether the operation's scope is annotated, or a value that takes part in it or in the dynamic operations that lead to it.</summary>
-    public bool IsAnnotated(IOperation operation) => DefaultAt(operation) is not null || !Of(operation).IsNone || (_reached ??= FindReached()).Contains(operation);
+    public bool IsAnnotated(IOperation operation) =>
+        DefaultAt(operation) is not null || !Of(operation).IsNone || (_reached ??= FindReached()).Contains(operation);
 
     /// <summary>The annotation that a new dynamic gets at this place.</summary>
     public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);
@@ -101,9 +110,11 @@ internal sealed class BodyModel
             return known;
 
         var info = SemanticModel.GetSymbolInfo(call);
-        return _candidates[call] = [.. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
-            .OfType<IMethodSymbol>()
-            .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom))];
+        return _candidates[call] = [
+            .. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
+                .OfType<IMethodSymbol>()
+                .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom)),
+        ];
     }
 
     private HashSet<IOperation> FindReached()
@@ -111,8 +122,18 @@ internal sealed class BodyModel
         var reached = new HashSet<IOperation>();
         foreach (var operation in Operations)
         {
-            if (operation.Parent is { } parent && (!Of(operation).IsNone || (reached.Contains(operation) && operation.Type is null or { TypeKind: TypeKind.Dynamic } && parent is not IBlockOperation)
-                || (reached.Contains(operation) && parent is IForEachLoopOperation)))
+            if (
+                operation.Parent is { } parent
+                && (
+                    !Of(operation).IsNone
+                    || (
+                        reached.Contains(operation)
+                        && operation.Type is null or { TypeKind: TypeKind.Dynamic }
+                        && parent is not IBlockOperation
+                    )
+                    || (reached.Contains(operation) && parent is IForEachLoopOperation)
+                )
+            )
             {
                 reached.Add(parent);
             }

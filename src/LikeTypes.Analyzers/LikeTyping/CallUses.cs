@@ -25,7 +25,8 @@ internal sealed class CallUses(BodyModel body)
     private UsedValue Argument((IOperation Value, string? Name, RefKind RefKind) argument)
     {
         var (value, name, refKind) = argument;
-        var operand = !value.Type.IsDynamic() ? value.StaticOperand()
+        var operand =
+            !value.Type.IsDynamic() ? value.StaticOperand()
             : refKind == RefKind.None && body.Of(value) is { Dynamism: Dynamism.Declared } declared ? Operand.Of(declared.Type)
             : refKind != RefKind.None ? Operand.Of(body.Conversions.Compilation.ObjectType)
             : Operand.Unknown;
@@ -39,8 +40,10 @@ internal sealed class CallUses(BodyModel body)
         if (call.Annotated.Type is not { } type)
             return null;
 
-        var verdict = call.Kind == UseKind.Index ? body.Members.Index(type, call.Operands, call.Operation.AccessKind())
-            : call.Member is { } member ? body.Members.Call(type, member.MemberName, member.TypeArguments, call.Operands, call.Operation.IsResultUsed())
+        var verdict =
+            call.Kind == UseKind.Index ? body.Members.Index(type, call.Operands, call.Operation.AccessKind())
+            : call.Member is { } member
+                ? body.Members.Call(type, member.MemberName, member.TypeArguments, call.Operands, call.Operation.IsResultUsed())
             : body.Members.Invoke(type, call.Operands, call.Operation.IsResultUsed());
         return Describe(call, type, verdict);
     }
@@ -52,14 +55,20 @@ internal sealed class CallUses(BodyModel body)
         Verdict Resolve(ImmutableArray<Operand> operands) => OverloadResolution.Resolve(body.Conversions, group, typeArguments, operands);
 
         // A call that fails whatever its dynamic arguments hold is not the annotation's to report.
-        var unannotated = call.Arguments.Select(argument => argument.Operation.Type.IsDynamic() ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand);
+        var unannotated = call.Arguments.Select(argument =>
+            argument.Operation.Type.IsDynamic() ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand
+        );
         if (group.Count == 0 || Resolve([.. unannotated]) is not Bound)
             return null;
 
         // Among overloads the run-time type chooses, which may be a subclass of the declared one, or a nullable's value.
         var verdict = Resolve(call.Operands);
         if (group.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(group, operand))))
-            verdict = Resolve([.. call.Arguments.Select(argument => MayBeNarrower(argument) ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand)]);
+            verdict = Resolve([
+                .. call.Arguments.Select(argument =>
+                    MayBeNarrower(argument) ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand
+                ),
+            ]);
 
         // A dynamic object answers where its declared members do not, even if it has a static type.
         if (verdict is Failed && call.Receiver?.Type?.BindsItself() == true)
@@ -68,26 +77,40 @@ internal sealed class CallUses(BodyModel body)
         var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, verdict);
 
         // The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.
-        var isCertain = use.Result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } result }
+        var isCertain =
+            use.Result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } result }
             || (result.IsExact() && !result.IsNullable() && call.Arguments.Any(argument => body.Of(argument.Operation).Type is not null));
         return isCertain ? use : use with { Result = AnnotatedType.None };
     }
 
     private static bool MayBeNarrower(UsedValue argument) =>
-        argument.Operation.Type.IsDynamic() && argument.Operand is { RefKind: RefKind.None, Type: { } type } && (!type.IsExact() || type.IsNullable());
+        argument.Operation.Type.IsDynamic()
+        && argument.Operand is { RefKind: RefKind.None, Type: { } type }
+        && (!type.IsExact() || type.IsNullable());
 
     private bool HasOverloadForSubclass(List<FoundMember> group, Operand operand) =>
-        operand.Type is { } type && !type.IsExact()
-        && group.SelectMany(found => found.Member.Parameters()).Any(parameter => parameter.Type.TypeKind == TypeKind.Interface || body.Conversions.IsSubtype(parameter.Type, type));
+        operand.Type is { } type
+        && !type.IsExact()
+        && group
+            .SelectMany(found => found.Member.Parameters())
+            .Any(parameter => parameter.Type.TypeKind == TypeKind.Interface || body.Conversions.IsSubtype(parameter.Type, type));
 
     private List<FoundMember> Candidates(Call call)
     {
         // A collection initializer or an index in an object initializer has no syntax to ask about.
-        if (call.Receiver?.Type is { } type && (call.Kind == UseKind.Index || call.Operation.IsImplicit || call.Receiver.Parent == call.Operation))
+        if (
+            call.Receiver?.Type is { } type
+            && (call.Kind == UseKind.Index || call.Operation.IsImplicit || call.Receiver.Parent == call.Operation)
+        )
         {
             return type.ContainsErrors() || type.TypeKind == TypeKind.TypeParameter ? []
                 : call.Kind == UseKind.Index ? [.. body.Members.Lookup.Indexers(type)]
-                : [.. body.Members.Lookup.Named(type, call.Member?.MemberName ?? WellKnownMemberNames.DelegateInvokeName).Where(found => found.Member is IMethodSymbol)];
+                :
+                [
+                    .. body
+                        .Members.Lookup.Named(type, call.Member?.MemberName ?? WellKnownMemberNames.DelegateInvokeName)
+                        .Where(found => found.Member is IMethodSymbol),
+                ];
         }
 
         return body.CandidatesOf(call.Operation.Syntax);
@@ -95,36 +118,68 @@ internal sealed class CallUses(BodyModel body)
 
     private Use Describe(Call call, ITypeSymbol receiver, Verdict verdict)
     {
-        var use = new Use(call.Kind, verdict, AnnotatedType.None) { Receiver = receiver, Name = call.Member?.MemberName, Values = call.Arguments };
+        var use = new Use(call.Kind, verdict, AnnotatedType.None)
+        {
+            Receiver = receiver,
+            Name = call.Member?.MemberName,
+            Values = call.Arguments,
+        };
         if (verdict is not Bound bound)
             return use;
         if (bound.Overloads.IsEmpty)
-            return use with { Result = UseBinder.ResultOf(bound.Type, receiver is IArrayTypeSymbol ? call.Annotated[0] : AnnotatedType.None) };
+            return use with
+            {
+                Result = UseBinder.ResultOf(bound.Type, receiver is IArrayTypeSymbol ? call.Annotated[0] : AnnotatedType.None),
+            };
 
         // A delegate in a property is the receiver of the call.
-        var (owner, annotated) = bound.Member is { } holder ? (holder.ValueType()!, body.Calls.MemberOf(receiver, call.Annotated, holder)) : (receiver, call.Annotated);
-        var overloads = bound.Overloads.Select(overload => (Overload: overload, TypeArguments: TypeArgumentsOf(call, owner, annotated, overload))).ToList();
-        var result = overloads.Select(entry => entry.TypeArguments.Of(entry.Overload.Override)).Aggregate((left, right) => AnnotatedType.Join(body.Conversions, left, right));
+        var (owner, annotated) = bound.Member is { } holder
+            ? (holder.ValueType()!, body.Calls.MemberOf(receiver, call.Annotated, holder))
+            : (receiver, call.Annotated);
+        var overloads = bound
+            .Overloads.Select(overload => (Overload: overload, TypeArguments: TypeArgumentsOf(call, owner, annotated, overload)))
+            .ToList();
+        var result = overloads
+            .Select(entry => entry.TypeArguments.Of(entry.Overload.Override))
+            .Aggregate((left, right) => AnnotatedType.Join(body.Conversions, left, right));
         return use with
         {
             Result = UseBinder.ResultOf(bound.Type, result),
-            Values = [.. call.Arguments.Select((argument, i) => argument with
-            {
-                Destinations = [.. overloads.Select(entry => (entry.Overload.Arguments[i].Type, Parameter(entry.Overload, i, entry.TypeArguments)))],
-            })],
+            Values =
+            [
+                .. call.Arguments.Select(
+                    (argument, i) =>
+                        argument with
+                        {
+                            Destinations =
+                            [
+                                .. overloads.Select(entry =>
+                                    (entry.Overload.Arguments[i].Type, Parameter(entry.Overload, i, entry.TypeArguments))
+                                ),
+                            ],
+                        }
+                ),
+            ],
         };
     }
 
     private TypeArguments TypeArgumentsOf(Call call, ITypeSymbol owner, AnnotatedType annotated, Overload overload)
     {
         var typeArguments = TypeArguments.From(body.Compilation, owner, annotated, overload.Override.ContainingType);
-        if (overload.Override is not IMethodSymbol { Arity: > 0, OriginalDefinition.Parameters: var parameters } || call.Member?.TypeArguments.IsEmpty == false)
+        if (
+            overload.Override is not IMethodSymbol { Arity: > 0, OriginalDefinition.Parameters: var parameters }
+            || call.Member?.TypeArguments.IsEmpty == false
+        )
             return typeArguments;
 
         for (var i = 0; i < call.Arguments.Length; i++)
         {
             var (value, parameter) = (call.Arguments[i].Operation, parameters[overload.Arguments[i].Ordinal]);
-            typeArguments.Infer(overload.IsExpanded && parameter.IsParams ? parameter.Type.Parts()[0] : parameter.Type, value.Type, body.Of(value));
+            typeArguments.Infer(
+                overload.IsExpanded && parameter.IsParams ? parameter.Type.Parts()[0] : parameter.Type,
+                value.Type,
+                body.Of(value)
+            );
         }
 
         return typeArguments;
@@ -136,7 +191,13 @@ internal sealed class CallUses(BodyModel body)
         return overload.IsExpanded && parameter.IsParams ? typeArguments.Of(parameter)[0] : typeArguments.Of(parameter);
     }
 
-    private sealed record Call(IOperation Operation, IDynamicMemberReferenceOperation? Member, IOperation? Receiver, AnnotatedType Annotated, ImmutableArray<UsedValue> Arguments)
+    private sealed record Call(
+        IOperation Operation,
+        IDynamicMemberReferenceOperation? Member,
+        IOperation? Receiver,
+        AnnotatedType Annotated,
+        ImmutableArray<UsedValue> Arguments
+    )
     {
         public UseKind Kind => Operation is IDynamicIndexerAccessOperation ? UseKind.Index : UseKind.Call;
 

@@ -28,5 +28,6 @@ internal sealed class CompilationModel
     public IntendedFailure IntendedFailure { get; }
 
     /// <summary>Binds members as the code in <paramref name="owner"/> sees them.</summary>
-    public MemberBinder MembersSeenFrom(ISymbol owner) => new(Conversions, owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly);
+    public MemberBinder MembersSeenFrom(ISymbol owner) =>
+        new(Conversions, owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly);
 }

@@ -10,19 +10,31 @@ internal sealed class OperatorUses(BodyModel body)
 {
     private INamedTypeSymbol Boolean => body.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
 
-    public Use? Bind(IOperation operation) => operation switch
-    {
-        IBinaryOperation binary when binary.Type.IsDynamic() => Binary(Operator.Of(binary.OperatorKind), binary.LeftOperand, binary.RightOperand),
-        IUnaryOperation { OperatorKind: UnaryOperatorKind.True or UnaryOperatorKind.False } test => Condition(test.Operand),
-        IUnaryOperation unary when unary.Type.IsDynamic() => Apply(Operator.Of(unary.OperatorKind), unary.Operand),
-        IIncrementOrDecrementOperation step when step.Type.IsDynamic() => Apply(step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement, step.Target),
-        ICompoundAssignmentOperation compound when compound.Target.Type.IsDynamic() || compound.Value.WithoutImplicitConversions().Type.IsDynamic() => Compound(compound),
-        IDeconstructionAssignmentOperation deconstruction => Deconstruction(deconstruction.Target, deconstruction.Value),
-        IAssignmentOperation assignment and not ICompoundAssignmentOperation when StoredType(assignment.Target) is { } type =>
-            Convert(assignment.Value.WithoutImplicitConversions(), type, isExplicit: false),
-        IConversionOperation conversion when conversion.IsFromDynamic() => Conversion(conversion),
-        _ => null,
-    };
+    public Use? Bind(IOperation operation) =>
+        operation switch
+        {
+            IBinaryOperation binary when binary.Type.IsDynamic() => Binary(
+                Operator.Of(binary.OperatorKind),
+                binary.LeftOperand,
+                binary.RightOperand
+            ),
+            IUnaryOperation { OperatorKind: UnaryOperatorKind.True or UnaryOperatorKind.False } test => Condition(test.Operand),
+            IUnaryOperation unary when unary.Type.IsDynamic() => Apply(Operator.Of(unary.OperatorKind), unary.Operand),
+            IIncrementOrDecrementOperation step when step.Type.IsDynamic() => Apply(
+                step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement,
+                step.Target
+            ),
+            ICompoundAssignmentOperation compound
+                when compound.Target.Type.IsDynamic() || compound.Value.WithoutImplicitConversions().Type.IsDynamic() => Compound(compound),
+            IDeconstructionAssignmentOperation deconstruction => Deconstruction(deconstruction.Target, deconstruction.Value),
+            IAssignmentOperation assignment and not ICompoundAssignmentOperation when StoredType(assignment.Target) is { } type => Convert(
+                assignment.Value.WithoutImplicitConversions(),
+                type,
+                isExplicit: false
+            ),
+            IConversionOperation conversion when conversion.IsFromDynamic() => Conversion(conversion),
+            _ => null,
+        };
 
     private Use? Binary(Operator? @operator, IOperation left, IOperation right)
     {
@@ -32,10 +44,19 @@ internal sealed class OperatorUses(BodyModel body)
 
         // Whatever a value is like, it may be null, or be compared by identity with the object that stands in for it.
         bool IsLike(IOperation operand) => body.Of(operand).Dynamism == Dynamism.Like;
-        static bool IsIdentity(UsedValue value) => value.Operand.Type is { IsReferenceType: true, SpecialType: not SpecialType.System_String };
-        var isAllowed = left.WithoutImplicitConversions().IsNullConstant() || right.WithoutImplicitConversions().IsNullConstant()
+        static bool IsIdentity(UsedValue value) =>
+            value.Operand.Type is { IsReferenceType: true, SpecialType: not SpecialType.System_String };
+        var isAllowed =
+            left.WithoutImplicitConversions().IsNullConstant()
+            || right.WithoutImplicitConversions().IsNullConstant()
             || (use.Verdict is Failed && (IsLike(left) || IsLike(right)) && use.Values.All(IsIdentity));
-        return isAllowed && use.Verdict is not Bound ? use with { Verdict = new Bound(Boolean), Result = AnnotatedType.Declared(Boolean) } : use;
+        return isAllowed && use.Verdict is not Bound
+            ? use with
+            {
+                Verdict = new Bound(Boolean),
+                Result = AnnotatedType.Declared(Boolean),
+            }
+            : use;
     }
 
     private Use? Apply(Operator? @operator, params IOperation[] operands)
@@ -49,7 +70,10 @@ internal sealed class OperatorUses(BodyModel body)
         var values = operands.Select(operand => new UsedValue(operand, body.OperandOf(operand))).ToImmutableArray();
         var verdict = body.Compilation.Operators.Apply(@operator, [.. values.Select(value => value.Operand)]);
         var result = verdict is Bound bound
-            ? UseBinder.ResultOf(bound.Type, bound.Member is { } method ? body.Calls.MemberOf(null, AnnotatedType.None, method) : AnnotatedType.None)
+            ? UseBinder.ResultOf(
+                bound.Type,
+                bound.Member is { } method ? body.Calls.MemberOf(null, AnnotatedType.None, method) : AnnotatedType.None
+            )
             : AnnotatedType.None;
         return new(UseKind.Operator, verdict, result) { Name = @operator.Symbol, Values = values };
     }
@@ -77,19 +101,31 @@ internal sealed class OperatorUses(BodyModel body)
             return use.Verdict is Bound ? use with { Result = AnnotatedType.Declared(stored) } : use;
 
         // As in C#, `b += 1` narrows back to a byte, but `i += 0.5` does not narrow to an int.
-        var narrows = bound.Member is null && body.Conversions.Explicit(Operand.Of(result), stored).MayExist
+        var narrows =
+            bound.Member is null
+            && body.Conversions.Explicit(Operand.Of(result), stored).MayExist
             && (@operator!.Family == OperatorFamily.Shift || body.Conversions.Implicit(use.Values[1].Operand, stored).MayExist);
-        return narrows ? use with { Result = AnnotatedType.Declared(stored) }
-            : new(UseKind.Conversion, new Failed(Failure.NoConversion) { Expected = stored }, AnnotatedType.None) { Values = [new(compound, Operand.Of(result))] };
+        return narrows
+            ? use with
+            {
+                Result = AnnotatedType.Declared(stored),
+            }
+            : new(UseKind.Conversion, new Failed(Failure.NoConversion) { Expected = stored }, AnnotatedType.None)
+            {
+                Values = [new(compound, Operand.Of(result))],
+            };
     }
 
     /// <summary>The first store of <c>(p.X, p.Y) = (1, 2)</c> that does not fit.</summary>
-    private Use? Deconstruction(IOperation target, IOperation value) => (target, value.WithoutImplicitConversions()) switch
-    {
-        (ITupleOperation targets, ITupleOperation values) => targets.Elements.Zip(values.Elements, Deconstruction).FirstOrDefault(use => use?.Verdict is Failed),
-        var (_, written) when StoredType(target) is { } type => Convert(written, type, isExplicit: false),
-        _ => null,
-    };
+    private Use? Deconstruction(IOperation target, IOperation value) =>
+        (target, value.WithoutImplicitConversions()) switch
+        {
+            (ITupleOperation targets, ITupleOperation values) => targets
+                .Elements.Zip(values.Elements, Deconstruction)
+                .FirstOrDefault(use => use?.Verdict is Failed),
+            var (_, written) when StoredType(target) is { } type => Convert(written, type, isExplicit: false),
+            _ => null,
+        };
 
     private Use? Conversion(IConversionOperation conversion)
     {
@@ -100,30 +136,47 @@ internal sealed class OperatorUses(BodyModel body)
             return Condition(value);
         if (conversion.Parent is IForEachLoopOperation or ISpreadOperation or IUsingOperation or ICompoundAssignmentOperation)
             return null;
-        return conversion.IsToIndex() && body.Of(value) is { Dynamism: Dynamism.Declared } && body.Members.IsArrayIndex(body.OperandOf(value)) ? null : Convert(value, type, isExplicit: false);
+        return
+            conversion.IsToIndex() && body.Of(value) is { Dynamism: Dynamism.Declared } && body.Members.IsArrayIndex(body.OperandOf(value))
+            ? null
+            : Convert(value, type, isExplicit: false);
     }
 
     private Use? Convert(IOperation value, ITypeSymbol type, bool isExplicit)
     {
         if (value.Type.IsDynamic() && body.Of(value).Dynamism != Dynamism.Declared)
         {
-            return body.Of(value).IsNone ? null
-                : new(UseKind.Conversion, Verdict.Unknown, AnnotatedType.None) { Values = [new(value, Operand.Unknown) { Destinations = [(type, AnnotatedType.None)] }] };
+            return body.Of(value).IsNone
+                ? null
+                : new(UseKind.Conversion, Verdict.Unknown, AnnotatedType.None)
+                {
+                    Values = [new(value, Operand.Unknown) { Destinations = [(type, AnnotatedType.None)] }],
+                };
         }
 
         // A dynamic object converts itself, and one that stands in for the declared type can be cast to its own.
         var operand = body.OperandOf(value);
-        var fits = (value.Type.IsDynamic() && (operand.Type?.BindsItself() == true || (isExplicit && type.BindsItself())))
+        var fits =
+            (value.Type.IsDynamic() && (operand.Type?.BindsItself() == true || (isExplicit && type.BindsItself())))
             || (isExplicit ? body.Conversions.Explicit(operand, type) : body.Conversions.Implicit(operand, type)).MayExist;
-        return new(UseKind.Conversion, fits ? new Bound(type) : new Failed(Failure.NoConversion) { Expected = type }, AnnotatedType.None) { Values = [new(value, operand)] };
+        return new(UseKind.Conversion, fits ? new Bound(type) : new Failed(Failure.NoConversion) { Expected = type }, AnnotatedType.None)
+        {
+            Values = [new(value, operand)],
+        };
     }
 
     private Use? Condition(IOperation value) =>
         value.Type.IsDynamic() && body.Of(value).Type is { } type
-            ? new(UseKind.Conversion, body.Compilation.Operators.Condition(Operand.Of(type)), AnnotatedType.None) { Values = [new(value, Operand.Of(type))] }
+            ? new(UseKind.Conversion, body.Compilation.Operators.Condition(Operand.Of(type)), AnnotatedType.None)
+            {
+                Values = [new(value, Operand.Of(type))],
+            }
             : null;
 
     /// <summary>The declared type of a dynamic member or element that is written.</summary>
     private ITypeSymbol? StoredType(IOperation target) =>
-        target is IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation && body.Of(target) is { Dynamism: Dynamism.Declared } declared ? declared.Type : null;
+        target is IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation
+        && body.Of(target) is { Dynamism: Dynamism.Declared } declared
+            ? declared.Type
+            : null;
 }

@@ -26,35 +26,53 @@ internal sealed class ReceivedValues(BodyModel body)
     }
 
     /// <summary>The value that an <c>out var</c>, or a variable in a deconstruction, receives.</summary>
-    public Received By(IOperation target) => target.Parent switch
-    {
-        IDeclarationExpressionOperation declaration => By(declaration),
-        IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter } => (parameter.Type, body.Calls.TypeArgumentsOf(call).Of(parameter)),
-        IDeconstructionAssignmentOperation assignment => Written(assignment.Value),
-        IForEachLoopOperation loop => Element(loop),
-        ITupleOperation tuple => Component(By(tuple), tuple.Elements.IndexOf(target), tuple.Elements.Length),
-        _ => Nothing,
-    };
+    public Received By(IOperation target) =>
+        target.Parent switch
+        {
+            IDeclarationExpressionOperation declaration => By(declaration),
+            IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter } => (
+                parameter.Type,
+                body.Calls.TypeArgumentsOf(call).Of(parameter)
+            ),
+            IDeconstructionAssignmentOperation assignment => Written(assignment.Value),
+            IForEachLoopOperation loop => Element(loop),
+            ITupleOperation tuple => Component(By(tuple), tuple.Elements.IndexOf(target), tuple.Elements.Length),
+            _ => Nothing,
+        };
 
     /// <summary>The value that a pattern is matched against.</summary>
-    public Received Matched(IPatternOperation pattern) => pattern.Parent switch
-    {
-        IIsPatternOperation test => Written(test.Value),
-        ISwitchExpressionArmOperation { Parent: ISwitchExpressionOperation choice } => Written(choice.Value),
-        IPatternCaseClauseOperation { Parent.Parent: ISwitchOperation statement } => Written(statement.Value),
-        IBinaryPatternOperation outer when body.Conversions.Same(pattern.InputType, outer.InputType) => Matched(outer),
-        IPropertySubpatternOperation { Member: IMemberReferenceOperation member, Parent: IRecursivePatternOperation owner } => Member(Narrowed(owner), member.Member),
-        IRecursivePatternOperation owner => Component(Narrowed(owner), owner.DeconstructionSubpatterns.IndexOf(pattern), owner.DeconstructionSubpatterns.Length),
-        IListPatternOperation list => list.InputType is IArrayTypeSymbol array ? (array.ElementType, Matched(list).Annotated[0]) : Member(Matched(list), list.IndexerSymbol),
-        ISlicePatternOperation { Parent: IListPatternOperation list } slice => list.InputType is IArrayTypeSymbol ? Matched(list) : Member(Matched(list), slice.SliceSymbol),
-        _ => Nothing,
-    };
+    public Received Matched(IPatternOperation pattern) =>
+        pattern.Parent switch
+        {
+            IIsPatternOperation test => Written(test.Value),
+            ISwitchExpressionArmOperation { Parent: ISwitchExpressionOperation choice } => Written(choice.Value),
+            IPatternCaseClauseOperation { Parent.Parent: ISwitchOperation statement } => Written(statement.Value),
+            IBinaryPatternOperation outer when body.Conversions.Same(pattern.InputType, outer.InputType) => Matched(outer),
+            IPropertySubpatternOperation { Member: IMemberReferenceOperation member, Parent: IRecursivePatternOperation owner } => Member(
+                Narrowed(owner),
+                member.Member
+            ),
+            IRecursivePatternOperation owner => Component(
+                Narrowed(owner),
+                owner.DeconstructionSubpatterns.IndexOf(pattern),
+                owner.DeconstructionSubpatterns.Length
+            ),
+            IListPatternOperation list => list.InputType is IArrayTypeSymbol array
+                ? (array.ElementType, Matched(list).Annotated[0])
+                : Member(Matched(list), list.IndexerSymbol),
+            ISlicePatternOperation { Parent: IListPatternOperation list } slice => list.InputType is IArrayTypeSymbol
+                ? Matched(list)
+                : Member(Matched(list), slice.SliceSymbol),
+            _ => Nothing,
+        };
 
-    private Received Narrowed(IRecursivePatternOperation pattern) => body.Conversions.Same(pattern.InputType, pattern.MatchedType) ? Matched(pattern) : (pattern.MatchedType, AnnotatedType.None);
+    private Received Narrowed(IRecursivePatternOperation pattern) =>
+        body.Conversions.Same(pattern.InputType, pattern.MatchedType) ? Matched(pattern) : (pattern.MatchedType, AnnotatedType.None);
 
     private Received Written(IOperation value) => (value.WithoutImplicitConversions().Type, body.Of(value.WithoutImplicitConversions()));
 
-    private Received Member(Received owner, ISymbol? member) => member is null ? Nothing : (member.ValueType(), body.Calls.MemberOf(owner.Type, owner.Annotated, member));
+    private Received Member(Received owner, ISymbol? member) =>
+        member is null ? Nothing : (member.ValueType(), body.Calls.MemberOf(owner.Type, owner.Annotated, member));
 
     private Received Component(Received whole, int index, int count) => Member(whole, whole.Type.DeconstructedInto(count)?[index]);
 }

@@ -26,7 +26,12 @@ internal sealed class RequiredMembers(Compilation compilation)
 
         // An iterator's body may never run.
         var operations = OperationFacts.InEvaluationOrder([body]);
-        if (operations.Any(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.Invalid || (IsReference(operation, variable) && operation.MayBeWritten())))
+        if (
+            operations.Any(operation =>
+                operation.Kind is OperationKind.YieldReturn or OperationKind.Invalid
+                || (IsReference(operation, variable) && operation.MayBeWritten())
+            )
+        )
             return [];
         return MethodBodies.GraphOf(body, cancellationToken) is { } graph ? new Paths(graph, variable).Required() : [];
     }
@@ -44,17 +49,33 @@ internal sealed class RequiredMembers(Compilation compilation)
         public Paths(ControlFlowGraph graph, IParameterSymbol variable)
         {
             (_graph, _variable) = (graph, variable);
-            var operations = graph.Blocks
-                .SelectMany(block => OperationFacts.InEvaluationOrder(block.Statements()).Select(operation => (Block: block, Operation: operation)))
+            var operations = graph
+                .Blocks.SelectMany(block =>
+                    OperationFacts.InEvaluationOrder(block.Statements()).Select(operation => (Block: block, Operation: operation))
+                )
                 .ToList();
-            _captured = operations.Select(entry => entry.Operation).OfType<IFlowCaptureOperation>().ToLookup(capture => capture.Id, capture => capture.Value);
+            _captured = operations
+                .Select(entry => entry.Operation)
+                .OfType<IFlowCaptureOperation>()
+                .ToLookup(capture => capture.Id, capture => capture.Value);
             _uses = operations
-                .Where(entry => entry.Operation is IDynamicMemberReferenceOperation member && IsVariable(member.Instance) && !Handlers(entry.Block).Any())
-                .ToLookup(entry => ((IDynamicMemberReferenceOperation)entry.Operation).MemberName, entry => (entry.Block, entry.Operation.Syntax.GetLocation()));
+                .Where(entry =>
+                    entry.Operation is IDynamicMemberReferenceOperation member
+                    && IsVariable(member.Instance)
+                    && !Handlers(entry.Block).Any()
+                )
+                .ToLookup(
+                    entry => ((IDynamicMemberReferenceOperation)entry.Operation).MemberName,
+                    entry => (entry.Block, entry.Operation.Syntax.GetLocation())
+                );
         }
 
         public ImmutableArray<RequiredMember> Required() =>
-            [.. _uses.Where(uses => IsUnavoidable([.. uses.Select(use => use.Block)])).Select(uses => new RequiredMember(uses.Key, uses.First().Location))];
+            [
+                .. _uses
+                    .Where(uses => IsUnavoidable([.. uses.Select(use => use.Block)]))
+                    .Select(uses => new RequiredMember(uses.Key, uses.First().Location)),
+            ];
 
         private bool IsUnavoidable(HashSet<BasicBlock> uses)
         {
@@ -91,23 +112,28 @@ internal sealed class RequiredMembers(Compilation compilation)
         }
 
         /// <summary>The value of a test of the parameter for null.</summary>
-        private bool? ValueOf(IOperation? test) => test switch
-        {
-            IUnaryOperation { OperatorKind: UnaryOperatorKind.True } wrapper => ValueOf(wrapper.Operand),
-            IIsNullOperation isNull when IsVariable(isNull.Operand) => false,
-            IIsPatternOperation { Pattern: IConstantPatternOperation constant } match when IsVariable(match.Value) && constant.Value.IsNullConstant() => false,
-            IIsPatternOperation { Pattern: INegatedPatternOperation { Pattern: IConstantPatternOperation constant } } match when IsVariable(match.Value) && constant.Value.IsNullConstant() => true,
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison
-                when IsVariable(comparison.LeftOperand) && comparison.RightOperand.IsNullConstant() => comparison.OperatorKind == BinaryOperatorKind.NotEquals,
-            _ => null,
-        };
+        private bool? ValueOf(IOperation? test) =>
+            test switch
+            {
+                IUnaryOperation { OperatorKind: UnaryOperatorKind.True } wrapper => ValueOf(wrapper.Operand),
+                IIsNullOperation isNull when IsVariable(isNull.Operand) => false,
+                IIsPatternOperation { Pattern: IConstantPatternOperation constant } match
+                    when IsVariable(match.Value) && constant.Value.IsNullConstant() => false,
+                IIsPatternOperation { Pattern: INegatedPatternOperation { Pattern: IConstantPatternOperation constant } } match
+                    when IsVariable(match.Value) && constant.Value.IsNullConstant() => true,
+                IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison
+                    when IsVariable(comparison.LeftOperand) && comparison.RightOperand.IsNullConstant() => comparison.OperatorKind
+                    == BinaryOperatorKind.NotEquals,
+                _ => null,
+            };
 
-        private bool IsVariable(IOperation? operation) => operation?.WithoutImplicitConversions() switch
-        {
-            null => false,
-            IFlowCaptureReferenceOperation reference => _captured[reference.Id].ToList() is [var only] && IsReference(only, _variable),
-            var value => IsReference(value, _variable),
-        };
+        private bool IsVariable(IOperation? operation) =>
+            operation?.WithoutImplicitConversions() switch
+            {
+                null => false,
+                IFlowCaptureReferenceOperation reference => _captured[reference.Id].ToList() is [var only] && IsReference(only, _variable),
+                var value => IsReference(value, _variable),
+            };
 
         private static IEnumerable<ControlFlowRegion> Handlers(BasicBlock block)
         {

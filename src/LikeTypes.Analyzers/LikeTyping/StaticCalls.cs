@@ -14,7 +14,9 @@ internal sealed class StaticCalls(BodyModel body)
         if (member.ContainingType is { IsAnonymousType: true, TypeKind: TypeKind.Class } anonymous)
             return annotated[anonymous.GetMembers().OfType<IPropertySymbol>().TakeWhile(property => property.Name != member.Name).Count()];
         if (member is IFieldSymbol { CorrespondingTupleField: { } element, ContainingType.TupleElements: var elements })
-            return elements.Length < 8 ? annotated[elements.TakeWhile(other => other.CorrespondingTupleField?.Name != element.Name).Count()] : AnnotatedType.None;
+            return elements.Length < 8
+                ? annotated[elements.TakeWhile(other => other.CorrespondingTupleField?.Name != element.Name).Count()]
+                : AnnotatedType.None;
         return TypeArguments.From(body.Compilation, receiver, annotated, member.ContainingType).Of(member);
     }
 
@@ -23,7 +25,12 @@ internal sealed class StaticCalls(BodyModel body)
     /// <param name="until">A lambda's argument whose parameters are asked for: it and later lambdas have no say yet.</param>
     public TypeArguments TypeArgumentsOf(IInvocationOperation call, IArgumentOperation? until = null)
     {
-        var typeArguments = TypeArguments.From(body.Compilation, call.Instance?.Type, body.Of(call.Instance), call.TargetMethod.ContainingType);
+        var typeArguments = TypeArguments.From(
+            body.Compilation,
+            call.Instance?.Type,
+            body.Of(call.Instance),
+            call.TargetMethod.ContainingType
+        );
         if (!call.TargetMethod.IsGenericMethod)
             return typeArguments;
 
@@ -31,7 +38,10 @@ internal sealed class StaticCalls(BodyModel body)
         foreach (var argument in call.Arguments)
         {
             lambdasCount &= argument != until;
-            if (argument.Parameter is not { RefKind: not RefKind.Out, OriginalDefinition.Type: var declared } || argument.ArgumentKind == ArgumentKind.DefaultValue)
+            if (
+                argument.Parameter is not { RefKind: not RefKind.Out, OriginalDefinition.Type: var declared }
+                || argument.ArgumentKind == ArgumentKind.DefaultValue
+            )
                 continue;
 
             var value = argument.Value.WithoutImplicitConversions();
@@ -46,7 +56,8 @@ internal sealed class StaticCalls(BodyModel body)
     }
 
     /// <summary>The delegate type that a parameter takes, also inside an expression tree.</summary>
-    public static ITypeSymbol WithoutExpression(ITypeSymbol type) => type.Is("System.Linq.Expressions", "Expression`1") ? type.Parts()[0] : type;
+    public static ITypeSymbol WithoutExpression(ITypeSymbol type) =>
+        type.Is("System.Linq.Expressions", "Expression`1") ? type.Parts()[0] : type;
 
     private void InferFromResult(TypeArguments typeArguments, ITypeSymbol declared, IOperation function)
     {
@@ -54,12 +65,17 @@ internal sealed class StaticCalls(BodyModel body)
             return;
         if (function is IMethodReferenceOperation reference)
         {
-            typeArguments.Infer(invoke.ReturnType, reference.Method.ReturnType, MemberOf(reference.Instance?.Type, body.Of(reference.Instance), reference.Method));
+            typeArguments.Infer(
+                invoke.ReturnType,
+                reference.Method.ReturnType,
+                MemberOf(reference.Instance?.Type, body.Of(reference.Instance), reference.Method)
+            );
         }
         else if (function is IAnonymousFunctionOperation { Symbol: var lambda })
         {
             var returned = body.Expressions.OneOf(body.Variables.ReturnedBy(lambda));
-            var result = SymbolAnnotations.Declared(lambda) is { } written ? AnnotatedType.Spread(lambda.ReturnType, written)
+            var result =
+                SymbolAnnotations.Declared(lambda) is { } written ? AnnotatedType.Spread(lambda.ReturnType, written)
                 : lambda.IsAsync ? AnnotatedType.Containing([returned])
                 : returned;
             typeArguments.Infer(invoke.ReturnType, lambda.ReturnType, result);

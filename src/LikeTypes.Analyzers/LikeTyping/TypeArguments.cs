@@ -27,13 +27,18 @@ internal sealed class TypeArguments(CompilationModel compilation)
             return AnnotatedType.None;
 
         // Arrays, spans and their interfaces all have the element as their only part.
-        static bool IsBuffer(ITypeSymbol type) => type is IArrayTypeSymbol || type.Is("System", "Span`1") || type.Is("System", "ReadOnlySpan`1");
-        if (SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, supertype.OriginalDefinition) || (IsBuffer(type) && supertype.Parts().Length == 1))
+        static bool IsBuffer(ITypeSymbol type) =>
+            type is IArrayTypeSymbol || type.Is("System", "Span`1") || type.Is("System", "ReadOnlySpan`1");
+        if (
+            SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, supertype.OriginalDefinition)
+            || (IsBuffer(type) && supertype.Parts().Length == 1)
+        )
             return AnnotatedType.Containing(annotated.Parts);
         if (supertype.IsNullable())
             return AnnotatedType.Containing([Upcast(compilation, type, annotated, supertype.WithoutNullable())]);
 
-        var matches = type.OriginalDefinition.SelfAndSupertypes()
+        var matches = type
+            .OriginalDefinition.SelfAndSupertypes()
             .Where(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, supertype.OriginalDefinition))
             .ToList();
         if (matches is not [var match])
@@ -46,14 +51,18 @@ internal sealed class TypeArguments(CompilationModel compilation)
 
     /// <summary>What is known of the value of a member, a parameter or a method's result.</summary>
     public AnnotatedType Of(ISymbol symbol) =>
-        symbol.OriginalDefinition.ValueType() is { } declared ? Apply(declared, declared.ContainsDynamic() ? compilation.Annotations.Of(symbol) : null) : AnnotatedType.None;
+        symbol.OriginalDefinition.ValueType() is { } declared
+            ? Apply(declared, declared.ContainsDynamic() ? compilation.Annotations.Of(symbol) : null)
+            : AnnotatedType.None;
 
     /// <summary>Lets an argument decide the type parameters of a method that occur in <paramref name="declared"/>.</summary>
     public void Infer(ITypeSymbol declared, ITypeSymbol? actual, AnnotatedType annotated)
     {
         if (declared is ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method })
         {
-            _byParameter[declared] = _byParameter.TryGetValue(declared, out var earlier) ? AnnotatedType.Join(compilation.Conversions, earlier, annotated) : annotated;
+            _byParameter[declared] = _byParameter.TryGetValue(declared, out var earlier)
+                ? AnnotatedType.Join(compilation.Conversions, earlier, annotated)
+                : annotated;
             return;
         }
 
@@ -87,6 +96,11 @@ internal sealed class TypeArguments(CompilationModel compilation)
 
     // Only a type whose parameters are all `out` promises that nothing goes in; a tuple is guarded by its variable.
     private static bool MayBeStoredInto(ITypeSymbol type) =>
-        !type.IsTupleType && !type.Is("System.Linq", "IOrderedEnumerable`1") && !type.Is("System.Threading.Tasks", "Task`1")
-        && (type is IArrayTypeSymbol || type.OriginalDefinition.Parts().Any(part => part is not ITypeParameterSymbol { Variance: VarianceKind.Out }));
+        !type.IsTupleType
+        && !type.Is("System.Linq", "IOrderedEnumerable`1")
+        && !type.Is("System.Threading.Tasks", "Task`1")
+        && (
+            type is IArrayTypeSymbol
+            || type.OriginalDefinition.Parts().Any(part => part is not ITypeParameterSymbol { Variance: VarianceKind.Out })
+        );
 }

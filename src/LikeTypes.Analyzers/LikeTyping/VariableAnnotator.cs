@@ -44,7 +44,8 @@ internal sealed class VariableAnnotator
 
     /// <summary>The annotation of a local as far as it does not come from its initializer.</summary>
     public AnnotatedType AsDeclared(ILocalSymbol local) =>
-        SymbolAnnotations.Declared(local) is not null || (_declarations.TryGetValue(local, out var declaration) && HasWrittenType(local, declaration))
+        SymbolAnnotations.Declared(local) is not null
+        || (_declarations.TryGetValue(local, out var declaration) && HasWrittenType(local, declaration))
             ? Default(local)
             : AnnotatedType.None;
 
@@ -55,8 +56,15 @@ internal sealed class VariableAnnotator
             : null;
 
     public IEnumerable<IOperation?> ReturnedBy(IMethodSymbol lambda) =>
-        (_returned ??= _body.Operations.OfType<IReturnOperation>()
-            .ToLookup(statement => (ISymbol?)statement.EnclosingFunction(), statement => statement.ReturnedValue, SymbolEqualityComparer.Default))[lambda];
+        (
+            _returned ??= _body
+                .Operations.OfType<IReturnOperation>()
+                .ToLookup(
+                    statement => (ISymbol?)statement.EnclosingFunction(),
+                    statement => statement.ReturnedValue,
+                    SymbolEqualityComparer.Default
+                )
+        )[lambda];
 
     /// <summary>
     /// Takes the declared type from each <c>var</c> that is later given a value of another type, which is fine for a
@@ -65,8 +73,13 @@ internal sealed class VariableAnnotator
     public bool ForgetRetyped(bool forgetAllWritten)
     {
         var count = _retyped.Count;
-        var misfits = _writes.Where(write => write.Variable.ValueType().IsDynamic()
-            && (forgetAllWritten || (Of(write.Variable) is { Dynamism: Dynamism.Declared, Type: { } type } && !KeepsType(write.Reference, type))));
+        var misfits = _writes.Where(write =>
+            write.Variable.ValueType().IsDynamic()
+            && (
+                forgetAllWritten
+                || (Of(write.Variable) is { Dynamism: Dynamism.Declared, Type: { } type } && !KeepsType(write.Reference, type))
+            )
+        );
         _retyped.UnionWith([.. misfits.Select(write => write.Variable)]);
         if (_retyped.Count == count)
             return false;
@@ -80,11 +93,13 @@ internal sealed class VariableAnnotator
     {
         var value = reference.Parent switch
         {
-            IAssignmentOperation assignment and (ISimpleAssignmentOperation or ICoalesceAssignmentOperation) => assignment.Value.WithoutImplicitConversions(),
+            IAssignmentOperation assignment and (ISimpleAssignmentOperation or ICoalesceAssignmentOperation) =>
+                assignment.Value.WithoutImplicitConversions(),
             ICompoundAssignmentOperation or IIncrementOrDecrementOperation => reference.Parent,
             _ => null,
         };
-        return value is not null && (_body.UseOf(value)?.Verdict is Failed || _body.Conversions.Standard(_body.OperandOf(value), type).Exists);
+        return value is not null
+            && (_body.UseOf(value)?.Verdict is Failed || _body.Conversions.Standard(_body.OperandOf(value), type).Exists);
     }
 
     private void Index(IOperation operation)
@@ -119,18 +134,20 @@ internal sealed class VariableAnnotator
         }
     }
 
-    private AnnotatedType Default(ISymbol variable) => AnnotatedType.Spread(variable.ValueType(), _body.Compilation.Annotations.Of(variable));
+    private AnnotatedType Default(ISymbol variable) =>
+        AnnotatedType.Spread(variable.ValueType(), _body.Compilation.Annotations.Of(variable));
 
-    private AnnotatedType Source(ISymbol variable, IOperation declaration) => declaration switch
-    {
-        IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => As(variable, _body.Received.Element(loop)),
-        IAnonymousFunctionOperation lambda => _body.Destinations.OfLambda(lambda, ((IParameterSymbol)variable).Ordinal),
-        _ when HasWrittenType(variable, declaration) => AnnotatedType.None,
-        IVariableDeclaratorOperation declarator => _body.Of(declarator.Initializer?.Value),
-        IPatternOperation pattern => _body.Received.Matched(pattern).Annotated,
-        ILocalReferenceOperation => _body.Received.By(declaration).Annotated,
-        _ => AnnotatedType.None,
-    };
+    private AnnotatedType Source(ISymbol variable, IOperation declaration) =>
+        declaration switch
+        {
+            IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => As(variable, _body.Received.Element(loop)),
+            IAnonymousFunctionOperation lambda => _body.Destinations.OfLambda(lambda, ((IParameterSymbol)variable).Ordinal),
+            _ when HasWrittenType(variable, declaration) => AnnotatedType.None,
+            IVariableDeclaratorOperation declarator => _body.Of(declarator.Initializer?.Value),
+            IPatternOperation pattern => _body.Received.Matched(pattern).Annotated,
+            ILocalReferenceOperation => _body.Received.By(declaration).Annotated,
+            _ => AnnotatedType.None,
+        };
 
     private AnnotatedType As(ISymbol variable, (ITypeSymbol? Type, AnnotatedType Annotated) element) =>
         _body.Conversions.Same(variable.ValueType(), element.Type) ? element.Annotated : AnnotatedType.None;

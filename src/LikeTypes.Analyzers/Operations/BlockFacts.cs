@@ -6,7 +6,8 @@ namespace LikeTypes.Analyzers.Operations;
 internal static class BlockFacts
 {
     /// <summary>Its statements, and then its branch value.</summary>
-    public static ImmutableArray<IOperation> Statements(this BasicBlock block) => block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations;
+    public static ImmutableArray<IOperation> Statements(this BasicBlock block) =>
+        block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations;
 
     /// <summary>The regions around it, innermost first. The root of a lambda's graph has those of another graph around it, so they end there.</summary>
     public static IEnumerable<ControlFlowRegion> Regions(this BasicBlock block)

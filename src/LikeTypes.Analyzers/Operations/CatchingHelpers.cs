@@ -22,55 +22,80 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
     /// <summary>Whether a lambda, a local function or a method group reaches such a helper.</summary>
     public bool Receive(IOperation function) => Reaches(function, isInHelper: false);
 
-    private static bool HoldsCode(ISymbol holder) => holder is IMethodSymbol || holder.ValueType().Contains(static part =>
-        part.TypeKind == TypeKind.Delegate || part.SpecialType == SpecialType.System_Delegate || part.Name is "Task" or "ValueTask" or "Lazy");
+    private static bool HoldsCode(ISymbol holder) =>
+        holder is IMethodSymbol
+        || holder
+            .ValueType()
+            .Contains(static part =>
+                part.TypeKind == TypeKind.Delegate
+                || part.SpecialType == SpecialType.System_Delegate
+                || part.Name is "Task" or "ValueTask" or "Lazy"
+            );
 
     /// <summary>A catch-all counts too, unless it is for other exceptions or only passes this one on.</summary>
     private static bool Swallows(ICatchClauseOperation handler)
     {
         var isForOthers = (handler.Filter as IIsTypeOperation)?.TypeOperand is { } tested && !IntendedFailure.IsBinderException(tested);
-        var rethrows = handler.Handler.Operations is [.., IThrowOperation { Exception: null }]
+        var rethrows =
+            handler.Handler.Operations is [.., IThrowOperation { Exception: null }]
             && !handler.Handler.Descendants().Any(operation => operation is IReturnOperation or IBranchOperation);
         return IntendedFailure.NamesBinderException(handler)
             || (IntendedFailure.IsCatchAll(handler.ExceptionType) && !isForOthers && !rethrows);
     }
 
     // The code of another assembly cannot be seen, so its declaration must tell.
-    private static bool LooksLikeOne(IMethodSymbol method) => method.ContainingType?.Namespaces().FirstOrDefault() != "System"
-        && (LibraryVerbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))
-            || method.ReturnType.Contains(static part => part.Is("System", nameof(Exception))));
+    private static bool LooksLikeOne(IMethodSymbol method) =>
+        method.ContainingType?.Namespaces().FirstOrDefault() != "System"
+        && (
+            LibraryVerbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))
+            || method.ReturnType.Contains(static part => part.Is("System", nameof(Exception)))
+        );
 
     private bool Reaches(IOperation value, bool isInHelper) =>
-        IntendedFailure.Handlers(value).Any(handler => isInHelper && takesCatchAll ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
+        IntendedFailure
+            .Handlers(value)
+            .Any(handler => isInHelper && takesCatchAll ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
         || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || KeepersOf(outer).Any(keeper => Holds(keeper, isInHelper)));
 
-    private static IEnumerable<ISymbol?> KeepersOf(IOperation value) => value switch
-    {
-        ILocalFunctionOperation function => [function.Symbol],
-        IVariableDeclaratorOperation declarator => [declarator.Symbol],
-        IFieldInitializerOperation initializer => [.. initializer.InitializedFields],
-        IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "Add", Instance: { } collection } } => [Named(collection)],
-        { Parent: IAssignmentOperation assignment } when assignment.Value == value => [Named(assignment.Target)],
-        { Parent: IForEachLoopOperation loop } when loop.Collection == value => [.. loop.Locals],
-        _ => [],
-    };
+    private static IEnumerable<ISymbol?> KeepersOf(IOperation value) =>
+        value switch
+        {
+            ILocalFunctionOperation function => [function.Symbol],
+            IVariableDeclaratorOperation declarator => [declarator.Symbol],
+            IFieldInitializerOperation initializer => [.. initializer.InitializedFields],
+            IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "Add", Instance: { } collection } } =>
+            [
+                Named(collection),
+            ],
+            { Parent: IAssignmentOperation assignment } when assignment.Value == value => [Named(assignment.Target)],
+            { Parent: IForEachLoopOperation loop } when loop.Collection == value => [.. loop.Locals],
+            _ => [],
+        };
 
-    private static ISymbol? Named(IOperation place) => place switch
-    {
-        IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } => Named(table),
-        IArrayElementReferenceOperation element => Named(element.ArrayReference),
-        _ => place.Variable() ?? (place as IMemberReferenceOperation)?.Member,
-    };
+    private static ISymbol? Named(IOperation place) =>
+        place switch
+        {
+            IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } => Named(table),
+            IArrayElementReferenceOperation element => Named(element.ArrayReference),
+            _ => place.Variable() ?? (place as IMemberReferenceOperation)?.Member,
+        };
 
-    private bool IsPassed(IOperation value) => ParametersFor(value).Where(HoldsCode).Any(parameter => parameter switch
-    {
-        { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } } =>
-            LambdasIn((value.Parent as IInvocationOperation)?.Instance)
-                .Any(lambda => Holds(lambda.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true)),
-        { ContainingSymbol: IMethodSymbol method } when !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) =>
-            takesCatchAll && LooksLikeOne(method),
-        _ => Implementations(parameter).Any(own => Holds(own, isInHelper: true)),
-    });
+    private bool IsPassed(IOperation value) =>
+        ParametersFor(value)
+            .Where(HoldsCode)
+            .Any(parameter =>
+                parameter switch
+                {
+                    { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } } => LambdasIn(
+                            (value.Parent as IInvocationOperation)?.Instance
+                        )
+                        .Any(lambda => Holds(lambda.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true)),
+                    { ContainingSymbol: IMethodSymbol method }
+                        when !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) => takesCatchAll
+                        && LooksLikeOne(method),
+                    _ => Implementations(parameter).Any(own => Holds(own, isInHelper: true)),
+                }
+            );
 
     private static IEnumerable<IParameterSymbol> ParametersFor(IOperation value)
     {
@@ -80,8 +105,10 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
             return [];
 
         var called = call.SemanticModel!.GetSymbolInfo(call.Syntax);
-        return called.CandidateSymbols.Append(called.Symbol)
-            .Select(method => method?.Parameters().ElementAtOrDefault(position)).OfType<IParameterSymbol>();
+        return called
+            .CandidateSymbols.Append(called.Symbol)
+            .Select(method => method?.Parameters().ElementAtOrDefault(position))
+            .OfType<IParameterSymbol>();
     }
 
     /// <summary>The lambda with which a local that is called was declared.</summary>
@@ -99,12 +126,18 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
 
         bool IsDeclarer(ITypeSymbol type) =>
             SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, method.ContainingType.OriginalDefinition);
-        return compilation.GetSymbolsWithName(method.Name, SymbolFilter.Member)
-            .Where(other => other.Parameters().Length == method.Parameters.Length && other.ContainingType.SelfAndSupertypes().Any(IsDeclarer))
+        return compilation
+            .GetSymbolsWithName(method.Name, SymbolFilter.Member)
+            .Where(other =>
+                other.Parameters().Length == method.Parameters.Length && other.ContainingType.SelfAndSupertypes().Any(IsDeclarer)
+            )
             .Select(other => other.Parameters()[parameter.Ordinal]);
     }
 
     private bool Holds(ISymbol? holder, bool isInHelper) =>
-        holder is not null && HoldsCode(holder) && _seen.Count < MaxHolders && _seen.Add(holder.OriginalDefinition)
+        holder is not null
+        && HoldsCode(holder)
+        && _seen.Count < MaxHolders
+        && _seen.Add(holder.OriginalDefinition)
         && references.To(holder).Any(use => Reaches(use, isInHelper || holder is IFieldSymbol or IPropertySymbol));
 }

@@ -31,13 +31,20 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     /// <summary>Whether a <c>catch</c> around the operation takes every exception.</summary>
     public static bool IsCaught(IOperation operation) => Handlers(operation).Any(handler => IsCatchAll(handler.ExceptionType));
 
-    public static bool IsCatchAll(ITypeSymbol? caught) => caught?.SpecialType == SpecialType.System_Object || caught.Is("System", "Exception");
+    public static bool IsCatchAll(ITypeSymbol? caught) =>
+        caught?.SpecialType == SpecialType.System_Object || caught.Is("System", "Exception");
 
     public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
-        operation.Ancestors().Prepend(operation).SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
+        operation
+            .Ancestors()
+            .Prepend(operation)
+            .SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
 
-    private bool Surrounds(IOperation operation, bool takesCatchAll) => IsCaughtByName(operation)
-        || operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer, takesCatchAll));
+    private bool Surrounds(IOperation operation, bool takesCatchAll) =>
+        IsCaughtByName(operation)
+        || operation
+            .Ancestors()
+            .Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer, takesCatchAll));
 
     private bool SurroundsEachUseOf(ISymbol member, Dictionary<ISymbol, bool> known)
     {
@@ -48,7 +55,8 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
             return false;
 
         // A delegate or a task fails later than where it is made.
-        bool IsIntended(IOperation use) => Surrounds(use, takesCatchAll: false)
+        bool IsIntended(IOperation use) =>
+            Surrounds(use, takesCatchAll: false)
             || ((use is IMethodReferenceOperation || use.Type.IsTaskOrAwaiter()) && MayFail(use, takesCatchAll: false))
             || (use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol caller && SurroundsEachUseOf(caller, known));
 
@@ -56,37 +64,48 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
         return known[used] = references.To(used) is { IsEmpty: false } uses && uses.All(IsIntended);
     }
 
-    private bool MayFail(IOperation function, bool takesCatchAll) => _functions.GetOrAdd(
-        (function, takesCatchAll),
-        _ => IsExpectedToThrow(function) || new CatchingHelpers(compilation, references, takesCatchAll).Receive(function));
+    private bool MayFail(IOperation function, bool takesCatchAll) =>
+        _functions.GetOrAdd((function, takesCatchAll), _ =>
+            IsExpectedToThrow(function) || new CatchingHelpers(compilation, references, takesCatchAll).Receive(function)
+        );
 
     /// <summary>Test libraries name the exception in the call, in another argument, or where they are given a local.</summary>
     private static bool IsExpectedToThrow(IOperation function)
     {
-        static IOperation Outermost(IOperation value) => value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
+        static IOperation Outermost(IOperation value) =>
+            value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
         static ISymbol? Named(IOperation use) => use.Variable() ?? use.NamedMethod()?.OriginalDefinition;
 
         var statement = Outermost(function);
         if (Names(statement, except: function))
             return true;
         var name = (function as ILocalFunctionOperation)?.Symbol
-            ?? (ISymbol?)function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
+            ?? (ISymbol?)
+                function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
         return name is not null
-            && OperationFacts.InEvaluationOrder([statement.Parent!]).Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
+            && OperationFacts
+                .InEvaluationOrder([statement.Parent!])
+                .Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
     }
 
     private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(NamesBinderException);
 
     private static bool Names(IOperation? code, IOperation? except = null) =>
-        code is not null && OperationFacts.InEvaluationOrder([code]).Any(operation => except?.Syntax.Span.Contains(operation.Syntax.Span) != true && operation switch
-        {
-            IInvocationOperation call => call.TargetMethod.TypeArguments.Any(IsBinderException),
-            ITypeOfOperation type => IsBinderException(type.TypeOperand),
-            IIsTypeOperation test => IsBinderException(test.TypeOperand),
-            IConversionOperation { IsTryCast: true } cast => IsBinderException(cast.Type),
-            IPatternOperation pattern => IsBinderException(pattern.NarrowedType),
-            _ => false,
-        });
+        code is not null
+        && OperationFacts
+            .InEvaluationOrder([code])
+            .Any(operation =>
+                except?.Syntax.Span.Contains(operation.Syntax.Span) != true
+                && operation switch
+                {
+                    IInvocationOperation call => call.TargetMethod.TypeArguments.Any(IsBinderException),
+                    ITypeOfOperation type => IsBinderException(type.TypeOperand),
+                    IIsTypeOperation test => IsBinderException(test.TypeOperand),
+                    IConversionOperation { IsTryCast: true } cast => IsBinderException(cast.Type),
+                    IPatternOperation pattern => IsBinderException(pattern.NarrowedType),
+                    _ => false,
+                }
+            );
 
     public static bool IsBinderException(ITypeSymbol? type) => type.Is("Microsoft.CSharp.RuntimeBinder", "RuntimeBinderException");
 }

@@ -14,17 +14,24 @@ internal static class MethodBodies
         return compilation.GetSemanticModel(reference.SyntaxTree).GetOperation(reference.GetSyntax(cancellationToken), cancellationToken);
     }
 
-    public static ControlFlowGraph? GraphOf(IOperation body, CancellationToken cancellationToken) => body switch
-    {
-        IMethodBodyOperation method => ControlFlowGraph.Create(method, cancellationToken),
-        IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor, cancellationToken),
-        IBlockOperation { Parent: null } block => ControlFlowGraph.Create(block, cancellationToken),
-        IFieldInitializerOperation field => ControlFlowGraph.Create(field, cancellationToken),
-        IPropertyInitializerOperation property => ControlFlowGraph.Create(property, cancellationToken),
-        ILocalFunctionOperation function
-            when GraphOf(function.Ancestors().First(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation || outer.Parent is null), cancellationToken) is { } outer
-            && outer.LocalFunctions.Contains(function.Symbol, SymbolEqualityComparer.Default) =>
-            outer.GetLocalFunctionControlFlowGraph(function.Symbol, cancellationToken),
-        _ => null,
-    };
+    public static ControlFlowGraph? GraphOf(IOperation body, CancellationToken cancellationToken) =>
+        body switch
+        {
+            IMethodBodyOperation method => ControlFlowGraph.Create(method, cancellationToken),
+            IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor, cancellationToken),
+            IBlockOperation { Parent: null } block => ControlFlowGraph.Create(block, cancellationToken),
+            IFieldInitializerOperation field => ControlFlowGraph.Create(field, cancellationToken),
+            IPropertyInitializerOperation property => ControlFlowGraph.Create(property, cancellationToken),
+            ILocalFunctionOperation function
+                when GraphOf(
+                    function
+                        .Ancestors()
+                        .First(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation || outer.Parent is null),
+                    cancellationToken
+                )
+                    is { } outer
+                    && outer.LocalFunctions.Contains(function.Symbol, SymbolEqualityComparer.Default) =>
+                outer.GetLocalFunctionControlFlowGraph(function.Symbol, cancellationToken),
+            _ => null,
+        };
 }

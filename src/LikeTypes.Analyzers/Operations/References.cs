@@ -20,18 +20,22 @@ internal sealed class References(Compilation compilation)
         select spelling;
 
     /// <summary>The operations that name the symbol. For a method that is called, that is the call.</summary>
-    public ImmutableArray<IOperation> To(ISymbol symbol) => _known.GetOrAdd(symbol.OriginalDefinition, definition =>
-    [
-        .. from file in Spellings(definition).GroupBy(spelling => spelling.SyntaxTree)
-           let model = compilation.GetSemanticModel(file.Key)
-           from spelling in file
-           let named = model.GetSymbolInfo(spelling)
-           where named.CandidateSymbols.Append(named.Symbol)
-               .Any(found => SymbolEqualityComparer.Default.Equals(found?.OriginalDefinition, definition))
-           let operation = model.GetOperation(spelling) ?? model.GetOperation(spelling.Parent!)
-           where operation is not null
-           select operation,
-    ]);
+    public ImmutableArray<IOperation> To(ISymbol symbol) =>
+        _known.GetOrAdd(symbol.OriginalDefinition, definition =>
+            [
+                .. from file in Spellings(definition).GroupBy(spelling => spelling.SyntaxTree)
+                let model = compilation.GetSemanticModel(file.Key)
+                from spelling in file
+                let named = model.GetSymbolInfo(spelling)
+                where
+                    named
+                        .CandidateSymbols.Append(named.Symbol)
+                        .Any(found => SymbolEqualityComparer.Default.Equals(found?.OriginalDefinition, definition))
+                let operation = model.GetOperation(spelling) ?? model.GetOperation(spelling.Parent!)
+                where operation is not null
+                select operation,
+            ]
+        );
 
     private static SyntaxNode MemberAround(SyntaxNode declaration) =>
         declaration.Ancestors().First(outer => outer is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
@@ -42,7 +46,8 @@ internal sealed class References(Compilation compilation)
     /// <summary>Each expression that spells the name, with its receiver. It may stand for another symbol of that name.</summary>
     private IEnumerable<ExpressionSyntax> Spellings(ISymbol symbol)
     {
-        var isLocal = symbol is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+        var isLocal =
+            symbol is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }
             || (symbol is IParameterSymbol && !symbol.ContainingSymbol.IsPrimaryConstructor());
         var scopes = isLocal
             ? symbol.DeclaringSyntaxReferences.Select(declaration => MemberAround(declaration.GetSyntax()))

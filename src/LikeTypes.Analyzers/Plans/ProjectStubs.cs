@@ -27,12 +27,26 @@ internal sealed class ProjectStubs
     /// <param name="binder">Whether a miss goes to the runtime binder.</param>
     /// <param name="check">Compiles typed copies; null if the project is not specialized.</param>
     /// <param name="cancellationToken">Stops the planning.</param>
-    public ProjectStubs(Compilation compilation, ProjectViews views, BinderAccess binder, CopyCheck? check, CancellationToken cancellationToken)
+    public ProjectStubs(
+        Compilation compilation,
+        ProjectViews views,
+        BinderAccess binder,
+        CopyCheck? check,
+        CancellationToken cancellationToken
+    )
     {
         Func<TypeFlow, IViewSites>? viewSites = views.All.Count == 0 ? null : flow => new ViewSites(flow, views);
-        _planning = new(new(new CompilationModel(compilation), viewSites, binder == BinderAccess.Always, cancellationToken), binder, cancellationToken);
+        _planning = new(
+            new(new CompilationModel(compilation), viewSites, binder == BinderAccess.Always, cancellationToken),
+            binder,
+            cancellationToken
+        );
         _specialization = check is null ? null : new(_planning, check);
-        foreach (var sameKey in _planning.Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name)).OrderBy(same => same.Key.Key, StringComparer.Ordinal))
+        foreach (
+            var sameKey in _planning
+                .Sites.All.GroupBy(site => (site.Key, Library: site.Context.Library?.Name))
+                .OrderBy(same => same.Key.Key, StringComparer.Ordinal)
+        )
             PlanKey(sameKey.Key.Key, [.. sameKey]);
     }
 
@@ -44,7 +58,8 @@ internal sealed class ProjectStubs
     /// <param name="canReplaceCallSites">Whether the project is annotated, and leaves the compiler's call-site types alone.</param>
     public Plan? ToPlan(bool canReplaceCallSites)
     {
-        EquatableArray<Entry> Entries(Func<SiteContext, bool> isWanted) => [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Entry)];
+        EquatableArray<Entry> Entries(Func<SiteContext, bool> isWanted) =>
+            [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Entry)];
         bool IsServed(SiteContext context) => context.Library is null && (canReplaceCallSites || context.IsView);
 
         var (own, offered, kept) = (Entries(IsServed), Entries(context => context.Library is not null), KeptMembers.Declare(_planning));
@@ -56,10 +71,20 @@ internal sealed class ProjectStubs
         if (!replacesCallSites && !offersStubs && own.Count + _typedCases.Count == 0 && kept is null)
             return null;
 
-        var plain = _outcomes.SelectMany(outcome => outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert))
-            .SelectMany(operand => operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Exact) : [operand.Type]).Concat(_planning.Catalog.Named)
-            .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).SelectMany(type => type.OwnClasses()).Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
-        var roots = own.Concat(offered).Select(entry => entry.Match).Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others })).Append(kept).Concat(Copies.Code);
+        var plain = _outcomes
+            .SelectMany(outcome =>
+                outcome.Site.Operands.Skip(outcome.Site.HasReceiver ? 1 : 0).Where(_ => outcome.Site.Kind != SiteKind.Convert)
+            )
+            .SelectMany(operand => operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Exact) : [operand.Type])
+            .Concat(_planning.Catalog.Named)
+            .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
+            .SelectMany(type => type.OwnClasses())
+            .Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
+        var roots = own.Concat(offered)
+            .Select(entry => entry.Match)
+            .Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others }))
+            .Append(kept)
+            .Concat(Copies.Code);
         return new(own, offered, _planning.Declarations.NeededBy(roots.OfType<string>()))
         {
             UsesRuntimeBinder = _planning.UsesRuntimeBinder,
@@ -82,11 +107,22 @@ internal sealed class ProjectStubs
     }
 
     private static EquatableArray<string> FullNames(IEnumerable<ITypeSymbol> types) =>
-        [.. types.OfType<INamedTypeSymbol>().Where(type => !type.IsAnonymousType).Select(type => type.FullMetadataName()).Distinct().OrderBy(name => name, StringComparer.Ordinal)];
+        [
+            .. types
+                .OfType<INamedTypeSymbol>()
+                .Where(type => !type.IsAnonymousType)
+                .Select(type => type.FullMetadataName())
+                .Distinct()
+                .OrderBy(name => name, StringComparer.Ordinal),
+        ];
 
     /// <summary>Whether this is a library that an application without the runtime binder must be warned of.</summary>
-    private bool HasUnreportedMisses() => _planning is { Binder: BinderAccess.Always, Catalog.IsLibrary: true }
-        && (_outcomes.Any(outcome => outcome is { Gap: not null, Site.Context.IsView: false }) || _planning.Sites.All.Any(site => !site.IsAnnotated));
+    private bool HasUnreportedMisses() =>
+        _planning is { Binder: BinderAccess.Always, Catalog.IsLibrary: true }
+        && (
+            _outcomes.Any(outcome => outcome is { Gap: not null, Site.Context.IsView: false })
+            || _planning.Sites.All.Any(site => !site.IsAnnotated)
+        );
 
     private void PlanKey(string key, List<Site> sites)
     {
@@ -94,13 +130,27 @@ internal sealed class ProjectStubs
             return;
 
         // A stub for unseen type arguments takes any signature, so it comes last.
-        var bySignature = sites.GroupBy(site => StubSignature.Of(_planning, site))
-            .OrderBy(same => same.First().IsOpen).ThenBy(same => same.Key?.Match, StringComparer.Ordinal);
+        var bySignature = sites
+            .GroupBy(site => StubSignature.Of(_planning, site))
+            .OrderBy(same => same.First().IsOpen)
+            .ThenBy(same => same.Key?.Match, StringComparer.Ordinal);
         foreach (var same in bySignature)
         {
-            var annotated = same.Where(site => site.IsAnnotated).OrderBy(site => site.Syntax?.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(site => site.Syntax?.SpanStart).ToList();
+            var annotated = same.Where(site => site.IsAnnotated)
+                .OrderBy(site => site.Syntax?.SyntaxTree.FilePath, StringComparer.Ordinal)
+                .ThenBy(site => site.Syntax?.SpanStart)
+                .ToList();
             if (same.Key is null)
-                _outcomes.AddRange(annotated.Select(site => (site, site.IsOpen && !_planning.Sites.HasUnseenTypeArguments(site) ? null : new Gap(GapKind.NoCase, [.. site.Operands.Select(operand => operand.Type)]))));
+                _outcomes.AddRange(
+                    annotated.Select(site =>
+                        (
+                            site,
+                            site.IsOpen && !_planning.Sites.HasUnseenTypeArguments(site)
+                                ? null
+                                : new Gap(GapKind.NoCase, [.. site.Operands.Select(operand => operand.Type)])
+                        )
+                    )
+                );
             else if (annotated.Count > 0)
                 PlanStub(key, same.Key, annotated, SharedLikeType(same.Concat(sites.Where(site => site.IsOpen))));
         }
@@ -124,9 +174,16 @@ internal sealed class ProjectStubs
 
     // A library's own stub knows whether it may go through the like type.
     private ITypeSymbol? SharedLikeType(IEnumerable<Site> sites) =>
-        sites.First() is { HasReceiver: true, Context.Library: null, First.LikeType: { } like } && sites.All(site => _planning.Conversions.Same(site.First.LikeType, like)) ? like : null;
+        sites.First() is { HasReceiver: true, Context.Library: null, First.LikeType: { } like }
+        && sites.All(site => _planning.Conversions.Same(site.First.LikeType, like))
+            ? like
+            : null;
 
     /// <summary>The trimmer cannot always tell that a generic method's arguments are fixed where a stub names one for it.</summary>
-    private IEnumerable<string> Suppressions() => !_planning.Names.CanUse(_planning.Compilation.GetTypeByMetadataName(ReflectedAccess.Suppression)) ? []
-        : new[] { ("Trimming", "IL2060"), ("AOT", "IL3050") }.Select(warning => $"global::{ReflectedAccess.Suppression}(\"{warning.Item1}\", \"{warning.Item2}\")");
+    private IEnumerable<string> Suppressions() =>
+        !_planning.Names.CanUse(_planning.Compilation.GetTypeByMetadataName(ReflectedAccess.Suppression))
+            ? []
+            : new[] { ("Trimming", "IL2060"), ("AOT", "IL3050") }.Select(warning =>
+                $"global::{ReflectedAccess.Suppression}(\"{warning.Item1}\", \"{warning.Item2}\")"
+            );
 }

@@ -25,7 +25,9 @@ internal static class GeneratedTrees
             return [];
         var root = PathOf(ours).Substring(0, PathOf(ours).LastIndexOf(OwnFolder, StringComparison.Ordinal));
         bool IsGenerated(string path) =>
-            path.StartsWith(root, StringComparison.Ordinal) && path.Substring(root.Length).Split('/') is [_, var generator, _, ..] && (generator.Contains('.') || generator.Contains("Generat"));
+            path.StartsWith(root, StringComparison.Ordinal)
+            && path.Substring(root.Length).Split('/') is [_, var generator, _, ..]
+            && (generator.Contains('.') || generator.Contains("Generat"));
 
         return compilation.SyntaxTrees.Reverse().TakeWhile(tree => IsGenerated(PathOf(tree)));
     }

@@ -14,14 +14,22 @@ internal static class SourceWords
     {
         var known = Answers.GetValue(tree, static _ => new(concurrencyLevel: 1, capacity: 4));
         string? text = null;
-        return words.Any(word => known.TryGetValue(word, out var isThere) ? isThere : known[word] = HasWord(text ??= tree.GetText(cancellationToken).ToString(), word));
+        return words.Any(word =>
+            known.TryGetValue(word, out var isThere)
+                ? isThere
+                : known[word] = HasWord(text ??= tree.GetText(cancellationToken).ToString(), word)
+        );
     }
 
     private static bool HasWord(string text, string word)
     {
         bool IsInWord(int position) => position >= 0 && position < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[position]);
 
-        for (var start = text.IndexOf(word, StringComparison.Ordinal); start >= 0; start = text.IndexOf(word, start + 1, StringComparison.Ordinal))
+        for (
+            var start = text.IndexOf(word, StringComparison.Ordinal);
+            start >= 0;
+            start = text.IndexOf(word, start + 1, StringComparison.Ordinal)
+        )
         {
             if (!IsInWord(start - 1) && !IsInWord(start + word.Length))
                 return true;

@@ -22,7 +22,10 @@ internal sealed class WordIndex
             if (end == start)
                 continue;
 
-            var isTargetTyped = end - start == "new".Length && string.CompareOrdinal(text, start, "new", 0, end - start) == 0 && NextIsParenthesis(text, end);
+            var isTargetTyped =
+                end - start == "new".Length
+                && string.CompareOrdinal(text, start, "new", 0, end - start) == 0
+                && NextIsParenthesis(text, end);
             var hash = isTargetTyped ? Hash(TargetTypedNew, 0, TargetTypedNew.Length) : Hash(text, start, end);
             if (!_places.TryGetValue(hash, out var places))
                 _places[hash] = places = new(capacity: 1);
@@ -30,7 +33,8 @@ internal sealed class WordIndex
         }
     }
 
-    public static WordIndex Of(SyntaxTree tree, CancellationToken cancellationToken) => Known.GetValue(tree, key => new(key.GetText(cancellationToken).ToString()));
+    public static WordIndex Of(SyntaxTree tree, CancellationToken cancellationToken) =>
+        Known.GetValue(tree, key => new(key.GetText(cancellationToken).ToString()));
 
     public IReadOnlyList<int> PlacesOf(string word) => _places.TryGetValue(Hash(word, 0, word.Length), out var places) ? places : [];
 

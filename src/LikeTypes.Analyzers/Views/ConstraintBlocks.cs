@@ -12,7 +12,8 @@ internal sealed class ConstraintBlocks
     public ConstraintBlocks(IReadOnlyCollection<ITypeSymbol> constraints)
     {
         // One type parameter can have two interfaces with a common base, but never two classes.
-        var shared = constraints.SelectMany(ViewMembers.Hierarchy)
+        var shared = constraints
+            .SelectMany(ViewMembers.Hierarchy)
             .GroupBy<ITypeSymbol, ITypeSymbol>(type => type, SymbolEqualityComparer.Default)
             .Where(same => same.Count() > 1 && same.Key is INamedTypeSymbol { TypeKind: TypeKind.Interface, IsGenericType: false })
             .Select(same => same.Key);

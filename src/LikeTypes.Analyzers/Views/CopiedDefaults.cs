@@ -22,15 +22,20 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
 
     // After a parameter with `= value`, each other needs one too.
     public List<CopiedDefault> Of(ImmutableArray<IParameterSymbol> parameters) =>
-    [
-        .. parameters.Select(parameter => parameter switch
-        {
-            { IsOptional: false } or { IsParams: true } or { RefKind: RefKind.Ref or RefKind.Out } => CopiedDefault.None,
-            _ when parameters.Skip(parameter.Ordinal).All(later => later.IsParams || Initializer(later) is not null) =>
-                new("", " = " + Initializer(parameter), HasValue: true),
-            _ => ByAttributes(parameter),
-        }),
-    ];
+        [
+            .. parameters.Select(parameter =>
+                parameter switch
+                {
+                    { IsOptional: false } or { IsParams: true } or { RefKind: RefKind.Ref or RefKind.Out } => CopiedDefault.None,
+                    _ when parameters.Skip(parameter.Ordinal).All(later => later.IsParams || Initializer(later) is not null) => new(
+                        "",
+                        " = " + Initializer(parameter),
+                        HasValue: true
+                    ),
+                    _ => ByAttributes(parameter),
+                }
+            ),
+        ];
 
     private static CopiedDefault Optional(string? other, bool hasValue) =>
         new($"[{Interop}Optional{(other is null ? "" : ", " + other)}] ", "", hasValue);
@@ -42,14 +47,15 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
         return Invariant($"{Compiler}DecimalConstant({scale}, {sign}, {bits[2]}, {bits[1]}, {bits[0]})");
     }
 
-    private string? Initializer(IParameterSymbol parameter) => parameter switch
-    {
-        { HasExplicitDefaultValue: false } or { RefKind: RefKind.Ref or RefKind.Out } or { ExplicitDefaultValue: DateTime } => null,
-        { ExplicitDefaultValue: null } => "default",
-        _ when parameter.Type.WithoutNullable().IsNativeInteger() => Invariant($"{parameter.ExplicitDefaultValue}"),
-        _ when parameter.Type.IsObjectOrDynamic() => null,
-        _ => Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable())),
-    };
+    private string? Initializer(IParameterSymbol parameter) =>
+        parameter switch
+        {
+            { HasExplicitDefaultValue: false } or { RefKind: RefKind.Ref or RefKind.Out } or { ExplicitDefaultValue: DateTime } => null,
+            { ExplicitDefaultValue: null } => "default",
+            _ when parameter.Type.WithoutNullable().IsNativeInteger() => Invariant($"{parameter.ExplicitDefaultValue}"),
+            _ when parameter.Type.IsObjectOrDynamic() => null,
+            _ => Literals.DefaultOf(parameter, parameter.Type, types.Erased(parameter.Type.WithoutNullable())),
+        };
 
     private CopiedDefault ByAttributes(IParameterSymbol parameter)
     {
@@ -64,7 +70,8 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
             null => parameter.Type.IsReferenceType ? $"{Interop}DefaultParameterValue(null)" : null,
             DateTime time => Invariant($"{Compiler}DateTimeConstant({time.Ticks})"),
             decimal number => DecimalConstant(number),
-            var value => $"{Interop}DefaultParameterValue({Literals.Converted(value, ConstantType(parameter.Type.WithoutNullable(), value))})",
+            var value =>
+                $"{Interop}DefaultParameterValue({Literals.Converted(value, ConstantType(parameter.Type.WithoutNullable(), value))})",
         };
         return Optional(constant, hasValue: constant is not null);
     }

@@ -6,18 +6,26 @@ namespace LikeTypes.Analyzers.Views;
 /// <summary>Spells the signatures of a view, in which type parameters are declared anew under names that clash with nothing.</summary>
 internal sealed class OpenTypeNames(IEnumerable<string> taken)
 {
-    private static readonly SymbolDisplayFormat Plain = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandValueTuple);
-    private static readonly SymbolDisplayFormat Annotated =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+    private static readonly SymbolDisplayFormat Plain = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+        SymbolDisplayMiscellaneousOptions.ExpandValueTuple
+    );
+    private static readonly SymbolDisplayFormat Annotated = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+        SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+    );
 
     private readonly HashSet<string> _taken = [.. taken];
     private readonly Dictionary<ISymbol, string> _names = new(SymbolEqualityComparer.Default);
 
     /// <summary>Equal for two members that C# does not let one type declare together.</summary>
-    public static string SignatureKey(ISymbol member) => $"{(member as IMethodSymbol)?.Arity} "
-        + string.Join(", ", member.Parameters().Select(parameter => (parameter.RefKind == RefKind.None ? "" : "ref ") + Key(parameter.Type)));
+    public static string SignatureKey(ISymbol member) =>
+        $"{(member as IMethodSymbol)?.Arity} "
+        + string.Join(
+            ", ",
+            member.Parameters().Select(parameter => (parameter.RefKind == RefKind.None ? "" : "ref ") + Key(parameter.Type))
+        );
 
-    public static string Key(ITypeSymbol type) => Spell(type, Plain, parameter => parameter.DeclaringMethod is null ? parameter.Name : $"#{parameter.Ordinal}");
+    public static string Key(ITypeSymbol type) =>
+        Spell(type, Plain, parameter => parameter.DeclaringMethod is null ? parameter.Name : $"#{parameter.Ordinal}");
 
     /// <summary>A name that nothing in the view has yet.</summary>
     public string Reserve(string wish) => _taken.Add(wish) ? wish : Reserve(wish + "_");
@@ -46,20 +54,39 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
 
     public string List(IEnumerable<ITypeSymbol> parameters) => parameters.Any() ? $"<{string.Join(", ", parameters.Select(Erased))}>" : "";
 
-    public string Constraints(IEnumerable<ITypeParameterSymbol> parameters) => string.Concat(parameters.Select(parameter =>
-    {
-        var kind = parameter.HasUnmanagedTypeConstraint ? "unmanaged" : parameter.HasValueTypeConstraint ? "struct"
-            : parameter.HasReferenceTypeConstraint ? (parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class")
-            : parameter.HasNotNullConstraint ? "notnull" : null;
-        List<string?> all = [kind, .. parameter.ConstraintTypes.OrderBy(type => type.TypeKind != TypeKind.Class).Select(Declared), parameter.HasConstructorConstraint ? "new()" : null];
-        return all.Any(constraint => constraint is not null) ? $" where {NameOf(parameter)} : {string.Join(", ", all.OfType<string>())}" : "";
-    }));
+    public string Constraints(IEnumerable<ITypeParameterSymbol> parameters) =>
+        string.Concat(
+            parameters.Select(parameter =>
+            {
+                var kind =
+                    parameter.HasUnmanagedTypeConstraint ? "unmanaged"
+                    : parameter.HasValueTypeConstraint ? "struct"
+                    : parameter.HasReferenceTypeConstraint
+                        ? (parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class")
+                    : parameter.HasNotNullConstraint ? "notnull"
+                    : null;
+                List<string?> all =
+                [
+                    kind,
+                    .. parameter.ConstraintTypes.OrderBy(type => type.TypeKind != TypeKind.Class).Select(Declared),
+                    parameter.HasConstructorConstraint ? "new()" : null,
+                ];
+                return all.Any(constraint => constraint is not null)
+                    ? $" where {NameOf(parameter)} : {string.Join(", ", all.OfType<string>())}"
+                    : "";
+            })
+        );
 
-    private static string Spell(ITypeSymbol type, SymbolDisplayFormat format, Func<ITypeParameterSymbol, string> nameOf) => string.Concat(type.ToDisplayParts(format).Select(part =>
-        part.Symbol is ITypeParameterSymbol parameter ? nameOf(parameter)
-        : part.Symbol is IDynamicTypeSymbol && format == Plain ? "object"
-        : part.Kind == SymbolDisplayPartKind.Keyword || part.Symbol is null ? part.ToString()
-        : TypeNames.Identifier(part.ToString().TrimStart('@'))));
+    private static string Spell(ITypeSymbol type, SymbolDisplayFormat format, Func<ITypeParameterSymbol, string> nameOf) =>
+        string.Concat(
+            type.ToDisplayParts(format)
+                .Select(part =>
+                    part.Symbol is ITypeParameterSymbol parameter ? nameOf(parameter)
+                    : part.Symbol is IDynamicTypeSymbol && format == Plain ? "object"
+                    : part.Kind == SymbolDisplayPartKind.Keyword || part.Symbol is null ? part.ToString()
+                    : TypeNames.Identifier(part.ToString().TrimStart('@'))
+                )
+        );
 
     private string NameOf(ITypeParameterSymbol parameter) => _names[parameter];
 }

@@ -28,13 +28,15 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     private readonly ILookup<string, ISymbol> _roots = members.Select(RootOf).ToLookup(member => member.Name);
 
     public static bool FrameworkHasAttribute(Compilation compilation) =>
-        compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName($"{Namespace}.{Name}") is { DeclaredAccessibility: Accessibility.Public };
+        compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName($"{Namespace}.{Name}")
+            is { DeclaredAccessibility: Accessibility.Public };
 
     /// <summary>An override stands where the member was first declared, and has that declaration's priority.</summary>
     public static ISymbol RootOf(ISymbol member) => member.SelfAndOverridden().Last();
 
     /// <summary>The line that gives a member a priority, if it needs one.</summary>
-    public static string Attribute(int priority) => priority == 0 ? "" : FormattableString.Invariant($"[global::{Namespace}.{Name}({priority})]\n");
+    public static string Attribute(int priority) =>
+        priority == 0 ? "" : FormattableString.Invariant($"[global::{Namespace}.{Name}({priority})]\n");
 
     /// <summary>The priority that a member's own attribute gives it.</summary>
     public static int DeclaredBy(ISymbol member) =>
@@ -49,7 +51,8 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     /// </summary>
     public bool MayTieWithPlainMethod(ISymbol member) =>
         member is IMethodSymbol { Arity: > 0, Parameters: [.., { IsParams: false }] } generic
-        && _roots[member.Name].Any(other => other is IMethodSymbol { Arity: 0 } plain && plain.Parameters.Length == generic.Parameters.Length);
+        && _roots[member.Name]
+            .Any(other => other is IMethodSymbol { Arity: 0 } plain && plain.Parameters.Length == generic.Parameters.Length);
 
     /// <summary>
     /// Whether a derived class's overload may take arguments of just this member's types. A call then reaches the member only by
@@ -59,10 +62,13 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     {
         var owner = RootOf(member).ContainingType;
         ImmutableArray<Operand> arguments =
-            [.. member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind })];
+        [
+            .. member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind }),
+        ];
         var applicability = new Applicability(conversions, [], arguments);
         return owner.TypeKind == TypeKind.Class
-            && _roots[member.Name].Any(other => MemberLookup.Hides(other.ContainingType, owner) && applicability.Of(new(other, other)) is Bound);
+            && _roots[member.Name]
+                .Any(other => MemberLookup.Hides(other.ContainingType, owner) && applicability.Of(new(other, other)) is Bound);
     }
 
     /// <summary>Zero for the overloads that come first, and one less for each rank behind them.</summary>
@@ -70,7 +76,8 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     {
         var namesakes = _roots[member.Name];
         var owners = namesakes.Select(other => other.ContainingType).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).ToList();
-        (int Nearness, int Priority) Rank(ISymbol root) => (-owners.Count(owner => MemberLookup.Hides(owner, root.ContainingType)), DeclaredBy(root));
+        (int Nearness, int Priority) Rank(ISymbol root) =>
+            (-owners.Count(owner => MemberLookup.Hides(owner, root.ContainingType)), DeclaredBy(root));
 
         var own = Rank(RootOf(member));
         return -namesakes.Select(Rank).Distinct().Count(other => other.CompareTo(own) > 0);

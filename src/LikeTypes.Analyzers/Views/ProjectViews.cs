@@ -20,7 +20,11 @@ internal sealed record ProjectViews(EquatableArray<View> All, bool NeedsEmbedded
             return None;
 
         var viewed = new ViewedTypes(compilation, cancellationToken).Add(ViewTypes.Name, LibraryViews.In(compilation));
-        if (viewed.Definitions.Count == 0 || !StubHosting.IsPossible(compilation) || compilation.GetTypeByMetadataName(ViewTypes.MetadataName) is null)
+        if (
+            viewed.Definitions.Count == 0
+            || !StubHosting.IsPossible(compilation)
+            || compilation.GetTypeByMetadataName(ViewTypes.MetadataName) is null
+        )
             return None;
 
         var (conversions, names, classes) = (new Conversions(compilation), new TypeNames(compilation), new HashSet<string>());
@@ -28,7 +32,10 @@ internal sealed record ProjectViews(EquatableArray<View> All, bool NeedsEmbedded
         var constraints = new ConstraintBlocks(viewed.Constraints);
         EquatableArray<View> views =
         [
-            .. viewed.Definitions.Where(names.CanView).InNameOrder().Cast<INamedTypeSymbol>()
+            .. viewed
+                .Definitions.Where(names.CanView)
+                .InNameOrder()
+                .Cast<INamedTypeSymbol>()
                 .Select(type => new ViewBuilder(conversions, names, type).Build(ClassName(ViewTypes.ClassPrefix + type.Name), constraints))
                 .Where(view => view.Blocks.Count > 0),
         ];

@@ -57,10 +57,19 @@ internal sealed record ViewAccessor(string Name, SiteKind Kind, string? Member, 
 
     public bool IsCondition => Kind == SiteKind.UnaryOperation && Member is OperatorNames.IsTrue or OperatorNames.IsFalse;
 
-    public IEnumerable<Parameter> Parameters => Operands.Select((operand, position) => new Parameter(operand.Type, Value.Variable(position), operand.Passing >= Passing.Ref));
+    public IEnumerable<Parameter> Parameters =>
+        Operands.Select((operand, position) => new Parameter(operand.Type, Value.Variable(position), operand.Passing >= Passing.Ref));
 
-    public string Signature => $"static partial void {Name}{TypeParameters}("
-        + string.Join(", ", Parameters.Concat(HasResult ? [new(Result, ResultVariable, IsByReference: true)] : []).Select(parameter => parameter.Declaration)) + ")" + Constraints;
+    public string Signature =>
+        $"static partial void {Name}{TypeParameters}("
+        + string.Join(
+            ", ",
+            Parameters
+                .Concat(HasResult ? [new(Result, ResultVariable, IsByReference: true)] : [])
+                .Select(parameter => parameter.Declaration)
+        )
+        + ")"
+        + Constraints;
 }
 
 /// <summary>The names are those of the run-time support's operands.</summary>

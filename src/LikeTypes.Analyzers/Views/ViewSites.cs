@@ -44,15 +44,29 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
         {
             IInvocationOperation call => ([call.TargetMethod], call.Instance),
             IMethodReferenceOperation reference => ([reference.Method], reference.Instance),
-            IPropertyReferenceOperation { Property: var property } reference when property.IsViewMember() =>
-                ([reference.AccessKind().HasFlag(Access.Read) ? property.GetMethod : null, reference.AccessKind().HasFlag(Access.Write) ? property.SetMethod : null], reference.Instance),
+            IPropertyReferenceOperation { Property: var property } reference when property.IsViewMember() => (
+                [
+                    reference.AccessKind().HasFlag(Access.Read) ? property.GetMethod : null,
+                    reference.AccessKind().HasFlag(Access.Write) ? property.SetMethod : null,
+                ],
+                reference.Instance
+            ),
             IBinaryOperation binary => ([binary.OperatorMethod], null),
             IUnaryOperation unary => ([unary.OperatorMethod], null),
             IIncrementOrDecrementOperation step => ([step.OperatorMethod], null),
             ICompoundAssignmentOperation compound => ([compound.OperatorMethod], null),
-            IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop, Collection: var all } => ([operation.SemanticModel.GetForEachStatementInfo(loop).GetEnumeratorMethod], all),
-            IAwaitOperation { Syntax: AwaitExpressionSyntax wait, Operation: var task } => ([operation.SemanticModel.GetAwaitExpressionInfo(wait).GetAwaiterMethod], task),
-            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax parts, Value: var whole } => ([operation.SemanticModel.GetDeconstructionInfo(parts).Method], whole),
+            IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop, Collection: var all } => (
+                [operation.SemanticModel.GetForEachStatementInfo(loop).GetEnumeratorMethod],
+                all
+            ),
+            IAwaitOperation { Syntax: AwaitExpressionSyntax wait, Operation: var task } => (
+                [operation.SemanticModel.GetAwaitExpressionInfo(wait).GetAwaiterMethod],
+                task
+            ),
+            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax parts, Value: var whole } => (
+                [operation.SemanticModel.GetDeconstructionInfo(parts).Method],
+                whole
+            ),
             IRecursivePatternOperation pattern => ([pattern.DeconstructSymbol as IMethodSymbol], null),
             _ => ([], null),
         };
@@ -60,15 +74,17 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
         return used.Methods.OfType<IMethodSymbol>().Select(method => (method, receiver));
     }
 
-    private static IOperation? ObjectIn(IOperation operation) => operation switch
-    {
-        IInvocationOperation { Arguments: [var only] } call when call.TargetMethod.MakesView() => only.Value,
-        IObjectCreationOperation { Arguments: [var only] } => only.Value,
-        IConversionOperation { OperatorMethod: not null } conversion => conversion.Operand,
-        _ => null,
-    };
+    private static IOperation? ObjectIn(IOperation operation) =>
+        operation switch
+        {
+            IInvocationOperation { Arguments: [var only] } call when call.TargetMethod.MakesView() => only.Value,
+            IObjectCreationOperation { Arguments: [var only] } => only.Value,
+            IConversionOperation { OperatorMethod: not null } conversion => conversion.Operand,
+            _ => null,
+        };
 
-    private TypeSet Objects(ITypeSymbol like) => _objects.TryGetValue(like.OriginalDefinition, out var known) ? known : _objects[like.OriginalDefinition] = flow.Queue.NewSet();
+    private TypeSet Objects(ITypeSymbol like) =>
+        _objects.TryGetValue(like.OriginalDefinition, out var known) ? known : _objects[like.OriginalDefinition] = flow.Queue.NewSet();
 
     // A view takes its like type at its word, so nothing is doubted: the objects in sight only come first.
     private SiteOperand ObjectOperand(ITypeSymbol like)
@@ -82,14 +98,27 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
     private IEnumerable<Site> SitesOf(IMethodSymbol method, ITypeSymbol? receiver, SyntaxNode syntax)
     {
         var owner = method.ContainingType.ContainingType;
-        var callee = method.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax().DescendantNodes().OfType<InvocationExpressionSyntax>().FirstOrDefault()?.Expression;
-        if (views.All.FirstOrDefault(view => view.Class == owner?.Name) is not { } view
-            || view.Accessors.FirstOrDefault(candidate => candidate.Name == (callee as SimpleNameSyntax)?.Identifier.ValueText) is not { } accessor)
+        var callee = method
+            .OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()
+            ?.GetSyntax()
+            .DescendantNodes()
+            .OfType<InvocationExpressionSyntax>()
+            .FirstOrDefault()
+            ?.Expression;
+        if (
+            views.All.FirstOrDefault(view => view.Class == owner?.Name) is not { } view
+            || view.Accessors.FirstOrDefault(candidate => candidate.Name == (callee as SimpleNameSyntax)?.Identifier.ValueText)
+                is not { } accessor
+        )
         {
             return [];
         }
 
-        List<ITypeSymbol?> types = [.. method.IsStatic ? [] : new[] { receiver.WithoutNullable() }, .. method.Parameters.Select(parameter => parameter.Type)];
+        List<ITypeSymbol?> types =
+        [
+            .. method.IsStatic ? [] : new[] { receiver.WithoutNullable() },
+            .. method.Parameters.Select(parameter => parameter.Type),
+        ];
 
         // A last parameter may only be there to break a tie between overloads.
         types = [.. types.Take(accessor.Operands.Count)];
@@ -98,22 +127,37 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
 
         // A type parameter has these members by a constraint, which is the like type of the class.
         if (like is ITypeParameterSymbol parameter)
-            like = parameter.ConstraintTypes.SelectMany(type => type.SelfAndSupertypes()).FirstOrDefault(type => OpenTypeNames.Key(type) == view.LikeType) ?? like;
+            like = parameter
+                .ConstraintTypes.SelectMany(type => type.SelfAndSupertypes())
+                .FirstOrDefault(type => OpenTypeNames.Key(type) == view.LikeType)
+                ?? like;
 
         if (!_contexts.TryGetValue(view.Class, out var context))
             _contexts[view.Class] = context = new(view.Class, new(flow.Conversions, Compilation.Assembly) { IgnoresDynamicObjects = true });
 
-        return view.Accessors.Where(used => used == accessor || used.Name == accessor.Unwrapped?.Name).Select(used => SiteOf(used, context, method, like, types) with { Syntax = syntax });
+        return view
+            .Accessors.Where(used => used == accessor || used.Name == accessor.Unwrapped?.Name)
+            .Select(used => SiteOf(used, context, method, like, types) with { Syntax = syntax });
     }
 
     private Site SiteOf(ViewAccessor accessor, SiteContext context, IMethodSymbol method, ITypeSymbol like, List<ITypeSymbol?> types)
     {
-        SiteOperand OperandOf(ITypeSymbol? type, int position) => accessor.Operands[position].Passing switch
-        {
-            Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(position == 0 ? like : viewed),
-            Passing.View => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Declared)),
-            var passing => new(OperandOptions.Typed | (passing == Passing.Ref ? OperandOptions.Ref : passing == Passing.Out ? OperandOptions.Out : 0), type.IsDynamic() ? Compilation.ObjectType : type!, null),
-        };
+        SiteOperand OperandOf(ITypeSymbol? type, int position) =>
+            accessor.Operands[position].Passing switch
+            {
+                Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(position == 0 ? like : viewed),
+                Passing.View => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Declared)),
+                var passing => new(
+                    OperandOptions.Typed
+                        | (
+                            passing == Passing.Ref ? OperandOptions.Ref
+                            : passing == Passing.Out ? OperandOptions.Out
+                            : 0
+                        ),
+                    type.IsDynamic() ? Compilation.ObjectType : type!,
+                    null
+                ),
+            };
 
         var isCall = accessor is { Kind: SiteKind.InvokeMember, Options: SiteOptions.None };
         var result = accessor.IsCondition || (isCall && method.ReturnsVoid) ? method.ReturnType : Compilation.ObjectType;

@@ -48,14 +48,22 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
     {
         foreach (var constraint in parameter.ConstraintTypes)
         {
-            var supertypes = constraint.SelfAndSupertypes().OfType<INamedTypeSymbol>()
-                .Where(type => type is { IsGenericType: false, IsSealed: false }).ToList();
+            var supertypes = constraint
+                .SelfAndSupertypes()
+                .OfType<INamedTypeSymbol>()
+                .Where(type => type is { IsGenericType: false, IsSealed: false })
+                .ToList();
             Definitions.UnionWith(supertypes);
             Constraints.UnionWith(supertypes.Where(type => !supertypes.Any(nearer => MemberLookup.Hides(nearer, type))));
         }
 
         if (parameter.ContainingSymbol is { Name.Length: > 0 } owner)
-            AddArguments(owner.Name, parameter.DeclaringMethod?.Arity ?? parameter.DeclaringType!.Arity, parameter.Ordinal, parameter.DeclaringMethod);
+            AddArguments(
+                owner.Name,
+                parameter.DeclaringMethod?.Arity ?? parameter.DeclaringType!.Arity,
+                parameter.Ordinal,
+                parameter.DeclaringMethod
+            );
     }
 
     private void AddArguments(string name, int arity, int ordinal, IMethodSymbol? method)
@@ -66,8 +74,14 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
             foreach (var mention in Mentions.GetValue(tree, static _ => new()).GetOrAdd(name, _ => MentionsIn(tree, name)))
             {
                 var argument = mention is GenericNameSyntax generic
-                    ? generic.Arity == arity ? TypeOf(generic.TypeArgumentList.Arguments[ordinal], model) : null
-                    : method is null ? null : (model.GetSymbolInfo(mention, cancellationToken).Symbol as IMethodSymbol)?.TypeArguments.ElementAtOrDefault(ordinal);
+                    ? generic.Arity == arity
+                        ? TypeOf(generic.TypeArgumentList.Arguments[ordinal], model)
+                        : null
+                    : method is null
+                        ? null
+                        : (model.GetSymbolInfo(mention, cancellationToken).Symbol as IMethodSymbol)?.TypeArguments.ElementAtOrDefault(
+                            ordinal
+                        );
                 if (argument is { TypeKind: not TypeKind.Error })
                     _pending.Enqueue(argument);
             }
@@ -76,14 +90,22 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
 
     // The name of an attribute is the annotation.
     private List<SimpleNameSyntax> MentionsIn(SyntaxTree tree, string name) =>
-    [
-        .. tree.GetRoot(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>()
-            .Where(mention => mention.Identifier.ValueText == name && (mention.Parent is NameSyntax whole ? whole : (NameSyntax)mention).Parent is not AttributeSyntax),
-    ];
+        [
+            .. tree.GetRoot(cancellationToken)
+                .DescendantNodes()
+                .OfType<SimpleNameSyntax>()
+                .Where(mention =>
+                    mention.Identifier.ValueText == name
+                    && (mention.Parent is NameSyntax whole ? whole : (NameSyntax)mention).Parent is not AttributeSyntax
+                ),
+        ];
 
     // Asking about the node itself would bind its whole statement.
-    private ITypeSymbol? TypeOf(TypeSyntax type, SemanticModel model) => type is OmittedTypeArgumentSyntax || type.IsMissing ? null
+    private ITypeSymbol? TypeOf(TypeSyntax type, SemanticModel model) =>
+        type is OmittedTypeArgumentSyntax || type.IsMissing ? null
         : type.FirstAncestorOrSelf<StatementSyntax>() is not null
-            && model.GetSpeculativeTypeInfo(type.SpanStart, type, SpeculativeBindingOption.BindAsTypeOrNamespace).Type is { TypeKind: not TypeKind.Error } quick ? quick
+        && model.GetSpeculativeTypeInfo(type.SpanStart, type, SpeculativeBindingOption.BindAsTypeOrNamespace).Type
+            is { TypeKind: not TypeKind.Error } quick
+            ? quick
         : model.GetTypeInfo(type, cancellationToken).Type;
 }

@@ -18,7 +18,8 @@ internal sealed class SourceEdits
 
     public void Replace(SyntaxNodeOrToken place, string text) => Replace(place.SyntaxTree!, place.Span, text);
 
-    public void Replace(SyntaxTree tree, TextSpan span, string text) => _edits.Add((tree, new(span, text), span.IsEmpty ? 0 : long.MaxValue));
+    public void Replace(SyntaxTree tree, TextSpan span, string text) =>
+        _edits.Add((tree, new(span, text), span.IsEmpty ? 0 : long.MaxValue));
 
     public void Insert(SyntaxTree tree, int position, string text) => Replace(tree, new(position, 0), text);
 
@@ -45,9 +46,21 @@ internal sealed class SourceEdits
             return;
 
         var root = place.SyntaxTree.GetCompilationUnitRoot();
-        var usings = root.Usings.Concat(root.Members is [BaseNamespaceDeclarationSyntax only] ? only.Usings : []).Where(directive => !IsConditional(directive)).ToList();
-        static bool SortsAfter(UsingDirectiveSyntax directive) => directive.GlobalKeyword.RawKind == 0 && (directive.Alias is not null || directive.StaticKeyword.RawKind != 0
-            || (directive.NamespaceOrType.ToString() is var name && !name.StartsWith(nameof(System), StringComparison.Ordinal) && string.CompareOrdinal(name, AnnotationAttribute.Namespace) > 0));
+        var usings = root
+            .Usings.Concat(root.Members is [BaseNamespaceDeclarationSyntax only] ? only.Usings : [])
+            .Where(directive => !IsConditional(directive))
+            .ToList();
+        static bool SortsAfter(UsingDirectiveSyntax directive) =>
+            directive.GlobalKeyword.RawKind == 0
+            && (
+                directive.Alias is not null
+                || directive.StaticKeyword.RawKind != 0
+                || (
+                    directive.NamespaceOrType.ToString() is var name
+                    && !name.StartsWith(nameof(System), StringComparison.Ordinal)
+                    && string.CompareOrdinal(name, AnnotationAttribute.Namespace) > 0
+                )
+            );
 
         if (usings.FirstOrDefault(SortsAfter) is { } next)
             Insert(root.SyntaxTree, next.SpanStart, Directive + next.GetFirstToken().Break());
@@ -60,14 +73,23 @@ internal sealed class SourceEdits
     /// <summary>The changes to one file in order; null if two of them overlap.</summary>
     public List<TextChange>? In(SyntaxTree tree)
     {
-        var changes = _edits.Where(edit => edit.Tree == tree).OrderBy(edit => edit.Change.Span.Start).ThenBy(edit => edit.Order).Select(edit => edit.Change).ToList();
+        var changes = _edits
+            .Where(edit => edit.Tree == tree)
+            .OrderBy(edit => edit.Change.Span.Start)
+            .ThenBy(edit => edit.Order)
+            .Select(edit => edit.Change)
+            .ToList();
         return changes.Zip(changes.Skip(1), (one, next) => one.Span.End > next.Span.Start).Contains(true) ? null : changes;
     }
 
-    private static bool IsConditional(SyntaxNode node) => node.SyntaxTree.GetRoot().ContainsDirectives
+    private static bool IsConditional(SyntaxNode node) =>
+        node.SyntaxTree.GetRoot().ContainsDirectives
         && node.SyntaxTree.GetRoot().DescendantTrivia(TextSpan.FromBounds(0, node.SpanStart)).Sum(Nesting) > 0;
 
-    private static int Nesting(SyntaxTrivia trivia) => trivia.IsKind(SyntaxKind.IfDirectiveTrivia) ? 1 : trivia.IsKind(SyntaxKind.EndIfDirectiveTrivia) ? -1 : 0;
+    private static int Nesting(SyntaxTrivia trivia) =>
+        trivia.IsKind(SyntaxKind.IfDirectiveTrivia) ? 1
+        : trivia.IsKind(SyntaxKind.EndIfDirectiveTrivia) ? -1
+        : 0;
 
     // A file's header ends at an empty line or a directive that must come first. What follows belongs to the first declaration.
     private static int AfterHeader(CompilationUnitSyntax root)
@@ -76,8 +98,19 @@ internal sealed class SourceEdits
         foreach (var trivia in root.GetLeadingTrivia())
         {
             depth += Nesting(trivia);
-            var isEmptyLine = trivia.IsKind(SyntaxKind.EndOfLineTrivia) && string.IsNullOrWhiteSpace(text.Lines.GetLineFromPosition(trivia.SpanStart).ToString());
-            if (depth == 0 && (isEmptyLine || (trivia.IsDirective && trivia.Kind() is not (SyntaxKind.RegionDirectiveTrivia or SyntaxKind.PragmaWarningDirectiveTrivia))))
+            var isEmptyLine =
+                trivia.IsKind(SyntaxKind.EndOfLineTrivia)
+                && string.IsNullOrWhiteSpace(text.Lines.GetLineFromPosition(trivia.SpanStart).ToString());
+            if (
+                depth == 0
+                && (
+                    isEmptyLine
+                    || (
+                        trivia.IsDirective
+                        && trivia.Kind() is not (SyntaxKind.RegionDirectiveTrivia or SyntaxKind.PragmaWarningDirectiveTrivia)
+                    )
+                )
+            )
                 position = trivia.FullSpan.End;
         }
 

@@ -12,19 +12,31 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
     public ITypeSymbol ValueType => Symbol.ValueType()!;
 
     /// <summary>Whether the written type is that of this declaration alone.</summary>
-    public bool HasOwnType => Type is { IsVar: false } and not RefTypeSyntax && Node.Parent is not VariableDeclarationSyntax { Variables.Count: > 1 };
+    public bool HasOwnType =>
+        Type is { IsVar: false } and not RefTypeSyntax && Node.Parent is not VariableDeclarationSyntax { Variables.Count: > 1 };
 
     // C# has no attributes on locals, so the function around them names them.
-    private bool IsNamedByItsMethod => Symbol is ILocalSymbol || (Node is ParameterSyntax && Node.Ancestors().Take(2).Any(outer => outer is AnonymousFunctionExpressionSyntax));
+    private bool IsNamedByItsMethod =>
+        Symbol is ILocalSymbol
+        || (Node is ParameterSyntax && Node.Ancestors().Take(2).Any(outer => outer is AnonymousFunctionExpressionSyntax));
 
     /// <summary>The declaration whose type, name or attributes hold a position.</summary>
     public static ValueDeclaration? At(SemanticModel model, int position, CancellationToken cancellationToken)
     {
         var root = model.SyntaxTree.GetRoot(cancellationToken);
-        foreach (var token in new[] { root.FindToken(position), root.FindToken(Math.Max(0, position - 1)) }.Where(token => token.Span.IntersectsWith(position)))
+        foreach (
+            var token in new[] { root.FindToken(position), root.FindToken(Math.Max(0, position - 1)) }.Where(token =>
+                token.Span.IntersectsWith(position)
+            )
+        )
         {
-            var node = token.Parent?.AncestorsAndSelf().FirstOrDefault(outer => outer is not (TypeSyntax or TypeArgumentListSyntax) && outer.FirstAncestorOrSelf<AttributeListSyntax>() is null);
-            var single = ((node as FieldDeclarationSyntax)?.Declaration ?? node as VariableDeclarationSyntax)?.Variables.FirstOrDefault() ?? node;
+            var node = token
+                .Parent?.AncestorsAndSelf()
+                .FirstOrDefault(outer =>
+                    outer is not (TypeSyntax or TypeArgumentListSyntax) && outer.FirstAncestorOrSelf<AttributeListSyntax>() is null
+                );
+            var single = ((node as FieldDeclarationSyntax)?.Declaration ?? node as VariableDeclarationSyntax)?.Variables.FirstOrDefault()
+                ?? node;
             if (single is not null && Of(single, model, cancellationToken) is { } found)
                 return found;
         }
@@ -44,7 +56,9 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
             ForEachStatementSyntax loop => loop.Type,
             _ => null,
         };
-        return (type is not null || node is ParameterSyntax or SingleVariableDesignationSyntax) && model.GetDeclaredSymbol(node, cancellationToken) is { } symbol and not IEventSymbol
+        return
+            (type is not null || node is ParameterSyntax or SingleVariableDesignationSyntax)
+            && model.GetDeclaredSymbol(node, cancellationToken) is { } symbol and not IEventSymbol
             ? new(symbol, node, type, model)
             : null;
     }
@@ -64,13 +78,25 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
     public bool Annotate(SourceEdits edits, string? name, string? argument = null)
     {
         var hosts = IsNamedByItsMethod
-            ? [.. Node.Ancestors().Where(outer => outer is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax)]
+            ?
+            [
+                .. Node.Ancestors()
+                    .Where(outer =>
+                        outer
+                            is BaseMethodDeclarationSyntax
+                                or LocalFunctionStatementSyntax
+                                or AccessorDeclarationSyntax
+                                or BasePropertyDeclarationSyntax
+                    ),
+            ]
             : new List<SyntaxNode> { Node is VariableDeclaratorSyntax ? Node.Parent!.Parent! : Node };
         if (name is not null && (hosts.Count == 0 || (Symbol is IFieldSymbol && !HasOwnType)))
             return false;
 
         string?[] arguments = [argument, IsNamedByItsMethod ? SymbolDisplay.FormatLiteral(Symbol.Name, quote: true) : null];
-        var text = name is null ? null : name + (arguments.Any(given => given is not null) ? $"({string.Join(", ", arguments.OfType<string>())})" : "");
+        var text = name is null
+            ? null
+            : name + (arguments.Any(given => given is not null) ? $"({string.Join(", ", arguments.OfType<string>())})" : "");
         if (text is not null)
             edits.Import(Model, Node);
 
@@ -99,25 +125,37 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
             return;
         }
 
-        var blanks = list.GetTrailingTrivia().TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia)).Sum(trivia => trivia.Span.Length);
+        var blanks = list.GetTrailingTrivia()
+            .TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))
+            .Sum(trivia => trivia.Span.Length);
         var line = list.SyntaxTree.GetText().Lines.GetLineFromPosition(list.SpanStart);
         var isAlone = list.OpenBracketToken.StartsLine() && list.Span.End + blanks == line.End;
         edits.Replace(list.SyntaxTree, isAlone ? line.SpanIncludingLineBreak : new(list.SpanStart, list.Span.Length + blanks), "");
     }
 
     private static void RemoveItem<T>(SourceEdits edits, SeparatedSyntaxList<T> items, T item)
-        where T : SyntaxNode => edits.Replace(
-            item.SyntaxTree, items.IndexOf(item) is > 0 and var index ? TextSpan.FromBounds(items[index - 1].Span.End, item.Span.End) : TextSpan.FromBounds(item.SpanStart, items[1].SpanStart), "");
+        where T : SyntaxNode =>
+        edits.Replace(
+            item.SyntaxTree,
+            items.IndexOf(item) is > 0 and var index
+                ? TextSpan.FromBounds(items[index - 1].Span.End, item.Span.End)
+                : TextSpan.FromBounds(item.SpanStart, items[1].SpanStart),
+            ""
+        );
 
     /// <summary>Each attribute that is for this declaration alone, and its name in each that lists others too.</summary>
     private IEnumerable<SyntaxNode> Written(List<SyntaxNode> hosts)
     {
         var own = SymbolAnnotations.AttributesOf(Symbol).Select(attribute => attribute.Data.ApplicationSyntaxReference?.GetSyntax());
-        var naming = from host in IsNamedByItsMethod ? hosts : []
-                     from attribute in AnnotationAttribute.In(Model.GetDeclaredSymbol(host)?.GetAttributes() ?? [])
-                     where attribute.Locals.Contains(Symbol.Name)
-                     let syntax = attribute.Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax
-                     select attribute.Locals.Length == 1 ? syntax : (SyntaxNode?)syntax?.ArgumentList?.Arguments.FirstOrDefault(given => given.Expression.GetFirstToken().ValueText == Symbol.Name);
+        var naming =
+            from host in IsNamedByItsMethod ? hosts : []
+            from attribute in AnnotationAttribute.In(Model.GetDeclaredSymbol(host)?.GetAttributes() ?? [])
+            where attribute.Locals.Contains(Symbol.Name)
+            let syntax = attribute.Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax
+            select attribute.Locals.Length == 1
+                ? syntax
+                : (SyntaxNode?)
+                    syntax?.ArgumentList?.Arguments.FirstOrDefault(given => given.Expression.GetFirstToken().ValueText == Symbol.Name);
         return own.Concat(naming).OfType<SyntaxNode>();
     }
 }

@@ -11,7 +11,11 @@ internal static class Casts
     public static ExpressionSyntax Add(ExpressionSyntax expression, string type)
     {
         var operand = expression.WithoutTrivia();
-        return SyntaxFactory.CastExpression(Shortened(SyntaxFactory.ParseTypeName(type)), operand.CanFollowCast() ? operand : SyntaxFactory.ParenthesizedExpression(operand))
+        return SyntaxFactory
+            .CastExpression(
+                Shortened(SyntaxFactory.ParseTypeName(type)),
+                operand.CanFollowCast() ? operand : SyntaxFactory.ParenthesizedExpression(operand)
+            )
             .WithTriviaFrom(expression);
     }
 

@@ -11,6 +11,8 @@ internal static class CompilerErrors
         var root = await model.SyntaxTree.GetRootAsync(cancellationToken).ConfigureAwait(false);
         var member = root.FindToken(position).Parent?.FirstAncestorOrSelf<MemberDeclarationSyntax>();
         var scope = member is null or GlobalStatementSyntax ? root : member;
-        return model.GetDiagnostics(scope.Span, cancellationToken).Count(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
+        return model
+            .GetDiagnostics(scope.Span, cancellationToken)
+            .Count(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
     }
 }

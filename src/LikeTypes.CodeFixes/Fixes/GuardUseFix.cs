@@ -14,28 +14,54 @@ public sealed class GuardUseFix : EditingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.SomeTypesFail];
 
-    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(SyntaxNode reported, Diagnostic diagnostic, SemanticModel model, CancellationToken cancellationToken)
+    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(
+        SyntaxNode reported,
+        Diagnostic diagnostic,
+        SemanticModel model,
+        CancellationToken cancellationToken
+    )
     {
         var root = model.SyntaxTree.GetRoot(cancellationToken);
-        if (Nodes(diagnostic, FixProperties.Operands, root).ToList() is not [ExpressionSyntax operand] || Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use
-            || Tested(operand) is not { } value)
+        if (
+            Nodes(diagnostic, FixProperties.Operands, root).ToList() is not [ExpressionSyntax operand]
+            || Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use
+            || Tested(operand) is not { } value
+        )
         {
             yield break;
         }
 
         var (working, failing) = (Lines(diagnostic, FixProperties.Working), Lines(diagnostic, FixProperties.Failing));
-        foreach (var (types, isNegated) in new[] { (Types: working, false), (Types: failing, true) }.Where(test => test.Types.Length > 0).OrderBy(test => test.Types.Length))
+        foreach (
+            var (types, isNegated) in new[] { (Types: working, false), (Types: failing, true) }
+                .Where(test => test.Types.Length > 0)
+                .OrderBy(test => test.Types.Length)
+        )
         {
             var names = types.Select(type => Expressions.TypeAt(type, model, use)?.NameAt(model, use)).ToList();
             if (names.Contains(null))
                 continue;
 
-            var test = Test(value.ToString(), names!, isNegated, hasPatterns: ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp9);
-            if (use.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or AnonymousFunctionExpressionSyntax) is ExpressionStatementSyntax statement)
+            var test = Test(
+                value.ToString(),
+                names!,
+                isNegated,
+                hasPatterns: ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp9
+            );
+            if (
+                use.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or AnonymousFunctionExpressionSyntax)
+                is ExpressionStatementSyntax statement
+            )
                 yield return ($"Do this only if {test}", Guarded(statement, test));
 
             var edits = new SourceEdits();
-            var isWhole = use.Parent is EqualsValueClauseSyntax or ReturnStatementSyntax or ArrowExpressionClauseSyntax or ArgumentSyntax or ParenthesizedExpressionSyntax;
+            var isWhole =
+                use.Parent
+                is EqualsValueClauseSyntax
+                    or ReturnStatementSyntax
+                    or ArrowExpressionClauseSyntax
+                    or ArgumentSyntax
+                    or ParenthesizedExpressionSyntax;
             var failure = model.Compilation.GetTypeByMetadataName(typeof(InvalidOperationException).FullName)?.NameAt(model, use);
             edits.Wrap(use, $"{(isWhole ? "" : "(")}{test} ? ", $" : throw new {failure}(){(isWhole ? "" : ")")}");
             yield return ($"Throw unless {test}", edits);
@@ -43,18 +69,34 @@ public sealed class GuardUseFix : EditingFix
     }
 
     // The test names the value again, so that must have no effect.
-    private static ExpressionSyntax? Tested(ExpressionSyntax operand) => operand switch
-    {
-        ParenthesizedExpressionSyntax inner => Tested(inner.Expression),
-        CastExpressionSyntax cast => Tested(cast.Expression),
-        _ => operand.DescendantNodesAndSelf().All(part => part is IdentifierNameSyntax or MemberAccessExpressionSyntax or ThisExpressionSyntax or ElementAccessExpressionSyntax
-            or BracketedArgumentListSyntax or ArgumentSyntax or LiteralExpressionSyntax) ? operand : null,
-    };
+    private static ExpressionSyntax? Tested(ExpressionSyntax operand) =>
+        operand switch
+        {
+            ParenthesizedExpressionSyntax inner => Tested(inner.Expression),
+            CastExpressionSyntax cast => Tested(cast.Expression),
+            _ => operand
+                .DescendantNodesAndSelf()
+                .All(part =>
+                    part
+                        is IdentifierNameSyntax
+                            or MemberAccessExpressionSyntax
+                            or ThisExpressionSyntax
+                            or ElementAccessExpressionSyntax
+                            or BracketedArgumentListSyntax
+                            or ArgumentSyntax
+                            or LiteralExpressionSyntax
+                )
+                ? operand
+                : null,
+        };
 
     private static string Test(string value, List<string> types, bool isNegated, bool hasPatterns)
     {
         var any = hasPatterns ? string.Join(" or ", types) : string.Join(" || ", types.Select(type => $"{value} is {type}"));
-        return !hasPatterns ? (isNegated ? $"!({any})" : any) : !isNegated ? $"{value} is {any}" : types.Count == 1 ? $"{value} is not {any}" : $"{value} is not ({any})";
+        return !hasPatterns ? (isNegated ? $"!({any})" : any)
+            : !isNegated ? $"{value} is {any}"
+            : types.Count == 1 ? $"{value} is not {any}"
+            : $"{value} is not ({any})";
     }
 
     private static SourceEdits Guarded(ExpressionStatementSyntax statement, string test)

@@ -12,12 +12,21 @@ namespace LikeTypes.CodeFixes.Fixes;
 public sealed class InsertCastFix : RewritingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        [DiagnosticIds.Misfit, DiagnosticIds.DynToConcrete, DiagnosticIds.LikeToConcrete, DiagnosticIds.LikeToUnrelatedLike, DiagnosticIds.NoTypeSupports, DiagnosticIds.UnionToConcrete];
+    [
+        DiagnosticIds.Misfit,
+        DiagnosticIds.DynToConcrete,
+        DiagnosticIds.LikeToConcrete,
+        DiagnosticIds.LikeToUnrelatedLike,
+        DiagnosticIds.NoTypeSupports,
+        DiagnosticIds.UnionToConcrete,
+    ];
 
-    private protected override string Title(Diagnostic diagnostic) => $"Cast to '{Regex.Replace(diagnostic.Properties[FixProperties.CastType], @"global::([@\w]+\.)*", "")}'";
+    private protected override string Title(Diagnostic diagnostic) =>
+        $"Cast to '{Regex.Replace(diagnostic.Properties[FixProperties.CastType], @"global::([@\w]+\.)*", "")}'";
 
     private protected override SyntaxNode? Find(SyntaxNode reported, Diagnostic diagnostic) =>
         diagnostic.Properties.ContainsKey(FixProperties.CastType) ? reported as ExpressionSyntax : null;
 
-    private protected override SyntaxNode Rewrite(SyntaxNode node, Diagnostic diagnostic) => Casts.Add((ExpressionSyntax)node, diagnostic.Properties[FixProperties.CastType]!);
+    private protected override SyntaxNode Rewrite(SyntaxNode node, Diagnostic diagnostic) =>
+        Casts.Add((ExpressionSyntax)node, diagnostic.Properties[FixProperties.CastType]!);
 }

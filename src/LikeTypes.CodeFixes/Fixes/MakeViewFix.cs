@@ -14,10 +14,18 @@ public sealed class MakeViewFix : EditingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.ViewOfDynamic];
 
-    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(SyntaxNode reported, Diagnostic diagnostic, SemanticModel model, CancellationToken cancellationToken)
+    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(
+        SyntaxNode reported,
+        Diagnostic diagnostic,
+        SemanticModel model,
+        CancellationToken cancellationToken
+    )
     {
         var edits = new SourceEdits();
-        if (Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is { } likeType && reported is ExpressionSyntax value)
+        if (
+            Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is { } likeType
+            && reported is ExpressionSyntax value
+        )
         {
             if (value is CastExpressionSyntax cast && model.GetTypeInfo(cast, cancellationToken).Type.ViewedType() is not null)
                 edits.Unwrap(cast, value = cast.Expression);
@@ -26,7 +34,11 @@ public sealed class MakeViewFix : EditingFix
         else if (reported.Parent is MemberAccessExpressionSyntax access)
         {
             // After `?.` the receiver is no whole expression, so the chain so far is cast.
-            var tested = access.Ancestors().TakeWhile(outer => outer is ExpressionSyntax).OfType<ConditionalAccessExpressionSyntax>().LastOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart);
+            var tested = access
+                .Ancestors()
+                .TakeWhile(outer => outer is ExpressionSyntax)
+                .OfType<ConditionalAccessExpressionSyntax>()
+                .LastOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart);
             if (tested is null)
             {
                 edits.Cast(access.Expression, Expressions.ObjectType(model, access.Expression), "(", ")");
@@ -37,7 +49,10 @@ public sealed class MakeViewFix : EditingFix
                 edits.Insert(access.SyntaxTree, access.Expression.Span.End, ")?");
             }
         }
-        else if (reported.Parent is MemberBindingExpressionSyntax && reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault() is { } conditional)
+        else if (
+            reported.Parent is MemberBindingExpressionSyntax
+            && reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault() is { } conditional
+        )
         {
             edits.Cast(conditional.Expression, Expressions.ObjectType(model, conditional.Expression), "(", ")");
         }

@@ -13,11 +13,18 @@ public sealed class UseConcreteTypeFix : EditingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.OneTypeWouldDo];
 
-    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(SyntaxNode reported, Diagnostic diagnostic, SemanticModel model, CancellationToken cancellationToken)
+    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(
+        SyntaxNode reported,
+        Diagnostic diagnostic,
+        SemanticModel model,
+        CancellationToken cancellationToken
+    )
     {
-        if (reported.FirstAncestorOrSelf<VariableDeclarationSyntax>() is not { Variables: [var variable] }
+        if (
+            reported.FirstAncestorOrSelf<VariableDeclarationSyntax>() is not { Variables: [var variable] }
             || ValueDeclaration.Of(variable, model, cancellationToken) is not { Type: { } written } local
-            || Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is not { } type)
+            || Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is not { } type
+        )
         {
             yield break;
         }

@@ -12,17 +12,29 @@ namespace LikeTypes.CodeFixes.Fixes;
 public sealed class UseSuggestedNameFix : RewritingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        [DiagnosticIds.InvalidUse, DiagnosticIds.Misfit, DiagnosticIds.NoTypeSupports, DiagnosticIds.NeverStored, DiagnosticIds.NoSubclassSupports, DiagnosticIds.InvalidAnnotation];
+    [
+        DiagnosticIds.InvalidUse,
+        DiagnosticIds.Misfit,
+        DiagnosticIds.NoTypeSupports,
+        DiagnosticIds.NeverStored,
+        DiagnosticIds.NoSubclassSupports,
+        DiagnosticIds.InvalidAnnotation,
+    ];
 
     private protected override string Title(Diagnostic diagnostic) => $"Change to '{diagnostic.Properties[FixProperties.SuggestedName]}'";
 
     private protected override SyntaxNode? Find(SyntaxNode reported, Diagnostic diagnostic) =>
-        diagnostic.Properties.ContainsKey(FixProperties.SuggestedName) && reported is SimpleNameSyntax or LiteralExpressionSyntax ? reported : null;
+        diagnostic.Properties.ContainsKey(FixProperties.SuggestedName) && reported is SimpleNameSyntax or LiteralExpressionSyntax
+            ? reported
+            : null;
 
     private protected override SyntaxNode Rewrite(SyntaxNode node, Diagnostic diagnostic)
     {
         var name = diagnostic.Properties[FixProperties.SuggestedName]!;
-        var token = node is LiteralExpressionSyntax ? SyntaxFactory.Literal(name) : SyntaxFactory.ParseToken(SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name);
+        var token =
+            node is LiteralExpressionSyntax
+                ? SyntaxFactory.Literal(name)
+                : SyntaxFactory.ParseToken(SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name);
         var typed = node.GetFirstToken();
         return node.ReplaceToken(typed, token.WithTriviaFrom(typed));
     }

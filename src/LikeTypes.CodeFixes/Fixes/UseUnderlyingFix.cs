@@ -15,7 +15,12 @@ public sealed class UseUnderlyingFix : EditingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [DiagnosticIds.BoxedView];
 
-    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(SyntaxNode reported, Diagnostic diagnostic, SemanticModel model, CancellationToken cancellationToken)
+    private protected override IEnumerable<(string Title, SourceEdits Edits)> Propose(
+        SyntaxNode reported,
+        Diagnostic diagnostic,
+        SemanticModel model,
+        CancellationToken cancellationToken
+    )
     {
         if (reported is not ExpressionSyntax view)
             yield break;

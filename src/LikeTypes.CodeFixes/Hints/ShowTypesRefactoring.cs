@@ -23,15 +23,25 @@ public sealed class ShowTypesRefactoring : CodeRefactoringProvider
             return;
 
         var root = await model.SyntaxTree.GetRootAsync(cancellationToken).ConfigureAwait(false);
-        foreach (var token in new[] { root.FindToken(position), root.FindToken(Math.Max(0, position - 1)) }.Where(token => token.Span.IntersectsWith(position)))
+        foreach (
+            var token in new[] { root.FindToken(position), root.FindToken(Math.Max(0, position - 1)) }.Where(token =>
+                token.Span.IntersectsWith(position)
+            )
+        )
         {
             if (ValueAt(token) is not var (shown, value) || Describe(value, model, cancellationToken) is not { } types)
                 continue;
 
             var subject = shown.Span.Length <= MaxQuoted && !shown.ToString().Contains('\n') ? $"'{shown}'" : "This value";
             var comment = new TextChange(new(shown.Span.End, 0), $" /* {types} */");
-            context.RegisterRefactoring(CodeAction.Create(
-                $"{subject} is {types} (add as a comment)", token => Task.FromResult(document.WithText(model.SyntaxTree.GetText(token).WithChanges(comment))), nameof(ShowTypesRefactoring), CodeActionPriority.Low));
+            context.RegisterRefactoring(
+                CodeAction.Create(
+                    $"{subject} is {types} (add as a comment)",
+                    token => Task.FromResult(document.WithText(model.SyntaxTree.GetText(token).WithChanges(comment))),
+                    nameof(ShowTypesRefactoring),
+                    CodeActionPriority.Low
+                )
+            );
             return;
         }
     }
@@ -47,14 +57,22 @@ public sealed class ShowTypesRefactoring : CodeRefactoringProvider
             expression = access;
         if (expression?.Parent is InvocationExpressionSyntax call && call.Expression == expression)
             expression = call;
-        return expression is null ? null
-            : (expression, expression.Parent is AssignmentExpressionSyntax store && store.Left == expression ? store : expression.WithoutParentheses());
+        return expression is null
+            ? null
+            : (
+                expression,
+                expression.Parent is AssignmentExpressionSyntax store && store.Left == expression ? store : expression.WithoutParentheses()
+            );
     }
 
     private static string? Describe(ExpressionSyntax value, SemanticModel model, CancellationToken cancellationToken)
     {
         // The conversion that makes a static initializer dynamic has no expression to ask about.
-        if (value.Parent is EqualsValueClauseSyntax { Parent: { } variable } && model.GetTypeInfo(value, cancellationToken) is { Type.TypeKind: not TypeKind.Dynamic, ConvertedType.TypeKind: TypeKind.Dynamic } info)
+        if (
+            value.Parent is EqualsValueClauseSyntax { Parent: { } variable }
+            && model.GetTypeInfo(value, cancellationToken)
+                is { Type.TypeKind: not TypeKind.Dynamic, ConvertedType.TypeKind: TypeKind.Dynamic } info
+        )
         {
             var annotation = model.GetDeclaredSymbol(variable, cancellationToken) is { } symbol ? new SymbolAnnotations().Of(symbol) : null;
             return annotation?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn ? Display.Of(info.Type) : null;

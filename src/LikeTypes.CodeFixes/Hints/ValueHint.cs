@@ -22,8 +22,16 @@ internal sealed class ValueHint
 
     public AnnotatedType Annotated { get; }
 
-    public List<ITypeSymbol> Types => Annotated.Type is { } declared ? [declared]
-        : [.. _inferred.Cases.Select(possible => possible.Symbol()).OfType<ITypeSymbol>().Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
+    public List<ITypeSymbol> Types =>
+        Annotated.Type is { } declared
+            ? [declared]
+            :
+            [
+                .. _inferred
+                    .Cases.Select(possible => possible.Symbol())
+                    .OfType<ITypeSymbol>()
+                    .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default),
+            ];
 
     /// <summary>The members that an ExpandoObject has been given.</summary>
     public SortedSet<string> StoredMembers { get; } = new(StringComparer.Ordinal);
@@ -32,8 +40,11 @@ internal sealed class ValueHint
     public static ValueHint? Of(ExpressionSyntax expression, SemanticModel model, CancellationToken cancellationToken)
     {
         var shared = new CompilationModel(model.Compilation);
-        if (model.GetOperation(expression, cancellationToken) is not { Type.TypeKind: TypeKind.Dynamic } operation || Bodies.Around(operation, shared, cancellationToken) is not { } body
-            || body.Of(operation) is not ({ Type: not null } or { IsInferred: true }))
+        if (
+            model.GetOperation(expression, cancellationToken) is not { Type.TypeKind: TypeKind.Dynamic } operation
+            || Bodies.Around(operation, shared, cancellationToken) is not { } body
+            || body.Of(operation) is not ({ Type: not null } or { IsInferred: true })
+        )
         {
             return null;
         }
@@ -49,8 +60,12 @@ internal sealed class ValueHint
         if (Annotated.Type is { } declared)
             return (Annotated.Dynamism == Dynamism.Like ? "like " : "") + Display.Of(declared);
 
-        var names = _inferred.Cases.Where(possible => possible.Type is not null).Select(possible => Display.Of(possible.Symbol()) + (possible.Kind == ValueKind.Open ? " (or a subtype)" : ""))
-            .Distinct().OrderBy(name => name, StringComparer.Ordinal).ToList();
+        var names = _inferred
+            .Cases.Where(possible => possible.Type is not null)
+            .Select(possible => Display.Of(possible.Symbol()) + (possible.Kind == ValueKind.Open ? " (or a subtype)" : ""))
+            .Distinct()
+            .OrderBy(name => name, StringComparer.Ordinal)
+            .ToList();
         List<string?> all =
         [
             .. names,
@@ -69,14 +84,27 @@ internal sealed class ValueHint
                 return;
 
             _inferred = _inferred.Join(value);
-            StoredMembers.UnionWith(value.Cases.Where(possible => TrackedTypes.IsExpando(possible.Symbol())).SelectMany(possible => frame.Heap[possible]?.Slots.Keys ?? []));
+            StoredMembers.UnionWith(
+                value
+                    .Cases.Where(possible => TrackedTypes.IsExpando(possible.Symbol()))
+                    .SelectMany(possible => frame.Heap[possible]?.Slots.Keys ?? [])
+            );
         }
 
         var inference = new InferenceModel(shared, toleratesErrors: true) { Watch = Note };
         void Analyze(IOperation inside)
         {
-            if (Bodies.RootOf(inside, cancellationToken) is var (owner, operations)
-                && inference.Bodies.Of(owner, operations[^1], operations, BodyModel.Create(shared, owner, operations, cancellationToken), cancellationToken) is { } source)
+            if (
+                Bodies.RootOf(inside, cancellationToken) is var (owner, operations)
+                && inference.Bodies.Of(
+                    owner,
+                    operations[^1],
+                    operations,
+                    BodyModel.Create(shared, owner, operations, cancellationToken),
+                    cancellationToken
+                )
+                    is { } source
+            )
             {
                 inference.RootOf(source, cancellationToken);
             }
@@ -94,8 +122,11 @@ internal sealed class ValueHint
                where tree.HasAnyWord([name], cancellationToken)
                let model = compilation.GetSemanticModel(tree)
                from call in tree.GetRoot(cancellationToken).DescendantNodes()
-               where (Analyzers.Checks.DiagnosticLocations.MemberName((call as ObjectCreationExpressionSyntax)?.Type ?? call) is { } callee && callee.Identifier.ValueText == name)
-                   && call is InvocationExpressionSyntax or ObjectCreationExpressionSyntax
+               where
+                   (
+                       Analyzers.Checks.DiagnosticLocations.MemberName((call as ObjectCreationExpressionSyntax)?.Type ?? call) is { } callee
+                       && callee.Identifier.ValueText == name
+                   ) && call is InvocationExpressionSyntax or ObjectCreationExpressionSyntax
                let operation = model.GetOperation(call, cancellationToken)
                where operation is not null
                select operation;

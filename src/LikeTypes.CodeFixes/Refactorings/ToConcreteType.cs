@@ -9,7 +9,12 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.CodeFixes.Refactorings;
 
 /// <summary>The last step: a like-typed value or a view becomes a real T. A value that may be something else gets a cast, and one that cannot be a T does not compile.</summary>
-internal sealed class ToConcreteType(ValueDeclaration declaration, ValueFlows flows, ITypeSymbol likeType, CancellationToken cancellationToken)
+internal sealed class ToConcreteType(
+    ValueDeclaration declaration,
+    ValueFlows flows,
+    ITypeSymbol likeType,
+    CancellationToken cancellationToken
+)
 {
     private readonly SourceEdits _edits = new();
 
@@ -22,7 +27,11 @@ internal sealed class ToConcreteType(ValueDeclaration declaration, ValueFlows fl
 
         foreach (var (value, model) in flows.Stores.Where(store => !flows.IsRead(store.Value)))
             Store(value, model);
-        foreach (var read in declaration.ValueType.ViewedType() is null ? [] : flows.Reads.Where(read => !flows.Stores.Any(store => store.Value == read.Syntax)))
+        foreach (
+            var read in declaration.ValueType.ViewedType() is null
+                ? []
+                : flows.Reads.Where(read => !flows.Stores.Any(store => store.Value == read.Syntax))
+        )
             Read(read, (ExpressionSyntax)read.Syntax);
         return _edits;
     }
@@ -41,22 +50,43 @@ internal sealed class ToConcreteType(ValueDeclaration declaration, ValueFlows fl
     }
 
     /// <summary>The expression without what makes a view or a dynamic value of it.</summary>
-    private ExpressionSyntax ObjectIn(ExpressionSyntax value, SemanticModel model) => value.WithoutParentheses() switch
-    {
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call when model.GetSymbolInfo(call, cancellationToken).Symbol is IMethodSymbol method && method.MakesView() =>
-            ObjectIn(access.Expression, model),
-        BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var only] } creation when model.GetTypeInfo(creation, cancellationToken).Type.ViewedType() is not null => ObjectIn(only.Expression, model),
-        CastExpressionSyntax cast when model.GetTypeInfo(cast, cancellationToken).Type.IsObjectOrDynamic() => ObjectIn(cast.Expression, model),
-        _ => value,
-    };
+    private ExpressionSyntax ObjectIn(ExpressionSyntax value, SemanticModel model) =>
+        value.WithoutParentheses() switch
+        {
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
+                when model.GetSymbolInfo(call, cancellationToken).Symbol is IMethodSymbol method && method.MakesView() => ObjectIn(
+                access.Expression,
+                model
+            ),
+            BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var only] } creation
+                when model.GetTypeInfo(creation, cancellationToken).Type.ViewedType() is not null => ObjectIn(only.Expression, model),
+            CastExpressionSyntax cast when model.GetTypeInfo(cast, cancellationToken).Type.IsObjectOrDynamic() => ObjectIn(
+                cast.Expression,
+                model
+            ),
+            _ => value,
+        };
 
     private void Read(IOperation read, ExpressionSyntax syntax)
     {
         if (syntax.Parent is not MemberAccessExpressionSyntax access || access.Expression != syntax)
         {
             // An operator is T's own now, and anything else wanted the view.
-            if (read.Parent is not (IBinaryOperation or IUnaryOperation or ICompoundAssignmentOperation or IIncrementOrDecrementOperation or IInterpolationOperation or IConversionOperation
-                or IForEachLoopOperation or IAwaitOperation or IDeconstructionAssignmentOperation or IIsPatternOperation))
+            if (
+                read.Parent
+                is not (
+                    IBinaryOperation
+                    or IUnaryOperation
+                    or ICompoundAssignmentOperation
+                    or IIncrementOrDecrementOperation
+                    or IInterpolationOperation
+                    or IConversionOperation
+                    or IForEachLoopOperation
+                    or IAwaitOperation
+                    or IDeconstructionAssignmentOperation
+                    or IIsPatternOperation
+                )
+            )
             {
                 _edits.MakeView(read.SemanticModel!, syntax, likeType);
             }
@@ -81,12 +111,19 @@ internal sealed class ToConcreteType(ValueDeclaration declaration, ValueFlows fl
         }
 
         string[] verbs = [ViewMembers.Get, ViewMembers.Set, ViewMembers.Add, ViewMembers.Remove];
-        var (owner, verb) = members.All.Where(member => member is not IMethodSymbol).SelectMany(member => verbs.Select(word => (member, word)))
+        var (owner, verb) = members
+            .All.Where(member => member is not IMethodSymbol)
+            .SelectMany(member => verbs.Select(word => (member, word)))
             .FirstOrDefault(accessor => members.NameOf(accessor.member, accessor.word) == name);
         if (owner is null || access.Parent is not InvocationExpressionSyntax { ArgumentList: { Arguments.Count: > 0 } list })
             return;
 
-        var assigns = verb switch { ViewMembers.Add => " += ", ViewMembers.Remove => " -= ", _ => " = " };
+        var assigns = verb switch
+        {
+            ViewMembers.Add => " += ",
+            ViewMembers.Remove => " -= ",
+            _ => " = ",
+        };
         var isIndexer = owner is IPropertySymbol { IsIndexer: true };
         _edits.Replace(access.Name, isIndexer ? "" : TypeNames.Identifier(owner.Name));
         _edits.Replace(list.OpenParenToken, isIndexer ? "[" : assigns);

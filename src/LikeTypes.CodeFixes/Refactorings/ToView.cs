@@ -34,12 +34,13 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
         return _edits;
     }
 
-    private static IOperation? UseOf(IOperation read) => read.Parent switch
-    {
-        IDynamicMemberReferenceOperation member => member.IsCallee() ? member.Parent : member,
-        IDynamicIndexerAccessOperation index when index.Operation == read => index,
-        _ => null,
-    };
+    private static IOperation? UseOf(IOperation read) =>
+        read.Parent switch
+        {
+            IDynamicMemberReferenceOperation member => member.IsCallee() ? member.Parent : member,
+            IDynamicIndexerAccessOperation index when index.Operation == read => index,
+            _ => null,
+        };
 
     private bool IsView(ITypeSymbol? type) => type.ViewedType()?.ToDisplayString() == likeType.ToDisplayString();
 
@@ -47,9 +48,16 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
     {
         var type = model.GetTypeInfo(value, cancellationToken).Type;
         var inner = (value.WithoutParentheses() as CastExpressionSyntax)?.Expression ?? value;
-        if (type is null || value is DefaultExpressionSyntax || model.GetConstantValue(value, cancellationToken) is { HasValue: true, Value: null })
+        if (
+            type is null
+            || value is DefaultExpressionSyntax
+            || model.GetConstantValue(value, cancellationToken) is { HasValue: true, Value: null }
+        )
             _edits.Replace(value, "default");
-        else if (inner is MemberAccessExpressionSyntax { Name.Identifier.ValueText: ViewTypes.Underlying } access && IsView(model.GetTypeInfo(access.Expression, cancellationToken).Type))
+        else if (
+            inner is MemberAccessExpressionSyntax { Name.Identifier.ValueText: ViewTypes.Underlying } access
+            && IsView(model.GetTypeInfo(access.Expression, cancellationToken).Type)
+        )
             _edits.Unwrap(value, access.Expression);
         else if (!flows.IsRead(value))
             _edits.MakeView(model, value, likeType);
@@ -59,13 +67,23 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
     private void CastArguments(IOperation use)
     {
         var arguments = use.DynamicArguments();
-        if (arguments.IsEmpty || Bodies.Around(use, new(use.SemanticModel!.Compilation), cancellationToken)?.UseOf(use)?.Verdict is not Bound { Overloads: [var overload] })
+        if (
+            arguments.IsEmpty
+            || Bodies.Around(use, new(use.SemanticModel!.Compilation), cancellationToken)?.UseOf(use)?.Verdict
+                is not Bound { Overloads: [var overload] }
+        )
             return;
 
         for (var i = 0; i < arguments.Length; i++)
         {
-            if (arguments[i] is { RefKind: RefKind.None, Value: { Type.TypeKind: TypeKind.Dynamic, Syntax: ExpressionSyntax syntax } value } && !flows.Reads.Any(read => UseOf(read) == value))
-                _edits.Cast(syntax, overload.Arguments[i].Type.IsDynamic() ? "object" : overload.Arguments[i].Type.NameAt(use.SemanticModel, syntax));
+            if (
+                arguments[i] is { RefKind: RefKind.None, Value: { Type.TypeKind: TypeKind.Dynamic, Syntax: ExpressionSyntax syntax } value }
+                && !flows.Reads.Any(read => UseOf(read) == value)
+            )
+                _edits.Cast(
+                    syntax,
+                    overload.Arguments[i].Type.IsDynamic() ? "object" : overload.Arguments[i].Type.NameAt(use.SemanticModel, syntax)
+                );
         }
     }
 
@@ -76,24 +94,38 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
             case IDynamicMemberReferenceOperation { Syntax: MemberAccessExpressionSyntax access } use:
                 Member(use, access);
                 break;
-            case IDynamicIndexerAccessOperation { Syntax: ElementAccessExpressionSyntax element } use when use.Operation == read && use.AccessKind() is Access.Read or Access.Write:
+            case IDynamicIndexerAccessOperation { Syntax: ElementAccessExpressionSyntax element } use
+                when use.Operation == read && use.AccessKind() is Access.Read or Access.Write:
                 Index(use, element);
                 break;
-            case IConversionOperation { Parent: IArgumentOperation { Parent: IInvocationOperation { Syntax: ExpressionSyntax remade } call } } when call.TargetMethod.MakesView() && IsView(call.Type):
+            case IConversionOperation
+            {
+                Parent: IArgumentOperation { Parent: IInvocationOperation { Syntax: ExpressionSyntax remade } call }
+            } when call.TargetMethod.MakesView() && IsView(call.Type):
                 _edits.Unwrap(remade, syntax);
                 break;
-            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test when test.ChildOperations.Any(OperationFacts.IsNullConstant):
+            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test
+                when test.ChildOperations.Any(OperationFacts.IsNullConstant):
             case IConversionOperation { Type: var type } when type.IsObjectOrDynamic():
-            case IIsPatternOperation { Pattern: not IDeclarationPatternOperation { MatchesNull: true } } or IIsTypeOperation or IConversionOperation { IsTryCast: true }:
+            case IIsPatternOperation { Pattern: not IDeclarationPatternOperation { MatchesNull: true } }
+            or IIsTypeOperation
+            or IConversionOperation { IsTryCast: true }:
                 _edits.Append(syntax, ViewTypes.Underlying);
                 break;
-            case IInterpolationOperation { FormatString: null } or ICompoundAssignmentOperation or IIncrementOrDecrementOperation when read.Parent is IInterpolationOperation || read.MayBeWritten():
+            case IInterpolationOperation { FormatString: null }
+            or ICompoundAssignmentOperation
+            or IIncrementOrDecrementOperation when read.Parent is IInterpolationOperation || read.MayBeWritten():
             case IBinaryOperation { OperatorKind: not (BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals) } binary
                 when binary.ChildOperations.All(operand => !operand.Type.IsDynamic() || flows.Reads.Contains(operand)):
             case IUnaryOperation:
                 break;
             default:
-                var isReceiver = syntax.Parent is ConditionalAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax or MemberAccessExpressionSyntax;
+                var isReceiver =
+                    syntax.Parent
+                    is ConditionalAccessExpressionSyntax
+                        or InvocationExpressionSyntax
+                        or ElementAccessExpressionSyntax
+                        or MemberAccessExpressionSyntax;
                 _edits.Wrap(syntax, isReceiver ? "((dynamic)" : "(dynamic)", $".{ViewTypes.Underlying}{(isReceiver ? ")" : "")}");
                 break;
         }
@@ -102,9 +134,15 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
     private void Member(IDynamicMemberReferenceOperation use, MemberAccessExpressionSyntax access)
     {
         var member = _members.All.FirstOrDefault(found => found.Name == use.MemberName);
-        if (member is IEventSymbol && use.Parent is ICompoundAssignmentOperation { Syntax: AssignmentExpressionSyntax subscription } compound)
+        if (
+            member is IEventSymbol
+            && use.Parent is ICompoundAssignmentOperation { Syntax: AssignmentExpressionSyntax subscription } compound
+        )
         {
-            _edits.Replace(access.Name, _members.NameOf(member, compound.OperatorKind == BinaryOperatorKind.Add ? ViewMembers.Add : ViewMembers.Remove));
+            _edits.Replace(
+                access.Name,
+                _members.NameOf(member, compound.OperatorKind == BinaryOperatorKind.Add ? ViewMembers.Add : ViewMembers.Remove)
+            );
             PassValue(subscription, "(");
         }
         else if (member is not null && use.MemberName != nameof(Equals) && _members.NameOf(member) != member.Name)
@@ -119,7 +157,10 @@ internal sealed class ToView(ValueDeclaration declaration, ValueFlows flows, INa
             return;
 
         var store = use.AccessKind() == Access.Write ? use.Parent!.Syntax as AssignmentExpressionSyntax : null;
-        _edits.Replace(element.ArgumentList.OpenBracketToken, $".{_members.NameOf(indexer, store is null ? ViewMembers.Get : ViewMembers.Set)}(");
+        _edits.Replace(
+            element.ArgumentList.OpenBracketToken,
+            $".{_members.NameOf(indexer, store is null ? ViewMembers.Get : ViewMembers.Set)}("
+        );
         _edits.Replace(element.ArgumentList.CloseBracketToken, store is null ? ")" : "");
         if (store is not null)
             PassValue(store, ", ");

@@ -23,8 +23,14 @@ internal sealed class ValueFlows
 
         // A target-typed `new` names no class.
         var isConstructor = member is IMethodSymbol { MethodKind: MethodKind.Constructor };
-        var trees = draft.Trees.Where(tree => tree == declaration.Node.SyntaxTree
-            || (!isLocal && !GeneratedTrees.IsOurs(tree) && tree.HasAnyWord(isConstructor ? ["new", member.ContainingType.Name, "base", "this"] : [member.Name], cancellationToken)));
+        var trees = draft.Trees.Where(tree =>
+            tree == declaration.Node.SyntaxTree
+            || (
+                !isLocal
+                && !GeneratedTrees.IsOurs(tree)
+                && tree.HasAnyWord(isConstructor ? ["new", member.ContainingType.Name, "base", "this"] : [member.Name], cancellationToken)
+            )
+        );
         foreach (var tree in trees)
         {
             var model = tree == declaration.Node.SyntaxTree ? declaration.Model : draft.ModelOf(tree);
@@ -32,7 +38,11 @@ internal sealed class ValueFlows
             {
                 if (node is SimpleNameSyntax name && (name.Identifier.ValueText == Symbol.Name || name.Identifier.ValueText == member.Name))
                     Visit(name, member, model);
-                else if (isConstructor && node is BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax && Names(node, member, model))
+                else if (
+                    isConstructor
+                    && node is BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax
+                    && Names(node, member, model)
+                )
                     AddArgument(node, model);
             }
         }
@@ -52,31 +62,60 @@ internal sealed class ValueFlows
 
     public bool IsRead(SyntaxNode node) => Reads.Any(read => read.Syntax == node);
 
-    private static bool CanChangeAlone(ISymbol member) => member is { IsVirtual: false, IsAbstract: false, IsOverride: false } && !Inheritance.Ancestors(member).Any() && member switch
-    {
-        IMethodSymbol method => method is { MethodKind: MethodKind.Ordinary or MethodKind.Constructor or MethodKind.LocalFunction, IsPartialDefinition: false, PartialDefinitionPart: null },
-        IPropertySymbol property => !property.IsIndexer,
-        _ => true,
-    };
+    private static bool CanChangeAlone(ISymbol member) =>
+        member is { IsVirtual: false, IsAbstract: false, IsOverride: false }
+        && !Inheritance.Ancestors(member).Any()
+        && member switch
+        {
+            IMethodSymbol method => method
+                is
+            {
+                MethodKind: MethodKind.Ordinary or MethodKind.Constructor or MethodKind.LocalFunction,
+                IsPartialDefinition: false,
+                PartialDefinitionPart: null
+            },
+            IPropertySymbol property => !property.IsIndexer,
+            _ => true,
+        };
 
     private void AddOwnValues()
     {
         var node = _declaration.Node;
         var initializer = node.ChildNodes().OfType<EqualsValueClauseSyntax>().Select(clause => clause.Value);
-        bool IsOwn(SyntaxNode inner) => inner == node || inner is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax { Keyword.Text: not "get" });
-        var returned = Symbol is not (IMethodSymbol or IPropertySymbol) ? [] : node.DescendantNodes(IsOwn)
-            .Select(inner => (inner as ReturnStatementSyntax)?.Expression ?? (inner as ArrowExpressionClauseSyntax)?.Expression);
-        Stores.AddRange(initializer.Concat(returned).OfType<ExpressionSyntax>().Where(value => value is not ThrowExpressionSyntax).Select(value => (value, _declaration.Model)));
+        bool IsOwn(SyntaxNode inner) =>
+            inner == node
+            || inner
+                is not (
+                    AnonymousFunctionExpressionSyntax
+                    or LocalFunctionStatementSyntax
+                    or AccessorDeclarationSyntax { Keyword.Text: not "get" }
+                );
+        var returned = Symbol is not (IMethodSymbol or IPropertySymbol)
+            ? []
+            : node.DescendantNodes(IsOwn)
+                .Select(inner => (inner as ReturnStatementSyntax)?.Expression ?? (inner as ArrowExpressionClauseSyntax)?.Expression);
+        Stores.AddRange(
+            initializer
+                .Concat(returned)
+                .OfType<ExpressionSyntax>()
+                .Where(value => value is not ThrowExpressionSyntax)
+                .Select(value => (value, _declaration.Model))
+        );
 
         // A setter's value, and a positional record's property, are declarations of their own.
-        IsComplete &= !node.DescendantNodes().Any(inner => inner is AccessorDeclarationSyntax { Keyword.Text: not "get" } and ({ Body: not null } or { ExpressionBody: not null }))
-            && node.Parent?.Parent is not RecordDeclarationSyntax;
+        IsComplete &=
+            !node.DescendantNodes()
+                .Any(inner =>
+                    inner is AccessorDeclarationSyntax { Keyword.Text: not "get" } and ({ Body: not null } or { ExpressionBody: not null })
+                ) && node.Parent?.Parent is not RecordDeclarationSyntax;
     }
 
     private bool Names(SyntaxNode node, ISymbol wanted, SemanticModel model)
     {
         var info = model.GetSymbolInfo(node, _cancellationToken);
-        bool IsWanted(ISymbol found) => ((found as IMethodSymbol)?.ReducedFrom ?? found).OriginalDefinition is var definition && definition.Kind == wanted.Kind
+        bool IsWanted(ISymbol found) =>
+            ((found as IMethodSymbol)?.ReducedFrom ?? found).OriginalDefinition is var definition
+            && definition.Kind == wanted.Kind
             && definition.Locations.SequenceEqual(wanted.Locations);
         if (!(info.Symbol is { } only ? IsWanted(only) : info.CandidateSymbols.Any(IsWanted)))
             return false;
@@ -88,7 +127,10 @@ internal sealed class ValueFlows
 
     private void Visit(SimpleNameSyntax name, ISymbol member, SemanticModel model)
     {
-        var whole = name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name ? (ExpressionSyntax)name.Parent! : name;
+        var whole =
+            name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name
+                ? (ExpressionSyntax)name.Parent!
+                : name;
         var call = whole.Parent as InvocationExpressionSyntax;
         var operation = model.GetOperation(whole, _cancellationToken);
         if (Symbol is not IMethodSymbol && name.Parent is not NameColonSyntax && Names(whole, Symbol, model))
@@ -99,13 +141,21 @@ internal sealed class ValueFlows
         {
             // What a late-bound call gives is dynamic whatever the method declares.
             var invoked = call is null ? null : model.GetOperation(call, _cancellationToken);
-            IsComplete &= invoked is IInvocationOperation || (invoked is not null && Symbol is IParameterSymbol) || operation?.Parent is INameOfOperation;
+            IsComplete &=
+                invoked is IInvocationOperation
+                || (invoked is not null && Symbol is IParameterSymbol)
+                || operation?.Parent is INameOfOperation;
             if (Symbol is IParameterSymbol && call is not null)
                 AddArgument(call, model);
             else if (invoked?.IsResultUsed() == true)
                 Reads.Add(invoked);
         }
-        else if (whole != name && name.Identifier.ValueText == member.Name && member is not ILocalSymbol && operation is IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic })
+        else if (
+            whole != name
+            && name.Identifier.ValueText == member.Name
+            && member is not ILocalSymbol
+            && operation is IDynamicMemberReferenceOperation { Instance.Type.TypeKind: TypeKind.Dynamic }
+        )
         {
             IsComplete = false;
         }

@@ -14,7 +14,8 @@ internal static class Adapters
         where TDelegate : class =>
         stub as TDelegate ?? (TDelegate)(object)Delegate.CreateDelegate(typeof(TDelegate), stub.Target, stub.Method);
 
-    public static bool MustCopyVariables(Type stub, Type site) => Stub.SignatureOf(site).Zip(Stub.SignatureOf(stub), (given, taken) => given.IsByRef && given != taken).Contains(true);
+    public static bool MustCopyVariables(Type stub, Type site) =>
+        Stub.SignatureOf(site).Zip(Stub.SignatureOf(stub), (given, taken) => given.IsByRef && given != taken).Contains(true);
 
     /// <param name="stub">The method to call.</param>
     /// <param name="noteSlowCall">What to tell of each call, if the arguments must be converted.</param>
@@ -26,8 +27,15 @@ internal static class Adapters
             return Retype<TDelegate>(stub);
 
         var parameters = ParametersFor(given);
-        var copies = parameters.Where((parameter, i) => parameter.IsByRef && given[i] != taken[i]).ToDictionary(parameter => parameter, _ => Expression.Variable(typeof(object)));
-        var arguments = parameters.Select((parameter, i) => copies.TryGetValue(parameter, out var copy) ? copy : parameter.IsByRef ? parameter : As(parameter, taken[i]));
+        var copies = parameters
+            .Where((parameter, i) => parameter.IsByRef && given[i] != taken[i])
+            .ToDictionary(parameter => parameter, _ => Expression.Variable(typeof(object)));
+        var arguments = parameters.Select(
+            (parameter, i) =>
+                copies.TryGetValue(parameter, out var copy) ? copy
+                : parameter.IsByRef ? parameter
+                : As(parameter, taken[i])
+        );
         var body = As(Expression.Invoke(Expression.Constant(stub), arguments), given[^1]);
         if (copies.Count > 0)
         {
@@ -48,10 +56,13 @@ internal static class Adapters
         var types = Stub.SignatureOf(typeof(TDelegate));
         var parameters = ParametersFor(types);
         var operands = Expression.NewArrayInit(typeof(object), parameters.Skip(1).Select(parameter => As(parameter, typeof(object))));
-        return Expression.Lambda<TDelegate>(Expression.Throw(Expression.Invoke(Expression.Constant(miss), operands), types[^1]), parameters).Compile();
+        return Expression
+            .Lambda<TDelegate>(Expression.Throw(Expression.Invoke(Expression.Constant(miss), operands), types[^1]), parameters)
+            .Compile();
     }
 
-    public static ParameterExpression[] ParametersFor(Type[] signature) => [.. signature.Take(signature.Length - 1).Select(type => Expression.Parameter(type))];
+    public static ParameterExpression[] ParametersFor(Type[] signature) =>
+        [.. signature.Take(signature.Length - 1).Select(type => Expression.Parameter(type))];
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "It boxes, unboxes or casts, and looks for no operator.")]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "It boxes, unboxes or casts, and looks for no operator.")]

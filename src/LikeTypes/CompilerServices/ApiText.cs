@@ -35,22 +35,27 @@ internal static class ApiText
 
     private static bool IsPublic(Type type) => type.IsPublic || type.IsNestedPublic;
 
-    private static string Header(Type type) => (IsPublic(type) ? "public " : "")
+    private static string Header(Type type) =>
+        (IsPublic(type) ? "public " : "")
         + (type.IsSealed ? "sealed " : "")
         + (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) ? "dynamic " : "")
         + string.Concat(Array.ConvertAll(type.GetGenericArguments(), Variance))
         + (type.BaseType is { } baseType ? NameOf(baseType) : "");
 
-    private static string Variance(Type parameter) => (parameter.GenericParameterAttributes & GenericParameterAttributes.VarianceMask) switch
-    {
-        GenericParameterAttributes.Covariant => "+",
-        GenericParameterAttributes.Contravariant => "-",
-        _ => "",
-    };
+    private static string Variance(Type parameter) =>
+        (parameter.GenericParameterAttributes & GenericParameterAttributes.VarianceMask) switch
+        {
+            GenericParameterAttributes.Covariant => "+",
+            GenericParameterAttributes.Contravariant => "-",
+            _ => "",
+        };
 
     private static bool IsInitOnly(PropertyInfo property) => property.SetMethod!.ReturnParameter.GetRequiredCustomModifiers().Length > 0;
 
-    private static string Mutability(FieldInfo field) => field.IsInitOnly ? " readonly" : field.GetRequiredCustomModifiers().Length > 0 ? " volatile" : "";
+    private static string Mutability(FieldInfo field) =>
+        field.IsInitOnly ? " readonly"
+        : field.GetRequiredCustomModifiers().Length > 0 ? " volatile"
+        : "";
 
     private static string Sorted(List<string> lines)
     {
@@ -59,35 +64,48 @@ internal static class ApiText
     }
 
     /// <summary>Null for a member that the compiled program cannot use.</summary>
-    private static string? Describe(MemberInfo member, bool seesInternals) => member switch
-    {
-        MethodBase method when Modifiers(method, seesInternals) is { } modifiers =>
-            $"{modifiers} {NameOf((method as MethodInfo)?.ReturnType ?? typeof(void))}{TypeParameters(method)}({Parameters(method.GetParameters())})",
-        PropertyInfo property => Describe(property, seesInternals),
-        FieldInfo field when Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is { } access =>
-            $"{access}{(field.IsStatic ? " static" : "")}{Mutability(field)} {NameOf(field.FieldType)}",
-        EventInfo @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.EventHandlerType!)}",
-        Type { IsNestedPublic: true } => "type",
-        _ => null,
-    };
+    private static string? Describe(MemberInfo member, bool seesInternals) =>
+        member switch
+        {
+            MethodBase method when Modifiers(method, seesInternals) is { } modifiers =>
+                $"{modifiers} {NameOf((method as MethodInfo)?.ReturnType ?? typeof(void))}{TypeParameters(method)}({Parameters(method.GetParameters())})",
+            PropertyInfo property => Describe(property, seesInternals),
+            FieldInfo field
+                when Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is { } access =>
+                $"{access}{(field.IsStatic ? " static" : "")}{Mutability(field)} {NameOf(field.FieldType)}",
+            EventInfo @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers =>
+                $"{modifiers} event {NameOf(@event.EventHandlerType!)}",
+            Type { IsNestedPublic: true } => "type",
+            _ => null,
+        };
 
     private static string? Describe(PropertyInfo property, bool seesInternals)
     {
         var (get, set) = (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals));
         var setter = set is not null && IsInitOnly(property) ? "init" : "set";
-        return (get ?? set) is null ? null : $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {setter} {set}";
+        return (get ?? set) is null
+            ? null
+            : $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {setter} {set}";
     }
 
     private static string? Modifiers(MethodBase? method, bool seesInternals)
     {
-        if (method is null || Access(method.IsPublic, method.IsFamily || method.IsFamilyOrAssembly, method.IsPrivate, seesInternals) is not { } access)
+        if (
+            method is null
+            || Access(method.IsPublic, method.IsFamily || method.IsFamilyOrAssembly, method.IsPrivate, seesInternals) is not { } access
+        )
             return null;
         var isOverride = method is { IsVirtual: true, IsStatic: false } && (method.Attributes & MethodAttributes.NewSlot) == 0;
-        return method.IsStatic ? access + " static" : isOverride ? access + " override" : access;
+        return method.IsStatic ? access + " static"
+            : isOverride ? access + " override"
+            : access;
     }
 
     private static string? Access(bool isPublic, bool isProtected, bool isPrivate, bool seesInternals) =>
-        isPublic ? "public" : isProtected ? "protected" : seesInternals && !isPrivate ? "internal" : null;
+        isPublic ? "public"
+        : isProtected ? "protected"
+        : seesInternals && !isPrivate ? "internal"
+        : null;
 
     private static string TypeParameters(MethodBase method) =>
         method.IsGenericMethod ? $" <{string.Join(", ", Array.ConvertAll(method.GetGenericArguments(), Constrained))}>" : "";
@@ -104,7 +122,8 @@ internal static class ApiText
     private static string Describe(ParameterInfo parameter)
     {
         var type = parameter.ParameterType;
-        var modifier = type.IsByRef && parameter is { IsOut: true, IsIn: false } ? "out "
+        var modifier =
+            type.IsByRef && parameter is { IsOut: true, IsIn: false } ? "out "
             : type.IsByRef && parameter is { IsOut: false, IsIn: true } ? "in "
             : type.IsArray && parameter.IsDefined(typeof(ParamArrayAttribute), inherit: false) ? "params "
             : "";
@@ -112,23 +131,29 @@ internal static class ApiText
     }
 
     // Fractions are given by their bits, because runtimes print them differently.
-    private static string Constant(object? value) => value switch
-    {
-        DBNull or Missing => "none",
-        null => "null",
-        string text => $"'{text}'",
-        double number => Invariant(BitConverter.DoubleToInt64Bits(number)),
-        float number => Invariant(BitConverter.DoubleToInt64Bits(number)),
-        DateTime time => Invariant(time.Ticks),
-        _ => Invariant(value),
-    };
+    private static string Constant(object? value) =>
+        value switch
+        {
+            DBNull or Missing => "none",
+            null => "null",
+            string text => $"'{text}'",
+            double number => Invariant(BitConverter.DoubleToInt64Bits(number)),
+            float number => Invariant(BitConverter.DoubleToInt64Bits(number)),
+            DateTime time => Invariant(time.Ticks),
+            _ => Invariant(value),
+        };
 
     private static string Invariant(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     private static string NameOf(Type type)
     {
         if (type.GetElementType() is { } element)
-            return NameOf(element) + (type.IsByRef ? "&" : type.IsPointer ? "*" : $"[{new string(',', type.GetArrayRank() - 1)}]");
+            return NameOf(element)
+                + (
+                    type.IsByRef ? "&"
+                    : type.IsPointer ? "*"
+                    : $"[{new string(',', type.GetArrayRank() - 1)}]"
+                );
         if (type.IsGenericParameter)
             return type.Name;
 

@@ -8,10 +8,17 @@ namespace LikeTypes.CompilerServices;
 /// </summary>
 internal static class Arithmetic
 {
-    public static bool IsComparison(ExpressionType operation) => operation
-        is ExpressionType.Equal or ExpressionType.NotEqual or ExpressionType.LessThan or ExpressionType.LessThanOrEqual or ExpressionType.GreaterThan or ExpressionType.GreaterThanOrEqual;
+    public static bool IsComparison(ExpressionType operation) =>
+        operation
+            is ExpressionType.Equal
+                or ExpressionType.NotEqual
+                or ExpressionType.LessThan
+                or ExpressionType.LessThanOrEqual
+                or ExpressionType.GreaterThan
+                or ExpressionType.GreaterThanOrEqual;
 
-    public static bool IsBitwise(ExpressionType operation) => operation is ExpressionType.And or ExpressionType.Or or ExpressionType.ExclusiveOr;
+    public static bool IsBitwise(ExpressionType operation) =>
+        operation is ExpressionType.And or ExpressionType.Or or ExpressionType.ExclusiveOr;
 
     /// <summary>Applies an operator to two values that convert to <paramref name="type"/>.</summary>
     public static object Apply(ExpressionType operation, TypeCode type, object left, object right, bool isChecked)
@@ -27,31 +34,40 @@ internal static class Arithmetic
             double Read(object value) => type == TypeCode.Single ? (float)Numbers.Cast(value, type, isChecked) : Numbers.ToDouble(value);
             var (one, other) = (Read(left), Read(right));
             if (IsComparison(operation))
-                return double.IsNaN(one) || double.IsNaN(other) ? operation == ExpressionType.NotEqual : Compare(operation, one.CompareTo(other));
+                return double.IsNaN(one) || double.IsNaN(other)
+                    ? operation == ExpressionType.NotEqual
+                    : Compare(operation, one.CompareTo(other));
             return type == TypeCode.Single ? (float)Apply(operation, one, other) : (object)Apply(operation, one, other);
         }
 
         return ApplyToIntegers(operation, type, Numbers.ToInt64(left), Numbers.ToInt64(right), isChecked);
     }
 
-    public static object Shift(ExpressionType operation, TypeCode type, long value, int count) => (operation == ExpressionType.LeftShift, type) switch
-    {
-        (true, TypeCode.Int32) => (int)value << count,
-        (false, TypeCode.Int32) => (int)value >> count,
-        (true, TypeCode.UInt32) => (uint)value << count,
-        (false, TypeCode.UInt32) => (uint)value >> count,
-        (true, TypeCode.Int64) => value << count,
-        (false, TypeCode.Int64) => value >> count,
-        (true, _) => (ulong)value << count,
-        (false, _) => (object)((ulong)value >> count),
-    };
+    public static object Shift(ExpressionType operation, TypeCode type, long value, int count) =>
+        (operation == ExpressionType.LeftShift, type) switch
+        {
+            (true, TypeCode.Int32) => (int)value << count,
+            (false, TypeCode.Int32) => (int)value >> count,
+            (true, TypeCode.UInt32) => (uint)value << count,
+            (false, TypeCode.UInt32) => (uint)value >> count,
+            (true, TypeCode.Int64) => value << count,
+            (false, TypeCode.Int64) => value >> count,
+            (true, _) => (ulong)value << count,
+            (false, _) => (object)((ulong)value >> count),
+        };
 
     private static object ApplyToIntegers(ExpressionType operation, TypeCode type, long left, long right, bool isChecked)
     {
         if (IsComparison(operation))
             return Compare(operation, type == TypeCode.UInt64 ? ((ulong)left).CompareTo((ulong)right) : left.CompareTo(right));
         if (IsBitwise(operation))
-            return Numbers.Cast(operation == ExpressionType.And ? left & right : operation == ExpressionType.Or ? left | right : left ^ right, type, isChecked: false);
+            return Numbers.Cast(
+                operation == ExpressionType.And ? left & right
+                    : operation == ExpressionType.Or ? left | right
+                    : left ^ right,
+                type,
+                isChecked: false
+            );
 
         // Dividing the least int by -1 overflows in any context.
         if (type == TypeCode.Int32 && operation is ExpressionType.Divide or ExpressionType.Modulo)
@@ -61,49 +77,54 @@ internal static class Arithmetic
             : Numbers.Cast(Apply(operation, (ulong)left, (ulong)right, isChecked), type, isChecked);
     }
 
-    private static bool Compare(ExpressionType operation, int sign) => operation switch
-    {
-        ExpressionType.Equal => sign == 0,
-        ExpressionType.NotEqual => sign != 0,
-        ExpressionType.LessThan => sign < 0,
-        ExpressionType.LessThanOrEqual => sign <= 0,
-        ExpressionType.GreaterThan => sign > 0,
-        _ => sign >= 0,
-    };
+    private static bool Compare(ExpressionType operation, int sign) =>
+        operation switch
+        {
+            ExpressionType.Equal => sign == 0,
+            ExpressionType.NotEqual => sign != 0,
+            ExpressionType.LessThan => sign < 0,
+            ExpressionType.LessThanOrEqual => sign <= 0,
+            ExpressionType.GreaterThan => sign > 0,
+            _ => sign >= 0,
+        };
 
-    private static long Apply(ExpressionType operation, long left, long right, bool isChecked) => operation switch
-    {
-        ExpressionType.Add => isChecked ? checked(left + right) : left + right,
-        ExpressionType.Subtract => isChecked ? checked(left - right) : left - right,
-        ExpressionType.Multiply => isChecked ? checked(left * right) : left * right,
-        ExpressionType.Divide => left / right,
-        _ => left % right,
-    };
+    private static long Apply(ExpressionType operation, long left, long right, bool isChecked) =>
+        operation switch
+        {
+            ExpressionType.Add => isChecked ? checked(left + right) : left + right,
+            ExpressionType.Subtract => isChecked ? checked(left - right) : left - right,
+            ExpressionType.Multiply => isChecked ? checked(left * right) : left * right,
+            ExpressionType.Divide => left / right,
+            _ => left % right,
+        };
 
-    private static ulong Apply(ExpressionType operation, ulong left, ulong right, bool isChecked) => operation switch
-    {
-        ExpressionType.Add => isChecked ? checked(left + right) : left + right,
-        ExpressionType.Subtract => isChecked ? checked(left - right) : left - right,
-        ExpressionType.Multiply => isChecked ? checked(left * right) : left * right,
-        ExpressionType.Divide => left / right,
-        _ => left % right,
-    };
+    private static ulong Apply(ExpressionType operation, ulong left, ulong right, bool isChecked) =>
+        operation switch
+        {
+            ExpressionType.Add => isChecked ? checked(left + right) : left + right,
+            ExpressionType.Subtract => isChecked ? checked(left - right) : left - right,
+            ExpressionType.Multiply => isChecked ? checked(left * right) : left * right,
+            ExpressionType.Divide => left / right,
+            _ => left % right,
+        };
 
-    private static double Apply(ExpressionType operation, double left, double right) => operation switch
-    {
-        ExpressionType.Add => left + right,
-        ExpressionType.Subtract => left - right,
-        ExpressionType.Multiply => left * right,
-        ExpressionType.Divide => left / right,
-        _ => left % right,
-    };
+    private static double Apply(ExpressionType operation, double left, double right) =>
+        operation switch
+        {
+            ExpressionType.Add => left + right,
+            ExpressionType.Subtract => left - right,
+            ExpressionType.Multiply => left * right,
+            ExpressionType.Divide => left / right,
+            _ => left % right,
+        };
 
-    private static decimal Apply(ExpressionType operation, decimal left, decimal right) => operation switch
-    {
-        ExpressionType.Add => left + right,
-        ExpressionType.Subtract => left - right,
-        ExpressionType.Multiply => left * right,
-        ExpressionType.Divide => left / right,
-        _ => left % right,
-    };
+    private static decimal Apply(ExpressionType operation, decimal left, decimal right) =>
+        operation switch
+        {
+            ExpressionType.Add => left + right,
+            ExpressionType.Subtract => left - right,
+            ExpressionType.Multiply => left * right,
+            ExpressionType.Divide => left / right,
+            _ => left % right,
+        };
 }

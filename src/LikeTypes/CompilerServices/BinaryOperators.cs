@@ -18,7 +18,12 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
     private bool IsShortCircuit => (site.Operation.Flags & CSharpBinderFlags.BinaryOperationLogical) != 0;
 
     public object? Apply() =>
-        Compute() is var result && result == None && !IsShortCircuit && OperatorFailures.For(site.Operation.Operator, left, right) is { } failure ? throw failure : result;
+        Compute() is var result
+        && result == None
+        && !IsShortCircuit
+        && OperatorFailures.For(site.Operation.Operator, left, right) is { } failure
+            ? throw failure
+            : result;
 
     private object? Compute()
     {
@@ -39,20 +44,21 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
         return IsEquality ? OnReferences() : None;
     }
 
-    public static ExpressionType WithoutAssignment(ExpressionType operation) => operation switch
-    {
-        ExpressionType.AddAssign => ExpressionType.Add,
-        ExpressionType.SubtractAssign => ExpressionType.Subtract,
-        ExpressionType.MultiplyAssign => ExpressionType.Multiply,
-        ExpressionType.DivideAssign => ExpressionType.Divide,
-        ExpressionType.ModuloAssign => ExpressionType.Modulo,
-        ExpressionType.AndAssign => ExpressionType.And,
-        ExpressionType.OrAssign => ExpressionType.Or,
-        ExpressionType.ExclusiveOrAssign => ExpressionType.ExclusiveOr,
-        ExpressionType.LeftShiftAssign => ExpressionType.LeftShift,
-        ExpressionType.RightShiftAssign => ExpressionType.RightShift,
-        _ => operation,
-    };
+    public static ExpressionType WithoutAssignment(ExpressionType operation) =>
+        operation switch
+        {
+            ExpressionType.AddAssign => ExpressionType.Add,
+            ExpressionType.SubtractAssign => ExpressionType.Subtract,
+            ExpressionType.MultiplyAssign => ExpressionType.Multiply,
+            ExpressionType.DivideAssign => ExpressionType.Divide,
+            ExpressionType.ModuloAssign => ExpressionType.Modulo,
+            ExpressionType.AndAssign => ExpressionType.And,
+            ExpressionType.OrAssign => ExpressionType.Or,
+            ExpressionType.ExclusiveOrAssign => ExpressionType.ExclusiveOr,
+            ExpressionType.LeftShiftAssign => ExpressionType.LeftShift,
+            ExpressionType.RightShiftAssign => ExpressionType.RightShift,
+            _ => operation,
+        };
 
     /// <summary>Whether both operands are of a kind. An untyped null goes with any.</summary>
     private bool Are(bool leftIs, bool rightIs) => leftIs ? rightIs || right.Type is null : rightIs && left.Type is null;
@@ -62,12 +68,21 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
         operand.Code == TypeCode.String || (operand.Type is null && !other.IsEnum && !other.IsDelegate);
 
     private bool IsPlain(BuiltInOperand operand) =>
-        operand.Type is null || operand.Code is TypeCode.Boolean or TypeCode.String || Numbers.IsNumber(operand.Code) || site.Tests.HasNoOperator(operand.Type);
+        operand.Type is null
+        || operand.Code is TypeCode.Boolean or TypeCode.String
+        || Numbers.IsNumber(operand.Code)
+        || site.Tests.HasNoOperator(operand.Type);
 
     // An enum that the site cannot see is a System.Enum to it.
-    private bool IsMereReference(BuiltInOperand operand) => operand.Type is null || operand.Type == typeof(object) || (operand is { IsEnum: true, IsTyped: false } && !site.Tests.CanSee(operand.Type));
+    private bool IsMereReference(BuiltInOperand operand) =>
+        operand.Type is null
+        || operand.Type == typeof(object)
+        || (operand is { IsEnum: true, IsTyped: false } && !site.Tests.CanSee(operand.Type));
 
-    private bool? Lifted() => IsEquality ? (left.Value == right.Value) == (_operation == ExpressionType.Equal) : Arithmetic.IsComparison(_operation) ? false : null;
+    private bool? Lifted() =>
+        IsEquality ? (left.Value == right.Value) == (_operation == ExpressionType.Equal)
+        : Arithmetic.IsComparison(_operation) ? false
+        : null;
 
     private object? OnNumbers()
     {
@@ -75,10 +90,20 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
         {
             if ((left.Type is not null && !Numbers.IsInteger(left.Code)) || (right.Type is not null && !right.Fits(TypeCode.Int32)))
                 return None;
-            return HasNull ? null : Arithmetic.Shift(_operation, UnaryOperators.Promoted(left.Code), Numbers.ToInt64(left.Value!), (int)Numbers.ToInt64(right.Value!));
+            return HasNull
+                ? null
+                : Arithmetic.Shift(
+                    _operation,
+                    UnaryOperators.Promoted(left.Code),
+                    Numbers.ToInt64(left.Value!),
+                    (int)Numbers.ToInt64(right.Value!)
+                );
         }
 
-        if (Promoted(left.Type is null ? right : left, right.Type is null ? left : right) is not { } type || (Arithmetic.IsBitwise(_operation) && !Numbers.IsInteger(type)))
+        if (
+            Promoted(left.Type is null ? right : left, right.Type is null ? left : right) is not { } type
+            || (Arithmetic.IsBitwise(_operation) && !Numbers.IsInteger(type))
+        )
             return None;
         return HasNull ? Lifted() : Arithmetic.Apply(_operation, type, left.ValueFor(type), right.ValueFor(type), _isChecked);
     }
@@ -127,7 +152,9 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
         object Number(BuiltInOperand operand) => operand.IsConstantZero ? 0 : operand.Value!;
         var result = Arithmetic.Apply(_operation, UnaryOperators.Promoted(member.Code), Number(left), Number(right), _isChecked);
-        return result is bool ? result : isDistance ? Numbers.Cast(result, member.Code, _isChecked) : Numbers.Cast(result, member.Type!, _isChecked);
+        return result is bool ? result
+            : isDistance ? Numbers.Cast(result, member.Code, _isChecked)
+            : Numbers.Cast(result, member.Type!, _isChecked);
     }
 
     private object? OnDelegates()
@@ -140,7 +167,13 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
     // Whatever operators the trimmer has taken from it, such a class equals null only when it is null.
     private bool IsFrameworkClassBesideNull() =>
-        (left.Type is null ? right.Type : right.Type is null ? left.Type : null) is { IsValueType: false, IsCOMObject: false } type && UserOperators.IsInCoreLibrary(type);
+        (
+            left.Type is null ? right.Type
+            : right.Type is null ? left.Type
+            : null
+        )
+            is { IsValueType: false, IsCOMObject: false } type
+        && UserOperators.IsInCoreLibrary(type);
 
     private object? OnReferences()
     {
@@ -148,10 +181,15 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
             return None;
         if (left.Type is { IsValueType: true } || right.Type is { IsValueType: true })
             return (left.IsNullable && right.Type is null) || (right.IsNullable && left.Type is null) ? Lifted() : None;
-        if (left.Type is { } one && right.Type is { } other && !(left.IsDelegate && right.IsDelegate ? one == other : one.IsAssignableFrom(other) || other.IsAssignableFrom(one)))
+        if (
+            left.Type is { } one
+            && right.Type is { } other
+            && !(left.IsDelegate && right.IsDelegate ? one == other : one.IsAssignableFrom(other) || other.IsAssignableFrom(one))
+        )
             return None;
 
-        static bool ComparesByValue(BuiltInOperand operand) => operand.Code == TypeCode.String || typeof(Delegate).IsAssignableFrom(operand.Type);
+        static bool ComparesByValue(BuiltInOperand operand) =>
+            operand.Code == TypeCode.String || typeof(Delegate).IsAssignableFrom(operand.Type);
         var areEqual = ComparesByValue(left) && ComparesByValue(right) ? Equals(left.Value, right.Value) : left.Value == right.Value;
         return areEqual == (_operation == ExpressionType.Equal);
     }

@@ -26,7 +26,8 @@ public static class BuiltIn
 
     /// <summary>Does the site's conversion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryConvert(DynamicSite site, object? value, out object? result) => (result = Convert(site, value)) != BinaryOperators.None;
+    public static bool TryConvert(DynamicSite site, object? value, out object? result) =>
+        (result = Convert(site, value)) != BinaryOperators.None;
 
     /// <summary>Whether a value is null, an instance, a number or an enum that converts to the type.</summary>
     public static bool CanConvert(object? value, Type target, bool isExplicit)
@@ -38,12 +39,16 @@ public static class BuiltIn
 
         target = Nullable.GetUnderlyingType(target) ?? target;
         var (from, to) = (Type.GetTypeCode(value.GetType()), Type.GetTypeCode(target));
-        return Numbers.IsNumber(from) && Numbers.IsNumber(to) && (isExplicit || (value is not Enum && !target.IsEnum && Numbers.Widens(from, to)));
+        return Numbers.IsNumber(from)
+            && Numbers.IsNumber(to)
+            && (isExplicit || (value is not Enum && !target.IsEnum && Numbers.Widens(from, to)));
     }
 
     /// <summary>Converts a value of which <see cref="CanConvert"/> holds.</summary>
     public static object? Convert(object? value, Type target, bool isChecked) =>
-        value is null || target.IsInstanceOfType(value) ? Stub.Rebox(value) : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
+        value is null || target.IsInstanceOfType(value)
+            ? Stub.Rebox(value)
+            : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static object? Apply(DynamicSite site, object? operand)
@@ -57,7 +62,9 @@ public static class BuiltIn
     private static object? Apply(DynamicSite site, object? left, object? right)
     {
         site.NoteSlowCall();
-        return Stub.ConvertsItself(left) ? BinaryOperators.None : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
+        return Stub.ConvertsItself(left)
+            ? BinaryOperators.None
+            : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -77,12 +84,20 @@ public static class BuiltIn
             return value;
         if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
             return BinaryOperators.None;
-        if (IsHiddenEnum(site, value) ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target)) : CanConvert(value, target, isExplicit))
+        if (
+            IsHiddenEnum(site, value)
+                ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target))
+                : CanConvert(value, target, isExplicit)
+        )
             return Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
 
         // A cast that could work on a subclass is accepted, and then fails.
-        if (isExplicit && value is not null && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
-            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target)))
+        if (
+            isExplicit
+            && value is not null
+            && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
+            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target))
+        )
         {
             throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
         }
@@ -94,7 +109,8 @@ public static class BuiltIn
     private static bool IsHiddenEnum(DynamicSite site, object? value) => value is Enum && !site.CanSee(value);
 
     // A cast from System.Enum unboxes, and the runtime lets one enum pass for another with the same underlying type.
-    private static bool Unboxes(object value, Type target) => target.IsEnum && Type.GetTypeCode(target) == Type.GetTypeCode(value.GetType());
+    private static bool Unboxes(object value, Type target) =>
+        target.IsEnum && Type.GetTypeCode(target) == Type.GetTypeCode(value.GetType());
 
     private static bool Has(DynamicSite site, CSharpBinderFlags flag) => (site.Operation.Flags & flag) != 0;
 }

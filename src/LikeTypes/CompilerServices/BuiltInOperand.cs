@@ -52,7 +52,8 @@ internal readonly struct BuiltInOperand
 
     public bool IsDelegate => Type?.BaseType == typeof(MulticastDelegate);
 
-    public bool IsConstantZero => _isConstant && IsNumber && Code != TypeCode.Char && Numbers.Cast(Value!, TypeCode.Double, isChecked: false) is 0.0;
+    public bool IsConstantZero =>
+        _isConstant && IsNumber && Code != TypeCode.Char && Numbers.Cast(Value!, TypeCode.Double, isChecked: false) is 0.0;
 
     /// <summary>The binder folds a constant's conversion: to a float through a double, and to a decimal as if it were signed.</summary>
     public object ValueFor(TypeCode to) =>
@@ -66,7 +67,12 @@ internal readonly struct BuiltInOperand
     {
         if (Numbers.Widens(Code, to))
             return true;
-        if (!_isConstant || !Numbers.IsInteger(to) || to == TypeCode.Char || !(Code == TypeCode.Int32 || (Code == TypeCode.Int64 && to == TypeCode.UInt64)))
+        if (
+            !_isConstant
+            || !Numbers.IsInteger(to)
+            || to == TypeCode.Char
+            || !(Code == TypeCode.Int32 || (Code == TypeCode.Int64 && to == TypeCode.UInt64))
+        )
             return false;
 
         var number = Numbers.ToInt64(Value!);

@@ -10,8 +10,12 @@ namespace LikeTypes.CompilerServices;
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = MemberNeed.Kept)]
 internal sealed class Conformance
 {
-    public const DynamicallyAccessedMemberTypes Members = DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.PublicProperties
-        | DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicEvents | DynamicallyAccessedMemberTypes.Interfaces;
+    public const DynamicallyAccessedMemberTypes Members =
+        DynamicallyAccessedMemberTypes.PublicMethods
+        | DynamicallyAccessedMemberTypes.PublicProperties
+        | DynamicallyAccessedMemberTypes.PublicFields
+        | DynamicallyAccessedMemberTypes.PublicEvents
+        | DynamicallyAccessedMemberTypes.Interfaces;
 
     private readonly TypeCache<MemberNeed[]> _unmet;
 
@@ -22,27 +26,40 @@ internal sealed class Conformance
         _unmet = new(type => [.. needs.Where(need => !need.IsMetBy(type))]);
     }
 
-    public bool Holds(object target) => _unmet[target.GetType()] is var unmet && (unmet.Length == 0 || (target is IDynamicMetaObjectProvider provider && Answers(provider, unmet)));
+    public bool Holds(object target) =>
+        _unmet[target.GetType()] is var unmet
+        && (unmet.Length == 0 || (target is IDynamicMetaObjectProvider provider && Answers(provider, unmet)));
 
     private static bool Answers(IDynamicMetaObjectProvider provider, MemberNeed[] needs)
     {
         if (provider is IDictionary<string, object?> entries)
             return needs.All(need => need.Name is not null && entries.TryGetValue(need.Name, out var value) && need.IsMetByValue(value));
 
-        var names = new HashSet<string?>((provider as DynamicObject)?.GetDynamicMemberNames() ?? provider.GetMetaObject(Expression.Parameter(typeof(object))).GetDynamicMemberNames());
+        var names = new HashSet<string?>(
+            (provider as DynamicObject)?.GetDynamicMemberNames()
+                ?? provider.GetMetaObject(Expression.Parameter(typeof(object))).GetDynamicMemberNames()
+        );
         return needs.All(need => names.Contains(need.Name));
     }
 
     private static IEnumerable<MemberNeed> NeedsOf(Type owner) =>
-    [
-        .. owner.GetFields(MemberNeed.Public).Where(field => !field.IsSpecialName).SelectMany(NeedsOf),
-        .. owner.GetProperties(MemberNeed.Public).SelectMany(NeedsOf),
-        .. owner.GetEvents(MemberNeed.Public).Select(@event => new MemberNeed(SiteKind.IsEvent, @event.Name, [@event.EventHandlerType!], typeof(void))),
-
-        // A record's clone method has a name that no other class can declare.
-        .. owner.GetMethods(MemberNeed.Public).Where(method => !method.IsSpecialName && method.Name[0] != '<' && method.GetBaseDefinition().DeclaringType != typeof(object))
-            .Select(method => new MemberNeed(SiteKind.InvokeMember, method.Name, TypesOf(method), method.ReturnType) { Arity = method.GetGenericArguments().Length }),
-    ];
+        [
+            .. owner.GetFields(MemberNeed.Public).Where(field => !field.IsSpecialName).SelectMany(NeedsOf),
+            .. owner.GetProperties(MemberNeed.Public).SelectMany(NeedsOf),
+            .. owner
+                .GetEvents(MemberNeed.Public)
+                .Select(@event => new MemberNeed(SiteKind.IsEvent, @event.Name, [@event.EventHandlerType!], typeof(void))),
+            // A record's clone method has a name that no other class can declare.
+            .. owner
+                .GetMethods(MemberNeed.Public)
+                .Where(method =>
+                    !method.IsSpecialName && method.Name[0] != '<' && method.GetBaseDefinition().DeclaringType != typeof(object)
+                )
+                .Select(method => new MemberNeed(SiteKind.InvokeMember, method.Name, TypesOf(method), method.ReturnType)
+                {
+                    Arity = method.GetGenericArguments().Length,
+                }),
+        ];
 
     private static IEnumerable<MemberNeed> NeedsOf(FieldInfo field)
     {
@@ -62,5 +79,13 @@ internal sealed class Conformance
 
     // A dynamic argument may be anything, as the object in a view may.
     private static Type[] TypesOf(MethodInfo method) =>
-        [.. method.GetParameters().Select(parameter => parameter.ParameterType == typeof(object) && parameter.IsDefined(typeof(DynamicAttribute)) ? typeof(IView) : parameter.ParameterType)];
+        [
+            .. method
+                .GetParameters()
+                .Select(parameter =>
+                    parameter.ParameterType == typeof(object) && parameter.IsDefined(typeof(DynamicAttribute))
+                        ? typeof(IView)
+                        : parameter.ParameterType
+                ),
+        ];
 }

@@ -37,13 +37,21 @@ public static class DynamicObjects
 
     /// <summary>Asks for the member that a call names, after the object has declined the call itself.</summary>
     public static object? MemberToCall(DynamicSite site, object target) =>
-        ((DynamicObject)target).TryGetMember(ShownBinders.ForMember(site.Operation.Name!), out var member) ? member : throw Declined(site, target);
+        ((DynamicObject)target).TryGetMember(ShownBinders.ForMember(site.Operation.Name!), out var member)
+            ? member
+            : throw Declined(site, target);
 
     private static bool IsOfType(object? result, Type type, object target) =>
-        (result is null ? Numbers.TakesNull(type) : type.IsInstanceOfType(result)) ? true
-        : throw new InvalidCastException($"The dynamic object '{target.GetType()}' gave '{result?.GetType().ToString() ?? "null"}' where '{type}' is needed.");
+        (result is null ? Numbers.TakesNull(type) : type.IsInstanceOfType(result))
+            ? true
+            : throw new InvalidCastException(
+                $"The dynamic object '{target.GetType()}' gave '{result?.GetType().ToString() ?? "null"}' where '{type}' is needed."
+            );
 
-    private static RuntimeBinderException Declined(DynamicSite site, object target) => new(site.Operation.Kind is SiteKind.GetMember or SiteKind.SetMember or SiteKind.InvokeMember
-        ? $"'{target.GetType().ToString().Replace('+', '.')}' does not contain a definition for '{site.Operation.Name}'"
-        : $"The dynamic object '{target.GetType()}' cannot {Misses.Describe(site.Operation)}.");
+    private static RuntimeBinderException Declined(DynamicSite site, object target) =>
+        new(
+            site.Operation.Kind is SiteKind.GetMember or SiteKind.SetMember or SiteKind.InvokeMember
+                ? $"'{target.GetType().ToString().Replace('+', '.')}' does not contain a definition for '{site.Operation.Name}'"
+                : $"The dynamic object '{target.GetType()}' cannot {Misses.Describe(site.Operation)}."
+        );
 }

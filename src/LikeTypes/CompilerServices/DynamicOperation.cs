@@ -22,8 +22,15 @@ public sealed class DynamicOperation
     internal readonly Type[] TypeArguments;
 
     private DynamicOperation(
-        SiteKind kind, CSharpBinderFlags flags, Type? context, IEnumerable<DynamicOperand>? operands,
-        string? name = null, ExpressionType operation = default, Type? targetType = null, IEnumerable<Type>? typeArguments = null)
+        SiteKind kind,
+        CSharpBinderFlags flags,
+        Type? context,
+        IEnumerable<DynamicOperand>? operands,
+        string? name = null,
+        ExpressionType operation = default,
+        Type? targetType = null,
+        IEnumerable<Type>? typeArguments = null
+    )
     {
         Kind = kind;
         Flags = flags;
@@ -62,8 +69,12 @@ public sealed class DynamicOperation
     internal bool IsOnView { get; set; }
 
     /// <summary>An operator with two operands.</summary>
-    public static DynamicOperation BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.BinaryOperation, flags, context, operands, operation: operation);
+    public static DynamicOperation BinaryOperation(
+        CSharpBinderFlags flags,
+        ExpressionType operation,
+        Type? context,
+        IEnumerable<DynamicOperand>? operands
+    ) => new(SiteKind.BinaryOperation, flags, context, operands, operation: operation);
 
     /// <summary>A conversion.</summary>
     public static DynamicOperation Convert(CSharpBinderFlags flags, Type type, Type? context) =>
@@ -86,8 +97,13 @@ public sealed class DynamicOperation
         new(SiteKind.InvokeConstructor, flags, context, operands);
 
     /// <summary>A call of a method.</summary>
-    public static DynamicOperation InvokeMember(CSharpBinderFlags flags, string name, IEnumerable<Type>? typeArguments, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.InvokeMember, flags, context, operands, name, typeArguments: typeArguments);
+    public static DynamicOperation InvokeMember(
+        CSharpBinderFlags flags,
+        string name,
+        IEnumerable<Type>? typeArguments,
+        Type? context,
+        IEnumerable<DynamicOperand>? operands
+    ) => new(SiteKind.InvokeMember, flags, context, operands, name, typeArguments: typeArguments);
 
     /// <summary>The test, before <c>+=</c> and <c>-=</c>, of whether a member is an event.</summary>
     public static DynamicOperation IsEvent(CSharpBinderFlags flags, string name, Type? context) =>
@@ -102,15 +118,22 @@ public sealed class DynamicOperation
         new(SiteKind.SetMember, flags, context, operands, name);
 
     /// <summary>An operator with one operand, or the test of a condition.</summary>
-    public static DynamicOperation UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type? context, IEnumerable<DynamicOperand>? operands) =>
-        new(SiteKind.UnaryOperation, flags, context, operands, operation: operation);
+    public static DynamicOperation UnaryOperation(
+        CSharpBinderFlags flags,
+        ExpressionType operation,
+        Type? context,
+        IEnumerable<DynamicOperand>? operands
+    ) => new(SiteKind.UnaryOperation, flags, context, operands, operation: operation);
 
     /// <summary>Whether the call names exactly these type arguments.</summary>
     public bool HasTypeArguments(params Type[] types) => types.Length + TypeArguments.Length == 0 || SameTypes(types, TypeArguments);
 
     /// <summary>The call of a member's value that a call by name turns into, when the member is no method.</summary>
     internal DynamicOperation OnHeldValue() =>
-        new(SiteKind.Invoke, Flags & CSharpBinderFlags.ResultDiscarded, Context, [new Untyped(), .. Operands.Skip(1)]) { HolderName = Name };
+        new(SiteKind.Invoke, Flags & CSharpBinderFlags.ResultDiscarded, Context, [new Untyped(), .. Operands.Skip(1)])
+        {
+            HolderName = Name,
+        };
 
     internal bool CanSee(Type type) => IsOnView || Visibility.CanSee(Context, type);
 

@@ -89,7 +89,8 @@ public abstract class DynamicSite
     /// Whether <paramref name="target"/> is an instance of the like type with no member of its own that plain
     /// <see langword="dynamic"/> would take instead. It stands in for asking the runtime binder.
     /// </summary>
-    public bool IsServedByLikeType(object? target) => Stub?.LikeType is { } likeType && likeType.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), likeType);
+    public bool IsServedByLikeType(object? target) =>
+        Stub?.LikeType is { } likeType && likeType.IsInstanceOfType(target) && Tests.HasNoRival(target!.GetType(), likeType);
 
     /// <summary>Whether a value is of this class, or of a subclass that leaves the site's member or operator as it is.</summary>
     public bool Inherits(object? target, Type baseClass)
@@ -137,8 +138,7 @@ public abstract class DynamicSite
 
     /// <summary>What the site's own stub does when no case serves.</summary>
     public TDelegate Rest<TDelegate>()
-        where TDelegate : class =>
-        Adapters.Retype<TDelegate>(Stub!.Rest!);
+        where TDelegate : class => Adapters.Retype<TDelegate>(Stub!.Rest!);
 
     /// <summary>Whether a delegate type takes the operands as their static types. The site's own does, which spares the first call some reflection.</summary>
     internal bool HasTypesOf(Type signature) => (signature == Signature && _types is null) || Stub.Takes(signature, Types);
@@ -168,15 +168,15 @@ public abstract class DynamicSite
     }
 
     /// <summary>Replaces the delegate that the site calls by one that does the same, faster.</summary>
-    protected internal virtual void Retarget(Delegate target)
-    {
-    }
+    protected internal virtual void Retarget(Delegate target) { }
 
     /// <summary>A target that sends every call to the runtime binder. No further call is counted.</summary>
     internal Delegate LeaveToRuntimeBinder()
     {
         _slowCallsLeft = 0;
-        return Stub is null ? _firstTarget! : Signature.IsInstanceOfType(RuntimeBinder) ? RuntimeBinder : BindAtRunTime(Signature);
+        return Stub is null ? _firstTarget!
+            : Signature.IsInstanceOfType(RuntimeBinder) ? RuntimeBinder
+            : BindAtRunTime(Signature);
     }
 
     private TDelegate Adapted<TDelegate>()

@@ -22,7 +22,10 @@ internal static class Forwarders
             return Compile(signature, site, binder);
 
         var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
-        var create = Delegate.CreateDelegate(typeof(Func<DynamicSite, CallSiteBinder, Delegate>), factory.MakeGenericMethod(signature.GetGenericArguments()));
+        var create = Delegate.CreateDelegate(
+            typeof(Func<DynamicSite, CallSiteBinder, Delegate>),
+            factory.MakeGenericMethod(signature.GetGenericArguments())
+        );
         return ((Func<DynamicSite, CallSiteBinder, Delegate>)create)(site, binder);
     }
 
@@ -42,9 +45,18 @@ internal static class Forwarders
     // The compiler's own is generic in every parameter, so it can take the real site as well.
     private static Type RealSignature(DynamicSite site)
     {
-        Type[] arguments = [typeof(CallSite), .. site.Types.Where(type => type != typeof(void)).Select(type => type.IsByRef ? type.GetElementType()! : type)];
-        var own = site.Signature.GetGenericArguments().Length == arguments.Length ? site.Signature.GetGenericTypeDefinition().MakeGenericType(arguments) : null;
-        return own is not null && Stub.SignatureOf(own).Skip(1).SequenceEqual(site.Types) ? own : Expression.GetDelegateType([typeof(CallSite), .. site.Types]);
+        Type[] arguments =
+        [
+            typeof(CallSite),
+            .. site.Types.Where(type => type != typeof(void)).Select(type => type.IsByRef ? type.GetElementType()! : type),
+        ];
+        var own =
+            site.Signature.GetGenericArguments().Length == arguments.Length
+                ? site.Signature.GetGenericTypeDefinition().MakeGenericType(arguments)
+                : null;
+        return own is not null && Stub.SignatureOf(own).Skip(1).SequenceEqual(site.Types)
+            ? own
+            : Expression.GetDelegateType([typeof(CallSite), .. site.Types]);
     }
 
     private static Delegate Compile(Type signature, DynamicSite site, CallSiteBinder binder)

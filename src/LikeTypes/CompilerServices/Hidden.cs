@@ -20,7 +20,8 @@ public static class Hidden
     public static T As<T>(object value, Func<T> example) => example is null ? throw new ArgumentNullException(nameof(example)) : (T)value;
 
     /// <summary>The definition that all anonymous types with the example's property names share.</summary>
-    public static Type Anonymous<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(T example) => Visibility.Definition(example!.GetType());
+    public static Type Anonymous<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(T example) =>
+        Visibility.Definition(example!.GetType());
 
     /// <summary>Gives a generic type its arguments.</summary>
     public static Type Construct(Type definition, params Type[] arguments) => definition.MakeGenericType(arguments);

@@ -37,17 +37,24 @@ public sealed class HiddenMember
     /// <param name="typeArguments">Its own type arguments.</param>
     /// <param name="signature">The types of its parameters, followed by that of its result.</param>
     /// <param name="keep">Never called: it names the member in a way that a trimmer understands.</param>
-    public static HiddenMember Method(Type owner, string name, Type[] typeArguments, Type[] signature, Func<object?> keep) => new(owner, name, keep, () =>
-        owner.GetMember(name, Declared).OfType<MethodBase>()
-            .Where(method => (method.IsGenericMethod ? method.GetGenericArguments().Length : 0) == typeArguments.Length)
-            .Select(method => typeArguments.Length == 0 ? method : Hidden.OrNull(() => ((MethodInfo)method).MakeGenericMethod(typeArguments)))
-            .FirstOrDefault(method => method is not null && SignatureOf(method).SequenceEqual(signature)));
+    public static HiddenMember Method(Type owner, string name, Type[] typeArguments, Type[] signature, Func<object?> keep) =>
+        new(owner, name, keep, () =>
+            owner
+                .GetMember(name, Declared)
+                .OfType<MethodBase>()
+                .Where(method => (method.IsGenericMethod ? method.GetGenericArguments().Length : 0) == typeArguments.Length)
+                .Select(method =>
+                    typeArguments.Length == 0 ? method : Hidden.OrNull(() => ((MethodInfo)method).MakeGenericMethod(typeArguments))
+                )
+                .FirstOrDefault(method => method is not null && SignatureOf(method).SequenceEqual(signature))
+        );
 
     /// <summary>Finds a field.</summary>
     /// <param name="owner">The type that declares it.</param>
     /// <param name="name">Its name.</param>
     /// <param name="keep">Never called: it names the member in a way that a trimmer understands.</param>
-    public static HiddenMember Field(Type owner, string name, Func<object?> keep) => new(owner, name, keep, () => owner.GetField(name, Declared));
+    public static HiddenMember Field(Type owner, string name, Func<object?> keep) =>
+        new(owner, name, keep, () => owner.GetField(name, Declared));
 
     /// <summary>Reads the field.</summary>
     public object? Read(object? target) => As<FieldInfo>().GetValue(target);
@@ -79,12 +86,17 @@ public sealed class HiddenMember
     }
 
     private static object? Invoke(MethodBase method, object? target, object?[]? arguments, BindingFlags flags) =>
-        method is ConstructorInfo constructor ? constructor.Invoke(flags, null, arguments, null) : method.Invoke(target, flags, null, arguments, null);
+        method is ConstructorInfo constructor
+            ? constructor.Invoke(flags, null, arguments, null)
+            : method.Invoke(target, flags, null, arguments, null);
 
     private static IEnumerable<Type> SignatureOf(MethodBase method) =>
         method.GetParameters().Select(parameter => parameter.ParameterType).Append((method as MethodInfo)?.ReturnType ?? typeof(void));
 
     private T As<T>()
         where T : MemberInfo =>
-        _member as T ?? throw new RuntimeBinderException($"No generated stub can reach '{_name}', because the application was published without it. Make it and its types internal or public.");
+        _member as T
+        ?? throw new RuntimeBinderException(
+            $"No generated stub can reach '{_name}', because the application was published without it. Make it and its types internal or public."
+        );
 }

@@ -39,13 +39,18 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
     public void StartSampling()
     {
         var parameters = Parameters();
-        var operands = Expression.NewArrayInit(typeof(object), parameters.Skip(1).Select(parameter => Adapters.As(parameter, typeof(object))));
+        var operands = Expression.NewArrayInit(
+            typeof(object),
+            parameters.Skip(1).Select(parameter => Adapters.As(parameter, typeof(object)))
+        );
         var sample = Expression.Invoke(Expression.Constant(new Action<object?[]>(Sample)), operands);
         lock (_counts)
         {
             _counts.Clear();
             _sampled = 0;
-            site.Retarget(_sampler ??= Expression.Lambda(site.Signature, Expression.Block(sample, Call(stub, parameters)), parameters).Compile());
+            site.Retarget(
+                _sampler ??= Expression.Lambda(site.Signature, Expression.Block(sample, Call(stub, parameters)), parameters).Compile()
+            );
         }
     }
 
@@ -107,6 +112,8 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
     {
         ParameterExpression[] parameters = [Parameters()[0], .. rule.Parameters];
         var otherwise = Expression.Label(rule.Done, Call(stub, parameters));
-        return Expression.Lambda(site.Signature, Expression.Block(rule.Body, Expression.Label(CallSiteBinder.UpdateLabel), otherwise), parameters).Compile();
+        return Expression
+            .Lambda(site.Signature, Expression.Block(rule.Body, Expression.Label(CallSiteBinder.UpdateLabel), otherwise), parameters)
+            .Compile();
     }
 }

@@ -30,7 +30,10 @@ internal sealed class LikeTypeBinder(CallSiteBinder plain, Type likeType, Delega
     {
         protected override Expression VisitUnary(UnaryExpression node)
         {
-            if (node is not { NodeType: ExpressionType.Throw, Operand: NewExpression failure } || failure.Type != typeof(RuntimeBinderException))
+            if (
+                node is not { NodeType: ExpressionType.Throw, Operand: NewExpression failure }
+                || failure.Type != typeof(RuntimeBinderException)
+            )
                 return base.VisitUnary(node);
             return call.Type == node.Type ? call : Expression.Block(call, Expression.Default(node.Type));
         }

@@ -28,20 +28,26 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
         if (Name is null && type.IsArray)
             return IsMetByElement(type);
 
-        var members = Name is null ? type.GetProperties(Public).Where(property => property.GetIndexParameters().Length > 0) : type.GetMember(Name, Public).AsEnumerable();
+        var members = Name is null
+            ? type.GetProperties(Public).Where(property => property.GetIndexParameters().Length > 0)
+            : type.GetMember(Name, Public).AsEnumerable();
         var applicable = members.Where((this with { Result = typeof(void) }).IsMetBy).ToList();
-        return applicable.Any(member => !applicable.Any(other => other.DeclaringType!.IsSubclassOf(member.DeclaringType!)) && IsMetBy(member));
+        return applicable.Any(member =>
+            !applicable.Any(other => other.DeclaringType!.IsSubclassOf(member.DeclaringType!)) && IsMetBy(member)
+        );
     }
 
     /// <summary>Whether a value, such as an entry of an ExpandoObject, can serve as the member.</summary>
-    public bool IsMetByValue(object? value) => Kind switch
-    {
-        SiteKind.GetMember => value is null ? Numbers.TakesNull(Result) : Gives(value.GetType()),
-        SiteKind.InvokeMember => value is Delegate && IsMetByDelegate(value.GetType()),
-        _ => Kind == SiteKind.SetMember,
-    };
+    public bool IsMetByValue(object? value) =>
+        Kind switch
+        {
+            SiteKind.GetMember => value is null ? Numbers.TakesNull(Result) : Gives(value.GetType()),
+            SiteKind.InvokeMember => value is Delegate && IsMetByDelegate(value.GetType()),
+            _ => Kind == SiteKind.SetMember,
+        };
 
-    public static bool IsInitOnly(MethodInfo setter) => setter.ReturnParameter.GetRequiredCustomModifiers().Any(modifier => modifier.Name == "IsExternalInit");
+    public static bool IsInitOnly(MethodInfo setter) =>
+        setter.ReturnParameter.GetRequiredCustomModifiers().Any(modifier => modifier.Name == "IsExternalInit");
 
     public static bool IsView(Type type) => typeof(IView).IsAssignableFrom(Nullable.GetUnderlyingType(type) ?? type);
 
@@ -52,9 +58,16 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
             return from == to || (from.IsByRef == to.IsByRef && to.ContainsGenericParameters);
 
         var plain = Nullable.GetUnderlyingType(to) ?? to;
-        return ConvertsPlainly(from, to) || IsView(from) || from.ContainsGenericParameters || to.ContainsGenericParameters
-            || new[] { from, plain }.SelectMany(end => end.GetMember("op_Implicit", BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy)).OfType<MethodInfo>()
-                .Any(conversion => ConvertsPlainly(from, conversion.GetParameters()[0].ParameterType) && ConvertsPlainly(conversion.ReturnType, to));
+        return ConvertsPlainly(from, to)
+            || IsView(from)
+            || from.ContainsGenericParameters
+            || to.ContainsGenericParameters
+            || new[] { from, plain }
+                .SelectMany(end => end.GetMember("op_Implicit", BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy))
+                .OfType<MethodInfo>()
+                .Any(conversion =>
+                    ConvertsPlainly(from, conversion.GetParameters()[0].ParameterType) && ConvertsPlainly(conversion.ReturnType, to)
+                );
     }
 
     private static bool ConvertsPlainly(Type from, Type to)
@@ -62,30 +75,37 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
         var plain = Nullable.GetUnderlyingType(to) ?? to;
         var source = plain == to ? from : Nullable.GetUnderlyingType(from) ?? from;
         var (one, other) = (Type.GetTypeCode(source), Type.GetTypeCode(plain));
-        return to.IsAssignableFrom(from) || (Numbers.IsNumber(one) && Numbers.IsNumber(other) && !source.IsEnum && !plain.IsEnum && Numbers.Widens(one, other));
+        return to.IsAssignableFrom(from)
+            || (Numbers.IsNumber(one) && Numbers.IsNumber(other) && !source.IsEnum && !plain.IsEnum && Numbers.Widens(one, other));
     }
 
-    private bool IsMetBy(MemberInfo member) => (Kind, member) switch
-    {
-        (SiteKind.IsEvent, _) => member is EventInfo { EventHandlerType: { } handler } && Converts(Arguments[0], handler),
-        (SiteKind.InvokeMember, MethodInfo method) => IsMetByCall(method),
-        (SiteKind.InvokeMember, FieldInfo field) => IsMetByDelegate(field.FieldType),
-        (SiteKind.InvokeMember, PropertyInfo property) => property.GetGetMethod() is not null && IsMetByDelegate(property.PropertyType),
-        (SiteKind.GetMember, FieldInfo field) => Gives(field.FieldType),
-        (SiteKind.SetMember, FieldInfo field) => !field.IsInitOnly && Converts(Arguments[0], field.FieldType),
-        (SiteKind.GetMember or SiteKind.GetIndex, PropertyInfo property) => property.GetGetMethod() is { } getter && IsMetByCall(getter),
-        (SiteKind.SetMember or SiteKind.SetIndex, PropertyInfo property) => property.GetSetMethod() is { } setter && !IsInitOnly(setter) && IsMetByCall(setter),
-        _ => false,
-    };
+    private bool IsMetBy(MemberInfo member) =>
+        (Kind, member) switch
+        {
+            (SiteKind.IsEvent, _) => member is EventInfo { EventHandlerType: { } handler } && Converts(Arguments[0], handler),
+            (SiteKind.InvokeMember, MethodInfo method) => IsMetByCall(method),
+            (SiteKind.InvokeMember, FieldInfo field) => IsMetByDelegate(field.FieldType),
+            (SiteKind.InvokeMember, PropertyInfo property) => property.GetGetMethod() is not null && IsMetByDelegate(property.PropertyType),
+            (SiteKind.GetMember, FieldInfo field) => Gives(field.FieldType),
+            (SiteKind.SetMember, FieldInfo field) => !field.IsInitOnly && Converts(Arguments[0], field.FieldType),
+            (SiteKind.GetMember or SiteKind.GetIndex, PropertyInfo property) => property.GetGetMethod() is { } getter
+                && IsMetByCall(getter),
+            (SiteKind.SetMember or SiteKind.SetIndex, PropertyInfo property) => property.GetSetMethod() is { } setter
+                && !IsInitOnly(setter)
+                && IsMetByCall(setter),
+            _ => false,
+        };
 
     private bool IsMetByElement(Type array)
     {
         var indexes = Kind == SiteKind.SetIndex ? Arguments.Length - 1 : Arguments.Length;
-        return indexes == array.GetArrayRank() && Arguments.Take(indexes).All(index => ConvertsPlainly(index, typeof(long)))
+        return indexes == array.GetArrayRank()
+            && Arguments.Take(indexes).All(index => ConvertsPlainly(index, typeof(long)))
             && (Kind == SiteKind.SetIndex ? Converts(Arguments[^1], array.GetElementType()!) : Gives(array.GetElementType()!));
     }
 
-    private bool IsMetByDelegate(Type type) => type.BaseType == typeof(MulticastDelegate) && IsMetByCall(type.GetMethod(nameof(Action.Invoke))!);
+    private bool IsMetByDelegate(Type type) =>
+        type.BaseType == typeof(MulticastDelegate) && IsMetByCall(type.GetMethod(nameof(Action.Invoke))!);
 
     private bool IsMetByCall(MethodInfo method)
     {
@@ -93,17 +113,33 @@ internal sealed record MemberNeed(SiteKind Kind, string? Name, Type[] Arguments,
             return false;
 
         var parameters = method.GetParameters();
-        if (Arguments.Length <= parameters.Length && parameters.Select((parameter, i) => i < Arguments.Length ? Converts(Arguments[i], parameter.ParameterType) : parameter.IsOptional).All(fits => fits))
+        if (
+            Arguments.Length <= parameters.Length
+            && parameters
+                .Select((parameter, i) => i < Arguments.Length ? Converts(Arguments[i], parameter.ParameterType) : parameter.IsOptional)
+                .All(fits => fits)
+        )
             return true;
 
-        return parameters is [.., var last] && last.IsDefined(typeof(ParamArrayAttribute)) && Arguments.Length >= last.Position
-            && Arguments.Select((argument, i) => Converts(argument, i < last.Position ? parameters[i].ParameterType : last.ParameterType.GetElementType()!)).All(fits => fits);
+        return parameters is [.., var last]
+            && last.IsDefined(typeof(ParamArrayAttribute))
+            && Arguments.Length >= last.Position
+            && Arguments
+                .Select(
+                    (argument, i) =>
+                        Converts(argument, i < last.Position ? parameters[i].ParameterType : last.ParameterType.GetElementType()!)
+                )
+                .All(fits => fits);
     }
 
     // Any object becomes a view.
-    private bool Gives(Type type) => Result == typeof(void) || (type != typeof(void) && (Converts(type, Result) || IsView(Result) || (!IsStrict && MayHoldResult(type))));
+    private bool Gives(Type type) =>
+        Result == typeof(void)
+        || (type != typeof(void) && (Converts(type, Result) || IsView(Result) || (!IsStrict && MayHoldResult(type))));
 
     // A nullable or a wider type may hold a value that fits, and a dynamic object converts itself.
     private bool MayHoldResult(Type type) =>
-        Converts(Nullable.GetUnderlyingType(type) ?? type, Result) || type.IsAssignableFrom(Result) || (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(ExpandoObject));
+        Converts(Nullable.GetUnderlyingType(type) ?? type, Result)
+        || type.IsAssignableFrom(Result)
+        || (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && type != typeof(ExpandoObject));
 }

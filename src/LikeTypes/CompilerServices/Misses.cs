@@ -6,23 +6,26 @@ namespace LikeTypes.CompilerServices;
 /// <summary>The exceptions of operations that neither a stub nor the runtime binder serves.</summary>
 internal static class Misses
 {
-    public static Exception For(DynamicOperation operation, object?[]? operands) => new RuntimeBinderException(
-        $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. "
-        + $"If the operation suits these types, {Remedy(operation, operands)}. Outside Native AOT, you can also set LikeTypesRuntimeBinder to true.");
+    public static Exception For(DynamicOperation operation, object?[]? operands) =>
+        new RuntimeBinderException(
+            $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. "
+                + $"If the operation suits these types, {Remedy(operation, operands)}. Outside Native AOT, you can also set LikeTypesRuntimeBinder to true."
+        );
 
-    public static string Describe(DynamicOperation operation) => operation.Kind switch
-    {
-        SiteKind.GetMember => $"read '{operation.Name}'",
-        SiteKind.SetMember => $"write '{operation.Name}'",
-        SiteKind.InvokeMember => $"call '{operation.Name}'",
-        SiteKind.IsEvent => $"use += or -= on '{operation.Name}'",
-        SiteKind.Convert => $"convert to '{operation.TargetType}'",
-        SiteKind.GetIndex => "read an index",
-        SiteKind.SetIndex => "write an index",
-        SiteKind.Invoke => operation.HolderName is { } holder ? $"call the value of '{holder}'" : "call a delegate",
-        SiteKind.InvokeConstructor => "call a constructor",
-        _ => $"apply operator {operation.OperatorName()}",
-    };
+    public static string Describe(DynamicOperation operation) =>
+        operation.Kind switch
+        {
+            SiteKind.GetMember => $"read '{operation.Name}'",
+            SiteKind.SetMember => $"write '{operation.Name}'",
+            SiteKind.InvokeMember => $"call '{operation.Name}'",
+            SiteKind.IsEvent => $"use += or -= on '{operation.Name}'",
+            SiteKind.Convert => $"convert to '{operation.TargetType}'",
+            SiteKind.GetIndex => "read an index",
+            SiteKind.SetIndex => "write an index",
+            SiteKind.Invoke => operation.HolderName is { } holder ? $"call the value of '{holder}'" : "call a delegate",
+            SiteKind.InvokeConstructor => "call a constructor",
+            _ => $"apply operator {operation.OperatorName()}",
+        };
 
     private static string Remedy(DynamicOperation operation, object?[]? operands) =>
         operands is [IDynamicMetaObjectProvider and not (ExpandoObject or DynamicObject), ..]

@@ -12,13 +12,15 @@ internal static class Numbers
     public static bool TakesNull(Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
 
     /// <summary>Whether C# converts without a cast.</summary>
-    public static bool Widens(TypeCode from, TypeCode to) => from == to || from switch
-    {
-        TypeCode.Single => to == TypeCode.Double,
-        TypeCode.Double or TypeCode.Decimal => false,
-        TypeCode.Char => to >= TypeCode.UInt16,
-        _ => to >= TypeCode.Single || (IsSigned(from) ? to > from && IsSigned(to) : to > from),
-    };
+    public static bool Widens(TypeCode from, TypeCode to) =>
+        from == to
+        || from switch
+        {
+            TypeCode.Single => to == TypeCode.Double,
+            TypeCode.Double or TypeCode.Decimal => false,
+            TypeCode.Char => to >= TypeCode.UInt16,
+            _ => to >= TypeCode.Single || (IsSigned(from) ? to > from && IsSigned(to) : to > from),
+        };
 
     public static object Cast(object value, Type type, bool isChecked)
     {
@@ -26,98 +28,107 @@ internal static class Numbers
         return type.IsEnum ? Enum.ToObject(type, number) : number;
     }
 
-    public static object Cast(object value, TypeCode to, bool isChecked) => Type.GetTypeCode(value.GetType()) switch
-    {
-        TypeCode.UInt64 => Cast((ulong)value, to, isChecked),
-        TypeCode.Single => to == TypeCode.Decimal ? (decimal)(float)value : Cast((float)value, to, isChecked),
-        TypeCode.Double => Cast((double)value, to, isChecked),
-        TypeCode.Decimal => Cast((decimal)value, to),
-        _ => Cast(ToInt64(value), to, isChecked),
-    };
+    public static object Cast(object value, TypeCode to, bool isChecked) =>
+        Type.GetTypeCode(value.GetType()) switch
+        {
+            TypeCode.UInt64 => Cast((ulong)value, to, isChecked),
+            TypeCode.Single => to == TypeCode.Decimal ? (decimal)(float)value : Cast((float)value, to, isChecked),
+            TypeCode.Double => Cast((double)value, to, isChecked),
+            TypeCode.Decimal => Cast((decimal)value, to),
+            _ => Cast(ToInt64(value), to, isChecked),
+        };
 
     /// <summary>The bits of an integer. A boxed enum unboxes as its underlying type.</summary>
-    public static long ToInt64(object value) => value is int common ? common : Type.GetTypeCode(value.GetType()) switch
-    {
-        TypeCode.Char => (char)value,
-        TypeCode.SByte => (sbyte)value,
-        TypeCode.Byte => (byte)value,
-        TypeCode.Int16 => (short)value,
-        TypeCode.UInt16 => (ushort)value,
-        TypeCode.Int32 => (int)value,
-        TypeCode.UInt32 => (uint)value,
-        TypeCode.Int64 => (long)value,
-        _ => unchecked((long)(ulong)value),
-    };
+    public static long ToInt64(object value) =>
+        value is int common
+            ? common
+            : Type.GetTypeCode(value.GetType()) switch
+            {
+                TypeCode.Char => (char)value,
+                TypeCode.SByte => (sbyte)value,
+                TypeCode.Byte => (byte)value,
+                TypeCode.Int16 => (short)value,
+                TypeCode.UInt16 => (ushort)value,
+                TypeCode.Int32 => (int)value,
+                TypeCode.UInt32 => (uint)value,
+                TypeCode.Int64 => (long)value,
+                _ => unchecked((long)(ulong)value),
+            };
 
-    public static double ToDouble(object value) => value switch
-    {
-        double number => number,
-        float number => number,
-        ulong number => number,
-        _ => ToInt64(value),
-    };
+    public static double ToDouble(object value) =>
+        value switch
+        {
+            double number => number,
+            float number => number,
+            ulong number => number,
+            _ => ToInt64(value),
+        };
 
-    public static object Cast(long value, TypeCode to, bool isChecked) => to switch
-    {
-        TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
-        TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
-        TypeCode.Int64 => value,
-        TypeCode.UInt64 => isChecked ? checked((ulong)value) : (ulong)value,
-        TypeCode.Char => isChecked ? checked((char)value) : (char)value,
-        TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
-        TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
-        TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
-        TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
-        TypeCode.Single => (float)value,
-        TypeCode.Double => (double)value,
-        _ => (object)(decimal)value,
-    };
+    public static object Cast(long value, TypeCode to, bool isChecked) =>
+        to switch
+        {
+            TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
+            TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
+            TypeCode.Int64 => value,
+            TypeCode.UInt64 => isChecked ? checked((ulong)value) : (ulong)value,
+            TypeCode.Char => isChecked ? checked((char)value) : (char)value,
+            TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
+            TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
+            TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
+            TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
+            TypeCode.Single => (float)value,
+            TypeCode.Double => (double)value,
+            _ => (object)(decimal)value,
+        };
 
-    public static object Cast(ulong value, TypeCode to, bool isChecked) => to switch
-    {
-        TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
-        TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
-        TypeCode.Int64 => isChecked ? checked((long)value) : (long)value,
-        TypeCode.UInt64 => value,
-        TypeCode.Char => isChecked ? checked((char)value) : (char)value,
-        TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
-        TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
-        TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
-        TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
-        TypeCode.Single => (float)value,
-        TypeCode.Double => (double)value,
-        _ => (object)(decimal)value,
-    };
+    public static object Cast(ulong value, TypeCode to, bool isChecked) =>
+        to switch
+        {
+            TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
+            TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
+            TypeCode.Int64 => isChecked ? checked((long)value) : (long)value,
+            TypeCode.UInt64 => value,
+            TypeCode.Char => isChecked ? checked((char)value) : (char)value,
+            TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
+            TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
+            TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
+            TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
+            TypeCode.Single => (float)value,
+            TypeCode.Double => (double)value,
+            _ => (object)(decimal)value,
+        };
 
-    private static object Cast(double value, TypeCode to, bool isChecked) => to switch
-    {
-        TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
-        TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
-        TypeCode.Int64 => isChecked ? checked((long)value) : (long)value,
-        TypeCode.UInt64 => isChecked ? checked((ulong)value) : (ulong)value,
-        TypeCode.Char => isChecked ? checked((char)value) : (char)value,
-        TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
-        TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
-        TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
-        TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
-        TypeCode.Single => (float)value,
-        TypeCode.Double => value,
-        _ => (object)(decimal)value,
-    };
+    private static object Cast(double value, TypeCode to, bool isChecked) =>
+        to switch
+        {
+            TypeCode.Int32 => isChecked ? checked((int)value) : (int)value,
+            TypeCode.UInt32 => isChecked ? checked((uint)value) : (uint)value,
+            TypeCode.Int64 => isChecked ? checked((long)value) : (long)value,
+            TypeCode.UInt64 => isChecked ? checked((ulong)value) : (ulong)value,
+            TypeCode.Char => isChecked ? checked((char)value) : (char)value,
+            TypeCode.SByte => isChecked ? checked((sbyte)value) : (sbyte)value,
+            TypeCode.Byte => isChecked ? checked((byte)value) : (byte)value,
+            TypeCode.Int16 => isChecked ? checked((short)value) : (short)value,
+            TypeCode.UInt16 => isChecked ? checked((ushort)value) : (ushort)value,
+            TypeCode.Single => (float)value,
+            TypeCode.Double => value,
+            _ => (object)(decimal)value,
+        };
 
-    private static object Cast(decimal value, TypeCode to) => to switch
-    {
-        TypeCode.Int32 => (int)value,
-        TypeCode.UInt32 => (uint)value,
-        TypeCode.Int64 => (long)value,
-        TypeCode.UInt64 => (ulong)value,
-        TypeCode.Char => (char)value,
-        TypeCode.SByte => (sbyte)value,
-        TypeCode.Byte => (byte)value,
-        TypeCode.Int16 => (short)value,
-        TypeCode.UInt16 => (ushort)value,
-        TypeCode.Single => (float)value,
-        TypeCode.Double => (double)value,
-        _ => (object)value,
-    };
+    private static object Cast(decimal value, TypeCode to) =>
+        to switch
+        {
+            TypeCode.Int32 => (int)value,
+            TypeCode.UInt32 => (uint)value,
+            TypeCode.Int64 => (long)value,
+            TypeCode.UInt64 => (ulong)value,
+            TypeCode.Char => (char)value,
+            TypeCode.SByte => (sbyte)value,
+            TypeCode.Byte => (byte)value,
+            TypeCode.Int16 => (short)value,
+            TypeCode.UInt16 => (ushort)value,
+            TypeCode.Single => (float)value,
+            TypeCode.Double => (double)value,
+            _ => (object)value,
+        };
 }

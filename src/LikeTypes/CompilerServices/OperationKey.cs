@@ -54,8 +54,17 @@ internal sealed class OperationKey
     // Enum.ToString would load reflection on the first call.
     private static readonly string[] KindNames =
     [
-        "BinaryOperation", "Convert", "GetIndex", "GetMember", "Invoke", "InvokeConstructor",
-        "InvokeMember", "IsEvent", "SetIndex", "SetMember", "UnaryOperation",
+        "BinaryOperation",
+        "Convert",
+        "GetIndex",
+        "GetMember",
+        "Invoke",
+        "InvokeConstructor",
+        "InvokeMember",
+        "IsEvent",
+        "SetIndex",
+        "SetMember",
+        "UnaryOperation",
     ];
 
     private static readonly string?[] SiteOptionNames = ["checked", "simple", "special", "logical", "explicit", "index", null, "compound"];

@@ -8,7 +8,27 @@ internal static class OperatorFailures
 {
     // By TypeCode.
     private static readonly string?[] Keywords =
-        [null, null, null, "bool", "char", "sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong", "float", "double", "decimal", null, null, "string"];
+    [
+        null,
+        null,
+        null,
+        "bool",
+        "char",
+        "sbyte",
+        "byte",
+        "short",
+        "ushort",
+        "int",
+        "uint",
+        "long",
+        "ulong",
+        "float",
+        "double",
+        "decimal",
+        null,
+        null,
+        "string",
+    ];
 
 #if NET
     private static bool IsBinderTranslated => false;
@@ -23,7 +43,9 @@ internal static class OperatorFailures
         if (IsBinderTranslated || NameOf(left) is not { } one || NameOf(right) is not { } other)
             return null;
         var plain = BinaryOperators.WithoutAssignment(operation);
-        return new($"Operator '{SymbolOf(plain)}{(plain == operation ? "" : "=")}' cannot be applied to operands of type '{one}' and '{other}'");
+        return new(
+            $"Operator '{SymbolOf(plain)}{(plain == operation ? "" : "=")}' cannot be applied to operands of type '{one}' and '{other}'"
+        );
     }
 
     private static string? NameOf(BuiltInOperand operand) =>
@@ -32,23 +54,24 @@ internal static class OperatorFailures
         : operand.IsNullable ? keyword + "?"
         : keyword;
 
-    private static string SymbolOf(ExpressionType operation) => operation switch
-    {
-        ExpressionType.Add => "+",
-        ExpressionType.Subtract => "-",
-        ExpressionType.Multiply => "*",
-        ExpressionType.Divide => "/",
-        ExpressionType.Modulo => "%",
-        ExpressionType.And => "&",
-        ExpressionType.Or => "|",
-        ExpressionType.ExclusiveOr => "^",
-        ExpressionType.LeftShift => "<<",
-        ExpressionType.RightShift => ">>",
-        ExpressionType.Equal => "==",
-        ExpressionType.NotEqual => "!=",
-        ExpressionType.LessThan => "<",
-        ExpressionType.LessThanOrEqual => "<=",
-        ExpressionType.GreaterThan => ">",
-        _ => ">=",
-    };
+    private static string SymbolOf(ExpressionType operation) =>
+        operation switch
+        {
+            ExpressionType.Add => "+",
+            ExpressionType.Subtract => "-",
+            ExpressionType.Multiply => "*",
+            ExpressionType.Divide => "/",
+            ExpressionType.Modulo => "%",
+            ExpressionType.And => "&",
+            ExpressionType.Or => "|",
+            ExpressionType.ExclusiveOr => "^",
+            ExpressionType.LeftShift => "<<",
+            ExpressionType.RightShift => ">>",
+            ExpressionType.Equal => "==",
+            ExpressionType.NotEqual => "!=",
+            ExpressionType.LessThan => "<",
+            ExpressionType.LessThanOrEqual => "<=",
+            ExpressionType.GreaterThan => ">",
+            _ => ">=",
+        };
 }

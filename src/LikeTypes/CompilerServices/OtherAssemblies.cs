@@ -17,12 +17,14 @@ internal sealed class OtherAssemblies(DynamicSite site)
 
     public bool HaveStubFor(Type type) => _byType[type] is not null;
 
-    private static Stub? Find(DynamicSite site, Type type) => Candidates(type)
-        .Where(assembly => assembly != site.Operation.Context?.Assembly)
-        .Select(assembly => assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(site.Operation, site.Signature))
-        .FirstOrDefault(stub => stub is not null && !(stub.YieldsToRuntimeBinder && site.UsesRuntimeBinder));
+    private static Stub? Find(DynamicSite site, Type type) =>
+        Candidates(type)
+            .Where(assembly => assembly != site.Operation.Context?.Assembly)
+            .Select(assembly => assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(site.Operation, site.Signature))
+            .FirstOrDefault(stub => stub is not null && !(stub.YieldsToRuntimeBinder && site.UsesRuntimeBinder));
 
-    private static IEnumerable<Assembly?> Candidates(Type type) => [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
+    private static IEnumerable<Assembly?> Candidates(Type type) =>
+        [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
 
     private Found? For(object? value) => value is null ? null : _byType[value.GetType()];
 

@@ -9,10 +9,11 @@ namespace LikeTypes.CompilerServices;
 public static class RealInstance
 {
     /// <summary>The view's object as a real instance of the like type. It throws if that is something else.</summary>
-    public static T Of<T>(Like<T> view, string member) => view.Underlying switch
-    {
-        T real => real,
-        null => throw ViewFailures.Empty(typeof(T), $"use '{member}'"),
-        var other => throw ViewFailures.NotReal(typeof(T), member, other),
-    };
+    public static T Of<T>(Like<T> view, string member) =>
+        view.Underlying switch
+        {
+            T real => real,
+            null => throw ViewFailures.Empty(typeof(T), $"use '{member}'"),
+            var other => throw ViewFailures.NotReal(typeof(T), member, other),
+        };
 }

@@ -19,7 +19,10 @@ internal static class RivalMembers
     public static bool Exist(Type runTimeType, Type likeType, DynamicOperation operation)
     {
         // Such an object may answer for any name. An ExpandoObject's entries have been tried by then.
-        if ((typeof(IDynamicMetaObjectProvider).IsAssignableFrom(runTimeType) && runTimeType != typeof(ExpandoObject)) || runTimeType.IsCOMObject)
+        if (
+            (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(runTimeType) && runTimeType != typeof(ExpandoObject))
+            || runTimeType.IsCOMObject
+        )
             return true;
 
         var stop = likeType.IsInterface ? typeof(object) : likeType;
@@ -29,7 +32,10 @@ internal static class RivalMembers
                 continue;
             foreach (var member in Namesakes(type, operation))
             {
-                if (Competes(member, operation) && !(Implements(member, runTimeType, likeType) && FillsParametersAlike(member, likeType, operation)))
+                if (
+                    Competes(member, operation)
+                    && !(Implements(member, runTimeType, likeType) && FillsParametersAlike(member, likeType, operation))
+                )
                     return true;
             }
         }
@@ -37,9 +43,10 @@ internal static class RivalMembers
         return false;
     }
 
-    public static IEnumerable<MemberInfo> Namesakes(Type type, DynamicOperation operation) => operation.Kind is SiteKind.GetIndex or SiteKind.SetIndex
-        ? type.GetProperties(Declared).Where(property => property.GetIndexParameters().Length > 0)
-        : type.GetMember(operation.MemberName!, Declared);
+    public static IEnumerable<MemberInfo> Namesakes(Type type, DynamicOperation operation) =>
+        operation.Kind is SiteKind.GetIndex or SiteKind.SetIndex
+            ? type.GetProperties(Declared).Where(property => property.GetIndexParameters().Length > 0)
+            : type.GetMember(operation.MemberName!, Declared);
 
     private static bool Competes(MemberInfo member, DynamicOperation operation)
     {
@@ -77,16 +84,23 @@ internal static class RivalMembers
         var contracts = likeType.GetInterfaces().Append(likeType).Select(Visibility.Definition).ToArray();
         try
         {
-            var slots = runTimeType.GetInterfaces()
+            var slots = runTimeType
+                .GetInterfaces()
                 .Where(contract => contracts.Contains(Visibility.Definition(contract)))
                 .Select(contract => runTimeType.GetInterfaceMap(contract))
                 .SelectMany(map => map.InterfaceMethods.Zip(map.TargetMethods, (declared, target) => (Declared: declared, Target: target)))
                 .Where(slot => slot.Declared.Name == method.Name)
                 .ToList();
-            var own = slots.Where(slot => slot.Target?.GetBaseDefinition().MethodHandle == method.MethodHandle).Select(slot => slot.Declared).ToList();
+            var own = slots
+                .Where(slot => slot.Target?.GetBaseDefinition().MethodHandle == method.MethodHandle)
+                .Select(slot => slot.Declared)
+                .ToList();
 
             // Beside an overload that only the interface shows, plain dynamic and the like type can choose differently.
-            return own.Count > 0 && slots.All(slot => slot.Target is { IsPublic: true, DeclaringType.IsInterface: false } || IsHiddenBy(own[0], slot.Declared));
+            return own.Count > 0
+                && slots.All(slot =>
+                    slot.Target is { IsPublic: true, DeclaringType.IsInterface: false } || IsHiddenBy(own[0], slot.Declared)
+                );
         }
         catch (NotSupportedException)
         {
@@ -98,7 +112,10 @@ internal static class RivalMembers
     // As IEnumerator<T>.Current hides IEnumerator.Current.
     private static bool IsHiddenBy(MethodInfo nearer, MethodInfo other) =>
         nearer.DeclaringType!.GetInterfaces().Contains(other.DeclaringType)
-        && nearer.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(other.GetParameters().Select(parameter => parameter.ParameterType));
+        && nearer
+            .GetParameters()
+            .Select(parameter => parameter.ParameterType)
+            .SequenceEqual(other.GetParameters().Select(parameter => parameter.ParameterType));
 
     // Plain dynamic takes names and defaults from the implementation; the stub takes them from the like type.
     private static bool FillsParametersAlike(MemberInfo member, Type likeType, DynamicOperation operation)
@@ -116,9 +133,14 @@ internal static class RivalMembers
     private static bool HasDeclarationLike(MethodInfo method, Type likeType)
     {
         var signature = method.GetParameters().Select(Describe).ToList();
-        return likeType.GetInterfaces().Where(_ => likeType.IsInterface).Prepend(likeType)
+        return likeType
+            .GetInterfaces()
+            .Where(_ => likeType.IsInterface)
+            .Prepend(likeType)
             .SelectMany(type => type.GetMember(method.Name).OfType<MethodInfo>())
-            .Where(declared => likeType.IsInterface || declared.GetBaseDefinition().DeclaringType == method.GetBaseDefinition().DeclaringType)
+            .Where(declared =>
+                likeType.IsInterface || declared.GetBaseDefinition().DeclaringType == method.GetBaseDefinition().DeclaringType
+            )
             .Any(declared => declared.GetParameters().Select(Describe).SequenceEqual(signature));
     }
 

@@ -13,12 +13,14 @@ internal sealed record Rule(Expression Body, ReadOnlyCollection<ParameterExpress
     public static string KindOf(object?[] operands) => string.Join(" ", operands.Select(operand => operand?.GetType().TypeHandle.Value));
 
     /// <summary>Whether binding runs code of the operand's class, which may have side effects. The framework's dynamic objects have none there.</summary>
-    public static bool IsMadeBy(object? operand) => operand switch
-    {
-        ExpandoObject => false,
-        DynamicObject => operand.GetType().GetMethod(nameof(DynamicObject.GetMetaObject), [typeof(Expression)])?.DeclaringType != typeof(DynamicObject),
-        _ => operand is IDynamicMetaObjectProvider || operand?.GetType().IsCOMObject == true,
-    };
+    public static bool IsMadeBy(object? operand) =>
+        operand switch
+        {
+            ExpandoObject => false,
+            DynamicObject => operand.GetType().GetMethod(nameof(DynamicObject.GetMetaObject), [typeof(Expression)])?.DeclaringType
+                != typeof(DynamicObject),
+            _ => operand is IDynamicMetaObjectProvider || operand?.GetType().IsCOMObject == true,
+        };
 
     /// <summary>Whether it was made for a site with these types for its operands and its result.</summary>
     public bool Suits(IEnumerable<Type> types) => Parameters.Select(parameter => parameter.Type).Append(Done.Type).SequenceEqual(types);

@@ -11,16 +11,18 @@ namespace LikeTypes.CompilerServices;
 [RequiresDynamicCode(Reason)]
 internal static class RuntimeBinderBridge
 {
-    public const string Reason = "Dynamic operations without a stub use the runtime binder. Set LikeTypesRuntimeBinder to false to leave it out.";
+    public const string Reason =
+        "Dynamic operations without a stub use the runtime binder. Set LikeTypesRuntimeBinder to false to leave it out.";
 
     public static Delegate Bind(DynamicSite site, Type signature) => Forwarders.Create(signature, site, BinderOf(site));
 
     /// <summary>The binder of all the delegates that one site makes.</summary>
     public static RecordingBinder BinderOf(DynamicSite site) => (RecordingBinder)(site.Binder ??= RecordingBinder.For(NewBinder(site)));
 
-    public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) => (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0
-        ? CreateBinder(operation, context)
-        : new AccessorBinder(CreateBinder(operation, context), operation.MemberName!, context);
+    public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) =>
+        (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0
+            ? CreateBinder(operation, context)
+            : new AccessorBinder(CreateBinder(operation, context), operation.MemberName!, context);
 
     public static CallSiteBinder CreateBinder(DynamicOperation operation, Type? context)
     {
@@ -61,11 +63,19 @@ internal static class RuntimeBinderBridge
     {
         foreach (var type in site.Types.Select(Nullable.GetUnderlyingType).OfType<Type>().Where(HasOwnOperators))
         {
-            var (value, untyped) = (Array.CreateInstance(type, 1).GetValue(0)!, CSharpArgumentInfo.Create(CSharpArgumentInfoFlags.None, null));
+            var (value, untyped) = (
+                Array.CreateInstance(type, 1).GetValue(0)!,
+                CSharpArgumentInfo.Create(CSharpArgumentInfoFlags.None, null)
+            );
             try
             {
-                Binder.BinaryOperation(site.Operation.Flags, site.Operation.Operator, site.Operation.Context, [untyped, untyped])
-                    .Bind([value, value], new([Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object))]), Expression.Label(typeof(object)));
+                Binder
+                    .BinaryOperation(site.Operation.Flags, site.Operation.Operator, site.Operation.Context, [untyped, untyped])
+                    .Bind(
+                        [value, value],
+                        new([Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object))]),
+                        Expression.Label(typeof(object))
+                    );
             }
             catch (InvalidOperationException)
             {

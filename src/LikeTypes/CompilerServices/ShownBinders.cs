@@ -17,7 +17,8 @@ internal static class ShownBinders
             return RuntimeBinderBridge.CreateBinder(operation, operation.Context);
 #pragma warning restore IL2026
 
-        CallInfo Arguments(int others) => new(operation.Operands.Length - others, operation.Operands.Select(operand => operand.Name).OfType<string>());
+        CallInfo Arguments(int others) =>
+            new(operation.Operands.Length - others, operation.Operands.Select(operand => operand.Name).OfType<string>());
         return operation.Kind switch
         {
             SiteKind.GetMember => new GetMember(operation.Name!),
@@ -34,52 +35,85 @@ internal static class ShownBinders
 
     public static GetMemberBinder ForMember(string name) => new GetMember(name);
 
-    private static NotSupportedException NoFallback() => new("This binder only describes an operation. Binding needs LikeTypesRuntimeBinder set to true.");
+    private static NotSupportedException NoFallback() =>
+        new("This binder only describes an operation. Binding needs LikeTypesRuntimeBinder set to true.");
 
     private sealed class GetMember(string name) : GetMemberBinder(name, ignoreCase: false)
     {
-        public override DynamicMetaObject FallbackGetMember(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackGetMember(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) =>
+            throw NoFallback();
     }
 
     private sealed class SetMember(string name) : SetMemberBinder(name, ignoreCase: false)
     {
-        public override DynamicMetaObject FallbackSetMember(DynamicMetaObject target, DynamicMetaObject value, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackSetMember(
+            DynamicMetaObject target,
+            DynamicMetaObject value,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class InvokeMember(string name, CallInfo arguments) : InvokeMemberBinder(name, ignoreCase: false, arguments)
     {
-        public override DynamicMetaObject FallbackInvokeMember(DynamicMetaObject target, DynamicMetaObject[] args, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackInvokeMember(
+            DynamicMetaObject target,
+            DynamicMetaObject[] args,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
 
-        public override DynamicMetaObject FallbackInvoke(DynamicMetaObject target, DynamicMetaObject[] args, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackInvoke(
+            DynamicMetaObject target,
+            DynamicMetaObject[] args,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class Invoke(CallInfo arguments) : InvokeBinder(arguments)
     {
-        public override DynamicMetaObject FallbackInvoke(DynamicMetaObject target, DynamicMetaObject[] args, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackInvoke(
+            DynamicMetaObject target,
+            DynamicMetaObject[] args,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class GetIndex(CallInfo arguments) : GetIndexBinder(arguments)
     {
-        public override DynamicMetaObject FallbackGetIndex(DynamicMetaObject target, DynamicMetaObject[] indexes, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackGetIndex(
+            DynamicMetaObject target,
+            DynamicMetaObject[] indexes,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class SetIndex(CallInfo arguments) : SetIndexBinder(arguments)
     {
-        public override DynamicMetaObject FallbackSetIndex(DynamicMetaObject target, DynamicMetaObject[] indexes, DynamicMetaObject value, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackSetIndex(
+            DynamicMetaObject target,
+            DynamicMetaObject[] indexes,
+            DynamicMetaObject value,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class UnaryOperation(ExpressionType operation) : UnaryOperationBinder(operation)
     {
-        public override DynamicMetaObject FallbackUnaryOperation(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackUnaryOperation(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) =>
+            throw NoFallback();
     }
 
     private sealed class BinaryOperation(ExpressionType operation) : BinaryOperationBinder(operation)
     {
-        public override DynamicMetaObject FallbackBinaryOperation(DynamicMetaObject target, DynamicMetaObject arg, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackBinaryOperation(
+            DynamicMetaObject target,
+            DynamicMetaObject arg,
+            DynamicMetaObject? errorSuggestion
+        ) => throw NoFallback();
     }
 
     private sealed class Convert(Type type, bool isExplicit) : ConvertBinder(type, isExplicit)
     {
-        public override DynamicMetaObject FallbackConvert(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) => throw NoFallback();
+        public override DynamicMetaObject FallbackConvert(DynamicMetaObject target, DynamicMetaObject? errorSuggestion) =>
+            throw NoFallback();
     }
 }

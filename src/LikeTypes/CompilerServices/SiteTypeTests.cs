@@ -6,8 +6,12 @@ namespace LikeTypes.CompilerServices;
 internal sealed class SiteTypeTests(DynamicSite site)
 {
     private readonly TypeCache<bool> _canSee = new(site.Operation.CanSee);
-    private readonly TypeCache<bool> _hasNoConversions = new(type => (type.IsEnum || !Numbers.IsNumber(Type.GetTypeCode(type))) && !UserOperators.MayExist(site, type, name: null));
-    private readonly TypeCache<bool> _hasNoOperator = new(type => !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator)));
+    private readonly TypeCache<bool> _hasNoConversions = new(type =>
+        (type.IsEnum || !Numbers.IsNumber(Type.GetTypeCode(type))) && !UserOperators.MayExist(site, type, name: null)
+    );
+    private readonly TypeCache<bool> _hasNoOperator = new(type =>
+        !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator))
+    );
 
     // A stub tries few base types, and each is a type that its own assembly names.
     private (Type BaseType, TypeCache<bool> HasNoRival)[] _rivals = [];
@@ -15,7 +19,10 @@ internal sealed class SiteTypeTests(DynamicSite site)
     public bool CanSee(Type type) => _canSee[type];
 
     /// <summary>The nearest base class that the site can see. Null for an array or a delegate, which the binder widens in other ways.</summary>
-    public Type? BindsAs(Type type) => CanSee(type) ? type : type.IsArray || type.BaseType == typeof(MulticastDelegate) ? null : BindsAs(type.BaseType!);
+    public Type? BindsAs(Type type) =>
+        CanSee(type) ? type
+        : type.IsArray || type.BaseType == typeof(MulticastDelegate) ? null
+        : BindsAs(type.BaseType!);
 
     public bool HasNoConversions(Type type) => _hasNoConversions[type];
 
@@ -37,9 +44,12 @@ internal sealed class SiteTypeTests(DynamicSite site)
     // A race loses an entry, which is then made again.
     private TypeCache<bool> Learn(Type baseType)
     {
-        var cache = new TypeCache<bool>(type => site.Operation.Kind == SiteKind.BinaryOperation
-            ? !typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) && !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator), baseType)
-            : !RivalMembers.Exist(type, baseType, site.Operation));
+        var cache = new TypeCache<bool>(type =>
+            site.Operation.Kind == SiteKind.BinaryOperation
+                ? !typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type)
+                    && !UserOperators.MayExist(site, type, UserOperators.NameOf(site.Operation.Operator), baseType)
+                : !RivalMembers.Exist(type, baseType, site.Operation)
+        );
         _rivals = [.. _rivals, (baseType, cache)];
         return cache;
     }

@@ -74,30 +74,32 @@ public sealed class Stub
     /// Puts a value type in a new box, as the runtime binder does with a dynamic value that it passes on as a reference.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static object? Rebox(object? value) => value switch
-    {
-        // The commonest are tested first, and in the stub itself.
-        int number => number,
-        double number => number,
-        not ValueType => value,
-        _ => ReboxAny(value),
-    };
+    public static object? Rebox(object? value) =>
+        value switch
+        {
+            // The commonest are tested first, and in the stub itself.
+            int number => number,
+            double number => number,
+            not ValueType => value,
+            _ => ReboxAny(value),
+        };
 
-    private static object? ReboxAny(object value) => value switch
-    {
-        bool primitive => primitive,
-        char primitive => primitive,
-        sbyte primitive => primitive,
-        byte primitive => primitive,
-        short primitive => primitive,
-        ushort primitive => primitive,
-        uint primitive => primitive,
-        long primitive => primitive,
-        ulong primitive => primitive,
-        nint primitive => primitive,
-        nuint primitive => primitive,
-        float primitive => primitive,
-        Enum => Enum.ToObject(value.GetType(), value),
-        _ => RuntimeHelpers.GetObjectValue(value),
-    };
+    private static object? ReboxAny(object value) =>
+        value switch
+        {
+            bool primitive => primitive,
+            char primitive => primitive,
+            sbyte primitive => primitive,
+            byte primitive => primitive,
+            short primitive => primitive,
+            ushort primitive => primitive,
+            uint primitive => primitive,
+            long primitive => primitive,
+            ulong primitive => primitive,
+            nint primitive => primitive,
+            nuint primitive => primitive,
+            float primitive => primitive,
+            Enum => Enum.ToObject(value.GetType(), value),
+            _ => RuntimeHelpers.GetObjectValue(value),
+        };
 }

@@ -13,8 +13,6 @@ internal static class Trimming
     /// <summary>Has a method that nothing calls, so a trimmer takes it away.</summary>
     private sealed class Canary
     {
-        public static void Unused()
-        {
-        }
+        public static void Unused() { }
     }
 }

@@ -12,7 +12,12 @@ internal static class UnaryOperators
     public static object? Apply(ExpressionType operation, BuiltInOperand operand, bool isChecked)
     {
         if (operand.Value is bool truth)
-            return operation switch { ExpressionType.IsTrue => truth, ExpressionType.IsFalse or ExpressionType.Not => !truth, _ => null };
+            return operation switch
+            {
+                ExpressionType.IsTrue => truth,
+                ExpressionType.IsFalse or ExpressionType.Not => !truth,
+                _ => null,
+            };
         if (operand.Value is not { } value || !Numbers.IsNumber(operand.Code))
             return null;
 
@@ -21,7 +26,16 @@ internal static class UnaryOperators
         return operation switch
         {
             ExpressionType.Increment or ExpressionType.Decrement when !operand.IsEnum || type == operand.Code => Numbers.Cast(
-                Arithmetic.Apply(operation == ExpressionType.Increment ? ExpressionType.Add : ExpressionType.Subtract, type, value, 1, isChecked), operand.Type!, isChecked),
+                Arithmetic.Apply(
+                    operation == ExpressionType.Increment ? ExpressionType.Add : ExpressionType.Subtract,
+                    type,
+                    value,
+                    1,
+                    isChecked
+                ),
+                operand.Type!,
+                isChecked
+            ),
             ExpressionType.OnesComplement when operand.IsEnum => Numbers.Cast(~Numbers.ToInt64(value), operand.Type!, isChecked: false),
             ExpressionType.OnesComplement when Numbers.IsInteger(type) => Numbers.Cast(~Numbers.ToInt64(value), type, isChecked: false),
             ExpressionType.UnaryPlus when operand.IsNumber => Numbers.Cast(value, type, isChecked),
@@ -30,12 +44,13 @@ internal static class UnaryOperators
         };
     }
 
-    private static object? Negate(object value, TypeCode type, bool isChecked) => value switch
-    {
-        float number => -number,
-        double number => -number,
-        decimal number => -number,
-        ulong => null,
-        _ => Arithmetic.Apply(ExpressionType.Subtract, type == TypeCode.UInt32 ? TypeCode.Int64 : type, 0, value, isChecked),
-    };
+    private static object? Negate(object value, TypeCode type, bool isChecked) =>
+        value switch
+        {
+            float number => -number,
+            double number => -number,
+            decimal number => -number,
+            ulong => null,
+            _ => Arithmetic.Apply(ExpressionType.Subtract, type == TypeCode.UInt32 ? TypeCode.Int64 : type, 0, value, isChecked),
+        };
 }

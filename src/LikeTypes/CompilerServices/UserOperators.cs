@@ -11,10 +11,17 @@ internal static class UserOperators
     {
         if (type.IsInterface || type.IsArray || type.IsEnum || type == typeof(ExpandoObject) || type.BaseType == typeof(MulticastDelegate))
             return false;
-        for (var super = type; super?.BaseType is not null && super != stop && super != typeof(ValueType) && super != typeof(MulticastDelegate); super = super.BaseType)
+        for (
+            var super = type;
+            super?.BaseType is not null && super != stop && super != typeof(ValueType) && super != typeof(MulticastDelegate);
+            super = super.BaseType
+        )
         {
             // The binder passes over a class that it may not see.
-            if (super.IsCOMObject || ((super.IsValueType || site.Operation.CanSee(super)) && MayDeclare(site, super, name, isBelowBase: stop is not null)))
+            if (
+                super.IsCOMObject
+                || ((super.IsValueType || site.Operation.CanSee(super)) && MayDeclare(site, super, name, isBelowBase: stop is not null))
+            )
                 return true;
         }
 
@@ -24,21 +31,24 @@ internal static class UserOperators
     public static bool IsInCoreLibrary(Type type) => type.Assembly == typeof(object).Assembly;
 
     /// <summary>The operators that the language defines for every class.</summary>
-    public static string? NameOf(ExpressionType operation) => operation switch
-    {
-        ExpressionType.Add or ExpressionType.AddAssign => "op_Addition",
-        ExpressionType.Equal => "op_Equality",
-        ExpressionType.NotEqual => "op_Inequality",
-        _ => null,
-    };
+    public static string? NameOf(ExpressionType operation) =>
+        operation switch
+        {
+            ExpressionType.Add or ExpressionType.AddAssign => "op_Addition",
+            ExpressionType.Equal => "op_Equality",
+            ExpressionType.NotEqual => "op_Inequality",
+            _ => null,
+        };
 
     private static bool MayDeclare(DynamicSite site, Type type, string? name, bool isBelowBase)
     {
         // Of the core library's classes only string converts, and none has another equality than its base class.
         var isKnownPlain = IsInCoreLibrary(type) && !type.IsValueType && type != typeof(string) && (name is null || isBelowBase);
         return !isKnownPlain
-            && (Trimming.Declares(type, "op_Implicit")
+            && (
+                Trimming.Declares(type, "op_Implicit")
                 || (name is not null && Trimming.Declares(type, name))
-                || (Trimming.IsTrimmed && !site.LacksOperators(Visibility.Definition(type))));
+                || (Trimming.IsTrimmed && !site.LacksOperators(Visibility.Definition(type)))
+            );
     }
 }

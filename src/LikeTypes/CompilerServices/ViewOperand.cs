@@ -8,9 +8,7 @@ namespace LikeTypes.CompilerServices;
 public sealed class ViewOperand : DynamicOperand
 {
     private ViewOperand(CSharpArgumentInfoFlags flags)
-        : base(flags, name: null)
-    {
-    }
+        : base(flags, name: null) { }
 
     /// <summary>The object of a view, or a dynamic argument, which binds by its class.</summary>
     public static ViewOperand View { get; } = new(CSharpArgumentInfoFlags.None);

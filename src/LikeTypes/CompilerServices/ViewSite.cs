@@ -25,7 +25,13 @@ public sealed class ViewSite<TCall> : DynamicSite
     /// <param name="declared">The type of the member's result.</param>
     /// <param name="find">Finds the project's stub for an operation, if it has stubs.</param>
     /// <param name="allowRuntimeBinder">The project's <c>LikeTypesRuntimeBinder</c> setting.</param>
-    public ViewSite(DynamicOperation operation, Type likeType, Type declared, Func<DynamicOperation, Type, Stub?>? find, bool allowRuntimeBinder)
+    public ViewSite(
+        DynamicOperation operation,
+        Type likeType,
+        Type declared,
+        Func<DynamicOperation, Type, Stub?>? find,
+        bool allowRuntimeBinder
+    )
         : base(operation, find?.Invoke(operation, typeof(TCall)))
     {
         operation.IsOnView = true;
@@ -46,7 +52,8 @@ public sealed class ViewSite<TCall> : DynamicSite
     public bool TakesViews(object target) => (_takesViews ??= new(DeclaresViews))[target.GetType()];
 
     /// <summary>Gives a result its declared type, as an assignment from <see langword="dynamic"/> would.</summary>
-    public TResult Result<TResult>(object? target, object? result) => result is TResult fitting ? fitting : (TResult)Converted(target, result)!;
+    public TResult Result<TResult>(object? target, object? result) =>
+        result is TResult fitting ? fitting : (TResult)Converted(target, result)!;
 
     /// <summary>Gives a result that is declared as a view. Any object can be one.</summary>
     public Like<TLike> View<TLike>(object? result) => new(result is IView view ? view.Underlying : result);
@@ -70,16 +77,34 @@ public sealed class ViewSite<TCall> : DynamicSite
             return UsesRuntimeBinder || !OtherAssemblies.HaveStubFor(type);
 
         var isSubscription = (Operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0;
-        var need = new MemberNeed(isSubscription ? SiteKind.IsEvent : Operation.Kind, Operation.MemberName, [.. Types.Skip(1).Take(Types.Length - 2)], _declared);
+        var need = new MemberNeed(
+            isSubscription ? SiteKind.IsEvent : Operation.Kind,
+            Operation.MemberName,
+            [.. Types.Skip(1).Take(Types.Length - 2)],
+            _declared
+        );
         return !(need with { Arity = Operation.TypeArguments.Length, IsStrict = true }).IsMetBy(type);
     }
 
-    private bool DeclaresViews(Type? type) => type is not null && (DeclaresViews(type.BaseType) || RivalMembers.Namesakes(type, Operation).Any(member => member switch
-    {
-        MethodInfo method => method.GetParameters().Any(parameter => MemberNeed.IsView(parameter.ParameterType)),
-        PropertyInfo property => property.GetIndexParameters().Select(parameter => parameter.ParameterType).Append(property.PropertyType).Any(MemberNeed.IsView),
-        _ => member is FieldInfo field && MemberNeed.IsView(field.FieldType),
-    }));
+    private bool DeclaresViews(Type? type) =>
+        type is not null
+        && (
+            DeclaresViews(type.BaseType)
+            || RivalMembers
+                .Namesakes(type, Operation)
+                .Any(member =>
+                    member switch
+                    {
+                        MethodInfo method => method.GetParameters().Any(parameter => MemberNeed.IsView(parameter.ParameterType)),
+                        PropertyInfo property => property
+                            .GetIndexParameters()
+                            .Select(parameter => parameter.ParameterType)
+                            .Append(property.PropertyType)
+                            .Any(MemberNeed.IsView),
+                        _ => member is FieldInfo field && MemberNeed.IsView(field.FieldType),
+                    }
+                )
+        );
 
     private object? Converted(object? target, object? result)
     {
@@ -96,7 +121,13 @@ public sealed class ViewSite<TCall> : DynamicSite
             // Its message would name neither the member nor the object.
         }
 
-        throw ViewFailures.WrongResult(_likeType, Operation.Name ?? (Operation.IsOperator ? "operator " + Operation.OperatorName() : "this[]"), target, result, _declared);
+        throw ViewFailures.WrongResult(
+            _likeType,
+            Operation.Name ?? (Operation.IsOperator ? "operator " + Operation.OperatorName() : "this[]"),
+            target,
+            result,
+            _declared
+        );
     }
 
     private sealed class Conversion : DynamicSite

@@ -12,10 +12,27 @@ internal sealed class NativeAotFactAttribute : FactAttribute
     private static bool HasToolchain()
     {
         if (!OperatingSystem.IsWindows())
-            return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
+            return (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
 
-        var locator = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFilesX86), "Microsoft Visual Studio/Installer/vswhere.exe");
+        var locator = Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.ProgramFilesX86),
+            "Microsoft Visual Studio/Installer/vswhere.exe"
+        );
         return File.Exists(locator)
-            && Dotnet.Start(locator, ".", "-products", "*", "-requires", "Microsoft.VisualStudio.Component.VC.Tools.*", "-property", "installationPath").Output.Trim().Length > 0;
+            && Dotnet
+                .Start(
+                    locator,
+                    ".",
+                    "-products",
+                    "*",
+                    "-requires",
+                    "Microsoft.VisualStudio.Component.VC.Tools.*",
+                    "-property",
+                    "installationPath"
+                )
+                .Output.Trim()
+                .Length > 0;
     }
 }

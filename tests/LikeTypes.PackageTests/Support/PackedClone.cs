@@ -33,18 +33,20 @@ public sealed class PackedClone : IDisposable
     public string PackageReference => Reference("LikeTypes");
 
     /// <summary>The properties with which a project finds the packed packages.</summary>
-    public IReadOnlyDictionary<string, string> RestoreProperties => new Dictionary<string, string>
-    {
-        ["NuGetAudit"] = "false",
-        ["RestoreAdditionalProjectSources"] = Feed,
+    public IReadOnlyDictionary<string, string> RestoreProperties =>
+        new Dictionary<string, string>
+        {
+            ["NuGetAudit"] = "false",
+            ["RestoreAdditionalProjectSources"] = Feed,
 
-        // NuGet caches a package by its version, so a freshly packed one needs a packages folder of its own.
-        ["RestorePackagesPath"] = Folder("packages"),
+            // NuGet caches a package by its version, so a freshly packed one needs a packages folder of its own.
+            ["RestorePackagesPath"] = Folder("packages"),
 
-        // Other packages need not be fetched again, unless a stale LikeTypes would come with them.
-        ["RestoreAdditionalProjectFallbackFolders"] =
-            Directory.EnumerateDirectories(BuildPaths.GlobalPackages, "liketypes*").Any() ? "" : BuildPaths.GlobalPackages,
-    };
+            // Other packages need not be fetched again, unless a stale LikeTypes would come with them.
+            ["RestoreAdditionalProjectFallbackFolders"] = Directory.EnumerateDirectories(BuildPaths.GlobalPackages, "liketypes*").Any()
+                ? ""
+                : BuildPaths.GlobalPackages,
+        };
 
     private string Feed => Path.Combine(_scratch.FullName, "feed");
 
@@ -60,7 +62,9 @@ public sealed class PackedClone : IDisposable
     {
         var folder = Folder(name);
         File.WriteAllText(Path.Combine(folder, "Source.cs"), source);
-        File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, name + ".csproj"),
+            $"""
             <Project Sdk="{sdk}">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
@@ -70,7 +74,8 @@ public sealed class PackedClone : IDisposable
               </PropertyGroup>
               {settings}
             </Project>
-            """);
+            """
+        );
         return folder;
     }
 

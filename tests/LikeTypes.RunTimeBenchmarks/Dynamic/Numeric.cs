@@ -5,7 +5,9 @@ internal static class Numeric
 {
     public static dynamic SpectralNorm(dynamic n)
     {
-        dynamic u = new double[n], v = new double[n], between = new double[n];
+        dynamic u = new double[n],
+            v = new double[n],
+            between = new double[n];
         for (dynamic i = 0; i < n; i++)
             u[i] = 1.0;
         for (dynamic round = 0; round < 5; round++)
@@ -16,7 +18,8 @@ internal static class Numeric
             Multiply(between, u, n, true);
         }
 
-        dynamic uv = 0.0, vv = 0.0;
+        dynamic uv = 0.0,
+            vv = 0.0;
         for (dynamic i = 0; i < n; i++)
         {
             uv += u[i] * v[i];
@@ -33,7 +36,10 @@ internal static class Numeric
         {
             for (dynamic x = 0; x < size; x++)
             {
-                dynamic cr = (2.0 * x / size) - 1.5, ci = (2.0 * y / size) - 1.0, zr = 0.0, zi = 0.0;
+                dynamic cr = (2.0 * x / size) - 1.5,
+                    ci = (2.0 * y / size) - 1.0,
+                    zr = 0.0,
+                    zi = 0.0;
                 dynamic i = 0;
                 for (; i < 50 && (zr * zr) + (zi * zi) <= 4.0; i++)
                 {
@@ -52,10 +58,13 @@ internal static class Numeric
 
     public static dynamic Fannkuch(dynamic n)
     {
-        dynamic order = new int[n], flipped = new int[n], count = new int[n];
+        dynamic order = new int[n],
+            flipped = new int[n],
+            count = new int[n];
         for (dynamic i = 0; i < n; i++)
             order[i] = i;
-        dynamic most = 0, r = n;
+        dynamic most = 0,
+            r = n;
         while (true)
         {
             for (; r != 1; r--)
@@ -88,7 +97,8 @@ internal static class Numeric
     public static dynamic Fft(dynamic signal)
     {
         dynamic n = signal.Length;
-        dynamic re = new double[n], im = new double[n];
+        dynamic re = new double[n],
+            im = new double[n];
         for (dynamic i = 0, j = 0; i < n; i++)
         {
             re[j] = signal[i];
@@ -100,14 +110,18 @@ internal static class Numeric
 
         for (dynamic half = 1; half < n; half *= 2)
         {
-            dynamic stepRe = Math.Cos(Math.PI / half), stepIm = -Math.Sin(Math.PI / half);
+            dynamic stepRe = Math.Cos(Math.PI / half),
+                stepIm = -Math.Sin(Math.PI / half);
             for (dynamic start = 0; start < n; start += 2 * half)
             {
-                dynamic wr = 1.0, wi = 0.0;
+                dynamic wr = 1.0,
+                    wi = 0.0;
                 for (dynamic a = start; a < start + half; a++)
                 {
                     dynamic b = a + half;
-                    dynamic tr = (re[b] * wr) - (im[b] * wi), ti = (re[b] * wi) + (im[b] * wr), next = (wr * stepRe) - (wi * stepIm);
+                    dynamic tr = (re[b] * wr) - (im[b] * wi),
+                        ti = (re[b] * wi) + (im[b] * wr),
+                        next = (wr * stepRe) - (wi * stepIm);
                     re[b] = re[a] - tr;
                     im[b] = im[a] - ti;
                     re[a] += tr;

@@ -43,7 +43,8 @@ internal static class Ordinary
 
         public static double Walk(int steps)
         {
-            dynamic place = new Vector(0.0, 0.0), step = new Vector(0.5, 0.25);
+            dynamic place = new Vector(0.0, 0.0),
+                step = new Vector(0.5, 0.25);
             for (var i = 0; i < steps; i++)
                 place = place.Plus(step);
             return place.Dot(step);

@@ -5,7 +5,9 @@ internal static class Numeric
 {
     public static double SpectralNorm(int n)
     {
-        double[] u = new double[n], v = new double[n], between = new double[n];
+        double[] u = new double[n],
+            v = new double[n],
+            between = new double[n];
         for (int i = 0; i < n; i++)
             u[i] = 1.0;
         for (int round = 0; round < 5; round++)
@@ -16,7 +18,8 @@ internal static class Numeric
             Multiply(between, u, n, true);
         }
 
-        double uv = 0.0, vv = 0.0;
+        double uv = 0.0,
+            vv = 0.0;
         for (int i = 0; i < n; i++)
         {
             uv += u[i] * v[i];
@@ -33,7 +36,10 @@ internal static class Numeric
         {
             for (int x = 0; x < size; x++)
             {
-                double cr = (2.0 * x / size) - 1.5, ci = (2.0 * y / size) - 1.0, zr = 0.0, zi = 0.0;
+                double cr = (2.0 * x / size) - 1.5,
+                    ci = (2.0 * y / size) - 1.0,
+                    zr = 0.0,
+                    zi = 0.0;
                 int i = 0;
                 for (; i < 50 && (zr * zr) + (zi * zi) <= 4.0; i++)
                 {
@@ -52,10 +58,13 @@ internal static class Numeric
 
     public static int Fannkuch(int n)
     {
-        int[] order = new int[n], flipped = new int[n], count = new int[n];
+        int[] order = new int[n],
+            flipped = new int[n],
+            count = new int[n];
         for (int i = 0; i < n; i++)
             order[i] = i;
-        int most = 0, r = n;
+        int most = 0,
+            r = n;
         while (true)
         {
             for (; r != 1; r--)
@@ -88,7 +97,8 @@ internal static class Numeric
     public static double Fft(double[] signal)
     {
         int n = signal.Length;
-        double[] re = new double[n], im = new double[n];
+        double[] re = new double[n],
+            im = new double[n];
         for (int i = 0, j = 0; i < n; i++)
         {
             re[j] = signal[i];
@@ -100,14 +110,18 @@ internal static class Numeric
 
         for (int half = 1; half < n; half *= 2)
         {
-            double stepRe = Math.Cos(Math.PI / half), stepIm = -Math.Sin(Math.PI / half);
+            double stepRe = Math.Cos(Math.PI / half),
+                stepIm = -Math.Sin(Math.PI / half);
             for (int start = 0; start < n; start += 2 * half)
             {
-                double wr = 1.0, wi = 0.0;
+                double wr = 1.0,
+                    wi = 0.0;
                 for (int a = start; a < start + half; a++)
                 {
                     int b = a + half;
-                    double tr = (re[b] * wr) - (im[b] * wi), ti = (re[b] * wi) + (im[b] * wr), next = (wr * stepRe) - (wi * stepIm);
+                    double tr = (re[b] * wr) - (im[b] * wi),
+                        ti = (re[b] * wi) + (im[b] * wr),
+                        next = (wr * stepRe) - (wi * stepIm);
                     re[b] = re[a] - tr;
                     im[b] = im[a] - ti;
                     re[a] += tr;

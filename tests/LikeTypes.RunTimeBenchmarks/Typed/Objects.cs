@@ -7,17 +7,23 @@ internal static class Objects
     {
         var sum = 0.0;
         for (var link = first; link is not null; link = link.Next)
-            sum += link switch { Whole whole => whole.Value, Fraction fraction => fraction.Value, _ => ((Large)link).Value };
+            sum += link switch
+            {
+                Whole whole => whole.Value,
+                Fraction fraction => fraction.Value,
+                _ => ((Large)link).Value,
+            };
         return sum;
     }
 
-    public static int Evaluate(Node node) => node switch
-    {
-        Number number => number.Value,
-        Sum sum => Evaluate(sum.Left) + Evaluate(sum.Right),
-        Larger larger => Math.Max(Evaluate(larger.Left), Evaluate(larger.Right)),
-        _ => -Evaluate(((Negation)node).Operand),
-    };
+    public static int Evaluate(Node node) =>
+        node switch
+        {
+            Number number => number.Value,
+            Sum sum => Evaluate(sum.Left) + Evaluate(sum.Right),
+            Larger larger => Math.Max(Evaluate(larger.Left), Evaluate(larger.Right)),
+            _ => -Evaluate(((Negation)node).Operand),
+        };
 
     public static int Areas(IRealShape[] shapes)
     {

@@ -19,9 +19,15 @@ public class RandomCallTests(ITestOutputHelper output)
         var source = new RandomCalls(seed).Program(Classes, CallsPerClass);
         var lines = source.Split('\n');
         var outcomes = (new TestProject(source) { Stubs = false }).Run();
-        var reported = (await new TestProject(source, Repository.Read("tests/Inputs/Probe.cs")).AnalyzeAsync()).Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line).ToHashSet();
-        var calls = Enumerable.Range(0, lines.Length).Where(line => lines[line].StartsWith("Probe.", StringComparison.Ordinal))
-            .Zip(outcomes, (line, outcome) => (Outcome: outcome, IsReported: reported.Contains(line), Throws: outcome.Contains(" throws ", StringComparison.Ordinal)))
+        var reported = (await new TestProject(source, Repository.Read("tests/Inputs/Probe.cs")).AnalyzeAsync())
+            .Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line)
+            .ToHashSet();
+        var calls = Enumerable
+            .Range(0, lines.Length)
+            .Where(line => lines[line].StartsWith("Probe.", StringComparison.Ordinal))
+            .Zip(outcomes, (line, outcome) =>
+                (Outcome: outcome, IsReported: reported.Contains(line), Throws: outcome.Contains(" throws ", StringComparison.Ordinal))
+            )
             .ToList();
 
         var falseErrors = calls.Where(call => call.IsReported && !call.Throws).Select(call => call.Outcome).ToList();
@@ -43,7 +49,11 @@ public class RandomCallTests(ITestOutputHelper output)
         var stubbed = (new TestProject(source) { RuntimeBinder = false }).Run();
 
         var lines = source.Split('\n');
-        Outcomes.AssertSame([.. plain.Select(outcome => Explained(outcome, lines))], [.. stubbed.Select(outcome => Explained(outcome, lines))], mayMiss: true);
+        Outcomes.AssertSame(
+            [.. plain.Select(outcome => Explained(outcome, lines))],
+            [.. stubbed.Select(outcome => Explained(outcome, lines))],
+            mayMiss: true
+        );
 
         var (working, served) = (plain.Count(IsValue), stubbed.Count(IsValue));
         output.WriteLine($"calls {plain.Count} working {working} served {served}");

@@ -35,17 +35,90 @@ internal sealed class RandomCalls(int seed)
 
     private static readonly string[] ParameterTypes =
     [
-        "int", "int", "long", "byte", "uint", "ulong", "short", "double", "float", "decimal", "char", "string", "string", "object", "object", "dynamic", "int?", "long?", "Color", "Color?",
-        "Animal", "Dog", "IPet", "Meters", "Meters?", "Small", "IComparable", "int[]", "object[]", "IEnumerable<int>", "IEnumerable<object>", "(int, int)", "(long, long)", "nint", "ReadOnlySpan<char>",
+        "int",
+        "int",
+        "long",
+        "byte",
+        "uint",
+        "ulong",
+        "short",
+        "double",
+        "float",
+        "decimal",
+        "char",
+        "string",
+        "string",
+        "object",
+        "object",
+        "dynamic",
+        "int?",
+        "long?",
+        "Color",
+        "Color?",
+        "Animal",
+        "Dog",
+        "IPet",
+        "Meters",
+        "Meters?",
+        "Small",
+        "IComparable",
+        "int[]",
+        "object[]",
+        "IEnumerable<int>",
+        "IEnumerable<object>",
+        "(int, int)",
+        "(long, long)",
+        "nint",
+        "ReadOnlySpan<char>",
     ];
 
     private static readonly string[] GenericTypes = ["T", "T", "T", "T[]", "IEnumerable<T>", "List<T>", "Func<T>", "Action<T>"];
 
     private static readonly string[] Arguments =
     [
-        "0", "1", "1", "-1", "300", "70000", "1L", "0L", "2.5", "0.0", "2.5f", "2m", "'c'", "\"s\"", "\"s\"", "null", "(string)null", "Color.Green", "Color.Red", "false", "0.00m", "-0.0", "0u", "V.Int", "V.Int", "V.Long", "V.Byte", "V.UInt", "V.Maybe",
-        "V.Text", "V.Boxed", "V.Pet", "V.Contract", "new Dog()", "new Meters()", "new[] { 1 }", "new[] { \"a\" }", "new List<int>()", "new List<Dog>()", "(1, 2)", "(nint)V.Int",
-        "(Func<Dog>)null", "(Action<Animal>)null",
+        "0",
+        "1",
+        "1",
+        "-1",
+        "300",
+        "70000",
+        "1L",
+        "0L",
+        "2.5",
+        "0.0",
+        "2.5f",
+        "2m",
+        "'c'",
+        "\"s\"",
+        "\"s\"",
+        "null",
+        "(string)null",
+        "Color.Green",
+        "Color.Red",
+        "false",
+        "0.00m",
+        "-0.0",
+        "0u",
+        "V.Int",
+        "V.Int",
+        "V.Long",
+        "V.Byte",
+        "V.UInt",
+        "V.Maybe",
+        "V.Text",
+        "V.Boxed",
+        "V.Pet",
+        "V.Contract",
+        "new Dog()",
+        "new Meters()",
+        "new[] { 1 }",
+        "new[] { \"a\" }",
+        "new List<int>()",
+        "new List<Dog>()",
+        "(1, 2)",
+        "(nint)V.Int",
+        "(Func<Dog>)null",
+        "(Action<Animal>)null",
     ];
 
     private readonly Random _random = new(seed);
@@ -61,11 +134,17 @@ internal sealed class RandomCalls(int seed)
             var arity = _random.Next(1, 3);
             var modifier = Chance(10) ? "partial " : "";
             types.AppendLine(FormattableString.Invariant($"public class Base{i} {{ {Methods("Base", _random.Next(3), arity)} }}"));
-            types.AppendLine(FormattableString.Invariant($"public {modifier}class Type{i} : Base{i} {{ {Methods("Type", _random.Next(1, 5), arity)} }}"));
+            types.AppendLine(
+                FormattableString.Invariant($"public {modifier}class Type{i} : Base{i} {{ {Methods("Type", _random.Next(1, 5), arity)} }}")
+            );
             types.Replace(" M(", $" M{i}(").Replace(" M<", $" M{i}<");
             calls.AppendLine(FormattableString.Invariant($"static void Use{i}([Like<Type{i}>] dynamic p) {{"));
             for (var j = 0; j < callsPerClass; j++)
-                calls.AppendLine(FormattableString.Invariant($"Probe.Value(() => p.M{i}{(Chance(4) ? Pick(["<int>", "<object>", "<Animal>"]) : "")}({ArgumentList(arity)}));"));
+                calls.AppendLine(
+                    FormattableString.Invariant(
+                        $"Probe.Value(() => p.M{i}{(Chance(4) ? Pick(["<int>", "<object>", "<Animal>"]) : "")}({ArgumentList(arity)}));"
+                    )
+                );
             calls.AppendLine("}");
         }
 
@@ -80,15 +159,37 @@ internal sealed class RandomCalls(int seed)
         for (var i = 0; i < count; i++)
         {
             var isGeneric = Chance(20);
-            var types = Enumerable.Range(0, Chance(75) ? arity : _random.Next(4)).Select(_ => isGeneric && Chance(70) ? Pick(GenericTypes) : Pick(ParameterTypes)).ToList();
+            var types = Enumerable
+                .Range(0, Chance(75) ? arity : _random.Next(4))
+                .Select(_ => isGeneric && Chance(70) ? Pick(GenericTypes) : Pick(ParameterTypes))
+                .ToList();
             var parameters = types.Select((type, position) => Parameter(type, position, isLast: position == types.Count - 1)).ToList();
-            if (!signatures.Add(isGeneric + string.Join(",", parameters.Select(parameter => parameter.Type)).Replace("dynamic", "object", StringComparison.Ordinal)))
+            if (
+                !signatures.Add(
+                    isGeneric
+                        + string.Join(",", parameters.Select(parameter => parameter.Type))
+                            .Replace("dynamic", "object", StringComparison.Ordinal)
+                )
+            )
                 continue;
 
-            var shown = string.Concat(types.Select((type, position) => $" + Probe.Show(p{position}{(type.Contains("Span", StringComparison.Ordinal) ? ".ToString()" : "")})"));
-            var modifiers = Chance(4) ? "public static" : Chance(4) ? "private" : "public";
-            var constraint = isGeneric && Chance(30) ? Pick([" where T : struct", " where T : class", " where T : Animal", " where T : IComparable<T>"]) : "";
-            methods.Add($"{modifiers} string M{(isGeneric ? "<T>" : "")}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))}){constraint} => \"{owner}{i}\"{(isGeneric ? " + typeof(T)" : "")}{shown};");
+            var shown = string.Concat(
+                types.Select(
+                    (type, position) =>
+                        $" + Probe.Show(p{position}{(type.Contains("Span", StringComparison.Ordinal) ? ".ToString()" : "")})"
+                )
+            );
+            var modifiers =
+                Chance(4) ? "public static"
+                : Chance(4) ? "private"
+                : "public";
+            var constraint =
+                isGeneric && Chance(30)
+                    ? Pick([" where T : struct", " where T : class", " where T : Animal", " where T : IComparable<T>"])
+                    : "";
+            methods.Add(
+                $"{modifiers} string M{(isGeneric ? "<T>" : "")}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))}){constraint} => \"{owner}{i}\"{(isGeneric ? " + typeof(T)" : "")}{shown};"
+            );
         }
 
         return string.Join(" ", methods);
@@ -99,13 +200,19 @@ internal sealed class RandomCalls(int seed)
         if (isLast && Chance(15) && !type.Contains("Span", StringComparison.Ordinal))
             return (type + "[]", $"params {type}[] p{position}");
         if (isLast && Chance(25))
-            return (type, $"{type} p{position} = {type switch { "int" or "long" or "int?" or "double" or "decimal" => "9", "string" => "\"d\"", "Color" or "Color?" => "Color.Green", _ => "default" }}");
+            return (
+                type,
+                $"{type} p{position} = {type switch { "int" or "long" or "int?" or "double" or "decimal" => "9", "string" => "\"d\"", "Color" or "Color?" => "Color.Green", _ => "default" }}"
+            );
         return (type, $"{(Chance(3) ? "in " : "")}{type} p{position}");
     }
 
     private string ArgumentList(int arity)
     {
-        var arguments = Enumerable.Range(0, Chance(80) ? arity : _random.Next(4)).Select(_ => HasDynamicArguments && Chance(50) ? $"(dynamic)({Pick(Arguments)})" : Pick(Arguments)).ToList();
+        var arguments = Enumerable
+            .Range(0, Chance(80) ? arity : _random.Next(4))
+            .Select(_ => HasDynamicArguments && Chance(50) ? $"(dynamic)({Pick(Arguments)})" : Pick(Arguments))
+            .ToList();
         if (!Chance(12))
             return string.Join(", ", arguments);
         var named = arguments.Select((argument, position) => $"p{position}: {argument}");

@@ -40,8 +40,10 @@ public class RandomOverrideTests(ITestOutputHelper output)
         Outcomes.AssertSame(plain, Explained(copied));
 
         var analyzed = project.WithProbe() with { Stubs = false, References = [.. libraries.Select(library => library.AsReference())] };
-        var reported = (await analyzed.AnalyzeAsync()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
-            .Select(diagnostic => plain[diagnostic.Location.GetLineSpan().StartLinePosition.Line - 1]).ToList();
+        var reported = (await analyzed.AnalyzeAsync())
+            .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .Select(diagnostic => plain[diagnostic.Location.GetLineSpan().StartLinePosition.Line - 1])
+            .ToList();
         Assert.True(!reported.Any(Works), "false errors:\n" + string.Join("\n", reported.Where(Works)));
 
         // None of this may hold merely because everything is left to the binder.

@@ -44,11 +44,18 @@ internal sealed class RandomOverrides
         ["Color?"] = ("Color.Red", ["|Color.Green", "|null", "[Optional]|"]),
         ["decimal"] = ("7", ["|1.50m", "[Optional]|", "[Optional, DecimalConstant(1, 0, 0u, 0u, 25u)]|"]),
         ["DateTime"] = ("DateTime.MaxValue", ["|default", "[Optional, DateTimeConstant(864000000000)]|"]),
-        ["object"] = ("7",
-        [
-            "|null", "[Optional]|", "[Optional, MarshalAs(UnmanagedType.IUnknown)]|", "[Optional, MarshalAs(UnmanagedType.Struct)]|",
-            "[Optional, DefaultParameterValue((short)3)]|", "[Optional, DateTimeConstant(1)]|", "[Optional, IUnknownConstant]|",
-        ]),
+        ["object"] = (
+            "7",
+            [
+                "|null",
+                "[Optional]|",
+                "[Optional, MarshalAs(UnmanagedType.IUnknown)]|",
+                "[Optional, MarshalAs(UnmanagedType.Struct)]|",
+                "[Optional, DefaultParameterValue((short)3)]|",
+                "[Optional, DateTimeConstant(1)]|",
+                "[Optional, IUnknownConstant]|",
+            ]
+        ),
     };
 
     private readonly Random _random;
@@ -77,11 +84,12 @@ internal sealed class RandomOverrides
     public List<string> Uses { get; } = [];
 
     /// <summary>The line at index i + 1 is use i.</summary>
-    public string Program => $$"""
-        [assembly: LikeTypes.VarDyn] public static class Program {
-        {{string.Join("\n", Uses.Select((use, i) => Invariant($"internal static object Use{i}() {{ {use} }}")))}}
-        public static void Run() { {{string.Concat(Uses.Select((_, i) => Invariant($"Probe.Value(() => Use{i}());")))}} } }
-        """;
+    public string Program =>
+        $$"""
+            [assembly: LikeTypes.VarDyn] public static class Program {
+            {{string.Join("\n", Uses.Select((use, i) => Invariant($"internal static object Use{i}() {{ {use} }}")))}}
+            public static void Run() { {{string.Concat(Uses.Select((_, i) => Invariant($"Probe.Value(() => Use{i}());")))}} } }
+            """;
 
     /// <summary>A use and its classes, for the message of a failure.</summary>
     public string Explain(int use) => $"{Uses[use]}\n    {Types.Split('\n')[(use / UsesPerFamily) + 1]}";
@@ -92,7 +100,9 @@ internal sealed class RandomOverrides
         var slots = new Dictionary<string, Slot>();
         for (var level = 0; level < Levels; level++)
         {
-            var members = signatures.Where((_, i) => (level == 0 && i == 0) || Chance(55)).Select(first => Member(family, level, first, slots));
+            var members = signatures
+                .Where((_, i) => (level == 0 && i == 0) || Chance(55))
+                .Select(first => Member(family, level, first, slots));
             var parent = level == 0 ? "" : " : " + family.Class(level - 1);
             _types.Append("public class " + family.Class(level) + parent + " { " + string.Join(" ", members) + " } ");
         }
@@ -119,7 +129,11 @@ internal sealed class RandomOverrides
         }
 
         var isSealed = overrides && Chance(15);
-        var modifier = isSealed ? "sealed override" : overrides ? "override" : slot.IsOpen ? "virtual" : "";
+        var modifier =
+            isSealed ? "sealed override"
+            : overrides ? "override"
+            : slot.IsOpen ? "virtual"
+            : "";
         slots[first] = slot with { IsOpen = slot.IsOpen && !isSealed };
 
         var (one, two) = Pick([("a", "b"), ("a", "b"), ("b", "a"), ("a", "c")]);
@@ -127,12 +141,13 @@ internal sealed class RandomOverrides
         var said = family.Kind == Kind.Property ? "" : $", {one}, {two}";
         string Say(string what) => $"Log.Say(\"{family.Class(level)} {what} {first}\"{said})";
         var accessors = $"{{ {(gets ? $"get => {Say("get")};" : "")} {(sets ? $"set => {Say("set")};" : "")} }}";
-        return $"public {modifier} {family.Results[slot.Result]} " + family.Kind switch
-        {
-            Kind.Method => $"{family.Name}{(family.IsGeneric ? Invariant($"<T{level}>") : "")}({parameters}) => {Say("call")};",
-            Kind.Indexer => $"this[{parameters}] {accessors}",
-            _ => $"{family.Name} {accessors}",
-        };
+        return $"public {modifier} {family.Results[slot.Result]} "
+            + family.Kind switch
+            {
+                Kind.Method => $"{family.Name}{(family.IsGeneric ? Invariant($"<T{level}>") : "")}({parameters}) => {Say("call")};",
+                Kind.Indexer => $"this[{parameters}] {accessors}",
+                _ => $"{family.Name} {accessors}",
+            };
     }
 
     private string Second(Family family, string name)
@@ -150,8 +165,16 @@ internal sealed class RandomOverrides
             : $"({family.Class(_random.Next(level))})Log.Make(\"{family.Class(level)}\")";
 
         var (first, second) = (Pick(FirstArguments), SecondTypes[family.Second].Argument);
-        var arguments = Pick(
-            [first, first, first, $"{first}, {second}", $"a: {first}", $"b: {first}", $"{first}, b: {second}", $"b: {second}, a: {first}"]);
+        var arguments = Pick([
+            first,
+            first,
+            first,
+            $"{first}, {second}",
+            $"a: {first}",
+            $"b: {first}",
+            $"{first}, b: {second}",
+            $"b: {second}, a: {first}",
+        ]);
         var place = family.Kind switch
         {
             Kind.Method => $"p.{family.Name}{(family.IsGeneric ? "<int>" : "")}({arguments})",

@@ -7,7 +7,8 @@ public class ClsComplianceTests
     [Fact]
     public void ACompliantAssemblyCanUseEveryAttribute()
     {
-        var project = new TestProject("""
+        var project = new TestProject(
+            """
             using LikeTypes;
             [assembly: CLSCompliant(true), VarDyn, Receivers(typeof(Uri)), Receivers(typeof(Version), typeof(Guid))]
             [Var]
@@ -21,30 +22,36 @@ public class ClsComplianceTests
                 [Like<string>("a"), Like(typeof(Uri), "b", "c"), Dyn("d"), Var("e"), VarDyn("f", "g", "h", "i", "j", "k", "l", "m")]
                 public void Locals(object any) { dynamic a = any, b = any, c = any, d = any, e = any, f = any, g = any, h = any, i = any, j = any, k = any, l = any, m = any; }
             }
-            """);
+            """
+        );
 
         Assert.Empty(project.Generate().GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
     }
 
     [Fact]
-    public Task EachFormOfAnAttributeNamesItsLocals() => Markers.VerifyAsync(new("""
-        using LikeTypes;
-        class Uses
-        {
-            [Like<string>("a", "b")]
-            [Like(typeof(string), new[] { "c" })]
-            [Like<string>(locals: "d")]
-            void Locals(object any)
-            {
-                dynamic a = any, b = any, c = any, d = any, e = any;
-                _ = a.Lenght; // error LIKE001
-                _ = b.Lenght; // error LIKE001
-                _ = c.Lenght; // error LIKE001
-                _ = d.Lenght; // error LIKE001
-                _ = e.Lenght;
-            }
-        }
-        """));
+    public Task EachFormOfAnAttributeNamesItsLocals() =>
+        Markers.VerifyAsync(
+            new(
+                """
+                using LikeTypes;
+                class Uses
+                {
+                    [Like<string>("a", "b")]
+                    [Like(typeof(string), new[] { "c" })]
+                    [Like<string>(locals: "d")]
+                    void Locals(object any)
+                    {
+                        dynamic a = any, b = any, c = any, d = any, e = any;
+                        _ = a.Lenght; // error LIKE001
+                        _ = b.Lenght; // error LIKE001
+                        _ = c.Lenght; // error LIKE001
+                        _ = d.Lenght; // error LIKE001
+                        _ = e.Lenght;
+                    }
+                }
+                """
+            )
+        );
 
     [Fact]
     public void AnAttributeListsOnlyWhatItWasGiven()

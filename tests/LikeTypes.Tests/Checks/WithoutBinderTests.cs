@@ -29,8 +29,11 @@ public class WithoutBinderTests
     {
         var project = Operations("Warned.txt");
         var plain = (project with { Stubs = false }).Run();
-        var warned = (await Warnings(project)).Select(warning => warning.Location.GetLineSpan())
-            .Where(place => place.Path == "File0.cs").Select(place => place.StartLinePosition.Line).Distinct();
+        var warned = (await Warnings(project))
+            .Select(warning => warning.Location.GetLineSpan())
+            .Where(place => place.Path == "File0.cs")
+            .Select(place => place.StartLinePosition.Line)
+            .Distinct();
 
         Assert.All(plain, line => Assert.Contains(" gives ", line, StringComparison.Ordinal));
         Assert.All(project.Run(), line => Assert.EndsWith(Outcomes.Miss, line, StringComparison.Ordinal));
@@ -45,8 +48,16 @@ public class WithoutBinderTests
     [InlineData("(dynamic)Make(\"System.Int64\") * 2", "long", "string")]
     [InlineData($"Math.Abs((dynamic)Make(\"System.Int64\"))", "long", "Uri")]
     [InlineData($"Int128.Abs((dynamic){Big})", "Int128", "Uri")]
-    [InlineData("((dynamic)typeof(string).GetMember(\"Length\")[0]).GetValue(\"abc\")", "System.Reflection.PropertyInfo", "System.Reflection.EventInfo")]
-    [InlineData("(bool)(dynamic)System.Xml.Linq.XDocument.Parse(\"<a>true</a>\").FirstNode", "System.Xml.Linq.XElement", "System.Xml.Linq.XText")]
+    [InlineData(
+        "((dynamic)typeof(string).GetMember(\"Length\")[0]).GetValue(\"abc\")",
+        "System.Reflection.PropertyInfo",
+        "System.Reflection.EventInfo"
+    )]
+    [InlineData(
+        "(bool)(dynamic)System.Xml.Linq.XDocument.Parse(\"<a>true</a>\").FirstNode",
+        "System.Xml.Linq.XElement",
+        "System.Xml.Linq.XText"
+    )]
     [InlineData("((dynamic)Array.CreateInstance(Type.GetType(\"System.Guid\"), 1))[0]", "Guid[]", "Uri")]
     [InlineData("((dynamic)typeof(object)).IsAssignableFrom(typeof(string))", "System.Reflection.TypeInfo", "Type")]
     [InlineData("Tuple.Create((dynamic)Make(\"System.IO.MemoryStream\")).ToString()", "MemoryStream", "Stream")]
@@ -61,9 +72,14 @@ public class WithoutBinderTests
     [Fact]
     public async Task ALikeTypeOrANamedReceiverThatBindsItselfIsReported()
     {
-        const string Row = "public class Row : System.Dynamic.IDynamicMetaObjectProvider { public int Id; "
+        const string Row =
+            "public class Row : System.Dynamic.IDynamicMetaObjectProvider { public int Id; "
             + "public System.Dynamic.DynamicMetaObject GetMetaObject(System.Linq.Expressions.Expression self) => new(self, System.Dynamic.BindingRestrictions.Empty, this); }";
-        var liked = Application("", $"{Make} {Row} static object Read([LikeTypes.Like<Row>] dynamic row) => row.Id;", "Read(Make(\"Program+Row\"))");
+        var liked = Application(
+            "",
+            $"{Make} {Row} static object Read([LikeTypes.Like<Row>] dynamic row) => row.Id;",
+            "Read(Make(\"Program+Row\"))"
+        );
         var named = Application("[assembly: LikeTypes.Receivers(typeof(Program.Row))]", Make + Row, "((dynamic)Make(\"Program+Row\")).Id");
 
         Assert.Contains("cast the value to 'object' and then to its own type", Message(await Warnings(liked)), StringComparison.Ordinal);
@@ -74,14 +90,16 @@ public class WithoutBinderTests
     [InlineData("static object Read([LikeTypes.Like<System.Text.StringBuilder>] dynamic text) => text.Capacity;", $"Read({Builder})")]
     [InlineData(
         """
-        static object Load() => System.Text.Json.JsonSerializer.Deserialize<System.Dynamic.ExpandoObject>("{}");
-        static object Show([LikeTypes.Like<Guid>] dynamic id) => id.ToString("N");
-        """,
-        "Show(Make(\"System.Guid\"))")]
+            static object Load() => System.Text.Json.JsonSerializer.Deserialize<System.Dynamic.ExpandoObject>("{}");
+            static object Show([LikeTypes.Like<Guid>] dynamic id) => id.ToString("N");
+            """,
+        "Show(Make(\"System.Guid\"))"
+    )]
     [InlineData("", $"((System.Text.StringBuilder)(object)(dynamic){Builder}).Capacity")]
     [InlineData(
         "class Box<T> { public int Put(int n) => n; public override string ToString() => Outside(this, 1); } static string Outside([LikeTypes.Like<Box<Guid>>] dynamic box, dynamic n) => $\"{box.Put(n)}\";",
-        "Make(\"Program+Box`1[System.Guid]\").ToString()")]
+        "Make(\"Program+Box`1[System.Guid]\").ToString()"
+    )]
     public Task TheOtherRemediesWork(string members, string operation) => AssertServedAsync(Application("", Make + members, operation));
 
     [Fact]
@@ -89,24 +107,38 @@ public class WithoutBinderTests
     {
         var project = Application("", "class Box<T> { int Put(int n) => n; public object Go() => Put((dynamic)1); }", "0");
 
-        Assert.EndsWith("find no stub; move the operation to code that is not generic, and pass its operands as dynamic", Message(await Warnings(project)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "find no stub; move the operation to code that is not generic, and pass its operands as dynamic",
+            Message(await Warnings(project)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public async Task AGenericMethodThatReflectionLooksUpIsReportedThoughItIsCalledToo() => Assert.NotEmpty(await Warnings(Application(
-        "",
-        "public static T Twice<T>(T item) => (dynamic)item + item;",
-        """Twice(1) + "" + typeof(Program).GetMethod("Twice").MakeGenericMethod(typeof(TimeSpan)).Invoke(null, [TimeSpan.Zero])""")));
+    public async Task AGenericMethodThatReflectionLooksUpIsReportedThoughItIsCalledToo() =>
+        Assert.NotEmpty(
+            await Warnings(
+                Application(
+                    "",
+                    "public static T Twice<T>(T item) => (dynamic)item + item;",
+                    """Twice(1) + "" + typeof(Program).GetMethod("Twice").MakeGenericMethod(typeof(TimeSpan)).Invoke(null, [TimeSpan.Zero])"""
+                )
+            )
+        );
 
     [Theory]
     [InlineData("static object Run<A, B, C, D, E>() => new Walker<A, B, C, D, E>().Go(1);")]
     [InlineData("static object Run<A, B, C, D, E>() { return Local<E, D>(); object Local<X, Y>() => new Walker<A, B, C, Y, X>().Go(1); }")]
-    [InlineData("static object Run<A, B, C, D, E>() => Outer<A, B>.Make<C, D, E>(); class Outer<A, B> { public static object Make<C, D, E>() => new Walker<A, B, C, D, E>().Go(1); }")]
-    [InlineData("""
-        static object Run<A, B, C, D, E>() => ((Base<A, B>)new Sub<A, B>()).Make<C, D, E>();
-        abstract class Base<A, B> { public abstract object Make<C, D, E>(); }
-        class Sub<A, B> : Base<A, B> { public override object Make<C, D, E>() => new Walker<A, B, C, D, E>().Go(1); }
-        """)]
+    [InlineData(
+        "static object Run<A, B, C, D, E>() => Outer<A, B>.Make<C, D, E>(); class Outer<A, B> { public static object Make<C, D, E>() => new Walker<A, B, C, D, E>().Go(1); }"
+    )]
+    [InlineData(
+        """
+            static object Run<A, B, C, D, E>() => ((Base<A, B>)new Sub<A, B>()).Make<C, D, E>();
+            abstract class Base<A, B> { public abstract object Make<C, D, E>(); }
+            class Sub<A, B> : Base<A, B> { public override object Make<C, D, E>() => new Walker<A, B, C, D, E>().Go(1); }
+            """
+    )]
     public async Task TypeArgumentsAreKeptAsTheProgramGivesThem(string run)
     {
         const string Walker = """
@@ -136,7 +168,11 @@ public class WithoutBinderTests
 
     [Theory]
     [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)AppContext.GetData(\"a\")).Major;", false, true)]
-    [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)\"a\").Length; public object Plain(dynamic any) => any.Major;", false, true)]
+    [InlineData(
+        "[LikeTypes.VarDyn] public object Read() => ((dynamic)\"a\").Length; public object Plain(dynamic any) => any.Major;",
+        false,
+        true
+    )]
     [InlineData("public object Read([LikeTypes.Like<Version>] dynamic version) => version.Major;", false, false)]
     [InlineData("[LikeTypes.VarDyn] public object Read() => ((dynamic)AppContext.GetData(\"a\")).Major;", true, false)]
     public async Task AnApplicationIsWarnedOfALibraryWhoseOwnBuildDidNotWarn(string members, bool wasWarned, bool isExpected)
@@ -152,22 +188,36 @@ public class WithoutBinderTests
     /// <summary>Each operation is on its own line and in its own class, so that it shares no other's stub.</summary>
     private static TestProject Operations(string file)
     {
-        const string Values = """dynamic one = 1, text = "t", yes = true, node = JsonNode.Parse("{\"title\":\"Emma\"}"); MemberInfo member = typeof(string).GetProperty("Length");""";
+        const string Values =
+            """dynamic one = 1, text = "t", yes = true, node = JsonNode.Parse("{\"title\":\"Emma\"}"); MemberInfo member = typeof(string).GetProperty("Length");""";
         var lines = Repository.Read(Folder + file).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var classes = lines.Select((line, i) => $"static class Case{i} {{ public static void Run() {{ {Values} Probe.Value(() => {line}); }} }}");
-        var program = $"public static class Program {{ public static void Run() {{ {string.Concat(lines.Select((_, i) => $"Case{i}.Run(); "))} }} }}";
-        return new(string.Join('\n', classes), Repository.Read(Folder + "Types.cs"), program) { RuntimeBinder = false, IsApplication = true };
+        var classes = lines.Select(
+            (line, i) => $"static class Case{i} {{ public static void Run() {{ {Values} Probe.Value(() => {line}); }} }}"
+        );
+        var program =
+            $"public static class Program {{ public static void Run() {{ {string.Concat(lines.Select((_, i) => $"Case{i}.Run(); "))} }} }}";
+        return new(string.Join('\n', classes), Repository.Read(Folder + "Types.cs"), program)
+        {
+            RuntimeBinder = false,
+            IsApplication = true,
+        };
     }
 
-    private static TestProject Application(string attributes, string members, string operation) => new($$"""
-        [assembly: LikeTypes.VarDyn] {{attributes}}
-        public static class Program
+    private static TestProject Application(string attributes, string members, string operation) =>
+        new(
+            $$"""
+            [assembly: LikeTypes.VarDyn] {{attributes}}
+            public static class Program
+            {
+                {{members}}
+                public static void Run() => Probe.Value(() => {{operation}});
+            }
+            """
+        )
         {
-            {{members}}
-            public static void Run() => Probe.Value(() => {{operation}});
-        }
-        """)
-    { RuntimeBinder = false, IsApplication = true };
+            RuntimeBinder = false,
+            IsApplication = true,
+        };
 
     private static async Task AssertServedAsync(TestProject project)
     {
@@ -181,5 +231,9 @@ public class WithoutBinderTests
     private static string Message(List<Diagnostic> warnings) => Assert.Single(warnings).GetMessage(CultureInfo.InvariantCulture);
 
     private static async Task<List<Diagnostic>> Warnings(TestProject project) =>
-        [.. (await project.WithProbe().AnalyzeAsync()).Where(diagnostic => diagnostic is { Id: "LIKE301", Severity: DiagnosticSeverity.Warning })];
+        [
+            .. (await project.WithProbe().AnalyzeAsync()).Where(diagnostic =>
+                diagnostic is { Id: "LIKE301", Severity: DiagnosticSeverity.Warning }
+            ),
+        ];
 }

@@ -58,15 +58,19 @@ public class CopyConductTests
     [InlineData("sum", false)]
     public void ASumThatStartsAsAnIntIsADoubleIfNoUseCanTell(string result, bool isPromoted)
     {
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             [LikeTypes.VarDyn]
             static class Series
             {
                 static dynamic Sum(dynamic count) { dynamic sum = 0; for (dynamic i = 0; i < count; i++) sum += i / 2.0; return {{result}}; }
                 public static object Run() => Sum(3);
             }
-            """)
-        { Specialize = true };
+            """
+        )
+        {
+            Specialize = true,
+        };
 
         Assert.Equal(isPromoted, project.WithProbe().GeneratedCode().Contains("double sum = ", StringComparison.Ordinal));
     }
@@ -76,28 +80,50 @@ public class CopyConductTests
     {
         var compilation = Project.WithProbe().Generate();
         foreach (var tree in compilation.SyntaxTrees.ToList())
-            compilation = compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString(), System.Text.Encoding.UTF8), Project.ParseOptions, tree.FilePath));
-        using MemoryStream image = new(), symbols = new();
+            compilation = compilation.ReplaceSyntaxTree(
+                tree,
+                CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString(), System.Text.Encoding.UTF8), Project.ParseOptions, tree.FilePath)
+            );
+        using MemoryStream image = new(),
+            symbols = new();
         Assert.True(compilation.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb)).Success);
         (image.Position, symbols.Position) = (0, 0);
-        var fail = new AssemblyLoadContext(null).LoadFromStream(image, symbols).GetType("Program").GetMethod("Fail").CreateDelegate<Func<object>>();
+        var fail = new AssemblyLoadContext(null)
+            .LoadFromStream(image, symbols)
+            .GetType("Program")
+            .GetMethod("Fail")
+            .CreateDelegate<Func<object>>();
 
-        var frames = new System.Diagnostics.StackTrace(Assert.Throws<DivideByZeroException>(fail), fNeedFileInfo: true).GetFrames().Where(frame => frame.GetFileName() == "File0.cs");
+        var frames = new System.Diagnostics.StackTrace(Assert.Throws<DivideByZeroException>(fail), fNeedFileInfo: true)
+            .GetFrames()
+            .Where(frame => frame.GetFileName() == "File0.cs");
 
-        Assert.Equal(["Term_Int32_Int32:8", "Sum_Int32_Int32:16", "Fail:20"], frames.Select(frame => $"{frame.GetMethod().Name}:{frame.GetFileLineNumber()}"));
+        Assert.Equal(
+            ["Term_Int32_Int32:8", "Sum_Int32_Int32:16", "Fail:20"],
+            frames.Select(frame => $"{frame.GetMethod().Name}:{frame.GetFileLineNumber()}")
+        );
     }
 
     [Fact]
     public Task CopiesReadLikeTheirOriginals() =>
-        Verify(string.Concat(Project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))));
+        Verify(
+            string.Concat(
+                Project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))
+            )
+        );
 
     [Fact]
     public void AnEditInAnotherFileRegeneratesNoCopy()
     {
         var compilation = Project.WithProbe().Compile();
 
-        var steps = Project.Driver().RunGenerators(compilation).RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Unrelated { int Y => 1; }", Project.ParseOptions)))
-            .GetRunResult().Results.Single().TrackedSteps;
+        var steps = Project
+            .Driver()
+            .RunGenerators(compilation)
+            .RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Unrelated { int Y => 1; }", Project.ParseOptions)))
+            .GetRunResult()
+            .Results.Single()
+            .TrackedSteps;
 
         Assert.Equal(IncrementalStepRunReason.Cached, steps[LikeTypesGenerator.CopiesStep].Single().Outputs.Single().Reason);
     }
@@ -105,10 +131,26 @@ public class CopyConductTests
     [Fact]
     public void NothingIsCopiedWithoutTheSettingStubsOrFileLocalTypes()
     {
-        TestProject[] projects = [Project with { Specialize = false }, Project with { Stubs = false }, Project with { Language = LanguageVersion.CSharp10 }];
+        TestProject[] projects =
+        [
+            Project with
+            {
+                Specialize = false,
+            },
+            Project with
+            {
+                Stubs = false,
+            },
+            Project with
+            {
+                Language = LanguageVersion.CSharp10,
+            },
+        ];
 
         Assert.Contains("InterceptsLocation", Project.WithProbe().GeneratedCode(), StringComparison.Ordinal);
-        Assert.All(projects, project => Assert.DoesNotContain("InterceptsLocation", project.WithProbe().GeneratedCode(), StringComparison.Ordinal));
+        Assert.All(projects, project =>
+            Assert.DoesNotContain("InterceptsLocation", project.WithProbe().GeneratedCode(), StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -116,7 +158,8 @@ public class CopyConductTests
     [InlineData("1", 0)]
     public void AUsersNameMayBeThatOfAHelperThatWasGivenUp(string argument, int copyCount)
     {
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             [assembly: LikeTypes.VarDyn]
             public class Box { public object Widen(object value) => value; }
             public static class Program
@@ -126,8 +169,11 @@ public class CopyConductTests
                 public static void Run() { dynamic box = new Box(); Probe.Value(() => Twice(1) + box.Widen({{argument}}), ""); }
                 class Secret { }
             }
-            """)
-        { Specialize = true };
+            """
+        )
+        {
+            Specialize = true,
+        };
 
         var (lines, copies) = project.RunAndListCopies();
 
@@ -138,15 +184,19 @@ public class CopyConductTests
     [Fact]
     public void AStubCallsACopy()
     {
-        var project = new TestProject("""
+        var project = new TestProject(
+            """
             [assembly: LikeTypes.VarDyn]
             public class Adder { public dynamic Add(dynamic a, dynamic b) => a + b; }
             public static class Program
             {
                 public static void Run() { foreach (dynamic one in new object[] { 1, 2.5 }) Probe.Value(() => ((dynamic)new Adder()).Add(one, 1), ""); }
             }
-            """)
-        { Specialize = true };
+            """
+        )
+        {
+            Specialize = true,
+        };
 
         var (lines, copies) = project.RunAndListCopies();
 
@@ -162,10 +212,12 @@ public class CopyConductTests
     public void AHugeOrDeepMethodIsCopiedOrLeft(string start, int count, string middle, string end)
     {
         var body = string.Concat(Enumerable.Repeat(start, count)) + middle + string.Concat(Enumerable.Repeat(end, count));
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             [assembly: LikeTypes.VarDyn]
             public static class Program { static dynamic Big(dynamic x) { {{body}}; return x; } public static void Run() => Probe.Value(() => Big(1)); }
-            """);
+            """
+        );
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { Specialize = true }).Run());
     }
@@ -176,27 +228,35 @@ public class CopyConductTests
     public void AChainOfVariablesStaysDynamicIfItOutlastsTheRounds(int length, bool staysDynamic)
     {
         var numbers = Enumerable.Range(0, length).ToList();
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             [assembly: LikeTypes.VarDyn]
             public static class Program
             {
                 static dynamic Chain(dynamic last)
                 {
                     {{string.Concat(numbers.Select(i => $"dynamic v{i} = 1;"))}}
-                    for (var i = 0; i < 70; i++) { {{string.Concat(numbers.Skip(1).Select(i => $"v{i - 1} = v{i} + 1;"))}} v{{length - 1}} = last; }
+                    for (var i = 0; i < 70; i++) { {{string.Concat(numbers.Skip(1).Select(i => $"v{i - 1} = v{i} + 1;"))}} v{{length
+                - 1}} = last; }
                     return v0;
                 }
 
                 public static void Run() => Probe.Value(() => Chain(0.5));
             }
-            """)
-        { Specialize = true };
+            """
+        )
+        {
+            Specialize = true,
+        };
 
         var (lines, copies) = project.RunAndListCopies();
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), lines);
         Assert.Single(copies);
-        var types = project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))
+        var types = project
+            .WithProbe()
+            .Generate()
+            .SyntaxTrees.Where(tree => tree.FilePath.Contains("CopiesOf", StringComparison.Ordinal))
             .SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<LocalDeclarationStatementSyntax>())
             .Where(local => local.Declaration.Variables[0].Identifier.Text.StartsWith('v'))
             .Select(local => local.Declaration.Type.ToString())

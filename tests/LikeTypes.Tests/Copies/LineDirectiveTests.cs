@@ -47,7 +47,8 @@ public class LineDirectiveTests
 
     private static TestProject ProjectWith(string beforeClass, string beforeThrow, KeyValuePair<string, string>[] pathMap)
     {
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             [assembly: LikeTypes.VarDyn]
             {{beforeClass}}
             public static class Program
@@ -63,7 +64,8 @@ public class LineDirectiveTests
                     return a + 1;
                 }
             }
-            """);
+            """
+        );
         var files = new SourceFileResolver([], Folder, [.. pathMap]);
         return project with { Specialize = true, Options = project.Options.WithSourceReferenceResolver(files) };
     }
@@ -78,7 +80,8 @@ public class LineDirectiveTests
 
     private static StackFrame FailingFrame(TestProject project)
     {
-        using MemoryStream image = new(), symbols = new();
+        using MemoryStream image = new(),
+            symbols = new();
         var result = Generate(project).Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb));
         Assert.True(result.Success, string.Join("\n", result.Diagnostics));
         (image.Position, symbols.Position) = (0, 0);
@@ -91,10 +94,14 @@ public class LineDirectiveTests
     /// <summary>With full paths, as a build has, and with the encoding that symbols need.</summary>
     private static Compilation Generate(TestProject project)
     {
-        Compilation InFolder(Compilation compilation) => compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(
-            from tree in compilation.SyntaxTrees
-            let text = SourceText.From(tree.ToString(), Encoding.UTF8)
-            select CSharpSyntaxTree.ParseText(text, project.ParseOptions, Path.Combine(Folder, tree.FilePath)));
+        Compilation InFolder(Compilation compilation) =>
+            compilation
+                .RemoveAllSyntaxTrees()
+                .AddSyntaxTrees(
+                    from tree in compilation.SyntaxTrees
+                    let text = SourceText.From(tree.ToString(), Encoding.UTF8)
+                    select CSharpSyntaxTree.ParseText(text, project.ParseOptions, Path.Combine(Folder, tree.FilePath))
+                );
 
         project.Driver().RunGeneratorsAndUpdateCompilation(InFolder(project.Compile()), out var generated, out _);
         return InFolder(generated);

@@ -95,19 +95,21 @@ internal sealed class RandomThreads(int seed)
     private readonly Random _random = new(seed);
 
     /// <summary>Each way to start a thread and each signal occurs, with a random choice of the rest.</summary>
-    public List<string> Bodies() => [.. Starters.Select(Tearing), .. Signals.Select(Waiting), .. Loops.Select(loop => Waiting(Pick(Signals), loop))];
+    public List<string> Bodies() =>
+        [.. Starters.Select(Tearing), .. Signals.Select(Waiting), .. Loops.Select(loop => Waiting(Pick(Signals), loop))];
 
-    public static string Program(List<string> bodies) => $$"""
-        {{Common}}
-        public static class Program
-        {
-        {{string.Join("\n", bodies.Select((body, i) => Invariant($"{Head} Shared{i}(dynamic step, dynamic given) {{ {body} }}")))}}
-            public static void Run()
+    public static string Program(List<string> bodies) =>
+        $$"""
+            {{Common}}
+            public static class Program
             {
-        {{string.Join("\n", bodies.Select((_, i) => Invariant($"Probe.Value(() => Threads.Watch(() => Shared{i}(1, 0)));")))}}
+            {{string.Join("\n", bodies.Select((body, i) => Invariant($"{Head} Shared{i}(dynamic step, dynamic given) {{ {body} }}")))}}
+                public static void Run()
+                {
+            {{string.Join("\n", bodies.Select((_, i) => Invariant($"Probe.Value(() => Threads.Watch(() => Shared{i}(1, 0)));")))}}
+                }
             }
-        }
-        """;
+            """;
 
     private static string With(string template, string hole, string code) => template.Replace(hole, code, StringComparison.Ordinal);
 

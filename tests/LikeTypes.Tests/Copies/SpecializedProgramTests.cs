@@ -23,7 +23,13 @@ public partial class SpecializedProgramTests
     {
         var project = Project(file);
 
-        Compare(project with { Sources = [project.Sources[0].ReplaceLineEndings("\r\n")], Options = project.Options.WithOverflowChecks(true).WithOptimizationLevel(OptimizationLevel.Release) });
+        Compare(
+            project with
+            {
+                Sources = [project.Sources[0].ReplaceLineEndings("\r\n")],
+                Options = project.Options.WithOverflowChecks(true).WithOptimizationLevel(OptimizationLevel.Release),
+            }
+        );
     }
 
     [Theory]
@@ -40,16 +46,37 @@ public partial class SpecializedProgramTests
     public void TypedMethodsHaveNothingDynamicLeft(string file)
     {
         var project = Project(file);
-        var generated = CSharpSyntaxTree.ParseText(string.Concat(project.WithProbe().Generate().SyntaxTrees.Where(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
-            .Select(tree => string.Concat(tree.GetRoot().DescendantNodes().OfType<ClassDeclarationSyntax>().Select(type => $"\n{type}\n")))));
-        var methods = generated.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().ToLookup(method => method.Identifier.ValueText);
+        var generated = CSharpSyntaxTree.ParseText(
+            string.Concat(
+                project
+                    .WithProbe()
+                    .Generate()
+                    .SyntaxTrees.Where(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
+                    .Select(tree =>
+                        string.Concat(tree.GetRoot().DescendantNodes().OfType<ClassDeclarationSyntax>().Select(type => $"\n{type}\n"))
+                    )
+            )
+        );
+        var methods = generated
+            .GetRoot()
+            .DescendantNodes()
+            .OfType<MethodDeclarationSyntax>()
+            .ToLookup(method => method.Identifier.ValueText);
 
         foreach (var name in Marked(project, "typed"))
         {
             var copies = methods.Where(same => same.Key.StartsWith(name + "_", StringComparison.Ordinal)).SelectMany(same => same).ToList();
             Assert.NotEmpty(copies);
-            Assert.All(copies, copy => Assert.False(
-                copy.DescendantTokens().Any(token => token.ValueText == "dynamic" || methods[token.ValueText].Any(helper => ReturnsFromSite().IsMatch(helper.ToString()))), copy.ToString()));
+            Assert.All(copies, copy =>
+                Assert.False(
+                    copy.DescendantTokens()
+                        .Any(token =>
+                            token.ValueText == "dynamic"
+                            || methods[token.ValueText].Any(helper => ReturnsFromSite().IsMatch(helper.ToString()))
+                        ),
+                    copy.ToString()
+                )
+            );
         }
     }
 
@@ -60,11 +87,21 @@ public partial class SpecializedProgramTests
         var project = Project(file).WithProbe();
         var lines = project.Sources[0].Split('\n');
 
-        var reported = (await project.AnalyzeAsync()).Where(diagnostic => diagnostic.Id == "LIKE303")
-            .Select(diagnostic => (Line: diagnostic.Location.GetLineSpan().StartLinePosition.Line, Message: diagnostic.GetMessage(null))).ToList();
+        var reported = (await project.AnalyzeAsync())
+            .Where(diagnostic => diagnostic.Id == "LIKE303")
+            .Select(diagnostic => (Line: diagnostic.Location.GetLineSpan().StartLinePosition.Line, Message: diagnostic.GetMessage(null)))
+            .ToList();
 
-        Assert.All(reported, refusal => Assert.True(lines[refusal.Line].Split("// because ") is [_, var reason] && refusal.Message.Contains(reason, StringComparison.Ordinal), refusal.Message));
-        Assert.Equal(lines.Index().Where(line => line.Item.Contains("// because ", StringComparison.Ordinal)).Select(line => line.Index), reported.Select(refusal => refusal.Line));
+        Assert.All(reported, refusal =>
+            Assert.True(
+                lines[refusal.Line].Split("// because ") is [_, var reason] && refusal.Message.Contains(reason, StringComparison.Ordinal),
+                refusal.Message
+            )
+        );
+        Assert.Equal(
+            lines.Index().Where(line => line.Item.Contains("// because ", StringComparison.Ordinal)).Select(line => line.Index),
+            reported.Select(refusal => refusal.Line)
+        );
     }
 
     private static TestProject Project(string file) => new(Repository.Read(file)) { Specialize = true, IsApplication = true };
@@ -75,11 +112,15 @@ public partial class SpecializedProgramTests
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), lines);
         Assert.NotEmpty(copies);
-        Assert.All(Marked(project, "(copied|typed)"), name => Assert.True(copies.Any(copy => copy.StartsWith(name + "_", StringComparison.Ordinal)), name));
+        Assert.All(Marked(project, "(copied|typed)"), name =>
+            Assert.True(copies.Any(copy => copy.StartsWith(name + "_", StringComparison.Ordinal)), name)
+        );
     }
 
     private static IEnumerable<string> Marked(TestProject project, string marker) =>
-        Regex.Matches(project.Sources[0], $@"^[^(\n]*?(?<name>\w+)\(.*// {marker}\r?$", RegexOptions.Multiline).Select(match => match.Groups["name"].Value);
+        Regex
+            .Matches(project.Sources[0], $@"^[^(\n]*?(?<name>\w+)\(.*// {marker}\r?$", RegexOptions.Multiline)
+            .Select(match => match.Groups["name"].Value);
 
     [GeneratedRegex(@"(?<!throw )BySite_|\.Target\(")]
     private static partial Regex ReturnsFromSite();

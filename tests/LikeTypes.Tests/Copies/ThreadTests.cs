@@ -27,29 +27,32 @@ public class ThreadTests
     [Fact]
     public void ALoopThatCallsACopySeesAnotherThreadsWrite()
     {
-        var project = Optimized("""
-            using System.Runtime.CompilerServices;
-            public static class Program
-            {
-                static bool s_done;
-                static long s_total;
-
-                [LikeTypes.VarDyn, MethodImpl(MethodImplOptions.AggressiveInlining)]
-                static long Next(long value) { dynamic next = value; return next + 1; }
-
-                [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-                static void Spin() { long total = 0; while (!s_done) total = Next(total); s_total = total; }
-
-                public static void Run()
+        var project = Optimized(
+                """
+                using System.Runtime.CompilerServices;
+                public static class Program
                 {
-                    var thread = new Thread(Spin) { IsBackground = true };
-                    thread.Start();
-                    Thread.Sleep(100);
-                    s_done = true;
-                    Probe.Value(() => thread.Join(TimeSpan.FromSeconds(30)), "ends");
+                    static bool s_done;
+                    static long s_total;
+
+                    [LikeTypes.VarDyn, MethodImpl(MethodImplOptions.AggressiveInlining)]
+                    static long Next(long value) { dynamic next = value; return next + 1; }
+
+                    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+                    static void Spin() { long total = 0; while (!s_done) total = Next(total); s_total = total; }
+
+                    public static void Run()
+                    {
+                        var thread = new Thread(Spin) { IsBackground = true };
+                        thread.Start();
+                        Thread.Sleep(100);
+                        s_done = true;
+                        Probe.Value(() => thread.Join(TimeSpan.FromSeconds(30)), "ends");
+                    }
                 }
-            }
-            """).WithProbe();
+                """
+            )
+            .WithProbe();
 
         // The log of copies would put a call in the loop, so the program is emitted without it.
         using var image = new MemoryStream();
@@ -78,7 +81,9 @@ public class ThreadTests
     {
         var copy = CopyOf($"dynamic value = 1m; {statements} return value + step;");
 
-        var declaration = copy.DescendantNodes().OfType<VariableDeclarationSyntax>().Single(local => local.Variables[0].Identifier.Text == "value");
+        var declaration = copy.DescendantNodes()
+            .OfType<VariableDeclarationSyntax>()
+            .Single(local => local.Variables[0].Identifier.Text == "value");
         Assert.Equal(type, declaration.Type.ToString());
     }
 
@@ -103,12 +108,21 @@ public class ThreadTests
         return project with { Options = project.Options.WithOptimizationLevel(OptimizationLevel.Release) };
     }
 
-    private static MethodDeclarationSyntax CopyOf(string body) => Assert.Single(Copies(Optimized($$"""
-        [assembly: LikeTypes.VarDyn]
-        public static class Program { static dynamic Work(dynamic step) { _ = step + 1; {{body}} } public static object Run() => Work(1); }
-        """).Generate()));
+    private static MethodDeclarationSyntax CopyOf(string body) =>
+        Assert.Single(
+            Copies(
+                Optimized(
+                        $$"""
+                        [assembly: LikeTypes.VarDyn]
+                        public static class Program { static dynamic Work(dynamic step) { _ = step + 1; {{body}} } public static object Run() => Work(1); }
+                        """
+                    )
+                    .Generate()
+            )
+        );
 
-    private static IEnumerable<MethodDeclarationSyntax> Copies(Compilation compilation) => compilation.SyntaxTrees
-        .Where(tree => tree.FilePath.Contains("LikeTypes_CopiesOf_", StringComparison.Ordinal))
-        .SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>());
+    private static IEnumerable<MethodDeclarationSyntax> Copies(Compilation compilation) =>
+        compilation
+            .SyntaxTrees.Where(tree => tree.FilePath.Contains("LikeTypes_CopiesOf_", StringComparison.Ordinal))
+            .SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>());
 }

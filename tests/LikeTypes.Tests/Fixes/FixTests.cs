@@ -17,7 +17,10 @@ public class FixTests
     [InlineData("_ = p.Pair.{|LIKE001:Right|};", "_ = p.Pair.Item2;")]
     [InlineData("p.Move({|LIKE002:By|}: 1);", "p.Move(by: 1);")]
     [InlineData("[Dyn({|LIKE201:\"itme\"|})] void F() { dynamic item = 1; }", "[Dyn(\"item\")] void F() { dynamic item = 1; }")]
-    [InlineData("[Var] void F() { dynamic text = \"\"; _ = text.{|LIKE101:Lenght|}; }", "[Var] void F() { dynamic text = \"\"; _ = text.Length; }")]
+    [InlineData(
+        "[Var] void F() { dynamic text = \"\"; _ = text.{|LIKE101:Lenght|}; }",
+        "[Var] void F() { dynamic text = \"\"; _ = text.Length; }"
+    )]
     public Task UseSuggestedName(string before, string after) => VerifyAsync<UseSuggestedNameFix>(before, after);
 
     [Theory]
@@ -30,14 +33,23 @@ public class FixTests
     [InlineData("p.Move({|LIKE002:-1.5|});", "p.Move((int)(-1.5));")]
     [InlineData("byte small = {|LIKE002:p.X|};", "byte small = (byte)p.X;")]
     [InlineData("p.Move({|LIKE003:any.Pick(new int[{|LIKE003:any|}])|});", "p.Move((int)any.Pick(new int[(int)any]));")]
-    [InlineData("[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return {|LIKE104:d|}; }", "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return (int)d; }")]
+    [InlineData(
+        "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return {|LIKE104:d|}; }",
+        "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return (int)d; }"
+    )]
     public Task InsertCast(string before, string after) => VerifyAsync<InsertCastFix>(before, after);
 
     [Theory]
     [InlineData("_ = p.Bins.{|LIKE001:Max|}();", "_ = Enumerable.Max((IEnumerable<int>)p.Bins);")]
     [InlineData("_ = p.Bins.{|LIKE001:Take|}(/* few */ 2); // all", "_ = Enumerable.Take((IEnumerable<int>)p.Bins, /* few */ 2); // all")]
-    [InlineData("_ = p.Bins\n            .{|LIKE001:Cast|}<object>();", "_ = Enumerable.Cast<object>((System.Collections.IEnumerable)p.Bins);")]
-    [InlineData("_ = p.Bins.{|LIKE001:Skip|}(p.Bins.{|LIKE001:Min|}());", "_ = Enumerable.Skip((IEnumerable<int>)p.Bins, Enumerable.Min((IEnumerable<int>)p.Bins));")]
+    [InlineData(
+        "_ = p.Bins\n            .{|LIKE001:Cast|}<object>();",
+        "_ = Enumerable.Cast<object>((System.Collections.IEnumerable)p.Bins);"
+    )]
+    [InlineData(
+        "_ = p.Bins.{|LIKE001:Skip|}(p.Bins.{|LIKE001:Min|}());",
+        "_ = Enumerable.Skip((IEnumerable<int>)p.Bins, Enumerable.Min((IEnumerable<int>)p.Bins));"
+    )]
     public Task CallExtensionStatically(string before, string after) => VerifyAsync<CallExtensionStaticallyFix>(before, after);
 
     [Fact]
@@ -47,12 +59,20 @@ public class FixTests
     public Task NoCastIsOfferedThatCannotWork() => VerifyNoneAsync<InsertCastFix>("p.Move({|LIKE002:\"far\"|});");
 
     [Fact]
-    public Task NoStaticCallIsOfferedThatWouldLoseANullTest() => VerifyNoneAsync<CallExtensionStaticallyFix>("_ = p?.Bins.{|LIKE001:Max|}();");
+    public Task NoStaticCallIsOfferedThatWouldLoseANullTest() =>
+        VerifyNoneAsync<CallExtensionStaticallyFix>("_ = p?.Bins.{|LIKE001:Max|}();");
 
     private static Task VerifyNoneAsync<TFix>(string statements)
         where TFix : CodeFixProvider, new() => VerifyAsync<TFix>(statements, statements);
 
     private static Task VerifyAsync<TFix>(string before, string after)
         where TFix : CodeFixProvider, new() =>
-        new CSharpCodeFixTest<LikeTypesAnalyzer, TFix, DefaultVerifier> { TestCode = Snippets.Around(before), FixedCode = Snippets.Around(after), DisabledDiagnostics = { "LIKE302" } }.WithLibrary().RunAsync();
+        new CSharpCodeFixTest<LikeTypesAnalyzer, TFix, DefaultVerifier>
+        {
+            TestCode = Snippets.Around(before),
+            FixedCode = Snippets.Around(after),
+            DisabledDiagnostics = { "LIKE302" },
+        }
+            .WithLibrary()
+            .RunAsync();
 }

@@ -34,7 +34,10 @@ public class HintTests
     public async Task TheMembersOfAViewCompleteWithoutHelp()
     {
         using var editor = new Editor(Around("new object().Like<Point>().$$"));
-        Assert.Superset(new HashSet<string> { "Move", "X", "Underlying" }, (await editor.CompletionsAsync()).Select(item => item.DisplayText).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "Move", "X", "Underlying" },
+            (await editor.CompletionsAsync()).Select(item => item.DisplayText).ToHashSet()
+        );
     }
 
     [Fact]
@@ -43,7 +46,10 @@ public class HintTests
         using var editor = new Editor(Around($"{Either} id.$$"));
         var item = Assert.Single(await editor.CompletionsAsync(), item => item.DisplayText == "Move");
         Assert.Equal("Point", item.InlineDescription);
-        Assert.Equal("void Point.Move(int by)\nMoves by steps.", (await CompletionService.GetService(editor.Document).GetDescriptionAsync(editor.Document, item)).Text);
+        Assert.Equal(
+            "void Point.Move(int by)\nMoves by steps.",
+            (await CompletionService.GetService(editor.Document).GetDescriptionAsync(editor.Document, item)).Text
+        );
     }
 
     [Theory]
@@ -59,32 +65,37 @@ public class HintTests
     public async Task TheTypesUnderTheCaretAreShown(string statements, string? expected)
     {
         using var editor = new Editor(Around(statements));
-        var action = (await editor.RefactoringsAsync()).SingleOrDefault(action => action.Title.EndsWith("comment)", StringComparison.Ordinal));
+        var action = (await editor.RefactoringsAsync()).SingleOrDefault(action =>
+            action.Title.EndsWith("comment)", StringComparison.Ordinal)
+        );
         Assert.Equal(expected, action?.Title.Replace(" (add as a comment)", "", StringComparison.Ordinal));
         if (action is not null)
             Assert.Contains($" /* {expected.Split("' is ")[1]} */", (await Editor.ApplyAsync(action))[0], StringComparison.Ordinal);
     }
 
-    private static TestProject Around(string statements) => new($$"""
-        using LikeTypes;
-        class Point
-        {
-            public static Point Origin;
-            public int X, @class;
-            private int Secret;
-            public string Name => "";
-            /// <summary>Moves <paramref name="by"/> steps.</summary>
-            public void Move(int by) { }
-        }
-        [VarDyn]
-        class C
-        {
-            void Caller() => M(new Point(), 1, new Uri(""), true);
-            [Var("strict")]
-            void M([Like<Point>] dynamic p, [Dyn] dynamic any, dynamic given, bool flag)
+    private static TestProject Around(string statements) =>
+        new(
+            $$"""
+            using LikeTypes;
+            class Point
             {
-                {{statements}}
+                public static Point Origin;
+                public int X, @class;
+                private int Secret;
+                public string Name => "";
+                /// <summary>Moves <paramref name="by"/> steps.</summary>
+                public void Move(int by) { }
             }
-        }
-        """);
+            [VarDyn]
+            class C
+            {
+                void Caller() => M(new Point(), 1, new Uri(""), true);
+                [Var("strict")]
+                void M([Like<Point>] dynamic p, [Dyn] dynamic any, dynamic given, bool flag)
+                {
+                    {{statements}}
+                }
+            }
+            """
+        );
 }

@@ -40,44 +40,150 @@ public class RandomRetypingTests(ITestOutputHelper output)
         """;
 
     private static readonly Gen<string> Values = Gen.OneOf(
-        "0", "1", "-1", "300", "int.MaxValue", "int.MinValue", "2u", "3L", "16777217L", "4ul", "(byte)255", "(sbyte)-3", "(short)7", "(ushort)8", "'a'", "1.5f", "0.0", "-0.0", "2.5", "1.50m", "0.00m",
-        "true", "false", "\"a\"", "\"\"", "DayOfWeek.Monday", "TimeSpan.FromTicks(5)", "new Length(2)", "new Dog()", "new Animal()", "new[] { 1, 2 }", "new List<int> { 3 }");
+        "0",
+        "1",
+        "-1",
+        "300",
+        "int.MaxValue",
+        "int.MinValue",
+        "2u",
+        "3L",
+        "16777217L",
+        "4ul",
+        "(byte)255",
+        "(sbyte)-3",
+        "(short)7",
+        "(ushort)8",
+        "'a'",
+        "1.5f",
+        "0.0",
+        "-0.0",
+        "2.5",
+        "1.50m",
+        "0.00m",
+        "true",
+        "false",
+        "\"a\"",
+        "\"\"",
+        "DayOfWeek.Monday",
+        "TimeSpan.FromTicks(5)",
+        "new Length(2)",
+        "new Dog()",
+        "new Animal()",
+        "new[] { 1, 2 }",
+        "new List<int> { 3 }"
+    );
 
-    private static readonly Gen<string> Operands = Gen.Frequency((6, Values), (2, Gen.Const("x")), (1, Gen.OneOf("null", "F.Unknown", "(int?)2", "(object)\"a\"", "(string)null")));
+    private static readonly Gen<string> Operands = Gen.Frequency(
+        (6, Values),
+        (2, Gen.Const("x")),
+        (1, Gen.OneOf("null", "F.Unknown", "(int?)2", "(object)\"a\"", "(string)null"))
+    );
 
-    private static readonly Gen<string> Operators = Gen.OneOf("+", "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", ">=", "&&");
+    private static readonly Gen<string> Operators = Gen.OneOf(
+        "+",
+        "+",
+        "-",
+        "*",
+        "/",
+        "%",
+        "&",
+        "|",
+        "^",
+        "<<",
+        ">>",
+        "==",
+        "!=",
+        "<",
+        ">=",
+        "&&"
+    );
 
     private static readonly Gen<string> Step = Gen.OneOf(
         Gen.Select(Operators, Operands, (symbol, other) => $"(@ {symbol} {other})"),
         Gen.Select(Operators, Operands, (symbol, other) => $"({other} {symbol} @)"),
-        Gen.OneOf("(-@)", "(+@)", "(~@)", "(!@)", "checked(@ * x)", "@.ToString()", "@.Length", "@.Name", "@.Legs", "@.Self()", "@.Any", "@[1]", "@.CompareTo(x)", "@.Equals(1)", "@.Equals(x)", "$\"{@}\""),
-        Gen.OneOf("F.Of(@)", "F.Many(@)", "F.Native(@)", "F.Maybe(@)", "F.Pair(1, @)", "F.Pair(@, null)", "F.Same(@)", "Math.Abs(@)", "Math.Max(@, 1)", "string.Concat(@, 1)", "new Length(@)"),
-        Gen.OneOf("int", "byte", "float", "decimal", "long?", "char", "double", "string", "Animal", "DayOfWeek").Select(type => $"(({type})@)"));
+        Gen.OneOf(
+            "(-@)",
+            "(+@)",
+            "(~@)",
+            "(!@)",
+            "checked(@ * x)",
+            "@.ToString()",
+            "@.Length",
+            "@.Name",
+            "@.Legs",
+            "@.Self()",
+            "@.Any",
+            "@[1]",
+            "@.CompareTo(x)",
+            "@.Equals(1)",
+            "@.Equals(x)",
+            "$\"{@}\""
+        ),
+        Gen.OneOf(
+            "F.Of(@)",
+            "F.Many(@)",
+            "F.Native(@)",
+            "F.Maybe(@)",
+            "F.Pair(1, @)",
+            "F.Pair(@, null)",
+            "F.Same(@)",
+            "Math.Abs(@)",
+            "Math.Max(@, 1)",
+            "string.Concat(@, 1)",
+            "new Length(@)"
+        ),
+        Gen.OneOf("int", "byte", "float", "decimal", "long?", "char", "double", "string", "Animal", "DayOfWeek")
+            .Select(type => $"(({type})@)")
+    );
 
     private static readonly Gen<string> Method = Gen.Select(
         Values,
-        Gen.Frequency((5, Gen.Const("")), (1, Gen.OneOf("x++;", "--x;", "checked { x++; }")), (2, Gen.Select(Gen.OneOf("+=", "-=", "*=", "/=", "|=", "<<="), Operands, (symbol, other) => $"x {symbol} {other};"))),
+        Gen.Frequency(
+            (5, Gen.Const("")),
+            (1, Gen.OneOf("x++;", "--x;", "checked { x++; }")),
+            (2, Gen.Select(Gen.OneOf("+=", "-=", "*=", "/=", "|=", "<<="), Operands, (symbol, other) => $"x {symbol} {other};"))
+        ),
         Step.List[0, 2],
-        (start, change, steps) => $"dynamic x = {start}; {change} return {steps.Aggregate("x", (inner, step) => step.Replace("@", inner, StringComparison.Ordinal))};");
+        (start, change, steps) =>
+            $"dynamic x = {start}; {change} return {steps.Aggregate("x", (inner, step) => step.Replace("@", inner, StringComparison.Ordinal))};"
+    );
 
     [Theory]
     [MemberData(nameof(Seeds.All), MemberType = typeof(Seeds))]
     public async Task TheDeclaredTypeChangesNothing(int seed)
     {
-        static TestProject Project(IEnumerable<string> bodies) => new(
-            $"[LikeTypes.VarDyn] public static class Program {{ public static void Run() {{ {string.Concat(bodies.Select((_, i) => $"Probe.Value(M{i});"))} }}\n"
-            + string.Concat(bodies.Select((body, i) => $"static object M{i}() {{ {body} }}\n")) + "}",
-            Types)
-        { Stubs = false };
+        static TestProject Project(IEnumerable<string> bodies) =>
+            new(
+                $"[LikeTypes.VarDyn] public static class Program {{ public static void Run() {{ {string.Concat(bodies.Select((_, i) => $"Probe.Value(M{i});"))} }}\n"
+                    + string.Concat(bodies.Select((body, i) => $"static object M{i}() {{ {body} }}\n"))
+                    + "}",
+                Types
+            )
+            {
+                Stubs = false,
+            };
 
         var all = Method.Samples(seed, Methods);
-        var broken = Project(all).WithProbe().Compile().GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => found.Location.GetLineSpan().StartLinePosition.Line - 1).ToHashSet();
+        var broken = Project(all)
+            .WithProbe()
+            .Compile()
+            .GetDiagnostics()
+            .Where(found => found.Severity == DiagnosticSeverity.Error)
+            .Select(found => found.Location.GetLineSpan().StartLinePosition.Line - 1)
+            .ToHashSet();
         var valid = all.Where((_, i) => !broken.Contains(i)).ToList();
-        var hints = (await Project(valid).WithProbe().AnalyzeAsync()).Where(found => found.Id == "LIKE302")
-            .Select(found => (Body: valid[found.Location.GetLineSpan().StartLinePosition.Line - 1], Type: found.Properties["Type"])).ToList();
+        var hints = (await Project(valid).WithProbe().AnalyzeAsync())
+            .Where(found => found.Id == "LIKE302")
+            .Select(found => (Body: valid[found.Location.GetLineSpan().StartLinePosition.Line - 1], Type: found.Properties["Type"]))
+            .ToList();
 
-        List<string> Outcomes(IEnumerable<string> bodies) => [.. Project(bodies).Run().Zip(hints, (outcome, hint) => $"{hint.Body} {outcome}")];
-        Support.Outcomes.AssertSame(Outcomes(hints.Select(hint => hint.Body)), Outcomes(hints.Select(hint => hint.Type + hint.Body["dynamic".Length..])));
+        List<string> Outcomes(IEnumerable<string> bodies) =>
+            [.. Project(bodies).Run().Zip(hints, (outcome, hint) => $"{hint.Body} {outcome}")];
+        Support.Outcomes.AssertSame(
+            Outcomes(hints.Select(hint => hint.Body)),
+            Outcomes(hints.Select(hint => hint.Type + hint.Body["dynamic".Length..]))
+        );
         output.WriteLine($"methods {valid.Count} retyped {hints.Count}");
         Assert.True(hints.Count > Methods / 5, $"Only {hints.Count} were retyped.");
     }

@@ -15,15 +15,30 @@ public class RefactoringTests
     [Theory]
     [InlineData("void M($$dynamic p) => p.Move(p.Size);", "void M([Like<IShape>] dynamic p) => p.Move(p.Size);")]
     [InlineData("void M([Dyn] dynamic p$$) => p.Move(1);", "void M([Like<IShape>] dynamic p) => p.Move(1);")]
-    [InlineData("void M() { dyn$$amic p = new Square(); p.Move(1); }", "[Like<IShape>(\"p\")]\n    void M() { dynamic p = new Square(); p.Move(1); }")]
-    [InlineData("void M(dynamic all) { foreach (var $$p in all) p.Move(1); }", "[Like<IShape>(\"p\")]\n    void M(dynamic all) { foreach (var p in all) p.Move(1); }")]
-    [InlineData("/// <summary>Doc</summary>\n    private dynamic $$_p = null; void M() => _p.Move(1);", "/// <summary>Doc</summary>\n    [Like<IShape>]\n    private dynamic _p = null; void M() => _p.Move(1);")]
-    [InlineData("$$dynamic Make() => null; void M() => Make().Move(1);", "[return: Like<IShape>]\n    dynamic Make() => null; void M() => Make().Move(1);")]
+    [InlineData(
+        "void M() { dyn$$amic p = new Square(); p.Move(1); }",
+        "[Like<IShape>(\"p\")]\n    void M() { dynamic p = new Square(); p.Move(1); }"
+    )]
+    [InlineData(
+        "void M(dynamic all) { foreach (var $$p in all) p.Move(1); }",
+        "[Like<IShape>(\"p\")]\n    void M(dynamic all) { foreach (var p in all) p.Move(1); }"
+    )]
+    [InlineData(
+        "/// <summary>Doc</summary>\n    private dynamic $$_p = null; void M() => _p.Move(1);",
+        "/// <summary>Doc</summary>\n    [Like<IShape>]\n    private dynamic _p = null; void M() => _p.Move(1);"
+    )]
+    [InlineData(
+        "$$dynamic Make() => null; void M() => Make().Move(1);",
+        "[return: Like<IShape>]\n    dynamic Make() => null; void M() => Make().Move(1);"
+    )]
     public Task DynamicGetsATypeThatFits(string before, string after) => VerifyAsync(before, "Annotate with [Like<IShape>]", after);
 
     [Fact]
-    public async Task OnlyTypesThatFitAreOffered() => Assert.Equal(
-        ["Annotate with [Like<Blob>]", "Generate 'IP' from the uses, and annotate with it"], await TitlesAsync("void M($$dynamic p) => p.Move(\"home\");"));
+    public async Task OnlyTypesThatFitAreOffered() =>
+        Assert.Equal(
+            ["Annotate with [Like<Blob>]", "Generate 'IP' from the uses, and annotate with it"],
+            await TitlesAsync("void M($$dynamic p) => p.Move(\"home\");")
+        );
 
     [Fact]
     public async Task AnInterfaceIsGeneratedFromTheUses()
@@ -41,7 +56,11 @@ public class RefactoringTests
                 }
             } // end
             """;
-        using var editor = new Editor(new TestProject($"namespace App;\r\n\r\npublic class C\r\n{{\r\n    public void M($$dynamic row, long limit)\r\n{Body.ReplaceLineEndings("\r\n")}\r\n"));
+        using var editor = new Editor(
+            new TestProject(
+                $"namespace App;\r\n\r\npublic class C\r\n{{\r\n    public void M($$dynamic row, long limit)\r\n{Body.ReplaceLineEndings("\r\n")}\r\n"
+            )
+        );
         Assert.Equal(
             $$"""
             using LikeTypes;
@@ -65,48 +84,67 @@ public class RefactoringTests
             }
 
             """.ReplaceLineEndings("\r\n"),
-            (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync())))[0]);
+            (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync())))[0]
+        );
     }
 
     [Fact]
     public async Task AnOlderLanguageGetsTheTypeofForm()
     {
-        using var editor = new Editor(new TestProject("using LikeTypes; class C { public int X; int M($$dynamic p) => p.X; }") { Language = LanguageVersion.CSharp7_3 });
-        Assert.Contains("M([Like(typeof(C))] dynamic p)", (await Editor.ApplyAsync((await editor.RefactoringsAsync())[0]))[0], StringComparison.Ordinal);
+        using var editor = new Editor(
+            new TestProject("using LikeTypes; class C { public int X; int M($$dynamic p) => p.X; }")
+            {
+                Language = LanguageVersion.CSharp7_3,
+            }
+        );
+        Assert.Contains(
+            "M([Like(typeof(C))] dynamic p)",
+            (await Editor.ApplyAsync((await editor.RefactoringsAsync())[0]))[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData(
         "void M([Like<IShape>] $$dynamic p, dynamic d) { p.Move(p.Size); p.Move(d + 1); p.Size += 1; M(p, 1); M(new Blob(), 1); M(d, 1); M(d: 1, p: null); }",
-        "void M(Like<IShape> p, dynamic d) { p.Move(p.Size); p.Move((int)(d + 1)); p.Size += 1; M(p, 1); M(new Blob().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(d: 1, p: default); }")]
+        "void M(Like<IShape> p, dynamic d) { p.Move(p.Size); p.Move((int)(d + 1)); p.Size += 1; M(p, 1); M(new Blob().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(d: 1, p: default); }"
+    )]
     [InlineData(
         "void M([Like<IShape>] $$dynamic p, Action a) { p[0] = p[1]; p.Changed += a; if (p == null || p is Blob) Console.WriteLine($\"{p}\"); var q = p; object o = p; _ = p?.Size; }",
         "void M(Like<IShape> p, Action a) { p.SetItem(0, p.GetItem(1)); p.AddChanged(a); if (p.Underlying == null || p.Underlying is Blob) Console.WriteLine($\"{p}\"); "
-            + "var q = (dynamic)p.Underlying; object o = p.Underlying; _ = ((dynamic)p.Underlying)?.Size; }")]
+            + "var q = (dynamic)p.Underlying; object o = p.Underlying; _ = ((dynamic)p.Underlying)?.Size; }"
+    )]
     [InlineData(
         "[Like<IShape>(\"p\")]\n    int M(object o) { $$dynamic p = o; p = new Blob(); return p.Size; }",
-        "int M(object o) { Like<IShape> p = o.Like<IShape>(); p = new Blob().Like<IShape>(); return p.Size; }")]
+        "int M(object o) { Like<IShape> p = o.Like<IShape>(); p = new Blob().Like<IShape>(); return p.Size; }"
+    )]
     [InlineData(
         "[return: Like<IShape>] // why\n    $$dynamic Make(bool b) => b ? new Blob() : new object(); int M() => Make(true).Size;",
-        "// why\n    Like<IShape> Make(bool b) => (b ? new Blob() : new object()).Like<IShape>(); int M() => Make(true).Size;")]
+        "// why\n    Like<IShape> Make(bool b) => (b ? new Blob() : new object()).Like<IShape>(); int M() => Make(true).Size;"
+    )]
     public Task ALikeValueBecomesAView(string before, string after) => VerifyAsync(before, "Change to 'Like<IShape>'", after);
 
     [Fact]
-    public Task AllInAFileBecomeViews() => VerifyAsync(
-        "[Like<IShape>] dynamic _kept; void Keep([Like<IShape>] $$dynamic p) { _kept = p; Use(_kept); } void Use([Like<IShape>] dynamic q) => q.Move(1);",
-        "Change all in this file to 'Like<IShape>'",
-        "Like<IShape> _kept; void Keep(Like<IShape> p) { _kept = p; Use(_kept); } void Use(Like<IShape> q) => q.Move(1);");
+    public Task AllInAFileBecomeViews() =>
+        VerifyAsync(
+            "[Like<IShape>] dynamic _kept; void Keep([Like<IShape>] $$dynamic p) { _kept = p; Use(_kept); } void Use([Like<IShape>] dynamic q) => q.Move(1);",
+            "Change all in this file to 'Like<IShape>'",
+            "Like<IShape> _kept; void Keep(Like<IShape> p) { _kept = p; Use(_kept); } void Use(Like<IShape> q) => q.Move(1);"
+        );
 
     [Theory]
     [InlineData(
         "void M([Like<IShape>] $$dynamic p, dynamic d) { p.Move(1); M(new Square(), 1); M(d, 1); }",
-        "void M(IShape p, dynamic d) { p.Move(1); M(new Square(), 1); M((IShape)d, 1); }")]
+        "void M(IShape p, dynamic d) { p.Move(1); M(new Square(), 1); M((IShape)d, 1); }"
+    )]
     [InlineData(
         "void M($$Like<IShape> p, dynamic d) { M(new Square().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(p, 1); Keep(p); object o = p.Underlying; } void Keep(Like<IShape> q) => M(q, 1);",
-        "void M(IShape p, dynamic d) { M(new Square(), 1); M((IShape)d, 1); M(p, 1); Keep(p.Like<IShape>()); object o = p; } void Keep(Like<IShape> q) => M((IShape)q.Underlying, 1);")]
+        "void M(IShape p, dynamic d) { M(new Square(), 1); M((IShape)d, 1); M(p, 1); Keep(p.Like<IShape>()); object o = p; } void Keep(Like<IShape> q) => M((IShape)q.Underlying, 1);"
+    )]
     [InlineData(
         "void M(Like<IShape> $$p, Action a) { p.SetItem(0, p.GetItem(1)); p.AddChanged(a); p.SetSize(2); }",
-        "void M(IShape p, Action a) { p[0] = p[1]; p.Changed += a; p.Size = 2; }")]
+        "void M(IShape p, Action a) { p[0] = p[1]; p.Changed += a; p.Size = 2; }"
+    )]
     public Task EitherBecomesTheTypeItself(string before, string after) => VerifyAsync(before, "Change to 'IShape'", after);
 
     [Theory]
@@ -119,14 +157,19 @@ public class RefactoringTests
     [InlineData("[return: Like<IShape>] $$dynamic Make(int n) => null; int M(dynamic d) => Make(d).Size;")]
     [InlineData("void M($$dynamic p) { }")]
     [InlineData("void M($$int p) { }")]
-    public async Task WhatWouldBreakIsNotOffered(string members, params string[] expected) => Assert.Equal(expected, await TitlesAsync(members));
+    public async Task WhatWouldBreakIsNotOffered(string members, params string[] expected) =>
+        Assert.Equal(expected, await TitlesAsync(members));
 
     [Fact]
     public async Task CallersInOtherProjectsFollow()
     {
         using var editor = new Editor(
-            new TestProject("using LikeTypes; public class Canvas { public Canvas([Like<IShape>] $$dynamic p) => p.Move(1); }", Types) { Name = "Library" },
-            new TestProject("class App { Canvas M() => new(new Blob()); }"));
+            new TestProject("using LikeTypes; public class Canvas { public Canvas([Like<IShape>] $$dynamic p) => p.Move(1); }", Types)
+            {
+                Name = "Library",
+            },
+            new TestProject("class App { Canvas M() => new(new Blob()); }")
+        );
         var texts = await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync()));
         Assert.Equal("using LikeTypes;\n\nclass App { Canvas M() => new(new Blob().Like<IShape>()); }", texts[^1]);
     }
@@ -142,6 +185,9 @@ public class RefactoringTests
     private static async Task VerifyAsync(string before, string title, string after)
     {
         using var editor = new Editor(new TestProject(Around(before), Types));
-        Assert.Equal(Around(after), (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync(), action => action.Title == title)))[0]);
+        Assert.Equal(
+            Around(after),
+            (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync(), action => action.Title == title)))[0]
+        );
     }
 }

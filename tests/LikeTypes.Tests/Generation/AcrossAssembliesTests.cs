@@ -5,7 +5,8 @@ namespace LikeTypes.Tests.Generation;
 /// <summary>A library's sites on an application's classes, and the other way round, with the runtime binder off in both.</summary>
 public class AcrossAssembliesTests
 {
-    private static readonly TestProject Library = new("""
+    private static readonly TestProject Library = new(
+        """
         using LikeTypes;
         [assembly: VarDyn]
         public interface IShape { double Area { get; } string Name { get; set; } string this[int corner] { get; } IShape Scaled(int by); event Action Changed; }
@@ -20,8 +21,11 @@ public class AcrossAssembliesTests
             public static object Dig() => new Rock();
             public static object DigDeeper() => new Pebble();
         }
-        """)
-    { Name = "Library" };
+        """
+    )
+    {
+        Name = "Library",
+    };
 
     [Theory]
     [InlineData("Shapes.Describe(new Square())")]
@@ -32,26 +36,29 @@ public class AcrossAssembliesTests
     [InlineData("Shapes.Twice(1.5m)")]
     [InlineData("Shapes.Sum(new Dot(), new Dot())")]
     [InlineData("Shapes.Sum(1L, 2L)")]
-    public void AnApplicationsClassesAreServedInALibrary(string operation) => AssertServed($$"""
-        public class Square
-        {
-            public string Name = "square";
-            public event Action Changed;
-            public float Area { get; init; } = 1;
-            public string this[long corner] => "corner " + corner;
-            public Square Scaled(long by) { Changed?.Invoke(); return new() { Area = Area * by * by }; }
-        }
-        public class Tagged<T> : Square { public new string Name { get; set; } = typeof(T).Name; }
-        public struct Dot
-        {
-            public string Name { get; set; }
-            public int Area => 0;
-            public char this[int corner] => '.';
-            public Dot Scaled(double by) => this;
-            public static Dot operator +(Dot a, Dot b) => Probe.Effect("added", a);
-        }
-        public static class Program { public static void Run() => Probe.Value(() => {{operation}}); }
-        """);
+    public void AnApplicationsClassesAreServedInALibrary(string operation) =>
+        AssertServed(
+            $$"""
+            public class Square
+            {
+                public string Name = "square";
+                public event Action Changed;
+                public float Area { get; init; } = 1;
+                public string this[long corner] => "corner " + corner;
+                public Square Scaled(long by) { Changed?.Invoke(); return new() { Area = Area * by * by }; }
+            }
+            public class Tagged<T> : Square { public new string Name { get; set; } = typeof(T).Name; }
+            public struct Dot
+            {
+                public string Name { get; set; }
+                public int Area => 0;
+                public char this[int corner] => '.';
+                public Dot Scaled(double by) => this;
+                public static Dot operator +(Dot a, Dot b) => Probe.Effect("added", a);
+            }
+            public static class Program { public static void Run() => Probe.Value(() => {{operation}}); }
+            """
+        );
 
     [Theory]
     [InlineData("((dynamic)Shapes.Dig()).Weight")]
@@ -65,7 +72,11 @@ public class AcrossAssembliesTests
             public static class Program { public static void Run() => Probe.Value(() => {{operation}}); }
             """;
 
-        Assert.EndsWith(Outcomes.Miss, Assert.Single(new TestProject(source) { RuntimeBinder = false }.Run(Library)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            Outcomes.Miss,
+            Assert.Single(new TestProject(source) { RuntimeBinder = false }.Run(Library)),
+            StringComparison.Ordinal
+        );
         AssertServed("[assembly: LikeTypes.Receivers(typeof(Rock))]" + source);
     }
 

@@ -14,17 +14,44 @@ public class BuiltInTests(ITestOutputHelper output)
 
     private static readonly ExpressionType[] Binary =
     [
-        ExpressionType.Add, ExpressionType.Subtract, ExpressionType.Multiply, ExpressionType.Divide, ExpressionType.Modulo, ExpressionType.And, ExpressionType.Or,
-        ExpressionType.ExclusiveOr, ExpressionType.LeftShift, ExpressionType.RightShift, ExpressionType.Equal, ExpressionType.NotEqual, ExpressionType.LessThan,
-        ExpressionType.LessThanOrEqual, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual, ExpressionType.AddAssign, ExpressionType.SubtractAssign,
-        ExpressionType.MultiplyAssign, ExpressionType.DivideAssign, ExpressionType.ModuloAssign, ExpressionType.AndAssign, ExpressionType.OrAssign,
-        ExpressionType.ExclusiveOrAssign, ExpressionType.LeftShiftAssign, ExpressionType.RightShiftAssign,
+        ExpressionType.Add,
+        ExpressionType.Subtract,
+        ExpressionType.Multiply,
+        ExpressionType.Divide,
+        ExpressionType.Modulo,
+        ExpressionType.And,
+        ExpressionType.Or,
+        ExpressionType.ExclusiveOr,
+        ExpressionType.LeftShift,
+        ExpressionType.RightShift,
+        ExpressionType.Equal,
+        ExpressionType.NotEqual,
+        ExpressionType.LessThan,
+        ExpressionType.LessThanOrEqual,
+        ExpressionType.GreaterThan,
+        ExpressionType.GreaterThanOrEqual,
+        ExpressionType.AddAssign,
+        ExpressionType.SubtractAssign,
+        ExpressionType.MultiplyAssign,
+        ExpressionType.DivideAssign,
+        ExpressionType.ModuloAssign,
+        ExpressionType.AndAssign,
+        ExpressionType.OrAssign,
+        ExpressionType.ExclusiveOrAssign,
+        ExpressionType.LeftShiftAssign,
+        ExpressionType.RightShiftAssign,
     ];
 
     private static readonly ExpressionType[] Unary =
     [
-        ExpressionType.Negate, ExpressionType.UnaryPlus, ExpressionType.Not, ExpressionType.OnesComplement, ExpressionType.Increment, ExpressionType.Decrement,
-        ExpressionType.IsTrue, ExpressionType.IsFalse,
+        ExpressionType.Negate,
+        ExpressionType.UnaryPlus,
+        ExpressionType.Not,
+        ExpressionType.OnesComplement,
+        ExpressionType.Increment,
+        ExpressionType.Decrement,
+        ExpressionType.IsTrue,
+        ExpressionType.IsFalse,
     ];
 
     // Each row holds the telling values of one type.
@@ -56,7 +83,16 @@ public class BuiltInTests(ITestOutputHelper output)
         [new int[1], new int[1]],
     ];
 
-    private static readonly Type[] OtherTargets = [typeof(IComparable), typeof(IDisposable), typeof(ValueType), typeof(Enum), typeof(Delegate), typeof(uint[]), typeof(IList<int>)];
+    private static readonly Type[] OtherTargets =
+    [
+        typeof(IComparable),
+        typeof(IDisposable),
+        typeof(ValueType),
+        typeof(Enum),
+        typeof(Delegate),
+        typeof(uint[]),
+        typeof(IList<int>),
+    ];
 
     private delegate bool Attempt(DynamicSite site, object[] operands, out object result);
 
@@ -70,33 +106,78 @@ public class BuiltInTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void BinaryOperatorsAgree(int seed) => Compare(seed, Sites, (site, operands, out result) => BuiltIn.TryApply(site, operands[0], operands[1], out result), random =>
-    {
-        var operation = Pick(random, Binary);
-        var left = NewOperand(random, Pick(random, Values));
-        var right = NewOperand(random, random.Next(4) == 0 ? left.Row : Pick(random, Values));
-        var logical = operation is ExpressionType.And or ExpressionType.Or && random.Next(3) == 0 ? CSharpBinderFlags.BinaryOperationLogical : 0;
-        var flags = Checked(random) | logical;
-        return new($"{operation} {flags}", DynamicOperation.BinaryOperation(flags, operation, typeof(BuiltInTests), [left, right]), typeof(object), left, right);
-    });
+    public void BinaryOperatorsAgree(int seed) =>
+        Compare(
+            seed,
+            Sites,
+            (site, operands, out result) => BuiltIn.TryApply(site, operands[0], operands[1], out result),
+            random =>
+            {
+                var operation = Pick(random, Binary);
+                var left = NewOperand(random, Pick(random, Values));
+                var right = NewOperand(random, random.Next(4) == 0 ? left.Row : Pick(random, Values));
+                var logical =
+                    operation is ExpressionType.And or ExpressionType.Or && random.Next(3) == 0
+                        ? CSharpBinderFlags.BinaryOperationLogical
+                        : 0;
+                var flags = Checked(random) | logical;
+                return new(
+                    $"{operation} {flags}",
+                    DynamicOperation.BinaryOperation(flags, operation, typeof(BuiltInTests), [left, right]),
+                    typeof(object),
+                    left,
+                    right
+                );
+            }
+        );
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void UnaryOperatorsAgree(int seed) => Compare(seed, Sites / 5, (site, operands, out result) => BuiltIn.TryApply(site, operands[0], out result), random =>
-    {
-        var (operation, flags, operand) = (Pick(random, Unary), Checked(random), Dynamic(Pick(random, Values)));
-        var result = operation is ExpressionType.IsTrue or ExpressionType.IsFalse ? typeof(bool) : typeof(object);
-        return new($"{operation} {flags}", DynamicOperation.UnaryOperation(flags, operation, typeof(BuiltInTests), [operand]), result, operand);
-    });
+    public void UnaryOperatorsAgree(int seed) =>
+        Compare(
+            seed,
+            Sites / 5,
+            (site, operands, out result) => BuiltIn.TryApply(site, operands[0], out result),
+            random =>
+            {
+                var (operation, flags, operand) = (Pick(random, Unary), Checked(random), Dynamic(Pick(random, Values)));
+                var result = operation is ExpressionType.IsTrue or ExpressionType.IsFalse ? typeof(bool) : typeof(object);
+                return new(
+                    $"{operation} {flags}",
+                    DynamicOperation.UnaryOperation(flags, operation, typeof(BuiltInTests), [operand]),
+                    result,
+                    operand
+                );
+            }
+        );
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void ConversionsAgree(int seed) => Compare(seed, Sites / 2, (site, operands, out result) => BuiltIn.TryConvert(site, operands[0], out result), random =>
-    {
-        var flags = Checked(random) | Pick<CSharpBinderFlags>(random, [0, 0, CSharpBinderFlags.ConvertExplicit, CSharpBinderFlags.ConvertExplicit, CSharpBinderFlags.ConvertArrayIndex]);
-        var type = flags.HasFlag(CSharpBinderFlags.ConvertArrayIndex) ? typeof(int) : random.Next(6) == 0 ? Pick(random, OtherTargets) : MaybeNullable(random, Pick(random, Values)[0].GetType());
-        return new($"({type}) {flags}", DynamicOperation.Convert(flags, type, typeof(BuiltInTests)), type, Dynamic(Pick(random, Values)));
-    });
+    public void ConversionsAgree(int seed) =>
+        Compare(
+            seed,
+            Sites / 2,
+            (site, operands, out result) => BuiltIn.TryConvert(site, operands[0], out result),
+            random =>
+            {
+                var flags =
+                    Checked(random)
+                    | Pick<CSharpBinderFlags>(
+                        random,
+                        [0, 0, CSharpBinderFlags.ConvertExplicit, CSharpBinderFlags.ConvertExplicit, CSharpBinderFlags.ConvertArrayIndex]
+                    );
+                var type =
+                    flags.HasFlag(CSharpBinderFlags.ConvertArrayIndex) ? typeof(int)
+                    : random.Next(6) == 0 ? Pick(random, OtherTargets)
+                    : MaybeNullable(random, Pick(random, Values)[0].GetType());
+                return new(
+                    $"({type}) {flags}",
+                    DynamicOperation.Convert(flags, type, typeof(BuiltInTests)),
+                    type,
+                    Dynamic(Pick(random, Values))
+                );
+            }
+        );
 
     private static void First() { }
 
@@ -106,7 +187,8 @@ public class BuiltInTests(ITestOutputHelper output)
 
     private static CSharpBinderFlags Checked(Random random) => random.Next(2) == 0 ? CSharpBinderFlags.CheckedContext : 0;
 
-    private static Type MaybeNullable(Random random, Type type) => type.IsValueType && random.Next(3) == 0 ? typeof(Nullable<>).MakeGenericType(type) : type;
+    private static Type MaybeNullable(Random random, Type type) =>
+        type.IsValueType && random.Next(3) == 0 ? typeof(Nullable<>).MakeGenericType(type) : type;
 
     private static Operand Dynamic(object[] row) => new(CSharpArgumentInfoFlags.None, typeof(object), row, [.. row, null]);
 
@@ -116,8 +198,18 @@ public class BuiltInTests(ITestOutputHelper output)
         return random.Next(10) switch
         {
             0 => new(CSharpArgumentInfoFlags.Constant, typeof(object), row, [null]),
-            < 3 when Type.GetTypeCode(type) != TypeCode.Object => new(CSharpArgumentInfoFlags.UseCompileTimeType | CSharpArgumentInfoFlags.Constant, type, row, [Pick(random, row)]),
-            < 5 => new(CSharpArgumentInfoFlags.UseCompileTimeType, type, row, type.IsValueType && Nullable.GetUnderlyingType(type) is null ? row : [.. row, null]),
+            < 3 when Type.GetTypeCode(type) != TypeCode.Object => new(
+                CSharpArgumentInfoFlags.UseCompileTimeType | CSharpArgumentInfoFlags.Constant,
+                type,
+                row,
+                [Pick(random, row)]
+            ),
+            < 5 => new(
+                CSharpArgumentInfoFlags.UseCompileTimeType,
+                type,
+                row,
+                type.IsValueType && Nullable.GetUnderlyingType(type) is null ? row : [.. row, null]
+            ),
             _ => Dynamic(row),
         };
     }
@@ -135,12 +227,13 @@ public class BuiltInTests(ITestOutputHelper output)
         }
     }
 
-    private static string Show(object value) => value switch
-    {
-        null => "null",
-        Delegate function => string.Join("+", function.GetInvocationList().Select(part => part.Method.Name)),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{value.GetType().Name} {value}"),
-    };
+    private static string Show(object value) =>
+        value switch
+        {
+            null => "null",
+            Delegate function => string.Join("+", function.GetInvocationList().Select(part => part.Method.Name)),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{value.GetType().Name} {value}"),
+        };
 
     private void Compare(int seed, int count, Attempt attempt, Func<Random, Trial> create)
     {
@@ -149,19 +242,28 @@ public class BuiltInTests(ITestOutputHelper output)
         for (var i = 0; i < count; i++)
         {
             var trial = create(random);
-            var site = new Site(trial.Operation, Expression.GetFuncType([typeof(DynamicSite), .. trial.Operands.Select(operand => operand.Type), trial.Result]));
+            var site = new Site(
+                trial.Operation,
+                Expression.GetFuncType([typeof(DynamicSite), .. trial.Operands.Select(operand => operand.Type), trial.Result])
+            );
             for (var round = 0; round < 4; round++)
             {
                 object[] values = [.. trial.Operands.Select(operand => Pick(random, operand.Values))];
                 var isServed = true;
                 var expected = Outcome(() => site.Plain.DynamicInvoke([site, .. values]));
                 var actual = Outcome(() => (isServed = attempt(site, values, out var result)) ? result : null);
-                var works = !expected.StartsWith("fails", StringComparison.Ordinal) && !expected.StartsWith("throws Invalid", StringComparison.Ordinal);
+                var works =
+                    !expected.StartsWith("fails", StringComparison.Ordinal)
+                    && !expected.StartsWith("throws Invalid", StringComparison.Ordinal);
                 (working, served) = (working + (works ? 1 : 0), served + (works && isServed ? 1 : 0));
                 if (isServed && expected != actual)
-                    differences.Add($"{trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}, not {actual}");
+                    differences.Add(
+                        $"{trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}, not {actual}"
+                    );
                 else if (works && !isServed)
-                    output.WriteLine($"left to the binder: {trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}");
+                    output.WriteLine(
+                        $"left to the binder: {trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}"
+                    );
             }
         }
 
@@ -187,14 +289,19 @@ public class BuiltInTests(ITestOutputHelper output)
 
         public object[] Values => values;
 
-        public override string ToString() => $"{(int)_flags} {(Nullable.GetUnderlyingType(type) is { } plain ? plain.Name + "?" : type.Name)}";
+        public override string ToString() =>
+            $"{(int)_flags} {(Nullable.GetUnderlyingType(type) is { } plain ? plain.Name + "?" : type.Name)}";
     }
 
     private sealed class Site : DynamicSite
     {
         public Site(DynamicOperation operation, Type signature)
             : base(operation, stub: null) =>
-            Plain = (Delegate)typeof(DynamicSite).GetMethod(nameof(CreateTarget), BindingFlags.NonPublic | BindingFlags.Instance).MakeGenericMethod(signature).Invoke(this, [true]);
+            Plain = (Delegate)
+                typeof(DynamicSite)
+                    .GetMethod(nameof(CreateTarget), BindingFlags.NonPublic | BindingFlags.Instance)
+                    .MakeGenericMethod(signature)
+                    .Invoke(this, [true]);
 
         public Delegate Plain { get; }
     }

@@ -50,7 +50,8 @@ public class EarlierReleaseTests
         }
         """;
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Repository.PathOf("tests/Inputs/Releases")).Select(Path.GetFileName)];
+    public static TheoryData<string> Releases =>
+        [.. Directory.GetDirectories(Repository.PathOf("tests/Inputs/Releases")).Select(Path.GetFileName)];
 
     [Theory]
     [MemberData(nameof(Releases))]

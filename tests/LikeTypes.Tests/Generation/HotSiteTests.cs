@@ -55,7 +55,9 @@ public class HotSiteTests
     public void AHotSiteGivesWhatPlainDynamicGives(string operation, string hot, params string[] others)
     {
         string Pair(string operands) => $"Use({string.Join(", ", operands.Split(", ").Select(operand => $"Unseen({operand})"))})";
-        var project = new TestProject(Types, $$"""
+        var project = new TestProject(
+            Types,
+            $$"""
             using static Values;
             public static class Program
             {
@@ -68,7 +70,12 @@ public class HotSiteTests
                 }
                 public static void Run() { {{string.Concat(others.Prepend(hot).Append(hot).Select(operands => Pair(operands) + "; "))}} }
             }
-            """.Replace("Use(Unseen", "Use((object)Unseen", StringComparison.Ordinal).Replace(", Unseen", ", (object)Unseen", StringComparison.Ordinal));
+            """.Replace("Use(Unseen", "Use((object)Unseen", StringComparison.Ordinal).Replace(
+                ", Unseen",
+                ", (object)Unseen",
+                StringComparison.Ordinal
+            )
+        );
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Optimized().Run());
     }
@@ -78,7 +85,9 @@ public class HotSiteTests
     [InlineData(false, "stub")]
     public void OnlyASiteThatHasTheBinderLeavesItsSlowStub(bool runtimeBinder, string expected)
     {
-        var project = new TestProject(Types, """
+        var project = new TestProject(
+            Types,
+            """
             public class Job { public bool Looks; public string Work() => Looks ? Values.Caller() : ""; }
             public static class Program
             {
@@ -91,18 +100,28 @@ public class HotSiteTests
                     Probe.Lines.Add(Work(new Job { Looks = true }));
                 }
             }
-            """)
-        { RuntimeBinder = runtimeBinder };
+            """
+        )
+        {
+            RuntimeBinder = runtimeBinder,
+        };
 
         Assert.Equal(["stub", expected], project.Run());
     }
 
     [Fact]
-    public void AHotSiteStillServesAnExplicitImplementationAsItsLikeType() => Assert.Equal(["explicit"], new TestProject(Types, """
-        public static class Program
-        {
-            static string NameOf([LikeTypes.Like<INamed>] dynamic named) => named.Name;
-            public static void Run() => Probe.Lines.AddRange(Enumerable.Range(0, 20_000).Select(_ => NameOf(new Explicit())).Distinct());
-        }
-        """).Run());
+    public void AHotSiteStillServesAnExplicitImplementationAsItsLikeType() =>
+        Assert.Equal(
+            ["explicit"],
+            new TestProject(
+                Types,
+                """
+                public static class Program
+                {
+                    static string NameOf([LikeTypes.Like<INamed>] dynamic named) => named.Name;
+                    public static void Run() => Probe.Lines.AddRange(Enumerable.Range(0, 20_000).Select(_ => NameOf(new Explicit())).Distinct());
+                }
+                """
+            ).Run()
+        );
 }

@@ -7,7 +7,8 @@ public class LikeRouteTests
 {
     private const string Explicit = "gives <String explicit>";
 
-    private static readonly TestProject Library = new("""
+    private static readonly TestProject Library = new(
+        """
         public interface INamed { string Name(); }
         public interface IOther { string Name(); }
         public class ExplicitElsewhere : INamed { string INamed.Name() => "explicit"; }
@@ -15,8 +16,11 @@ public class LikeRouteTests
         public class ImplicitElsewhere : INamed { public string Name() => "public"; }
         public static class Factory { public static object Hidden() => new Secret();
             public static object Both() => new BothElsewhere(); class Secret : INamed { public string Name() => "explicit"; } }
-        """)
-    { Name = "Library" };
+        """
+    )
+    {
+        Name = "Library",
+    };
 
     [Theory]
     [InlineData("new ExplicitHere()")]
@@ -47,21 +51,35 @@ public class LikeRouteTests
         Assert.EndsWith(Outcomes.BinderFailure, Outcome(Program("new ExplicitHere()", neighbour)), StringComparison.Ordinal);
 
     [Fact]
-    public void ACalleeThatThrowsTheBindersExceptionRunsOnce() => Assert.EndsWith(
-        Outcomes.BinderFailure + ", after called",
-        Outcome(Program("new Failing()", """
-            class Failing : INamed { public string Name() => throw Probe.Effect("called", new Microsoft.CSharp.RuntimeBinder.RuntimeBinderException()); }
-            """)),
-        StringComparison.Ordinal);
+    public void ACalleeThatThrowsTheBindersExceptionRunsOnce() =>
+        Assert.EndsWith(
+            Outcomes.BinderFailure + ", after called",
+            Outcome(
+                Program(
+                    "new Failing()",
+                    """
+                    class Failing : INamed { public string Name() => throw Probe.Effect("called", new Microsoft.CSharp.RuntimeBinder.RuntimeBinderException()); }
+                    """
+                )
+            ),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AMissNamesTheMemberTheTypeAndTheRemedy()
     {
-        var outcome = Outcome(Program("Caught()", """
-            static object Caught() { try { return Use(new Version()); } catch (Exception e) { return new Said(e.Message); } }
-            public record Said(string Message) { public string Name() => Message; }
-            """) with
-        { RuntimeBinder = false });
+        var outcome = Outcome(
+            Program(
+                "Caught()",
+                """
+                static object Caught() { try { return Use(new Version()); } catch (Exception e) { return new Said(e.Message); } }
+                public record Said(string Message) { public string Name() => Message; }
+                """
+            ) with
+            {
+                RuntimeBinder = false,
+            }
+        );
 
         Assert.Contains("No generated stub can call 'Name' on 'System.Version'", outcome, StringComparison.Ordinal);
         Assert.Contains("LikeTypesRuntimeBinder", outcome, StringComparison.Ordinal);
@@ -69,15 +87,18 @@ public class LikeRouteTests
 
     private static string Outcome(TestProject project) => Assert.Single(project.Run(Library));
 
-    private static TestProject Program(string value, string members = "") => new($$"""
-        using LikeTypes;
-        public class ExplicitHere : INamed { string INamed.Name() => "explicit"; }
-        public class BothHere : INamed { string INamed.Name() => "explicit"; public string Name() => "public"; }
-        public static class Program
-        {
-            public static void Run() => Probe.Value(() => Use((object){{value}}));
-            static object Use([Like<INamed>] dynamic p) => p.Name();
-            {{members}}
-        }
-        """);
+    private static TestProject Program(string value, string members = "") =>
+        new(
+            $$"""
+            using LikeTypes;
+            public class ExplicitHere : INamed { string INamed.Name() => "explicit"; }
+            public class BothHere : INamed { string INamed.Name() => "explicit"; public string Name() => "public"; }
+            public static class Program
+            {
+                public static void Run() => Probe.Value(() => Use((object){{value}}));
+                static object Use([Like<INamed>] dynamic p) => p.Name();
+                {{members}}
+            }
+            """
+        );
 }

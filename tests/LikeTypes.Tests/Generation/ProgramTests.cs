@@ -8,7 +8,12 @@ public class ProgramTests
     private static readonly string[] ProgramsWithoutCopies = ["Calls.cs", "HiddenEnums.cs", "LiftedNull.cs", "Places.cs"];
 
     // How many operations that bind on plain dynamic have no stub. In every other program, none.
-    private static readonly Dictionary<string, int> KnownMisses = new() { ["LaterFeatures.cs"] = 12, ["PassThrough.cs"] = 18, ["Quirks.cs"] = 1 };
+    private static readonly Dictionary<string, int> KnownMisses = new()
+    {
+        ["LaterFeatures.cs"] = 12,
+        ["PassThrough.cs"] = 18,
+        ["Quirks.cs"] = 1,
+    };
 
     public static TheoryData<string> AllPrograms => Repository.Files("tests/Inputs/Programs", "*.cs");
 
@@ -32,8 +37,14 @@ public class ProgramTests
 
         Outcomes.AssertSame(plain, alone, mayMiss: true);
         var binding = plain.Zip(alone).Where(pair => !pair.First.Contains(Outcomes.BinderFailure, StringComparison.Ordinal)).ToList();
-        var missed = binding.Where(pair => pair.Second.Contains(Outcomes.Miss, StringComparison.Ordinal)).Select(pair => pair.First).ToList();
-        Assert.True(missed.Count == KnownMisses.GetValueOrDefault(Path.GetFileName(file)), $"{missed.Count} miss:\n{string.Join("\n", missed)}");
+        var missed = binding
+            .Where(pair => pair.Second.Contains(Outcomes.Miss, StringComparison.Ordinal))
+            .Select(pair => pair.First)
+            .ToList();
+        Assert.True(
+            missed.Count == KnownMisses.GetValueOrDefault(Path.GetFileName(file)),
+            $"{missed.Count} miss:\n{string.Join("\n", missed)}"
+        );
         Assert.True(binding.Count > missed.Count, "No operation ran on a stub.");
     }
 
@@ -70,8 +81,11 @@ public class ProgramTests
     public void ManyClassesWithOverloadsAreAllServed()
     {
         var numbers = Enumerable.Range(1, 30).ToList();
-        var classes = numbers.Select(n => $"public class C{n} {{ public int Take(int a) => {n}; public int Take(long a) => -{n}; public int Take(string a) => 0; }}");
-        var project = new TestProject($$"""
+        var classes = numbers.Select(n =>
+            $"public class C{n} {{ public int Take(int a) => {n}; public int Take(long a) => -{n}; public int Take(string a) => 0; }}"
+        );
+        var project = new TestProject(
+            $$"""
             {{string.Concat(classes)}}
             public static class Program
             {
@@ -82,12 +96,14 @@ public class ProgramTests
                         Probe.Value(() => c.Take(value));
                 }
             }
-            """);
+            """
+        );
 
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
     }
 
     [Theory]
     [MemberData(nameof(AllPrograms))]
-    public Task ProgramsGetOnlyTheirMarkedDiagnostics(string file) => Markers.VerifyAsync(new(Repository.Read(file), Repository.Read("tests/Inputs/Probe.cs")));
+    public Task ProgramsGetOnlyTheirMarkedDiagnostics(string file) =>
+        Markers.VerifyAsync(new(Repository.Read(file), Repository.Read("tests/Inputs/Probe.cs")));
 }

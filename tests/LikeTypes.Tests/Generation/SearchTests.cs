@@ -33,7 +33,10 @@ public class SearchTests
     public void ASiteIsFoundThoughItsCodeNeverSaysDynamic(bool isInLibrary)
     {
         var project = isInLibrary
-            ? new TestProject("[assembly: LikeTypes.VarDyn]", Uses) { References = [new TestProject(Kinds) { Name = "Library" }.AsReference()] }
+            ? new TestProject("[assembly: LikeTypes.VarDyn]", Uses)
+            {
+                References = [new TestProject(Kinds) { Name = "Library" }.AsReference()],
+            }
             : new TestProject("[assembly: LikeTypes.VarDyn]", Uses, Kinds);
 
         var contexts = SitesWithStubs(project).Select(site => site.Context).Distinct().Order(StringComparer.Ordinal);
@@ -44,7 +47,8 @@ public class SearchTests
     [Fact]
     public void AValueIsFollowedThroughCodeThatNeverSaysDynamic()
     {
-        var code = new TestProject("""
+        var code = new TestProject(
+            """
             [assembly: LikeTypes.VarDyn]
             interface IHolder { }
             class Holder<T> : IHolder { public T One; }
@@ -56,10 +60,15 @@ public class SearchTests
                 object Use(IHolder holder) => ((dynamic)holder).One;
                 object Use() { var all = new List<object>(); Store.Fill(all); return ((dynamic)all[0]).One; }
             }
-            """)
-        { IsApplication = true }.GeneratedCode();
+            """
+        )
+        {
+            IsApplication = true,
+        }.GeneratedCode();
 
-        Assert.All(["default(long)", "default(float)", "default(char)", "Holder<global::System.Guid>"], type => Assert.Contains(type, code, StringComparison.Ordinal));
+        Assert.All(["default(long)", "default(float)", "default(char)", "Holder<global::System.Guid>"], type =>
+            Assert.Contains(type, code, StringComparison.Ordinal)
+        );
     }
 
     [Theory]

@@ -9,7 +9,8 @@ namespace LikeTypes.Tests.Generation;
 /// <summary>What stubs promise besides their results.</summary>
 public class StubConductTests
 {
-    private static readonly TestProject Host = new("""
+    private static readonly TestProject Host = new(
+        """
         [assembly: LikeTypes.VarDyn]
         public class Job { public virtual int Work(int amount) => amount; }
         public static class Host
@@ -18,14 +19,19 @@ public class StubConductTests
             static string Kind(Job job) => "job";
             static string Kind(object other) => "other";
         }
-        """)
-    { Name = "Host", RuntimeBinder = false };
+        """
+    )
+    {
+        Name = "Host",
+        RuntimeBinder = false,
+    };
 
     [Fact]
     public void ManyThreadsMayMakeTheFirstCall()
     {
         var numbers = Enumerable.Range(0, 16).ToList();
-        var project = new TestProject($$"""
+        var project = new TestProject(
+            $$"""
             {{string.Concat(numbers.Select(n => $"public class Job{n} : Job {{ public override int Work(int amount) => amount * {n}; }}"))}}
             public static class Program
             {
@@ -44,7 +50,8 @@ public class StubConductTests
                     Probe.Lines.AddRange(results);
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal((project with { Stubs = false }).Run(Host with { Stubs = false }), (project with { RuntimeBinder = false }).Run(Host));
     }
@@ -53,24 +60,30 @@ public class StubConductTests
     [InlineData("new Open()")]
     [InlineData("new Closed()")]
     [InlineData("new Generic<Closed>()")]
-    public void ACalleesExceptionComesThroughAsItIs(string receiver) => Assert.Equal(
-        ["same gives <Boolean True>"],
-        new TestProject($$"""
-            [assembly: LikeTypes.VarDyn]
-            public static class Program
-            {
-                static readonly Exception Thrown = new System.Reflection.TargetInvocationException(new FormatException());
-                public class Open { public void Fail() => throw Thrown; }
-                class Closed { public void Fail() => throw Thrown; }
-                class Generic<T> { public void Fail() => throw Thrown; }
-                public static void Run()
+    public void ACalleesExceptionComesThroughAsItIs(string receiver) =>
+        Assert.Equal(
+            ["same gives <Boolean True>"],
+            new TestProject(
+                $$"""
+                [assembly: LikeTypes.VarDyn]
+                public static class Program
                 {
-                    try { ((dynamic){{receiver}}).Fail(); }
-                    catch (Exception caught) { Probe.Value(() => caught == Thrown && caught.StackTrace.Split('\n')[0].Contains("Fail"), "same"); }
+                    static readonly Exception Thrown = new System.Reflection.TargetInvocationException(new FormatException());
+                    public class Open { public void Fail() => throw Thrown; }
+                    class Closed { public void Fail() => throw Thrown; }
+                    class Generic<T> { public void Fail() => throw Thrown; }
+                    public static void Run()
+                    {
+                        try { ((dynamic){{receiver}}).Fail(); }
+                        catch (Exception caught) { Probe.Value(() => caught == Thrown && caught.StackTrace.Split('\n')[0].Contains("Fail"), "same"); }
+                    }
                 }
-            }
-            """)
-        { RuntimeBinder = false }.Run());
+                """
+            )
+            {
+                RuntimeBinder = false,
+            }.Run()
+        );
 
     [Theory]
     [InlineData("public class Plugin : Job { }", true)]
@@ -80,7 +93,15 @@ public class StubConductTests
     {
         var image = Host.Emit();
         var host = new AssemblyLoadContext("Host").LoadFromStream(new MemoryStream(image));
-        var context = ServeOnce(host, new TestProject(plugin) { Name = "Plugin", Stubs = hasStubs, References = [MetadataReference.CreateFromImage(image)] }.Emit());
+        var context = ServeOnce(
+            host,
+            new TestProject(plugin)
+            {
+                Name = "Plugin",
+                Stubs = hasStubs,
+                References = [MetadataReference.CreateFromImage(image)],
+            }.Emit()
+        );
         for (var i = 0; i < 20 && context.IsAlive; i++)
         {
             GC.Collect();
@@ -95,7 +116,10 @@ public class StubConductTests
     public void ADebuggerStepsOverGeneratedCode()
     {
         var assembly = new AssemblyLoadContext("Host").LoadFromStream(new MemoryStream(Host.Emit()));
-        var generated = assembly.GetTypes().Where(type => type is { IsNested: false, Namespace: not (null or "Microsoft.CodeAnalysis") }).ToList();
+        var generated = assembly
+            .GetTypes()
+            .Where(type => type is { IsNested: false, Namespace: not (null or "Microsoft.CodeAnalysis") })
+            .ToList();
 
         Assert.Contains(generated, type => type.Name == "Stubs");
         Assert.All(generated, type => Assert.True(type.IsDefined(typeof(DebuggerNonUserCodeAttribute)), type.FullName));

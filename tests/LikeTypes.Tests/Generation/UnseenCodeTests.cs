@@ -48,7 +48,8 @@ public class UnseenCodeTests
     [Fact]
     public void AClassWhoseBaseIsNotDeployedDoesNotBreakTheOthers()
     {
-        var project = new TestProject("""
+        var project = new TestProject(
+            """
             using LikeTypes;
             public class Point { public int X => 1; }
             public class Addon : Plugin { public int X => 2; }
@@ -58,8 +59,11 @@ public class UnseenCodeTests
                 public static void Run() { Use(new Point()); Use(new Zone()); }
                 static void Use([Like<Point>] dynamic p) => Probe.Value(() => p.X);
             }
-            """)
-        { References = [new TestProject("public class Plugin { }") { Name = "NotDeployed" }.AsReference()] };
+            """
+        )
+        {
+            References = [new TestProject("public class Plugin { }") { Name = "NotDeployed" }.AsReference()],
+        };
 
         Assert.Equal(["() => p.X gives <Int32 1>", "() => p.X gives <Int32 3>"], (project with { RuntimeBinder = false }).Run());
     }
@@ -67,7 +71,8 @@ public class UnseenCodeTests
     [Fact]
     public void AClassWhoseBaseIsInALibraryIsServed()
     {
-        var project = new TestProject("""
+        var project = new TestProject(
+            """
             public class Point { public int X => 1; }
             public class Addon : Plugin { public int X => 2; }
             public static class Program
@@ -75,8 +80,11 @@ public class UnseenCodeTests
                 public static void Run() => Use(new Addon());
                 static void Use([LikeTypes.Like<Point>] dynamic p) => Probe.Value(() => p.X);
             }
-            """)
-        { RuntimeBinder = false };
+            """
+        )
+        {
+            RuntimeBinder = false,
+        };
 
         Assert.Equal(["() => p.X gives <Int32 2>"], project.Run(new TestProject("public class Plugin { }") { Name = "Deployed" }));
     }

@@ -20,32 +20,57 @@ public class LimitTests
     [InlineData("dynamic n = 1, m = 1;\n", "if (n.Equals(#)) return; n = n + 1;\n", "_ = m.Length;", 1000)]
     [InlineData("dynamic n = 1; var all = new System.Collections.ArrayList();\n", "all.Add(() => n + #);\n", "_ = n.Length;", 1000)]
     [InlineData("dynamic n = 1; var all = new List<int>();\n", "all = all.Where(i => i > #).ToList();\n", "_ = n.Length;", 1000)]
-    public Task HugeMethodsAreCheckedToTheEnd(string start, string repeated, string end, int count) => Markers.VerifyAsync(Project(
-        $"static dynamic Same(dynamic value) => value; void M(bool flag) {{ {start}{Repeat(repeated, count)}{end} }} // error LIKE101"));
+    public Task HugeMethodsAreCheckedToTheEnd(string start, string repeated, string end, int count) =>
+        Markers.VerifyAsync(
+            Project(
+                $"static dynamic Same(dynamic value) => value; void M(bool flag) {{ {start}{Repeat(repeated, count)}{end} }} // error LIKE101"
+            )
+        );
 
     [Fact]
-    public Task ManyVisitorsThatCallEachOtherAreNoLimit() => Markers.VerifyAsync(Project(
-        "abstract class Node { public Node Child; }"
-        + Repeat("sealed class N# : Node { } static dynamic Visit(N# node) => node.Child is null ? # : Visit((dynamic)node.Child) + 1;", 30)
-        + "static object Run(Node node) => Visit((dynamic)node).Length; // error LIKE101"));
+    public Task ManyVisitorsThatCallEachOtherAreNoLimit() =>
+        Markers.VerifyAsync(
+            Project(
+                "abstract class Node { public Node Child; }"
+                    + Repeat(
+                        "sealed class N# : Node { } static dynamic Visit(N# node) => node.Child is null ? # : Visit((dynamic)node.Child) + 1;",
+                        30
+                    )
+                    + "static object Run(Node node) => Visit((dynamic)node).Length; // error LIKE101"
+            )
+        );
 
     [Theory]
-    [InlineData("dynamic F(dynamic x) => Environment.TickCount > 0 ? x : F(Wrap(x)); sealed class Box<T> { } static Box<T> Wrap<T>(T x) => new(); object M() => F(1).Any;", "recursion")]
+    [InlineData(
+        "dynamic F(dynamic x) => Environment.TickCount > 0 ? x : F(Wrap(x)); sealed class Box<T> { } static Box<T> Wrap<T>(T x) => new(); object M() => F(1).Any;",
+        "recursion"
+    )]
     [InlineData("dynamic F<T>(T x) => Environment.TickCount > 0 ? x : F((x, x)) ?? F(new[] { x }); object M() => F(1).Any;", "recursion")]
     [InlineData("void M(bool flag) { dynamic x = 1; while (flag) x = ValueTuple.Create(x); x.Any(); }", "a type is made of")]
     public Task TypesThatGrowWithoutEndAreCutOff(string members, string limit) => AssertOnlyLimitAsync(members, limit);
 
     [Fact]
-    public Task ADeepChainOfCalls() => AssertOnlyLimitAsync(
-        string.Concat(Enumerable.Range(0, 500).Select(i => $"static dynamic F{i}(dynamic x) => F{i + 1}(x);")) + "static dynamic F500(dynamic x) => x; object M() => F0(1).Any;", "calls nest");
+    public Task ADeepChainOfCalls() =>
+        AssertOnlyLimitAsync(
+            string.Concat(Enumerable.Range(0, 500).Select(i => $"static dynamic F{i}(dynamic x) => F{i + 1}(x);"))
+                + "static dynamic F500(dynamic x) => x; object M() => F0(1).Any;",
+            "calls nest"
+        );
 
     [Fact]
-    public Task AWideUnion() => AssertOnlyLimitAsync(
-        Repeat("sealed class T# { }", Limits.UnionSize + 1) + $"void M(bool flag) {{ dynamic x = 1; {Repeat("if (flag) x = new T#();", Limits.UnionSize + 1)} x.Any(); }}", "possible types");
+    public Task AWideUnion() =>
+        AssertOnlyLimitAsync(
+            Repeat("sealed class T# { }", Limits.UnionSize + 1)
+                + $"void M(bool flag) {{ dynamic x = 1; {Repeat("if (flag) x = new T#();", Limits.UnionSize + 1)} x.Any(); }}",
+            "possible types"
+        );
 
     [Fact]
-    public Task ALoopThatSettlesSlowly() => AssertOnlyLimitAsync(
-        $"void M(bool flag) {{ {Repeat("dynamic v# = 1;", 201)} while (flag) {{ {string.Concat(Enumerable.Range(0, 200).Select(i => $"v{i} = v{i + 1};"))} v200 = \"\"; }} _ = v0.Length; }}", "turns of a loop");
+    public Task ALoopThatSettlesSlowly() =>
+        AssertOnlyLimitAsync(
+            $"void M(bool flag) {{ {Repeat("dynamic v# = 1;", 201)} while (flag) {{ {string.Concat(Enumerable.Range(0, 200).Select(i => $"v{i} = v{i + 1};"))} v200 = \"\"; }} _ = v0.Length; }}",
+            "turns of a loop"
+        );
 
     [Fact]
     public Task ADeepPattern() => AssertOnlyLimitAsync($"bool M(dynamic x) => x is 0{Repeat(" or #", 500)} && x.Any;", "nests too deeply");
@@ -68,15 +93,26 @@ public class LimitTests
     {
         // Each method is in a file of its own, so that they can be asked about one by one.
         var classes = RandomPrograms.Class.Samples(seed: 1, count: 12).Select(lines => string.Join("\n", lines.Select(line => line.Code)));
-        var files = classes.SelectMany((members, i) => System.Text.RegularExpressions.Regex.Split(members, "\n(?=(?:public )?static )").Select(method => $"using System.Dynamic; partial class P{i} {{ {method} }}"));
-        var project = new TestProject([.. files, RandomPrograms.Types, "[assembly: LikeTypes.Var]"]) { Stubs = false, References = [RandomPrograms.Library.AsReference()] };
+        var files = classes.SelectMany(
+            (members, i) =>
+                System
+                    .Text.RegularExpressions.Regex.Split(members, "\n(?=(?:public )?static )")
+                    .Select(method => $"using System.Dynamic; partial class P{i} {{ {method} }}")
+        );
+        var project = new TestProject([.. files, RandomPrograms.Types, "[assembly: LikeTypes.Var]"])
+        {
+            Stubs = false,
+            References = [RandomPrograms.Library.AsReference()],
+        };
 
         async Task<List<string>> InOrder(Func<IEnumerable<SyntaxTree>, IEnumerable<SyntaxTree>> order)
         {
             var analysis = project.Compile().WithAnalyzers([new LikeTypesAnalyzer()]);
             var found = new List<Diagnostic>();
             foreach (var tree in order(analysis.Compilation.SyntaxTrees))
-                found.AddRange(await analysis.GetAnalyzerSemanticDiagnosticsAsync(analysis.Compilation.GetSemanticModel(tree), null, default));
+                found.AddRange(
+                    await analysis.GetAnalyzerSemanticDiagnosticsAsync(analysis.Compilation.GetSemanticModel(tree), null, default)
+                );
             return Described(found);
         }
 
@@ -87,18 +123,25 @@ public class LimitTests
     }
 
     private static List<string> Described(IEnumerable<Diagnostic> diagnostics) =>
-        [.. diagnostics.Select(diagnostic => $"{diagnostic} {string.Join(" ", diagnostic.AdditionalLocations)}").Order(StringComparer.Ordinal)];
+        [
+            .. diagnostics
+                .Select(diagnostic => $"{diagnostic} {string.Join(" ", diagnostic.AdditionalLocations)}")
+                .Order(StringComparer.Ordinal),
+        ];
 
     private static async Task AssertOnlyLimitAsync(string members, string limit)
     {
         var diagnostics = await Project(members).AnalyzeAsync();
 
         Assert.All(diagnostics, diagnostic => Assert.Equal("LIKE107", diagnostic.Id));
-        Assert.Contains(diagnostics, diagnostic => diagnostic.GetMessage(CultureInfo.InvariantCulture).Contains(limit, StringComparison.Ordinal));
+        Assert.Contains(diagnostics, diagnostic =>
+            diagnostic.GetMessage(CultureInfo.InvariantCulture).Contains(limit, StringComparison.Ordinal)
+        );
     }
 
     /// <summary>Each # becomes the number of the copy.</summary>
-    private static string Repeat(string code, int count) => string.Concat(Enumerable.Range(0, count).Select(i => code.Replace("#", $"{i}", StringComparison.Ordinal)));
+    private static string Repeat(string code, int count) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => code.Replace("#", $"{i}", StringComparison.Ordinal)));
 
     private static TestProject Project(string members) => new($"[LikeTypes.VarDyn] class C {{ {members}\n}}");
 }

@@ -35,7 +35,11 @@ public class RandomProgramTests(ITestOutputHelper output)
     {
         var lines = Programs(seed);
         async Task<List<(int Line, string Message)>> OnGuardedUses(List<Line> version) =>
-            [.. (await AnalyzeAsync(version, "VarDyn")).Where(entry => lines[entry.Line].IsGuarded).Select(entry => (entry.Line, entry.Message))];
+            [
+                .. (await AnalyzeAsync(version, "VarDyn"))
+                    .Where(entry => lines[entry.Line].IsGuarded)
+                    .Select(entry => (entry.Line, entry.Message)),
+            ];
 
         var events = Run(lines);
         Assert.Equal(["works"], events.Where(line => lines[line.Key].IsGuarded).SelectMany(line => line).Distinct());
@@ -61,7 +65,11 @@ public class RandomProgramTests(ITestOutputHelper output)
         }
 
         var events = Run(lines);
-        var wrong = events.SelectMany(line => line.Where(happened => happened.StartsWith("fails", StringComparison.Ordinal)).Select(happened => (line.Key, happened))).ToList();
+        var wrong = events
+            .SelectMany(line =>
+                line.Where(happened => happened.StartsWith("fails", StringComparison.Ordinal)).Select(happened => (line.Key, happened))
+            )
+            .ToList();
         Assert.True(wrong.Count == 0, Explain(lines, wrong));
 
         var working = events.Count(line => line.Contains("works"));
@@ -74,7 +82,10 @@ public class RandomProgramTests(ITestOutputHelper output)
     public void AProgramDoesTheSameWhenSpecialized(int seed)
     {
         // A lambda that captures nothing would keep its method from being copied.
-        var project = Instrumented([.. Programs(seed).Select(line => line with { Code = line.Code.Replace("() => {", "() => { _ = box;", StringComparison.Ordinal) })]);
+        var project = Instrumented([
+            .. Programs(seed)
+                .Select(line => line with { Code = line.Code.Replace("() => {", "() => { _ = box;", StringComparison.Ordinal) }),
+        ]);
         project = project with { Sources = project.Sources.Add("[assembly: LikeTypes.VarDyn]") };
 
         var (events, copies) = (project with { Specialize = true }).RunAndListCopies(RandomPrograms.Library);
@@ -87,45 +98,91 @@ public class RandomProgramTests(ITestOutputHelper output)
     /// <summary>A condition can read a member, and the rest can be too much to analyse.</summary>
     private static Line WithoutUses(Line line)
     {
-        var harmless = line.Code.StartsWith("if (", StringComparison.Ordinal) ? $"if (Unseen.Flip()){line.Code[(line.Code.LastIndexOf(") ", StringComparison.Ordinal) + 1)..]}" : "";
+        var harmless = line.Code.StartsWith("if (", StringComparison.Ordinal)
+            ? $"if (Unseen.Flip()){line.Code[(line.Code.LastIndexOf(") ", StringComparison.Ordinal) + 1)..]}"
+            : "";
         Assert.True(harmless != line.Code && (harmless != "" || line.Code.EndsWith(';')), line.Code);
         return new(harmless);
     }
 
     private static List<Line> Programs(int seed) =>
-        [.. RandomPrograms.Class.Samples(seed, ProgramsPerSeed).SelectMany((members, i) => (Line[])[new($"public class Program{i} {{"), .. members, new("}")])];
+        [
+            .. RandomPrograms
+                .Class.Samples(seed, ProgramsPerSeed)
+                .SelectMany((members, i) => (Line[])[new($"public class Program{i} {{"), .. members, new("}")]),
+        ];
 
     private static async Task<List<(int Line, string Id, string Message)>> AnalyzeAsync(List<Line> lines, string annotation)
     {
         var source = string.Join("\n", lines.Select(line => line.Code));
-        var project = new TestProject("using System.Dynamic; " + source, RandomPrograms.Types, $"[assembly: LikeTypes.{annotation}]") { Stubs = false, References = [LibraryReference] };
+        var project = new TestProject("using System.Dynamic; " + source, RandomPrograms.Types, $"[assembly: LikeTypes.{annotation}]")
+        {
+            Stubs = false,
+            References = [LibraryReference],
+        };
         var diagnostics = (await project.AnalyzeAsync()).Where(diagnostic => diagnostic.Id != "LIKE302").ToList();
 
         Assert.All(diagnostics, diagnostic => Assert.Equal("File0.cs", diagnostic.Location.SourceTree.FilePath));
-        return [.. diagnostics.Select(diagnostic => (diagnostic.Location.GetLineSpan().StartLinePosition.Line, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture)))];
+        return
+        [
+            .. diagnostics.Select(diagnostic =>
+                (
+                    diagnostic.Location.GetLineSpan().StartLinePosition.Line,
+                    diagnostic.Id,
+                    diagnostic.GetMessage(CultureInfo.InvariantCulture)
+                )
+            ),
+        ];
     }
 
     /// <summary>What happened on each line, in any run.</summary>
-    private static ILookup<int, string> Run(List<Line> lines) => (Instrumented(lines) with { Stubs = false }).Run(RandomPrograms.Library)
-        .Select(happened => happened.Split(' ', 2)).ToLookup(parts => int.Parse(parts[0], CultureInfo.InvariantCulture), parts => parts[1]);
+    private static ILookup<int, string> Run(List<Line> lines) =>
+        (Instrumented(lines) with { Stubs = false })
+            .Run(RandomPrograms.Library)
+            .Select(happened => happened.Split(' ', 2))
+            .ToLookup(parts => int.Parse(parts[0], CultureInfo.InvariantCulture), parts => parts[1]);
 
     private static TestProject Instrumented(List<Line> lines)
     {
-        var source = string.Join("\n", lines.Select((line, i) => line.Kind switch
-        {
-            LineKind.Step => $"{{ var before = Unseen.Starts({i}); {line.Code} Unseen.Ends({i}, before); }}",
-            LineKind.Probe => $"try {{ {line.Code} Unseen.Ends({i}, Unseen.Starts({i})); }} catch (RuntimeBinderException e) {{ Unseen.Failed({i}, e); }}",
-            _ => line.Code,
-        }));
-        var runs = string.Concat(Enumerable.Range(0, ProgramsPerSeed).Select(i => $"Probe.Lines.AddRange(Unseen.Run(() => Program{i}.Main()));"));
-        return new("using System.Dynamic; using Microsoft.CSharp.RuntimeBinder; " + source, RandomPrograms.Types, $"public static class Program {{ public static void Run() {{ {runs} }} }}");
+        var source = string.Join(
+            "\n",
+            lines.Select(
+                (line, i) =>
+                    line.Kind switch
+                    {
+                        LineKind.Step => $"{{ var before = Unseen.Starts({i}); {line.Code} Unseen.Ends({i}, before); }}",
+                        LineKind.Probe =>
+                            $"try {{ {line.Code} Unseen.Ends({i}, Unseen.Starts({i})); }} catch (RuntimeBinderException e) {{ Unseen.Failed({i}, e); }}",
+                        _ => line.Code,
+                    }
+            )
+        );
+        var runs = string.Concat(
+            Enumerable.Range(0, ProgramsPerSeed).Select(i => $"Probe.Lines.AddRange(Unseen.Run(() => Program{i}.Main()));")
+        );
+        return new(
+            "using System.Dynamic; using Microsoft.CSharp.RuntimeBinder; " + source,
+            RandomPrograms.Types,
+            $"public static class Program {{ public static void Run() {{ {runs} }} }}"
+        );
     }
 
     /// <summary>The first program that went wrong, with the line marked.</summary>
-    private static string Explain(List<Line> lines, IEnumerable<(int Line, string Message)> wrong) => string.Concat(wrong.Take(1).Select(first =>
-    {
-        var start = lines.FindLastIndex(first.Line, line => line.Code.StartsWith("public class", StringComparison.Ordinal));
-        var members = lines.Index().Skip(start).TakeWhile(line => line.Index == start || !line.Item.Code.StartsWith("public class", StringComparison.Ordinal));
-        return string.Join(" ", members.Select(line => line.Item.Code + (line.Index == first.Line ? $" /* HERE: {first.Message} */" : "")));
-    }));
+    private static string Explain(List<Line> lines, IEnumerable<(int Line, string Message)> wrong) =>
+        string.Concat(
+            wrong
+                .Take(1)
+                .Select(first =>
+                {
+                    var start = lines.FindLastIndex(first.Line, line => line.Code.StartsWith("public class", StringComparison.Ordinal));
+                    var members = lines
+                        .Index()
+                        .Skip(start)
+                        .TakeWhile(line => line.Index == start || !line.Item.Code.StartsWith("public class", StringComparison.Ordinal));
+                    return string.Join(
+                        " ",
+                        members.Select(line => line.Item.Code + (line.Index == first.Line ? $" /* HERE: {first.Message} */" : ""))
+                    );
+                })
+        );
 }

@@ -7,22 +7,36 @@ namespace LikeTypes.Tests.Support;
 /// <summary>Makes each typed copy say that it has run, which nothing else in a program can tell.</summary>
 internal static class CopyLog
 {
-    private const string Source = "public static class CopiesThatRan { public static readonly System.Collections.Generic.HashSet<string> Names = new(); }";
+    private const string Source =
+        "public static class CopiesThatRan { public static readonly System.Collections.Generic.HashSet<string> Names = new(); }";
 
     public static Compilation AddTo(Compilation compilation)
     {
-        var files = compilation.SyntaxTrees.Where(tree => Path.GetFileName(tree.FilePath).StartsWith("LikeTypes_CopiesOf_", StringComparison.Ordinal)).ToList();
+        var files = compilation
+            .SyntaxTrees.Where(tree => Path.GetFileName(tree.FilePath).StartsWith("LikeTypes_CopiesOf_", StringComparison.Ordinal))
+            .ToList();
         foreach (var (file, number) in files.Select((file, i) => (file, i)))
         {
             var root = file.GetRoot();
-            var logged = root.ReplaceNodes(root.DescendantNodes().OfType<MethodDeclarationSyntax>(), (method, _) => method.WithBody(method.Body.WithStatements(
-                method.Body.Statements.Insert(0, SyntaxFactory.ParseStatement($"global::CopiesThatRan.Names.Add(\"{method.Identifier.ValueText}#{number}\");")))));
+            var logged = root.ReplaceNodes(root.DescendantNodes().OfType<MethodDeclarationSyntax>(), (method, _) =>
+                method.WithBody(
+                    method.Body.WithStatements(
+                        method.Body.Statements.Insert(
+                            0,
+                            SyntaxFactory.ParseStatement($"global::CopiesThatRan.Names.Add(\"{method.Identifier.ValueText}#{number}\");")
+                        )
+                    )
+                )
+            );
             compilation = compilation.ReplaceSyntaxTree(file, file.WithRootAndOptions(logged, file.Options));
         }
 
-        return files.Count == 0 ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Source, (CSharpParseOptions)files[0].Options));
+        return files.Count == 0
+            ? compilation
+            : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Source, (CSharpParseOptions)files[0].Options));
     }
 
     /// <summary>Each is the copy's name, then <c>#</c> and the number of its class.</summary>
-    public static ICollection<string> In(Assembly assembly) => (HashSet<string>)assembly.GetType("CopiesThatRan")?.GetField("Names").GetValue(null) ?? [];
+    public static ICollection<string> In(Assembly assembly) =>
+        (HashSet<string>)assembly.GetType("CopiesThatRan")?.GetField("Names").GetValue(null) ?? [];
 }

@@ -16,7 +16,9 @@ namespace LikeTypes.Tests.Support;
 /// <summary>A workspace with the generator, as an IDE has. <c>$$</c> marks the caret in the first file.</summary>
 internal sealed class Editor : IDisposable
 {
-    private static readonly MefHostServices Host = MefHostServices.Create(MefHostServices.DefaultAssemblies.Add(typeof(MemberCompletion).Assembly));
+    private static readonly MefHostServices Host = MefHostServices.Create(
+        MefHostServices.DefaultAssemblies.Add(typeof(MemberCompletion).Assembly)
+    );
 
     private readonly AdhocWorkspace _workspace = new(Host);
     private readonly int _caret;
@@ -27,10 +29,21 @@ internal sealed class Editor : IDisposable
         var solution = _workspace.CurrentSolution;
         foreach (var source in projects)
         {
-            var project = solution.AddProject(source.Name, source.Name, LanguageNames.CSharp).WithParseOptions(source.ParseOptions).WithCompilationOptions(source.Options)
-                .AddMetadataReferences(TestProject.DefaultReferences).AddAnalyzerReference(new Generator()).AddProjectReferences(solution.ProjectIds.Select(id => new ProjectReference(id)));
+            var project = solution
+                .AddProject(source.Name, source.Name, LanguageNames.CSharp)
+                .WithParseOptions(source.ParseOptions)
+                .WithCompilationOptions(source.Options)
+                .AddMetadataReferences(TestProject.DefaultReferences)
+                .AddAnalyzerReference(new Generator())
+                .AddProjectReferences(solution.ProjectIds.Select(id => new ProjectReference(id)));
             foreach (var tree in source.Compile().SyntaxTrees)
-                project = project.AddDocument(tree.FilePath, tree.ToString().Replace("$$", "", StringComparison.Ordinal), filePath: $"{source.Name}/{tree.FilePath}").Project;
+                project = project
+                    .AddDocument(
+                        tree.FilePath,
+                        tree.ToString().Replace("$$", "", StringComparison.Ordinal),
+                        filePath: $"{source.Name}/{tree.FilePath}"
+                    )
+                    .Project;
             solution = project.Solution;
         }
 
@@ -46,7 +59,12 @@ internal sealed class Editor : IDisposable
         var texts = new List<string>();
         foreach (var project in solution.Projects)
         {
-            Assert.Empty((await project.GetCompilationAsync()).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => found.ToString()));
+            Assert.Empty(
+                (await project.GetCompilationAsync())
+                    .GetDiagnostics()
+                    .Where(found => found.Severity == DiagnosticSeverity.Error)
+                    .Select(found => found.ToString())
+            );
             foreach (var document in project.Documents.Where(document => document.Name.StartsWith("File", StringComparison.Ordinal)))
                 texts.Add((await document.GetTextAsync()).ToString());
         }
@@ -62,11 +80,14 @@ internal sealed class Editor : IDisposable
         return actions;
     }
 
-    public async Task<IReadOnlyList<CompletionItem>> CompletionsAsync() => (await CompletionService.GetService(Document).GetCompletionsAsync(Document, _caret)).ItemsList;
+    public async Task<IReadOnlyList<CompletionItem>> CompletionsAsync() =>
+        (await CompletionService.GetService(Document).GetCompletionsAsync(Document, _caret)).ItemsList;
 
     /// <summary>Asks our provider alone, which the service would not let throw.</summary>
     public Task CompleteAsync(int position) =>
-        new MemberCompletion().ProvideCompletionsAsync(new(new MemberCompletion(), Document, position, new(position, 0), CompletionTrigger.Invoke, _workspace.Options, default));
+        new MemberCompletion().ProvideCompletionsAsync(
+            new(new MemberCompletion(), Document, position, new(position, 0), CompletionTrigger.Invoke, _workspace.Options, default)
+        );
 
     /// <summary>The fix for the first diagnostic that the provider knows; null if it offers none.</summary>
     public async Task<CodeAction?> FixAsync(CodeFixProvider fix)
@@ -77,23 +98,38 @@ internal sealed class Editor : IDisposable
     }
 
     public async Task<CodeAction> FixAllAsync(CodeFixProvider fix) =>
-        await fix.GetFixAllProvider().GetFixAsync(new(Document, fix, FixAllScope.Solution, fix.GetType().Name, fix.FixableDiagnosticIds, new Found(await DiagnosticsAsync(fix)), default));
+        await fix.GetFixAllProvider()
+            .GetFixAsync(
+                new(
+                    Document,
+                    fix,
+                    FixAllScope.Solution,
+                    fix.GetType().Name,
+                    fix.FixableDiagnosticIds,
+                    new Found(await DiagnosticsAsync(fix)),
+                    default
+                )
+            );
 
     public void Dispose() => _workspace.Dispose();
 
     private async Task<List<Diagnostic>> DiagnosticsAsync(CodeFixProvider fix) =>
-    [
-        .. (await (await Document.Project.GetCompilationAsync()).WithAnalyzers([new LikeTypesAnalyzer()]).GetAnalyzerDiagnosticsAsync())
-            .Where(found => fix.FixableDiagnosticIds.Contains(found.Id)).OrderBy(found => found.Location.SourceSpan.Start),
-    ];
+        [
+            .. (await (await Document.Project.GetCompilationAsync()).WithAnalyzers([new LikeTypesAnalyzer()]).GetAnalyzerDiagnosticsAsync())
+                .Where(found => fix.FixableDiagnosticIds.Contains(found.Id))
+                .OrderBy(found => found.Location.SourceSpan.Start),
+        ];
 
     private sealed class Found(List<Diagnostic> all) : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult<IEnumerable<Diagnostic>>(all);
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult<IEnumerable<Diagnostic>>(all);
 
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) => Task.FromResult<IEnumerable<Diagnostic>>(all);
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+            Task.FromResult<IEnumerable<Diagnostic>>(all);
 
-        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult<IEnumerable<Diagnostic>>([]);
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult<IEnumerable<Diagnostic>>([]);
     }
 
     private sealed class Generator : AnalyzerReference

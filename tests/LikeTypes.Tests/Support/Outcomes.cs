@@ -11,18 +11,30 @@ internal static class Outcomes
     /// <summary>Without the binder, a site in a copy must find the stub of its original.</summary>
     public static void AssertCopiesMissNoMore(TestProject project, IReadOnlyList<string> plain)
     {
-        var (copied, stubbed) = ((project with { RuntimeBinder = false }).Run(), (project with { RuntimeBinder = false, Specialize = false }).Run());
+        var (copied, stubbed) = (
+            (project with { RuntimeBinder = false }).Run(),
+            (project with { RuntimeBinder = false, Specialize = false }).Run()
+        );
 
         AssertSame(plain, copied, mayMiss: true);
-        Assert.All(copied.Zip(stubbed), pair => Assert.True(!pair.First.Contains(Miss, StringComparison.Ordinal) || pair.Second.Contains(Miss, StringComparison.Ordinal), pair.First));
+        Assert.All(copied.Zip(stubbed), pair =>
+            Assert.True(
+                !pair.First.Contains(Miss, StringComparison.Ordinal) || pair.Second.Contains(Miss, StringComparison.Ordinal),
+                pair.First
+            )
+        );
     }
 
     public static void AssertSame(IReadOnlyList<string> plain, IReadOnlyList<string> stubbed, bool mayMiss = false)
     {
         Assert.NotEmpty(plain);
         Assert.Equal(plain.Count, stubbed.Count);
-        var differences = plain.Zip(stubbed)
-            .Where(pair => pair.First != pair.Second.Replace(Miss, BinderFailure, StringComparison.Ordinal) && !(mayMiss && pair.Second.Contains(Miss, StringComparison.Ordinal)))
+        var differences = plain
+            .Zip(stubbed)
+            .Where(pair =>
+                pair.First != pair.Second.Replace(Miss, BinderFailure, StringComparison.Ordinal)
+                && !(mayMiss && pair.Second.Contains(Miss, StringComparison.Ordinal))
+            )
             .Select(pair => $"plain: {pair.First}\nstubs: {pair.Second}")
             .ToList();
         Assert.True(differences.Count == 0, $"{differences.Count} differences\n{string.Join("\n", differences.Take(25))}");

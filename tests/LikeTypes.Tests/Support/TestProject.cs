@@ -13,10 +13,11 @@ namespace LikeTypes.Tests.Support;
 /// <summary>A project that is compiled in memory, with the analyzer and the generator.</summary>
 internal sealed record TestProject(params ImmutableArray<string> Sources)
 {
-    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
     public static ImmutableArray<MetadataReference> DefaultReferences { get; } =
-        [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(DynAttribute).Assembly.Location)];
+    [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(DynAttribute).Assembly.Location)];
 
     public string Name { get; init; } = "App";
 
@@ -34,14 +35,16 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
 
-    public CSharpCompilationOptions Options { get; init; } = new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, warningLevel: 9999);
+    public CSharpCompilationOptions Options { get; init; } =
+        new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, warningLevel: 9999);
 
     public ImmutableArray<MetadataReference> References { get; init; } = [];
 
     /// <summary>What another generator adds to the project. Ours does not see it.</summary>
     public string? GeneratedElsewhere { get; init; }
 
-    public CSharpParseOptions ParseOptions => new CSharpParseOptions(Language).WithFeatures(Specialize ? [new("InterceptorsNamespaces", "Other;LikeTypes.Generated")] : []);
+    public CSharpParseOptions ParseOptions =>
+        new CSharpParseOptions(Language).WithFeatures(Specialize ? [new("InterceptorsNamespaces", "Other;LikeTypes.Generated")] : []);
 
     private Properties MSBuildProperties => new(this);
 
@@ -54,11 +57,21 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
             trees.Add(CSharpSyntaxTree.ParseText("static class EntryPoint { static void Main() { } }", ParseOptions, "EntryPoint.cs"));
         if (Language >= LanguageVersion.CSharp10)
             trees.Add(CSharpSyntaxTree.ParseText(ImplicitUsings, ParseOptions, "Usings.cs"));
-        return CSharpCompilation.Create(Name, trees, DefaultReferences.AddRange(References), hasStatements || IsApplication ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options);
+        return CSharpCompilation.Create(
+            Name,
+            trees,
+            DefaultReferences.AddRange(References),
+            hasStatements || IsApplication ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options
+        );
     }
 
-    public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new LikeTypesGenerator().AsSourceGenerator()], parseOptions: ParseOptions, optionsProvider: MSBuildProperties, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+    public GeneratorDriver Driver() =>
+        CSharpGeneratorDriver.Create(
+            [new LikeTypesGenerator().AsSourceGenerator()],
+            parseOptions: ParseOptions,
+            optionsProvider: MSBuildProperties,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true)
+        );
 
     /// <summary>The compilation after generation. It fails if the generator throws.</summary>
     public Compilation Generate() => Generate(out _);
@@ -67,7 +80,11 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     {
         var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out reported);
         Assert.Null(driver.GetRunResult().Results.Single().Exception);
-        return GeneratedElsewhere is null ? compilation : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Other/Other.Generator/Elsewhere.cs"));
+        return GeneratedElsewhere is null
+            ? compilation
+            : compilation.AddSyntaxTrees(
+                CSharpSyntaxTree.ParseText(GeneratedElsewhere, ParseOptions, "Other/Other.Generator/Elsewhere.cs")
+            );
     }
 
     public string GeneratedCode() => string.Concat(Generate().SyntaxTrees.Where(IsGenerated).Select(tree => tree.ToString()));
@@ -76,11 +93,23 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     public async Task<ImmutableArray<Diagnostic>> AnalyzeAsync(bool mustCompile = true)
     {
         var compilation = Generate(out var reported);
-        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties)).GetAllDiagnosticsAsync();
-        AssertNone(all.Where(diagnostic => diagnostic.Id == "AD0001"
-            || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
-            || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))));
-        return [.. all.Concat(reported).Where(IsOurs).OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+        var all = await compilation
+            .WithAnalyzers([new LikeTypesAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties))
+            .GetAllDiagnosticsAsync();
+        AssertNone(
+            all.Where(diagnostic =>
+                diagnostic.Id == "AD0001"
+                || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
+                || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))
+            )
+        );
+        return
+        [
+            .. all.Concat(reported)
+                .Where(IsOurs)
+                .OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal)
+                .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+        ];
     }
 
     public byte[] Emit()
@@ -91,10 +120,17 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         // A dynamic operation inside a stub would need the binder itself.
         using var reader = new PEReader(ImmutableArray.Create(image.ToArray()));
         var metadata = reader.GetMetadataReader();
-        var stubs = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition).Where(type =>
-            metadata.GetString((type.IsNested ? metadata.GetTypeDefinition(type.GetDeclaringType()) : type).Name).StartsWith("LikeTypes_ViewOf_", StringComparison.Ordinal)
-            || metadata.GetString(type.Namespace) == "LikeTypes.Generated");
-        Assert.DoesNotContain(stubs.SelectMany(type => type.GetNestedTypes()), nested => metadata.GetString(metadata.GetTypeDefinition(nested).Name).StartsWith("<>o__", StringComparison.Ordinal));
+        var stubs = metadata
+            .TypeDefinitions.Select(metadata.GetTypeDefinition)
+            .Where(type =>
+                metadata
+                    .GetString((type.IsNested ? metadata.GetTypeDefinition(type.GetDeclaringType()) : type).Name)
+                    .StartsWith("LikeTypes_ViewOf_", StringComparison.Ordinal)
+                || metadata.GetString(type.Namespace) == "LikeTypes.Generated"
+            );
+        Assert.DoesNotContain(stubs.SelectMany(type => type.GetNestedTypes()), nested =>
+            metadata.GetString(metadata.GetTypeDefinition(nested).Name).StartsWith("<>o__", StringComparison.Ordinal)
+        );
         return image.ToArray();
     }
 
@@ -115,7 +151,10 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         var images = libraries.Select(library => library.Emit()).ToList();
         images.ForEach(image => context.LoadFromStream(new MemoryStream(image)));
 
-        var project = WithProbe() with { References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))] };
+        var project = WithProbe() with
+        {
+            References = [.. References, .. images.Select(image => MetadataReference.CreateFromImage(image))],
+        };
         var assembly = context.LoadFromStream(new MemoryStream(project.Emit()));
         assembly.GetType("Program", throwOnError: true).GetMethod("Run").Invoke(null, null);
         return ((List<string>)assembly.GetType("Probe", throwOnError: true).GetField("Lines").GetValue(null), CopyLog.In(assembly));
@@ -127,7 +166,11 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     private static void AssertNone(IEnumerable<Diagnostic> diagnostics)
     {
-        var lines = diagnostics.Select(diagnostic => $"{diagnostic} {diagnostic.Descriptor.Description}\n    {diagnostic.Location.SourceTree?.GetText().Lines[diagnostic.Location.GetLineSpan().StartLinePosition.Line]}").ToList();
+        var lines = diagnostics
+            .Select(diagnostic =>
+                $"{diagnostic} {diagnostic.Descriptor.Description}\n    {diagnostic.Location.SourceTree?.GetText().Lines[diagnostic.Location.GetLineSpan().StartLinePosition.Line]}"
+            )
+            .ToList();
         Assert.True(lines.Count == 0, string.Join("\n", lines.Take(20)));
     }
 

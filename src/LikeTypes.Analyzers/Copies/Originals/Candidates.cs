@@ -18,8 +18,16 @@ internal sealed class Candidates
     public Candidates(Planning planning)
     {
         (_planning, Sites) = (planning, new(planning));
-        All = [.. planning.Sites.Members.Select(member => member.Body).OfType<BodyModel>()
-            .Where(body => body.Operations[^1].Syntax is MethodDeclarationSyntax && (body.DefaultAt(body.Operations[^1]) is not null || HasAnnotatedOperation(body)))];
+        All =
+        [
+            .. planning
+                .Sites.Members.Select(member => member.Body)
+                .OfType<BodyModel>()
+                .Where(body =>
+                    body.Operations[^1].Syntax is MethodDeclarationSyntax
+                    && (body.DefaultAt(body.Operations[^1]) is not null || HasAnnotatedOperation(body))
+                ),
+        ];
         foreach (var body in All)
             _bodies[body.Owner] = body;
     }
@@ -28,7 +36,8 @@ internal sealed class Candidates
 
     public IReadOnlyList<BodyModel> All { get; }
 
-    public static bool HasAnnotatedOperation(BodyModel body) => body.Operations.Any(operation => operation.IsDynamicOperation() && body.IsAnnotated(operation));
+    public static bool HasAnnotatedOperation(BodyModel body) =>
+        body.Operations.Any(operation => operation.IsDynamicOperation() && body.IsAnnotated(operation));
 
     public Original? OriginalOf(IMethodSymbol method)
     {
@@ -44,7 +53,14 @@ internal sealed class Candidates
     }
 
     public string? ObstacleOf(IMethodSymbol method) =>
-        _obstacles.TryGetValue(method, out var known) ? known : _obstacles[method] = Obstacles.Of(method, (MethodDeclarationSyntax)_bodies[method].Operations[^1].Syntax, _bodies[method].Operations, _planning.Names);
+        _obstacles.TryGetValue(method, out var known)
+            ? known
+            : _obstacles[method] = Obstacles.Of(
+                method,
+                (MethodDeclarationSyntax)_bodies[method].Operations[^1].Syntax,
+                _bodies[method].Operations,
+                _planning.Names
+            );
 
     public void Refuse(IMethodSymbol method, string obstacle) => _obstacles[method] = ObstacleOf(method) ?? obstacle;
 

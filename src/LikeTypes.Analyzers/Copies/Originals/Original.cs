@@ -16,11 +16,14 @@ internal sealed record Original(BodyModel Body, Lifetimes Lifetimes, string Clas
 
     /// <summary>The operation that each piece of syntax is written as.</summary>
     public IReadOnlyDictionary<SyntaxNode, IOperation> Written { get; } =
-        Body.Operations.Where(operation => !operation.IsImplicit).GroupBy(operation => operation.Syntax).ToDictionary(same => same.Key, same => same.Last());
+        Body
+            .Operations.Where(operation => !operation.IsImplicit)
+            .GroupBy(operation => operation.Syntax)
+            .ToDictionary(same => same.Key, same => same.Last());
 
     /// <summary>The loops that may be waiting for another thread.</summary>
     public ImmutableHashSet<SyntaxNode> UnboundedLoops { get; } =
-        [.. Body.Operations.OfType<ILoopOperation>().Where(loop => !loop.IsBounded(Lifetimes.Shared)).Select(loop => loop.Syntax)];
+    [.. Body.Operations.OfType<ILoopOperation>().Where(loop => !loop.IsBounded(Lifetimes.Shared)).Select(loop => loop.Syntax)];
 
     /// <summary>The names that a copy's own locals must not take.</summary>
     public ImmutableHashSet<string> Names { get; } = [.. Body.Operations[^1].Syntax.DescendantTokens().Select(token => token.ValueText)];

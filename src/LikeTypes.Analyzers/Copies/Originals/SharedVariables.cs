@@ -24,7 +24,9 @@ internal sealed class SharedVariables
 
         // A goto can pass a declaration again, which stores in the same variable.
         var jumps = operations.Any(operation => operation is IBranchOperation { BranchKind: BranchKind.GoTo });
-        foreach (var uses in operations.Where(use => use.Variable() is not null).GroupBy(use => use.Variable()!, SymbolEqualityComparer.Default))
+        foreach (
+            var uses in operations.Where(use => use.Variable() is not null).GroupBy(use => use.Variable()!, SymbolEqualityComparer.Default)
+        )
         {
             var changes = (jumps && uses.Key is ILocalSymbol) || uses.Any(use => use.MayBeWritten());
             if (changes && uses.Any(use => MayCrossThreads(use, uses.Key)))
@@ -35,9 +37,10 @@ internal sealed class SharedVariables
     public bool Contains(ISymbol variable) => _shared.Contains(variable);
 
     /// <summary>Whether a use may run on another thread than the function that declares what it uses.</summary>
-    private bool MayCrossThreads(IOperation use, ISymbol declared) => use.Ancestors()
-        .Select(outer => (outer as IAnonymousFunctionOperation)?.Symbol ?? (outer as ILocalFunctionOperation)?.Symbol)
-        .OfType<IMethodSymbol>()
-        .TakeWhile(function => !SymbolEqualityComparer.Default.Equals(function, declared.ContainingSymbol))
-        .Any(function => !_onCallersThread.Contains(function));
+    private bool MayCrossThreads(IOperation use, ISymbol declared) =>
+        use.Ancestors()
+            .Select(outer => (outer as IAnonymousFunctionOperation)?.Symbol ?? (outer as ILocalFunctionOperation)?.Symbol)
+            .OfType<IMethodSymbol>()
+            .TakeWhile(function => !SymbolEqualityComparer.Default.Equals(function, declared.ContainingSymbol))
+            .Any(function => !_onCallersThread.Contains(function));
 }

@@ -5,13 +5,29 @@ internal static class TrimmerNotes
 {
     private static readonly string[] Names =
     [
-        "DynamicallyAccessedMembersAttribute", "DynamicDependencyAttribute", "RequiresAssemblyFilesAttribute", "RequiresDynamicCodeAttribute", "RequiresUnreferencedCodeAttribute",
+        "DynamicallyAccessedMembersAttribute",
+        "DynamicDependencyAttribute",
+        "RequiresAssemblyFilesAttribute",
+        "RequiresDynamicCodeAttribute",
+        "RequiresUnreferencedCodeAttribute",
         "UnconditionalSuppressMessageAttribute",
     ];
 
     /// <summary>Whether a member, a part of its signature or a type around it has one.</summary>
-    public static bool AreOn(ISymbol? member) => member is not null && (AreAmong(member.GetAttributes()) || AreOn(member.ContainingType)
-        || (member is IMethodSymbol method && (AreAmong(method.GetReturnTypeAttributes().Concat(method.Parameters.SelectMany(parameter => parameter.GetAttributes()))) || AreOn(method.AssociatedSymbol))));
+    public static bool AreOn(ISymbol? member) =>
+        member is not null
+        && (
+            AreAmong(member.GetAttributes())
+            || AreOn(member.ContainingType)
+            || (
+                member is IMethodSymbol method
+                && (
+                    AreAmong(method.GetReturnTypeAttributes().Concat(method.Parameters.SelectMany(parameter => parameter.GetAttributes())))
+                    || AreOn(method.AssociatedSymbol)
+                )
+            )
+        );
 
-    private static bool AreAmong(IEnumerable<AttributeData> attributes) => attributes.Any(attribute => Names.Contains(attribute.AttributeClass?.Name));
+    private static bool AreAmong(IEnumerable<AttributeData> attributes) =>
+        attributes.Any(attribute => Names.Contains(attribute.AttributeClass?.Name));
 }

@@ -26,7 +26,14 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
 {
     private readonly Dictionary<(Site, EquatableArray<Operand>), ExactCase?> _known = [];
     private readonly Lazy<HashSet<ISymbol>> _basesOfSelfBinders = new(() =>
-        new(planning.Catalog.Declared.Where(type => type.BindsItself()).SelectMany(type => type.SelfAndBaseTypes()).Select(type => type.OriginalDefinition), SymbolEqualityComparer.Default));
+        new(
+            planning
+                .Catalog.Declared.Where(type => type.BindsItself())
+                .SelectMany(type => type.SelfAndBaseTypes())
+                .Select(type => type.OriginalDefinition),
+            SymbolEqualityComparer.Default
+        )
+    );
 
     /// <param name="site">The site.</param>
     /// <param name="operands">What each dynamic operand is. An argument may stay unknown.</param>
@@ -54,22 +61,34 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
     }
 
     // A case with a test may miss, and its result then has no type. So these tests are made before the copy is entered.
-    private ExactCase? WithoutDependencyTests(ExactCase? exact) => exact is null ? null : exact with
-    {
-        Call = exact.Call with { Tests = [.. exact.Call.Tests.Where(test => !planning.Dependencies.Contains(test))] },
-        DependencyTests = [.. exact.Call.Tests.Where(planning.Dependencies.Contains)],
-    };
+    private ExactCase? WithoutDependencyTests(ExactCase? exact) =>
+        exact is null
+            ? null
+            : exact with
+            {
+                Call = exact.Call with { Tests = [.. exact.Call.Tests.Where(test => !planning.Dependencies.Contains(test))] },
+                DependencyTests = [.. exact.Call.Tests.Where(planning.Dependencies.Contains)],
+            };
 
     private ExactCase? Plan(Site site)
     {
         if (site.Kind == SiteKind.Convert)
             return Convert(site);
-        if (site.First.Type.BindsItself() || (site.Kind == SiteKind.InvokeMember && site.BindWidest(site.Owner ?? site.First.Type) is not Bound { Member: null }))
+        if (
+            site.First.Type.BindsItself()
+            || (site.Kind == SiteKind.InvokeMember && site.BindWidest(site.Owner ?? site.First.Type) is not Bound { Member: null })
+        )
             return null;
 
         // The cast of a compound assignment can differ from the implicit conversion that a typed value gets.
-        if (site.Options.HasFlag(SiteOptions.Compound) && !(site.Operands[^1].IsTyped && site.BindWidest(site.First.Type) is Bound { Type: { } place }
-            && planning.Conversions.Standard(site.Operands[^1].Operand, place).Exists))
+        if (
+            site.Options.HasFlag(SiteOptions.Compound)
+            && !(
+                site.Operands[^1].IsTyped
+                && site.BindWidest(site.First.Type) is Bound { Type: { } place }
+                && planning.Conversions.Standard(site.Operands[^1].Operand, place).Exists
+            )
+        )
         {
             return null;
         }
@@ -84,20 +103,33 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
             return null;
 
         var isConstructor = site.Kind == SiteKind.InvokeConstructor;
-        return new(HasAllSubclassesInSight(site.First.Type) ? only with { Tests = [.. only.Tests.Where(test => test != Value.DoesNotBindItself)] } : only, isConstructor ? site.Result : cases.ResultType, callee)
+        return new(
+            HasAllSubclassesInSight(site.First.Type)
+                ? only with
+                {
+                    Tests = [.. only.Tests.Where(test => test != Value.DoesNotBindItself)],
+                }
+                : only,
+            isConstructor ? site.Result : cases.ResultType,
+            callee
+        )
         {
             IsNew = isConstructor || (!site.HasReceiver && site.Operands.All(operand => operand.Type.SpecialType != SpecialType.None)),
         };
     }
 
     private bool HasAllSubclassesInSight(ITypeSymbol type) =>
-        planning.Catalog.IsOwn(type) && type.TypeKind == TypeKind.Class && !planning.Catalog.IsExposed(type) && !_basesOfSelfBinders.Value.Contains(type.OriginalDefinition);
+        planning.Catalog.IsOwn(type)
+        && type.TypeKind == TypeKind.Class
+        && !planning.Catalog.IsExposed(type)
+        && !_basesOfSelfBinders.Value.Contains(type.OriginalDefinition);
 
     private ExactCase? Convert(Site site)
     {
         var value = site.First.Operand.IsNull ? new(Operand.Null, "null") : new Value(site.First.Operand, Value.Variable(0));
         var conversion = planning.Conversions.Standard(value.Operand, site.Result);
-        var call = site.Options.HasFlag(SiteOptions.ArrayIndex) && conversion.Kind != ConversionKind.Identity ? null
+        var call =
+            site.Options.HasFlag(SiteOptions.ArrayIndex) && conversion.Kind != ConversionKind.Identity ? null
             : conversion.Exists ? (planning.Converting.Write(value, site.Result, conversion) is { } code ? StubCase.Giving(code) : null)
             : planning.Converters.From(value, site.Result, site.Options).Case;
         return call is null ? null : new(call, site.Result, null);
@@ -107,11 +139,24 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
     {
         var (site, method) = (chosen.Site, (IMethodSymbol)chosen.Overload.Override);
         var given = new Dictionary<int, TypedValue>();
-        foreach (var (value, i) in chosen.Values.Select((value, i) => (value, i)).Where(entry => entry.value is { IsConverted: false, Operand.Type: not null }))
-            given[chosen.Overload.Arguments[i].Ordinal] = storage.Hold(value.Expression, value.Operand.Type!, isNew: site.Arguments[i].IsExact);
+        foreach (
+            var (value, i) in chosen
+                .Values.Select((value, i) => (value, i))
+                .Where(entry => entry.value is { IsConverted: false, Operand.Type: not null })
+        )
+            given[chosen.Overload.Arguments[i].Ordinal] = storage.Hold(
+                value.Expression,
+                value.Operand.Type!,
+                isNew: site.Arguments[i].IsExact
+            );
 
-        callee = site.First.IsExact || !method.CanBeOverridden() ? copies.Request(method, parameter => given.TryGetValue(parameter.Ordinal, out var value) ? value.Types : RunTimeTypes.Any) : null;
-        var passed = callee?.Parameters.Select((types, i) => types is null || types == RunTimeTypes.Any ? chosen.Arguments[i].ToString() : given[i].Code);
+        callee =
+            site.First.IsExact || !method.CanBeOverridden()
+                ? copies.Request(method, parameter => given.TryGetValue(parameter.Ordinal, out var value) ? value.Types : RunTimeTypes.Any)
+                : null;
+        var passed = callee?.Parameters.Select(
+            (types, i) => types is null || types == RunTimeTypes.Any ? chosen.Arguments[i].ToString() : given[i].Code
+        );
         return callee is null ? null : StubCase.Giving(callee.Call(Value.Variable(0), passed!));
     }
 }

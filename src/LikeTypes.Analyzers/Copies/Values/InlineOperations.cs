@@ -16,10 +16,21 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
     /// <summary>Null if the operation is not one of these.</summary>
     public TypedValue? Write(Site site, IReadOnlyList<TypedValue> operands)
     {
-        if (site.Owner is not null || site.Operands.Zip(operands, (operand, given) => operand.IsDynamic ? given.Types.Only is null : operand.Operand.IsNull || operand.Operand.HasQuirk()).Contains(true))
+        if (
+            site.Owner is not null
+            || site.Operands.Zip(operands, (operand, given) =>
+                    operand.IsDynamic ? given.Types.Only is null : operand.Operand.IsNull || operand.Operand.HasQuirk()
+                )
+                .Contains(true)
+        )
             return null;
 
-        List<Value> values = [.. site.Operands.Zip(operands, (operand, given) => new Value(operand.IsDynamic ? Operand.Of(given.Types.Only) : operand.Operand, given.Code))];
+        List<Value> values =
+        [
+            .. site.Operands.Zip(operands, (operand, given) =>
+                new Value(operand.IsDynamic ? Operand.Of(given.Types.Only) : operand.Operand, given.Code)
+            ),
+        ];
         return site.Kind switch
         {
             SiteKind.Convert => Cast(values[0], site.Result, site.Options) is { } cast ? new(cast, RunTimeTypes.Any) : null,
@@ -31,15 +42,27 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
     private string? Cast(Value value, ITypeSymbol target, SiteOptions options)
     {
         var (from, isExplicit) = (value.Operand.Type!, (options & (SiteOptions.Explicit | SiteOptions.Compound)) != 0);
-        var isPlain = planning.Conversions.Same(from, target) || (!options.HasFlag(SiteOptions.ArrayIndex) && from.IsNumeric() && target.IsNumeric() && (isExplicit || planning.Conversions.Standard(value.Operand, target).Exists));
+        var isPlain =
+            planning.Conversions.Same(from, target)
+            || (
+                !options.HasFlag(SiteOptions.ArrayIndex)
+                && from.IsNumeric()
+                && target.IsNumeric()
+                && (isExplicit || planning.Conversions.Standard(value.Operand, target).Exists)
+            );
         return isPlain && !target.IsObjectOrDynamic() ? $"(({planning.Names.Of(target)}){value.Expression})" : null;
     }
 
     private TypedValue? Element(Site site, List<Value> values)
     {
         var indexes = values.GetRange(1, site.Arguments.Length);
-        if (!site.First.IsDynamic || values[0].Operand.Type is not IArrayTypeSymbol array || array.Rank != indexes.Count || site.Arguments.Any(index => index.Name is not null)
-            || indexes.Any(index => index.Operand.Type!.SpecialType != SpecialType.System_Int32))
+        if (
+            !site.First.IsDynamic
+            || values[0].Operand.Type is not IArrayTypeSymbol array
+            || array.Rank != indexes.Count
+            || site.Arguments.Any(index => index.Name is not null)
+            || indexes.Any(index => index.Operand.Type!.SpecialType != SpecialType.System_Int32)
+        )
         {
             return null;
         }
@@ -53,13 +76,20 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
     private TypedValue? Operator(Site site, List<Value> values)
     {
         if (site.IsCondition())
-            return values[0].Operand.Type.IsNumeric() ? null : new(site.Name == OperatorNames.IsTrue ? values[0].Expression : $"(!{values[0].Expression})", RunTimeTypes.Any);
+            return values[0].Operand.Type.IsNumeric()
+                ? null
+                : new(site.Name == OperatorNames.IsTrue ? values[0].Expression : $"(!{values[0].Expression})", RunTimeTypes.Any);
 
         // The compiler rejects a division by a constant zero.
         var @operator = site.Operator();
-        if (@operator.Symbol is "/" or "%" && Conversions.IsZero(values[1].Operand.Constant is char letter ? (int)letter : values[1].Operand.Constant))
+        if (
+            @operator.Symbol is "/" or "%"
+            && Conversions.IsZero(values[1].Operand.Constant is char letter ? (int)letter : values[1].Operand.Constant)
+        )
             return null;
-        return planning.Sites.Operators.Apply(@operator, [.. values.Select(value => value.Operand)]) is Bound { Member: null, Type: { } type } bound
+        return
+            planning.Sites.Operators.Apply(@operator, [.. values.Select(value => value.Operand)])
+                is Bound { Member: null, Type: { } type } bound
             && new OperatorCode(planning, @operator, isChecked: false).Write(bound, [.. values]) is { Expression: { } code }
             ? storage.Hold($"({code})", type)
             : null;

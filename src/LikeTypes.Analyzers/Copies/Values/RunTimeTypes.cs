@@ -46,6 +46,8 @@ internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeN
         if (this == other)
             return this;
         EquatableArray<KnownType> known = [.. Known.Union(other.Known).OrderBy(type => type.Name, StringComparer.Ordinal)];
-        return StaysBoxed || other.StaysBoxed || known.Count > MaxKnown ? Boxed : new(known, MayBeNull || other.MayBeNull, MayBeOther || other.MayBeOther);
+        return StaysBoxed || other.StaysBoxed || known.Count > MaxKnown
+            ? Boxed
+            : new(known, MayBeNull || other.MayBeNull, MayBeOther || other.MayBeOther);
     }
 }

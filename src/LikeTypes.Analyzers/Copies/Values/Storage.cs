@@ -18,22 +18,30 @@ internal sealed class Storage(Planning planning)
 
     /// <summary>An object of exactly this type; null if a copy must leave such objects dynamic.</summary>
     public RunTimeTypes? Exactly(ITypeSymbol type) =>
-        type.IsConcrete() && type.CanLeaveItsBox() && planning.Names.Of(type) is { } name ? new([new(name, type)], MayBeNull: false, MayBeOther: false) : null;
+        type.IsConcrete() && type.CanLeaveItsBox() && planning.Names.Of(type) is { } name
+            ? new([new(name, type)], MayBeNull: false, MayBeOther: false)
+            : null;
 
     /// <summary>A value with this static type.</summary>
-    public RunTimeTypes Of(ITypeSymbol type, bool isNew = false) => Exactly(type) switch
-    {
-        null => RunTimeTypes.Any,
-        var exact when isNew || type.IsValueType => exact,
-        var exact => exact with { MayBeNull = true, MayBeOther = !type.IsExact() || MayBeAnotherArray(type) },
-    };
+    public RunTimeTypes Of(ITypeSymbol type, bool isNew = false) =>
+        Exactly(type) switch
+        {
+            null => RunTimeTypes.Any,
+            var exact when isNew || type.IsValueType => exact,
+            var exact => exact with { MayBeNull = true, MayBeOther = !type.IsExact() || MayBeAnotherArray(type) },
+        };
 
     /// <summary>The value of an expression that has the static type <paramref name="type"/>.</summary>
-    public TypedValue Hold(string code, ITypeSymbol type, bool isNew = false) => Of(type, isNew) is var types && IsHeldAsItsType(types) ? new(code, types) : new($"((object){code})", types);
+    public TypedValue Hold(string code, ITypeSymbol type, bool isNew = false) =>
+        Of(type, isNew) is var types && IsHeldAsItsType(types) ? new(code, types) : new($"((object){code})", types);
 
-    public static bool IsHeldAsItsType(RunTimeTypes types) => types is { Known: [var only], MayBeOther: false } && !(types.MayBeNull && only.Symbol.IsValueType);
+    public static bool IsHeldAsItsType(RunTimeTypes types) =>
+        types is { Known: [var only], MayBeOther: false } && !(types.MayBeNull && only.Symbol.IsValueType);
 
-    public string NameOf(RunTimeTypes types) => IsHeldAsItsType(types) ? types.Known[0].Name : IsUnion(types) ? Union(types) : "object";
+    public string NameOf(RunTimeTypes types) =>
+        IsHeldAsItsType(types) ? types.Known[0].Name
+        : IsUnion(types) ? Union(types)
+        : "object";
 
     /// <summary>The same value, held as one of <paramref name="wider"/>.</summary>
     public string Widen(string code, RunTimeTypes types, RunTimeTypes wider)
@@ -58,13 +66,17 @@ internal sealed class Storage(Planning planning)
         var operand = Operand.Of(type.Symbol);
         if (IsHeldAsItsType(types))
             return types.MayBeNull ? new(operand, variable, $"(object){variable} != null") : new(operand, variable);
-        return TagOf(type, types) is > 0 and var tag ? new(operand, $"{variable}.{Field(tag)}", $"{variable}.Tag == {tag}") : Unbox(variable, types, type);
+        return TagOf(type, types) is > 0 and var tag
+            ? new(operand, $"{variable}.{Field(tag)}", $"{variable}.Tag == {tag}")
+            : Unbox(variable, types, type);
     }
 
     /// <summary>The same for a value that came as an object.</summary>
-    public Value Unbox(string variable, RunTimeTypes types, KnownType type) => planning.Handles.Exactly(IsUnion(types) ? $"{variable}.{Reference}" : variable, type.Symbol, type.Symbol)!;
+    public Value Unbox(string variable, RunTimeTypes types, KnownType type) =>
+        planning.Handles.Exactly(IsUnion(types) ? $"{variable}.{Reference}" : variable, type.Symbol, type.Symbol)!;
 
-    public static string IsNull(string variable, RunTimeTypes types) => IsUnion(types) ? $"{variable}.Tag == 0 && {variable}.{Reference} == null" : $"(object){variable} == null";
+    public static string IsNull(string variable, RunTimeTypes types) =>
+        IsUnion(types) ? $"{variable}.Tag == 0 && {variable}.{Reference} == null" : $"(object){variable} == null";
 
     private static bool IsUnion(RunTimeTypes types) => types.Structs.Any() && !IsHeldAsItsType(types);
 
@@ -73,8 +85,14 @@ internal sealed class Storage(Planning planning)
     private static string Field(int tag) => tag == 0 ? Reference : $"Item{tag}";
 
     // A cast lets an array of enums, or of integers of the other sign, pass for an array of integers.
-    private static bool MayBeAnotherArray(ITypeSymbol type) => type is IArrayTypeSymbol { ElementType: var element }
-        && (element.TypeKind == TypeKind.Enum || element.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64 || element.IsNativeInteger() || MayBeAnotherArray(element));
+    private static bool MayBeAnotherArray(ITypeSymbol type) =>
+        type is IArrayTypeSymbol { ElementType: var element }
+        && (
+            element.TypeKind == TypeKind.Enum
+            || element.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64
+            || element.IsNativeInteger()
+            || MayBeAnotherArray(element)
+        );
 
     private string Union(RunTimeTypes types)
     {
@@ -83,15 +101,29 @@ internal sealed class Storage(Planning planning)
             return known;
 
         var fields = string.Concat(structs.Select((type, i) => $" public {type.Name} {Field(i + 1)};"));
-        return _unions[structs] = Declarations.Outside + planning.Declarations.Add(new Snippet(
-            "Union_" + string.Join("_", structs.Select(type => TypeNames.Hint(type.Symbol))), $"internal struct {Snippet.OwnName} {{ public int Tag;{fields} public object {Reference}; }}"));
+        return _unions[structs] =
+            Declarations.Outside
+            + planning.Declarations.Add(
+                new Snippet(
+                    "Union_" + string.Join("_", structs.Select(type => TypeNames.Hint(type.Symbol))),
+                    $"internal struct {Snippet.OwnName} {{ public int Tag;{fields} public object {Reference}; }}"
+                )
+            );
     }
 
     private string Unpacking(RunTimeTypes union, RunTimeTypes wider)
     {
         const string Variable = "value";
-        var cases = union.Structs.Select(type => Narrow(Variable, union, type)).Select(value => new StubCase([.. value.Tests], Widen(value.Expression, Exactly(value.Operand.Type!)!, wider)));
+        var cases = union
+            .Structs.Select(type => Narrow(Variable, union, type))
+            .Select(value => new StubCase([.. value.Tests], Widen(value.Expression, Exactly(value.Operand.Type!)!, wider)));
         var rest = Widen($"{Variable}.{Reference}", RunTimeTypes.Any, wider);
-        return planning.Declarations.Add(new Method(IsUnion(wider) ? "Widen" : "Box", NameOf(wider), [new(NameOf(union), Variable)], [.. cases], $"return {rest};") { IsInternal = true, IsInlined = true });
+        return planning.Declarations.Add(
+            new Method(IsUnion(wider) ? "Widen" : "Box", NameOf(wider), [new(NameOf(union), Variable)], [.. cases], $"return {rest};")
+            {
+                IsInternal = true,
+                IsInlined = true,
+            }
+        );
     }
 }

@@ -33,57 +33,114 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
         var (found, fallback) = FindCases(site, operands);
         var isDynamic = site.Result.SpecialType == SpecialType.System_Object && site.Kind is not (SiteKind.SetMember or SiteKind.SetIndex);
         var results = found.Select(entry => isDynamic ? ResultOf(entry.Case) : null).ToList();
-        var result = !isDynamic || (found.Count == 0) ? RunTimeTypes.Any
-            : results.Aggregate(fallback == Fallback.Gives ? RunTimeTypes.Any : RunTimeTypes.None, (all, value) => all.Join(value!.Types)).Read;
-        var returnType = isDynamic ? storage.NameOf(result) : site.Kind is SiteKind.SetMember or SiteKind.SetIndex ? Method.Void : planning.Names.Of(site.Result)!;
+        var result =
+            !isDynamic || (found.Count == 0)
+                ? RunTimeTypes.Any
+                : results
+                    .Aggregate(fallback == Fallback.Gives ? RunTimeTypes.Any : RunTimeTypes.None, (all, value) => all.Join(value!.Types))
+                    .Read;
+        var returnType =
+            isDynamic ? storage.NameOf(result)
+            : site.Kind is SiteKind.SetMember or SiteKind.SetIndex ? Method.Void
+            : planning.Names.Of(site.Result)!;
 
-        var cases = found.Zip(results, (entry, value) => entry.Case.Call is var call && returnType == Method.Void
-            ? new StubCase(entry.Tests, null) { Steps = [.. entry.Steps, .. call.Steps, .. call.Expression is null ? [] : new[] { $"_ = {call.Expression};" }] }
-            : new StubCase(entry.Tests, value is null ? call.Expression : storage.Widen(value.Code, value.Types, result)) { Steps = [.. entry.Steps, .. call.Steps] }).ToList();
+        var cases = found
+            .Zip(results, (entry, value) =>
+                entry.Case.Call is var call && returnType == Method.Void
+                    ? new StubCase(entry.Tests, null)
+                    {
+                        Steps = [.. entry.Steps, .. call.Steps, .. call.Expression is null ? [] : new[] { $"_ = {call.Expression};" }],
+                    }
+                    : new StubCase(entry.Tests, value is null ? call.Expression : storage.Widen(value.Code, value.Types, result))
+                    {
+                        Steps = [.. entry.Steps, .. call.Steps],
+                    }
+            )
+            .ToList();
         if (fallback == Fallback.None)
             cases[^1] = cases[^1] with { Tests = [] };
 
         EquatableArray<Parameter> parameters =
-            [.. Passed(site).Select(i => new Parameter(site.Operands[i].IsDynamic ? storage.NameOf(operands[i]) : planning.Names.Of(site.Operands[i].Type)!, ParameterName(site, operands, i)))];
-        var method = new Method(TypeNames.Hint(site), returnType, parameters, [.. cases], "") { IsInternal = true, IsInlined = cases.Count <= MaxInlinedCases };
+        [
+            .. Passed(site)
+                .Select(i => new Parameter(
+                    site.Operands[i].IsDynamic ? storage.NameOf(operands[i]) : planning.Names.Of(site.Operands[i].Type)!,
+                    ParameterName(site, operands, i)
+                )),
+        ];
+        var method = new Method(TypeNames.Hint(site), returnType, parameters, [.. cases], "")
+        {
+            IsInternal = true,
+            IsInlined = cases.Count <= MaxInlinedCases,
+        };
         if (fallback != Fallback.None)
-            method = WithSite(method, SiteCall.Write(planning, site, context, BoxedOperands(site, operands)), mayReturn: fallback == Fallback.Gives || cases.Count == 0, isDynamic ? result : null);
-        return new(Declarations.Outside + planning.Declarations.Add(method), result, [.. found.Select(entry => entry.Case)], fallback == Fallback.Gives);
+            method = WithSite(
+                method,
+                SiteCall.Write(planning, site, context, BoxedOperands(site, operands)),
+                mayReturn: fallback == Fallback.Gives || cases.Count == 0,
+                isDynamic ? result : null
+            );
+        return new(
+            Declarations.Outside + planning.Declarations.Add(method),
+            result,
+            [.. found.Select(entry => entry.Case)],
+            fallback == Fallback.Gives
+        );
     }
 
     /// <summary>The positions of the operands that are values, and not the class of a static call.</summary>
     private static IEnumerable<int> Passed(Site site) => Enumerable.Range(0, site.Operands.Length).Skip(site.Owner is null ? 0 : 1);
 
-    private static bool IsUnpacked(Site site, IReadOnlyList<RunTimeTypes> operands, int position) => site.Operands[position].IsDynamic && !Storage.IsHeldAsItsType(operands[position]);
+    private static bool IsUnpacked(Site site, IReadOnlyList<RunTimeTypes> operands, int position) =>
+        site.Operands[position].IsDynamic && !Storage.IsHeldAsItsType(operands[position]);
 
-    private static string ParameterName(Site site, IReadOnlyList<RunTimeTypes> operands, int position) => Value.Variable(position) + (IsUnpacked(site, operands, position) ? "Value" : "");
+    private static string ParameterName(Site site, IReadOnlyList<RunTimeTypes> operands, int position) =>
+        Value.Variable(position) + (IsUnpacked(site, operands, position) ? "Value" : "");
 
-    private IEnumerable<string> BoxedOperands(Site site, IReadOnlyList<RunTimeTypes> operands) => site.Operands.Select((operand, i) =>
-        i == 0 && site.Owner is { } owner ? $"typeof({planning.Names.Of(owner)})" : operand.IsDynamic ? storage.Widen(ParameterName(site, operands, i), operands[i], RunTimeTypes.Any) : Value.Variable(i));
+    private IEnumerable<string> BoxedOperands(Site site, IReadOnlyList<RunTimeTypes> operands) =>
+        site.Operands.Select(
+            (operand, i) =>
+                i == 0 && site.Owner is { } owner ? $"typeof({planning.Names.Of(owner)})"
+                : operand.IsDynamic ? storage.Widen(ParameterName(site, operands, i), operands[i], RunTimeTypes.Any)
+                : Value.Variable(i)
+        );
 
-    private TypedValue ResultOf(ExactCase exact) => exact switch
-    {
-        { Callee.Result: { } types } => new(exact.Call.Expression!, types.Read),
-        { Type: { } type } when storage.Exactly(type) is not null => storage.Hold($"(({planning.Names.Of(type)})({exact.Call.Expression}))", type, exact.IsNew),
-        _ => new($"((object)({exact.Call.Expression}))", RunTimeTypes.Any),
-    };
+    private TypedValue ResultOf(ExactCase exact) =>
+        exact switch
+        {
+            { Callee.Result: { } types } => new(exact.Call.Expression!, types.Read),
+            { Type: { } type } when storage.Exactly(type) is not null => storage.Hold(
+                $"(({planning.Names.Of(type)})({exact.Call.Expression}))",
+                type,
+                exact.IsNew
+            ),
+            _ => new($"((object)({exact.Call.Expression}))", RunTimeTypes.Any),
+        };
 
     /// <summary>The site is called from a method of its own, which keeps its boxes out of the copy.</summary>
     private Method WithSite(Method method, string call, bool mayReturn, RunTimeTypes? result)
     {
-        var last = !mayReturn ? $"{call}; return new InvalidOperationException(\"An operation on null did not fail.\");"
+        var last =
+            !mayReturn ? $"{call}; return new InvalidOperationException(\"An operation on null did not fail.\");"
             : method.ReturnType == Method.Void ? $"{call};"
             : $"return {(result is null ? call : storage.Widen(call, RunTimeTypes.Any, result))};";
         if (method.Cases.Count == 0)
             return method with { Otherwise = last, IsInlined = false };
 
-        var name = planning.Declarations.Add(new Method("BySite_" + method.Name, mayReturn ? method.ReturnType : "Exception", method.Parameters, [], last) { IsCold = true });
-        return method with { Otherwise = $"{(!mayReturn ? "throw " : method.ReturnType == Method.Void ? "" : "return ")}{name}({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))});" };
+        var name = planning.Declarations.Add(
+            new Method("BySite_" + method.Name, mayReturn ? method.ReturnType : "Exception", method.Parameters, [], last) { IsCold = true }
+        );
+        return method with
+        {
+            Otherwise =
+                $"{(!mayReturn ? "throw " : method.ReturnType == Method.Void ? "" : "return ")}{name}({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))});",
+        };
     }
 
     private (List<Arm> Found, Fallback Fallback) FindCases(Site site, IReadOnlyList<RunTimeTypes> operands)
     {
-        List<ImmutableArray<Value>> Combine(bool withGuesses) => [.. operands.Select((_, i) => Choices(site, operands, i, withGuesses)).ToList().Combinations().Take(MaxCombinations + 1)];
+        List<ImmutableArray<Value>> Combine(bool withGuesses) =>
+            [.. operands.Select((_, i) => Choices(site, operands, i, withGuesses)).ToList().Combinations().Take(MaxCombinations + 1)];
         var combinations = Combine(withGuesses: true) is { Count: <= MaxCombinations } guessed ? guessed : Combine(withGuesses: false);
         if (combinations.Count > MaxCombinations)
             return ([], Fallback.Gives);
@@ -92,7 +149,9 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
         foreach (var values in combinations)
         {
             var failsOnNull = site.HasReceiver && values[0].Operand.IsNull;
-            var isBindable = !failsOnNull && values.Select((value, i) => !value.Operand.IsUnknown || (i > 0 && site.HasReceiver)).All(isKnown => isKnown);
+            var isBindable =
+                !failsOnNull
+                && values.Select((value, i) => !value.Operand.IsUnknown || (i > 0 && site.HasReceiver)).All(isKnown => isKnown);
             var exact = isBindable ? exactCases.Of(site, [.. values.Select(value => value.Operand)]) : null;
             var arm = exact is null ? null : ArmOf(site, operands, values, exact);
             if (arm is not null)
@@ -107,11 +166,25 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
     /// <summary>A case's own tests come before the steps that unpack its operands.</summary>
     private static Arm? ArmOf(Site site, IReadOnlyList<RunTimeTypes> operands, ImmutableArray<Value> values, ExactCase exact)
     {
-        var unpacked = values.Select((value, i) => (Variable: Value.Variable(i), value.Expression, IsUnpacked: IsUnpacked(site, operands, i) && !value.Operand.IsNull)).Where(entry => entry.IsUnpacked).ToList();
-        var tests = exact.Call.Tests.Select(test => unpacked.Aggregate(test, (text, entry) => text.Replace($"({entry.Variable})", $"({entry.Expression})"))).ToList();
+        var unpacked = values
+            .Select(
+                (value, i) =>
+                    (Variable: Value.Variable(i), value.Expression, IsUnpacked: IsUnpacked(site, operands, i) && !value.Operand.IsNull)
+            )
+            .Where(entry => entry.IsUnpacked)
+            .ToList();
+        var tests = exact
+            .Call.Tests.Select(test =>
+                unpacked.Aggregate(test, (text, entry) => text.Replace($"({entry.Variable})", $"({entry.Expression})"))
+            )
+            .ToList();
         return tests.SelectMany(Declarations.Words).Any(word => unpacked.Any(entry => entry.Variable == word))
             ? null
-            : new([.. values.SelectMany(value => value.Tests), .. tests], [.. unpacked.Select(entry => $"var {entry.Variable} = {entry.Expression};")], exact);
+            : new(
+                [.. values.SelectMany(value => value.Tests), .. tests],
+                [.. unpacked.Select(entry => $"var {entry.Variable} = {entry.Expression};")],
+                exact
+            );
     }
 
     /// <summary>What one operand may be. The last choice is unknown if it may be anything.</summary>
@@ -121,20 +194,27 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
         if (!operand.IsDynamic)
             return [new(operand.Operand, variable)];
 
-        var guesses = types.MayBeOther && withGuesses ? Guesses(operand).Where(type => type.Symbol.IsValueType || !types.Known.Contains(type)) : [];
+        var guesses =
+            types.MayBeOther && withGuesses ? Guesses(operand).Where(type => type.Symbol.IsValueType || !types.Known.Contains(type)) : [];
         return
         [
             .. types.Known.Select(type => storage.Narrow(variable, types, type)),
             .. guesses.Select(type => storage.Unbox(variable, types, type)),
-            .. types.MayBeNull && !(types.MayBeOther && site.HasReceiver) ? new[] { new Value(Operand.Null, "null", Storage.IsNull(variable, types)) } : [],
+            .. types.MayBeNull && !(types.MayBeOther && site.HasReceiver)
+                ? new[] { new Value(Operand.Null, "null", Storage.IsNull(variable, types)) }
+                : [],
             .. types.MayBeOther ? new[] { new Value(Operand.Unknown, storage.Widen(variable, types, RunTimeTypes.Any)) } : [],
         ];
     }
 
     /// <summary>The types that are seen to reach an operand, if they are few.</summary>
-    private IEnumerable<KnownType> Guesses(SiteOperand operand) => SiteCases.Known(operand).Concat(operand.LikeType is { } like ? [like] : []).InNameOrder().ToList() is { Count: <= RunTimeTypes.MaxKnown } few
-        ? few.Where(type => planning.Handles.Guarded(type) == planning.Handles.Of(type)).SelectMany(type => storage.Exactly(type)?.Known ?? []).Distinct()
-        : [];
+    private IEnumerable<KnownType> Guesses(SiteOperand operand) =>
+        SiteCases.Known(operand).Concat(operand.LikeType is { } like ? [like] : []).InNameOrder().ToList()
+            is { Count: <= RunTimeTypes.MaxKnown } few
+            ? few.Where(type => planning.Handles.Guarded(type) == planning.Handles.Of(type))
+                .SelectMany(type => storage.Exactly(type)?.Known ?? [])
+                .Distinct()
+            : [];
 
     private enum Fallback
     {

@@ -19,9 +19,10 @@ internal sealed class Fences(Round round)
     public static string Statement(Declarations declarations) => declarations.Add(new Snippet("Fence", Helper)) + "();";
 
     /// <summary>The code of a node, behind a fence if the node is part of each round of a loop that may be waiting.</summary>
-    public string Around(SyntaxNode node, string code) => node is GotoStatementSyntax || IsBodyOfUnboundedLoop(node)
-        ? $"{{ {Declarations.Outside}{Statement(round.Planning.Declarations)} {code} }}"
-        : code;
+    public string Around(SyntaxNode node, string code) =>
+        node is GotoStatementSyntax || IsBodyOfUnboundedLoop(node)
+            ? $"{{ {Declarations.Outside}{Statement(round.Planning.Declarations)} {code} }}"
+            : code;
 
     private bool IsBodyOfUnboundedLoop(SyntaxNode node) =>
         node is StatementSyntax { Parent: { } parent } && round.Original.UnboundedLoops.Contains(parent);

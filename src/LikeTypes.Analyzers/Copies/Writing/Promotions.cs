@@ -18,17 +18,23 @@ internal sealed class Promotions(Copy copy)
 
     public void NoteOperands(Site site, IReadOnlyList<TypedValue> operands)
     {
-        ITypeSymbol? TypeAt(int position) => site.Operands[position].IsDynamic ? operands[position].Types.Only : site.Operands[position].Type;
-        bool IsPromoted(int position) => site.Kind switch
-        {
-            SiteKind.BinaryOperation => IsDouble(TypeAt(1 - position))
-                && site.Operator() is { IsComparison: true } or { Family: OperatorFamily.Add or OperatorFamily.Subtract or OperatorFamily.Multiplicative },
-            SiteKind.Convert => IsDouble(site.Result),
-            SiteKind.SetIndex => position == operands.Count - 1 && TypeAt(0) is IArrayTypeSymbol array && IsDouble(array.ElementType),
-            _ => false,
-        };
+        ITypeSymbol? TypeAt(int position) =>
+            site.Operands[position].IsDynamic ? operands[position].Types.Only : site.Operands[position].Type;
+        bool IsPromoted(int position) =>
+            site.Kind switch
+            {
+                SiteKind.BinaryOperation => IsDouble(TypeAt(1 - position))
+                    && site.Operator()
+                        is { IsComparison: true }
+                            or { Family: OperatorFamily.Add or OperatorFamily.Subtract or OperatorFamily.Multiplicative },
+                SiteKind.Convert => IsDouble(site.Result),
+                SiteKind.SetIndex => position == operands.Count - 1 && TypeAt(0) is IArrayTypeSymbol array && IsDouble(array.ElementType),
+                _ => false,
+            };
 
-        _promotedReads.UnionWith(operands.Where((operand, i) => operand.Reference is not null && IsPromoted(i)).Select(operand => operand.Reference!));
+        _promotedReads.UnionWith(
+            operands.Where((operand, i) => operand.Reference is not null && IsPromoted(i)).Select(operand => operand.Reference!)
+        );
     }
 
     public void NoteStore(Lifetime lifetime, TypedValue value)
@@ -39,11 +45,23 @@ internal sealed class Promotions(Copy copy)
 
     public List<Lifetime> Found()
     {
-        var found = copy.Variables.Where(entry => entry.Key.Variable is ILocalSymbol && !_givenUnions.Contains(entry.Key)
-            && entry.Value is { Known: [{ Symbol.SpecialType: SpecialType.System_Double }, { Symbol.SpecialType: SpecialType.System_Int32 }], MayBeNull: false }).Select(entry => entry.Key).ToList();
-        var shown = from use in found.Count == 0 ? [] : copy.Original.Body.Operations
-                    where use.Variable() is not null && (ReachingStores.IsStore(use) ? use.Parent!.IsResultUsed() : !_promotedReads.Contains(use))
-                    select copy.Original.Lifetimes.At(use.Syntax);
+        var found = copy
+            .Variables.Where(entry =>
+                entry.Key.Variable is ILocalSymbol
+                && !_givenUnions.Contains(entry.Key)
+                && entry.Value
+                    is
+                {
+                    Known: [{ Symbol.SpecialType: SpecialType.System_Double }, { Symbol.SpecialType: SpecialType.System_Int32 }],
+                    MayBeNull: false
+                }
+            )
+            .Select(entry => entry.Key)
+            .ToList();
+        var shown =
+            from use in found.Count == 0 ? [] : copy.Original.Body.Operations
+            where use.Variable() is not null && (ReachingStores.IsStore(use) ? use.Parent!.IsResultUsed() : !_promotedReads.Contains(use))
+            select copy.Original.Lifetimes.At(use.Syntax);
         return [.. found.Except(shown.OfType<Lifetime>())];
     }
 

@@ -68,12 +68,18 @@ internal sealed class Round
         return $"{wish}_{number}";
     }
 
-    public string NameOf(Lifetime lifetime) => _names.TryGetValue(lifetime, out var name) ? name
-        : _names[lifetime] = Original.Lifetimes.Of(lifetime.Variable)[0] == lifetime ? TypeNames.Identifier(lifetime.Variable.Name) : NewName(lifetime.Variable.Name);
+    public string NameOf(Lifetime lifetime) =>
+        _names.TryGetValue(lifetime, out var name)
+            ? name
+            : _names[lifetime] =
+                Original.Lifetimes.Of(lifetime.Variable)[0] == lifetime
+                    ? TypeNames.Identifier(lifetime.Variable.Name)
+                    : NewName(lifetime.Variable.Name);
 
     public string TypeOf(Lifetime lifetime) => Storage.NameOf(Copy.Variables[lifetime]);
 
-    public TypedValue Read(Lifetime lifetime, string? code = null) => new(code ?? NameOf(lifetime), Copy.Variables[lifetime].Read) { Sharers = [lifetime] };
+    public TypedValue Read(Lifetime lifetime, string? code = null) =>
+        new(code ?? NameOf(lifetime), Copy.Variables[lifetime].Read) { Sharers = [lifetime] };
 
     /// <summary>The value as a variable holds it.</summary>
     public string Into(Lifetime lifetime, TypedValue value, SyntaxNode at)
@@ -111,11 +117,23 @@ internal sealed class Round
     public (TypedValue First, TypedValue Again) Keep(TypedValue value)
     {
         var name = NewName("kept");
-        return (value with { Code = $"{Helper("Keep", "(T value, out T kept) => kept = value;")}({value.Code}, out var {name})" }, value with { Code = name });
+        return (
+            value with
+            {
+                Code = $"{Helper("Keep", "(T value, out T kept) => kept = value;")}({value.Code}, out var {name})",
+            },
+            value with
+            {
+                Code = name,
+            }
+        );
     }
 
-    public string Helper(string name, string rest) => Declarations.Outside + Planning.Declarations.Add(
-        new Snippet(name, $"[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static T {Snippet.OwnName}<T>{rest}"));
+    public string Helper(string name, string rest) =>
+        Declarations.Outside
+        + Planning.Declarations.Add(
+            new Snippet(name, $"[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static T {Snippet.OwnName}<T>{rest}")
+        );
 
     public void Run()
     {

@@ -39,20 +39,31 @@ internal sealed class SharedBoxes
 
     // The method returns once.
     private static bool IsReturned(SyntaxNode value) =>
-        value.Ancestors().FirstOrDefault(outer => outer is not (ParenthesizedExpressionSyntax or CastExpressionSyntax or ConditionalExpressionSyntax)) is ReturnStatementSyntax or ArrowExpressionClauseSyntax
+        value
+            .Ancestors()
+            .FirstOrDefault(outer => outer is not (ParenthesizedExpressionSyntax or CastExpressionSyntax or ConditionalExpressionSyntax))
+            is ReturnStatementSyntax
+                or ArrowExpressionClauseSyntax
         && !value.Ancestors().Any(outer => outer is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax);
 
     /// <summary>Whether code can run again while the variables stay as they are.</summary>
-    private static bool MayRepeat(SyntaxNode at, IEnumerable<Lifetime> variables) => at.Ancestors().Select(outer => outer switch
-    {
-        WhileStatementSyntax loop => loop.Statement,
-        DoStatementSyntax loop => loop.Statement,
-        ForStatementSyntax loop => loop.Statement,
-        CommonForEachStatementSyntax loop => loop.Statement,
-        AnonymousFunctionExpressionSyntax lambda => lambda.Body,
-        LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? function.ExpressionBody,
-        _ => outer as QueryExpressionSyntax,
-    }).FirstOrDefault(body => body is not null) is { } repeated && !variables.All(variable => repeated.Span.Contains(variable.Declaration.Span));
+    private static bool MayRepeat(SyntaxNode at, IEnumerable<Lifetime> variables) =>
+        at.Ancestors()
+            .Select(outer =>
+                outer switch
+                {
+                    WhileStatementSyntax loop => loop.Statement,
+                    DoStatementSyntax loop => loop.Statement,
+                    ForStatementSyntax loop => loop.Statement,
+                    CommonForEachStatementSyntax loop => loop.Statement,
+                    AnonymousFunctionExpressionSyntax lambda => lambda.Body,
+                    LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? function.ExpressionBody,
+                    _ => outer as QueryExpressionSyntax,
+                }
+            )
+            .FirstOrDefault(body => body is not null)
+            is { } repeated
+        && !variables.All(variable => repeated.Span.Contains(variable.Declaration.Span));
 
     private static ImmutableArray<Lifetime> SharersOf(TypedValue value) => value.Types.Structs.Any() ? value.Sharers : [];
 }

@@ -24,30 +24,52 @@ internal sealed class SyntaxWriter(Round round)
     }
 
     /// <summary>The same, for an expression that <see cref="ValueWriter"/> leaves as it is.</summary>
-    public string Unchanged(SyntaxNode node) => _copied.TryGetValue(node, out var known) ? known : _copied[node] =
-        (round.Original.Written.TryGetValue(node, out var operation) ? round.Members.Write(operation) : null) ?? node switch
-        {
-            ThisExpressionSyntax => Round.This,
-            SimpleNameSyntax name => round.Members.Qualifier(name) + Children(name),
-            ArgumentListSyntax or BracketedArgumentListSyntax => WithCallerInformation((BaseArgumentListSyntax)node),
+    public string Unchanged(SyntaxNode node) =>
+        _copied.TryGetValue(node, out var known)
+            ? known
+            : _copied[node] = (round.Original.Written.TryGetValue(node, out var operation) ? round.Members.Write(operation) : null)
+                ?? node switch
+                {
+                    ThisExpressionSyntax => Round.This,
+                    SimpleNameSyntax name => round.Members.Qualifier(name) + Children(name),
+                    ArgumentListSyntax or BracketedArgumentListSyntax => WithCallerInformation((BaseArgumentListSyntax)node),
 
-            // The colons of global:: would start a format.
-            InterpolationSyntax hole => Children(hole, child => child == hole.Expression ? $"({Write(child)})" : null),
-            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null, Expression: var value } when NameOf(value) is { } name => $"{name} = {Write(value)}",
-            ArgumentSyntax { Parent: TupleExpressionSyntax tuple, NameColon: null, Expression: var value } when InfersName(tuple, value) is { } name => $"{name}: {Write(value)}",
-            _ => Children(node),
-        };
+                    // The colons of global:: would start a format.
+                    InterpolationSyntax hole => Children(hole, child => child == hole.Expression ? $"({Write(child)})" : null),
+                    AnonymousObjectMemberDeclaratorSyntax { NameEquals: null, Expression: var value } when NameOf(value) is { } name =>
+                        $"{name} = {Write(value)}",
+                    ArgumentSyntax { Parent: TupleExpressionSyntax tuple, NameColon: null, Expression: var value }
+                        when InfersName(tuple, value) is { } name => $"{name}: {Write(value)}",
+                    _ => Children(node),
+                };
 
     /// <summary>An operand, with the <c>checked</c> that stands around it and has no operation of its own.</summary>
     public static string InContext(SyntaxNode operand, string code) =>
-        operand.Ancestors().TakeWhile(outer => outer is ParenthesizedExpressionSyntax or CheckedExpressionSyntax or PostfixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.SuppressNullableWarningExpression })
-            .OfType<CheckedExpressionSyntax>().FirstOrDefault() is { } context ? $"{context.Keyword.ValueText}({code})" : code;
+        operand
+            .Ancestors()
+            .TakeWhile(outer =>
+                outer
+                    is ParenthesizedExpressionSyntax
+                        or CheckedExpressionSyntax
+                        or PostfixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.SuppressNullableWarningExpression }
+            )
+            .OfType<CheckedExpressionSyntax>()
+            .FirstOrDefault()
+            is { } context
+            ? $"{context.Keyword.ValueText}({code})"
+            : code;
 
     /// <summary>An operand that is not dynamic, as a primary expression.</summary>
-    public string Operand(IOperation value) => value is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } ? Round.This
-        : InContext(value.Syntax, value.Syntax is IdentifierNameSyntax or LiteralExpressionSyntax && value is ILiteralOperation or ILocalReferenceOperation or IParameterReferenceOperation
-            ? Write(value.Syntax)
-            : $"({Write(value.Syntax)})");
+    public string Operand(IOperation value) =>
+        value is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+            ? Round.This
+            : InContext(
+                value.Syntax,
+                value.Syntax is IdentifierNameSyntax or LiteralExpressionSyntax
+                && value is ILiteralOperation or ILocalReferenceOperation or IParameterReferenceOperation
+                    ? Write(value.Syntax)
+                    : $"({Write(value.Syntax)})"
+            );
 
     /// <param name="node">The node.</param>
     /// <param name="replace">Gives other text for a child, or null to have it written as usual.</param>
@@ -87,18 +109,28 @@ internal sealed class SyntaxWriter(Round round)
     private string PathOf(FileLinePositionSpan place, SyntaxTree tree)
     {
         if (!_paths.TryGetValue(place.Path, out var path))
-            _paths[place.Path] = path = DocumentPaths.For(place, tree, round.Original.Body.SemanticModel.Compilation.Options.SourceReferenceResolver);
+            _paths[place.Path] = path = DocumentPaths.For(
+                place,
+                tree,
+                round.Original.Body.SemanticModel.Compilation.Options.SourceReferenceResolver
+            );
         return path;
     }
 
-    private static bool StartsLine(SyntaxNodeOrToken previous, SyntaxNodeOrToken next) => previous.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) && next.Span.Length > 0;
+    private static bool StartsLine(SyntaxNodeOrToken previous, SyntaxNodeOrToken next) =>
+        previous.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) && next.Span.Length > 0;
 
     private static string? NameOf(ExpressionSyntax value) =>
-        (value as SimpleNameSyntax ?? (value as MemberAccessExpressionSyntax)?.Name) is { } name ? TypeNames.Identifier(name.Identifier.ValueText) : null;
+        (value as SimpleNameSyntax ?? (value as MemberAccessExpressionSyntax)?.Name) is { } name
+            ? TypeNames.Identifier(name.Identifier.ValueText)
+            : null;
 
     private string? InfersName(TupleExpressionSyntax tuple, ExpressionSyntax value) =>
-        round.Original.Written.TryGetValue(tuple, out var operation) && operation is ITupleOperation { NaturalType: INamedTypeSymbol type } && !operation.ChildOperations.First().IsDeconstructionTarget()
-        && NameOf(value) is { } name && TypeNames.Identifier(type.TupleElements[tuple.Arguments.IndexOf((ArgumentSyntax)value.Parent!)].Name) == name
+        round.Original.Written.TryGetValue(tuple, out var operation)
+        && operation is ITupleOperation { NaturalType: INamedTypeSymbol type }
+        && !operation.ChildOperations.First().IsDeconstructionTarget()
+        && NameOf(value) is { } name
+        && TypeNames.Identifier(type.TupleElements[tuple.Arguments.IndexOf((ArgumentSyntax)value.Parent!)].Name) == name
             ? name
             : null;
 
@@ -106,8 +138,12 @@ internal sealed class SyntaxWriter(Round round)
     private string WithCallerInformation(BaseArgumentListSyntax list)
     {
         var text = Children(list);
-        var added = (round.Original.Written.TryGetValue(list.Parent!, out var call) ? call.ChildOperations.OfType<IArgumentOperation>() : []).Where(argument => argument.IsCallerInformation())
-            .Select(argument => $"{TypeNames.Identifier(argument.Parameter!.Name)}: {round.Members.Default(argument)}").ToList();
+        var added = (
+            round.Original.Written.TryGetValue(list.Parent!, out var call) ? call.ChildOperations.OfType<IArgumentOperation>() : []
+        )
+            .Where(argument => argument.IsCallerInformation())
+            .Select(argument => $"{TypeNames.Identifier(argument.Parameter!.Name)}: {round.Members.Default(argument)}")
+            .ToList();
         return added.Count == 0 ? text : text.Insert(text.Length - 1, (list.Arguments.Count == 0 ? "" : ", ") + string.Join(", ", added));
     }
 }

@@ -40,21 +40,34 @@ internal static class AccessPath
     {
         string? Owner() => Of(OwnerOf(place!), depth + 1);
         string? Named(string name) => Owner() is { } owner ? Member(owner, name) : null;
-        string? Indexed(IEnumerable<IOperation> indexes) => indexes.ToList() is [var only] && Of(only, depth + 1) is { } index && Owner() is { } owner ? $"{owner}[{index}]" : null;
+        string? Indexed(IEnumerable<IOperation> indexes) =>
+            indexes.ToList() is [var only] && Of(only, depth + 1) is { } index && Owner() is { } owner ? $"{owner}[{index}]" : null;
 
-        return depth == MaxLength ? null : (place = place?.WithoutImplicitConversions()) switch
-        {
-            { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant($"{place.Type?.Name} '{constant}'"),
-            ILocalReferenceOperation or IParameterReferenceOperation => Of(place.Variable()!),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => place.Syntax is BaseExpressionSyntax ? "base" : "this",
-            IMemberReferenceOperation { Instance: null } member => Member(member.Member.ContainingType.ToDisplayString(), member.Member.Name),
-            IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Indexed(indexer.Arguments.Select(argument => argument.Value)),
-            IFieldReferenceOperation field => Named((field.Field.CorrespondingTupleField ?? field.Field).Name),
-            IPropertyReferenceOperation property => Named(property.Property.Name),
-            IDynamicMemberReferenceOperation member => Named(member.MemberName),
-            IArrayElementReferenceOperation element => Indexed(element.Indices),
-            IDynamicIndexerAccessOperation element => Indexed(element.Arguments),
-            _ => null,
-        };
+        return depth == MaxLength
+            ? null
+            : (place = place?.WithoutImplicitConversions()) switch
+            {
+                { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant(
+                    $"{place.Type?.Name} '{constant}'"
+                ),
+                ILocalReferenceOperation or IParameterReferenceOperation => Of(place.Variable()!),
+                IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => place.Syntax
+                is BaseExpressionSyntax
+                    ? "base"
+                    : "this",
+                IMemberReferenceOperation { Instance: null } member => Member(
+                    member.Member.ContainingType.ToDisplayString(),
+                    member.Member.Name
+                ),
+                IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Indexed(
+                    indexer.Arguments.Select(argument => argument.Value)
+                ),
+                IFieldReferenceOperation field => Named((field.Field.CorrespondingTupleField ?? field.Field).Name),
+                IPropertyReferenceOperation property => Named(property.Property.Name),
+                IDynamicMemberReferenceOperation member => Named(member.MemberName),
+                IArrayElementReferenceOperation element => Indexed(element.Indices),
+                IDynamicIndexerAccessOperation element => Indexed(element.Arguments),
+                _ => null,
+            };
     }
 }

@@ -32,7 +32,8 @@ internal sealed class CapturedVariables
     public IReadOnlyList<ISymbol> Of(ISymbol function) => _functions.TryGetValue(function, out var known) ? known.Variables : [];
 
     /// <summary>The function, and the local functions that it can run.</summary>
-    public IEnumerable<ISymbol> RunBy(ISymbol function) => _functions.TryGetValue(function, out var known) ? known.Callees.Prepend(function) : [];
+    public IEnumerable<ISymbol> RunBy(ISymbol function) =>
+        _functions.TryGetValue(function, out var known) ? known.Callees.Prepend(function) : [];
 
     public bool UsesThis(ISymbol function) => _functions.TryGetValue(function, out var known) && known.UsesThis;
 
@@ -59,8 +60,13 @@ internal sealed class CapturedVariables
         }
 
         var callee = operation.NamedMethod();
-        var needsThis = operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
-            || (within is not null && operation is IParameterReferenceOperation reference && reference.Parameter.ContainingSymbol.IsPrimaryConstructor());
+        var needsThis =
+            operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+            || (
+                within is not null
+                && operation is IParameterReferenceOperation reference
+                && reference.Parameter.ContainingSymbol.IsPrimaryConstructor()
+            );
         for (; within is not null && (needsThis || callee is { MethodKind: MethodKind.LocalFunction }); within = within.Outer)
         {
             within.UsesThis |= needsThis;
@@ -95,7 +101,13 @@ internal sealed class CapturedVariables
             hasGrown = false;
             foreach (var caller in _functions.Values)
             {
-                foreach (var callee in caller.Callees.Where(_functions.ContainsKey).Select(symbol => _functions[symbol]).Where(callee => callee != caller).ToList())
+                foreach (
+                    var callee in caller
+                        .Callees.Where(_functions.ContainsKey)
+                        .Select(symbol => _functions[symbol])
+                        .Where(callee => callee != caller)
+                        .ToList()
+                )
                 {
                     var before = (caller.UsesThis, caller.Callees.Count);
                     caller.UsesThis |= callee.UsesThis;

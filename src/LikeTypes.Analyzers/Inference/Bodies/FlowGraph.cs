@@ -47,7 +47,8 @@ internal sealed class FlowGraph
         public ControlFlowBranch? Branch { get; init; }
 
         // Jumps to one block share a copy.
-        public bool Equals(Continuation? other) => other is not null && Finally == other.Finally && Destination == other.Destination && Outer == other.Outer;
+        public bool Equals(Continuation? other) =>
+            other is not null && Finally == other.Finally && Destination == other.Destination && Outer == other.Outer;
 
         public override int GetHashCode() => (Finally, Destination).GetHashCode();
     }
@@ -66,7 +67,14 @@ internal sealed class FlowGraph
                 if (_copies.Count > MaxCopiesPerBlock * graph.Blocks.Length)
                     return null;
                 var (block, after) = _copies[nodes.Count];
-                nodes.Add(new(block, Follow(block.ConditionalSuccessor, after), Follow(block.FallThroughSuccessor, after), [.. Handlers(block, after)]));
+                nodes.Add(
+                    new(
+                        block,
+                        Follow(block.ConditionalSuccessor, after),
+                        Follow(block.FallThroughSuccessor, after),
+                        [.. Handlers(block, after)]
+                    )
+                );
             }
 
             var order = Enumerable.Range(0, nodes.Count).OrderBy(node => nodes[node].Block.Ordinal).ToList();
@@ -75,8 +83,16 @@ internal sealed class FlowGraph
                 positions[order[position]] = position;
 
             FlowEdge? Moved(FlowEdge? edge) => edge is null ? null : edge with { Target = positions[edge.Target] };
-            return new([.. order.Select(node => nodes[node])
-                .Select(node => new FlowNode(node.Block, Moved(node.Conditional), Moved(node.FallThrough), [.. node.Handlers.Select(edge => Moved(edge)!)]))]);
+            return new([
+                .. order
+                    .Select(node => nodes[node])
+                    .Select(node => new FlowNode(
+                        node.Block,
+                        Moved(node.Conditional),
+                        Moved(node.FallThrough),
+                        [.. node.Handlers.Select(edge => Moved(edge)!)]
+                    )),
+            ]);
         }
 
         private int NumberOf(BasicBlock block, Continuation? after)
@@ -98,13 +114,18 @@ internal sealed class FlowGraph
                 return Jump(branch, passed: 0, after);
 
             // The end of a filter that fails has the same semantics as the end of a finally.
-            var endsFinally = branch is { Semantics: ControlFlowBranchSemantics.StructuredExceptionHandling } && after?.Finally.LastBlockOrdinal == branch.Source.Ordinal;
-            return endsFinally && after!.Branch is { } jump ? Jump(jump, jump.FinallyRegions.IndexOf(after.Finally) + 1, after.Outer) : null;
+            var endsFinally =
+                branch is { Semantics: ControlFlowBranchSemantics.StructuredExceptionHandling }
+                && after?.Finally.LastBlockOrdinal == branch.Source.Ordinal;
+            return endsFinally && after!.Branch is { } jump
+                ? Jump(jump, jump.FinallyRegions.IndexOf(after.Finally) + 1, after.Outer)
+                : null;
         }
 
-        private FlowEdge Jump(ControlFlowBranch branch, int passed, Continuation? after) => passed < branch.FinallyRegions.Length
-            ? Enter(branch.FinallyRegions[passed], new(branch.FinallyRegions[passed], branch.Destination, after) { Branch = branch })
-            : new(NumberOf(branch.Destination!, after), branch.EnteringRegions, branch.LeavingRegions);
+        private FlowEdge Jump(ControlFlowBranch branch, int passed, Continuation? after) =>
+            passed < branch.FinallyRegions.Length
+                ? Enter(branch.FinallyRegions[passed], new(branch.FinallyRegions[passed], branch.Destination, after) { Branch = branch })
+                : new(NumberOf(branch.Destination!, after), branch.EnteringRegions, branch.LeavingRegions);
 
         private FlowEdge Enter(ControlFlowRegion handler, Continuation? after)
         {
@@ -116,7 +137,13 @@ internal sealed class FlowGraph
         {
             foreach (var region in block.Regions())
             {
-                if (region is { Kind: ControlFlowRegionKind.Try, EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndFinally, NestedRegions: [_, var cleanup] } })
+                if (
+                    region is
+                    {
+                        Kind: ControlFlowRegionKind.Try,
+                        EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndFinally, NestedRegions: [_, var cleanup] }
+                    }
+                )
                 {
                     while (after is not null && !Contains(after.Finally, graph.Blocks[cleanup.FirstBlockOrdinal]))
                         after = after.Outer;
@@ -126,8 +153,17 @@ internal sealed class FlowGraph
                     yield break;
                 }
 
-                var attempt = region.Kind switch { ControlFlowRegionKind.Try => region, ControlFlowRegionKind.Filter => region.EnclosingRegion, _ => null };
-                foreach (var handler in attempt?.EnclosingRegion!.NestedRegions.Where(other => other.FirstBlockOrdinal > attempt.LastBlockOrdinal) ?? [])
+                var attempt = region.Kind switch
+                {
+                    ControlFlowRegionKind.Try => region,
+                    ControlFlowRegionKind.Filter => region.EnclosingRegion,
+                    _ => null,
+                };
+                foreach (
+                    var handler in attempt?.EnclosingRegion!.NestedRegions.Where(other =>
+                        other.FirstBlockOrdinal > attempt.LastBlockOrdinal
+                    ) ?? []
+                )
                 {
                     yield return Enter(handler, after);
                     if (handler.Kind == ControlFlowRegionKind.Catch && IntendedFailure.IsCatchAll(handler.ExceptionType))
@@ -136,6 +172,7 @@ internal sealed class FlowGraph
             }
         }
 
-        private static bool Contains(ControlFlowRegion region, BasicBlock block) => region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
+        private static bool Contains(ControlFlowRegion region, BasicBlock block) =>
+            region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
     }
 }

@@ -73,18 +73,23 @@ internal sealed class OperandRoles
         }
     }
 
-    private static IEnumerable<(IOperation Operand, Role Role)> RolesOfOperands(IOperation operation, Role own) => operation switch
-    {
-        ISimpleAssignmentOperation { IsRef: true } assignment => [(assignment.Target, Role.Place), (assignment.Value, Role.Address)],
-        IAssignmentOperation assignment => [(assignment.Target, Role.Place)],
-        IIncrementOrDecrementOperation step => [(step.Target, Role.Place)],
-        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => [(argument.Value, Role.Address)],
-        IDeclarationExpressionOperation declaration => [(declaration.Expression, own)],
-        ITupleOperation tuple when own == Role.Place => tuple.Elements.Select(element => (element, own)),
-        IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when own == Role.Address => [(instance, own)],
-        IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } =>
-            operation.DynamicArguments().Where(argument => argument.RefKind != RefKind.None).Select(argument => (argument.Value, Role.Address)),
-        IAddressOfOperation or { Kind: OperationKind.None, Syntax: MakeRefExpressionSyntax } => operation.ChildOperations.Select(operand => (operand, Role.Address)),
-        _ => [],
-    };
+    private static IEnumerable<(IOperation Operand, Role Role)> RolesOfOperands(IOperation operation, Role own) =>
+        operation switch
+        {
+            ISimpleAssignmentOperation { IsRef: true } assignment => [(assignment.Target, Role.Place), (assignment.Value, Role.Address)],
+            IAssignmentOperation assignment => [(assignment.Target, Role.Place)],
+            IIncrementOrDecrementOperation step => [(step.Target, Role.Place)],
+            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => [(argument.Value, Role.Address)],
+            IDeclarationExpressionOperation declaration => [(declaration.Expression, own)],
+            ITupleOperation tuple when own == Role.Place => tuple.Elements.Select(element => (element, own)),
+            IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when own == Role.Address => [(instance, own)],
+            IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => operation
+                .DynamicArguments()
+                .Where(argument => argument.RefKind != RefKind.None)
+                .Select(argument => (argument.Value, Role.Address)),
+            IAddressOfOperation or { Kind: OperationKind.None, Syntax: MakeRefExpressionSyntax } => operation.ChildOperations.Select(
+                operand => (operand, Role.Address)
+            ),
+            _ => [],
+        };
 }

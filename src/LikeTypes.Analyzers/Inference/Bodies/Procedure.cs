@@ -17,17 +17,31 @@ internal sealed class Procedure
     public Procedure(SourceBody body, ISymbol symbol, ControlFlowGraph source, FlowGraph graph)
     {
         (Body, Symbol, Graph) = (body, symbol, graph);
-        Statements = [.. source.Blocks.Select(block => ImmutableArray.CreateRange(block.Statements(), root => OperationFacts.InEvaluationOrder([root])))];
+        Statements =
+        [
+            .. source.Blocks.Select(block =>
+                ImmutableArray.CreateRange(block.Statements(), root => OperationFacts.InEvaluationOrder([root]))
+            ),
+        ];
 
         List<IOperation> operations = [.. Statements.SelectMany(block => block).SelectMany(statement => statement)];
-        var returned = source.Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return).Select(block => block.BranchValue).OfType<IOperation>();
+        var returned = source
+            .Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return)
+            .Select(block => block.BranchValue)
+            .OfType<IOperation>();
         Roles = new(operations, Method is { RefKind: not RefKind.None } ? returned : []);
         Lambdas = [.. operations.OfType<IFlowAnonymousFunctionOperation>()];
         Functions = [.. Lambdas.Select(lambda => lambda.Symbol), .. source.LocalFunctions];
         IsIterator = body.IsIterator(symbol);
 
         var count = Result + 1;
-        foreach (var variable in Parameters.Concat(Captured).Concat(Functions).Concat(LocalsOf(source.Root)).Where(variable => !_symbols.ContainsKey(variable)))
+        foreach (
+            var variable in Parameters
+                .Concat(Captured)
+                .Concat(Functions)
+                .Concat(LocalsOf(source.Root))
+                .Where(variable => !_symbols.ContainsKey(variable))
+        )
             _symbols[variable] = count++;
         foreach (var capture in operations.OfType<IFlowCaptureOperation>().Where(capture => !_captures.ContainsKey(capture.Id)))
         {
@@ -77,10 +91,12 @@ internal sealed class Procedure
     public bool IsShared(ISymbol variable) => !IsReference(variable) && (Body.Captures.IsCaptured(variable) || Roles.IsAddressed(variable));
 
     /// <summary>Whether the variable can change where this procedure does not name it.</summary>
-    public bool IsAliased(ISymbol variable) => IsReference(variable) || Roles.IsAddressed(variable) || Body.Captures.IsWrittenByAFunction(variable);
+    public bool IsAliased(ISymbol variable) =>
+        IsReference(variable) || Roles.IsAddressed(variable) || Body.Captures.IsWrittenByAFunction(variable);
 
     /// <summary>Whether the variable holds an address.</summary>
-    public static bool IsReference(ISymbol variable) => variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
+    public static bool IsReference(ISymbol variable) =>
+        variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
 
     private static IEnumerable<ISymbol> LocalsOf(ControlFlowRegion root)
     {

@@ -15,19 +15,46 @@ internal sealed class SourceBody
     private readonly Dictionary<ISymbol, Procedure> _procedures = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _iterators;
 
-    public SourceBody(ISymbol owner, IOperation root, IReadOnlyList<IOperation> operations, BodyModel? model, TrackedTypes tracked, int file, bool toleratesErrors, CancellationToken cancellationToken)
+    public SourceBody(
+        ISymbol owner,
+        IOperation root,
+        IReadOnlyList<IOperation> operations,
+        BodyModel? model,
+        TrackedTypes tracked,
+        int file,
+        bool toleratesErrors,
+        CancellationToken cancellationToken
+    )
     {
         (Owner, Root, File, Operations) = (owner, root, file, operations);
-        _iterators = new(operations.Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak).Select(yield => yield.EnclosingFunction() ?? owner),
-            SymbolEqualityComparer.Default);
+        _iterators = new(
+            operations
+                .Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak)
+                .Select(yield => yield.EnclosingFunction() ?? owner),
+            SymbolEqualityComparer.Default
+        );
         Written = new(operations, model);
-        Captures = new(root, variable => !tracked.IsPlain(variable.ValueType())
-            && !(variable is IParameterSymbol && variable.ContainingSymbol.IsPrimaryConstructor() && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }));
+        Captures = new(root, variable =>
+            !tracked.IsPlain(variable.ValueType())
+            && !(
+                variable is IParameterSymbol
+                && variable.ContainingSymbol.IsPrimaryConstructor()
+                && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }
+            )
+        );
 
         // Half-typed code may lack the very assignment that would make a use right.
-        IsBroken = operations.Any(operation => operation.Kind == OperationKind.Invalid)
-            || (root.Syntax.ContainsDiagnostics && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error));
-        if ((toleratesErrors || !IsBroken) && !operations.Any(IsTooDeep) && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken))
+        IsBroken =
+            operations.Any(operation => operation.Kind == OperationKind.Invalid)
+            || (
+                root.Syntax.ContainsDiagnostics
+                && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
+            );
+        if (
+            (toleratesErrors || !IsBroken)
+            && !operations.Any(IsTooDeep)
+            && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken)
+        )
             Main = _procedures[owner];
     }
 
@@ -50,13 +77,18 @@ internal sealed class SourceBody
     /// <summary>Null if the body is broken, or too complex to analyse.</summary>
     public Procedure? Main { get; }
 
-    public Procedure? Function(IMethodSymbol function) => _procedures.TryGetValue(function.OriginalDefinition, out var procedure) ? procedure : null;
+    public Procedure? Function(IMethodSymbol function) =>
+        _procedures.TryGetValue(function.OriginalDefinition, out var procedure) ? procedure : null;
 
     public bool IsIterator(ISymbol function) => _iterators.Contains(function);
 
     private static bool IsTooDeep(IOperation operation) =>
         operation is IPatternOperation or ITupleOperation
-            && operation.Ancestors().TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation).Skip(Limits.Nesting).Any();
+        && operation
+            .Ancestors()
+            .TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation)
+            .Skip(Limits.Nesting)
+            .Any();
 
     private bool Prepare(ISymbol symbol, Func<ControlFlowGraph?> create, int depth, CancellationToken cancellationToken)
     {
@@ -64,8 +96,17 @@ internal sealed class SourceBody
             return false;
 
         var procedure = _procedures[symbol] = new(this, symbol, source, graph);
-        return procedure.Lambdas.All(lambda => Prepare(lambda.Symbol, () => source.GetAnonymousFunctionControlFlowGraph(lambda, cancellationToken), depth + 1, cancellationToken))
-            && source.LocalFunctions.All(function => Prepare(function, () => source.GetLocalFunctionControlFlowGraph(function, cancellationToken), depth + 1, cancellationToken));
+        return procedure.Lambdas.All(lambda =>
+                Prepare(
+                    lambda.Symbol,
+                    () => source.GetAnonymousFunctionControlFlowGraph(lambda, cancellationToken),
+                    depth + 1,
+                    cancellationToken
+                )
+            )
+            && source.LocalFunctions.All(function =>
+                Prepare(function, () => source.GetLocalFunctionControlFlowGraph(function, cancellationToken), depth + 1, cancellationToken)
+            );
     }
 
     // Roslyn builds a graph by recursion. On very deep code it gives null or throws, by version.

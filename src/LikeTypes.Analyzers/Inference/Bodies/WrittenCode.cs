@@ -36,18 +36,20 @@ internal sealed class WrittenCode
     /// <summary>The nearest operation that was written at or around this syntax.</summary>
     public IOperation? Around(SyntaxNode syntax) => syntax.AncestorsAndSelf().Select(At).FirstOrDefault(operation => operation is not null);
 
-    public AnnotatedType AnnotationAt(SyntaxNode syntax) => _annotations.TryGetValue(syntax, out var annotated) ? annotated : AnnotatedType.None;
+    public AnnotatedType AnnotationAt(SyntaxNode syntax) =>
+        _annotations.TryGetValue(syntax, out var annotated) ? annotated : AnnotatedType.None;
 
     /// <summary>The methods or constructors among which a call with dynamic arguments chooses; null if it names a receiver.</summary>
     public IReadOnlyList<FoundMember>? CandidatesAt(SyntaxNode syntax) => _candidates.TryGetValue(syntax, out var group) ? group : null;
 
     /// <summary>The methods that a written operation may call, as far as the compiler knows them.</summary>
-    public IEnumerable<IMethodSymbol> CalleesOf(IOperation operation) => operation switch
-    {
-        IInvocationOperation call => [call.TargetMethod],
-        IDynamicInvocationOperation => (CandidatesAt(operation.Syntax) ?? []).Select(found => found.Override).OfType<IMethodSymbol>(),
-        _ => [],
-    };
+    public IEnumerable<IMethodSymbol> CalleesOf(IOperation operation) =>
+        operation switch
+        {
+            IInvocationOperation call => [call.TargetMethod],
+            IDynamicInvocationOperation => (CandidatesAt(operation.Syntax) ?? []).Select(found => found.Override).OfType<IMethodSymbol>(),
+            _ => [],
+        };
 
     /// <summary>Whether the body converts a value of the type to <see langword="object"/> or <see langword="dynamic"/>.</summary>
     public bool IsBoxed(ITypeSymbol type) => _boxed.Contains(type);
@@ -59,7 +61,10 @@ internal sealed class WrittenCode
         // The graph gives the element of a loop the syntax of the variable's type, and a resource that of its declarator.
         var (syntax, annotated) = operation switch
         {
-            IForEachLoopOperation { Syntax: ForEachStatementSyntax statement } loop => (statement.Type, model.Received.Element(loop).Annotated),
+            IForEachLoopOperation { Syntax: ForEachStatementSyntax statement } loop => (
+                statement.Type,
+                model.Received.Element(loop).Annotated
+            ),
             IVariableDeclaratorOperation { Initializer: not null } declarator => (operation.Syntax, model.Variables.Of(declarator.Symbol)),
             _ => (operation.Syntax, model.Of(operation)),
         };
@@ -67,7 +72,14 @@ internal sealed class WrittenCode
             _annotations[syntax] = annotated;
         if (model.UseOf(operation)?.Verdict is Failed)
             _failedLikeUses.Add(syntax);
-        if (operation is IDynamicObjectCreationOperation or IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation { Instance: null or IInstanceReferenceOperation { IsImplicit: true } } })
+        if (
+            operation
+            is IDynamicObjectCreationOperation
+                or IDynamicInvocationOperation
+            {
+                Operation: IDynamicMemberReferenceOperation { Instance: null or IInstanceReferenceOperation { IsImplicit: true } }
+            }
+        )
             _candidates[syntax] = model.CandidatesOf(operation.Syntax);
     }
 }

@@ -14,15 +14,30 @@ internal sealed class Evidence
     public List<CallEvidence> Calls { get; } = [];
 
     /// <summary>One trial for each operation: a <c>finally</c> is analysed once for each way through it.</summary>
-    public static List<Trial> MergedTrials(IEnumerable<Evidence> all) => [.. all.SelectMany(evidence => evidence.Trials)
-        .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length, trial.IsLikeTyped))
-        .Select(same => same.Aggregate((left, right) => left with { Rows = left.Rows.AddRange(right.Rows), IsAvoidable = left.IsAvoidable || right.IsAvoidable }))];
+    public static List<Trial> MergedTrials(IEnumerable<Evidence> all) =>
+        [
+            .. all.SelectMany(evidence => evidence.Trials)
+                .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length, trial.IsLikeTyped))
+                .Select(same =>
+                    same.Aggregate(
+                        (left, right) =>
+                            left with
+                            {
+                                Rows = left.Rows.AddRange(right.Rows),
+                                IsAvoidable = left.IsAvoidable || right.IsAvoidable,
+                            }
+                    )
+                ),
+        ];
 
-    public static IEnumerable<Fault> FaultsOfCalls(IEnumerable<Evidence> all) => all.SelectMany(evidence => evidence.Calls)
-        .GroupBy(call => call.Site)
-        .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(SharedCertainFailure(targets)));
+    public static IEnumerable<Fault> FaultsOfCalls(IEnumerable<Evidence> all) =>
+        all.SelectMany(evidence => evidence.Calls)
+            .GroupBy(call => call.Site)
+            .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(SharedCertainFailure(targets)));
 
     /// <summary>A call fails only if each of its targets does, and no more certainly than the least certain.</summary>
     private static IEnumerable<Fault> SharedCertainFailure(IEnumerable<CallEvidence> targets) =>
-        targets.Any(target => target.CertainFailure is null) ? [] : targets.Select(target => target.CertainFailure!).OrderBy(certainFailure => certainFailure.IsCertain).Take(1);
+        targets.Any(target => target.CertainFailure is null)
+            ? []
+            : targets.Select(target => target.CertainFailure!).OrderBy(certainFailure => certainFailure.IsCertain).Take(1);
 }

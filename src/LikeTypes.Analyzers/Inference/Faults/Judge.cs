@@ -13,7 +13,11 @@ internal sealed class Judge(IntendedFailure intended)
 {
     public Fault? Of(Trial trial, SourceBody body)
     {
-        if (!trial.Operands.Any(operand => operand.IsJudged) || trial.Rows.All(row => row.Outcome == Outcome.Works) || body.Written.IsFailedLikeUse(trial.Operation.Syntax))
+        if (
+            !trial.Operands.Any(operand => operand.IsJudged)
+            || trial.Rows.All(row => row.Outcome == Outcome.Works)
+            || body.Written.IsFailedLikeUse(trial.Operation.Syntax)
+        )
             return null;
         if (Find(trial) is not var (kind, rows) || (trial.IsLikeTyped && kind > FaultKind.Absent))
             return null;
@@ -30,8 +34,12 @@ internal sealed class Judge(IntendedFailure intended)
         fault = kind switch
         {
             FaultKind.Unverified => Doubted(fault, trial),
-            FaultKind.Partial when trial.UnknownPairs is { } inputs =>
-                fault with { Kind = FaultKind.Unverified, Inputs = inputs, IsDeferred = inputs != Inputs.None },
+            FaultKind.Partial when trial.UnknownPairs is { } inputs => fault with
+            {
+                Kind = FaultKind.Unverified,
+                Inputs = inputs,
+                IsDeferred = inputs != Inputs.None,
+            },
             _ => fault,
         };
         return InContext(fault, body, trial.Operation);
@@ -47,7 +55,9 @@ internal sealed class Judge(IntendedFailure intended)
     {
         // A null beside other types is left to nullable analysis.
         var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Kind != CandidateKind.Null)).ToList();
-        var rows = trial.Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Kind == CandidateKind.Null && hasOthers[i]).Any()).ToList();
+        var rows = trial
+            .Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Kind == CandidateKind.Null && hasOthers[i]).Any())
+            .ToList();
         var expectsNull = trial.IsNullTest && rows.Any(row => row.WorksOnNull);
         if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable && !expectsNull)
             return (Total(trial, rows), rows);
@@ -55,22 +65,32 @@ internal sealed class Judge(IntendedFailure intended)
         var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
         var hasChoice = trial.Operands.Any(operand => !operand.IsStrict && operand.Candidates.Length > 1);
         bool HasBetter(Row row, Outcome worst) =>
-            hasChoice && rows.Any(other =>
-                other.Outcome <= worst && strict.All(i => other.Candidates[i].Operand == row.Candidates[i].Operand && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember));
+            hasChoice
+            && rows.Any(other =>
+                other.Outcome <= worst
+                && strict.All(i =>
+                    other.Candidates[i].Operand == row.Candidates[i].Operand
+                    && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember
+                )
+            );
 
         if (strict.Count > 0 && rows.Where(row => row.Fails && !HasBetter(row, Outcome.Unknown)).ToList() is { Count: > 0 } failing)
             return (FaultKind.Partial, failing);
         if (trial.HasOneDestination && Misfits(trial, rows) is { Count: > 0 } misfits)
             return (FaultKind.Narrowing, misfits);
-        return rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList() is { Count: > 0 } unverified
+        return
+            rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList()
+                is { Count: > 0 } unverified
             ? (FaultKind.Unverified, unverified)
             : null;
     }
 
     private static FaultKind Total(Trial trial, List<Row> rows)
     {
-        bool IsAbsent(Row row) => row.Verdict is Failed { Reason: Failure.NotStored }
-            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver).Any(candidate => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null));
+        bool IsAbsent(Row row) =>
+            row.Verdict is Failed { Reason: Failure.NotStored }
+            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver)
+                .Any(candidate => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null));
 
         return rows[0].Candidates.Any(candidate => candidate.Kind == CandidateKind.Declared) ? FaultKind.Misfit
             : trial.Rows.Any(row => row.Outcome == Outcome.FailsInSight) ? FaultKind.NoSubclass
@@ -79,12 +99,22 @@ internal sealed class Judge(IntendedFailure intended)
     }
 
     /// <summary>The rows in which a type of a lenient value does not fit, although another of its types does.</summary>
-    private static List<Row> Misfits(Trial trial, List<Row> rows) => [.. rows.Where(row =>
-        row is { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure }
-        && (failure.Argument ?? 0) + (trial.HasReceiver ? 1 : 0) is var position && trial.Operands[position].IsJudged
-        && !row.Candidates[position].Has(Caveats.Pooled)
-        && rows.Any(other => other.Outcome == Outcome.Works && other.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand)
-            .SequenceEqual(row.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand))))];
+    private static List<Row> Misfits(Trial trial, List<Row> rows) =>
+        [
+            .. rows.Where(row =>
+                row is { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure }
+                && (failure.Argument ?? 0) + (trial.HasReceiver ? 1 : 0) is var position
+                && trial.Operands[position].IsJudged
+                && !row.Candidates[position].Has(Caveats.Pooled)
+                && rows.Any(other =>
+                    other.Outcome == Outcome.Works
+                    && other
+                        .Candidates.Where((_, i) => i != position)
+                        .Select(candidate => candidate.Operand)
+                        .SequenceEqual(row.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand))
+                )
+            ),
+        ];
 
     /// <summary>The candidates of [Var] operands that keep a row from being verified.</summary>
     private static IEnumerable<Candidate> Doubts(Trial trial, Row row)

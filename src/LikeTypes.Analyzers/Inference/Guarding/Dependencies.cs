@@ -22,19 +22,27 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private readonly Dictionary<ISymbol, List<ISymbol>> _factories = new(SymbolEqualityComparer.Default);
 
     // A test of a number or a text is about its contents, unless the code asks for its type or passes it as an object.
-    private readonly HashSet<ISymbol?> _reflected =
-        new(body.Operations.Select(AsObject).OfType<IOperation>().Select(Roots.NamedBy), SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol?> _reflected = new(
+        body.Operations.Select(AsObject).OfType<IOperation>().Select(Roots.NamedBy),
+        SymbolEqualityComparer.Default
+    );
 
     public List<ISymbol> InvolvedIn(IOperation test) => Closure(Mentioned(test), root => Cached(_inputs, root, InputsOf));
 
     public List<ISymbol> SourcesOf(ISymbol root) => Cached(_sources, root, _ => Closure([root], next => Cached(_holders, next, HoldersOf)));
 
     /// <summary>The methods of the project whose result a dynamic variable is given.</summary>
-    public List<ISymbol> FactoriesOf(ISymbol root) => Cached(_factories, root, _ => !IsDynamicVariable(root) ? []
-        : stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(model.Tracked.IsOwn));
+    public List<ISymbol> FactoriesOf(ISymbol root) =>
+        Cached(_factories, root, _ =>
+            !IsDynamicVariable(root)
+                ? []
+                : stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(model.Tracked.IsOwn)
+        );
 
     private static List<ISymbol> Cached(Dictionary<ISymbol, List<ISymbol>> known, ISymbol root, Func<ISymbol, IEnumerable<ISymbol>> find) =>
-        known.TryGetValue(root, out var found) ? found : known[root] = [.. find(root).Distinct(SymbolEqualityComparer.Default).Take(MaxRoots)];
+        known.TryGetValue(root, out var found)
+            ? found
+            : known[root] = [.. find(root).Distinct(SymbolEqualityComparer.Default).Take(MaxRoots)];
 
     private static List<ISymbol> Closure(IEnumerable<ISymbol> first, Func<ISymbol, List<ISymbol>> next)
     {
@@ -68,7 +76,9 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private IEnumerable<ISymbol> HoldersOf(ISymbol root)
     {
         // A dynamic call may do anything with its arguments, but they do not become its receiver.
-        var stored = stores.Into(root).Where(store => store.Site is not IDynamicInvocationOperation)
+        var stored = stores
+            .Into(root)
+            .Where(store => store.Site is not IDynamicInvocationOperation)
             .SelectMany(store => Carried(store.Value).Concat(Deciding(store).Where(IsDynamicVariable)));
         var named = model.NamedMembers.By(root).Where(member => model.Tracked.Holds(member.ValueType()));
         return stored.Concat(named).Concat(root.ValueType() is ITypeParameterSymbol parameter ? [parameter] : []);
@@ -77,50 +87,63 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private static bool IsDynamicVariable(ISymbol root) => root is not IMethodSymbol && root.ValueType().IsObjectOrDynamic();
 
     /// <summary>After <c>if (value is string) isText = true;</c> the flag tells about the value.</summary>
-    private IEnumerable<ISymbol> Deciding(Store store) => store.Site is IVariableDeclaratorOperation or IForEachLoopOperation ? []
-        : store.Site.Ancestors().SelectMany(outer => guardsOver[outer]).Take(MaxRoots).SelectMany(guard => Mentioned(guard.Test));
+    private IEnumerable<ISymbol> Deciding(Store store) =>
+        store.Site is IVariableDeclaratorOperation or IForEachLoopOperation
+            ? []
+            : store.Site.Ancestors().SelectMany(outer => guardsOver[outer]).Take(MaxRoots).SelectMany(guard => Mentioned(guard.Test));
 
-    private IEnumerable<ISymbol> Mentioned(IOperation code) => Walk(code, Inspected).SelectMany(operation => operation switch
-    {
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type: { } self } => [self],
-        ITypeOfOperation { Parent: IInvocationOperation or IVariableInitializerOperation } reflected => [reflected.TypeOperand],
-        ITypeOfOperation { TypeOperand: ITypeParameterSymbol parameter } => [parameter],
-        IDynamicInvocationOperation => body.Written.CalleesOf(operation).Select(method => (ISymbol)method.OriginalDefinition),
-        _ => Roots.NamedBy(operation) is { } root ? [root] : [],
-    });
+    private IEnumerable<ISymbol> Mentioned(IOperation code) =>
+        Walk(code, Inspected)
+            .SelectMany(operation =>
+                operation switch
+                {
+                    IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type: { } self } => [self],
+                    ITypeOfOperation { Parent: IInvocationOperation or IVariableInitializerOperation } reflected => [reflected.TypeOperand],
+                    ITypeOfOperation { TypeOperand: ITypeParameterSymbol parameter } => [parameter],
+                    IDynamicInvocationOperation => body.Written.CalleesOf(operation).Select(method => (ISymbol)method.OriginalDefinition),
+                    _ => Roots.NamedBy(operation) is { } root ? [root] : [],
+                }
+            );
 
     /// <summary>The size of a collection of dynamic values, and whether it has a key, say nothing about their types.</summary>
-    private IEnumerable<IOperation> Inspected(IOperation operation) => operation switch
-    {
-        INameOfOperation => [],
-        IPropertyReferenceOperation { Property.Name: "Count" or "Length" or "IsEmpty" } size when HoldsValues(size.Instance) => [],
-        IInvocationOperation { TargetMethod.Name: not "Contains", Type.SpecialType: SpecialType.System_Boolean } call
-            when ContainerMembers.EffectOf(call.TargetMethod) is not null && HoldsValues(call.Instance ?? call.Arguments[0]) =>
-            call.Arguments.Skip(call.Instance is null ? 1 : 0).Where(argument => argument.Parameter?.RefKind != RefKind.Out),
-        _ => operation.ChildOperations,
-    };
+    private IEnumerable<IOperation> Inspected(IOperation operation) =>
+        operation switch
+        {
+            INameOfOperation => [],
+            IPropertyReferenceOperation { Property.Name: "Count" or "Length" or "IsEmpty" } size when HoldsValues(size.Instance) => [],
+            IInvocationOperation { TargetMethod.Name: not "Contains", Type.SpecialType: SpecialType.System_Boolean } call
+                when ContainerMembers.EffectOf(call.TargetMethod) is not null && HoldsValues(call.Instance ?? call.Arguments[0]) => call
+                .Arguments.Skip(call.Instance is null ? 1 : 0)
+                .Where(argument => argument.Parameter?.RefKind != RefKind.Out),
+            _ => operation.ChildOperations,
+        };
 
     private bool HoldsValues(IOperation? collection) =>
-        collection is not null && Written(collection).Type is var type
-        && !model.Tracked.IsOwn(type) && model.Tracked.Carries(ContainerMembers.StoredBy(type));
+        collection is not null
+        && Written(collection).Type is var type
+        && !model.Tracked.IsOwn(type)
+        && model.Tracked.Carries(ContainerMembers.StoredBy(type));
 
     /// <summary>The roots whose objects may be in the value, and the class that it is created as.</summary>
-    private IEnumerable<ISymbol> Carried(IOperation value) => Walk(value, Passed)
-        .Select(operation => operation is IObjectCreationOperation ? operation.Type : Roots.NamedBy(operation))
-        .OfType<ISymbol>()
-        .Where(root => !IsScalar(root.ValueType()) || _reflected.Contains(root));
+    private IEnumerable<ISymbol> Carried(IOperation value) =>
+        Walk(value, Passed)
+            .Select(operation => operation is IObjectCreationOperation ? operation.Type : Roots.NamedBy(operation))
+            .OfType<ISymbol>()
+            .Where(root => !IsScalar(root.ValueType()) || _reflected.Contains(root));
 
-    private IEnumerable<IOperation> Passed(IOperation operation) => operation switch
-    {
-        IConversionOperation conversion => [conversion.Operand],
-        IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
-        ISwitchExpressionArmOperation arm => [arm.Value],
-        IAnonymousFunctionOperation => [],
-        IArgumentOperation { Parameter.Type: var type } when !model.Tracked.Holds(type) && !model.Tracked.IsOwn(type) => [],
-        _ => IsScalar(operation.Type) ? [] : operation.ChildOperations.Where(operand => !IsScalar(Written(operand).Type)),
-    };
+    private IEnumerable<IOperation> Passed(IOperation operation) =>
+        operation switch
+        {
+            IConversionOperation conversion => [conversion.Operand],
+            IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
+            ISwitchExpressionArmOperation arm => [arm.Value],
+            IAnonymousFunctionOperation => [],
+            IArgumentOperation { Parameter.Type: var type } when !model.Tracked.Holds(type) && !model.Tracked.IsOwn(type) => [],
+            _ => IsScalar(operation.Type) ? [] : operation.ChildOperations.Where(operand => !IsScalar(Written(operand).Type)),
+        };
 
-    private static IOperation Written(IOperation operand) => ((operand as IArgumentOperation)?.Value ?? operand).WithoutImplicitConversions();
+    private static IOperation Written(IOperation operand) =>
+        ((operand as IArgumentOperation)?.Value ?? operand).WithoutImplicitConversions();
 
     private static IOperation? AsObject(IOperation operation) =>
         operation is IArgumentOperation { Parameter.Type.SpecialType: SpecialType.System_Object }

@@ -45,14 +45,16 @@ internal sealed class Filters
     }
 
     private static bool IsPredicate(ITypeSymbol type) =>
-        type is INamedTypeSymbol { DelegateInvokeMethod: { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.IsEmpty: false } };
+        type
+            is INamedTypeSymbol { DelegateInvokeMethod: { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.IsEmpty: false } };
 
-    private static IOperation? SourceOf(IOperation value) => value switch
-    {
-        IInvocationOperation { TargetMethod.IsExtensionMethod: true, Instance: null, Arguments: [var first, ..] } => first.Value,
-        ITranslatedQueryOperation query => query.Operation,
-        _ => Roots.OwnerOf(value),
-    };
+    private static IOperation? SourceOf(IOperation value) =>
+        value switch
+        {
+            IInvocationOperation { TargetMethod.IsExtensionMethod: true, Instance: null, Arguments: [var first, ..] } => first.Value,
+            ITranslatedQueryOperation query => query.Operation,
+            _ => Roots.OwnerOf(value),
+        };
 
     private IEnumerable<IOperation> SourcesOf(IOperation value)
     {

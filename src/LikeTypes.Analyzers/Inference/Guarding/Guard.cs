@@ -36,11 +36,15 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
 
     /// <summary>What it tells about a value that is reached through these places.</summary>
     public Insight InsightInto(List<string?> paths) =>
-        Understood.Where(place => paths.Contains(place.Path)).Select(place => place.Insight)
+        Understood
+            .Where(place => paths.Contains(place.Path))
+            .Select(place => place.Insight)
             .DefaultIfEmpty(FollowsMemberOf(paths.FirstOrDefault()) ? Insight.Nullness : Insight.Anything)
             .Min();
 
     // Inference follows a type test of one member. It may still stand for "the others are set", as `reply.Error is string` does.
-    private bool FollowsMemberOf(string? root) => root is not null && !Understood.IsEmpty
+    private bool FollowsMemberOf(string? root) =>
+        root is not null
+        && !Understood.IsEmpty
         && Understood.All(place => place.Insight == Insight.FollowedType && AccessPath.IsMemberOf(place.Path, root));
 }

@@ -10,32 +10,45 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// <summary>Lists the tests of a body: conditions, switches, probes in a <c>try</c>, and calls that throw on a bad value.</summary>
 internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jumps jumps)
 {
-    public IEnumerable<Guard> At(IOperation operation) => operation switch
-    {
-        IConditionalOperation choice => Condition(choice.Condition, choice),
-        IWhileLoopOperation { ConditionIsTop: true, Condition: { } condition } => Condition(condition, operation),
-        IForLoopOperation { Condition: { } condition } => Condition(condition, operation),
-        ICatchClauseOperation { Filter: { } filter } => Condition(filter, operation),
-        IPatternCaseClauseOperation { Guard: { } when, Parent.Parent: { } choice } => Condition(when, choice),
-        ISwitchExpressionArmOperation { Guard: { } when, Parent: { } choice } => Condition(when, choice),
-        IBinaryOperation logical when IsLogical(logical) && !IsLogical(logical.Parent) => Condition(logical, logical),
-        ISwitchOperation choice => [Switch(choice, choice.Value, choice.Cases.SelectMany(section => section.Clauses))],
-        ISwitchExpressionOperation choice => [Switch(choice, choice.Value, choice.Arms)],
-        ICoalesceOperation coalesce => [NullTest(coalesce.Value, coalesce)],
-        IConditionalAccessOperation access => [NullTest(access.Operation, access)],
-        IForEachLoopOperation loop when IsQuery(loop.Collection) => [Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart }],
-        ITryOperation attempt when attempt.Catches.Any(IsProbe) => Probes(attempt),
-        IInvocationOperation or IDynamicInvocationOperation => [.. Rejection(operation), .. Callbacks(operation), .. Dispatch(operation)],
-        IPropertyReferenceOperation or IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => Dispatch(operation),
-        _ => [],
-    };
+    public IEnumerable<Guard> At(IOperation operation) =>
+        operation switch
+        {
+            IConditionalOperation choice => Condition(choice.Condition, choice),
+            IWhileLoopOperation { ConditionIsTop: true, Condition: { } condition } => Condition(condition, operation),
+            IForLoopOperation { Condition: { } condition } => Condition(condition, operation),
+            ICatchClauseOperation { Filter: { } filter } => Condition(filter, operation),
+            IPatternCaseClauseOperation { Guard: { } when, Parent.Parent: { } choice } => Condition(when, choice),
+            ISwitchExpressionArmOperation { Guard: { } when, Parent: { } choice } => Condition(when, choice),
+            IBinaryOperation logical when IsLogical(logical) && !IsLogical(logical.Parent) => Condition(logical, logical),
+            ISwitchOperation choice => [Switch(choice, choice.Value, choice.Cases.SelectMany(section => section.Clauses))],
+            ISwitchExpressionOperation choice => [Switch(choice, choice.Value, choice.Arms)],
+            ICoalesceOperation coalesce => [NullTest(coalesce.Value, coalesce)],
+            IConditionalAccessOperation access => [NullTest(access.Operation, access)],
+            IForEachLoopOperation loop when IsQuery(loop.Collection) =>
+            [
+                Behind(loop.Collection, loop) with
+                {
+                    Start = loop.Syntax.SpanStart,
+                },
+            ],
+            ITryOperation attempt when attempt.Catches.Any(IsProbe) => Probes(attempt),
+            IInvocationOperation or IDynamicInvocationOperation =>
+            [
+                .. Rejection(operation),
+                .. Callbacks(operation),
+                .. Dispatch(operation),
+            ],
+            IPropertyReferenceOperation or IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => Dispatch(operation),
+            _ => [],
+        };
 
     public static TextSpan Between(int start, IOperation last) => TextSpan.FromBounds(start, Math.Max(start, last.Syntax.Span.End));
 
     private static bool IsLogical(IOperation? operation) =>
         operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr };
 
-    private static bool IsProbe(ICatchClauseOperation handler) => IntendedFailure.IsCatchAll(handler.ExceptionType)
+    private static bool IsProbe(ICatchClauseOperation handler) =>
+        IntendedFailure.IsCatchAll(handler.ExceptionType)
         || IntendedFailure.IsBinderException(handler.ExceptionType)
         || handler.ExceptionType.Is("System", nameof(InvalidCastException));
 
@@ -62,29 +75,50 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
         }
     }
 
-    private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) => Parts(condition).Select(test =>
-    {
-        var guard = Behind(test, construct);
-        return IsNullCheck(test) ? guard with { Understood = CheckedForNull(test) }
-            : UnderstoodTests.In(test) is { IsEmpty: false } places ? guard with { Understood = places, Start = test.Syntax.SpanStart }
-            : guard;
-    });
+    private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) =>
+        Parts(condition)
+            .Select(test =>
+            {
+                var guard = Behind(test, construct);
+                return IsNullCheck(test) ? guard with { Understood = CheckedForNull(test) }
+                    : UnderstoodTests.In(test) is { IsEmpty: false } places
+                        ? guard with
+                        {
+                            Understood = places,
+                            Start = test.Syntax.SpanStart,
+                        }
+                    : guard;
+            });
 
-    private bool IsNullCheck(IOperation test) => body.Written.CalleesOf(test).Any(method =>
-        method.ContainingType?.SpecialType == SpecialType.System_String && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal));
+    private bool IsNullCheck(IOperation test) =>
+        body
+            .Written.CalleesOf(test)
+            .Any(method =>
+                method.ContainingType?.SpecialType == SpecialType.System_String
+                && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal)
+            );
 
     /// <summary>A check for null tells no more about its arguments. About what they are computed from, it may tell anything.</summary>
     private static ImmutableArray<(string Path, Insight Insight)> CheckedForNull(IOperation call) =>
         [.. call.ArgumentValues().SelectMany(argument => UnderstoodTests.At(argument, Insight.Nullness))];
 
     private Guard NullTest(IOperation value, IOperation construct) =>
-        Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) };
+        Behind(value, construct) with
+        {
+            Understood = UnderstoodTests.At(value, Insight.Nothing),
+        };
 
     private Guard Switch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
     {
-        var tests = cases.Where(clause => clause is not IDefaultCaseClauseOperation).Select(clause => clause.ChildOperations.First()).ToList();
+        var tests = cases
+            .Where(clause => clause is not IDefaultCaseClauseOperation)
+            .Select(clause => clause.ChildOperations.First())
+            .ToList();
         return tests.All(test => test is IPatternOperation || test.IsNullConstant())
-            ? Behind(value, choice) with { Understood = UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]) }
+            ? Behind(value, choice) with
+            {
+                Understood = UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]),
+            }
             : Behind(value, choice);
     }
 
@@ -92,7 +126,8 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
     private IEnumerable<Guard> Rejection(IOperation call)
     {
         // A test that compares results goes on to use them, and its mistakes should be found.
-        var throwing = body.Written.CalleesOf(call)
+        var throwing = body
+            .Written.CalleesOf(call)
             .Where(method => !method.Name.Contains("Equal") || !method.DeclaringSyntaxReferences.IsEmpty)
             .Select(method => helpers.Of(method, isVirtual: true))
             .DefaultIfEmpty()
@@ -101,7 +136,8 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
             return [];
 
         // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
-        var isCheck = body.Written.CalleesOf(call)
+        var isCheck = body
+            .Written.CalleesOf(call)
             .Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
         var scope = Between(call, jumps.FunctionOf(call));
         var understood = throwing == Throwing.OnNull ? CheckedForNull(call) : [];
@@ -114,8 +150,11 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
     private IEnumerable<Guard> Probes(ITryOperation attempt)
     {
         var scope = Between(attempt.Body, jumps.ReachOf(attempt));
-        return attempt.Body.Descendants()
-            .Where(read => read.Type.IsObjectOrDynamic() && read.Parent is not (ISimpleAssignmentOperation or IVariableInitializerOperation))
+        return attempt
+            .Body.Descendants()
+            .Where(read =>
+                read.Type.IsObjectOrDynamic() && read.Parent is not (ISimpleAssignmentOperation or IVariableInitializerOperation)
+            )
             .Where(read => Roots.NamedBy(read) is not null)
             .Select(read => new Guard(read, attempt, scope));
     }

@@ -40,8 +40,11 @@ internal sealed class GuardSearch
             .SelectMany(guard => _dependencies.InvolvedIn(guard.Test).Select(root => (Root: root, Guard: Lasting(guard, root))))
             .ToList();
         _byRoot = Indexed(involved);
-        _byFactory = Indexed(involved.Where(entry => entry.Guard.InsightInto([AccessPath.Of(entry.Root)]) == Insight.Anything)
-            .SelectMany(entry => _dependencies.FactoriesOf(entry.Root).Select(factory => (factory, entry.Guard))));
+        _byFactory = Indexed(
+            involved
+                .Where(entry => entry.Guard.InsightInto([AccessPath.Of(entry.Root)]) == Insight.Anything)
+                .SelectMany(entry => _dependencies.FactoriesOf(entry.Root).Select(factory => (factory, entry.Guard)))
+        );
     }
 
     public IEnumerable<ISymbol> TestedRoots => _byRoot.Keys;
@@ -76,7 +79,10 @@ internal sealed class GuardSearch
     /// <summary>After <c>if (!Has(value, "Port")) value = null;</c> only what passed the test is left.</summary>
     private Guard Lasting(Guard guard, ISymbol root) =>
         !guard.Understood.Any(place => AccessPath.HasVariable(place.Path, root)) && _stores.Drops(root, within: guard.Scope)
-            ? guard with { Scope = GuardFinder.Between(guard.Scope.Start, _jumps.FunctionOf(guard.Test)) }
+            ? guard with
+            {
+                Scope = GuardFinder.Between(guard.Scope.Start, _jumps.FunctionOf(guard.Test)),
+            }
             : guard;
 
     private Insight Before(IOperation use, ISymbol root, List<SpanIndex<Guard>> tested, List<string?> paths, int callers)
@@ -84,15 +90,19 @@ internal sealed class GuardSearch
         // A value that is stored after a test has not been tested, unless it came from a read that was.
         var stored = _stores.LastReplacement(root, use);
         var guards = tested.SelectMany(index => index.At(use.Syntax.SpanStart).TakeWhile(entry => entry.Span.Start > stored));
-        var most = guards.Select(entry => entry.Item).Where(guard => guard.Start > stored)
+        var most = guards
+            .Select(entry => entry.Item)
+            .Where(guard => guard.Start > stored)
             .Select((guard, count) => count == MaxGuards ? Insight.Anything : guard.InsightInto(paths))
             .Take(MaxGuards + 1)
             .DefaultIfEmpty()
             .Max();
 
         // Inference does not narrow a function's variables by the tests around its calls.
-        var atCalls = callers == 0 || most == Insight.Anything ? Insight.Nothing
-            : AtCalls(_jumps.FunctionOf(use), root, call => Before(call, root, tested, [], callers - 1));
+        var atCalls =
+            callers == 0 || most == Insight.Anything
+                ? Insight.Nothing
+                : AtCalls(_jumps.FunctionOf(use), root, call => Before(call, root, tested, [], callers - 1));
         return atCalls > most ? atCalls : most;
     }
 
@@ -113,14 +123,20 @@ internal sealed class GuardSearch
     }
 
     /// <summary>The name of a local function, or the root that keeps a lambda or the object around it.</summary>
-    private static ISymbol? HolderOf(IOperation function) => (function as ILocalFunctionOperation)?.Symbol
-        ?? function.Ancestors().TakeWhile(outer => outer is not IBlockOperation).Select(StoredInto).FirstOrDefault(root => root is not null);
+    private static ISymbol? HolderOf(IOperation function) =>
+        (function as ILocalFunctionOperation)?.Symbol
+        ?? function
+            .Ancestors()
+            .TakeWhile(outer => outer is not IBlockOperation)
+            .Select(StoredInto)
+            .FirstOrDefault(root => root is not null);
 
-    private static ISymbol? StoredInto(IOperation site) => site switch
-    {
-        IVariableDeclaratorOperation declarator => declarator.Symbol,
-        IAssignmentOperation assignment => Roots.Of(assignment.Target),
-        IInvocationOperation { TargetMethod.Name: "Add" or "TryAdd" } call => Roots.Of(call.Instance),
-        _ => null,
-    };
+    private static ISymbol? StoredInto(IOperation site) =>
+        site switch
+        {
+            IVariableDeclaratorOperation declarator => declarator.Symbol,
+            IAssignmentOperation assignment => Roots.Of(assignment.Target),
+            IInvocationOperation { TargetMethod.Name: "Add" or "TryAdd" } call => Roots.Of(call.Instance),
+            _ => null,
+        };
 }

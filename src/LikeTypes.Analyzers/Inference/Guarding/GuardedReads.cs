@@ -39,19 +39,23 @@ internal sealed class GuardedReads
     /// <summary>Whether any test in the body involves a variable or a type parameter.</summary>
     public bool IsTested(ISymbol root) => _tested.Contains(root);
 
-    public PossibleTypes Mark(IOperation read, PossibleTypes value) => Found(read) switch
-    {
-        Insight.Anything => value.With(Caveats.Guarded),
-        Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
-        Insight.Size => value.Select(possible => possible.IsNull || IsSizedRecord(possible) ? possible.With(Caveats.Guarded) : possible),
-        _ => value,
-    };
+    public PossibleTypes Mark(IOperation read, PossibleTypes value) =>
+        Found(read) switch
+        {
+            Insight.Anything => value.With(Caveats.Guarded),
+            Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
+            Insight.Size => value.Select(possible =>
+                possible.IsNull || IsSizedRecord(possible) ? possible.With(Caveats.Guarded) : possible
+            ),
+            _ => value,
+        };
 
     private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
 
     private static bool IsSizedRecord(PossibleType value)
     {
-        static bool DeclaresSize(ITypeSymbol type) => (type.IsAnonymousType || type.IsTupleType || !type.DeclaringSyntaxReferences.IsEmpty)
+        static bool DeclaresSize(ITypeSymbol type) =>
+            (type.IsAnonymousType || type.IsTupleType || !type.DeclaringSyntaxReferences.IsEmpty)
             && !(type.GetMembers("Count").IsEmpty && type.GetMembers("Length").IsEmpty);
 
         return value.Symbol() is { } type && (TrackedTypes.IsExpando(type) || type.SelfAndBaseTypes().Any(DeclaresSize));

@@ -17,14 +17,19 @@ internal sealed class NamedMembers(TrackedTypes tracked)
 
     private ImmutableArray<ISymbol> Find(ISymbol member)
     {
-        var names = new HashSet<string>(member.DeclaringSyntaxReferences
-            .SelectMany(reference => reference.GetSyntax().DescendantNodes().OfType<SimpleNameSyntax>())
-            .Select(name => name.Identifier.ValueText));
+        var names = new HashSet<string>(
+            member
+                .DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantNodes().OfType<SimpleNameSyntax>())
+                .Select(name => name.Identifier.ValueText)
+        );
         var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsOwn).ToList();
-        var captured = member.ContainingType.InstanceConstructors.Where(TypeFacts.IsPrimaryConstructor)
+        var captured = member
+            .ContainingType.InstanceConstructors.Where(TypeFacts.IsPrimaryConstructor)
             .SelectMany(constructor => constructor.Parameters)
             .Where(parameter => names.Contains(parameter.Name));
-        var members = names.OrderBy(name => name, StringComparer.Ordinal).SelectMany(name => classes.SelectMany(type => type.GetMembers(name)));
+        var members = names
+            .OrderBy(name => name, StringComparer.Ordinal)
+            .SelectMany(name => classes.SelectMany(type => type.GetMembers(name)));
         return [.. members.Where(named => named is not ITypeSymbol).Select(named => named.OriginalDefinition), .. captured];
     }
 }

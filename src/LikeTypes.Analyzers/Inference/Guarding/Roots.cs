@@ -8,26 +8,28 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 internal static class Roots
 {
     /// <summary>The variable, the own member or the static member that an operation names. For <c>this</c>, it is the class.</summary>
-    public static ISymbol? NamedBy(IOperation operation) => operation switch
-    {
-        ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
-        IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
-        IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
-        IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) }
-            when IsOwnOrStatic(operation) => operation.Type,
-        _ => null,
-    };
+    public static ISymbol? NamedBy(IOperation operation) =>
+        operation switch
+        {
+            ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
+            IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
+            IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
+            IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) } when IsOwnOrStatic(operation) =>
+                operation.Type,
+            _ => null,
+        };
 
     /// <summary>The expression whose value this one takes a part of, or passes on.</summary>
-    public static IOperation? OwnerOf(IOperation operation) => operation switch
-    {
-        IConversionOperation conversion => conversion.Operand,
-        IAwaitOperation wait => wait.Operation,
-        IDeclarationExpressionOperation declaration => declaration.Expression,
-        IImplicitIndexerReferenceOperation index => index.Instance,
-        IInvocationOperation call => call.Instance,
-        _ => AccessPath.OwnerOf(operation),
-    };
+    public static IOperation? OwnerOf(IOperation operation) =>
+        operation switch
+        {
+            IConversionOperation conversion => conversion.Operand,
+            IAwaitOperation wait => wait.Operation,
+            IDeclarationExpressionOperation declaration => declaration.Expression,
+            IImplicitIndexerReferenceOperation index => index.Instance,
+            IInvocationOperation call => call.Instance,
+            _ => AccessPath.OwnerOf(operation),
+        };
 
     public static ISymbol? Of(IOperation? operation)
     {

@@ -21,27 +21,40 @@ internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnum
     public IEnumerable<Store> Of(IOperation call)
     {
         // A method that gives a dynamic value is there to make it, and a test of its arguments is no test of that value.
-        var callees = written.CalleesOf(call).Where(method => !method.ReturnType.ContainsDynamic())
+        var callees = written
+            .CalleesOf(call)
+            .Where(method => !method.ReturnType.ContainsDynamic())
             .Select(method => method.OriginalDefinition)
             .ToList();
         if (callees.Count == 0 || !call.ArgumentValues().Any())
             return [];
 
         var ownReceiver = callees.Any(method => !method.DeclaringSyntaxReferences.IsEmpty) ? Roots.OwnerOf(call) : null;
-        var given = call.ArgumentValues().Append(ownReceiver).OfType<IOperation>()
+        var given = call.ArgumentValues()
+            .Append(ownReceiver)
+            .OfType<IOperation>()
             .Select(argument => argument.WithoutImplicitConversions())
             .Where(argument => IsMutable(argument.Type))
             .Select(Roots.Of);
         var reached = callees.SelectMany(method => named.By(method).Where(MayChange).Concat(_captured[method]));
-        return given.Concat(call.IsResultUsed() ? [] : reached)
+        return given
+            .Concat(call.IsResultUsed() ? [] : reached)
             .Take(MaxPlaces)
             .Where(place => place is not (null or IMethodSymbol or ITypeSymbol) && !place.ValueType().IsObjectOrDynamic())
             .Select(place => new Store(place!, call, call));
     }
 
     private static bool IsMutable(ITypeSymbol? type) =>
-        type is { IsReferenceType: true, IsAnonymousType: false, SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.Delegate };
+        type
+            is
+        {
+            IsReferenceType: true,
+            IsAnonymousType: false,
+            SpecialType: not SpecialType.System_String,
+            TypeKind: not TypeKind.Delegate
+        };
 
     private static bool MayChange(ISymbol member) =>
-        member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { IsReadOnly: false } || IsMutable(member.ValueType());
+        member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { IsReadOnly: false }
+        || IsMutable(member.ValueType());
 }

@@ -45,9 +45,10 @@ internal sealed class Stores
     public int LastReplacement(ISymbol root, IOperation read)
     {
         var position = read.Syntax.SpanStart;
-        var declared = root is ILocalSymbol or IParameterSymbol && root.Locations is [var place] && place.SourceTree == read.Syntax.SyntaxTree
-            ? place.SourceSpan.Start
-            : -1;
+        var declared =
+            root is ILocalSymbol or IParameterSymbol && root.Locations is [var place] && place.SourceTree == read.Syntax.SyntaxTree
+                ? place.SourceSpan.Start
+                : -1;
         var stored = _replacements.TryGetValue(root, out var stores) ? stores.At(position).Select(entry => entry.Span.Start) : [];
         return Math.Max(declared <= position ? declared : -1, stored.DefaultIfEmpty(-1).First());
     }
@@ -57,7 +58,8 @@ internal sealed class Stores
     {
         var end = store.Site.Syntax.Span.End;
         var block = store.ReplacesRoot ? (store.Site.Syntax.Parent as ExpressionStatementSyntax)?.Parent : null;
-        var last = store.Site is IVariableDeclaratorOperation || block is GlobalStatementSyntax ? int.MaxValue
+        var last =
+            store.Site is IVariableDeclaratorOperation || block is GlobalStatementSyntax ? int.MaxValue
             : block is BlockSyntax or SwitchSectionSyntax ? block.Span.End
             : end;
         return TextSpan.FromBounds(end, last);
@@ -69,32 +71,38 @@ internal sealed class Stores
         return value is null ? [] : targets.OfType<ISymbol>().Select(target => new Store(target, value, site));
     }
 
-    private static (IEnumerable<ISymbol?> Targets, IOperation? Value) Describe(IOperation site) => site switch
-    {
-        IVariableDeclaratorOperation declarator => ([declarator.Symbol], declarator.GetVariableInitializer()?.Value),
-        ILocalFunctionOperation function => ([function.Symbol], function.Body),
-        IAssignmentOperation assignment => (Assigned(assignment.Target), assignment.Value),
-        IIncrementOrDecrementOperation step => ([Roots.Of(step.Target)], step.Target),
-        IForEachLoopOperation loop => (loop.Locals, loop.Collection),
-        IIsPatternOperation match => (Declared(match.Pattern), match.Value),
-        IPatternCaseClauseOperation { Parent.Parent: ISwitchOperation choice } clause => (Declared(clause.Pattern), choice.Value),
-        ISwitchExpressionArmOperation { Parent: ISwitchExpressionOperation choice } arm => (Declared(arm.Pattern), choice.Value),
-        IInvocationOperation or IDynamicInvocationOperation => (Changed(site), site),
-        _ => ([], null),
-    };
+    private static (IEnumerable<ISymbol?> Targets, IOperation? Value) Describe(IOperation site) =>
+        site switch
+        {
+            IVariableDeclaratorOperation declarator => ([declarator.Symbol], declarator.GetVariableInitializer()?.Value),
+            ILocalFunctionOperation function => ([function.Symbol], function.Body),
+            IAssignmentOperation assignment => (Assigned(assignment.Target), assignment.Value),
+            IIncrementOrDecrementOperation step => ([Roots.Of(step.Target)], step.Target),
+            IForEachLoopOperation loop => (loop.Locals, loop.Collection),
+            IIsPatternOperation match => (Declared(match.Pattern), match.Value),
+            IPatternCaseClauseOperation { Parent.Parent: ISwitchOperation choice } clause => (Declared(clause.Pattern), choice.Value),
+            ISwitchExpressionArmOperation { Parent: ISwitchExpressionOperation choice } arm => (Declared(arm.Pattern), choice.Value),
+            IInvocationOperation or IDynamicInvocationOperation => (Changed(site), site),
+            _ => ([], null),
+        };
 
-    private static IEnumerable<ISymbol?> Assigned(IOperation target) => target is ITupleOperation or IDeclarationExpressionOperation
-        ? target.DescendantsAndSelf().Select(Roots.NamedBy)
-        : [Roots.Of(target)];
+    private static IEnumerable<ISymbol?> Assigned(IOperation target) =>
+        target is ITupleOperation or IDeclarationExpressionOperation
+            ? target.DescendantsAndSelf().Select(Roots.NamedBy)
+            : [Roots.Of(target)];
 
-    private static IEnumerable<ISymbol?> Declared(IPatternOperation pattern) => pattern.DescendantsAndSelf().Select(part =>
-        (part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol);
+    private static IEnumerable<ISymbol?> Declared(IPatternOperation pattern) =>
+        pattern
+            .DescendantsAndSelf()
+            .Select(part => (part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol);
 
     /// <summary>A call may change what it is given by reference. One whose result is not used is there to change its receiver.</summary>
     private static IEnumerable<ISymbol?> Changed(IOperation call)
     {
         var byReference = call is IInvocationOperation bound
-            ? bound.Arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out).Select(argument => argument.Value)
+            ? bound
+                .Arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out)
+                .Select(argument => argument.Value)
             : call.DynamicArguments().Where(argument => argument.RefKind != RefKind.None).Select(argument => argument.Value);
         var receiver = call is IDynamicInvocationOperation { Operation: var callee } ? callee : Roots.OwnerOf(call);
         return byReference.Append(call.IsResultUsed() ? null : receiver).Select(Roots.Of).Where(root => root is not ITypeSymbol);

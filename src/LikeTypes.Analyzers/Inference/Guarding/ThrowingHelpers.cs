@@ -29,10 +29,24 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
     private const int MaxStatementsOfAHelper = 6;
 
     private static readonly string[] LibraryClasses = ["Assert", "Assume", "Skip", "Guard", "Contract", "Ensure", "Requires"];
-    private static readonly string[] Verbs = ["Throw", "Assert", "Ensure", "Require", "Validate", "Verify", "Check", "Expect", "Should", "Must"];
+    private static readonly string[] Verbs =
+    [
+        "Throw",
+        "Assert",
+        "Ensure",
+        "Require",
+        "Validate",
+        "Verify",
+        "Check",
+        "Expect",
+        "Should",
+        "Must",
+    ];
 
     private readonly ConcurrentDictionary<ISymbol, Throwing>[] _known =
-        [.. Enumerable.Range(0, MaxDepth + 1).Select(_ => new ConcurrentDictionary<ISymbol, Throwing>(SymbolEqualityComparer.Default))];
+    [
+        .. Enumerable.Range(0, MaxDepth + 1).Select(_ => new ConcurrentDictionary<ISymbol, Throwing>(SymbolEqualityComparer.Default)),
+    ];
 
     public static bool IsNamedAsGuard(IMethodSymbol method) => Verbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
 
@@ -50,7 +64,8 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         if (method.HasAttribute("System.Diagnostics.CodeAnalysis", "DoesNotReturnAttribute"))
             return Throwing.Always;
 
-        var code = !tracked.IsOwn(method) ? null
+        var code =
+            !tracked.IsOwn(method) ? null
             : method.MethodKind == MethodKind.LocalFunction ? method.DeclaringSyntaxReferences[0].GetSyntax()
             : SourceBodies.CodeOf(method) as MethodDeclarationSyntax;
         return code is null ? ByName(method) : InCode(code, depth);
@@ -59,7 +74,9 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
     private static Throwing ByName(IMethodSymbol method)
     {
         var isGuard = IsNamedAsGuard(method) || LibraryClasses.Contains(method.ContainingType?.Name);
-        return !isGuard ? Throwing.Unexpected : method.Name.Contains("Null") ? Throwing.OnNull : Throwing.Sometimes;
+        return !isGuard ? Throwing.Unexpected
+            : method.Name.Contains("Null") ? Throwing.OnNull
+            : Throwing.Sometimes;
     }
 
     private Throwing InCode(SyntaxNode code, int depth)
@@ -75,9 +92,13 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
             if (throwing == Throwing.Always && node == last && !mayReturn)
                 return Throwing.Always;
 
-            var isNullCheck = node.ChildNodes().OfType<ObjectCreationExpressionSyntax>()
+            var isNullCheck = node.ChildNodes()
+                .OfType<ObjectCreationExpressionSyntax>()
                 .Any(created => created.Type.GetLastToken().ValueText == nameof(ArgumentNullException));
-            throwing = throwing != Throwing.Always ? throwing : isNullCheck ? Throwing.OnNull : Throwing.Sometimes;
+            throwing =
+                throwing != Throwing.Always ? throwing
+                : isNullCheck ? Throwing.OnNull
+                : Throwing.Sometimes;
             found = throwing > found ? throwing : found;
         }
 
@@ -88,7 +109,10 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
     {
         if (node is ThrowStatementSyntax { Expression: not null } or ThrowExpressionSyntax)
             return Throwing.Always;
-        if (depth == MaxDepth || node is not InvocationExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax })
+        if (
+            depth == MaxDepth
+            || node is not InvocationExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax }
+        )
             return Throwing.Unexpected;
 
         var called = compilation.GetSemanticModel(node.SyntaxTree).GetSymbolInfo(node);
@@ -97,10 +121,11 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
             : Throwing.Unexpected;
     }
 
-    private static SyntaxNode? LastStep(SyntaxNode code) => code.ChildNodes().LastOrDefault() switch
-    {
-        ArrowExpressionClauseSyntax arrow => arrow.Expression,
-        BlockSyntax { Statements: [.., var last] } => last.IsKind(SyntaxKind.ExpressionStatement) ? last.ChildNodes().First() : last,
-        _ => null,
-    };
+    private static SyntaxNode? LastStep(SyntaxNode code) =>
+        code.ChildNodes().LastOrDefault() switch
+        {
+            ArrowExpressionClauseSyntax arrow => arrow.Expression,
+            BlockSyntax { Statements: [.., var last] } => last.IsKind(SyntaxKind.ExpressionStatement) ? last.ChildNodes().First() : last,
+            _ => null,
+        };
 }

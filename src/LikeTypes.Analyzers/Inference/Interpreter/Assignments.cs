@@ -11,17 +11,30 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Runs assignments: simple, compound, by reference and by deconstruction.</summary>
 internal sealed class Assignments(Frame frame)
 {
-    public PossibleTypes Run(IOperation operation) => operation.MayBeOmitted() ? frame.Either([true, false], isRun => isRun ? Assign(operation) : PossibleTypes.Empty) : Assign(operation);
+    public PossibleTypes Run(IOperation operation) =>
+        operation.MayBeOmitted()
+            ? frame.Either([true, false], isRun => isRun ? Assign(operation) : PossibleTypes.Empty)
+            : Assign(operation);
 
-    private PossibleTypes Assign(IOperation operation) => operation switch
-    {
-        ISimpleAssignmentOperation { Parent: IAnonymousObjectCreationOperation } member => frame.ValueOf(member.Value),
-        ISimpleAssignmentOperation { IsRef: true } assignment => Rebind(assignment),
-        IDeconstructionAssignmentOperation assignment => Deconstruct(assignment),
-        ICompoundAssignmentOperation compound => Update(compound, compound.Target, Operator.Of(compound.OperatorKind), compound.Value),
-        IIncrementOrDecrementOperation step => Update(step, step.Target, step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement, null),
-        _ => frame.Places.Store(((IAssignmentOperation)operation).Target, frame.ValueOf(((IAssignmentOperation)operation).Value), ((IAssignmentOperation)operation).Value),
-    };
+    private PossibleTypes Assign(IOperation operation) =>
+        operation switch
+        {
+            ISimpleAssignmentOperation { Parent: IAnonymousObjectCreationOperation } member => frame.ValueOf(member.Value),
+            ISimpleAssignmentOperation { IsRef: true } assignment => Rebind(assignment),
+            IDeconstructionAssignmentOperation assignment => Deconstruct(assignment),
+            ICompoundAssignmentOperation compound => Update(compound, compound.Target, Operator.Of(compound.OperatorKind), compound.Value),
+            IIncrementOrDecrementOperation step => Update(
+                step,
+                step.Target,
+                step.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement,
+                null
+            ),
+            _ => frame.Places.Store(
+                ((IAssignmentOperation)operation).Target,
+                frame.ValueOf(((IAssignmentOperation)operation).Value),
+                ((IAssignmentOperation)operation).Value
+            ),
+        };
 
     private PossibleTypes Rebind(ISimpleAssignmentOperation assignment)
     {
@@ -45,7 +58,11 @@ internal sealed class Assignments(Frame frame)
 
         var (result, dynamism) = Compute(update, frame.Operands.Of(place, old), @operator, right);
         if (!place.Type.IsObjectOrDynamic() && frame.Substituted(place.Type) is { } type)
-            result = frame.DynamicOperators.Convert(new(update, UseKind.Conversion, [frame.Operands.Computed(update, result, dynamism)]), type, isExplicit: true);
+            result = frame.DynamicOperators.Convert(
+                new(update, UseKind.Conversion, [frame.Operands.Computed(update, result, dynamism)]),
+                type,
+                isExplicit: true
+            );
         frame.Places.Store(place, result);
         return update is IIncrementOrDecrementOperation { IsPostfix: true } ? old : result;
     }
@@ -57,7 +74,11 @@ internal sealed class Assignments(Frame frame)
         return frame.Either(receiver.Candidates, candidate =>
         {
             var one = receiver with { Value = candidate.Value, Candidates = [candidate] };
-            if (right is not null && @operator?.Family is OperatorFamily.Add or OperatorFamily.Subtract && frame.DynamicMembers.IsEvent(place, candidate))
+            if (
+                right is not null
+                && @operator?.Family is OperatorFamily.Add or OperatorFamily.Subtract
+                && frame.DynamicMembers.IsEvent(place, candidate)
+            )
                 return frame.DynamicMembers.Write(place, one, frame.Operands.Of(right), isCompound: true);
 
             var old = frame.DynamicMembers.Read(place, one, Access.Read);
@@ -71,19 +92,32 @@ internal sealed class Assignments(Frame frame)
     {
         ImmutableArray<DynamicOperand> operands = right is null ? [old] : [old, frame.Operands.Of(right)];
         var annotations = operands.Select(operand => operand.Dynamism).OfType<Dynamism>().ToList();
-        return (frame.DynamicOperators.Apply(update, @operator, operands), annotations.All(dynamism => dynamism >= Dynamism.Var) ? annotations.DefaultIfEmpty().Max() : Dynamism.None);
+        return (
+            frame.DynamicOperators.Apply(update, @operator, operands),
+            annotations.All(dynamism => dynamism >= Dynamism.Var) ? annotations.DefaultIfEmpty().Max() : Dynamism.None
+        );
     }
 
     private PossibleTypes Deconstruct(IDeconstructionAssignmentOperation assignment)
     {
         // Every component is read before the first is stored.
         var value = assignment.Value.WithoutImplicitConversions() is ITupleOperation literal ? literal : assignment.Value;
-        foreach (var (target, component, source) in Components(assignment.Target, frame.ValueOf(value), frame.Substituted(value.Type), value).ToList())
+        foreach (
+            var (target, component, source) in Components(assignment.Target, frame.ValueOf(value), frame.Substituted(value.Type), value)
+                .ToList()
+        )
             frame.Places.Store(target, component, source);
-        return assignment.IsImplicit || !assignment.IsResultUsed() ? PossibleTypes.Empty : frame.Casts.Lose(assignment, frame.ValueOf(value), frame.Substituted(assignment.Type));
+        return assignment.IsImplicit || !assignment.IsResultUsed()
+            ? PossibleTypes.Empty
+            : frame.Casts.Lose(assignment, frame.ValueOf(value), frame.Substituted(assignment.Type));
     }
 
-    private IEnumerable<(IOperation Target, PossibleTypes Value, IOperation? Source)> Components(IOperation target, PossibleTypes value, ITypeSymbol? type, IOperation? source)
+    private IEnumerable<(IOperation Target, PossibleTypes Value, IOperation? Source)> Components(
+        IOperation target,
+        PossibleTypes value,
+        ITypeSymbol? type,
+        IOperation? source
+    )
     {
         if (frame.Places.Resolve(target) is not ITupleOperation targets)
         {
@@ -93,9 +127,17 @@ internal sealed class Assignments(Frame frame)
         }
 
         var count = targets.Elements.Length;
-        return targets.Elements.SelectMany((element, i) => source?.WithoutImplicitConversions() is ITupleOperation literal && literal.Elements.Length == count
-            ? Components(element, frame.ValueOf(literal.Elements[i]), frame.Substituted(literal.Elements[i].Type), literal.Elements[i])
-            : Components(element, frame.Patterns.Component(element, value, type, i, count), ComponentType(type, i, count), null));
+        return targets.Elements.SelectMany(
+            (element, i) =>
+                source?.WithoutImplicitConversions() is ITupleOperation literal && literal.Elements.Length == count
+                    ? Components(
+                        element,
+                        frame.ValueOf(literal.Elements[i]),
+                        frame.Substituted(literal.Elements[i].Type),
+                        literal.Elements[i]
+                    )
+                    : Components(element, frame.Patterns.Component(element, value, type, i, count), ComponentType(type, i, count), null)
+        );
     }
 
     private ITypeSymbol ComponentType(ITypeSymbol? whole, int index, int count) =>

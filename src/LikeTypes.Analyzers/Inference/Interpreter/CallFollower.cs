@@ -30,21 +30,32 @@ internal sealed class CallFollower(Frame frame)
         if (callee.IsSuspended)
         {
             values.ForEach(frame.Escape);
-            PossibleTypes Captured(ISymbol variable, PossibleTypes address) => callee.Body.Captures.IsReassigned(variable) ? PossibleTypes.Unknown : address;
+            PossibleTypes Captured(ISymbol variable, PossibleTypes address) =>
+                callee.Body.Captures.IsReassigned(variable) ? PossibleTypes.Unknown : address;
             values = [.. call.Values.Select(value => value.WithoutObjects()), .. callee.Captured.Zip(captured ?? [], Captured)];
         }
 
-        var types = (outer ?? TypeSubstitution.None.With(call.Method.ContainingType)).With(callee.Method?.TypeParameters ?? [], call.Method.TypeArguments);
-        var isGeneric = call.Method.TypeArguments.Append(call.Method.ContainingType).Any(type => type.ContainsTypeParameters()) || frame.Instance.Types != TypeSubstitution.None;
-        var typeInputs = call.Method.HasOpenTypeArguments() ? PossibleTypes.Union(values).Inputs : isGeneric ? Inputs.TypeArguments : Inputs.None;
+        var types = (outer ?? TypeSubstitution.None.With(call.Method.ContainingType)).With(
+            callee.Method?.TypeParameters ?? [],
+            call.Method.TypeArguments
+        );
+        var isGeneric =
+            call.Method.TypeArguments.Append(call.Method.ContainingType).Any(type => type.ContainsTypeParameters())
+            || frame.Instance.Types != TypeSubstitution.None;
+        var typeInputs =
+            call.Method.HasOpenTypeArguments() ? PossibleTypes.Union(values).Inputs
+            : isGeneric ? Inputs.TypeArguments
+            : Inputs.None;
         CallBoundary Boundary(bool isFolded) => new(frame.Heap, values, typeInputs, isFolded);
 
         var boundary = Boundary(isFolded: false);
         if (boundary.Inputs.Objects.Length > 1 && frame.Stack.IsGrowing(new(callee, types, boundary.Inputs)))
             boundary = Boundary(isFolded: true);
 
-        var summary = boundary.Inputs.Objects.Length > Limits.Objects ? Stop(call, $"a call is given more than {Limits.Objects} objects")
-            : types.Arguments.Any(type => frame.Model.Types[type].IsTooLarge) ? Stop(call, $"a type is made of more than {Limits.TypeSize} others")
+        var summary =
+            boundary.Inputs.Objects.Length > Limits.Objects ? Stop(call, $"a call is given more than {Limits.Objects} objects")
+            : types.Arguments.Any(type => frame.Model.Types[type].IsTooLarge)
+                ? Stop(call, $"a type is made of more than {Limits.TypeSize} others")
             : Summarize(new(callee, types, boundary.Inputs)) ?? Stop(call, frame.Stack.Limit);
         if (summary is { IsAbandoned: true })
             summary = Stop(call, summary.Faults[0].Limit!);
@@ -63,17 +74,24 @@ internal sealed class CallFollower(Frame frame)
         return null;
     }
 
-    private Summary? Summarize(Instance instance) => _summaries.TryGetValue(instance, out var known) && known is not null ? known : _summaries[instance] = frame.Stack.Summarize(instance);
+    private Summary? Summarize(Instance instance) =>
+        _summaries.TryGetValue(instance, out var known) && known is not null
+            ? known
+            : _summaries[instance] = frame.Stack.Summarize(instance);
 
     private PossibleTypes Apply(Call call, Procedure callee, CallBoundary boundary, Summary summary)
     {
-        (Heap Heap, PossibleTypes Result) Leave(CallOutcome outcome) => boundary.Leave(frame.Heap, outcome, id => frame.Objects.IdOf(call.Site, summary.Objects[id]));
+        (Heap Heap, PossibleTypes Result) Leave(CallOutcome outcome) =>
+            boundary.Leave(frame.Heap, outcome, id => frame.Objects.IdOf(call.Site, summary.Objects[id]));
 
         static bool HoldsOnAnyPath(Fault fault) => fault.IsStrict || fault.Kind == FaultKind.Limit;
         IEnumerable<Fault> Here(IEnumerable<Fault> faults) => faults.Select(fault => AtCall(call, callee, boundary, fault)).OfType<Fault>();
 
         // An iterator may never run.
-        var certainFailure = summary is { MayThrow: false, Returned.CertainFailure: Fault certain } && !callee.IsIterator ? AtCall(call, callee, boundary, certain) : null;
+        var certainFailure =
+            summary is { MayThrow: false, Returned.CertainFailure: Fault certain } && !callee.IsIterator
+                ? AtCall(call, callee, boundary, certain)
+                : null;
         certainFailure = certainFailure is null ? null : certainFailure with { Others = [.. Here(FailingUses(summary))] };
         frame.Evidence.Calls.Add(new(call.Site, [.. Here(summary.Faults.Where(HoldsOnAnyPath)).Where(HoldsOnAnyPath)], certainFailure));
         if (summary.MayThrow)
@@ -114,18 +132,26 @@ internal sealed class CallFollower(Frame frame)
             || (callee.Method?.TypeParameters ?? []).Any(guarded.IsTested);
     }
 
-    private static IEnumerable<Fault> FailingUses(Summary summary) => summary.Faults.SelectMany(fault => fault.Others.Prepend(fault))
-        .Where(fault => fault.IsTotal && fault.Inputs != Inputs.None)
-        .GroupBy(fault => fault.Operation, (_, same) => same.First())
-        .Take(MaxFailingUses);
+    private static IEnumerable<Fault> FailingUses(Summary summary) =>
+        summary
+            .Faults.SelectMany(fault => fault.Others.Prepend(fault))
+            .Where(fault => fault.IsTotal && fault.Inputs != Inputs.None)
+            .GroupBy(fault => fault.Operation, (_, same) => same.First())
+            .Take(MaxFailingUses);
 
     /// <summary>A callee's fault as a fault of the argument that leads to it; null if that argument is not judged.</summary>
     private Fault? AtCall(Call call, Procedure callee, CallBoundary boundary, Fault fault)
     {
         List<ISymbol?> inputs = [null, .. callee.Parameters, .. callee.Captured];
-        var blamed = Enumerable.Range(0, inputs.Count).Where(position => fault.Inputs.Includes(position)).OrderBy(position => position == 0).ToList();
-        bool IsLenient(int position) => inputs[position] is IParameterSymbol parameter && frame.Model.Shared.Annotations.Of(parameter)?.Kind == AnnotationKind.VarDyn;
-        IOperation? OperationAt(int position) => position == 0 ? call.ReceiverOperation : call.Arguments.ElementAtOrDefault(position - 1)?.Operation;
+        var blamed = Enumerable
+            .Range(0, inputs.Count)
+            .Where(position => fault.Inputs.Includes(position))
+            .OrderBy(position => position == 0)
+            .ToList();
+        bool IsLenient(int position) =>
+            inputs[position] is IParameterSymbol parameter && frame.Model.Shared.Annotations.Of(parameter)?.Kind == AnnotationKind.VarDyn;
+        IOperation? OperationAt(int position) =>
+            position == 0 ? call.ReceiverOperation : call.Arguments.ElementAtOrDefault(position - 1)?.Operation;
 
         var position = blamed.OrderBy(IsLenient).Cast<int?>().FirstOrDefault();
         var argument = position is null ? null : OperationAt(position.Value);
@@ -148,7 +174,16 @@ internal sealed class CallFollower(Frame frame)
             Others = [],
             IsStrict = fault.IsStrict && !(blamed.Count > 0 && blamed.All(IsLenient)),
             IsDeferred = fault.IsDeferred && inCaller != Inputs.None,
-            Calls = fault.Calls.Insert(0, new(frame.Procedure.Body, call.Site, (argument ?? call.Site).Syntax, callee.Symbol, position is null ? null : inputs[position.Value])),
+            Calls = fault.Calls.Insert(
+                0,
+                new(
+                    frame.Procedure.Body,
+                    call.Site,
+                    (argument ?? call.Site).Syntax,
+                    callee.Symbol,
+                    position is null ? null : inputs[position.Value]
+                )
+            ),
         };
         return frame.Model.Judge.InContext(atCall, frame.Procedure.Body, call.Site);
     }

@@ -35,7 +35,8 @@ internal sealed class CallStack(InferenceModel model, Procedure root, Cancellati
 
     /// <summary>Whether a call would be a recursion whose objects do not get fewer, so that it need not end.</summary>
     public bool IsGrowing(Instance instance) =>
-        !_nodes.ContainsKey(instance) && _running.FindLast(node => node.Instance.Procedure == instance.Procedure && !node.Instance.IsRoot) is { } outer
+        !_nodes.ContainsKey(instance)
+        && _running.FindLast(node => node.Instance.Procedure == instance.Procedure && !node.Instance.IsRoot) is { } outer
         && instance.Inputs.Objects.Length >= outer.Instance.Inputs.Objects.Length;
 
     public Summary? Summarize(Instance instance)
@@ -49,8 +50,12 @@ internal sealed class CallStack(InferenceModel model, Procedure root, Cancellati
             return node.Progress == Progress.Running ? node.Assumed : node.Found;
         }
 
-        if (!model.Summaries.TryGetValue(instance, out var shared) || _running.Count + shared.Height > Limits.CallDepth || _steps + shared.Steps > _budget
-            || _running.Any(outer => !outer.Instance.IsRoot && shared.Procedures.Contains(outer.Instance.Procedure)))
+        if (
+            !model.Summaries.TryGetValue(instance, out var shared)
+            || _running.Count + shared.Height > Limits.CallDepth
+            || _steps + shared.Steps > _budget
+            || _running.Any(outer => !outer.Instance.IsRoot && shared.Procedures.Contains(outer.Instance.Procedure))
+        )
         {
             if (Exceeded(instance) is not { } limit)
                 return Analyze(node ?? (_nodes[instance] = new(instance)), caller);
@@ -66,7 +71,9 @@ internal sealed class CallStack(InferenceModel model, Procedure root, Cancellati
     private string? Exceeded(Instance instance) =>
         _running.Count == Limits.CallDepth ? $"calls nest more than {Limits.CallDepth} deep"
         : _steps > _budget && !instance.IsRoot ? $"the methods that it calls take more than {Limits.Steps} steps to analyse"
-        : IsGrowing(instance) && ++_running.First(outer => outer.Instance.Procedure == instance.Procedure && !outer.Instance.IsRoot).Recursions > Limits.RecursiveInstances
+        : IsGrowing(instance)
+        && ++_running.First(outer => outer.Instance.Procedure == instance.Procedure && !outer.Instance.IsRoot).Recursions
+            > Limits.RecursiveInstances
             ? $"a recursion gets new types or objects more than {Limits.RecursiveInstances} times"
         : null;
 
@@ -103,18 +110,23 @@ internal sealed class CallStack(InferenceModel model, Procedure root, Cancellati
     private bool Pass(Node node)
     {
         (node.Progress, node.Visit, node.Low, node.IsAwaited, node.IsUnsettled) = (Progress.Running, ++_visits, int.MaxValue, false, false);
-        node.IsShareable &= !_running.Any(outer => outer != node && outer.Instance.Procedure == node.Instance.Procedure && !outer.Instance.IsRoot);
+        node.IsShareable &= !_running.Any(outer =>
+            outer != node && outer.Instance.Procedure == node.Instance.Procedure && !outer.Instance.IsRoot
+        );
 
         var (assumed, frame) = (node.Assumed, new Frame(model, this, node.Instance, node.Assumed.Objects));
         var found = node.Found = new ProcedureRun(frame).Summarize();
         _steps += node.Instance.IsRoot ? 0 : frame.Steps;
-        node.Assumed = found.IsAbandoned || assumed.IsAbandoned ? (assumed.IsAbandoned ? assumed : found) : assumed with
-        {
-            Returned = CallOutcome.Join(assumed.Returned, found.Returned),
-            Interrupted = CallOutcome.Join(assumed.Interrupted, found.Interrupted),
-            Yielded = assumed.Yielded.Join(found.Yielded),
-            MayThrow = assumed.MayThrow || found.MayThrow,
-        };
+        node.Assumed =
+            found.IsAbandoned || assumed.IsAbandoned
+                ? (assumed.IsAbandoned ? assumed : found)
+                : assumed with
+                {
+                    Returned = CallOutcome.Join(assumed.Returned, found.Returned),
+                    Interrupted = CallOutcome.Join(assumed.Interrupted, found.Interrupted),
+                    Yielded = assumed.Yielded.Join(found.Yielded),
+                    MayThrow = assumed.MayThrow || found.MayThrow,
+                };
         return node.IsUnsettled |= node.IsAwaited && node.Assumed != assumed;
     }
 
@@ -155,6 +167,7 @@ internal sealed class CallStack(InferenceModel model, Procedure root, Cancellati
 
         public ImmutableHashSet<Procedure> Procedures { get; private set; } = [instance.Procedure];
 
-        public void Include(int height, ImmutableHashSet<Procedure> procedures) => (Height, Procedures) = (Math.Max(Height, height + 1), IsShareable ? Procedures.Union(procedures) : Procedures);
+        public void Include(int height, ImmutableHashSet<Procedure> procedures) =>
+            (Height, Procedures) = (Math.Max(Height, height + 1), IsShareable ? Procedures.Union(procedures) : Procedures);
     }
 }

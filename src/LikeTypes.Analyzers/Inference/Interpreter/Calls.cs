@@ -11,13 +11,23 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Finds the code that a call runs, and follows it where that can tell anything about a dynamic value.</summary>
 internal sealed class Calls(Frame frame)
 {
-    public Call Describe(IOperation site, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments) => new(
-        site,
-        frame.SubstitutedMember(method),
-        frame.ValueOf(instance),
-        [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal ?? int.MaxValue)
-            .Select(argument => new Argument(frame.ValueOf(argument), argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null))])
-    { ReceiverOperation = instance };
+    public Call Describe(IOperation site, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments) =>
+        new(
+            site,
+            frame.SubstitutedMember(method),
+            frame.ValueOf(instance),
+            [
+                .. arguments
+                    .OrderBy(argument => argument.Parameter?.Ordinal ?? int.MaxValue)
+                    .Select(argument => new Argument(
+                        frame.ValueOf(argument),
+                        argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null
+                    )),
+            ]
+        )
+        {
+            ReceiverOperation = instance,
+        };
 
     /// <summary>Reads a field or a property.</summary>
     public PossibleTypes Get(IOperation site, PossibleTypes owner, ISymbol member) =>
@@ -45,12 +55,20 @@ internal sealed class Calls(Frame frame)
         var method = call.Method;
         if (method.MethodKind == MethodKind.Constructor)
             return frame.Constructors.Initialize(call);
-        if (method is { ContainingType.SpecialType: SpecialType.System_Object, Name: not nameof(MemberwiseClone) } and not { IsStatic: true, Name: nameof(Equals) })
+        if (
+            method
+            is { ContainingType.SpecialType: SpecialType.System_Object, Name: not nameof(MemberwiseClone) }
+                and not { IsStatic: true, Name: nameof(Equals) }
+        )
             return frame.Declared(method.ReturnType, call.Site);
         if (method is { Name: "<Clone>$", IsImplicitlyDeclared: true } && frame.Constructors.TryClone(call) is { } clone)
             return clone;
-        if (method.AssociatedSymbol is IPropertySymbol { IsIndexer: false } property && (frame.Tracked.IsOwn(method) || method.ContainingType.IsAnonymousType)
-            && method is { IsAbstract: false, IsExtern: false } && SourceBodies.CodeOf(method) is null)
+        if (
+            method.AssociatedSymbol is IPropertySymbol { IsIndexer: false } property
+            && (frame.Tracked.IsOwn(method) || method.ContainingType.IsAnonymousType)
+            && method is { IsAbstract: false, IsExtern: false }
+            && SourceBodies.CodeOf(method) is null
+        )
         {
             if (method.MethodKind == MethodKind.PropertyGet)
                 return frame.Fields.Read(call.Site, call.Receiver, property);
@@ -77,8 +95,13 @@ internal sealed class Calls(Frame frame)
         frame.Escape(call.Receiver);
 
         // An address outlives the call only inside a returned reference or a ref struct.
-        var mayKeepAddress = method.RefKind != RefKind.None
-            || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
+        var mayKeepAddress =
+            method.RefKind != RefKind.None
+            || method
+                .Parameters.Select(parameter => parameter.Type)
+                .Append(method.ReturnType)
+                .Append(method.ContainingType)
+                .Any(type => type.IsRefLikeType);
         for (var i = 0; i < call.Arguments.Length; i++)
         {
             var value = call.Arguments[i].Value;
@@ -98,15 +121,22 @@ internal sealed class Calls(Frame frame)
             frame.Refinements.ForgetVolatile();
 
         var throwing = method.ReturnsVoid ? frame.Model.ThrowingHelpers.Of(method, call.IsVirtual) : Throwing.Unexpected;
-        var passesNullGuard = throwing == Throwing.OnNull
-            && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
+        var passesNullGuard =
+            throwing == Throwing.OnNull && call.Arguments is [var guarded, ..] && TypeTests.IsNull(guarded.Value).Passing.IsEmpty;
         if (throwing != Throwing.Unexpected && !passesNullGuard)
             frame.NoteThrow();
         frame.IsStopped |= throwing == Throwing.Always;
-        if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => call.Arguments[parameter.Ordinal].Value.Cases is [{ Kind: ValueKind.Null }]) is { } known)
+        if (
+            KnownSources.Find(frame.Conversions.Compilation, method, parameter =>
+                call.Arguments[parameter.Ordinal].Value.Cases is [{ Kind: ValueKind.Null }]
+            ) is
+            { } known
+        )
             return frame.Containers.Filled(call.Site, method.ReturnType, Deserialized(call, known));
         var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Kind: ValueKind.Suppressed }];
-        return followsFailure && !frame.Tracked.IsPlain(method.ReturnType) ? PossibleTypes.Suppressed : frame.Declared(method.ReturnType, call.Site);
+        return followsFailure && !frame.Tracked.IsPlain(method.ReturnType)
+            ? PossibleTypes.Suppressed
+            : frame.Declared(method.ReturnType, call.Site);
     }
 
     /// <summary>JSON's null becomes a null reference. A constant text shows whether there is one.</summary>
@@ -134,7 +164,10 @@ internal sealed class Calls(Frame frame)
             || frame.Model.MayUseDynamic(method)
             || frame.Tracked.Holds(method.ReturnType)
             || (method is { ReturnsVoid: true, IsStatic: true } && frame.State.Refinements.Values.Any(known => known.IsOfField))
-            || (method.ReturnType is { IsReferenceType: true, IsSealed: false } && call.Site.Parent is IConversionOperation { Type.TypeKind: TypeKind.Dynamic });
+            || (
+                method.ReturnType is { IsReferenceType: true, IsSealed: false }
+                && call.Site.Parent is IConversionOperation { Type.TypeKind: TypeKind.Dynamic }
+            );
     }
 
     /// <summary>A virtual call covers its overrides. One that may leave the project must also suit them, and its result is unknown.</summary>
@@ -142,11 +175,19 @@ internal sealed class Calls(Frame frame)
     {
         var targets = call.Receiver.WithoutNull().Cases.SelectMany(receiver => Targets(call, receiver)).ToList();
         var mayLeave = targets.Any(target => target.Method is null && target.Receiver.Kind != ValueKind.Exact);
-        var result = frame.Either(targets.GroupBy(target => (ISymbol?)target.Method, target => target.Receiver, SymbolEqualityComparer.Default), same =>
-        {
-            var narrowed = call with { Method = (IMethodSymbol?)same.Key ?? call.Method, Receiver = PossibleTypes.Of(same), IsVirtual = false };
-            return same.Key is null ? Unseen(narrowed) : Direct(narrowed);
-        });
+        var result = frame.Either(
+            targets.GroupBy(target => (ISymbol?)target.Method, target => target.Receiver, SymbolEqualityComparer.Default),
+            same =>
+            {
+                var narrowed = call with
+                {
+                    Method = (IMethodSymbol?)same.Key ?? call.Method,
+                    Receiver = PossibleTypes.Of(same),
+                    IsVirtual = false,
+                };
+                return same.Key is null ? Unseen(narrowed) : Direct(narrowed);
+            }
+        );
         if (targets.Count > 0 && !mayLeave)
             return result;
 
@@ -160,12 +201,34 @@ internal sealed class Calls(Frame frame)
         if (receiver is { Kind: ValueKind.Exact } && receiver.Symbol() is { } exact)
             return [(Subclasses.Implementation(exact, call.Method), receiver)];
 
-        var open = receiver.Type is null ? frame.Model.Types.Instance(call.Method.ContainingType, null) with { Inputs = receiver.Inputs } : receiver;
+        var open = receiver.Type is null
+            ? frame.Model.Types.Instance(call.Method.ContainingType, null) with
+            {
+                Inputs = receiver.Inputs,
+            }
+            : receiver;
         if (!frame.Tracked.IsOwn(open.Symbol()))
             return [(null, receiver)];
 
         List<(IMethodSymbol? Method, PossibleType Receiver)> known =
-            [.. subclasses.Of(open).Select(subclass => (Subclasses.Implementation(subclass, call.Method), frame.Model.Types.Exactly(subclass, open.Origin) with { Inputs = open.Inputs }))];
-        return known.Count == 0 || subclasses.MayBeOverriddenElsewhere(open.Symbol()!, call.Method) || known.Any(target => target.Method is null) ? [.. known, (null, receiver)] : known;
+        [
+            .. subclasses
+                .Of(open)
+                .Select(subclass =>
+                    (
+                        Subclasses.Implementation(subclass, call.Method),
+                        frame.Model.Types.Exactly(subclass, open.Origin) with
+                        {
+                            Inputs = open.Inputs,
+                        }
+                    )
+                ),
+        ];
+        return
+            known.Count == 0
+            || subclasses.MayBeOverriddenElsewhere(open.Symbol()!, call.Method)
+            || known.Any(target => target.Method is null)
+            ? [.. known, (null, receiver)]
+            : known;
     }
 }

@@ -13,7 +13,12 @@ internal sealed class Casts(Frame frame)
     public PossibleTypes Convert(IConversionOperation conversion)
     {
         var (value, type) = (frame.ValueOf(conversion.Operand), frame.Substituted(conversion.Type));
-        if (type is not null && !conversion.Type.IsObjectOrDynamic() && !conversion.IsTryCast && (conversion.IsFromDynamic() || conversion.GetConversion().IsDynamic))
+        if (
+            type is not null
+            && !conversion.Type.IsObjectOrDynamic()
+            && !conversion.IsTryCast
+            && (conversion.IsFromDynamic() || conversion.GetConversion().IsDynamic)
+        )
             return frame.DynamicOperators.Convert(conversion, type);
         if (conversion.OperatorMethod is not null)
             return Lose(conversion, value, type);
@@ -33,11 +38,19 @@ internal sealed class Casts(Frame frame)
         if (type.IsReferenceType && !type.Is("System.Linq.Expressions", "Expression`1"))
             return frame.Model.Tests.Cast(value, type, frame.OriginOf(site));
 
-        var isSame = !frame.Tracked.IsPlain(type) && value.Cases.All(possible => possible.IsNull ? type.IsNullable() : frame.Conversions.Same(possible.Symbol(), type.WithoutNullable()));
+        var isSame =
+            !frame.Tracked.IsPlain(type)
+            && value.Cases.All(possible =>
+                possible.IsNull ? type.IsNullable() : frame.Conversions.Same(possible.Symbol(), type.WithoutNullable())
+            );
         return isSame ? value
-            : type is INamedTypeSymbol { IsTupleType: true } tuple && value.Cases is [var only]
-                && only.Symbol() is INamedTypeSymbol { IsTupleType: true } source && ConvertsInPlace(source, tuple) ? Retupled(site, value, source, tuple)
-            : type.IsNullable() && !value.Cases.Any(possible => possible.IsNull || possible.IsUnknown) ? Lose(site, value, type.WithoutNullable())
+            : type is INamedTypeSymbol { IsTupleType: true } tuple
+            && value.Cases is [var only]
+            && only.Symbol() is INamedTypeSymbol { IsTupleType: true } source
+            && ConvertsInPlace(source, tuple)
+                ? Retupled(site, value, source, tuple)
+            : type.IsNullable() && !value.Cases.Any(possible => possible.IsNull || possible.IsUnknown)
+                ? Lose(site, value, type.WithoutNullable())
             : Lose(site, value, type);
     }
 
@@ -49,9 +62,14 @@ internal sealed class Casts(Frame frame)
     }
 
     private bool ConvertsInPlace(INamedTypeSymbol source, INamedTypeSymbol target) =>
-        frame.Tracked.IsRecord(target) && source.TupleElements.Length == target.TupleElements.Length
+        frame.Tracked.IsRecord(target)
+        && source.TupleElements.Length == target.TupleElements.Length
         && source.TupleElements.Zip(target.TupleElements, (from, to) => frame.Conversions.IsSubtype(from.Type, to.Type)).All(fits => fits);
 
     private PossibleTypes Retupled(IOperation site, PossibleTypes value, INamedTypeSymbol source, INamedTypeSymbol target) =>
-        frame.Constructors.CreateRecord(site, target, target.TupleElements.Select((element, i) => ((ISymbol)element, frame.Fields.Read(site, value, source.TupleElements[i]))));
+        frame.Constructors.CreateRecord(
+            site,
+            target,
+            target.TupleElements.Select((element, i) => ((ISymbol)element, frame.Fields.Read(site, value, source.TupleElements[i])))
+        );
 }

@@ -11,7 +11,11 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 internal sealed record Callable(IMethodSymbol Method, Procedure? Nested, TypeSubstitution Outer, bool IsVirtual) : IFunction
 {
     public bool Equals(Callable? other) =>
-        other is not null && SymbolEqualityComparer.Default.Equals(Method, other.Method) && Nested == other.Nested && Outer.Equals(other.Outer) && IsVirtual == other.IsVirtual;
+        other is not null
+        && SymbolEqualityComparer.Default.Equals(Method, other.Method)
+        && Nested == other.Nested
+        && Outer.Equals(other.Outer)
+        && IsVirtual == other.IsVirtual;
 
     public override int GetHashCode() => SymbolEqualityComparer.Default.GetHashCode(Method);
 }
@@ -59,7 +63,10 @@ internal sealed class Closures(Frame frame)
         return Follow(call with { Receiver = This(function) }, function, [.. Addresses(function)], frame.Instance.Types);
     }
 
-    public PossibleTypes CallDelegate(Call call) => call.Receiver.WithoutNull() is { IsEmpty: false } targets ? frame.Either(targets.Cases, target => CallOne(call, target)) : frame.Calls.Unseen(call);
+    public PossibleTypes CallDelegate(Call call) =>
+        call.Receiver.WithoutNull() is { IsEmpty: false } targets
+            ? frame.Either(targets.Cases, target => CallOne(call, target))
+            : frame.Calls.Unseen(call);
 
     public void NoteWrite(ISymbol variable, PossibleTypes value) => _created.NoteWrite(variable, value);
 
@@ -73,8 +80,16 @@ internal sealed class Closures(Frame frame)
         if (frame.Heap[target] is not { Sharing: Sharing.Private, Function: Callable callable } closure)
             return frame.Calls.Unseen(call with { Receiver = PossibleTypes.Of(target) });
 
-        var bound = call with { Method = callable.Method, Receiver = closure[Receiver], ReceiverOperation = null, IsVirtual = callable.IsVirtual };
-        var result = callable.Nested is { } function ? Follow(bound, function, [.. function.Captured.Select((_, i) => closure[SlotOf(i)])], callable.Outer) : frame.Calls.Invoke(bound);
+        var bound = call with
+        {
+            Method = callable.Method,
+            Receiver = closure[Receiver],
+            ReceiverOperation = null,
+            IsVirtual = callable.IsVirtual,
+        };
+        var result = callable.Nested is { } function
+            ? Follow(bound, function, [.. function.Captured.Select((_, i) => closure[SlotOf(i)])], callable.Outer)
+            : frame.Calls.Invoke(bound);
         return result.DependingOn(target.Inputs);
     }
 
@@ -84,12 +99,25 @@ internal sealed class Closures(Frame frame)
             return frame.Follower.Follow(call with { ReceiverOperation = null }, function, captured, outer);
 
         // A returned reference may be to a captured variable.
-        captured.ForEach(address => frame.Escape(address.Select(possible => possible.IsTracked ? possible with { Kind = ValueKind.Address } : possible)));
+        captured.ForEach(address =>
+            frame.Escape(address.Select(possible => possible.IsTracked ? possible with { Kind = ValueKind.Address } : possible))
+        );
         return frame.Calls.Unseen(call);
     }
 
     private PossibleTypes This(Procedure function) => Captures.UsesThis(function.Symbol) ? frame.Variables.This : PossibleTypes.Empty;
 
-    private IEnumerable<PossibleTypes> Addresses(Procedure? function) => (function?.Captured ?? []).Select(variable => frame.Variables.AddressOf(variable)
-        .Select(address => address.IsTracked && !Captures.Writes(function!.Symbol, variable) ? address with { Kind = ValueKind.ReadOnlyAddress } : address));
+    private IEnumerable<PossibleTypes> Addresses(Procedure? function) =>
+        (function?.Captured ?? []).Select(variable =>
+            frame
+                .Variables.AddressOf(variable)
+                .Select(address =>
+                    address.IsTracked && !Captures.Writes(function!.Symbol, variable)
+                        ? address with
+                        {
+                            Kind = ValueKind.ReadOnlyAddress,
+                        }
+                        : address
+                )
+        );
 }

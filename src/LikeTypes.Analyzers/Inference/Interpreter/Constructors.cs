@@ -23,7 +23,9 @@ internal sealed class Constructors(Frame frame)
         if (TrackedTypes.IsExpando(type))
             return PossibleTypes.Of(frame.Allocate(call.Site, created, []));
 
-        var self = PossibleTypes.Of(type.TypeKind == TypeKind.Class && frame.Tracked.IsRecord(type) ? frame.Allocate(call.Site, created, []) : created);
+        var self = PossibleTypes.Of(
+            type.TypeKind == TypeKind.Class && frame.Tracked.IsRecord(type) ? frame.Allocate(call.Site, created, []) : created
+        );
         Initialize(call with { Receiver = self });
         return self;
     }
@@ -34,7 +36,11 @@ internal sealed class Constructors(Frame frame)
         var (constructor, type) = (call.Method, call.Method.ContainingType);
         if (type.SpecialType == SpecialType.System_Object)
             return PossibleTypes.Empty;
-        if (!frame.Tracked.IsOwn(type) || !frame.Calls.IsWorthFollowing(call) || constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false })
+        if (
+            !frame.Tracked.IsOwn(type)
+            || !frame.Calls.IsWorthFollowing(call)
+            || constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false }
+        )
             return frame.Calls.Unseen(call);
 
         var (code, body) = (SourceBodies.CodeOf(constructor), frame.Model.Bodies.Of(constructor, frame.Stack.CancellationToken));
@@ -43,7 +49,10 @@ internal sealed class Constructors(Frame frame)
 
         if (code is TypeDeclarationSyntax)
             KeepParameters(call);
-        if ((code as ConstructorDeclarationSyntax)?.Initializer?.IsKind(SyntaxKind.ThisConstructorInitializer) != true && call.Receiver.HasObjects)
+        if (
+            (code as ConstructorDeclarationSyntax)?.Initializer?.IsKind(SyntaxKind.ThisConstructorInitializer) != true
+            && call.Receiver.HasObjects
+        )
             RunInitializers(call, hasPrimaryParameters: code is TypeDeclarationSyntax);
         if (body?.Root is not IConstructorBodyOperation { Initializer: not null })
             RunBase(call);
@@ -53,11 +62,20 @@ internal sealed class Constructors(Frame frame)
     /// <summary>The copy that <c>with</c> starts from. Null if a constructor in source may make it in another way.</summary>
     public PossibleTypes? TryClone(Call call)
     {
-        static bool HasOwnCopy(ITypeSymbol type) => ((INamedTypeSymbol)type).InstanceConstructors.Any(constructor =>
-            constructor is { IsImplicitlyDeclared: false, Parameters: [var only] } && SymbolEqualityComparer.Default.Equals(only.Type, type));
+        static bool HasOwnCopy(ITypeSymbol type) =>
+            ((INamedTypeSymbol)type).InstanceConstructors.Any(constructor =>
+                constructor is { IsImplicitlyDeclared: false, Parameters: [var only] }
+                && SymbolEqualityComparer.Default.Equals(only.Type, type)
+            );
 
-        if (call.Receiver.WithoutNull().Cases is not [var original] || frame.Heap[original] is not { Sharing: Sharing.Private } state
-            || original.Symbol()!.SelfAndBaseTypes().Any(type => type.SpecialType != SpecialType.System_Object && (!frame.Tracked.IsOwn(type) || HasOwnCopy(type))))
+        if (
+            call.Receiver.WithoutNull().Cases is not [var original]
+            || frame.Heap[original] is not { Sharing: Sharing.Private } state
+            || original
+                .Symbol()!
+                .SelfAndBaseTypes()
+                .Any(type => type.SpecialType != SpecialType.System_Object && (!frame.Tracked.IsOwn(type) || HasOwnCopy(type)))
+        )
         {
             return null;
         }
@@ -84,7 +102,11 @@ internal sealed class Constructors(Frame frame)
             frame.Escape(value);
 
         var created = frame.Exactly(type, site);
-        return PossibleTypes.Of(isRecord ? frame.Allocate(site, created, byUse[true].Select(member => (TrackedTypes.SlotOf(member.Member), member.Value))) : created);
+        return PossibleTypes.Of(
+            isRecord
+                ? frame.Allocate(site, created, byUse[true].Select(member => (TrackedTypes.SlotOf(member.Member), member.Value)))
+                : created
+        );
     }
 
     /// <summary>A tuple is a value, so writing an element makes a new one.</summary>
@@ -95,7 +117,13 @@ internal sealed class Constructors(Frame frame)
             return frame.Casts.Lose(written, value, type);
 
         bool IsWritten(ISymbol element) => TrackedTypes.SlotOf(element) == TrackedTypes.SlotOf(written.Field);
-        return CreateRecord(written, type, type.TupleElements.Select(element => ((ISymbol)element, IsWritten(element) ? value : frame.Fields.Read(written, tuple, element))));
+        return CreateRecord(
+            written,
+            type,
+            type.TupleElements.Select(element =>
+                ((ISymbol)element, IsWritten(element) ? value : frame.Fields.Read(written, tuple, element))
+            )
+        );
     }
 
     /// <summary>The parameters of a primary constructor stay with the object, and a record copies them to its properties.</summary>
@@ -105,7 +133,11 @@ internal sealed class Constructors(Frame frame)
         {
             var value = call.Arguments[parameter.Ordinal].Value;
             frame.Fields.Write(call.Receiver, parameter, value);
-            if (parameter.ContainingType.GetMembers(parameter.Name) is [IPropertySymbol { DeclaringSyntaxReferences: [var reference] } positional] && reference.GetSyntax() is ParameterSyntax)
+            if (
+                parameter.ContainingType.GetMembers(parameter.Name)
+                    is [IPropertySymbol { DeclaringSyntaxReferences: [var reference] } positional]
+                && reference.GetSyntax() is ParameterSyntax
+            )
                 frame.Fields.Write(call.Receiver, positional, value);
         }
     }
@@ -113,10 +145,16 @@ internal sealed class Constructors(Frame frame)
     private void RunInitializers(Call call, bool hasPrimaryParameters)
     {
         // Only through the parameters of a primary constructor can an initializer reach anything of the object's.
-        foreach (var member in call.Method.ContainingType.GetMembers().Where(member => member is { IsStatic: false } and (IFieldSymbol or IPropertySymbol or IEventSymbol)))
+        foreach (
+            var member in call
+                .Method.ContainingType.GetMembers()
+                .Where(member => member is { IsStatic: false } and (IFieldSymbol or IPropertySymbol or IEventSymbol))
+        )
         {
             var definition = (member.OriginalDefinition as IPropertySymbol)?.PartialImplementationPart ?? member.OriginalDefinition;
-            var initializer = member.DeclaringSyntaxReferences.Concat(definition.DeclaringSyntaxReferences).Select(reference => reference.GetSyntax())
+            var initializer = member
+                .DeclaringSyntaxReferences.Concat(definition.DeclaringSyntaxReferences)
+                .Select(reference => reference.GetSyntax())
                 .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer)
                 .FirstOrDefault(clause => clause is not null);
             if (initializer is null || !(hasPrimaryParameters || frame.Tracked.Holds(member.ValueType())))

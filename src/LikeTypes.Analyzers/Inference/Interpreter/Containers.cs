@@ -16,8 +16,10 @@ internal sealed class Containers(Frame frame)
     /// <summary>An array creation, a collection expression, or a part of one.</summary>
     public PossibleTypes Literal(IOperation literal)
     {
-        PossibleTypes All(IEnumerable<IOperation> elements) => elements.Aggregate(PossibleTypes.Empty, (all, element) => frame.Limited(all.Join(frame.ValueOf(element)), literal));
-        PossibleTypes Initial(IArrayCreationOperation array) => array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer);
+        PossibleTypes All(IEnumerable<IOperation> elements) =>
+            elements.Aggregate(PossibleTypes.Empty, (all, element) => frame.Limited(all.Join(frame.ValueOf(element)), literal));
+        PossibleTypes Initial(IArrayCreationOperation array) =>
+            array.Initializer is null ? PossibleTypes.Unset : frame.ValueOf(array.Initializer);
 
         var type = frame.Substituted(literal.Type);
         return literal switch
@@ -28,10 +30,16 @@ internal sealed class Containers(Frame frame)
             ICollectionExpressionOperation when StartsWithNulls(literal, All(literal.ChildOperations)) is { } nulls => nulls,
             ICollectionExpressionOperation { Elements.IsEmpty: true } when type is not null && ContainerMembers.IsCollection(type) =>
                 frame.DictionaryEntries.Start(Holding(literal, type, PossibleTypes.Empty, isExact: true)),
-            _ when (type is IArrayTypeSymbol || (type is not null && ContainerMembers.IsCollection(type)) || type?.TypeKind == TypeKind.Interface)
-                && !frame.Tracked.IsOwn(type)
-                && (ContainerMembers.ElementOf(type).IsObjectOrDynamic() || !literal.ChildOperations.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false })) =>
-                Holding(literal, type, All(literal.ChildOperations), isExact: type.TypeKind != TypeKind.Interface),
+            _ when (
+                    type is IArrayTypeSymbol
+                    || (type is not null && ContainerMembers.IsCollection(type))
+                    || type?.TypeKind == TypeKind.Interface
+                )
+                    && !frame.Tracked.IsOwn(type)
+                    && (
+                        ContainerMembers.ElementOf(type).IsObjectOrDynamic()
+                        || !literal.ChildOperations.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false })
+                    ) => Holding(literal, type, All(literal.ChildOperations), isExact: type.TypeKind != TypeKind.Interface),
             _ => frame.Casts.Lose(literal, All(literal.ChildOperations), type),
         };
     }
@@ -42,7 +50,13 @@ internal sealed class Containers(Frame frame)
         if (type is null)
             return PossibleTypes.Empty;
         var created = isExact ? frame.Exactly(type, site) : frame.Model.Types.Instance(type, frame.OriginOf(site));
-        if (IsFollowed(type) && (!ContainerMembers.IsPair(ContainerMembers.ElementOf(type)) || (ContainerMembers.IsCollection(type) && type.Parts().Length == 2)))
+        if (
+            IsFollowed(type)
+            && (
+                !ContainerMembers.IsPair(ContainerMembers.ElementOf(type))
+                || (ContainerMembers.IsCollection(type) && type.Parts().Length == 2)
+            )
+        )
             return PossibleTypes.Of(frame.Allocate(site, created, [(ObjectState.Elements, elements)]));
 
         frame.Escape(elements);
@@ -74,19 +88,27 @@ internal sealed class Containers(Frame frame)
         if (!IsFollowed(type))
         {
             var added = (frame.Written.At(call.Site.Syntax) as IObjectCreationOperation)?.Initializer?.Initializers ?? [];
-            var addsNulls = !added.IsEmpty
-                && added.All(add => add is IInvocationOperation { Arguments: [var only] } && only.Value.IsNullConstant());
+            var addsNulls =
+                !added.IsEmpty && added.All(add => add is IInvocationOperation { Arguments: [var only] } && only.Value.IsNullConstant());
             return addsNulls && call.Arguments.IsEmpty ? StartsWithNulls(call.Site, frame.Null(call.Site)) : null;
         }
 
         // A dictionary's comparer sees only keys.
         var isKeyed = type.Arity == 2;
-        var others = call.Method.Parameters.Where(parameter => !parameter.Type.IsValueType && !(isKeyed && parameter.Type.Name.EndsWith("Comparer", StringComparison.Ordinal))).ToList();
+        var others = call
+            .Method.Parameters.Where(parameter =>
+                !parameter.Type.IsValueType && !(isKeyed && parameter.Type.Name.EndsWith("Comparer", StringComparison.Ordinal))
+            )
+            .ToList();
         var elements = others switch
         {
             [] => PossibleTypes.Empty,
-            [{ Type: var source } only] when !isKeyed && source.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T =>
-                Enumerate(call.Site, call.Arguments[only.Ordinal].Value, type.TypeArguments[0]),
+            [{ Type: var source } only]
+                when !isKeyed && source.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T => Enumerate(
+                call.Site,
+                call.Arguments[only.Ordinal].Value,
+                type.TypeArguments[0]
+            ),
             _ => null,
         };
         var created = elements is null ? null : Holding(call.Site, type, elements, isExact: true);
@@ -103,22 +125,32 @@ internal sealed class Containers(Frame frame)
         if (ContainerMembers.EffectOf(method) is not { } effect)
             return null;
 
-        var (receiver, arguments) = method.IsStatic ? (call.Arguments[0].Value, call.Arguments.RemoveAt(0)) : (call.Receiver, call.Arguments);
+        var (receiver, arguments) = method.IsStatic
+            ? (call.Arguments[0].Value, call.Arguments.RemoveAt(0))
+            : (call.Receiver, call.Arguments);
         if (receiver.WithoutNull().IsEmpty || receiver.Cases.Any(possible => frame.Tracked.IsOwn(possible.Symbol())))
             return null;
         return frame.Either(receiver.WithoutNull().Cases, container => Invoke(call, effect, container, arguments));
     }
 
     /// <summary>The values that are stored in the containers.</summary>
-    public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type) => frame.Tracked.IsPlain(type)
-        ? frame.Declared(type, site)
-        : PossibleTypes.Union(containers.WithoutNull().Cases.Select(container =>
-            IsContainer(container) ? ElementsOf(site, container, type) : frame.Fields.Unseen(site, container, type)));
+    public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type) =>
+        frame.Tracked.IsPlain(type)
+            ? frame.Declared(type, site)
+            : PossibleTypes.Union(
+                containers
+                    .WithoutNull()
+                    .Cases.Select(container =>
+                        IsContainer(container) ? ElementsOf(site, container, type) : frame.Fields.Unseen(site, container, type)
+                    )
+            );
 
     public void Store(IOperation site, PossibleTypes containers, PossibleTypes value)
     {
         // The limit applies to the union that the store makes.
-        var all = containers.Cases.Aggregate(value, (union, container) => frame.Heap[container] is { } state ? union.Join(state[ObjectState.Elements]) : union);
+        var all = containers.Cases.Aggregate(value, (union, container) =>
+            frame.Heap[container] is { } state ? union.Join(state[ObjectState.Elements]) : union
+        );
         if (frame.Limited(all, site) != all)
             frame.Escape(containers);
 
@@ -137,7 +169,9 @@ internal sealed class Containers(Frame frame)
     private PossibleTypes ElementsOf(IOperation site, PossibleType container, ITypeSymbol? type)
     {
         var elements = frame.Fields.ReadSlot(site, container, ObjectState.Elements, type);
-        return elements.WithoutNull().Cases.Length > 1 && !TypeFacts.IsTaskOrAwaiter(container.Symbol()) ? elements.With(Caveats.Pooled) : elements;
+        return elements.WithoutNull().Cases.Length > 1 && !TypeFacts.IsTaskOrAwaiter(container.Symbol())
+            ? elements.With(Caveats.Pooled)
+            : elements;
     }
 
     /// <summary>
@@ -145,8 +179,12 @@ internal sealed class Containers(Frame frame)
     /// collection of nulls, so one that becomes dynamic is followed. Null for any other.
     /// </summary>
     private PossibleTypes? StartsWithNulls(IOperation creation, PossibleTypes elements) =>
-        !elements.IsEmpty && elements.WithoutNull().IsEmpty && frame.Substituted(creation.Type) is { } type
-        && InertCalls.IsStandardCollection(type) && !IsFollowed(type) && ContainerMembers.ElementOf(type) is { IsReferenceType: true }
+        !elements.IsEmpty
+        && elements.WithoutNull().IsEmpty
+        && frame.Substituted(creation.Type) is { } type
+        && InertCalls.IsStandardCollection(type)
+        && !IsFollowed(type)
+        && ContainerMembers.ElementOf(type) is { IsReferenceType: true }
         && frame.Written.IsBoxed(creation.Type!)
             ? PossibleTypes.Of(frame.Allocate(creation, frame.Exactly(type, creation), [(ObjectState.Elements, elements)]))
             : null;
@@ -154,21 +192,36 @@ internal sealed class Containers(Frame frame)
     private PossibleTypes Spread(ISpreadOperation spread)
     {
         var elements = Enumerate(spread, frame.ValueOf(spread.Operand), frame.Substituted(spread.ElementType));
-        if (!spread.ElementType.IsDynamic() || ContainerMembers.ElementOf(frame.Substituted(spread.Parent!.Type)) is not { } wanted || wanted.IsObjectOrDynamic())
+        if (
+            !spread.ElementType.IsDynamic()
+            || ContainerMembers.ElementOf(frame.Substituted(spread.Parent!.Type)) is not { } wanted
+            || wanted.IsObjectOrDynamic()
+        )
             return elements;
 
         var operand = frame.Operands.Computed(spread.Operand, elements, frame.Written.AnnotationAt(spread.Operand.Syntax)[0].Dynamism);
-        return frame.DynamicOperators.Convert(new(spread, UseKind.Conversion, [operand]) { HasOneDestination = true }, wanted, isExplicit: false);
+        return frame.DynamicOperators.Convert(
+            new(spread, UseKind.Conversion, [operand]) { HasOneDestination = true },
+            wanted,
+            isExplicit: false
+        );
     }
 
     /// <summary>What enumerating the sequences gives.</summary>
-    private PossibleTypes Enumerate(IOperation site, PossibleTypes sequences, ITypeSymbol? type) => PossibleTypes.Union(sequences.WithoutNull().Cases.Select(sequence =>
-    {
-        var element = frame.Tracked.IsOwn(sequence.Symbol()) ? null : ContainerMembers.ElementOf(sequence.Symbol());
-        if (!IsContainer(sequence))
-            frame.Escape(PossibleTypes.Of(sequence));
-        return ContainerMembers.IsPair(element) ? View(site, sequence, element!) : Stored(site, PossibleTypes.Of(sequence), type.IsObjectOrDynamic() ? element ?? type : type);
-    }));
+    private PossibleTypes Enumerate(IOperation site, PossibleTypes sequences, ITypeSymbol? type) =>
+        PossibleTypes.Union(
+            sequences
+                .WithoutNull()
+                .Cases.Select(sequence =>
+                {
+                    var element = frame.Tracked.IsOwn(sequence.Symbol()) ? null : ContainerMembers.ElementOf(sequence.Symbol());
+                    if (!IsContainer(sequence))
+                        frame.Escape(PossibleTypes.Of(sequence));
+                    return ContainerMembers.IsPair(element)
+                        ? View(site, sequence, element!)
+                        : Stored(site, PossibleTypes.Of(sequence), type.IsObjectOrDynamic() ? element ?? type : type);
+                })
+        );
 
     private PossibleTypes Invoke(Call call, ElementEffect effect, PossibleType container, ImmutableArray<Argument> arguments)
     {
@@ -181,7 +234,11 @@ internal sealed class Containers(Frame frame)
             ElementEffect.StoreAll or ElementEffect.Copy => !isKeyed,
             _ => true,
         };
-        if (!isModelled || (container.IsTracked && !IsContainer(container)) || (!container.IsTracked && effect is ElementEffect.Store or ElementEffect.StoreAll))
+        if (
+            !isModelled
+            || (container.IsTracked && !IsContainer(container))
+            || (!container.IsTracked && effect is ElementEffect.Store or ElementEffect.StoreAll)
+        )
             return frame.Calls.Unseen(method.IsStatic ? call : call with { Receiver = self });
 
         if (isKeyed && ContainerMembers.TestsKey(method) && arguments is [var asked, ..])
@@ -213,27 +270,50 @@ internal sealed class Containers(Frame frame)
         if (effect == ElementEffect.StoreAll || !InertCalls.IsStandardCollection(container.Symbol()))
             frame.Refinements.ForgetFields(names: null);
 
-        PossibleTypes Given(PossibleTypes value) => method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(site, value, method.ReturnType) : value;
+        PossibleTypes Given(PossibleTypes value) =>
+            method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(site, value, method.ReturnType) : value;
         return effect switch
         {
             _ when stores || effect == ElementEffect.None || method.ReturnsVoid => frame.Declared(method.ReturnType, site),
             ElementEffect.Take => Given(Enumerate(site, self, method.ReturnType)),
             ElementEffect.Look => Given(Looked(method.ReturnType)),
-            ElementEffect.Copy => Holding(site, method.ReturnType, Enumerate(site, self, ContainerMembers.ElementOf(method.ReturnType)), isExact: true),
-            _ => View(site, container, method.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator && element is not null ? Enumerator(element) : method.ReturnType),
+            ElementEffect.Copy => Holding(
+                site,
+                method.ReturnType,
+                Enumerate(site, self, ContainerMembers.ElementOf(method.ReturnType)),
+                isExact: true
+            ),
+            _ => View(
+                site,
+                container,
+                method.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator && element is not null
+                    ? Enumerator(element)
+                    : method.ReturnType
+            ),
         };
     }
 
-    private INamedTypeSymbol Enumerator(ITypeSymbol element) => frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerator_T).Construct(element);
+    private INamedTypeSymbol Enumerator(ITypeSymbol element) =>
+        frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerator_T).Construct(element);
 
-    private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) => PossibleTypes.Of(
-        container.Kind == ValueKind.Suppressed
-            ? container
-            : frame.Model.Types.Instance(type, frame.OriginOf(site)) with { Object = IsContainer(container) ? container.Object : PossibleType.Untracked, Inputs = container.Inputs });
+    private PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type) =>
+        PossibleTypes.Of(
+            container.Kind == ValueKind.Suppressed
+                ? container
+                : frame.Model.Types.Instance(type, frame.OriginOf(site)) with
+                {
+                    Object = IsContainer(container) ? container.Object : PossibleType.Untracked,
+                    Inputs = container.Inputs,
+                }
+        );
 
     // With no element at all, the code that uses one is likely to be guarded, and null alone would blame it.
     private PossibleTypes OrDefault(IOperation site, PossibleTypes elements, ITypeSymbol type) =>
-        elements.Join(type.IsValueType ? frame.Declared(type, site) : elements.IsEmpty ? PossibleTypes.MaybeNull : frame.Null(site));
+        elements.Join(
+            type.IsValueType ? frame.Declared(type, site)
+            : elements.IsEmpty ? PossibleTypes.MaybeNull
+            : frame.Null(site)
+        );
 
     private bool IsContainer(PossibleType value) => frame.Heap[value]?.Slots.ContainsKey(ObjectState.Elements) == true;
 

@@ -25,9 +25,10 @@ internal sealed class DictionaryEntries(Frame frame)
     }
 
     /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing, because the read throws.</summary>
-    public PossibleTypes? Read(PossibleType dictionary, Argument key) => StateOf(dictionary) is { } state && SlotOf(dictionary, key) is { } slot
-        ? PooledAlike(Held(state, slot)).DependingOn(dictionary.Inputs).With(dictionary.Caveats)
-        : null;
+    public PossibleTypes? Read(PossibleType dictionary, Argument key) =>
+        StateOf(dictionary) is { } state && SlotOf(dictionary, key) is { } slot
+            ? PooledAlike(Held(state, slot)).DependingOn(dictionary.Inputs).With(dictionary.Caveats)
+            : null;
 
     public void Write(PossibleType dictionary, Argument key, PossibleTypes value, bool replaces)
     {
@@ -62,13 +63,15 @@ internal sealed class DictionaryEntries(Frame frame)
     // The code may know whether a store has replaced an entry, so the older value is no more certain than the newer.
     private static PossibleTypes PooledAlike(PossibleTypes held) => held.Cases.Any(IsPooled) ? held.With(Caveats.Pooled) : held;
 
-    private static PossibleTypes Held(ObjectState state, string slot) => state[slot].Has(ValueKind.Unset)
-        ? state[slot].Where(possible => possible.Kind != ValueKind.Unset).Join(state[OtherKeys])
-        : state[slot];
+    private static PossibleTypes Held(ObjectState state, string slot) =>
+        state[slot].Has(ValueKind.Unset)
+            ? state[slot].Where(possible => possible.Kind != ValueKind.Unset).Join(state[OtherKeys])
+            : state[slot];
 
     private ObjectState? StateOf(PossibleType dictionary) =>
-        frame.Heap[dictionary] is { Sharing: Sharing.Private } state && state.Slots.ContainsKey(OtherKeys)
-            && IsDictionary(dictionary) ? state : null;
+        frame.Heap[dictionary] is { Sharing: Sharing.Private } state && state.Slots.ContainsKey(OtherKeys) && IsDictionary(dictionary)
+            ? state
+            : null;
 
     /// <summary>Null unless two keys are equal exactly when their slots are.</summary>
     private string? SlotOf(PossibleType dictionary, Argument key)

@@ -22,21 +22,34 @@ internal sealed class DynamicMembers(Frame frame)
 
         var receiver = frame.Operands.Of(member.Instance, isReceiver: true);
         return frame.Refinements.Known(member) is null
-            ? receiver with { Candidates = [.. receiver.Candidates.SelectMany(candidate => ByPresence(candidate, member, receiver.IsStrict))] }
+            ? receiver with
+            {
+                Candidates = [.. receiver.Candidates.SelectMany(candidate => ByPresence(candidate, member, receiver.IsStrict))],
+            }
             : receiver;
     }
 
     public bool IsEvent(IOperation place, Candidate receiver) =>
-        place is IDynamicMemberReferenceOperation member && receiver.Operand.Type is { } type && frame.Members.Member(type, member.MemberName, Access.Subscribe) is Bound { Member: IEventSymbol };
+        place is IDynamicMemberReferenceOperation member
+        && receiver.Operand.Type is { } type
+        && frame.Members.Member(type, member.MemberName, Access.Subscribe) is Bound { Member: IEventSymbol };
 
-    public static bool IsExpando(Candidate receiver) => receiver.Kind == CandidateKind.Exact && TrackedTypes.IsExpando(receiver.Operand.Type);
+    public static bool IsExpando(Candidate receiver) =>
+        receiver.Kind == CandidateKind.Exact && TrackedTypes.IsExpando(receiver.Operand.Type);
 
     public PossibleTypes Read(IOperation place, DynamicOperand receiver, Access access)
     {
         var trial = TrialOf(place, receiver, access);
-        return frame.Trials.Run(trial, candidates => Bind(trial, candidates), rows => trial.Name is { } name
-            ? frame.Either(rows, row => ReadMember(place, name, row))
-            : frame.DynamicCalls.Apply(trial, rows, row => frame.Containers.Stored(place, row.Candidates[0].Value, ((Bound)row.Verdict).Type)));
+        return frame.Trials.Run(
+            trial,
+            candidates => Bind(trial, candidates),
+            rows =>
+                trial.Name is { } name
+                    ? frame.Either(rows, row => ReadMember(place, name, row))
+                    : frame.DynamicCalls.Apply(trial, rows, row =>
+                        frame.Containers.Stored(place, row.Candidates[0].Value, ((Bound)row.Verdict).Type)
+                    )
+        );
     }
 
     public PossibleTypes ReadMember(IOperation site, string name, Row row)
@@ -61,18 +74,27 @@ internal sealed class DynamicMembers(Frame frame)
             var verdict = Bind(trial, candidates.RemoveAt(candidates.Length - 1));
             if (verdict is not Bound { Type: { } type })
                 return verdict;
-            var conversion = isCompound && !isEvent ? frame.Conversions.Explicit(candidates[^1].Operand, type) : frame.Conversions.Implicit(candidates[^1].Operand, type);
+            var conversion =
+                isCompound && !isEvent
+                    ? frame.Conversions.Explicit(candidates[^1].Operand, type)
+                    : frame.Conversions.Implicit(candidates[^1].Operand, type);
             return conversion.MayExist ? verdict : new Failed(Failure.NoConversion) { Expected = type, Argument = candidates.Length - 2 };
         }
 
         // Each receiver takes all the values at once: any of them may be the one that replaces the old.
-        return frame.Trials.Run(trial, BindStore, rows => trial.Name is { } name
-            ? frame.Either(rows.GroupBy(row => row.Candidates[0]), same => WriteMember(trial, name, [.. same]))
-            : frame.DynamicCalls.Apply(trial, rows, row => WriteElement(trial, row)));
+        return frame.Trials.Run(trial, BindStore, rows =>
+            trial.Name is { } name
+                ? frame.Either(rows.GroupBy(row => row.Candidates[0]), same => WriteMember(trial, name, [.. same]))
+                : frame.DynamicCalls.Apply(trial, rows, row => WriteElement(trial, row))
+        );
     }
 
     private Trial TrialOf(IOperation place, DynamicOperand receiver, Access access) =>
-        new(place, place is IDynamicMemberReferenceOperation ? UseKind.Member : UseKind.Index, [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)])
+        new(
+            place,
+            place is IDynamicMemberReferenceOperation ? UseKind.Member : UseKind.Index,
+            [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)]
+        )
         {
             Name = (place as IDynamicMemberReferenceOperation)?.MemberName,
             Access = access,
@@ -106,7 +128,9 @@ internal sealed class DynamicMembers(Frame frame)
         if (candidates[0].Operand.Type is not { } type)
             return Verdict.Unknown;
         if (!IsExpando(candidates[0]))
-            return trial.Name is { } name ? frame.Members.Member(type, name, trial.Access) : frame.Members.Index(type, [.. candidates.Skip(1).Select(candidate => candidate.Operand)], trial.Access);
+            return trial.Name is { } name
+                ? frame.Members.Member(type, name, trial.Access)
+                : frame.Members.Index(type, [.. candidates.Skip(1).Select(candidate => candidate.Operand)], trial.Access);
         return trial.Name is null ? new Failed(Failure.NotIndexable)
             : candidates[0].LacksMember && trial.Access == Access.Read ? new Failed(Failure.NotStored)
             : new Bound(frame.Conversions.Compilation.DynamicType);
@@ -123,7 +147,10 @@ internal sealed class DynamicMembers(Frame frame)
         else if (bound.Member is { } field)
             frame.Fields.Write(receiver, field, value);
         else
-            frame.Fields.WriteAt(Fields.AddressIn(receiver, name), value.Select(possible => possible.Kind == ValueKind.Unset ? possible with { Kind = ValueKind.Null } : possible));
+            frame.Fields.WriteAt(
+                Fields.AddressIn(receiver, name),
+                value.Select(possible => possible.Kind == ValueKind.Unset ? possible with { Kind = ValueKind.Null } : possible)
+            );
         return value;
     }
 

@@ -36,47 +36,71 @@ internal sealed class Evaluator(Frame frame)
 
     /// <summary>What is computed from one of several elements has several types only because they do.</summary>
     private PossibleTypes AsPooled(IOperation operation, PossibleTypes value) =>
-        value.WithoutNull().Cases.Length > 1 && operation.ChildOperations.Any(operand => (frame.ValueOf(operand).Caveats & Caveats.Pooled) != 0)
+        value.WithoutNull().Cases.Length > 1
+        && operation.ChildOperations.Any(operand => (frame.ValueOf(operand).Caveats & Caveats.Pooled) != 0)
             ? value.With(Caveats.Pooled)
             : value;
 
-    private PossibleTypes Evaluate(IOperation operation) => operation switch
-    {
-        { ConstantValue.HasValue: true } => Constant(operation),
-        IExpressionStatementOperation or IDiscardOperation or IPatternOperation or IPropertySubpatternOperation => PossibleTypes.Empty,
-        IArgumentOperation argument => frame.ValueOf(argument.Value),
-        IFlowCaptureOperation capture => frame.Variables.Capture(capture),
-        _ when operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method && frame.Tracked.IsOwn(method) =>
-            frame.Calls.Invoke(new(operation, frame.SubstitutedMember(method), PossibleTypes.Empty, [.. operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand))])),
-        IConversionOperation conversion => frame.Casts.Convert(conversion),
-        IAssignmentOperation or IIncrementOrDecrementOperation => frame.Assignments.Run(operation),
-        IInvocationOperation call => frame.Calls.Invoke(frame.Calls.Describe(call, call.TargetMethod, call.Instance, call.Arguments) with { IsVirtual = call.IsVirtual }),
-        IObjectCreationOperation { Constructor: { } constructor } creation => frame.Constructors.Create(frame.Calls.Describe(creation, constructor, null, creation.Arguments)),
-        IAnonymousObjectCreationOperation or ITupleOperation => frame.Constructors.CreateRecord(operation),
-        IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or ISpreadOperation => frame.Containers.Literal(operation),
-        IDelegateCreationOperation { Target.Type.TypeKind: TypeKind.Dynamic } creation =>
-            frame.DynamicOperators.Convert(new(creation, UseKind.Conversion, [frame.Operands.Of(creation.Target)]), frame.Substituted(creation.Type!), isExplicit: true),
-        IFlowAnonymousFunctionOperation or IMethodReferenceOperation or IDelegateCreationOperation => frame.Closures.Create(operation),
-        IDynamicMemberReferenceOperation member when member.IsCallee() => PossibleTypes.Empty,
-        IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => frame.DynamicCalls.Run(operation),
-        IBinaryOperation binary => Binary(binary),
-        IUnaryOperation unary when unary.Operand.Type.IsDynamic() => frame.DynamicOperators.Unary(unary),
-        IAwaitOperation wait => wait.Operation.Type.IsDynamic() ? frame.DynamicOperators.Await(wait) : Await(wait),
-        IIsPatternOperation test => frame.Patterns.Match(test),
-        IIsNullOperation or IIsTypeOperation => frame.Declared(operation),
-        IReturnOperation { Kind: OperationKind.YieldReturn } yield => Yield(yield),
-        _ when IsInPattern(operation) => PossibleTypes.Empty,
-        _ => frame.Places.Load(operation) ?? Opaque(operation),
-    };
+    private PossibleTypes Evaluate(IOperation operation) =>
+        operation switch
+        {
+            { ConstantValue.HasValue: true } => Constant(operation),
+            IExpressionStatementOperation or IDiscardOperation or IPatternOperation or IPropertySubpatternOperation => PossibleTypes.Empty,
+            IArgumentOperation argument => frame.ValueOf(argument.Value),
+            IFlowCaptureOperation capture => frame.Variables.Capture(capture),
+            _ when operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method
+                    && frame.Tracked.IsOwn(method) => frame.Calls.Invoke(
+                new(
+                    operation,
+                    frame.SubstitutedMember(method),
+                    PossibleTypes.Empty,
+                    [.. operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand))]
+                )
+            ),
+            IConversionOperation conversion => frame.Casts.Convert(conversion),
+            IAssignmentOperation or IIncrementOrDecrementOperation => frame.Assignments.Run(operation),
+            IInvocationOperation call => frame.Calls.Invoke(
+                frame.Calls.Describe(call, call.TargetMethod, call.Instance, call.Arguments) with
+                {
+                    IsVirtual = call.IsVirtual,
+                }
+            ),
+            IObjectCreationOperation { Constructor: { } constructor } creation => frame.Constructors.Create(
+                frame.Calls.Describe(creation, constructor, null, creation.Arguments)
+            ),
+            IAnonymousObjectCreationOperation or ITupleOperation => frame.Constructors.CreateRecord(operation),
+            IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or ISpreadOperation =>
+                frame.Containers.Literal(operation),
+            IDelegateCreationOperation { Target.Type.TypeKind: TypeKind.Dynamic } creation => frame.DynamicOperators.Convert(
+                new(creation, UseKind.Conversion, [frame.Operands.Of(creation.Target)]),
+                frame.Substituted(creation.Type!),
+                isExplicit: true
+            ),
+            IFlowAnonymousFunctionOperation or IMethodReferenceOperation or IDelegateCreationOperation => frame.Closures.Create(operation),
+            IDynamicMemberReferenceOperation member when member.IsCallee() => PossibleTypes.Empty,
+            IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => frame.DynamicCalls.Run(
+                operation
+            ),
+            IBinaryOperation binary => Binary(binary),
+            IUnaryOperation unary when unary.Operand.Type.IsDynamic() => frame.DynamicOperators.Unary(unary),
+            IAwaitOperation wait => wait.Operation.Type.IsDynamic() ? frame.DynamicOperators.Await(wait) : Await(wait),
+            IIsPatternOperation test => frame.Patterns.Match(test),
+            IIsNullOperation or IIsTypeOperation => frame.Declared(operation),
+            IReturnOperation { Kind: OperationKind.YieldReturn } yield => Yield(yield),
+            _ when IsInPattern(operation) => PossibleTypes.Empty,
+            _ => frame.Places.Load(operation) ?? Opaque(operation),
+        };
 
     // The member of a property pattern is read by the pattern, if at all.
     private static bool IsInPattern(IOperation operation) => operation.Parent is IPropertySubpatternOperation;
 
-    private PossibleTypes Constant(IOperation constant) => constant.IsNullConstant() ? frame.Null(constant) : frame.Declared(constant).WithoutNull();
+    private PossibleTypes Constant(IOperation constant) =>
+        constant.IsNullConstant() ? frame.Null(constant) : frame.Declared(constant).WithoutNull();
 
     private PossibleTypes Binary(IBinaryOperation binary) =>
         binary.Type.IsDynamic() ? frame.DynamicOperators.Binary(binary)
-        : binary is { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } ? frame.Declared(binary)
+        : binary is { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
+            ? frame.Declared(binary)
         : Opaque(binary);
 
     private PossibleTypes Await(IAwaitOperation wait)

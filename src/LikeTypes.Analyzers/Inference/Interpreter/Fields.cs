@@ -8,7 +8,13 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 internal sealed class Fields(Frame frame)
 {
     public static PossibleTypes AddressIn(PossibleTypes owner, string slot) =>
-        owner.WithoutNull().Select(possible => possible.IsTracked ? new(ValueKind.Address, null, possible.Object, slot) { Inputs = possible.Inputs } : new(ValueKind.Unknown));
+        owner
+            .WithoutNull()
+            .Select(possible =>
+                possible.IsTracked
+                    ? new(ValueKind.Address, null, possible.Object, slot) { Inputs = possible.Inputs }
+                    : new(ValueKind.Unknown)
+            );
 
     public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
     {
@@ -44,10 +50,13 @@ internal sealed class Fields(Frame frame)
         frame.Refinements.NoteUntracked();
     }
 
-    public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) => IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
+    public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) =>
+        IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
 
     public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type) =>
-        frame.Tracked.IsPlain(type) ? frame.Declared(type, site) : PossibleTypes.Union(address.Cases.Select(possible => ReadSlot(site, possible, possible.Slot ?? "", type)));
+        frame.Tracked.IsPlain(type)
+            ? frame.Declared(type, site)
+            : PossibleTypes.Union(address.Cases.Select(possible => ReadSlot(site, possible, possible.Slot ?? "", type)));
 
     /// <param name="address">The place.</param>
     /// <param name="value">The value.</param>
@@ -77,9 +86,19 @@ internal sealed class Fields(Frame frame)
 
     /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
     public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type) =>
-        owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic() ? PossibleTypes.Suppressed : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+        owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic()
+            ? PossibleTypes.Suppressed
+            : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
 
-    private bool IsFollowed(ISymbol member) => !member.IsStatic && frame.Tracked.Holds(member.ValueType())
-        && (frame.Tracked.IsRecord(member.ContainingType)
-            || (member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type && frame.Tracked.IsOwn(type) && member.OriginalDefinition.ValueType().ContainsTypeParameters()));
+    private bool IsFollowed(ISymbol member) =>
+        !member.IsStatic
+        && frame.Tracked.Holds(member.ValueType())
+        && (
+            frame.Tracked.IsRecord(member.ContainingType)
+            || (
+                member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type
+                && frame.Tracked.IsOwn(type)
+                && member.OriginalDefinition.ValueType().ContainsTypeParameters()
+            )
+        );
 }

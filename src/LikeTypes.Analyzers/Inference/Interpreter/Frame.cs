@@ -187,7 +187,12 @@ internal sealed class Frame
         if (value.Cases.Length <= Limits.UnionSize && !hasLargeType)
             return value;
 
-        ReachLimit(site, hasLargeType ? $"a type is made of more than {Limits.TypeSize} others" : $"a value has more than {Limits.UnionSize} possible types or objects");
+        ReachLimit(
+            site,
+            hasLargeType
+                ? $"a type is made of more than {Limits.TypeSize} others"
+                : $"a value has more than {Limits.UnionSize} possible types or objects"
+        );
         Escape(value);
         return !hasLargeType && value.WithoutObjects() is { Cases.Length: <= Limits.UnionSize } types ? types : PossibleTypes.Suppressed;
     }
@@ -217,7 +222,12 @@ internal sealed class Frame
             _operands[operation] = rename(_operands[operation]);
     }
 
-    public PossibleType Allocate(object creator, PossibleType type, IEnumerable<(string Slot, PossibleTypes Value)> slots, IFunction? function = null)
+    public PossibleType Allocate(
+        object creator,
+        PossibleType type,
+        IEnumerable<(string Slot, PossibleTypes Value)> slots,
+        IFunction? function = null
+    )
     {
         // Copies of a struct share its object, so a write through a box can only add to a slot.
         var id = Objects.IdOf(new AllocationSite(creator));
@@ -240,7 +250,8 @@ internal sealed class Frame
 
     /// <summary>What the operation's static type alone says.</summary>
     public PossibleTypes Declared(IOperation operation) =>
-        Declared(Substituted(operation.Type), operation).DependingOn(operation.Type.ContainsTypeParameters() ? Inputs.TypeArguments : Inputs.None);
+        Declared(Substituted(operation.Type), operation)
+            .DependingOn(operation.Type.ContainsTypeParameters() ? Inputs.TypeArguments : Inputs.None);
 
     /// <summary>What a type, already substituted, says of a value that arises at <paramref name="site"/>.</summary>
     public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => Model.Types.Declared(type, OriginOf(site));

@@ -67,29 +67,49 @@ internal sealed class InferenceModel
     public ConcurrentDictionary<Instance, SharedSummary> Summaries { get; } = [];
 
     /// <summary>Whether inference can have anything to say about a body: it has an inferred value, or calls code that has.</summary>
-    public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) => operations.Any(operation =>
-        annotated?.Of(operation).HasInferredPart == true
-        || (annotated?.Of(operation).Dynamism == Dynamism.Like && Infers(annotated.DefaultAt(operation)))
-        || (operation.NamedMethod() ?? (operation as IObjectCreationOperation)?.Constructor
-            ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod ?? operation.OperatorMethod()) is { } callee && MayRequire(callee));
+    public bool Concerns(IReadOnlyList<IOperation> operations, BodyModel? annotated) =>
+        operations.Any(operation =>
+            annotated?.Of(operation).HasInferredPart == true
+            || (annotated?.Of(operation).Dynamism == Dynamism.Like && Infers(annotated.DefaultAt(operation)))
+            || (
+                operation.NamedMethod()
+                ?? (operation as IObjectCreationOperation)?.Constructor
+                ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod
+                ?? operation.OperatorMethod()
+            )
+                is { } callee
+                && MayRequire(callee)
+        );
 
     /// <summary>Whether a method's declaration shows that a dynamic value can go into it.</summary>
-    public bool MayUseDynamic(IMethodSymbol method) => Tracked.IsOwn(method) && _mayUseDynamic.GetOrAdd(method, _ =>
-        method.Parameters.Any(parameter => Tracked.Carries(parameter.Type))
-        || (!method.IsStatic && Tracked.Carries(method.ContainingType))
-        || SelfDispatch.MayBeReachedFrom(method)
-        || ((method.Arity > 0 || method.ContainingType.IsGenericType || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object))
-            && Bodies.MentionsDynamic(method)));
+    public bool MayUseDynamic(IMethodSymbol method) =>
+        Tracked.IsOwn(method)
+        && _mayUseDynamic.GetOrAdd(method, _ =>
+            method.Parameters.Any(parameter => Tracked.Carries(parameter.Type))
+            || (!method.IsStatic && Tracked.Carries(method.ContainingType))
+            || SelfDispatch.MayBeReachedFrom(method)
+            || (
+                (
+                    method.Arity > 0
+                    || method.ContainingType.IsGenericType
+                    || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object)
+                ) && Bodies.MentionsDynamic(method)
+            )
+        );
 
     public GuardedReads GuardedIn(SourceBody body, CancellationToken cancellationToken) =>
         _guarded.GetOrAdd(body, _ => new(body, this, cancellationToken));
 
-    public Dynamism DefaultIn(ISymbol scope) => AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
+    public Dynamism DefaultIn(ISymbol scope) =>
+        AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
 
     /// <summary>The analysis of a body for any call at all. Null if the body is broken or too complex.</summary>
-    public Summary? RootOf(SourceBody body, CancellationToken cancellationToken) => body.Main is { } main
-        ? _roots.GetOrAdd(body, _ => new CallStack(this, main, cancellationToken).Summarize(new(main, TypeSubstitution.None, AnyInputs(main), IsRoot: true)))
-        : null;
+    public Summary? RootOf(SourceBody body, CancellationToken cancellationToken) =>
+        body.Main is { } main
+            ? _roots.GetOrAdd(body, _ =>
+                new CallStack(this, main, cancellationToken).Summarize(new(main, TypeSubstitution.None, AnyInputs(main), IsRoot: true))
+            )
+            : null;
 
     /// <summary>What to report in a body: at most one fault for each operation, and none that a callee shows by itself.</summary>
     public IEnumerable<Fault> FaultsOf(SourceBody body, CancellationToken cancellationToken)
@@ -103,7 +123,10 @@ internal sealed class InferenceModel
             return [];
 
         // In `Make(1)()` both calls lead to one use.
-        return faults.SelectMany(same => same.Where(fault => fault.Calls.IsEmpty || !same.Any(inner => inner.Site.Syntax.Parent == fault.Site.Syntax)))
+        return faults
+            .SelectMany(same =>
+                same.Where(fault => fault.Calls.IsEmpty || !same.Any(inner => inner.Site.Syntax.Parent == fault.Site.Syntax))
+            )
             .GroupBy(fault => fault.Site.Syntax)
             .Select(same => same.OrderBy(fault => (fault.Kind, fault.Calls.Length, fault.Operation.Syntax.SpanStart)).ToList())
             .Select(same => same[0] with { Others = [.. OtherFailures(same).Where(IsReported)] });
@@ -112,13 +135,19 @@ internal sealed class InferenceModel
     private static bool Infers(Annotation? annotation) => annotation?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn;
 
     /// <summary>The operations that one call makes fail, but for the first.</summary>
-    private static IEnumerable<Fault> OtherFailures(List<Fault> atCall) => atCall.SelectMany(fault => fault.Others.Prepend(fault))
-        .Where(fault => !fault.Calls.IsEmpty && fault.Kind <= FaultKind.NoSubclass && fault.Operation != atCall[0].Operation)
-        .GroupBy(fault => fault.Operation, (_, same) => same.First())
-        .OrderBy(fault => (fault.Calls.Length > 1 ? fault.Calls[1].Site : fault.Operation).Syntax.SpanStart);
+    private static IEnumerable<Fault> OtherFailures(List<Fault> atCall) =>
+        atCall
+            .SelectMany(fault => fault.Others.Prepend(fault))
+            .Where(fault => !fault.Calls.IsEmpty && fault.Kind <= FaultKind.NoSubclass && fault.Operation != atCall[0].Operation)
+            .GroupBy(fault => fault.Operation, (_, same) => same.First())
+            .OrderBy(fault => (fault.Calls.Length > 1 ? fault.Calls[1].Site : fault.Operation).Syntax.SpanStart);
 
-    private bool MayRequire(IMethodSymbol method) => Tracked.IsOwn(method) && _mayRequire.GetOrAdd(method.OriginalDefinition, definition =>
-        SelfDispatch.MayBeReachedFrom((IMethodSymbol)definition) || (MayUseDynamic((IMethodSymbol)definition) && HasInferredInput(definition)));
+    private bool MayRequire(IMethodSymbol method) =>
+        Tracked.IsOwn(method)
+        && _mayRequire.GetOrAdd(method.OriginalDefinition, definition =>
+            SelfDispatch.MayBeReachedFrom((IMethodSymbol)definition)
+            || (MayUseDynamic((IMethodSymbol)definition) && HasInferredInput(definition))
+        );
 
     private bool HasInferredInput(ISymbol method)
     {
@@ -126,25 +155,36 @@ internal sealed class InferenceModel
         return method.Parameters().Concat(members).Append(method).Any(symbol => Infers(Shared.Annotations.Of(symbol)));
     }
 
-    private bool IsReportedDeeper(Fault fault, CancellationToken cancellationToken) => Enumerable.Range(1, fault.Calls.Length).Any(level =>
-        RootOf(level < fault.Calls.Length ? fault.Calls[level].Body : fault.Body, cancellationToken)?.Faults
-            .Any(inner => !inner.IsDeferred && inner.Operation == fault.Operation && inner.Calls.Length <= fault.Calls.Length - level) == true);
+    private bool IsReportedDeeper(Fault fault, CancellationToken cancellationToken) =>
+        Enumerable
+            .Range(1, fault.Calls.Length)
+            .Any(level =>
+                RootOf(level < fault.Calls.Length ? fault.Calls[level].Body : fault.Body, cancellationToken)
+                    ?.Faults.Any(inner =>
+                        !inner.IsDeferred && inner.Operation == fault.Operation && inner.Calls.Length <= fault.Calls.Length - level
+                    ) == true
+            );
 
     /// <summary>Each input has its declared type. What is dynamic in it is for the callers to supply.</summary>
     private CallInputs AnyInputs(Procedure procedure)
     {
         PossibleTypes Any(IParameterSymbol parameter)
         {
-            var origin = parameter.Locations is [{ IsInSource: true, SourceSpan: var span } location] && location.SourceTree == procedure.Body.Root.Syntax.SyntaxTree
-                ? new Origin(procedure.Body.File, span.Start, span.Length)
-                : (Origin?)null;
+            var origin =
+                parameter.Locations is [{ IsInSource: true, SourceSpan: var span } location]
+                && location.SourceTree == procedure.Body.Root.Syntax.SyntaxTree
+                    ? new Origin(procedure.Body.File, span.Start, span.Length)
+                    : (Origin?)null;
             var value = Procedure.IsReference(parameter) ? PossibleTypes.Unknown : Types.Declared(parameter.Type, origin);
-            var isOwnDoubt = parameter.Type.SpecialType == SpecialType.System_Object
+            var isOwnDoubt =
+                parameter.Type.SpecialType == SpecialType.System_Object
                 || (parameter.Type.IsDynamic() && Shared.Annotations.Of(parameter)?.Kind is AnnotationKind.Like or AnnotationKind.Dyn);
             return isOwnDoubt ? value : value.SuppliedBy(InputSets.At(parameter.Ordinal + 1));
         }
 
-        var receiver = procedure.Symbol.IsStatic ? PossibleTypes.Empty : Types.Declared(procedure.Symbol.ContainingType, null).WithoutNull().SuppliedBy(Inputs.Receiver);
+        var receiver = procedure.Symbol.IsStatic
+            ? PossibleTypes.Empty
+            : Types.Declared(procedure.Symbol.ContainingType, null).WithoutNull().SuppliedBy(Inputs.Receiver);
         return new([receiver, .. procedure.Parameters.Select(Any)], []);
     }
 }

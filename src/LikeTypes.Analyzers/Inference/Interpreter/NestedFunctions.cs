@@ -31,7 +31,11 @@ internal sealed class NestedFunctions(Frame frame)
             if (!_captured.ContainsKey(function))
                 _captured[function] = new(SymbolEqualityComparer.Default);
             foreach (var variable in function.Captured)
-                See(function, variable, frame.Fields.ReadAt(site, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType())));
+                See(
+                    function,
+                    variable,
+                    frame.Fields.ReadAt(site, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType()))
+                );
         }
     }
 
@@ -47,11 +51,18 @@ internal sealed class NestedFunctions(Frame frame)
     public List<Summary> Analyze(ImmutableHashSet<IFunction> escaped)
     {
         // Calls through a delegate that escaped cannot be seen, so its parameters may be anything.
-        foreach (var group in _methodGroups.Where(group => escaped.Contains(group.Key) && frame.Model.MayUseDynamic(group.Key.Method)).ToList())
+        foreach (
+            var group in _methodGroups.Where(group => escaped.Contains(group.Key) && frame.Model.MayUseDynamic(group.Key.Method)).ToList()
+        )
         {
             var (method, site) = (group.Key.Method, group.Value);
             var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, site).SuppliedBy(Inputs.Receiver);
-            frame.Calls.Invoke(new(site, method, receiver, [.. method.Parameters.Select(parameter => new Argument(Passed(parameter, Inputs.None), null))]) { IsVirtual = group.Key.IsVirtual });
+            frame.Calls.Invoke(
+                new(site, method, receiver, [.. method.Parameters.Select(parameter => new Argument(Passed(parameter, Inputs.None), null))])
+                {
+                    IsVirtual = group.Key.IsVirtual,
+                }
+            );
             frame.IsStopped = false;
         }
 
@@ -62,7 +73,10 @@ internal sealed class NestedFunctions(Frame frame)
             if (!escapes && !frame.Instance.IsRoot)
                 continue;
 
-            if (frame.Stack.Summarize(new(function, frame.Instance.Types, InputsOf(function, escapes), frame.Instance.IsRoot)) is not { } summary)
+            if (
+                frame.Stack.Summarize(new(function, frame.Instance.Types, InputsOf(function, escapes), frame.Instance.IsRoot))
+                is not { } summary
+            )
             {
                 frame.ReachLimit(Procedure.Body.Root, frame.Stack.Limit);
                 continue;
@@ -76,33 +90,53 @@ internal sealed class NestedFunctions(Frame frame)
     }
 
     private void See(Procedure function, ISymbol variable, PossibleTypes value) =>
-        _captured[function][variable] = (_captured[function].TryGetValue(variable, out var earlier) ? earlier : PossibleTypes.Empty).Join(value.WithoutObjects());
+        _captured[function][variable] = (_captured[function].TryGetValue(variable, out var earlier) ? earlier : PossibleTypes.Empty).Join(
+            value.WithoutObjects()
+        );
 
     /// <summary>The values keep this frame's inputs, so that the function's faults are this frame's as they are.</summary>
     private CallInputs InputsOf(Procedure function, bool escapes)
     {
         var callers = escapes ? Inputs.None : Inputs.Receiver;
         var receiver = frame.Instance.Inputs.Values[0].WithoutObjects();
-        var cells = function.Captured.Select(variable => new ObjectState(variable, ObjectState.NoSlots.Add(ObjectState.Variable, Captured(function, variable, callers)))
+        var cells = function.Captured.Select(variable => new ObjectState(
+            variable,
+            ObjectState.NoSlots.Add(ObjectState.Variable, Captured(function, variable, callers))
+        )
         {
             Sharing = escapes && Captures.IsWrittenByAFunction(variable) ? Sharing.Escaped : Sharing.Private,
         });
         return new(
-            [receiver, .. function.Parameters.Select(parameter => Passed(parameter, callers)),
-                .. function.Captured.Select((_, id) => PossibleTypes.Of(new PossibleType(ValueKind.Address, null, id, ObjectState.Variable)))],
-            [.. cells]);
+            [
+                receiver,
+                .. function.Parameters.Select(parameter => Passed(parameter, callers)),
+                .. function.Captured.Select(
+                    (_, id) => PossibleTypes.Of(new PossibleType(ValueKind.Address, null, id, ObjectState.Variable))
+                ),
+            ],
+            [.. cells]
+        );
     }
 
     private PossibleTypes Passed(IParameterSymbol parameter, Inputs callers) =>
-        (Procedure.IsReference(parameter) ? PossibleTypes.Unknown : frame.Model.Types.Declared(frame.Substituted(parameter.Type), null))
-            .SuppliedBy(parameter.Type.SpecialType == SpecialType.System_Object ? Inputs.None : callers);
+        (
+            Procedure.IsReference(parameter) ? PossibleTypes.Unknown : frame.Model.Types.Declared(frame.Substituted(parameter.Type), null)
+        ).SuppliedBy(parameter.Type.SpecialType == SpecialType.System_Object ? Inputs.None : callers);
 
     private PossibleTypes Captured(Procedure function, ISymbol variable, Inputs callers)
     {
         // Only this procedure's own assignments have been seen.
         var isOwn = !Procedure.Captured.Contains(variable, SymbolEqualityComparer.Default);
-        var isSeen = !Captures.IsWrittenByAFunction(variable) && !Procedure.Roles.IsAddressed(variable) && (isOwn || !Captures.IsReassigned(variable));
-        if (isSeen && _captured.TryGetValue(function, out var seen) && seen[variable] is var value && (callers == Inputs.None || value.WithoutNull().Cases.Length == 1))
+        var isSeen =
+            !Captures.IsWrittenByAFunction(variable)
+            && !Procedure.Roles.IsAddressed(variable)
+            && (isOwn || !Captures.IsReassigned(variable));
+        if (
+            isSeen
+            && _captured.TryGetValue(function, out var seen)
+            && seen[variable] is var value
+            && (callers == Inputs.None || value.WithoutNull().Cases.Length == 1)
+        )
             return value.SuppliedBy(callers);
         return frame.Model.Types.Declared(frame.Substituted(variable.ValueType()), null).SuppliedBy(callers);
     }

@@ -9,7 +9,8 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Divides values by patterns, and gives the variables in a pattern their values.</summary>
 internal sealed class Patterns(Frame frame)
 {
-    public static bool AlwaysMatches(IPatternOperation pattern) => pattern is IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true };
+    public static bool AlwaysMatches(IPatternOperation pattern) =>
+        pattern is IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true };
 
     public PossibleTypes Match(IIsPatternOperation test)
     {
@@ -19,7 +20,8 @@ internal sealed class Patterns(Frame frame)
 
     public Division Divide(PossibleTypes value, IPatternOperation pattern)
     {
-        Division Is(ITypeSymbol? type) => type is null ? new(value, value) : frame.Model.Tests.Is(value, frame.Substituted(type), frame.OriginOf(pattern));
+        Division Is(ITypeSymbol? type) =>
+            type is null ? new(value, value) : frame.Model.Tests.Is(value, frame.Substituted(type), frame.OriginOf(pattern));
         Division Among(ITypeSymbol? type) => Is(type) with { Failing = value };
 
         return pattern switch
@@ -29,8 +31,15 @@ internal sealed class Patterns(Frame frame)
             IConstantPatternOperation or IRelationalPatternOperation => Among(pattern.InputType.IsValueType ? null : pattern.NarrowedType),
             ITypePatternOperation type => Is(type.MatchedType),
             IDeclarationPatternOperation declaration => Is(declaration.MatchedType),
-            IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeconstructionSubpatterns.IsEmpty: true, DeconstructSymbol: null } recursive => Is(recursive.MatchedType),
-            IRecursivePatternOperation recursive => AlwaysMatchesParts(recursive) ? Is(recursive.MatchedType) : Among(recursive.MatchedType),
+            IRecursivePatternOperation
+            {
+                PropertySubpatterns.IsEmpty: true,
+                DeconstructionSubpatterns.IsEmpty: true,
+                DeconstructSymbol: null
+            } recursive => Is(recursive.MatchedType),
+            IRecursivePatternOperation recursive => AlwaysMatchesParts(recursive)
+                ? Is(recursive.MatchedType)
+                : Among(recursive.MatchedType),
             INegatedPatternOperation negated => Divide(value, negated.Pattern).Negated,
             IBinaryPatternOperation binary => Combine(value, binary),
             _ => new(value, value),
@@ -45,7 +54,10 @@ internal sealed class Patterns(Frame frame)
             return frame.Fields.Read(site, whole, component);
         if (ContainerMembers.IsPair(type) && component is not null)
             return index == 0 ? frame.Declared(component.ValueType(), site) : frame.Containers.Stored(site, whole, component.ValueType());
-        if (component is { ContainingSymbol.IsImplicitlyDeclared: true } && component.ContainingType.GetMembers(component.Name) is [var positional])
+        if (
+            component is { ContainingSymbol.IsImplicitlyDeclared: true }
+            && component.ContainingType.GetMembers(component.Name) is [var positional]
+        )
             return Read(site, whole, positional);
 
         frame.Escape(whole);
@@ -53,8 +65,8 @@ internal sealed class Patterns(Frame frame)
     }
 
     private static bool AlwaysMatchesParts(IRecursivePatternOperation pattern) =>
-        pattern.DeconstructSymbol is not ITypeSymbol && pattern.DeconstructionSubpatterns.Concat(pattern.PropertySubpatterns.Select(property => property.Pattern))
-            .All(AlwaysMatches);
+        pattern.DeconstructSymbol is not ITypeSymbol
+        && pattern.DeconstructionSubpatterns.Concat(pattern.PropertySubpatterns.Select(property => property.Pattern)).All(AlwaysMatches);
 
     private Division Combine(PossibleTypes value, IBinaryPatternOperation binary)
     {
@@ -68,8 +80,14 @@ internal sealed class Patterns(Frame frame)
     private void Bind(PossibleTypes value, IPatternOperation pattern)
     {
         var matched = Divide(value, pattern).Passing.Select(possible => possible with { IsAssumed = false });
-        if (((pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
-            ?? (pattern as IListPatternOperation)?.DeclaredSymbol) is ILocalSymbol variable)
+        if (
+            (
+                (pattern as IDeclarationPatternOperation)?.DeclaredSymbol
+                ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
+                ?? (pattern as IListPatternOperation)?.DeclaredSymbol
+            )
+            is ILocalSymbol variable
+        )
         {
             frame.Variables.Write(variable, matched);
         }
@@ -85,7 +103,11 @@ internal sealed class Patterns(Frame frame)
                 break;
             case IListPatternOperation list:
                 frame.Escape(value);
-                foreach (var part in list.Patterns.Select(part => part is ISlicePatternOperation slice ? slice.Pattern : part).OfType<IPatternOperation>())
+                foreach (
+                    var part in list
+                        .Patterns.Select(part => part is ISlicePatternOperation slice ? slice.Pattern : part)
+                        .OfType<IPatternOperation>()
+                )
                     Bind(frame.Declared(frame.Substituted(part.InputType), part), part);
                 break;
             default:
@@ -99,12 +121,22 @@ internal sealed class Patterns(Frame frame)
     {
         var parts = pattern.DeconstructionSubpatterns;
         for (var i = 0; i < parts.Length; i++)
-            Bind(frame.Casts.Keep(parts[i], Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length), frame.Substituted(parts[i].InputType)), parts[i]);
+            Bind(
+                frame.Casts.Keep(
+                    parts[i],
+                    Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length),
+                    frame.Substituted(parts[i].InputType)
+                ),
+                parts[i]
+            );
         foreach (var property in pattern.PropertySubpatterns)
         {
-            Bind(property.Member is IMemberReferenceOperation member
-                ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true)
-                : PossibleTypes.Suppressed, property.Pattern);
+            Bind(
+                property.Member is IMemberReferenceOperation member
+                    ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true)
+                    : PossibleTypes.Suppressed,
+                property.Pattern
+            );
         }
     }
 

@@ -16,12 +16,13 @@ internal sealed class Places(Frame frame)
     private OperandRoles Roles => frame.Procedure.Roles;
 
     /// <summary>The place that a capture or a declaration stands for.</summary>
-    public IOperation Resolve(IOperation place) => place switch
-    {
-        IFlowCaptureReferenceOperation reference when Roles.AliasOf(reference.Id) is { } target => Resolve(target),
-        IDeclarationExpressionOperation declaration => Resolve(declaration.Expression),
-        _ => place,
-    };
+    public IOperation Resolve(IOperation place) =>
+        place switch
+        {
+            IFlowCaptureReferenceOperation reference when Roles.AliasOf(reference.Id) is { } target => Resolve(target),
+            IDeclarationExpressionOperation declaration => Resolve(declaration.Expression),
+            _ => place,
+        };
 
     /// <summary>Null if the operation is no place.</summary>
     public PossibleTypes? Load(IOperation operation)
@@ -29,11 +30,19 @@ internal sealed class Places(Frame frame)
         var place = Resolve(operation);
         return place switch
         {
-            ILocalReferenceOperation or IParameterReferenceOperation => frame.Refinements.Apply(place, frame.Variables.Read(place.Variable()!, place)),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false } => frame.Variables.This,
-            IFlowCaptureReferenceOperation reference =>
-                Roles.HoldsAddress(reference.Id) ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type)) : frame.Variables.Held(reference),
-            _ => (frame.Refinements.UntrackedAccesses, Member(place)) is (var before, { } value) ? frame.Refinements.Apply(place, value, frame.Refinements.UntrackedAccesses != before) : null,
+            ILocalReferenceOperation or IParameterReferenceOperation => frame.Refinements.Apply(
+                place,
+                frame.Variables.Read(place.Variable()!, place)
+            ),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false } => frame
+                .Variables
+                .This,
+            IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id)
+                ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type))
+                : frame.Variables.Held(reference),
+            _ => (frame.Refinements.UntrackedAccesses, Member(place)) is (var before, { } value)
+                ? frame.Refinements.Apply(place, value, frame.Refinements.UntrackedAccesses != before)
+                : null,
         };
     }
 
@@ -50,14 +59,18 @@ internal sealed class Places(Frame frame)
         return stored;
     }
 
-    public PossibleTypes AddressOf(IOperation operation) => Resolve(operation) switch
-    {
-        var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => frame.Variables.AddressOf(variable.Variable()!),
-        IFlowCaptureReferenceOperation reference => frame.Variables.Held(reference),
-        IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(Receiver(field), frame.SubstitutedMember(field.Field)),
-        IArrayElementReferenceOperation element => Fields.AddressIn(frame.ValueOf(element.ArrayReference), ObjectState.Elements),
-        var other => Abandon(other),
-    };
+    public PossibleTypes AddressOf(IOperation operation) =>
+        Resolve(operation) switch
+        {
+            var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => frame.Variables.AddressOf(variable.Variable()!),
+            IFlowCaptureReferenceOperation reference => frame.Variables.Held(reference),
+            IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(
+                Receiver(field),
+                frame.SubstitutedMember(field.Field)
+            ),
+            IArrayElementReferenceOperation element => Fields.AddressIn(frame.ValueOf(element.ArrayReference), ObjectState.Elements),
+            var other => Abandon(other),
+        };
 
     private PossibleTypes Put(IOperation place, PossibleTypes value, IOperation? source)
     {
@@ -96,22 +109,45 @@ internal sealed class Places(Frame frame)
         return value;
     }
 
-    private PossibleTypes? Member(IOperation place) => place switch
-    {
-        IFieldReferenceOperation field => frame.Fields.Read(place, Receiver(field), frame.SubstitutedMember(field.Field)),
-        IPropertyReferenceOperation property when Accessor(property, isSetter: false) is { } call => frame.Calls.Invoke(call),
-        IArrayElementReferenceOperation { Indices: not [{ Type.Name: "Range" }] } element => frame.Containers.Stored(place, frame.ValueOf(element.ArrayReference), frame.Substituted(place.Type)),
-        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { GetMethod: { } getter } } index when !frame.Tracked.IsOwn(getter) =>
-            frame.Calls.Invoke(new(place, frame.SubstitutedMember(getter), frame.ValueOf(index.Instance), [new(frame.Declared(getter.Parameters[0].Type, place), null)]) { IsVirtual = true }),
-        IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => frame.DynamicMembers.Read(place, frame.DynamicMembers.Receiver(place), Access.Read),
-        _ => null,
-    };
+    private PossibleTypes? Member(IOperation place) =>
+        place switch
+        {
+            IFieldReferenceOperation field => frame.Fields.Read(place, Receiver(field), frame.SubstitutedMember(field.Field)),
+            IPropertyReferenceOperation property when Accessor(property, isSetter: false) is { } call => frame.Calls.Invoke(call),
+            IArrayElementReferenceOperation { Indices: not [{ Type.Name: "Range" }] } element => frame.Containers.Stored(
+                place,
+                frame.ValueOf(element.ArrayReference),
+                frame.Substituted(place.Type)
+            ),
+            IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { GetMethod: { } getter } } index
+                when !frame.Tracked.IsOwn(getter) => frame.Calls.Invoke(
+                new(
+                    place,
+                    frame.SubstitutedMember(getter),
+                    frame.ValueOf(index.Instance),
+                    [new(frame.Declared(getter.Parameters[0].Type, place), null)]
+                )
+                {
+                    IsVirtual = true,
+                }
+            ),
+            IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => frame.DynamicMembers.Read(
+                place,
+                frame.DynamicMembers.Receiver(place),
+                Access.Read
+            ),
+            _ => null,
+        };
 
-    private PossibleTypes Receiver(IMemberReferenceOperation member) => member.Instance is null ? PossibleTypes.Unknown : frame.ValueOf(member.Instance);
+    private PossibleTypes Receiver(IMemberReferenceOperation member) =>
+        member.Instance is null ? PossibleTypes.Unknown : frame.ValueOf(member.Instance);
 
     private Call? Accessor(IPropertyReferenceOperation reference, bool isSetter) =>
         reference.Property.InheritedAccessor(isSetter) is { } accessor
-            ? frame.Calls.Describe(reference, accessor, reference.Instance, reference.Arguments) with { IsVirtual = reference.Instance?.Syntax is not BaseExpressionSyntax }
+            ? frame.Calls.Describe(reference, accessor, reference.Instance, reference.Arguments) with
+            {
+                IsVirtual = reference.Instance?.Syntax is not BaseExpressionSyntax,
+            }
             : null;
 
     // The right side of an assignment may have written another element since the tuple was read.
@@ -120,11 +156,16 @@ internal sealed class Places(Frame frame)
             ? frame.Fields.Read(inner, Current(inner.Instance), frame.SubstitutedMember(inner.Field))
             : Load(tuple) ?? frame.ValueOf(tuple);
 
-    private bool IsStorable(IOperation tuple) => Resolve(tuple) switch
-    {
-        IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id),
-        var other => other is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation,
-    };
+    private bool IsStorable(IOperation tuple) =>
+        Resolve(tuple) switch
+        {
+            IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id),
+            var other => other
+                is ILocalReferenceOperation
+                    or IParameterReferenceOperation
+                    or IFieldReferenceOperation
+                    or IArrayElementReferenceOperation,
+        };
 
     /// <summary>A place that is not modelled may be anywhere inside its operands.</summary>
     private PossibleTypes Abandon(IOperation place)

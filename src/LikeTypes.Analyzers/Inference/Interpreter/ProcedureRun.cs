@@ -40,7 +40,10 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         frame.Start(FlowState.Empty, hasHandlers: false);
         var nested = frame.Closures.AnalyzeCreated(_escaped.Union(leaving));
         List<Evidence> evidence = [.. _evidence.OfType<Evidence>(), frame.Evidence];
-        var faults = Evidence.MergedTrials(evidence).Select(trial => frame.Model.Judge.Of(trial, Procedure.Body)).OfType<Fault>()
+        var faults = Evidence
+            .MergedTrials(evidence)
+            .Select(trial => frame.Model.Judge.Of(trial, Procedure.Body))
+            .OfType<Fault>()
             .Concat(Evidence.FaultsOfCalls(evidence))
             .Concat(frame.LimitsReached.Values)
             .Concat(nested.SelectMany(function => function.Faults));
@@ -66,15 +69,21 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         if (!_escaped.IsSupersetOf(frame.Heap.EscapedFunctions))
             _escaped = _escaped.Union(frame.Heap.EscapedFunctions);
 
-        List<(FlowEdge? Edge, FlowState? State)> exits = [(conditional, jumping), (fallThrough, falling), .. handlers.Select(handler => ((FlowEdge?)handler, frame.Thrown))];
+        List<(FlowEdge? Edge, FlowState? State)> exits =
+        [
+            (conditional, jumping),
+            (fallThrough, falling),
+            .. handlers.Select(handler => ((FlowEdge?)handler, frame.Thrown)),
+        ];
         return [.. exits.Where(exit => exit is (not null, not null)).Select(exit => (exit.Edge!.Target, Cross(exit.Edge, exit.State!)))];
     }
 
     /// <summary>Only what depends on the inputs can be a caller's doing, and one example of each is enough.</summary>
-    private static IEnumerable<Fault> ForCallers(IEnumerable<Fault> faults) => faults
-        .Where(fault => fault.Kind == FaultKind.Limit || ((fault.IsStrict || fault.IsTotal) && fault.Inputs != Inputs.None))
-        .GroupBy(fault => (fault.Kind, fault.Kind == FaultKind.Limit ? null : fault.Operation, fault.Inputs, fault.IsDeferred))
-        .Select(same => same.OrderBy(fault => fault.Calls.Length).First());
+    private static IEnumerable<Fault> ForCallers(IEnumerable<Fault> faults) =>
+        faults
+            .Where(fault => fault.Kind == FaultKind.Limit || ((fault.IsStrict || fault.IsTotal) && fault.Inputs != Inputs.None))
+            .GroupBy(fault => (fault.Kind, fault.Kind == FaultKind.Limit ? null : fault.Operation, fault.Inputs, fault.IsDeferred))
+            .Select(same => same.OrderBy(fault => fault.Calls.Length).First());
 
     private (FlowState? Jumping, FlowState? Falling) Branch(BasicBlock block)
     {
@@ -84,7 +93,10 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
             return block.ConditionKind == ControlFlowConditionKind.WhenTrue ? (whenTrue, whenFalse) : (whenFalse, whenTrue);
         }
 
-        if (block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return && Procedure.Method is not { RefKind: not RefKind.None })
+        if (
+            block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return
+            && Procedure.Method is not { RefKind: not RefKind.None }
+        )
             frame.State = frame.State.With(Procedure.Result, frame.ValueOf(block.BranchValue));
         else
             frame.Escape(frame.ValueOf(block.BranchValue));

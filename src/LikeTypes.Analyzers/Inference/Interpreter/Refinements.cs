@@ -32,21 +32,43 @@ internal sealed class Refinements(Frame frame)
     }
 
     public Refinement? Known(IOperation place) =>
-        !frame.State.Refinements.IsEmpty && AccessPath.Of(frame.Written.At(place.Syntax)) is { } path && frame.State.Refinements.TryGetValue(path, out var known) ? known : null;
+        !frame.State.Refinements.IsEmpty
+        && AccessPath.Of(frame.Written.At(place.Syntax)) is { } path
+        && frame.State.Refinements.TryGetValue(path, out var known)
+            ? known
+            : null;
 
     /// <summary>Whichever object the path leads to, its member now holds the value.</summary>
     public void NoteStore(IOperation place, PossibleTypes value)
     {
-        if (frame.Written.At(place.Syntax) is not ({ Parent: IAssignmentOperation assignment } written and (IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true } or IDynamicMemberReferenceOperation))
-            || frame.Tracked.IsPlain(written.Type) || AccessPath.Of(written) is not { } path)
+        if (
+            frame.Written.At(place.Syntax)
+                is not (
+            { Parent: IAssignmentOperation assignment } written
+                    and (
+                        IFieldReferenceOperation
+                        or IPropertyReferenceOperation { Arguments.IsEmpty: true }
+                        or IDynamicMemberReferenceOperation
+                    )
+                )
+            || frame.Tracked.IsPlain(written.Type)
+            || AccessPath.Of(written) is not { } path
+        )
         {
             return;
         }
 
         // The caller's objects are not tracked here, so what is stored in one holds only until other code runs.
-        var isOfInput = written is IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: false } }
-            || (written is IMemberReferenceOperation { Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter } }
-                && !frame.Procedure.Body.Captures.IsReassigned(parameter));
+        var isOfInput =
+            written is IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: false } }
+            || (
+                written
+                    is IMemberReferenceOperation
+                {
+                    Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter }
+                }
+                && !frame.Procedure.Body.Captures.IsReassigned(parameter)
+            );
         var isStable = IsStable(written) && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath);
         var known = new Refinement(value, IsVolatile: !isStable) { IsOfField = isOfInput && value.WithoutNull().Cases.Length <= 1 };
         if (isStable || (isOfInput && written is not IFieldReferenceOperation { Field.IsVolatile: true }))
@@ -54,13 +76,21 @@ internal sealed class Refinements(Frame frame)
     }
 
     /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>
-    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, IOperation place, string? path, bool mayHaveCalled)
+    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(
+        FlowState state,
+        IOperation place,
+        string? path,
+        bool mayHaveCalled
+    )
     {
         if (path is null || !_lastReads.TryGetValue(place.Syntax, out var read) || read.Heap.Objects != frame.Heap.Objects)
             return null;
 
-        var known = state.Refinements.TryGetValue(path, out var earlier) ? earlier : new(read.Value, IsVolatile: read.IsUntracked || !IsStable(place));
-        return mayHaveCalled && (known.IsVolatile || AccessPath.HasElement(path)) ? null
+        var known = state.Refinements.TryGetValue(path, out var earlier)
+            ? earlier
+            : new(read.Value, IsVolatile: read.IsUntracked || !IsStable(place));
+        return mayHaveCalled && (known.IsVolatile || AccessPath.HasElement(path))
+            ? null
             : (known.Value, narrowed => state with { Refinements = state.Refinements.SetItem(path, known with { Value = narrowed }) });
     }
 
@@ -87,7 +117,9 @@ internal sealed class Refinements(Frame frame)
     public void ForgetFields(ImmutableHashSet<string>? names)
     {
         WrittenFields = names is null ? null : WrittenFields?.Union(names);
-        Forget((path, known) => known is { IsVolatile: true, IsOfField: true } && names?.Any(name => AccessPath.HasMember(path, name)) != false);
+        Forget(
+            (path, known) => known is { IsVolatile: true, IsOfField: true } && names?.Any(name => AccessPath.HasMember(path, name)) != false
+        );
     }
 
     /// <summary>Elements may have been moved or removed, which leaves their union as it is.</summary>
@@ -101,33 +133,58 @@ internal sealed class Refinements(Frame frame)
     public void ForgetSlot(string? slot)
     {
         ForgetFields(slot is null or "" ? null : [TrackedTypes.NameOfSlot(slot)]);
-        Forget((path, known) => known is { IsVolatile: true, IsOfField: false } || slot switch
-        {
-            null or ObjectState.Variable => true,
-            ObjectState.Elements => AccessPath.HasElement(path),
-            _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
-        });
+        Forget(
+            (path, known) =>
+                known is { IsVolatile: true, IsOfField: false }
+                || slot switch
+                {
+                    null or ObjectState.Variable => true,
+                    ObjectState.Elements => AccessPath.HasElement(path),
+                    _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
+                }
+        );
     }
 
     /// <summary>Some object has escaped, and may be the one that a path leads through.</summary>
-    public void MakeVolatile() => frame.State = frame.State.Refinements.IsEmpty ? frame.State
-        : frame.State with { Refinements = frame.State.Refinements.ToImmutableDictionary(entry => entry.Key, entry => entry.Value with { IsVolatile = true }) };
+    public void MakeVolatile() =>
+        frame.State = frame.State.Refinements.IsEmpty
+            ? frame.State
+            : frame.State with
+            {
+                Refinements = frame.State.Refinements.ToImmutableDictionary(
+                    entry => entry.Key,
+                    entry => entry.Value with { IsVolatile = true }
+                ),
+            };
 
     public void Forget(Func<string, Refinement, bool> isStale) => frame.State = frame.State.WithoutRefinements(isStale);
 
     private static bool MayChangeAPath(IOperation operation) =>
-        operation.IsCallOrAwait() || operation is IAssignmentOperation or IIncrementOrDecrementOperation or IPropertyReferenceOperation or IDynamicMemberReferenceOperation;
+        operation.IsCallOrAwait()
+        || operation
+            is IAssignmentOperation
+                or IIncrementOrDecrementOperation
+                or IPropertyReferenceOperation
+                or IDynamicMemberReferenceOperation;
 
     /// <summary>Whether only stores in sight can change where the path leads.</summary>
     private bool IsStable(IOperation place)
     {
         bool IsAliased(IOperation operation) => operation.Variable() is { } variable && frame.Procedure.IsAliased(variable);
-        bool IsPrivate(IOperation owner) => _lastReads.TryGetValue(owner.Syntax, out var read) && !read.IsUntracked
-            && read.Value.Cases.All(possible => possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private);
+        bool IsPrivate(IOperation owner) =>
+            _lastReads.TryGetValue(owner.Syntax, out var read)
+            && !read.IsUntracked
+            && read.Value.Cases.All(possible =>
+                possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private
+            );
 
         var owner = AccessPath.OwnerOf(place);
-        return owner is not null && IsPrivate(owner) && !place.ChildOperations.Where(operand => operand != owner)
-            .SelectMany(index => index.DescendantsAndSelf()).Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
+        return owner is not null
+            && IsPrivate(owner)
+            && !place
+                .ChildOperations.Where(operand => operand != owner)
+                .SelectMany(index => index.DescendantsAndSelf())
+                .Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
             && (owner.Variable() is not null || IsStable(owner));
     }
 

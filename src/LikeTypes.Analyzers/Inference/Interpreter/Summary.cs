@@ -42,5 +42,9 @@ internal sealed record Summary(ObjectTable Objects)
     public ImmutableHashSet<IFunction> EscapedFunctions { get; init; } = [];
 
     public static Summary Abandoned(Procedure procedure, string limit) =>
-        new(new ObjectTable(0)) { IsAbandoned = true, Faults = [new(FaultKind.Limit, procedure.Body, procedure.Body.Root) { Limit = limit }] };
+        new(new ObjectTable(0))
+        {
+            IsAbandoned = true,
+            Faults = [new(FaultKind.Limit, procedure.Body, procedure.Body.Root) { Limit = limit }],
+        };
 }

@@ -44,7 +44,12 @@ internal sealed class Variables(Frame frame)
         if (!Procedure.IsShared(variable) || !IsFollowed(variable))
             return;
         frame.Age(variable);
-        Bind(variable, PossibleTypes.Of(frame.Allocate(variable, new(ValueKind.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])));
+        Bind(
+            variable,
+            PossibleTypes.Of(
+                frame.Allocate(variable, new(ValueKind.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])
+            )
+        );
     }
 
     /// <summary>Makes a variable stand for the place at an address.</summary>
@@ -97,9 +102,18 @@ internal sealed class Variables(Frame frame)
             return null;
         if (!IsIndirect(variable))
             return (held, narrowed => state.With(index, narrowed));
-        if (held.Cases is not [{ Slot: { } slot } address] || slot == ObjectState.Elements || state.Heap[address] is not { IsMany: false, Sharing: not Sharing.Escaped } owner)
+        if (
+            held.Cases is not [{ Slot: { } slot } address]
+            || slot == ObjectState.Elements
+            || state.Heap[address] is not { IsMany: false, Sharing: not Sharing.Escaped } owner
+        )
             return null;
-        return (owner[slot], narrowed => state with { Heap = state.Heap.With(address.Object, owner with { Slots = owner.Slots.SetItem(slot, narrowed) }) });
+        return (owner[slot], narrowed =>
+            state with
+            {
+                Heap = state.Heap.With(address.Object, owner with { Slots = owner.Slots.SetItem(slot, narrowed) }),
+            }
+        );
     }
 
     public PossibleTypes Capture(IFlowCaptureOperation capture)
@@ -113,11 +127,14 @@ internal sealed class Variables(Frame frame)
     }
 
     /// <summary>What a capture holds: a value, or an address.</summary>
-    public PossibleTypes Held(IFlowCaptureReferenceOperation reference) => Procedure.IndexOf(reference.Id) is { } index ? this[index] : frame.Declared(reference);
+    public PossibleTypes Held(IFlowCaptureReferenceOperation reference) =>
+        Procedure.IndexOf(reference.Id) is { } index ? this[index] : frame.Declared(reference);
 
     /// <summary>The number of a capture that holds a plain value.</summary>
     public int? IndexOfValue(IFlowCaptureReferenceOperation reference) =>
-        Procedure.Roles.AliasOf(reference.Id) is null && !Procedure.Roles.HoldsAddress(reference.Id) ? Procedure.IndexOf(reference.Id) : null;
+        Procedure.Roles.AliasOf(reference.Id) is null && !Procedure.Roles.HoldsAddress(reference.Id)
+            ? Procedure.IndexOf(reference.Id)
+            : null;
 
     private void Put(ISymbol variable, PossibleTypes value)
     {
@@ -127,13 +144,16 @@ internal sealed class Variables(Frame frame)
             this[Procedure.IndexOf(variable)] = value;
     }
 
-    private IParameterSymbol InType(ISymbol parameter) => frame.SubstitutedMember(parameter.ContainingSymbol).Parameters()[((IParameterSymbol)parameter).Ordinal];
+    private IParameterSymbol InType(ISymbol parameter) =>
+        frame.SubstitutedMember(parameter.ContainingSymbol).Parameters()[((IParameterSymbol)parameter).Ordinal];
 
     private bool IsIndirect(ISymbol variable) => Procedure.IsReference(variable) || Procedure.IsShared(variable);
 
     // An `in` parameter can be changed through any alias of its argument.
     private bool IsFollowed(ISymbol variable) =>
-        Procedure.IndexOf(variable) is not null && !frame.Tracked.IsPlain(variable.ValueType()) && variable is not IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
+        Procedure.IndexOf(variable) is not null
+        && !frame.Tracked.IsPlain(variable.ValueType())
+        && variable is not IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
 
     private bool IsPrimaryParameter(ISymbol variable) =>
         variable is IParameterSymbol && Procedure.IndexOf(variable) is null && variable.ContainingSymbol.IsPrimaryConstructor();

@@ -39,23 +39,31 @@ internal sealed class CallBoundary
             }
         }
 
-        PossibleTypes Enter(PossibleTypes value, int position) => value.Select(possible =>
-        {
-            _callerInputs[position] |= possible.Inputs;
-            if (possible.Type is { } type && !_origins.ContainsKey(type))
-                _origins[type] = possible.Origin;
-            return possible with
+        PossibleTypes Enter(PossibleTypes value, int position) =>
+            value.Select(possible =>
             {
-                Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind,
-                Object = ids.TryGetValue(possible.Object, out var id) ? id : PossibleType.Untracked,
-                Inputs = InputSets.At(position),
-                Origin = null,
-            };
-        });
+                _callerInputs[position] |= possible.Inputs;
+                if (possible.Type is { } type && !_origins.ContainsKey(type))
+                    _origins[type] = possible.Origin;
+                return possible with
+                {
+                    Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind,
+                    Object = ids.TryGetValue(possible.Object, out var id) ? id : PossibleType.Untracked,
+                    Inputs = InputSets.At(position),
+                    Origin = null,
+                };
+            });
 
         Inputs = new(
             [.. values.Select(Enter)],
-            [.. _originals.Select((same, id) => same.Select(original => heap.Objects[original]!.Select(value => Enter(value, positions[id]))).Aggregate((left, right) => left.Fold(right)))]);
+            [
+                .. _originals.Select(
+                    (same, id) =>
+                        same.Select(original => heap.Objects[original]!.Select(value => Enter(value, positions[id])))
+                            .Aggregate((left, right) => left.Fold(right))
+                ),
+            ]
+        );
     }
 
     public CallInputs Inputs { get; }
@@ -75,8 +83,12 @@ internal sealed class CallBoundary
     /// <param name="adopt">Gives the caller's number for an object that the callee created.</param>
     public (Heap Heap, PossibleTypes Result) Leave(Heap heap, CallOutcome outcome, Func<int, int> adopt)
     {
-        IEnumerable<int> Ids(int id) => id == PossibleType.Untracked ? [id] : id < _originals.Count ? _originals[id] : [adopt(id)];
-        PossibleTypes Return(PossibleTypes value) => PossibleTypes.Of(value.Cases.SelectMany(possible => Ids(possible.Object).Select(id => Returned(possible, id))));
+        IEnumerable<int> Ids(int id) =>
+            id == PossibleType.Untracked ? [id]
+            : id < _originals.Count ? _originals[id]
+            : [adopt(id)];
+        PossibleTypes Return(PossibleTypes value) =>
+            PossibleTypes.Of(value.Cases.SelectMany(possible => Ids(possible.Object).Select(id => Returned(possible, id))));
 
         foreach (var (id, state) in outcome.Heap.Objects.Entries())
         {
@@ -92,7 +104,10 @@ internal sealed class CallBoundary
         }
 
         var functions = outcome.Heap.EscapedFunctions;
-        return (heap.EscapedFunctions.IsSupersetOf(functions) ? heap : heap with { EscapedFunctions = heap.EscapedFunctions.Union(functions) }, Return(outcome.Result));
+        return (
+            heap.EscapedFunctions.IsSupersetOf(functions) ? heap : heap with { EscapedFunctions = heap.EscapedFunctions.Union(functions) },
+            Return(outcome.Result)
+        );
     }
 
     private PossibleType Returned(PossibleType possible, int id)
@@ -108,7 +123,12 @@ internal sealed class CallBoundary
     }
 
     /// <summary>The caller's object, with only the slots that the callee changed taken over.</summary>
-    private static ObjectState Changed(ObjectState original, ObjectState before, ObjectState after, Func<PossibleTypes, PossibleTypes> translate)
+    private static ObjectState Changed(
+        ObjectState original,
+        ObjectState before,
+        ObjectState after,
+        Func<PossibleTypes, PossibleTypes> translate
+    )
     {
         var slots = ObjectState.NoSlots;
         foreach (var slot in after.Slots.Keys)

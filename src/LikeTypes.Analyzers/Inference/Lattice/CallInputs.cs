@@ -5,9 +5,11 @@ internal sealed record CallInputs(ImmutableArray<PossibleTypes> Values, Immutabl
 {
     public Heap Heap => Enumerable.Range(0, Objects.Length).Aggregate(Heap.Empty, (heap, id) => heap.With(id, Objects[id]));
 
-    public bool Equals(CallInputs? other) => other is not null && Values.SequenceEqual(other.Values) && Objects.SequenceEqual(other.Objects);
+    public bool Equals(CallInputs? other) =>
+        other is not null && Values.SequenceEqual(other.Values) && Objects.SequenceEqual(other.Objects);
 
-    public override int GetHashCode() => Values.Concat<object>(Objects).Aggregate(0, (hash, part) => unchecked((hash * 31) + part.GetHashCode()));
+    public override int GetHashCode() =>
+        Values.Concat<object>(Objects).Aggregate(0, (hash, part) => unchecked((hash * 31) + part.GetHashCode()));
 }
 
 /// <summary>What a method ends with: its result, and the objects that the result and the inputs lead to.</summary>
@@ -16,7 +18,9 @@ internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Ce
     public static CallOutcome Of(FlowState state, PossibleTypes result, int inputObjects)
     {
         var inputs = Enumerable.Range(0, inputObjects).Select(id => new PossibleType(ValueKind.Exact, Object: id));
-        var kept = state.Heap.Reachable(inputs.Concat(result.Cases), []).Aggregate(IntMap<ObjectState>.Empty, (all, id) => all.With(id, state.Heap.Objects[id]));
+        var kept = state
+            .Heap.Reachable(inputs.Concat(result.Cases), [])
+            .Aggregate(IntMap<ObjectState>.Empty, (all, id) => all.With(id, state.Heap.Objects[id]));
         return new(result, state.Heap with { Objects = kept }, state.CertainFailure);
     }
 
@@ -25,7 +29,13 @@ internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Ce
     {
         if (left is null || right is null)
             return left ?? right;
-        var (result, heap, certainFailure) = (left.Result.Join(right.Result), left.Heap.Join(right.Heap), Failures.Either(left.CertainFailure, right.CertainFailure));
-        return result == left.Result && ReferenceEquals(heap, left.Heap) && certainFailure == left.CertainFailure ? left : new(result, heap, certainFailure);
+        var (result, heap, certainFailure) = (
+            left.Result.Join(right.Result),
+            left.Heap.Join(right.Heap),
+            Failures.Either(left.CertainFailure, right.CertainFailure)
+        );
+        return result == left.Result && ReferenceEquals(heap, left.Heap) && certainFailure == left.CertainFailure
+            ? left
+            : new(result, heap, certainFailure);
     }
 }

@@ -11,7 +11,10 @@ internal sealed record Refinement(PossibleTypes Value, bool IsVolatile)
     public Refinement Join(Refinement other)
     {
         var value = Value.Join(other.Value);
-        return new(value, IsVolatile || other.IsVolatile) { IsOfField = IsOfField && other.IsOfField && value.WithoutNull().Cases.Length <= 1 };
+        return new(value, IsVolatile || other.IsVolatile)
+        {
+            IsOfField = IsOfField && other.IsOfField && value.WithoutNull().Cases.Length <= 1,
+        };
     }
 }
 
@@ -28,15 +31,28 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
     /// <summary>Set when every path to here passes an operation that the inputs make fail.</summary>
     public IFailure? CertainFailure { get; init; }
 
-    public FlowState With(int variable, PossibleTypes? value) => Variables.With(variable, value) is var variables && variables != Variables ? this with { Variables = variables } : this;
+    public FlowState With(int variable, PossibleTypes? value) =>
+        Variables.With(variable, value) is var variables && variables != Variables ? this with { Variables = variables } : this;
 
     public FlowState Failing(IFailure failure) => this with { CertainFailure = Failures.Both(CertainFailure, failure) };
 
     public FlowState WithoutRefinements(Func<string, Refinement, bool> isStale) =>
-        Refinements.IsEmpty ? this : this with { Refinements = Refinements.RemoveRange(Refinements.Where(entry => isStale(entry.Key, entry.Value)).Select(entry => entry.Key)) };
+        Refinements.IsEmpty
+            ? this
+            : this with
+            {
+                Refinements = Refinements.RemoveRange(
+                    Refinements.Where(entry => isStale(entry.Key, entry.Value)).Select(entry => entry.Key)
+                ),
+            };
 
     public FlowState Select(Func<PossibleTypes, PossibleTypes> map) =>
-        this with { Variables = Variables.Select(map), Heap = Heap with { Objects = Heap.Objects.Select(state => state.Select(map)) }, Refinements = NoRefinements };
+        this with
+        {
+            Variables = Variables.Select(map),
+            Heap = Heap with { Objects = Heap.Objects.Select(state => state.Select(map)) },
+            Refinements = NoRefinements,
+        };
 
     /// <summary>Null stands for a point that is not reached.</summary>
     public static FlowState? Join(FlowState? left, FlowState? right) => left is null || right is null ? left ?? right : left.Join(right);
@@ -56,6 +72,8 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
                 : refinements.Remove(path);
         }
 
-        return variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && certainFailure == CertainFailure ? this : new(variables, heap) { Refinements = refinements, CertainFailure = certainFailure };
+        return variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && certainFailure == CertainFailure
+            ? this
+            : new(variables, heap) { Refinements = refinements, CertainFailure = certainFailure };
     }
 }

@@ -22,7 +22,8 @@ internal static class Failures
         right is null || (left?.IsCertain == true && !right.IsCertain) ? right : left;
 
     /// <summary>What stands for two failures on one path.</summary>
-    public static IFailure Both(IFailure? first, IFailure second) => first is null || (second.IsCertain && !first.IsCertain) ? second : first;
+    public static IFailure Both(IFailure? first, IFailure second) =>
+        first is null || (second.IsCertain && !first.IsCertain) ? second : first;
 }
 
 /// <summary>The piece of source that a type came from.</summary>

@@ -9,7 +9,8 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
 
     public ObjectState? this[PossibleType value] => value.IsTracked ? Objects[value.Object] : null;
 
-    public Heap With(int id, ObjectState? state) => Objects.With(id, state) is var objects && objects != Objects ? this with { Objects = objects } : this;
+    public Heap With(int id, ObjectState? state) =>
+        Objects.With(id, state) is var objects && objects != Objects ? this with { Objects = objects } : this;
 
     /// <summary>Adds an object. If its number is taken, that then stands for both.</summary>
     public Heap Add(int id, ObjectState state) => With(id, Objects[id]?.Fold(state) ?? state);
@@ -17,7 +18,10 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
     public Heap Join(Heap other)
     {
         var objects = Objects.Join(other.Objects, static (left, right) => left.Join(right));
-        var functions = EscapedFunctions == other.EscapedFunctions || EscapedFunctions.IsSupersetOf(other.EscapedFunctions) ? EscapedFunctions : EscapedFunctions.Union(other.EscapedFunctions);
+        var functions =
+            EscapedFunctions == other.EscapedFunctions || EscapedFunctions.IsSupersetOf(other.EscapedFunctions)
+                ? EscapedFunctions
+                : EscapedFunctions.Union(other.EscapedFunctions);
         return objects == Objects && functions == EscapedFunctions ? this : new(objects, functions);
     }
 
@@ -44,7 +48,11 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
         {
             var next = pending.Pop();
             var isReadOnly = next.Kind == ValueKind.ReadOnlyAddress;
-            if (heap[next] is not { } state || !seen.Add((next.Object, isReadOnly)) || state is { Sharing: Sharing.Escaped, Slots.IsEmpty: true })
+            if (
+                heap[next] is not { } state
+                || !seen.Add((next.Object, isReadOnly))
+                || state is { Sharing: Sharing.Escaped, Slots.IsEmpty: true }
+            )
                 continue;
 
             foreach (var held in state.Slots.Values.SelectMany(slot => slot.Cases))

@@ -44,7 +44,8 @@ internal sealed class IntMap<T>
         return Has(value, odd, even) ? this : other.Rebuilt(value, odd, even);
     }
 
-    public IntMap<T> Select(Func<T, T> map) => this == Empty ? this : Rebuilt(_value is null ? null : map(_value), _odd.Select(map), _even.Select(map));
+    public IntMap<T> Select(Func<T, T> map) =>
+        this == Empty ? this : Rebuilt(_value is null ? null : map(_value), _odd.Select(map), _even.Select(map));
 
     public List<(int Key, T Value)> Entries()
     {
@@ -65,5 +66,8 @@ internal sealed class IntMap<T>
 
     private bool Has(T? value, IntMap<T> odd, IntMap<T> even) => ReferenceEquals(value, _value) && odd == _odd && even == _even;
 
-    private IntMap<T> Rebuilt(T? value, IntMap<T> odd, IntMap<T> even) => Has(value, odd, even) ? this : Empty.Has(value, odd, even) ? Empty : new(value, odd, even);
+    private IntMap<T> Rebuilt(T? value, IntMap<T> odd, IntMap<T> even) =>
+        Has(value, odd, even) ? this
+        : Empty.Has(value, odd, even) ? Empty
+        : new(value, odd, even);
 }

@@ -26,7 +26,8 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
     /// <summary>The slot for the value of a shared variable.</summary>
     public const string Variable = "*";
 
-    public static ImmutableSortedDictionary<string, PossibleTypes> NoSlots { get; } = ImmutableSortedDictionary.Create<string, PossibleTypes>(StringComparer.Ordinal);
+    public static ImmutableSortedDictionary<string, PossibleTypes> NoSlots { get; } =
+        ImmutableSortedDictionary.Create<string, PossibleTypes>(StringComparer.Ordinal);
 
     /// <summary>Whether it stands for several objects, so that a write adds to a slot and cannot replace it.</summary>
     public bool IsMany { get; init; }
@@ -36,7 +37,10 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
     public IFunction? Function { get; init; }
 
     /// <summary>What stores in sight have left in a slot.</summary>
-    public PossibleTypes this[string slot] => Slots.TryGetValue(slot, out var value) ? value : Sharing == Sharing.Escaped ? PossibleTypes.Empty : PossibleTypes.Unset;
+    public PossibleTypes this[string slot] =>
+        Slots.TryGetValue(slot, out var value) ? value
+        : Sharing == Sharing.Escaped ? PossibleTypes.Empty
+        : PossibleTypes.Unset;
 
     /// <summary>It is this very instance if nothing is new.</summary>
     public ObjectState Join(ObjectState other)
@@ -53,7 +57,14 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
             slots = sharing == Sharing.Escaped && value.IsEmpty ? slots.Remove(slot) : slots.SetItem(slot, value);
         }
 
-        return slots == Slots && sharing == Sharing && isMany == IsMany ? this : this with { Slots = slots, Sharing = sharing, IsMany = isMany };
+        return slots == Slots && sharing == Sharing && isMany == IsMany
+            ? this
+            : this with
+            {
+                Slots = slots,
+                Sharing = sharing,
+                IsMany = isMany,
+            };
     }
 
     /// <summary>One state for two different objects.</summary>
@@ -66,8 +77,13 @@ internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<strin
     }
 
     public bool Equals(ObjectState? other) =>
-        other is not null && Birth.Equals(other.Birth) && IsMany == other.IsMany && Sharing == other.Sharing && Equals(Function, other.Function)
+        other is not null
+        && Birth.Equals(other.Birth)
+        && IsMany == other.IsMany
+        && Sharing == other.Sharing
+        && Equals(Function, other.Function)
         && (Slots == other.Slots || (Slots.Keys.SequenceEqual(other.Slots.Keys) && Slots.Values.SequenceEqual(other.Slots.Values)));
 
-    public override int GetHashCode() => Slots.Values.Aggregate(Birth.GetHashCode(), (hash, value) => unchecked((hash * 31) + value.GetHashCode()));
+    public override int GetHashCode() =>
+        Slots.Values.Aggregate(Birth.GetHashCode(), (hash, value) => unchecked((hash * 31) + value.GetHashCode()));
 }

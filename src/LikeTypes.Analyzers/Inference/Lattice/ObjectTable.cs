@@ -53,7 +53,10 @@ internal sealed class ObjectTable(int inputs)
         foreach (var id in live)
             heap = heap.Add(older[id], heap.Objects[id]! with { IsMany = true }).With(id, null);
 
-        PossibleTypes Rename(PossibleTypes value) => !value.HasObjects ? value : value.Select(possible => older.TryGetValue(possible.Object, out var id) ? possible with { Object = id } : possible);
+        PossibleTypes Rename(PossibleTypes value) =>
+            !value.HasObjects
+                ? value
+                : value.Select(possible => older.TryGetValue(possible.Object, out var id) ? possible with { Object = id } : possible);
         state = (state with { Heap = heap }).Select(Rename);
         return Rename;
     }

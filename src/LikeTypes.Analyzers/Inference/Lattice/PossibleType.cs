@@ -72,7 +72,8 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
     public bool IsUnknown => Kind is ValueKind.Unknown or ValueKind.Supplied or ValueKind.Suppressed;
 
     /// <summary>What is never blamed needs no caveat.</summary>
-    public PossibleType With(Caveats caveats) => IsUnknown || Kind == ValueKind.MaybeNull ? this : this with { Caveats = Caveats | caveats };
+    public PossibleType With(Caveats caveats) =>
+        IsUnknown || Kind == ValueKind.MaybeNull ? this : this with { Caveats = Caveats | caveats };
 
     public bool IsSameCase(PossibleType other) => Kind == other.Kind && Type == other.Type && Object == other.Object && Slot == other.Slot;
 
@@ -93,8 +94,14 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
     }
 
     public bool Equals(PossibleType? other) =>
-        other is not null && IsSameCase(other) && Inputs == other.Inputs && Origin == other.Origin && IsAssumed == other.IsAssumed
-        && Caveats == other.Caveats && Excluded.Count == other.Excluded.Count && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
+        other is not null
+        && IsSameCase(other)
+        && Inputs == other.Inputs
+        && Origin == other.Origin
+        && IsAssumed == other.IsAssumed
+        && Caveats == other.Caveats
+        && Excluded.Count == other.Excluded.Count
+        && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
 
     public override int GetHashCode() => (Kind, Type, Object).GetHashCode();
 }

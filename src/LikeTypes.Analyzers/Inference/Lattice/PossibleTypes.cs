@@ -27,8 +27,11 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public bool HasObjects => Cases.Any(possible => possible.IsTracked);
 
     /// <summary>The caveats that hold for each case that can be blamed.</summary>
-    public Caveats Caveats => Cases.Where(possible => !possible.IsUnknown && possible.Kind != ValueKind.MaybeNull)
-        .Aggregate((Caveats?)null, (all, next) => (all ?? next.Caveats) & next.Caveats) ?? Caveats.None;
+    public Caveats Caveats =>
+        Cases
+            .Where(possible => !possible.IsUnknown && possible.Kind != ValueKind.MaybeNull)
+            .Aggregate((Caveats?)null, (all, next) => (all ?? next.Caveats) & next.Caveats)
+        ?? Caveats.None;
 
     public static PossibleTypes Of(ValueKind kind) => Of(new PossibleType(kind));
 
@@ -39,7 +42,10 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public static PossibleTypes Union(IEnumerable<PossibleTypes> values) => values.Aggregate(Empty, (all, next) => all.Join(next));
 
     /// <summary>The union. It is this very instance if nothing is new.</summary>
-    public PossibleTypes Join(PossibleTypes other) => this == other || other.IsEmpty ? this : IsEmpty ? other : Adding(other.Cases);
+    public PossibleTypes Join(PossibleTypes other) =>
+        this == other || other.IsEmpty ? this
+        : IsEmpty ? other
+        : Adding(other.Cases);
 
     public bool Has(ValueKind kind) => Cases.Any(possible => possible.Kind == kind);
 
@@ -48,7 +54,9 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public PossibleTypes Select(Func<PossibleType, PossibleType> map)
     {
         var mapped = ImmutableArray.CreateRange(Cases, map);
-        return mapped.SequenceEqual(Cases) ? this : mapped.Length == 1 ? new(mapped) : Empty.Adding(mapped);
+        return mapped.SequenceEqual(Cases) ? this
+            : mapped.Length == 1 ? new(mapped)
+            : Empty.Adding(mapped);
     }
 
     public PossibleTypes With(Caveats caveats) => caveats == Caveats.None ? this : Select(possible => possible.With(caveats));
@@ -60,11 +68,21 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 
     /// <summary>Notes that the value depends on these inputs.</summary>
     public PossibleTypes DependingOn(Inputs inputs) =>
-        inputs == Inputs.None ? this : Select(possible => possible.Kind == ValueKind.Unknown ? possible : possible with { Inputs = possible.Inputs | inputs });
+        inputs == Inputs.None
+            ? this
+            : Select(possible => possible.Kind == ValueKind.Unknown ? possible : possible with { Inputs = possible.Inputs | inputs });
 
     /// <summary>Notes that the value comes out of these inputs, so that a caller may know what is unknown here.</summary>
     public PossibleTypes SuppliedBy(Inputs inputs) =>
-        inputs == Inputs.None ? this : Select(possible => possible with { Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind, Inputs = possible.Inputs | inputs });
+        inputs == Inputs.None
+            ? this
+            : Select(possible =>
+                possible with
+                {
+                    Kind = possible.Kind == ValueKind.Unknown ? ValueKind.Supplied : possible.Kind,
+                    Inputs = possible.Inputs | inputs,
+                }
+            );
 
     /// <summary>Order counts, so that a cached result is the one that a fresh analysis would give.</summary>
     public bool Equals(PossibleTypes? other) => other is not null && Cases.SequenceEqual(other.Cases);

@@ -29,12 +29,18 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
     /// <summary>The run-time type of an expression that is not dynamic, if it has only one and is never null.</summary>
     public static ITypeSymbol? ExactStaticType(IOperation value) =>
         value.Type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } ? (value.Type.IsNullable() ? null : value.Type)
-        : value is IObjectCreationOperation or IArrayCreationOperation or IInterpolatedStringOperation or { ConstantValue.Value: string }
-            or IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_String } ? value.Type
+        : value
+            is IObjectCreationOperation
+                or IArrayCreationOperation
+                or IInterpolatedStringOperation
+                or { ConstantValue.Value: string }
+                or IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_String }
+            ? value.Type
         : null;
 
     /// <summary>The same for an expression that the local's type makes static.</summary>
-    public ITypeSymbol? ExactTypeOf(IOperation value) => After(value.WithoutImplicitConversions(), depth: 0) is { IsExact: true } outcome ? outcome.Type : null;
+    public ITypeSymbol? ExactTypeOf(IOperation value) =>
+        After(value.WithoutImplicitConversions(), depth: 0) is { IsExact: true } outcome ? outcome.Type : null;
 
     public bool KeepsMeaning(IOperation reference)
     {
@@ -51,15 +57,22 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
     }
 
     // The dynamic operation that takes a value as an operand.
-    private static IOperation? ConsumerOf(IOperation value) => value.Parent switch
-    {
-        IDynamicMemberReferenceOperation member => member.IsCallee() ? member.Parent : member,
-        IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation or ICompoundAssignmentOperation or IIncrementOrDecrementOperation => value.Parent,
-        IBinaryOperation or IUnaryOperation { OperatorKind: not (UnaryOperatorKind.True or UnaryOperatorKind.False) } => value.Parent,
-        _ => null,
-    };
+    private static IOperation? ConsumerOf(IOperation value) =>
+        value.Parent switch
+        {
+            IDynamicMemberReferenceOperation member => member.IsCallee() ? member.Parent : member,
+            IDynamicInvocationOperation
+            or IDynamicIndexerAccessOperation
+            or IDynamicObjectCreationOperation
+            or ICompoundAssignmentOperation
+            or IIncrementOrDecrementOperation => value.Parent,
+            IBinaryOperation or IUnaryOperation { OperatorKind: not (UnaryOperatorKind.True or UnaryOperatorKind.False) } => value.Parent,
+            _ => null,
+        };
 
-    private static Outcome Giving(ITypeSymbol? result, bool isNeverNull = false) => result is null ? Changes : result.IsDynamic() ? StaysDynamic
+    private static Outcome Giving(ITypeSymbol? result, bool isNeverNull = false) =>
+        result is null ? Changes
+        : result.IsDynamic() ? StaysDynamic
         : new(result) { IsExact = result.IsExact() && !result.IsNullable() && (result.IsValueType || isNeverNull) };
 
     private bool Arrives(IOperation value, Outcome outcome, bool isVariable)
@@ -74,19 +87,31 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
             IUnaryOperation => outcome.Type!.SpecialType == SpecialType.System_Boolean,
             IReturnOperation => !isInLambda && (keepsIdentity || value.Parent.Kind == OperationKind.Return),
             IVariableInitializerOperation { Parent.Syntax.Parent: VariableDeclarationSyntax { Type.IsVar: false } } => keepsIdentity,
-            ISimpleAssignmentOperation { IsRef: false, Parent: not IAnonymousObjectCreationOperation } store when !store.IsResultUsed() => store.Target == value
-                ? !isVariable && StoresAlike(store.Value, outcome.Type!)
-                : keepsIdentity && (outcome.IsExact || store.Target is not (IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation)),
-            IConversionOperation { IsTryCast: false, Type: { } target, Parent: not (IForEachLoopOperation or IUsingOperation or ISpreadOperation) } conversion
-                when !(isInLambda && conversion.IsImplicit && conversion.Parent is IReturnOperation) =>
-                (keepsIdentity || target.IsValueType || conversion.Parent is IReturnOperation { Kind: OperationKind.Return })
-                && (body.Conversions.Standard(Operand.Of(outcome.Type), target).Exists || (!conversion.IsImplicit && outcome.Type.IsNumeric() && target.IsNumeric())),
+            ISimpleAssignmentOperation { IsRef: false, Parent: not IAnonymousObjectCreationOperation } store when !store.IsResultUsed() =>
+                store.Target == value
+                    ? !isVariable && StoresAlike(store.Value, outcome.Type!)
+                    : keepsIdentity
+                        && (outcome.IsExact || store.Target is not (IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation)),
+            IConversionOperation
+            {
+                IsTryCast: false,
+                Type: { } target,
+                Parent: not (IForEachLoopOperation or IUsingOperation or ISpreadOperation)
+            } conversion when !(isInLambda && conversion.IsImplicit && conversion.Parent is IReturnOperation) => (
+                keepsIdentity || target.IsValueType || conversion.Parent is IReturnOperation { Kind: OperationKind.Return }
+            )
+                && (
+                    body.Conversions.Standard(Operand.Of(outcome.Type), target).Exists
+                    || (!conversion.IsImplicit && outcome.Type.IsNumeric() && target.IsNumeric())
+                ),
             _ => false,
         };
     }
 
     private bool StoresAlike(IOperation value, ITypeSymbol place) =>
-        value.WithoutImplicitConversions() is var written && !written.Type.IsDynamic() && body.Conversions.Standard(written.StaticOperand(), place).Exists;
+        value.WithoutImplicitConversions() is var written
+        && !written.Type.IsDynamic()
+        && body.Conversions.Standard(written.StaticOperand(), place).Exists;
 
     private Outcome After(IOperation operation, int depth)
     {
@@ -99,43 +124,82 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
 
         var callee = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
         List<IOperation> operands =
-            [.. operation.ChildOperations.Select(child => child == callee ? callee.Instance : child).OfType<IOperation>().Where(child => child is not IObjectOrCollectionInitializerOperation)];
-        var outcomes = operands.Select(operand => operand.Type.IsDynamic() && ConsumerOf(operand) == operation ? After(operand, depth + 1) : StaysDynamic).ToList();
+        [
+            .. operation
+                .ChildOperations.Select(child => child == callee ? callee.Instance : child)
+                .OfType<IOperation>()
+                .Where(child => child is not IObjectOrCollectionInitializerOperation),
+        ];
+        var outcomes = operands
+            .Select(operand => operand.Type.IsDynamic() && ConsumerOf(operand) == operation ? After(operand, depth + 1) : StaysDynamic)
+            .ToList();
         if (outcomes.All(outcome => outcome == StaysDynamic))
             return _outcomes[operation] = StaysDynamic;
 
         // The binder went by the run-time type, so only an exact one stands for it.
-        if (outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false }) || operation.IsImplicit
-            || (operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } && outcomes[0].Type is { SpecialType: not SpecialType.System_Boolean })
-            || operation.DynamicArguments().Any(argument => argument.RefKind != RefKind.None || argument.Name is not null))
+        if (
+            outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false })
+            || operation.IsImplicit
+            || (
+                operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
+                && outcomes[0].Type is { SpecialType: not SpecialType.System_Boolean }
+            )
+            || operation.DynamicArguments().Any(argument => argument.RefKind != RefKind.None || argument.Name is not null)
+        )
         {
             return _outcomes[operation] = Changes;
         }
 
-        var typed = operands.Zip(outcomes, (operand, outcome) => outcome.Type is { } now
-            ? new RetypedOperand(operand, Operand.Of(now), IsRetyped: true)
-            : new(operand, operand.WithoutImplicitConversions().StaticOperand(), IsRetyped: false)).ToList();
+        var typed = operands
+            .Zip(outcomes, (operand, outcome) =>
+                outcome.Type is { } now
+                    ? new RetypedOperand(operand, Operand.Of(now), IsRetyped: true)
+                    : new(operand, operand.WithoutImplicitConversions().StaticOperand(), IsRetyped: false)
+            )
+            .ToList();
 
         // With a dynamic value, a compound assignment casts its result to the type of its target.
-        var castsResult = operation is ICompoundAssignmentOperation && outcomes[0].Type is { } target && (operation.IsResultUsed() || !body.Conversions.Same(inferred(operation), target));
+        var castsResult =
+            operation is ICompoundAssignmentOperation
+            && outcomes[0].Type is { } target
+            && (operation.IsResultUsed() || !body.Conversions.Same(inferred(operation), target));
         return _outcomes[operation] = typed.Any(operand => operand.Value.IsUnknown)
-            ? (castsResult || typed.Any(operand => operand.Value.IsUnknown && !operand.Operation.WithoutImplicitConversions().Type.IsDynamic()) ? Changes : StaysDynamic)
+            ? (
+                castsResult
+                || typed.Any(operand => operand.Value.IsUnknown && !operand.Operation.WithoutImplicitConversions().Type.IsDynamic())
+                    ? Changes
+                    : StaysDynamic
+            )
             : Bind(operation, typed);
     }
 
     private Outcome Bind(IOperation operation, List<RetypedOperand> operands)
     {
-        if (operation is IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation or IDynamicMemberReferenceOperation)
+        if (
+            operation
+            is IDynamicInvocationOperation
+                or IDynamicIndexerAccessOperation
+                or IDynamicObjectCreationOperation
+                or IDynamicMemberReferenceOperation
+        )
         {
             // The members of a string or a number that declare no null give none.
             var (result, member) = _binding.OfMember(operation, operands);
-            return Giving(result, isNeverNull: operation is IDynamicObjectCreationOperation
-                || (member?.ContainingType.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String && result?.NullableAnnotation == NullableAnnotation.NotAnnotated));
+            return Giving(
+                result,
+                isNeverNull: operation is IDynamicObjectCreationOperation
+                    || (
+                        member?.ContainingType.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
+                        && result?.NullableAnnotation == NullableAnnotation.NotAnnotated
+                    )
+            );
         }
 
         var computed = _binding.OfOperator(operation, operands);
         var isStored = operation is ICompoundAssignmentOperation or IIncrementOrDecrementOperation;
-        return isStored && !body.Conversions.Same(computed, operands[0].Value.Type) ? Changes : Giving(computed, isNeverNull: computed?.SpecialType == SpecialType.System_String);
+        return isStored && !body.Conversions.Same(computed, operands[0].Value.Type)
+            ? Changes
+            : Giving(computed, isNeverNull: computed?.SpecialType == SpecialType.System_String);
     }
 
     /// <summary>What becomes of a dynamic expression.</summary>

@@ -20,38 +20,45 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     /// </summary>
     public PossibleTypes? Of(ISymbol member) =>
         member is { DeclaredAccessibility: Accessibility.Private, IsImplicitlyDeclared: false, DeclaringSyntaxReferences.Length: 1 }
-        && member.CanBeReferencedByName && member.OriginalDefinition.ValueType().IsDynamic()
+        && member.CanBeReferencedByName
+        && member.OriginalDefinition.ValueType().IsDynamic()
             ? _known.GetOrAdd(member.OriginalDefinition, Find)
             : null;
 
     private static ExpressionSyntax? StoredAt(ExpressionSyntax use) =>
         use.Parent is AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax } store
-        && store.IsKind(SyntaxKind.SimpleAssignmentExpression) && store.Left == use
+        && store.IsKind(SyntaxKind.SimpleAssignmentExpression)
+        && store.Left == use
             ? store.Right
             : null;
 
     private static bool IsPlainUse(ExpressionSyntax use)
     {
-        var isOperand = use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: not nameof(GetType) }
+        var isOperand =
+            use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: not nameof(GetType) }
             || use.Parent is ElementAccessExpressionSyntax
             || use.Parent?.Kind() is >= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression;
-        return isOperand && !use.AncestorsAndSelf().TakeWhile(outer => outer is not (StatementSyntax or MemberDeclarationSyntax)).Any(IsTested);
+        return isOperand
+            && !use.AncestorsAndSelf().TakeWhile(outer => outer is not (StatementSyntax or MemberDeclarationSyntax)).Any(IsTested);
     }
 
-    private static bool IsTested(SyntaxNode value) => value.Parent switch
-    {
-        ConditionalExpressionSyntax choice => choice.Condition == value,
-        SwitchExpressionSyntax choice => choice.GoverningExpression == value,
-        BinaryExpressionSyntax binary => binary.Kind() is not (>= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression),
-        var other => other is IfStatementSyntax or WhileStatementSyntax or SwitchStatementSyntax or IsPatternExpressionSyntax,
-    };
+    private static bool IsTested(SyntaxNode value) =>
+        value.Parent switch
+        {
+            ConditionalExpressionSyntax choice => choice.Condition == value,
+            SwitchExpressionSyntax choice => choice.GoverningExpression == value,
+            BinaryExpressionSyntax binary => binary.Kind() is not (>= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression),
+            var other => other is IfStatementSyntax or WhileStatementSyntax or SwitchStatementSyntax or IsPatternExpressionSyntax,
+        };
 
     private PossibleTypes? Find(ISymbol member)
     {
         // An attribute may ask a serializer or a container to store into it.
         var annotation = model.Annotations.Of(member)?.Kind;
-        if (annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn)
-            || member.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name != AnnotationAttribute.Namespace))
+        if (
+            annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn)
+            || member.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name != AnnotationAttribute.Namespace)
+        )
         {
             return null;
         }
@@ -59,7 +66,9 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
         var uses = model.References.PossibleUses(member).ToLookup(StoredAt);
         var declaration = member.DeclaringSyntaxReferences[0].GetSyntax();
         var initializer = declaration.ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault()?.Value;
-        var hasCode = declaration.DescendantNodes().Any(node => node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null });
+        var hasCode = declaration
+            .DescendantNodes()
+            .Any(node => node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null });
         if (hasCode || !uses[null].All(IsPlainUse))
             return null;
 

@@ -24,11 +24,17 @@ internal static class KnownSources
     /// <param name="isNull">Whether the argument for a parameter is certain to be null.</param>
     public static ITypeSymbol? Find(Compilation compilation, IMethodSymbol method, Func<IParameterSymbol, bool> isNull)
     {
-        if (method.Arity != 1 || Array.Find(All, source => source.Method == method.Name && method.ContainingType.Is(source.Namespace, source.Class)) is not { } known)
+        if (
+            method.Arity != 1
+            || Array.Find(All, source => source.Method == method.Name && method.ContainingType.Is(source.Namespace, source.Class))
+                is not { } known
+        )
             return null;
 
         // A parameter that mentions the type argument, such as its metadata, decides how it is made.
-        var isPlain = method.Parameters.All(parameter => !parameter.OriginalDefinition.Type.ContainsTypeParameters() && (parameter.Type.Name != known.Settings || isNull(parameter)));
+        var isPlain = method.Parameters.All(parameter =>
+            !parameter.OriginalDefinition.Type.ContainsTypeParameters() && (parameter.Type.Name != known.Settings || isNull(parameter))
+        );
         return isPlain ? compilation.GetTypeByMetadataName(known.Gives) : null;
     }
 

@@ -17,19 +17,25 @@ internal sealed class SelfDispatch(InferenceModel model)
     private readonly ConcurrentDictionary<ISymbol, bool> _known = new(SymbolEqualityComparer.Default);
 
     /// <summary>Whether the type is such a class, or derives from one.</summary>
-    public bool IsIn(ITypeSymbol? type) => type is { TypeKind: TypeKind.Class }
+    public bool IsIn(ITypeSymbol? type) =>
+        type is { TypeKind: TypeKind.Class }
         && type.SelfAndBaseTypes().TakeWhile(model.Tracked.IsOwn).Any(super => _known.GetOrAdd(super.OriginalDefinition, Find));
 
     /// <summary>Whether a method has such an object in hand, and so may lead to the dispatch.</summary>
     public bool MayBeReachedFrom(IMethodSymbol method) =>
         (!method.IsStatic && IsIn(method.ContainingType)) || method.Parameters.Any(parameter => IsIn(parameter.Type));
 
-    private bool Find(ISymbol definition) => definition is INamedTypeSymbol { IsSealed: false } type
+    private bool Find(ISymbol definition) =>
+        definition is INamedTypeSymbol { IsSealed: false } type
         && type.GetMembers().OfType<IMethodSymbol>().Any(Dispatches)
         && (type.IsAbstract || model.Subclasses.Of(new PossibleType(ValueKind.Open, model.Types[type])).Skip(1).Any());
 
-    private bool Dispatches(IMethodSymbol method) => method is { IsStatic: false, Parameters.IsEmpty: false }
+    private bool Dispatches(IMethodSymbol method) =>
+        method is { IsStatic: false, Parameters.IsEmpty: false }
         && model.Shared.Annotations.DefaultIn(method)?.Kind is AnnotationKind.Var or AnnotationKind.VarDyn
         && model.Bodies.MentionsDynamic(method)
-        && SourceBodies.CodeOf(method)!.DescendantNodes().Any(node => node is ThisExpressionSyntax { Parent: not MemberAccessExpressionSyntax });
+        && SourceBodies
+            .CodeOf(method)!
+            .DescendantNodes()
+            .Any(node => node is ThisExpressionSyntax { Parent: not MemberAccessExpressionSyntax });
 }

@@ -19,7 +19,8 @@ internal sealed class KnownType(ITypeSymbol symbol) : IRuntimeType
 
     public bool IsTooLarge { get; } = SizeOf(symbol, Limits.TypeSize) > Limits.TypeSize;
 
-    private static int SizeOf(ITypeSymbol type, int limit) => type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
+    private static int SizeOf(ITypeSymbol type, int limit) =>
+        type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
 }
 
 /// <summary>Turns the types of one compilation into values of the lattice.</summary>
@@ -48,7 +49,8 @@ internal sealed class TypeTable
     }
 
     /// <summary>A value of the type that is not null.</summary>
-    public PossibleType Instance(ITypeSymbol type, Origin? origin) => new(type.IsExact() ? ValueKind.Exact : ValueKind.Open, this[type]) { Origin = origin };
+    public PossibleType Instance(ITypeSymbol type, Origin? origin) =>
+        new(type.IsExact() ? ValueKind.Exact : ValueKind.Open, this[type]) { Origin = origin };
 
     public PossibleType Exactly(ITypeSymbol type, Origin? origin) => new(ValueKind.Exact, this[type]) { Origin = origin };
 }

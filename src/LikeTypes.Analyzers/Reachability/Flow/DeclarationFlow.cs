@@ -32,7 +32,11 @@ internal sealed class DeclarationFlow(TypeFlow flow)
 
     private static bool Matters(ISymbol member) =>
         member is not IMethodSymbol { AssociatedSymbol: not null }
-        && (member is IMethodSymbol { Arity: > 0 } || member.ValueType().HoldsObjects() || member.Parameters().Any(parameter => parameter.Type.HoldsObjects()));
+        && (
+            member is IMethodSymbol { Arity: > 0 }
+            || member.ValueType().HoldsObjects()
+            || member.Parameters().Any(parameter => parameter.Type.HoldsObjects())
+        );
 
     private void Connect(ISymbol member, ISymbol ancestor, INamedTypeSymbol type)
     {
@@ -40,7 +44,10 @@ internal sealed class DeclarationFlow(TypeFlow flow)
         if (ancestor.ContainingType.Is("System.Dynamic", "DynamicObject"))
             return;
 
-        var arguments = member.Parameters().Zip(ancestor.Parameters(), (own, inherited) => (Own: own, Inherited: inherited)).Where(pair => pair.Own.Type.HoldsObjects())
+        var arguments = member
+            .Parameters()
+            .Zip(ancestor.Parameters(), (own, inherited) => (Own: own, Inherited: inherited))
+            .Where(pair => pair.Own.Type.HoldsObjects())
             .Select(pair => new FlowingArgument(pair.Inherited, pair.Own.Type, flow.Members.Slot(pair.Own)) { IsSameVariable = true });
         flow.Members.Use(ancestor, () => flow.Objects.ContentsOf(type), arguments)?.Share(flow.Members.Slot(member));
         if (member is not IMethodSymbol { Arity: > 0 } method || ancestor is not IMethodSymbol { Arity: > 0 } generic)
@@ -52,8 +59,14 @@ internal sealed class DeclarationFlow(TypeFlow flow)
 
     private void Expose(ISymbol member)
     {
-        var isWritable = member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
-        foreach (var place in member.Parameters().Concat<ISymbol>(isWritable || member.IsAbstract ? [member] : []).Where(place => place.ValueType().HoldsObjects()))
+        var isWritable =
+            member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
+        foreach (
+            var place in member
+                .Parameters()
+                .Concat<ISymbol>(isWritable || member.IsAbstract ? [member] : [])
+                .Where(place => place.ValueType().HoldsObjects())
+        )
             flow.Members.Slot(place).Add(Arrival.Unseen);
     }
 

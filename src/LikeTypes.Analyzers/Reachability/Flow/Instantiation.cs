@@ -12,5 +12,6 @@ internal sealed class Instantiation(ImmutableArray<ITypeSymbol?> arguments) : IE
 
     public override bool Equals(object? obj) => Equals(obj as Instantiation);
 
-    public override int GetHashCode() => arguments.Aggregate(0, (hash, type) => unchecked((hash * 31) + SymbolEqualityComparer.Default.GetHashCode(type)));
+    public override int GetHashCode() =>
+        arguments.Aggregate(0, (hash, type) => unchecked((hash * 31) + SymbolEqualityComparer.Default.GetHashCode(type)));
 }

@@ -31,11 +31,16 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     }
 
     /// <summary>The slots whose values some site can get.</summary>
-    public List<(ISymbol Symbol, TypeSet Slot)> NeededSlots() => [.. _slots.Where(entry => entry.Value.IsNeeded).Select(entry => (entry.Key, entry.Value))];
+    public List<(ISymbol Symbol, TypeSet Slot)> NeededSlots() =>
+        [.. _slots.Where(entry => entry.Value.IsNeeded).Select(entry => (entry.Key, entry.Value))];
 
     /// <summary>Whether a generic method's result is none of its arguments: it is given no value of its type arguments, or only an example.</summary>
-    public static bool MakesUpItsResult(IMethodSymbol method) => method is { Arity: > 0 } and not { IsStatic: true, Parameters.IsEmpty: true }
-        && (method.Name.Contains("Deserialize") || !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters()));
+    public static bool MakesUpItsResult(IMethodSymbol method) =>
+        method is { Arity: > 0 } and not { IsStatic: true, Parameters.IsEmpty: true }
+        && (
+            method.Name.Contains("Deserialize")
+            || !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters())
+        );
 
     /// <summary>What the project hands to another assembly.</summary>
     public TypeSet GivenTo(IAssemblySymbol assembly) => _given.TryGetValue(assembly, out var set) ? set : _given[assembly] = queue.NewSet();
@@ -58,29 +63,41 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
 
         // What a constructor is given stays inside the object.
         return member is IMethodSymbol { MethodKind: MethodKind.Constructor }
-            ? member.ContainingType.HoldsObjects() ? Generic() : null
+            ? member.ContainingType.HoldsObjects()
+                ? Generic()
+                : null
             : PlaceOf(member, member, Generic);
     }
 
-    private static ISymbol Declaration(ISymbol symbol) => symbol switch
-    {
-        IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => Declaration(property),
-        IFieldSymbol { AssociatedSymbol: { } property } => Declaration(property),
-        IMethodSymbol { PartialDefinitionPart: { } definition } => definition,
-        IPropertySymbol { PartialDefinitionPart: { } definition } => definition,
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter =>
-            Declaration(owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner),
-        IParameterSymbol { ContainingSymbol: IMethodSymbol or IPropertySymbol, Ordinal: >= 0 } parameter =>
-            Declaration(parameter.ContainingSymbol).Parameters().ElementAtOrDefault(parameter.Ordinal) ?? parameter,
-        _ => symbol,
-    };
+    private static ISymbol Declaration(ISymbol symbol) =>
+        symbol switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => Declaration(property),
+            IFieldSymbol { AssociatedSymbol: { } property } => Declaration(property),
+            IMethodSymbol { PartialDefinitionPart: { } definition } => definition,
+            IPropertySymbol { PartialDefinitionPart: { } definition } => definition,
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter => Declaration(
+                owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner
+            ),
+            IParameterSymbol { ContainingSymbol: IMethodSymbol or IPropertySymbol, Ordinal: >= 0 } parameter => Declaration(
+                    parameter.ContainingSymbol
+                )
+                .Parameters()
+                .ElementAtOrDefault(parameter.Ordinal)
+                ?? parameter,
+            _ => symbol,
+        };
 
     private TypeSet? PlaceOf(ISymbol member, ISymbol part, Func<TypeSet> generic)
     {
         if (!part.ValueType().HoldsObjects())
             return null;
         var declared = part.OriginalDefinition.ValueType();
-        if (member.ContainingType is { IsAnonymousType: true } or { IsTupleType: true } || member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || !declared.HoldsObjects())
+        if (
+            member.ContainingType is { IsAnonymousType: true } or { IsTupleType: true }
+            || member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            || !declared.HoldsObjects()
+        )
             return generic();
 
         var place = catalog.IsOwn(member) ? Slot(part) : Foreign(member);
@@ -101,7 +118,11 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     {
         var values = queue.NewSet();
         receiver?.Share(values);
-        foreach (var (parameter, _) in TypeArgumentFlow.AllPairs(member).Where(pair => catalog.IsOwn(pair.Parameter) && pair.Argument.HoldsObjects()))
+        foreach (
+            var (parameter, _) in TypeArgumentFlow
+                .AllPairs(member)
+                .Where(pair => catalog.IsOwn(pair.Parameter) && pair.Argument.HoldsObjects())
+        )
             objects.ContentsOf(parameter).Share(values);
 
         if (member is IMethodSymbol method && !catalog.IsOwn(member) && MakesUpItsResult(method))

@@ -22,7 +22,9 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
             return null;
         if (from is null)
             return value ?? queue.SetOf(Arrival.Nothing);
-        return to.IsObjectOrDynamic() ? Boxed(value, from) : from.IsObjectOrDynamic() ? Unboxed(value) : value ?? ContentsOf(from);
+        return to.IsObjectOrDynamic() ? Boxed(value, from)
+            : from.IsObjectOrDynamic() ? Unboxed(value)
+            : value ?? ContentsOf(from);
     }
 
     /// <summary>The run-time types of a value.</summary>
@@ -61,7 +63,13 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
         if (contents == _expandoEntries)
             contents.Include(_allExpandoMembers);
         else if (!type.HoldsObjects())
-            contents.WhenNeeded(() => type.Parts().Concat([type.ElementType()]).Where(part => part is not null && !part.HoldsObjects()).ToList().ForEach(part => contents.Include(InstancesOf(part!))));
+            contents.WhenNeeded(() =>
+                type.Parts()
+                    .Concat([type.ElementType()])
+                    .Where(part => part is not null && !part.HoldsObjects())
+                    .ToList()
+                    .ForEach(part => contents.Include(InstancesOf(part!)))
+            );
         return contents;
     }
 
@@ -83,13 +91,15 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
     public TypeSet ElementsOf(TypeSet collections)
     {
         var elements = queue.NewSet();
-        elements.WhenNeeded(() => collections.Watch(arrival =>
-        {
-            if (arrival.Type?.ElementType() is { } element)
-                elements.Include(Boxed(element.HoldsObjects() ? ContentsOf(arrival.Type) : null, element));
-            else
-                elements.Add(arrival.Type is null ? arrival : Arrival.Unseen);
-        }));
+        elements.WhenNeeded(() =>
+            collections.Watch(arrival =>
+            {
+                if (arrival.Type?.ElementType() is { } element)
+                    elements.Include(Boxed(element.HoldsObjects() ? ContentsOf(arrival.Type) : null, element));
+                else
+                    elements.Add(arrival.Type is null ? arrival : Arrival.Unseen);
+            })
+        );
         return elements;
     }
 
@@ -127,22 +137,26 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
             return instances;
         _instances[type] = instances = queue.NewSet();
         instances.WhenNeeded(() => typeArguments.Close(type.WithoutNullable(), closed =>
-        {
-            if (closed.IsObjectOrDynamic())
-                instances.Include(ContentsOf(type));
-            else if (closed is null || closed.IsIncomplete())
-                instances.Add(Arrival.Unseen);
-            else
-                AddInstances(instances, closed.WithoutNullable());
-            if (type.ContainsTypeParameters() && closed.HoldsObjects() && !closed.IsObjectOrDynamic())
-                TypeArgumentFlow.ParametersIn(type).ToList().ForEach(parameter => ContentsOf(closed!).Share(ContentsOf(parameter)));
-        }));
+            {
+                if (closed.IsObjectOrDynamic())
+                    instances.Include(ContentsOf(type));
+                else if (closed is null || closed.IsIncomplete())
+                    instances.Add(Arrival.Unseen);
+                else
+                    AddInstances(instances, closed.WithoutNullable());
+                if (type.ContainsTypeParameters() && closed.HoldsObjects() && !closed.IsObjectOrDynamic())
+                    TypeArgumentFlow.ParametersIn(type).ToList().ForEach(parameter => ContentsOf(closed!).Share(ContentsOf(parameter)));
+            }));
         return instances;
     }
 
     private void AddInstances(TypeSet instances, ITypeSymbol type)
     {
-        instances.Add(type.IsConcrete() && !TypeArgumentFlow.IsTooLarge(type) ? Arrival.Exactly(type) : type.IsConcrete() ? Arrival.Unseen : Arrival.Nothing);
+        instances.Add(
+            type.IsConcrete() && !TypeArgumentFlow.IsTooLarge(type) ? Arrival.Exactly(type)
+            : type.IsConcrete() ? Arrival.Unseen
+            : Arrival.Nothing
+        );
         if (type.IsExact())
             return;
         catalog.ReadGenericsBelow(type);
@@ -162,11 +176,17 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
     // A named class stands for its subclasses, which may be hidden, as those of PropertyInfo are.
     private void AddOpen(TypeSet instances, ITypeSymbol type)
     {
-        var named = catalog.Named.Where(other => other is { TypeKind: TypeKind.Class, IsSealed: false } && conversions.IsSubtype(other, type));
+        var named = catalog.Named.Where(other =>
+            other is { TypeKind: TypeKind.Class, IsSealed: false } && conversions.IsSubtype(other, type)
+        );
         foreach (var open in named.Prepend(type))
             instances.Add(new(ArrivalKind.Open, open));
     }
 
     private static void AddExact(TypeSet instances, ITypeSymbol? type) =>
-        instances.Add(type is null || type.IsIncomplete() || TypeArgumentFlow.IsTooLarge(type) ? Arrival.Unseen : type.IsConcrete() ? Arrival.Exactly(type) : Arrival.Nothing);
+        instances.Add(
+            type is null || type.IsIncomplete() || TypeArgumentFlow.IsTooLarge(type) ? Arrival.Unseen
+            : type.IsConcrete() ? Arrival.Exactly(type)
+            : Arrival.Nothing
+        );
 }

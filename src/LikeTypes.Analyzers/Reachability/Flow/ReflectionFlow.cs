@@ -30,7 +30,10 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     {
         foreach (var (member, slot) in members.NeededSlots().Where(entry => catalog.IsOwn(entry.Symbol) && IsWritable(entry.Symbol)))
         {
-            if (member.DeclaredAccessibility != Accessibility.Private && slot.Arrivals.All(arrival => arrival.Kind is ArrivalKind.Null or ArrivalKind.Nothing))
+            if (
+                member.DeclaredAccessibility != Accessibility.Private
+                && slot.Arrivals.All(arrival => arrival.Kind is ArrivalKind.Null or ArrivalKind.Nothing)
+            )
                 slot.Add(Arrival.Unseen);
         }
     }
@@ -39,7 +42,11 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     private static IEnumerable<ITypeSymbol> MadeBy(IInvocationOperation call)
     {
         var method = call.TargetMethod;
-        if (method.Name.Contains("Deserialize") || method.Name.StartsWith("Populate", StringComparison.Ordinal) || method.Name == "ToObject")
+        if (
+            method.Name.Contains("Deserialize")
+            || method.Name.StartsWith("Populate", StringComparison.Ordinal)
+            || method.Name == "ToObject"
+        )
         {
             var named = call.Arguments.Select(argument => NamedOrOwnType(argument.Value.WithoutImplicitConversions()));
             return method.TypeArguments.Concat(named.OfType<ITypeSymbol>());
@@ -50,21 +57,29 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     }
 
     // These give objects that were made elsewhere, by their constructors.
-    private static bool IsCast(IMethodSymbol method) => method.Name is "Cast" or "OfType" || method.Name.EndsWith("Service", StringComparison.Ordinal);
+    private static bool IsCast(IMethodSymbol method) =>
+        method.Name is "Cast" or "OfType" || method.Name.EndsWith("Service", StringComparison.Ordinal);
 
-    private static ITypeSymbol? NamedOrOwnType(IOperation value) => value switch
-    {
-        ITypeOfOperation named => named.TypeOperand,
-        IInvocationOperation { TargetMethod.Name: nameof(GetType), Instance: { } instance } => instance.WithoutImplicitConversions().Type,
-        _ => value.Type,
-    };
+    private static ITypeSymbol? NamedOrOwnType(IOperation value) =>
+        value switch
+        {
+            ITypeOfOperation named => named.TypeOperand,
+            IInvocationOperation { TargetMethod.Name: nameof(GetType), Instance: { } instance } => instance
+                .WithoutImplicitConversions()
+                .Type,
+            _ => value.Type,
+        };
 
-    private static bool IsWritable(ISymbol member) => member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { SetMethod: not null };
+    private static bool IsWritable(ISymbol member) =>
+        member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { SetMethod: not null };
 
     /// <summary>A member that is looked up by its name gets arguments, type arguments or values that are not in sight.</summary>
     private void LookUp(IInvocationOperation call)
     {
-        if (call is not { Instance: { } instance, Arguments: [{ Value.ConstantValue.Value: string name }, ..] } || NamedOrOwnType(instance) is not { } owner)
+        if (
+            call is not { Instance: { } instance, Arguments: [{ Value.ConstantValue.Value: string name }, ..] }
+            || NamedOrOwnType(instance) is not { } owner
+        )
             return;
 
         foreach (var member in owner.OriginalDefinition.SelfAndBaseTypes().Where(catalog.IsOwn).SelectMany(type => type.GetMembers(name)))
@@ -82,9 +97,17 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
         if (TrackedTypes.IsExpando(type))
             objects.DoubtExpandoMembers();
 
-        var data = type.SelfAndBaseTypes().Where(catalog.IsOwn).SelectMany(super => super.GetMembers())
-            .Where(member => member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } and (IFieldSymbol or IPropertySymbol)).ToList();
-        var constructed = (type as INamedTypeSymbol)?.InstanceConstructors.Where(catalog.IsOwn).SelectMany(constructor => constructor.Parameters) ?? [];
+        var data = type.SelfAndBaseTypes()
+            .Where(catalog.IsOwn)
+            .SelectMany(super => super.GetMembers())
+            .Where(member =>
+                member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } and (IFieldSymbol or IPropertySymbol)
+            )
+            .ToList();
+        var constructed = (type as INamedTypeSymbol)
+            ?.InstanceConstructors.Where(catalog.IsOwn)
+            .SelectMany(constructor => constructor.Parameters)
+            ?? [];
         Doubt(data.Where(IsWritable).Concat(constructed));
         foreach (var inner in type.Parts().Concat(data.Select(member => member.ValueType())))
             Fill(inner);

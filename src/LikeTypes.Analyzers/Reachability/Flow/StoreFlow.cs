@@ -16,7 +16,8 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
             case IDeconstructionAssignmentOperation deconstruction:
                 Deconstruct(deconstruction.Target, Parts(deconstruction.Value.WithoutImplicitConversions()));
                 break;
-            case IAssignmentOperation assignment when !assignment.IsDynamicOperation() && !assignment.Target.IsDynamicOperation() && body.Of(assignment.Target) is { } place:
+            case IAssignmentOperation assignment
+                when !assignment.IsDynamicOperation() && !assignment.Target.IsDynamicOperation() && body.Of(assignment.Target) is { } place:
                 Store(assignment.Value, place, assignment.Target.Type, assignment is ISimpleAssignmentOperation { IsRef: true });
                 break;
             case IEventAssignmentOperation subscription when body.Of(subscription.EventReference) is { } handlers:
@@ -35,7 +36,11 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
                 Iterate(loop);
                 break;
             case IPatternOperation pattern when DeclaredBy(pattern) is { } variable && variable.ValueType().HoldsObjects():
-                Fill(flow.Members.Slot(variable), variable.ValueType(), flow.Objects.Convert(body.Of(pattern.MatchedValue()), pattern.InputType, variable.ValueType()));
+                Fill(
+                    flow.Members.Slot(variable),
+                    variable.ValueType(),
+                    flow.Objects.Convert(body.Of(pattern.MatchedValue()), pattern.InputType, variable.ValueType())
+                );
                 break;
         }
     }
@@ -50,14 +55,21 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
     }
 
     private static ISymbol? DeclaredBy(IPatternOperation pattern) =>
-        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
+        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol
+        ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
+        ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
 
     private static void Fill(TypeSet place, ITypeSymbol? type, TypeSet? value) => ObjectFlow.Pass(value, type, place, type);
 
     private void AddParts(TypeSet parts, ITypeSymbol? whole)
     {
-        var members = whole is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.AsEnumerable<ISymbol>()
-            : whole?.SelfAndBaseTypes().SelectMany(type => type.GetMembers(WellKnownMemberNames.DeconstructMethodName)).SelectMany(method => method.Parameters()) ?? [];
+        var members = whole is INamedTypeSymbol { IsTupleType: true } tuple
+            ? tuple.TupleElements.AsEnumerable<ISymbol>()
+            : whole
+                ?.SelfAndBaseTypes()
+                .SelectMany(type => type.GetMembers(WellKnownMemberNames.DeconstructMethodName))
+                .SelectMany(method => method.Parameters())
+                ?? [];
         foreach (var member in members)
         {
             // A record's Deconstruct has no body to follow.
@@ -90,14 +102,23 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
         }
         else if (variable.Type.HoldsObjects())
         {
-            var holdsContainers = !variable.Type.IsObjectOrDynamic() && collection.Type?.ElementType() is { } element && !element.IsObjectOrDynamic();
-            Fill(flow.Members.Slot(variable), variable.Type, holdsContainers ? body.Inside(collection) : flow.Objects.Convert(body.Elements(collection), AnyObject, variable.Type));
+            var holdsContainers =
+                !variable.Type.IsObjectOrDynamic() && collection.Type?.ElementType() is { } element && !element.IsObjectOrDynamic();
+            Fill(
+                flow.Members.Slot(variable),
+                variable.Type,
+                holdsContainers ? body.Inside(collection) : flow.Objects.Convert(body.Elements(collection), AnyObject, variable.Type)
+            );
         }
     }
 
     private void Deconstruct(IOperation targets, TypeSet parts)
     {
-        foreach (var target in targets.DescendantsAndSelf().Where(target => target is not (ITupleOperation or IDeclarationExpressionOperation) && !target.IsDynamicOperation()))
+        foreach (
+            var target in targets
+                .DescendantsAndSelf()
+                .Where(target => target is not (ITupleOperation or IDeclarationExpressionOperation) && !target.IsDynamicOperation())
+        )
         {
             if (target.Parent is ITupleOperation or IDeclarationExpressionOperation && body.Of(target) is { } place)
                 Fill(place, target.Type, parts);

@@ -57,7 +57,9 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
                 Add(instantiations, new([.. ofClass.Arguments[..outer.Count], .. call.Arguments[inherited.Count..]]));
         }
 
-        instantiations.WhenNeeded(() => WatchClosed([.. outer, .. inherited], ofClass => calls.Watch(call => AddIfItReaches(ofClass, call))));
+        instantiations.WhenNeeded(() =>
+            WatchClosed([.. outer, .. inherited], ofClass => calls.Watch(call => AddIfItReaches(ofClass, call)))
+        );
     }
 
     /// <summary>Takes generic code that nothing in sight instantiates to be instantiated by reflection. False if all of these types are.</summary>
@@ -73,10 +75,12 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     public void Doubt(IMethodSymbol method) => AddUnseen(Declaration(method.TypeParameters[0]));
 
     /// <summary>Whether another assembly can give arguments to a type parameter in these types.</summary>
-    public bool AreExposed(IEnumerable<ITypeSymbol?> types) => DistinctParametersIn(types).Any(parameter => catalog.IsExposed(Declaration(parameter)));
+    public bool AreExposed(IEnumerable<ITypeSymbol?> types) =>
+        DistinctParametersIn(types).Any(parameter => catalog.IsExposed(Declaration(parameter)));
 
     /// <summary>A member's own type parameters and those of the types around it, each with its argument.</summary>
-    public static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> AllPairs(ISymbol? used) => used is null ? [] : Pairs(used).Concat(AllPairs(used.ContainingType));
+    public static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> AllPairs(ISymbol? used) =>
+        used is null ? [] : Pairs(used).Concat(AllPairs(used.ContainingType));
 
     /// <summary>Calls <paramref name="action"/> with each type that <paramref name="type"/> can stand for, and with null for those not in sight.</summary>
     public void Close(ITypeSymbol type, Action<ITypeSymbol?> action)
@@ -104,7 +108,9 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     {
         var closed = type is INamedTypeSymbol { IsAnonymousType: true, TypeKind: TypeKind.Class }
             ? compilation.CreateAnonymousTypeSymbol(
-                [.. type.Parts().Select(part => types.Apply(compilation, part))], [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Name)])
+                [.. type.Parts().Select(part => types.Apply(compilation, part))],
+                [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Name)]
+            )
             : types.Apply(compilation, type);
         return closed.ContainsTypeParameters() || IsTooLarge(closed) ? null : closed;
     }
@@ -112,18 +118,27 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     public static bool IsTooLarge(ITypeSymbol type) => SizeOf(type, MaxTypeSize) > MaxTypeSize;
 
     // An anonymous type or a tuple is as wide as its author likes, and only nesting can grow without end.
-    private static int SizeOf(ITypeSymbol type, int limit) => type.IsAnonymousType || type.IsTupleType
-        ? 1 + (limit < 0 ? 0 : type.Parts().Select(part => SizeOf(part, limit - 4)).Append(0).Max() + 3)
-        : type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
+    private static int SizeOf(ITypeSymbol type, int limit) =>
+        type.IsAnonymousType || type.IsTupleType
+            ? 1 + (limit < 0 ? 0 : type.Parts().Select(part => SizeOf(part, limit - 4)).Append(0).Max() + 3)
+            : type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
 
-    public static IEnumerable<ITypeParameterSymbol> ParametersIn(ITypeSymbol type) => type is ITypeParameterSymbol parameter ? [parameter] : type.Parts().SelectMany(ParametersIn);
+    public static IEnumerable<ITypeParameterSymbol> ParametersIn(ITypeSymbol type) =>
+        type is ITypeParameterSymbol parameter ? [parameter] : type.Parts().SelectMany(ParametersIn);
 
-    private static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> Pairs(ISymbol used) => used switch
-    {
-        IMethodSymbol { Arity: > 0 } method => method.OriginalDefinition.TypeParameters.Zip(method.TypeArguments, (parameter, argument) => (parameter, argument)),
-        INamedTypeSymbol { Arity: > 0, IsUnboundGenericType: false } type => type.OriginalDefinition.TypeParameters.Zip(type.TypeArguments, (parameter, argument) => (parameter, argument)),
-        _ => [],
-    };
+    private static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> Pairs(ISymbol used) =>
+        used switch
+        {
+            IMethodSymbol { Arity: > 0 } method => method.OriginalDefinition.TypeParameters.Zip(
+                method.TypeArguments,
+                (parameter, argument) => (parameter, argument)
+            ),
+            INamedTypeSymbol { Arity: > 0, IsUnboundGenericType: false } type => type.OriginalDefinition.TypeParameters.Zip(
+                type.TypeArguments,
+                (parameter, argument) => (parameter, argument)
+            ),
+            _ => [],
+        };
 
     private static List<ITypeParameterSymbol> DistinctParametersIn(IEnumerable<ITypeSymbol?> types) =>
         [.. types.OfType<ITypeSymbol>().SelectMany(ParametersIn).Distinct<ITypeParameterSymbol>(SymbolEqualityComparer.Default)];
@@ -133,9 +148,10 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         (parameter.DeclaringMethod?.PartialDefinitionPart ?? parameter.OriginalDefinition.ContainingSymbol).OriginalDefinition;
 
     /// <summary>The type arguments of a symbol and of all around it, outermost first.</summary>
-    private static List<ITypeSymbol> ArgumentsInScope(ISymbol? symbol) => symbol is null or INamespaceSymbol
-        ? []
-        : [.. ArgumentsInScope(symbol.ContainingSymbol), .. Pairs(symbol).Select(pair => pair.Argument)];
+    private static List<ITypeSymbol> ArgumentsInScope(ISymbol? symbol) =>
+        symbol is null or INamespaceSymbol
+            ? []
+            : [.. ArgumentsInScope(symbol.ContainingSymbol), .. Pairs(symbol).Select(pair => pair.Argument)];
 
     /// <summary>The declaration in whose scope all of these parameters are.</summary>
     private static ISymbol? Innermost(List<ITypeParameterSymbol> parameters) =>
@@ -145,8 +161,11 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     private static List<int> PositionsOf(List<ITypeParameterSymbol> parameters)
     {
         var scope = ArgumentsInScope(Innermost(parameters)).OfType<ITypeParameterSymbol>().ToList();
-        return parameters.ConvertAll(parameter => scope.FindIndex(other =>
-            other.Ordinal == parameter.Ordinal && SymbolEqualityComparer.Default.Equals(Declaration(other), Declaration(parameter))));
+        return parameters.ConvertAll(parameter =>
+            scope.FindIndex(other =>
+                other.Ordinal == parameter.Ordinal && SymbolEqualityComparer.Default.Equals(Declaration(other), Declaration(parameter))
+            )
+        );
     }
 
     private static void Add(FlowSet<Instantiation> instantiations, Instantiation given)
@@ -167,7 +186,8 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         return instantiations;
     }
 
-    private void AddUnseen(ISymbol declaration) => InstantiationsOf(declaration).Add(Instantiation.Unseen(ArgumentsInScope(declaration).Count));
+    private void AddUnseen(ISymbol declaration) =>
+        InstantiationsOf(declaration).Add(Instantiation.Unseen(ArgumentsInScope(declaration).Count));
 
     private void Give(ISymbol declaration, List<ITypeSymbol> arguments)
     {
@@ -185,8 +205,10 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         var parameters = DistinctParametersIn(types);
         Watch(parameters, given =>
         {
-            var seen = parameters.Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument))
-                .Where(pair => pair.Argument is not null).ToList();
+            var seen = parameters
+                .Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument))
+                .Where(pair => pair.Argument is not null)
+                .ToList();
             var substitution = TypeSubstitution.None.With(seen.Select(pair => pair.Parameter), seen.Select(pair => pair.Argument!));
             action(new([.. types.Select(type => Apply(substitution, type) is { } closed && !closed.ContainsErrors() ? closed : null)]));
         });
@@ -203,11 +225,12 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
 
         var positions = PositionsOf(parameters);
         var reported = new HashSet<Instantiation>();
-        InstantiationsOf(declaration).Watch(whole =>
-        {
-            var part = new Instantiation([.. positions.Select(position => whole.Arguments.ElementAtOrDefault(position))]);
-            if (reported.Add(part))
-                action(part);
-        });
+        InstantiationsOf(declaration)
+            .Watch(whole =>
+            {
+                var part = new Instantiation([.. positions.Select(position => whole.Arguments.ElementAtOrDefault(position))]);
+                if (reported.Add(part))
+                    action(part);
+            });
     }
 }

@@ -18,8 +18,20 @@ internal sealed class TypeCatalog
     {
         (_compilation, _read) = (compilation, read);
         Declared = [.. compilation.Assembly.GlobalNamespace.AllTypes().Where(type => !type.IsExtensionBlock())];
-        Named = [.. ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable()).Where(type => (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors()).InNameOrder()];
-        Numbers = [.. Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1).Select(type => compilation.GetSpecialType((SpecialType)type))];
+        Named =
+        [
+            .. ReceiversAttribute
+                .TypesIn(compilation.Assembly)
+                .Select(type => type.WithoutNullable())
+                .Where(type => (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors())
+                .InNameOrder(),
+        ];
+        Numbers =
+        [
+            .. Enumerable
+                .Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1)
+                .Select(type => compilation.GetSpecialType((SpecialType)type)),
+        ];
         BuiltIn = [.. new[] { SpecialType.System_String, SpecialType.System_Boolean }.Select(compilation.GetSpecialType), .. Numbers];
         IsLibrary = compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary or OutputKind.NetModule;
     }
@@ -38,12 +50,26 @@ internal sealed class TypeCatalog
     public bool IsLibrary { get; }
 
     /// <summary>All concrete types, some with type parameters in them. It has those that were seen when it was first asked for, or last refreshed.</summary>
-    public IReadOnlyList<ITypeSymbol> All => _all ??=
-        [.. Declared.Where(type => !type.IsGenericType && type.IsConcrete()).Concat(_seen).Concat(Named.Where(type => type.IsConcrete())).Concat(BuiltIn).Where(type => !type.IsIncomplete()).InNameOrder()];
+    public IReadOnlyList<ITypeSymbol> All =>
+        _all ??= [
+            .. Declared
+                .Where(type => !type.IsGenericType && type.IsConcrete())
+                .Concat(_seen)
+                .Concat(Named.Where(type => type.IsConcrete()))
+                .Concat(BuiltIn)
+                .Where(type => !type.IsIncomplete())
+                .InNameOrder(),
+        ];
 
     public void See(ITypeSymbol? type)
     {
-        if (type.WithoutNullable() is { } plain && plain.IsConcrete() && _seen.Add(plain) && _all is not null && !(IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false }))
+        if (
+            type.WithoutNullable() is { } plain
+            && plain.IsConcrete()
+            && _seen.Add(plain)
+            && _all is not null
+            && !(IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false })
+        )
             _seenLate.Add(plain);
     }
 
@@ -56,7 +82,10 @@ internal sealed class TypeCatalog
     /// <summary>Brings the uses of a member or a type into sight. A lambda's or a local function's are in the body that declares it.</summary>
     public void ReadUsesOf(ISymbol symbol)
     {
-        if (IsOwn(symbol) && symbol is not (ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction }))
+        if (
+            IsOwn(symbol)
+            && symbol is not (ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction })
+        )
             _read(symbol);
     }
 
@@ -64,26 +93,42 @@ internal sealed class TypeCatalog
     public void ReadGenericsBelow(ITypeSymbol type)
     {
         _generic ??= [.. Declared.Where(declared => declared.IsGenericType && declared.IsConcrete())];
-        foreach (var generic in _generic.Where(generic => generic.SelfAndSupertypes().Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, type.OriginalDefinition))))
+        foreach (
+            var generic in _generic.Where(generic =>
+                generic
+                    .SelfAndSupertypes()
+                    .Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, type.OriginalDefinition))
+            )
+        )
             _read(generic);
     }
 
     public bool IsNamed(ITypeSymbol type) => Named.Contains(type, SymbolEqualityComparer.Default);
 
-    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
+    public bool IsOwn(ISymbol? symbol) =>
+        SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether code in another assembly can use a declaration.</summary>
     public bool IsExposed(ISymbol symbol) =>
-        IsLibrary && symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+        IsLibrary
+        && symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
         && (symbol.ContainingType is not { } outer || IsExposed(outer));
 
     /// <summary>The types that have some construction of <paramref name="type"/> as themselves or above them.</summary>
     public IEnumerable<ITypeSymbol> Below(ITypeSymbol type)
     {
-        ISymbol Family(ITypeSymbol member) => member is IArrayTypeSymbol ? _compilation.GetSpecialType(SpecialType.System_Array) : member.OriginalDefinition;
+        ISymbol Family(ITypeSymbol member) =>
+            member is IArrayTypeSymbol ? _compilation.GetSpecialType(SpecialType.System_Array) : member.OriginalDefinition;
 
-        _bySupertype ??= All.SelectMany(sub => sub.SelfAndSupertypes().Select(Family).Distinct(SymbolEqualityComparer.Default).Select(super => (Super: super, Sub: sub)))
+        _bySupertype ??= All.SelectMany(sub =>
+                sub.SelfAndSupertypes().Select(Family).Distinct(SymbolEqualityComparer.Default).Select(super => (Super: super, Sub: sub))
+            )
             .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
-        return _bySupertype[Family(type)].Concat(_seenLate.Where(sub => sub.SelfAndSupertypes().Select(Family).Contains(Family(type), SymbolEqualityComparer.Default)).ToList());
+        return _bySupertype[Family(type)]
+            .Concat(
+                _seenLate
+                    .Where(sub => sub.SelfAndSupertypes().Select(Family).Contains(Family(type), SymbolEqualityComparer.Default))
+                    .ToList()
+            );
     }
 }

@@ -11,9 +11,11 @@ internal sealed class TypeSet(FlowQueue queue) : FlowSet<Arrival>(queue)
 
     public bool MayBeAnyType => Has(Arrival.Declared) || Has(Arrival.Unseen);
 
-    public IEnumerable<ITypeSymbol> Types(ArrivalKind kind) => Arrivals.Where(arrival => arrival.Kind == kind).Select(arrival => arrival.Type!);
+    public IEnumerable<ITypeSymbol> Types(ArrivalKind kind) =>
+        Arrivals.Where(arrival => arrival.Kind == kind).Select(arrival => arrival.Type!);
 
-    public override void Add(Arrival arrival) => base.Add(arrival.Type is not null && Arrivals.Count >= MaxTypes && !Has(arrival) ? Arrival.Unseen : arrival);
+    public override void Add(Arrival arrival) =>
+        base.Add(arrival.Type is not null && Arrivals.Count >= MaxTypes && !Has(arrival) ? Arrival.Unseen : arrival);
 
     /// <summary>Makes all that reaches <paramref name="source"/> reach this set.</summary>
     public void Include(TypeSet? source)

@@ -23,18 +23,46 @@ internal sealed record DynamicNames(ImmutableArray<string> Types, ImmutableArray
 
         var (declared, types) = (assembly.GlobalNamespace.AllTypes().ToList(), new HashSet<string>());
         bool IsDynamic(ITypeSymbol? type) => type.Contains(part => part.IsDynamic() || types.Contains(part.Name));
-        bool HasDynamic(ISymbol member) => member.DeclaredAccessibility != Accessibility.Private && (IsDynamic(member.ValueType()) || member.Parameters().Any(parameter => IsDynamic(parameter.Type)));
+        bool HasDynamic(ISymbol member) =>
+            member.DeclaredAccessibility != Accessibility.Private
+            && (IsDynamic(member.ValueType()) || member.Parameters().Any(parameter => IsDynamic(parameter.Type)));
 
         for (var count = -1; count != types.Count;)
         {
             count = types.Count;
-            types.UnionWith([.. declared.Where(type => IsDynamic(type.BaseType) || type.Interfaces.Any(IsDynamic) || type.GetMembers().Where(Mentions.IsUsedWithoutName).Any(HasDynamic)).Select(type => type.Name)]);
+            types.UnionWith([
+                .. declared
+                    .Where(type =>
+                        IsDynamic(type.BaseType)
+                        || type.Interfaces.Any(IsDynamic)
+                        || type.GetMembers().Where(Mentions.IsUsedWithoutName).Any(HasDynamic)
+                    )
+                    .Select(type => type.Name),
+            ]);
         }
 
-        return new([.. types], [.. declared.SelectMany(type => type.GetMembers()).Where(HasDynamic).Select(member => member.Name == WellKnownMemberNames.InstanceConstructorName ? member.ContainingType.Name : member.Name)]);
+        return new(
+            [.. types],
+            [
+                .. declared
+                    .SelectMany(type => type.GetMembers())
+                    .Where(HasDynamic)
+                    .Select(member =>
+                        member.Name == WellKnownMemberNames.InstanceConstructorName ? member.ContainingType.Name : member.Name
+                    ),
+            ]
+        );
     }
 
     // A project that an IDE refers to by its source has no metadata.
-    private static bool MayUseDynamic(IAssemblySymbol assembly) => assembly.GetMetadata()?.GetModules().Select(module => module.GetMetadataReader())
-        .Any(reader => reader.TypeReferences.Any(handle => reader.StringComparer.Equals(reader.GetTypeReference(handle).Name, nameof(DynamicAttribute)))) != false;
+    private static bool MayUseDynamic(IAssemblySymbol assembly) =>
+        assembly
+            .GetMetadata()
+            ?.GetModules()
+            .Select(module => module.GetMetadataReader())
+            .Any(reader =>
+                reader.TypeReferences.Any(handle =>
+                    reader.StringComparer.Equals(reader.GetTypeReference(handle).Name, nameof(DynamicAttribute))
+                )
+            ) != false;
 }

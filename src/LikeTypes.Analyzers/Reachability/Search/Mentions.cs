@@ -9,13 +9,33 @@ internal sealed class Mentions(IReadOnlyList<SyntaxTree> trees, CancellationToke
 {
     /// <summary>The members that a statement or an initializer uses without naming them.</summary>
     private static readonly ImmutableHashSet<string> UsedWithoutName =
-        ["Add", "Current", "Deconstruct", "Dispose", "GetAsyncEnumerator", "GetAwaiter", "GetEnumerator", "GetResult", "Invoke", "Select", "SelectMany", "Slice", "Where"];
+    [
+        "Add",
+        "Current",
+        "Deconstruct",
+        "Dispose",
+        "GetAsyncEnumerator",
+        "GetAwaiter",
+        "GetEnumerator",
+        "GetResult",
+        "Invoke",
+        "Select",
+        "SelectMany",
+        "Slice",
+        "Where",
+    ];
 
-    private readonly List<(SyntaxTree Tree, WordIndex Index)> _files = [.. trees.Select(tree => (tree, WordIndex.Of(tree, cancellationToken)))];
+    private readonly List<(SyntaxTree Tree, WordIndex Index)> _files =
+    [
+        .. trees.Select(tree => (tree, WordIndex.Of(tree, cancellationToken))),
+    ];
     private readonly HashSet<string> _asked = [];
 
     public static bool IsUsedWithoutName(ISymbol member) =>
-        member is IPropertySymbol { IsIndexer: true } or IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator or MethodKind.Conversion } || (member is not ITypeSymbol && UsedWithoutName.Contains(member.Name));
+        member
+            is IPropertySymbol { IsIndexer: true }
+                or IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator or MethodKind.Conversion }
+        || (member is not ITypeSymbol && UsedWithoutName.Contains(member.Name));
 
     /// <summary>The declarations that have a word, unless it has been asked for before.</summary>
     public IEnumerable<SyntaxNode> Of(string word) => _asked.Add(word) ? Tokens(word).Select(token => DeclarationOf(token.Parent!)) : [];
@@ -37,21 +57,40 @@ internal sealed class Mentions(IReadOnlyList<SyntaxTree> trees, CancellationToke
     }
 
     /// <summary>The member, the type or the top-level statements that hold some syntax.</summary>
-    public static SyntaxNode DeclarationOf(SyntaxNode node) => node.AncestorsAndSelf().First(outer => outer is CompilationUnitSyntax or MemberDeclarationSyntax and not GlobalStatementSyntax);
+    public static SyntaxNode DeclarationOf(SyntaxNode node) =>
+        node.AncestorsAndSelf().First(outer => outer is CompilationUnitSyntax or MemberDeclarationSyntax and not GlobalStatementSyntax);
 
     /// <summary>What a type's name is part of the signature of. A type counts as dynamic if a value of it can give one with no further name.</summary>
     private static IEnumerable<(string Name, bool IsType)> DeclaredWith(SyntaxToken type)
     {
-        var around = type.Parent!.Ancestors().TakeWhile(outer => outer is not (StatementSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax or AttributeSyntax or BaseArgumentListSyntax)).ToList();
+        var around = type.Parent!.Ancestors()
+            .TakeWhile(outer =>
+                outer
+                    is not (
+                        StatementSyntax
+                        or ArrowExpressionClauseSyntax
+                        or EqualsValueClauseSyntax
+                        or AttributeSyntax
+                        or BaseArgumentListSyntax
+                    )
+            )
+            .ToList();
         var declaration = around.Find(outer => outer is MemberDeclarationSyntax or UsingDirectiveSyntax);
         var owner = (declaration?.Parent as BaseTypeDeclarationSyntax)?.Identifier.ValueText ?? "";
-        (string, bool) Member(SyntaxToken name) => UsedWithoutName.Contains(name.ValueText) && around.Find(outer => outer is ParameterSyntax) is null ? (owner, true) : (name.ValueText, false);
+        (string, bool) Member(SyntaxToken name) =>
+            UsedWithoutName.Contains(name.ValueText) && around.Find(outer => outer is ParameterSyntax) is null
+                ? (owner, true)
+                : (name.ValueText, false);
         return declaration switch
         {
             _ when type.Parent is MemberDeclarationSyntax => [],
             UsingDirectiveSyntax { Alias: { } alias } => [(alias.Name.Identifier.ValueText, true)],
             DelegateDeclarationSyntax signature => [(signature.Identifier.ValueText, true)],
-            TypeDeclarationSyntax holder when around.OfType<ParameterSyntax>().FirstOrDefault() is { } parameter => [(holder.Identifier.ValueText, holder is RecordDeclarationSyntax), (parameter.Identifier.ValueText, false)],
+            TypeDeclarationSyntax holder when around.OfType<ParameterSyntax>().FirstOrDefault() is { } parameter =>
+            [
+                (holder.Identifier.ValueText, holder is RecordDeclarationSyntax),
+                (parameter.Identifier.ValueText, false),
+            ],
             TypeDeclarationSyntax derived => [(derived.Identifier.ValueText, true)],
             ConstructorDeclarationSyntax => [(owner, false)],
             MethodDeclarationSyntax method => [Member(method.Identifier), (method.Identifier.ValueText, false)],

@@ -27,7 +27,12 @@ internal sealed class SourceMembers
     {
         (_model, _cancellationToken) = (model, cancellationToken);
         var trees = model.Compilation.SyntaxTrees.Where(tree => !GeneratedTrees.IsOurs(tree)).ToList();
-        _files = trees.Select((tree, order) => (tree, order)).ToDictionary(file => file.tree, file => (file.order, new Lazy<SemanticModel>(() => model.Compilation.GetSemanticModel(file.tree))));
+        _files = trees
+            .Select((tree, order) => (tree, order))
+            .ToDictionary(
+                file => file.tree,
+                file => (file.order, new Lazy<SemanticModel>(() => model.Compilation.GetSemanticModel(file.tree)))
+            );
         _mentions = new(() => new(trees, cancellationToken));
     }
 
@@ -47,45 +52,83 @@ internal sealed class SourceMembers
         if (_hasBoundAll || symbols.Any(Mentions.IsUsedWithoutName))
             return All();
 
-        var words = symbols.SelectMany(symbol => (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol) is var named and ITypeSymbol ? [named.Name, WordIndex.TargetTypedNew] : new[] { symbol.Name });
-        var declared = symbols.SelectMany(symbol => symbol.DeclaringSyntaxReferences).Select(reference => Mentions.DeclarationOf(reference.GetSyntax(_cancellationToken)));
+        var words = symbols.SelectMany(symbol =>
+            (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol) is var named and ITypeSymbol
+                ? [named.Name, WordIndex.TargetTypedNew]
+                : new[] { symbol.Name }
+        );
+        var declared = symbols
+            .SelectMany(symbol => symbol.DeclaringSyntaxReferences)
+            .Select(reference => Mentions.DeclarationOf(reference.GetSyntax(_cancellationToken)));
         return In(words.SelectMany(_mentions.Value.Of).Concat(declared));
     }
 
     private static IEnumerable<SyntaxNode> BodiesIn(SyntaxNode declaration, Func<SyntaxNode, bool> isEntered) =>
-        declaration.DescendantNodesAndSelf(node => node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isEntered(node))).Where(node => IsBody(node) && isEntered(node));
+        declaration
+            .DescendantNodesAndSelf(node =>
+                node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isEntered(node))
+            )
+            .Where(node => IsBody(node) && isEntered(node));
 
     // A type is named in the header of a subclass, whose constructors then call its own.
-    private List<SourceMember> In(IEnumerable<SyntaxNode> declarations) => Bind(declarations.Distinct().Where(declaration => _files.ContainsKey(declaration.SyntaxTree))
-        .SelectMany(declaration => BodiesIn(declaration, node => node == declaration || node is ConstructorDeclarationSyntax or not MemberDeclarationSyntax)));
+    private List<SourceMember> In(IEnumerable<SyntaxNode> declarations) =>
+        Bind(
+            declarations
+                .Distinct()
+                .Where(declaration => _files.ContainsKey(declaration.SyntaxTree))
+                .SelectMany(declaration =>
+                    BodiesIn(declaration, node =>
+                        node == declaration || node is ConstructorDeclarationSyntax or not MemberDeclarationSyntax
+                    )
+                )
+        );
 
     /// <summary>In the order of the files. Binding is most of the generator's work, so the files share the processors.</summary>
     private List<SourceMember> Bind(IEnumerable<SyntaxNode> bodies)
     {
-        var files = bodies.Where(_bound.Add).OrderBy(body => _files[body.SyntaxTree].Order).ThenBy(body => body.SpanStart).GroupBy(body => body.SyntaxTree).ToList();
-        return files.Count == 0 ? [] : [.. files.InParallel(_model.Compilation, _cancellationToken).SelectMany(file => file.Select(Analyse).OfType<SourceMember>())];
+        var files = bodies
+            .Where(_bound.Add)
+            .OrderBy(body => _files[body.SyntaxTree].Order)
+            .ThenBy(body => body.SpanStart)
+            .GroupBy(body => body.SyntaxTree)
+            .ToList();
+        return files.Count == 0
+            ? []
+            : [.. files.InParallel(_model.Compilation, _cancellationToken).SelectMany(file => file.Select(Analyse).OfType<SourceMember>())];
     }
 
     private SourceMember? Analyse(SyntaxNode body)
     {
         var semanticModel = _files[body.SyntaxTree].Model.Value;
-        if (OwnerOf(body, semanticModel, _cancellationToken) is not { ContainingType: not null } owner || semanticModel.GetOperation(body, _cancellationToken) is not { } root)
+        if (
+            OwnerOf(body, semanticModel, _cancellationToken) is not { ContainingType: not null } owner
+            || semanticModel.GetOperation(body, _cancellationToken) is not { } root
+        )
             return null;
 
         var operations = OperationFacts.InEvaluationOrder([root]);
         return new(owner, operations, BodyModel.Create(_model, owner, operations, _cancellationToken));
     }
 
-    private static bool IsBody(SyntaxNode node) => node
-        is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax or PrimaryConstructorBaseTypeSyntax
+    private static bool IsBody(SyntaxNode node) =>
+        node
+            is BaseMethodDeclarationSyntax
+                or AccessorDeclarationSyntax
+                or ArrowExpressionClauseSyntax
+                or EqualsValueClauseSyntax
+                or PrimaryConstructorBaseTypeSyntax
         || (node is CompilationUnitSyntax unit && unit.Members.Any(SyntaxKind.GlobalStatement));
 
-    private static ISymbol? OwnerOf(SyntaxNode body, SemanticModel model, CancellationToken cancellationToken) => body switch
-    {
-        ArrowExpressionClauseSyntax => (model.GetDeclaredSymbol(body.Parent!, cancellationToken) as IPropertySymbol)?.GetMethod,
-        EqualsValueClauseSyntax => model.GetDeclaredSymbol(body.Parent!, cancellationToken),
-        PrimaryConstructorBaseTypeSyntax { Parent.Parent: { } type } => (model.GetDeclaredSymbol(type, cancellationToken) as INamedTypeSymbol)?.InstanceConstructors
-            .FirstOrDefault(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.Span == type.Span)),
-        _ => model.GetDeclaredSymbol(body, cancellationToken),
-    };
+    private static ISymbol? OwnerOf(SyntaxNode body, SemanticModel model, CancellationToken cancellationToken) =>
+        body switch
+        {
+            ArrowExpressionClauseSyntax => (model.GetDeclaredSymbol(body.Parent!, cancellationToken) as IPropertySymbol)?.GetMethod,
+            EqualsValueClauseSyntax => model.GetDeclaredSymbol(body.Parent!, cancellationToken),
+            PrimaryConstructorBaseTypeSyntax { Parent.Parent: { } type } => (
+                model.GetDeclaredSymbol(type, cancellationToken) as INamedTypeSymbol
+            )?.InstanceConstructors.FirstOrDefault(constructor =>
+                constructor.DeclaringSyntaxReferences.Any(reference => reference.Span == type.Span)
+            ),
+            _ => model.GetDeclaredSymbol(body, cancellationToken),
+        };
 }

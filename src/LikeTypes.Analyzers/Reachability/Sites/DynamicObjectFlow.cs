@@ -14,7 +14,10 @@ internal sealed class DynamicObjectFlow(TypeFlow flow, Site site, Action<TypeSet
 
     /// <summary>The override that answers for an operation; null if the class leaves that to DynamicObject, which declines.</summary>
     public static IMethodSymbol? Override(ITypeSymbol type, string name) =>
-        type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(name)).OfType<IMethodSymbol>().FirstOrDefault(method => method.IsOverride);
+        type.SelfAndBaseTypes()
+            .SelectMany(super => super.GetMembers(name))
+            .OfType<IMethodSymbol>()
+            .FirstOrDefault(method => method.IsOverride);
 
     public void Ask(ITypeSymbol type)
     {

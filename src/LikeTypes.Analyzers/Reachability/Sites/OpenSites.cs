@@ -23,24 +23,42 @@ internal static class OpenSites
     {
         object?[] fields =
         [
-            site.Context.Name, (int)site.Kind, (int)site.Options, site.Name, hasHiddenMembers ? 1 : 0, site.Operands.Length,
-            .. site.Operands.SelectMany(operand => new object?[] { (int)operand.Options, operand.Name, operand.IsNumericConstant ? ConstantText(operand.Constant!) : null }),
+            site.Context.Name,
+            (int)site.Kind,
+            (int)site.Options,
+            site.Name,
+            hasHiddenMembers ? 1 : 0,
+            site.Operands.Length,
+            .. site.Operands.SelectMany(operand =>
+                new object?[] { (int)operand.Options, operand.Name, operand.IsNumericConstant ? ConstantText(operand.Constant!) : null }
+            ),
         ];
         return (
             string.Join(Separator.ToString(), fields.Select(field => Convert.ToString(field, CultureInfo.InvariantCulture))),
-            [site.Result, site.First.LikeType, .. site.Operands.Select(operand => operand.Type), .. site.TypeArguments]);
+            [site.Result, site.First.LikeType, .. site.Operands.Select(operand => operand.Type), .. site.TypeArguments]
+        );
     }
 
     public static IEnumerable<(IAssemblySymbol Library, AttributeData Attribute)> DescribedFor(Compilation compilation) =>
-        LibraryReferences.UsingAttributes(compilation).SelectMany(library =>
-            (library.GetTypeByMetadataName(HolderType)?.GetAttributes() ?? []).Where(attribute => attribute.AttributeClass?.Name == "OpenSiteAttribute").Select(attribute => (library, attribute)));
+        LibraryReferences
+            .UsingAttributes(compilation)
+            .SelectMany(library =>
+                (library.GetTypeByMetadataName(HolderType)?.GetAttributes() ?? [])
+                    .Where(attribute => attribute.AttributeClass?.Name == "OpenSiteAttribute")
+                    .Select(attribute => (library, attribute))
+            );
 
     /// <summary>The site; null if the description is not one that this version knows.</summary>
     public static Site? Read(TypeFlow flow, IAssemblySymbol library, AttributeData attribute)
     {
-        if (attribute.ConstructorArguments is not [{ Value: string description }, { Kind: TypedConstantKind.Array, IsNull: false } listed]
-            || description.Split(Separator) is not { Length: >= HeadFields } fields || Number(fields[5]) is not (> 0 and var count)
-            || fields.Length < HeadFields + (count * OperandFields) || listed.Values.Length < count + 2 || Number(fields[1]) is < 0 or > (int)SiteKind.UnaryOperation)
+        if (
+            attribute.ConstructorArguments is not [{ Value: string description }, { Kind: TypedConstantKind.Array, IsNull: false } listed]
+            || description.Split(Separator) is not { Length: >= HeadFields } fields
+            || Number(fields[5]) is not (> 0 and var count)
+            || fields.Length < HeadFields + (count * OperandFields)
+            || listed.Values.Length < count + 2
+            || Number(fields[1]) is < 0 or > (int)SiteKind.UnaryOperation
+        )
         {
             return null;
         }
@@ -53,11 +71,26 @@ internal static class OpenSites
             var (start, type) = (HeadFields + (position * OperandFields), types[position + 2] ?? anyType);
             var values = flow.Queue.SetOf(Arrival.Declared);
             values.Include(flow.Members.GivenTo(library));
-            return new((OperandOptions)Number(fields[start]), type, values) { Name = OrNull(fields[start + 1]), Constant = Constant(fields[start + 2], type), LikeType = position == 0 ? types[1] : null };
+            return new((OperandOptions)Number(fields[start]), type, values)
+            {
+                Name = OrNull(fields[start + 1]),
+                Constant = Constant(fields[start + 2], type),
+                LikeType = position == 0 ? types[1] : null,
+            };
         }
 
-        var context = new SiteContext(fields[0], new(flow.Conversions, library) { IgnoresDynamicObjects = true }) { Library = library, HasHiddenMembers = Number(fields[4]) != 0 };
-        return new((SiteKind)Number(fields[1]), context, [.. Enumerable.Range(0, count).Select(OperandAt)], types[0] ?? anyType, flow.Queue.NewSet())
+        var context = new SiteContext(fields[0], new(flow.Conversions, library) { IgnoresDynamicObjects = true })
+        {
+            Library = library,
+            HasHiddenMembers = Number(fields[4]) != 0,
+        };
+        return new(
+            (SiteKind)Number(fields[1]),
+            context,
+            [.. Enumerable.Range(0, count).Select(OperandAt)],
+            types[0] ?? anyType,
+            flow.Queue.NewSet()
+        )
         {
             Options = (SiteOptions)Number(fields[2]),
             Name = OrNull(fields[3]),
@@ -67,7 +100,9 @@ internal static class OpenSites
 
     // Only an int or a long converts by its value; of the others, only zero is special.
     private static string ConstantText(object constant) =>
-        constant is int or long ? Convert.ToString(constant, CultureInfo.InvariantCulture) : constant is 0u or 0ul or 0f or 0d or 0m or (byte)0 or (sbyte)0 or (short)0 or (ushort)0 or '\0' ? "0" : "1";
+        constant is int or long ? Convert.ToString(constant, CultureInfo.InvariantCulture)
+        : constant is 0u or 0ul or 0f or 0d or 0m or (byte)0 or (sbyte)0 or (short)0 or (ushort)0 or '\0' ? "0"
+        : "1";
 
     private static object? Constant(string text, ITypeSymbol type) =>
         type.IsNumeric() && long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
@@ -76,9 +111,12 @@ internal static class OpenSites
 
     // The two enumerations list the numbers alike, but for the place of decimal.
     private static int CodeOffset(SpecialType type) =>
-        type == SpecialType.System_Decimal ? TypeCode.Decimal - TypeCode.Char : type - SpecialType.System_Char - (type > SpecialType.System_Decimal ? 1 : 0);
+        type == SpecialType.System_Decimal
+            ? TypeCode.Decimal - TypeCode.Char
+            : type - SpecialType.System_Char - (type > SpecialType.System_Decimal ? 1 : 0);
 
-    private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+    private static int Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     private static string? OrNull(string text) => text.Length == 0 ? null : text;
 }

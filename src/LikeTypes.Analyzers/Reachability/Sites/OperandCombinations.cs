@@ -25,7 +25,9 @@ internal static class OperandCombinations
                     return;
 
                 seen[position].Add(operand);
-                goesOn = seen.Select((known, i) => i == position ? [operand] : known).Combinations().All(combination => action(combination));
+                goesOn = seen.Select((known, i) => i == position ? [operand] : known)
+                    .Combinations()
+                    .All(combination => action(combination));
             });
         }
     }

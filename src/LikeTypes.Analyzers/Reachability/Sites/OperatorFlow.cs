@@ -33,19 +33,33 @@ internal sealed class OperatorFlow(TypeFlow flow, Guesses guesses, OperatorBinde
     }
 
     /// <summary>A result is unseen only if an operand is that the user has not vouched for.</summary>
-    private TypeSet Doubt() => flow.Queue.SetOf(
-        _combinations > MaxCombinations || site.Operands.Any(operand => operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !guesses.HasDeclaredTypes(site, operand))
-            ? Arrival.Unseen
-            : Arrival.Declared);
+    private TypeSet Doubt() =>
+        flow.Queue.SetOf(
+            _combinations > MaxCombinations
+            || site.Operands.Any(operand =>
+                operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !guesses.HasDeclaredTypes(site, operand)
+            )
+                ? Arrival.Unseen
+                : Arrival.Declared
+        );
 
     private void Apply(Operator @operator, ImmutableArray<Operand> operands)
     {
         var verdict = operators.Apply(@operator, operands);
         if (verdict is Bound { Type: { } result } bound)
         {
-            var arguments = bound.Member?.Parameters()
-                .Zip(site.Operands, (parameter, operand) => new FlowingArgument(parameter, parameter.Type, flow.Objects.Convert(operand.Values, operand.Type, parameter.Type)));
-            var place = bound.Member is null ? null : flow.Members.Use(bound.Member, () => operands[0].Type is { } type ? flow.Objects.ContentsOf(type) : null, [.. arguments!]);
+            var arguments = bound
+                .Member?.Parameters()
+                .Zip(site.Operands, (parameter, operand) =>
+                    new FlowingArgument(parameter, parameter.Type, flow.Objects.Convert(operand.Values, operand.Type, parameter.Type))
+                );
+            var place = bound.Member is null
+                ? null
+                : flow.Members.Use(
+                    bound.Member,
+                    () => operands[0].Type is { } type ? flow.Objects.ContentsOf(type) : null,
+                    [.. arguments!]
+                );
             site.Results.Include(flow.Objects.Boxed(place, result));
         }
         else if (operands[0].Type is { } type && type.IsDynamicObject())

@@ -45,7 +45,10 @@ internal static class OperatorNames
 
     /// <summary>The operators that a type can declare.</summary>
     public static IEnumerable<(string Name, bool IsUnary)> All =>
-        Binary.Values.Distinct().Select(name => (name, false)).Concat(Unary.Values.Concat(["Increment", "Decrement"]).Select(name => (name, true)));
+        Binary
+            .Values.Distinct()
+            .Select(name => (name, false))
+            .Concat(Unary.Values.Concat(["Increment", "Decrement"]).Select(name => (name, true)));
 
     public static string? Of(BinaryOperatorKind kind) => Binary.TryGetValue(kind, out var name) ? name : null;
 
@@ -54,17 +57,19 @@ internal static class OperatorNames
     public static bool IsCondition(this Site site) => site is { Kind: SiteKind.UnaryOperation, Name: IsTrue or IsFalse };
 
     /// <summary>The operator of a unary or binary site.</summary>
-    public static Operator Operator(this Site site) => site.Options.HasFlag(SiteOptions.Logical)
-        ? Binding.Operator.Of(site.Name == "And" ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr)!
-        : Parse(site.Name!, site.Kind == SiteKind.UnaryOperation);
+    public static Operator Operator(this Site site) =>
+        site.Options.HasFlag(SiteOptions.Logical)
+            ? Binding.Operator.Of(site.Name == "And" ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr)!
+            : Parse(site.Name!, site.Kind == SiteKind.UnaryOperation);
 
-    public static Operator Parse(string name, bool isUnary) => name switch
-    {
-        IsTrue => new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not),
-        IsFalse => new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not),
-        "Increment" => Binding.Operator.Increment,
-        "Decrement" => Binding.Operator.Decrement,
-        _ when isUnary => Binding.Operator.Of(Unary.First(entry => entry.Value == name).Key)!,
-        _ => Binding.Operator.Of(Binary.Where(entry => entry.Value == name || entry.Value + Assign == name).Min(entry => entry.Key))!,
-    };
+    public static Operator Parse(string name, bool isUnary) =>
+        name switch
+        {
+            IsTrue => new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not),
+            IsFalse => new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not),
+            "Increment" => Binding.Operator.Increment,
+            "Decrement" => Binding.Operator.Decrement,
+            _ when isUnary => Binding.Operator.Of(Unary.First(entry => entry.Value == name).Key)!,
+            _ => Binding.Operator.Of(Binary.Where(entry => entry.Value == name || entry.Value + Assign == name).Min(entry => entry.Key))!,
+        };
 }

@@ -22,7 +22,12 @@ internal sealed class ProjectSites
     /// <param name="views">Makes the finder of its views' sites; null if it has no views.</param>
     /// <param name="usesRuntimeBinder">Whether a value without a case still works. Code that no dynamic value can come from is then not even bound.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public ProjectSites(CompilationModel model, Func<TypeFlow, IViewSites>? views, bool usesRuntimeBinder, CancellationToken cancellationToken)
+    public ProjectSites(
+        CompilationModel model,
+        Func<TypeFlow, IViewSites>? views,
+        bool usesRuntimeBinder,
+        CancellationToken cancellationToken
+    )
     {
         (_source, _cancellationToken) = (new(model, cancellationToken), cancellationToken);
         Flow = new(model.Conversions, symbol => Read([symbol]), cancellationToken);
@@ -34,8 +39,14 @@ internal sealed class ProjectSites
             declarations.Visit(type);
 
         // No word tells where a view is used, or where an object is made that a library's site gets.
-        List<Site> described = [.. OpenSites.DescribedFor(model.Compilation).Select(site => OpenSites.Read(Flow, site.Library, site.Attribute)).OfType<Site>()];
-        AddAll([.. Visit(usesRuntimeBinder && views is null && described.Count == 0 ? _source.WithDynamic() : _source.All()), .. described]);
+        List<Site> described =
+        [
+            .. OpenSites.DescribedFor(model.Compilation).Select(site => OpenSites.Read(Flow, site.Library, site.Attribute)).OfType<Site>(),
+        ];
+        AddAll([
+            .. Visit(usesRuntimeBinder && views is null && described.Count == 0 ? _source.WithDynamic() : _source.All()),
+            .. described,
+        ]);
         Flow.Queue.Run();
         Flow.Reflection.DoubtMembersThatStayNull();
         Flow.Queue.Run();
@@ -69,7 +80,8 @@ internal sealed class ProjectSites
     /// <summary>Adds the code of some members or types, and the code that uses them.</summary>
     public void Read(IReadOnlyList<ISymbol> symbols) => AddAll(Visit(_source.Using(symbols)));
 
-    private static INamedTypeSymbol ContextType(ISymbol owner) => owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
+    private static INamedTypeSymbol ContextType(ISymbol owner) =>
+        owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
 
     private List<Site> Visit(List<SourceMember> members) => [.. members.SelectMany(Visit)];
 
@@ -108,32 +120,42 @@ internal sealed class ProjectSites
     }
 
     private void Instantiate(Site site) => Flow.TypeArguments.Instantiate(site.StaticTypes, types =>
-    {
-        if (types is null || site.StaticTypes.Any(type => type.ContainsTypeParameters() && Flow.TypeArguments.Apply(types, type!) is null))
         {
-            _withUnseenTypeArguments.Add(site);
-            site.Results.Add(Arrival.Declared);
-            return;
-        }
+            if (
+                types is null
+                || site.StaticTypes.Any(type => type.ContainsTypeParameters() && Flow.TypeArguments.Apply(types, type!) is null)
+            )
+            {
+                _withUnseenTypeArguments.Add(site);
+                site.Results.Add(Arrival.Declared);
+                return;
+            }
 
-        ITypeSymbol Closed(ITypeSymbol type) =>
-            !type.ContainsTypeParameters() ? type : Flow.TypeArguments.Apply(types, type) is { TypeKind: not TypeKind.Dynamic } closed ? closed : Flow.Conversions.Compilation.ObjectType;
-        // In (dynamic)a + b, both operands belong to one instantiation.
-        SiteOperand Instantiated(SiteOperand operand) => operand switch
-        {
-            { Type: ITypeParameterSymbol type } => operand with { Type = Closed(type), Values = Flow.Objects.ContentsOf(type) },
-            { CastFrom: ITypeParameterSymbol from } when Flow.TypeArguments.Apply(types, from) is { } closed && !closed.HoldsObjects() => operand with { Values = Flow.Objects.Boxed(null, closed) },
-            _ => operand with { Type = Closed(operand.Type) },
-        };
-        var instance = site with
-        {
-            Operands = [.. site.Operands.Select(Instantiated)],
-            Result = Closed(site.Result),
-            TypeArguments = [.. site.TypeArguments.Select(Closed)],
-            Owner = site.Owner is null ? null : Closed(site.Owner),
-        };
-        Add(instance.WithClosedView(Closed));
-    });
+            ITypeSymbol Closed(ITypeSymbol type) =>
+                !type.ContainsTypeParameters() ? type
+                : Flow.TypeArguments.Apply(types, type) is { TypeKind: not TypeKind.Dynamic } closed ? closed
+                : Flow.Conversions.Compilation.ObjectType;
+            // In (dynamic)a + b, both operands belong to one instantiation.
+            SiteOperand Instantiated(SiteOperand operand) =>
+                operand switch
+                {
+                    { Type: ITypeParameterSymbol type } => operand with { Type = Closed(type), Values = Flow.Objects.ContentsOf(type) },
+                    { CastFrom: ITypeParameterSymbol from }
+                        when Flow.TypeArguments.Apply(types, from) is { } closed && !closed.HoldsObjects() => operand with
+                        {
+                            Values = Flow.Objects.Boxed(null, closed),
+                        },
+                    _ => operand with { Type = Closed(operand.Type) },
+                };
+            var instance = site with
+            {
+                Operands = [.. site.Operands.Select(Instantiated)],
+                Result = Closed(site.Result),
+                TypeArguments = [.. site.TypeArguments.Select(Closed)],
+                Owner = site.Owner is null ? null : Closed(site.Owner),
+            };
+            Add(instance.WithClosedView(Closed));
+        });
 
     /// <summary>A value that no code in sight gives comes from a serializer, a framework or reflection.</summary>
     private void DoubtWhatNothingReaches()
@@ -141,7 +163,12 @@ internal sealed class ProjectSites
         for (var i = 0; i < _sites.Count; i++)
         {
             var site = _sites[i];
-            foreach (var set in site.Operands.Where(operand => operand.IsDynamic).Select(operand => operand.Values!).Where(set => set.Arrivals.Count == 0))
+            foreach (
+                var set in site
+                    .Operands.Where(operand => operand.IsDynamic)
+                    .Select(operand => operand.Values!)
+                    .Where(set => set.Arrivals.Count == 0)
+            )
             {
                 set.Add(Arrival.Unseen);
                 Flow.Queue.Run();

@@ -42,7 +42,9 @@ internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
             if (arrival.Type is { } type && site.Sees(type) is { } seen)
                 Receive(seen, type);
             if (arrival.IsAnyType || arrival is { Kind: ArrivalKind.Open, Type.TypeKind: TypeKind.Interface })
-                Guess(arrival.Kind == ArrivalKind.Declared || guesses.HasDeclaredTypes(site, site.First) ? Arrival.Declared : Arrival.Unseen);
+                Guess(
+                    arrival.Kind == ArrivalKind.Declared || guesses.HasDeclaredTypes(site, site.First) ? Arrival.Declared : Arrival.Unseen
+                );
             else if (arrival.Type is null)
                 site.Results.Add(Arrival.Nothing);
         });
@@ -133,27 +135,37 @@ internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
     private void Call(Overload overload, Func<TypeSet> inside)
     {
         var (member, parameters) = (overload.Member, overload.Member.Parameters());
-        var arguments = overload.Arguments.Zip(site.Arguments, (passed, operand) => new FlowingArgument(parameters[passed.Ordinal], passed.Type, Converted(operand, passed.Type)));
+        var arguments = overload.Arguments.Zip(site.Arguments, (passed, operand) =>
+            new FlowingArgument(parameters[passed.Ordinal], passed.Type, Converted(operand, passed.Type))
+        );
         var place = flow.Members.Use(member, inside, [.. arguments]);
         if (site.Kind == SiteKind.InvokeConstructor)
             place?.Share(site.Results);
         else if (member is IPropertySymbol indexer)
             Hold(place, indexer.Type);
         else
-            site.Results.Include(member.ValueType() is { SpecialType: not SpecialType.System_Void } type ? flow.Objects.Boxed(place, type) : flow.Queue.SetOf(Arrival.Nothing));
+            site.Results.Include(
+                member.ValueType() is { SpecialType: not SpecialType.System_Void } type
+                    ? flow.Objects.Boxed(place, type)
+                    : flow.Queue.SetOf(Arrival.Nothing)
+            );
     }
 
     private TypeSet? Converted(SiteOperand operand, ITypeSymbol type) => flow.Objects.Convert(operand.Values, operand.Type, type);
 
     /// <summary>Tries the types of the dynamic arguments, which decide a generic method's type arguments.</summary>
     private void Infer(ITypeSymbol receiver, Func<TypeSet> inside) => site.Arguments.WatchCombinations(site, operands =>
-    {
-        if (operands is not { } known || ++_inferences > MaxInferences)
-            site.Results.Add(site.Arguments.All(argument => !argument.IsDynamic || guesses.HasDeclaredTypes(site, argument)) ? Arrival.Declared : Arrival.Unseen);
-        else if (site.Bind(receiver, known) is Bound { Overloads: [var only] } && !IsUndecided(only))
-            Call(only, inside);
-        else
-            site.Results.Add(Arrival.Nothing);
-        return _inferences <= MaxInferences;
-    });
+        {
+            if (operands is not { } known || ++_inferences > MaxInferences)
+                site.Results.Add(
+                    site.Arguments.All(argument => !argument.IsDynamic || guesses.HasDeclaredTypes(site, argument))
+                        ? Arrival.Declared
+                        : Arrival.Unseen
+                );
+            else if (site.Bind(receiver, known) is Bound { Overloads: [var only] } && !IsUndecided(only))
+                Call(only, inside);
+            else
+                site.Results.Add(Arrival.Nothing);
+            return _inferences <= MaxInferences;
+        });
 }

@@ -48,19 +48,21 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>The operands in parentheses or brackets.</summary>
     public ImmutableArray<SiteOperand> Arguments => Operands[1..(Kind is SiteKind.SetIndex or SiteKind.SetMember ? ^1 : ^0)];
 
-    public IEnumerable<ITypeSymbol?> StaticTypes => Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
+    public IEnumerable<ITypeSymbol?> StaticTypes =>
+        Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
 
     /// <summary>Whether it stands for instantiations of generic code that are not in sight.</summary>
     public bool IsOpen => StaticTypes.Any(type => type.ContainsTypeParameters());
 
     /// <summary>The name that the receiver must have: for an event's accessor, the event's.</summary>
-    public string MemberName => Kind switch
-    {
-        SiteKind.GetIndex or SiteKind.SetIndex => WellKnownMemberNames.Indexer,
-        SiteKind.Invoke => WellKnownMemberNames.DelegateInvokeName,
-        SiteKind.InvokeConstructor => WellKnownMemberNames.InstanceConstructorName,
-        _ => Options.HasFlag(SiteOptions.SpecialName) ? Name!.Substring(Name.IndexOf('_') + 1) : Name!,
-    };
+    public string MemberName =>
+        Kind switch
+        {
+            SiteKind.GetIndex or SiteKind.SetIndex => WellKnownMemberNames.Indexer,
+            SiteKind.Invoke => WellKnownMemberNames.DelegateInvokeName,
+            SiteKind.InvokeConstructor => WellKnownMemberNames.InstanceConstructorName,
+            _ => Options.HasFlag(SiteOptions.SpecialName) ? Name!.Substring(Name.IndexOf('_') + 1) : Name!,
+        };
 
     public string Key
     {
@@ -89,17 +91,18 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     }
 
     /// <summary>The call of the member's value that a call by name turns into, when the member is no method.</summary>
-    public Site OnHeldValue(ITypeSymbol anyObject) => this with
-    {
-        Kind = SiteKind.Invoke,
-        Operands = Operands.SetItem(0, new(OperandOptions.None, anyObject, HeldValues)),
-        Name = null,
-        Options = SiteOptions.None,
-        TypeArguments = [],
-        Owner = null,
-        HeldValues = null,
-        View = null,
-    };
+    public Site OnHeldValue(ITypeSymbol anyObject) =>
+        this with
+        {
+            Kind = SiteKind.Invoke,
+            Operands = Operands.SetItem(0, new(OperandOptions.None, anyObject, HeldValues)),
+            Name = null,
+            Options = SiteOptions.None,
+            TypeArguments = [],
+            Owner = null,
+            HeldValues = null,
+            View = null,
+        };
 }
 
 /// <summary>One use of a view's member.</summary>

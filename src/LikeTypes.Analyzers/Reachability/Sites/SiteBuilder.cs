@@ -22,13 +22,25 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
 
     /// <summary>A site that gives an object. It is annotated if its scope is, or one of the operation's operands.</summary>
     public Site New(SiteKind kind, IOperation operation, params ImmutableArray<SiteOperand> operands) =>
-        new(kind, context, operands, Special(SpecialType.System_Object), flow.Queue.NewSet()) { Syntax = operation.Syntax, IsAnnotated = body.IsAnnotated(operation) };
+        new(kind, context, operands, Special(SpecialType.System_Object), flow.Queue.NewSet())
+        {
+            Syntax = operation.Syntax,
+            IsAnnotated = body.IsAnnotated(operation),
+        };
 
     public Site Convert(IOperation operation, SiteOperand value, ITypeSymbol target, SiteOptions options) =>
-        New(SiteKind.Convert, operation, value with { Options = OperandOptions.None }) with { Result = target, Options = options };
+        New(SiteKind.Convert, operation, value with { Options = OperandOptions.None }) with
+        {
+            Result = target,
+            Options = options,
+        };
 
     public Site Condition(IOperation operation, SiteOperand value, string name) =>
-        New(SiteKind.UnaryOperation, operation, value) with { Name = name, Result = Special(SpecialType.System_Boolean) };
+        New(SiteKind.UnaryOperation, operation, value) with
+        {
+            Name = name,
+            Result = Special(SpecialType.System_Boolean),
+        };
 
     /// <summary>Makes what a site gives the value of an expression.</summary>
     public Site Giving(IOperation operation, Site site)
@@ -40,10 +52,16 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
     public SiteOperand Operand(IOperation value, string? name = null, RefKind refKind = RefKind.None)
     {
         var isUntyped = value.Type is null || value.Type.IsDynamic() != IsReadAsAnotherType(value);
-        var options = (name is null ? OperandOptions.None : OperandOptions.Named)
+        var options =
+            (name is null ? OperandOptions.None : OperandOptions.Named)
             | (value.ConstantValue.HasValue && !value.Type.IsNullable() ? OperandOptions.Constant : OperandOptions.None)
             | (isUntyped && refKind == RefKind.None ? OperandOptions.None : OperandOptions.Typed)
-            | refKind switch { RefKind.None => OperandOptions.None, RefKind.Out => OperandOptions.Out, _ => OperandOptions.Ref };
+            | refKind switch
+            {
+                RefKind.None => OperandOptions.None,
+                RefKind.Out => OperandOptions.Out,
+                _ => OperandOptions.Ref,
+            };
         var type = isUntyped || value.Type.IsDynamic() ? Special(SpecialType.System_Object) : value.Type!;
         return new(options, type, value.Type is null ? values.Boxed(value) : values.Of(value))
         {
@@ -56,17 +74,22 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
     }
 
     /// <summary>A dynamic value that has no expression of its own.</summary>
-    public SiteOperand Computed(TypeSet types, ITypeSymbol? likeType = null) => new(OperandOptions.None, Special(SpecialType.System_Object), types) { LikeType = likeType.WithoutNullable() };
+    public SiteOperand Computed(TypeSet types, ITypeSymbol? likeType = null) =>
+        new(OperandOptions.None, Special(SpecialType.System_Object), types) { LikeType = likeType.WithoutNullable() };
 
-    public SiteOperand Class() => new(OperandOptions.Typed | OperandOptions.StaticType, body.Conversions.Compilation.GetTypeByMetadataName("System.Type")!, null);
+    public SiteOperand Class() =>
+        new(OperandOptions.Typed | OperandOptions.StaticType, body.Conversions.Compilation.GetTypeByMetadataName("System.Type")!, null);
 
-    public IEnumerable<SiteOperand> Arguments(IOperation operation) => operation.DynamicArguments().Select(argument => Operand(argument.Value, argument.Name, argument.RefKind));
+    public IEnumerable<SiteOperand> Arguments(IOperation operation) =>
+        operation.DynamicArguments().Select(argument => Operand(argument.Value, argument.Name, argument.RefKind));
 
     /// <summary>A struct is passed by reference if it is a writable variable, so either may be the site's.</summary>
     public IEnumerable<SiteOperand> Receivers(IOperation receiver)
     {
         var operand = Operand(receiver);
-        return receiver.Type is { IsValueType: true } && !receiver.ConstantValue.HasValue ? [operand, operand with { Options = operand.Options | OperandOptions.Ref }] : [operand];
+        return receiver.Type is { IsValueType: true } && !receiver.ConstantValue.HasValue
+            ? [operand, operand with { Options = operand.Options | OperandOptions.Ref }]
+            : [operand];
     }
 
     // A postfix step keeps the value in a variable first, and that has the property's own type.
@@ -77,7 +100,9 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
     public SiteOptions CheckedAt(IOperation operation)
     {
         var nearest = operation.Syntax.Ancestors().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax);
-        var isChecked = nearest is null ? body.Conversions.Compilation.Options.CheckOverflow : nearest.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement;
+        var isChecked = nearest is null
+            ? body.Conversions.Compilation.Options.CheckOverflow
+            : nearest.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement;
         return isChecked ? SiteOptions.Checked : SiteOptions.None;
     }
 }

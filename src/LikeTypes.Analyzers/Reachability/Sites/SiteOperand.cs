@@ -34,10 +34,23 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
     /// <summary>Whether it may have types that its set does not list.</summary>
     public bool NeedsGuesses => IsDynamic ? LikeType is not null || Values!.MayBeAnyType : Type.ContainsTypeParameters();
 
-    public RefKind RefKind => Options.HasFlag(OperandOptions.Out) ? RefKind.Out : Options.HasFlag(OperandOptions.Ref) ? RefKind.Ref : RefKind.None;
+    public RefKind RefKind =>
+        Options.HasFlag(OperandOptions.Out) ? RefKind.Out
+        : Options.HasFlag(OperandOptions.Ref) ? RefKind.Ref
+        : RefKind.None;
 
     /// <summary>What it is to the binder; unknown when that depends on the run.</summary>
-    public Operand Operand => (IsTyped ? Operand.Of(Type) : IsDynamic ? Operand.Unknown : Operand.Null) with { Constant = Constant, Name = Name, RefKind = RefKind };
+    public Operand Operand =>
+        (
+            IsTyped ? Operand.Of(Type)
+            : IsDynamic ? Operand.Unknown
+            : Operand.Null
+        ) with
+        {
+            Constant = Constant,
+            Name = Name,
+            RefKind = RefKind,
+        };
 
     /// <summary>The same, but for any constant: every overload that can ever apply applies to it.</summary>
     public Operand Widest => IsNumericConstant ? Operand.Unknown.PassedAs(Operand) : Operand;

@@ -37,24 +37,50 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
             return [cases.Static(position)];
         if (Operand.RefKind != RefKind.None)
             return [];
-        if (!IsGeneric && targets.All(target => Conversions.Same(target, targets[0])) && (Operand.IsDynamic || targets[0].IsObjectOrDynamic()))
+        if (
+            !IsGeneric
+            && targets.All(target => Conversions.Same(target, targets[0]))
+            && (Operand.IsDynamic || targets[0].IsObjectOrDynamic())
+        )
             return Planning.Converters.Into(cases, position, targets[0], SiteOptions.None) is { } converted ? [converted] : [];
 
         cases.Gaps.DependOn(Operand);
         var known = SiteCases.Known(Operand).ToList();
         var open = Operand.IsDynamic ? Operand.Values!.Types(ArrivalKind.Open).ToList() : [];
-        var standIns = IsGeneric || Operand.IsTyped ? [] : _plainTargets.Append(Planning.Compilation.ObjectType).Where(CanStandIn).InNameOrder().ToList();
-        var covered = known.Where(type => IsHidden(type) || (known.Count > MaxClassesWithOwnCase && StandInFor(type, standIns) is not null && !IsTarget(type))).ToList();
-        foreach (var type in covered.Concat(open.Where(type => type.IsAbstract)).Where(type => StandInFor(type, standIns) is null && MayFit(type)))
+        var standIns =
+            IsGeneric || Operand.IsTyped
+                ? []
+                : _plainTargets.Append(Planning.Compilation.ObjectType).Where(CanStandIn).InNameOrder().ToList();
+        var covered = known
+            .Where(type =>
+                IsHidden(type) || (known.Count > MaxClassesWithOwnCase && StandInFor(type, standIns) is not null && !IsTarget(type))
+            )
+            .ToList();
+        foreach (
+            var type in covered
+                .Concat(open.Where(type => type.IsAbstract))
+                .Where(type => StandInFor(type, standIns) is null && MayFit(type))
+        )
             cases.Gaps.Note(new(GapKind.NoCase, type));
 
         // A generic method takes its type argument from the class itself.
-        foreach (var type in open.Where(type => IsGeneric && !type.IsAbstract && MayFit(type) && Planning.Guesses.ForeignSubclasses(type).Any()))
+        foreach (
+            var type in open.Where(type => IsGeneric && !type.IsAbstract && MayFit(type) && Planning.Guesses.ForeignSubclasses(type).Any())
+        )
             cases.Gaps.DependOnSubclass(Operand, type);
 
         var needsStandIns = Operand.NeedsGuesses || open.Count > 0 || covered.Count > 0;
-        var exact = cases.Exactly(position, known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit), Guessed(open).Where(type => !IsHidden(type) && MayFit(type)));
-        return [.. exact, .. Operand.IsTyped ? [] : new[] { cases.Null(position) }, .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>()];
+        var exact = cases.Exactly(
+            position,
+            known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit),
+            Guessed(open).Where(type => !IsHidden(type) && MayFit(type))
+        );
+        return
+        [
+            .. exact,
+            .. Operand.IsTyped ? [] : new[] { cases.Null(position) },
+            .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>(),
+        ];
     }
 
     private IEnumerable<ITypeSymbol> Guessed(List<ITypeSymbol> open)
@@ -63,8 +89,14 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
             return _plainTargets.Where(target => open.Any(type => Conversions.IsSubtype(target, type)) && !target.ContainsTypeParameters());
 
         var closed = _plainTargets.Where(target => !target.ContainsTypeParameters()).ToList();
-        var converting = Planning.Guesses.WithConversions(cases.Site, Operand).Where(type => closed.Any(target => Conversions.Implicit(type, target).Operator is not null));
-        return closed.Concat(Planning.Guesses.Expected(Operand)).Concat(Planning.Catalog.BuiltIn).Concat(Accepted).Concat(converting)
+        var converting = Planning
+            .Guesses.WithConversions(cases.Site, Operand)
+            .Where(type => closed.Any(target => Conversions.Implicit(type, target).Operator is not null));
+        return closed
+            .Concat(Planning.Guesses.Expected(Operand))
+            .Concat(Planning.Catalog.BuiltIn)
+            .Concat(Accepted)
+            .Concat(converting)
             .Concat(closed.SelectMany(Planning.Guesses.Below).Take(MaxClassesWithOwnCase));
     }
 
@@ -75,19 +107,39 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
     private bool MayFit(ITypeSymbol type) => targets.Any(target => Conversions.Implicit(type, target).MayExist);
 
-    private static bool CanStandIn(ITypeSymbol type) => type.TypeKind is TypeKind.Class or TypeKind.Interface or TypeKind.Array && !type.IsExact() && !type.HasOperator(WellKnownMemberNames.ImplicitConversionName);
+    private static bool CanStandIn(ITypeSymbol type) =>
+        type.TypeKind is TypeKind.Class or TypeKind.Interface or TypeKind.Array
+        && !type.IsExact()
+        && !type.HasOperator(WellKnownMemberNames.ImplicitConversionName);
 
     /// <summary>The types that tell a value apart from others of a base type.</summary>
-    private IEnumerable<ITypeSymbol> Rivals(ITypeSymbol baseType) => _plainTargets.Concat(Accepted)
-        .Where(other => !other.IsRefLikeType && !other.IsNumeric() && !Conversions.IsSubtype(baseType, other)
-            && (Conversions.IsSubtype(other, baseType) || (!other.IsSealed && (other.TypeKind == TypeKind.Interface || baseType.TypeKind == TypeKind.Interface))))
-        .InNameOrder();
+    private IEnumerable<ITypeSymbol> Rivals(ITypeSymbol baseType) =>
+        _plainTargets
+            .Concat(Accepted)
+            .Where(other =>
+                !other.IsRefLikeType
+                && !other.IsNumeric()
+                && !Conversions.IsSubtype(baseType, other)
+                && (
+                    Conversions.IsSubtype(other, baseType)
+                    || (!other.IsSealed && (other.TypeKind == TypeKind.Interface || baseType.TypeKind == TypeKind.Interface))
+                )
+            )
+            .InNameOrder();
 
-    private ITypeSymbol? StandInFor(ITypeSymbol type, List<ITypeSymbol> standIns) => type.HasOperators() || type.IsNumeric() || type.SpecialType == SpecialType.System_String ? null
-        : standIns.FirstOrDefault(baseType => Conversions.IsSubtype(type, baseType) && !Rivals(baseType).Any(rival => Conversions.IsSubtype(type, rival)) && !(MustBeVisible(baseType) && IsHidden(type)));
+    private ITypeSymbol? StandInFor(ITypeSymbol type, List<ITypeSymbol> standIns) =>
+        type.HasOperators() || type.IsNumeric() || type.SpecialType == SpecialType.System_String
+            ? null
+            : standIns.FirstOrDefault(baseType =>
+                Conversions.IsSubtype(type, baseType)
+                && !Rivals(baseType).Any(rival => Conversions.IsSubtype(type, rival))
+                && !(MustBeVisible(baseType) && IsHidden(type))
+            );
 
     // A class that cannot be seen binds as object, which is then the better parameter.
-    private bool MustBeVisible(ITypeSymbol baseType) => baseType.TypeKind == TypeKind.Array || (baseType.TypeKind == TypeKind.Interface && _plainTargets.Any(target => target.IsObjectOrDynamic()));
+    private bool MustBeVisible(ITypeSymbol baseType) =>
+        baseType.TypeKind == TypeKind.Array
+        || (baseType.TypeKind == TypeKind.Interface && _plainTargets.Any(target => target.IsObjectOrDynamic()));
 
     /// <summary>A value that is nothing more to the overloads than a base type is chooses as that type does.</summary>
     private Value? StandIn(ITypeSymbol baseType)
@@ -101,6 +153,12 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
             .. MustBeVisible(type) ? new[] { $"site.CanSee({Variable})" } : [],
         ];
         var value = type.TypeKind == TypeKind.Class && type.SpecialType == SpecialType.None ? Variable : $"Stub.Rebox({Variable})";
-        return tests.Contains(null) ? null : new(Binding.Operand.Of(type), Planning.Handles.As(value, type), [.. tests.OfType<string>()]) { IsConverted = true, IsGuess = Operand.NeedsGuesses };
+        return tests.Contains(null)
+            ? null
+            : new(Binding.Operand.Of(type), Planning.Handles.As(value, type), [.. tests.OfType<string>()])
+            {
+                IsConverted = true,
+                IsGuess = Operand.NeedsGuesses,
+            };
     }
 }

@@ -15,13 +15,21 @@ internal sealed class ConversionCases(Planning planning)
     // The JIT inlines a converter of this size by itself.
     private const int MaxInlinedCases = 2;
 
-    private readonly Dictionary<(string Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions), (bool MayExist, StubCase? Case)> _known = [];
+    private readonly Dictionary<
+        (string Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions),
+        (bool MayExist, StubCase? Case)
+    > _known = [];
 
     private Conversions Conversions => planning.Conversions;
 
     /// <summary>The types that a type's own operators convert from.</summary>
-    public static IEnumerable<ITypeSymbol> AcceptedBy(ITypeSymbol target) => target.OwnClasses().SelectMany(super => super.ConversionOperators())
-        .SelectMany(method => method.Parameters).Select(parameter => parameter.Type.WithoutNullable()).Where(type => !type.ContainsTypeParameters());
+    public static IEnumerable<ITypeSymbol> AcceptedBy(ITypeSymbol target) =>
+        target
+            .OwnClasses()
+            .SelectMany(super => super.ConversionOperators())
+            .SelectMany(method => method.Parameters)
+            .Select(parameter => parameter.Type.WithoutNullable())
+            .Where(type => !type.ContainsTypeParameters());
 
     public void Plan(SiteCases cases)
     {
@@ -30,13 +38,22 @@ internal sealed class ConversionCases(Planning planning)
         if (!target.ContainsTypeParameters())
         {
             if (site.Context.Library is null && Instance(variable, target) is { } instance)
-                cases.Exact.Add(target.WithoutNullable().IsExact() && !target.BindsItself() ? instance : instance with { Tests = [.. instance.Tests, $"!Stub.ConvertsItself({variable})"] });
+                cases.Exact.Add(
+                    target.WithoutNullable().IsExact() && !target.BindsItself()
+                        ? instance
+                        : instance with
+                        {
+                            Tests = [.. instance.Tests, $"!Stub.ConvertsItself({variable})"],
+                        }
+                );
             cases.Exact.AddRange(Others(cases, 0, variable, target, site.Options));
             cases.Exact.AddRange(DynamicObjectCases.Converting(cases));
         }
 
         if (site.Context.Library is null && !target.IsRefLikeType)
-            cases.General.Add(new([$"BuiltIn.TryConvert(site, {variable}, out {Declaration.Result})"], planning.Handles.As(Declaration.Result, target)));
+            cases.General.Add(
+                new([$"BuiltIn.TryConvert(site, {variable}, out {Declaration.Result})"], planning.Handles.As(Declaration.Result, target))
+            );
     }
 
     /// <summary>A dynamic operand for the only type that can take it, whatever its run-time type. Stubs share the methods for that.</summary>
@@ -49,7 +66,12 @@ internal sealed class ConversionCases(Planning planning)
         StubCase?[] all = [Instance(Converted, target), .. Others(cases, position, Converted, target, options), BuiltIn(target, options)];
         EquatableArray<StubCase> found = [.. all.OfType<StubCase>()];
         var hint = TypeNames.Hint(target);
-        var test = Declare("CanBe_" + hint, "bool", [.. found.Select(conversion => conversion with { Expression = "true" })], "return false;");
+        var test = Declare(
+            "CanBe_" + hint,
+            "bool",
+            [.. found.Select(conversion => conversion with { Expression = "true" })],
+            "return false;"
+        );
         var convert = Declare("As_" + hint, planning.Names.Erased(target), found, "throw new InvalidCastException();");
         return new(Operand.Of(target), $"{convert}({variable})", $"{test}({variable})") { IsConverted = true };
     }
@@ -69,8 +91,11 @@ internal sealed class ConversionCases(Planning planning)
     private StubCase? Instance(string variable, ITypeSymbol target)
     {
         var plain = target.WithoutNullable();
-        var mayBeBoxed = target.TypeKind == TypeKind.Interface || target.SpecialType is SpecialType.System_ValueType or SpecialType.System_Enum or SpecialType.System_Object;
-        return target.IsRefLikeType || planning.Handles.IsInstance(variable, plain) is not { } test ? null
+        var mayBeBoxed =
+            target.TypeKind == TypeKind.Interface
+            || target.SpecialType is SpecialType.System_ValueType or SpecialType.System_Enum or SpecialType.System_Object;
+        return target.IsRefLikeType || planning.Handles.IsInstance(variable, plain) is not { } test
+            ? null
             : new([test], planning.Handles.As(mayBeBoxed ? $"Stub.Rebox({variable})" : variable, plain));
     }
 
@@ -80,7 +105,9 @@ internal sealed class ConversionCases(Planning planning)
         if (options.HasFlag(SiteOptions.Explicit) && IsNumberOrEnum(target.WithoutNullable()) && planning.Handles.Of(target) is { } type)
         {
             return new(
-                [$"BuiltIn.CanConvert({Converted}, {type}, isExplicit: true)"], planning.Handles.As($"BuiltIn.Convert({Converted}, {type}, isChecked: {Bit(options.HasFlag(SiteOptions.Checked))})", target));
+                [$"BuiltIn.CanConvert({Converted}, {type}, isExplicit: true)"],
+                planning.Handles.As($"BuiltIn.Convert({Converted}, {type}, isChecked: {Bit(options.HasFlag(SiteOptions.Checked))})", target)
+            );
         }
 
         return target.IsReferenceType || target.IsNullable() ? new([$"{Converted} == null"], "null") : null;
@@ -102,15 +129,29 @@ internal sealed class ConversionCases(Planning planning)
         foreach (var named in planning.Catalog.Named.Where(named => ConvertsWithoutCase(named, target, options)))
             cases.Gaps.Serve(operand, named);
 
-        var builtIn = cases.Site.Context.Library is not null && position == 0 ? [] : accepted.Count > 0 || target.IsRefLikeType ? planning.Catalog.BuiltIn
+        var builtIn =
+            cases.Site.Context.Library is not null && position == 0 ? []
+            : accepted.Count > 0 || target.IsRefLikeType ? planning.Catalog.BuiltIn
             : target.WithoutNullable().IsNumeric() ? planning.Catalog.Numbers
             : [];
-        var guessed = operand.NeedsGuesses ? planning.Guesses.WithConversions(cases.Site, operand).Concat(accepted.SelectMany(planning.Guesses.Below).Take(SiteCases.MaxCases / 16)) : [];
-        var sources = builtIn.Concat(SiteCases.Known(operand).Concat(accepted).Concat(guessed).Where(MayNeedOperator))
-            .Where(type => type.IsConcrete() && !Conversions.IsSubtype(type, target.WithoutNullable()) && !(cases.Site.Kind == SiteKind.Convert && type.NeedsRuntimeBinder()));
+        var guessed = operand.NeedsGuesses
+            ? planning
+                .Guesses.WithConversions(cases.Site, operand)
+                .Concat(accepted.SelectMany(planning.Guesses.Below).Take(SiteCases.MaxCases / 16))
+            : [];
+        var sources = builtIn
+            .Concat(SiteCases.Known(operand).Concat(accepted).Concat(guessed).Where(MayNeedOperator))
+            .Where(type =>
+                type.IsConcrete()
+                && !Conversions.IsSubtype(type, target.WithoutNullable())
+                && !(cases.Site.Kind == SiteKind.Convert && type.NeedsRuntimeBinder())
+            );
         foreach (var source in sources.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default))
         {
-            var (mayExist, call) = cases.Site.Sees(source) is { } seen && planning.Handles.Exactly(variable, source, seen) is { } value ? From(value, target, options) : default;
+            var (mayExist, call) =
+                cases.Site.Sees(source) is { } seen && planning.Handles.Exactly(variable, source, seen) is { } value
+                    ? From(value, target, options)
+                    : default;
             if (call is not null)
             {
                 cases.Gaps.Serve(operand, source);
@@ -124,7 +165,12 @@ internal sealed class ConversionCases(Planning planning)
 
         foreach (var call in FromSubclasses(cases, operand, variable, target, options))
             yield return call;
-        if (target.IsValueType && !target.IsNullable() && accepted.Count > 0 && From(Value.Null(variable), target, options).Case is { } fromNull)
+        if (
+            target.IsValueType
+            && !target.IsNullable()
+            && accepted.Count > 0
+            && From(Value.Null(variable), target, options).Case is { } fromNull
+        )
             yield return fromNull;
     }
 
@@ -134,24 +180,44 @@ internal sealed class ConversionCases(Planning planning)
         || (options.HasFlag(SiteOptions.Explicit) && IsNumberOrEnum(source) && IsNumberOrEnum(target.WithoutNullable()));
 
     /// <summary>The cases for subclasses that are not in sight, such as those of JsonNode, which convert by their base class's operators.</summary>
-    private IEnumerable<StubCase> FromSubclasses(SiteCases cases, SiteOperand operand, string variable, ITypeSymbol target, SiteOptions options)
+    private IEnumerable<StubCase> FromSubclasses(
+        SiteCases cases,
+        SiteOperand operand,
+        string variable,
+        ITypeSymbol target,
+        SiteOptions options
+    )
     {
         var open = SiteCases.Open(operand).ToList();
-        var guessed = operand.NeedsGuesses ? planning.Catalog.Named.Append(operand.LikeType).OfType<ITypeSymbol>().Where(type => !type.IsExact()) : [];
+        var guessed = operand.NeedsGuesses
+            ? planning.Catalog.Named.Append(operand.LikeType).OfType<ITypeSymbol>().Where(type => !type.IsExact())
+            : [];
         var sources = open.Concat(guessed).InNameOrder().Where(type => !type.BindsItself() && !ConvertsWithoutCase(type, target, options));
         foreach (var given in sources.OrderByDescending(type => type.SelfAndBaseTypes().Count()))
         {
             // Where only its own operators count, a class converts as the nearest base class that has some.
-            var source = (AcceptedBy(target).Any() ? null : given.SelfAndBaseTypes().FirstOrDefault(super => super.ConversionOperators().Any())) ?? given;
+            var source = (
+                AcceptedBy(target).Any() ? null : given.SelfAndBaseTypes().FirstOrDefault(super => super.ConversionOperators().Any())
+            ) ?? given;
 
             // The target's operator for a subclass, or for an interface, would be chosen instead.
             var hasRival = AcceptedBy(target).Any(other => !Conversions.IsSubtype(source, other) && Conversions.IsSubtype(other, source));
-            var handle = source.TypeKind == TypeKind.Class && !hasRival && cases.Site.Context.Library is null ? planning.Handles.Guarded(source) : null;
-            var value = new Value(Operand.Of(source), planning.Handles.As(variable, source), $"Subclasses.ConvertsAs({variable}, {handle})");
+            var handle =
+                source.TypeKind == TypeKind.Class && !hasRival && cases.Site.Context.Library is null
+                    ? planning.Handles.Guarded(source)
+                    : null;
+            var value = new Value(
+                Operand.Of(source),
+                planning.Handles.As(variable, source),
+                $"Subclasses.ConvertsAs({variable}, {handle})"
+            );
             if (handle is not null && From(value, target, options).Case is { } call)
             {
                 cases.Gaps.Serve(operand, given);
-                yield return call with { IsSlow = true };
+                yield return call with
+                {
+                    IsSlow = true,
+                };
             }
             else if (open.Contains(given, SymbolEqualityComparer.Default) && NeedsSubclassOperator(given, target.WithoutNullable()))
             {
@@ -162,7 +228,9 @@ internal sealed class ConversionCases(Planning planning)
 
     // A value of an abstract type is always of some subclass. If the target is none of those, only an operator converts it.
     private bool NeedsSubclassOperator(ITypeSymbol source, ITypeSymbol target) =>
-        source is { IsAbstract: true, SpecialType: not SpecialType.System_Enum } && !planning.Catalog.IsOwn(source) && !Conversions.IsSubtype(target, source);
+        source is { IsAbstract: true, SpecialType: not SpecialType.System_Enum }
+        && !planning.Catalog.IsOwn(source)
+        && !Conversions.IsSubtype(target, source);
 
     public (bool MayExist, StubCase? Case) From(Value value, ITypeSymbol target, SiteOptions options)
     {
@@ -170,16 +238,27 @@ internal sealed class ConversionCases(Planning planning)
         if (_known.TryGetValue(key, out var known))
             return known;
 
-        var conversion = options.HasFlag(SiteOptions.Explicit) ? Conversions.Explicit(value.Operand, target) : Conversions.Implicit(value.Operand, target);
+        var conversion = options.HasFlag(SiteOptions.Explicit)
+            ? Conversions.Explicit(value.Operand, target)
+            : Conversions.Implicit(value.Operand, target);
         if (conversion is { Exists: true, Operator: null } && !(value.Operand.Type.IsNumeric() && target.WithoutNullable().IsNumeric()))
             return _known[key] = default;
 
         // A checked cast around an operator would choose its checked form.
         var isChecked = options.HasFlag(SiteOptions.Checked) && options.HasFlag(SiteOptions.Explicit);
-        var needsCheck = isChecked && conversion.Operator is { Parameters: [{ Type: var from }], ReturnType: var to }
+        var needsCheck =
+            isChecked
+            && conversion.Operator is { Parameters: [{ Type: var from }], ReturnType: var to }
             && !(Conversions.Standard(value.Operand, from).Exists && Conversions.Standard(Operand.Of(to), target).Exists);
         var code = needsCheck ? null : planning.Converting.Write(value, target, conversion);
-        return _known[key] = (conversion.MayExist, code is null ? null
-            : new([.. value.Tests, .. planning.Converting.Guards(value, target)], isChecked && conversion.Operator is null ? $"checked({code})" : code));
+        return _known[key] = (
+            conversion.MayExist,
+            code is null
+                ? null
+                : new(
+                    [.. value.Tests, .. planning.Converting.Guards(value, target)],
+                    isChecked && conversion.Operator is null ? $"checked({code})" : code
+                )
+        );
     }
 }

@@ -19,7 +19,10 @@ internal static class DynamicObjectCases
         var operands = $"new object[] {{ {string.Join(", ", Enumerable.Range(1, site.Operands.Length - 1).Select(Value.Variable))} }}";
         List<string> copies =
         [
-            .. site.Operands.Select((operand, i) => (operand, i)).Skip(1).Where(entry => entry.operand.RefKind != RefKind.None)
+            .. site
+                .Operands.Select((operand, i) => (operand, i))
+                .Skip(1)
+                .Where(entry => entry.operand.RefKind != RefKind.None)
                 .Select(entry => $"{Value.Variable(entry.i)} = {handles.As($"operands[{entry.i - 1}]", entry.operand.Type)};"),
         ];
         if (callHeld is null && copies.Count == 0)
@@ -31,7 +34,11 @@ internal static class DynamicObjectCases
         var held = callHeld?.Invoke("DynamicObjects.MemberToCall(site, target)");
         string[] ask = held is null
             ? ["var answer = DynamicObjects.Ask(site, target, operands);"]
-            : ["object answer;", $"if (!DynamicObjects.TryAsk(site, target, operands, out answer)) {(site.IsResultUsed ? $"return {held};" : $"{{ {held}; return; }}")}"];
+            :
+            [
+                "object answer;",
+                $"if (!DynamicObjects.TryAsk(site, target, operands, out answer)) {(site.IsResultUsed ? $"return {held};" : $"{{ {held}; return; }}")}",
+            ];
         return new([], site.IsResultUsed ? "answer" : null) { Steps = [$"var operands = {operands};", .. ask, .. copies] };
     }
 
@@ -44,11 +51,19 @@ internal static class DynamicObjectCases
             cases.Gaps.Note(new(GapKind.BindsItself, type));
 
         var guessed = site.First.NeedsGuesses ? planning.Guesses.WithConversions(site, site.First) : [];
-        foreach (var value in site.Result.IsRefLikeType ? [] : cases.Exactly(0, SiteCases.Known(site.First).Where(Answers), guessed.Where(Answers)))
+        foreach (
+            var value in site.Result.IsRefLikeType
+                ? []
+                : cases.Exactly(0, SiteCases.Known(site.First).Where(Answers), guessed.Where(Answers))
+        )
         {
-            var conversion = site.Options.HasFlag(SiteOptions.Explicit) ? planning.Conversions.Explicit(value.Operand, site.Result) : planning.Conversions.Implicit(value.Operand, site.Result);
-            var call = !conversion.MayExist ? Ask(cases)
-                : conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null ? StubCase.Giving(planning.Handles.As("target", site.Result))
+            var conversion = site.Options.HasFlag(SiteOptions.Explicit)
+                ? planning.Conversions.Explicit(value.Operand, site.Result)
+                : planning.Conversions.Implicit(value.Operand, site.Result);
+            var call =
+                !conversion.MayExist ? Ask(cases)
+                : conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null
+                    ? StubCase.Giving(planning.Handles.As("target", site.Result))
                 : null;
             if (call is null || (!conversion.Exists && site.Options.HasFlag(SiteOptions.ArrayIndex)))
                 continue;

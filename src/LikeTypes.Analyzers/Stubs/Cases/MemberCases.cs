@@ -17,22 +17,35 @@ internal sealed class MemberCases(SiteCases cases)
 
     private Site Site => cases.Site;
 
-    private Receiver Receiver => new(Value.Variable(0), Site.First.IsTyped && Planning.Names.Of(Site.First.Type) is not null ? Site.First.Type : null);
+    private Receiver Receiver =>
+        new(Value.Variable(0), Site.First.IsTyped && Planning.Names.Of(Site.First.Type) is not null ? Site.First.Type : null);
 
     /// <summary>The cases for a receiver that is known to bind as <paramref name="type"/>.</summary>
     public List<StubCase> On(ITypeSymbol type, Verdict verdict, bool isGuess)
     {
         if (Site.Kind == SiteKind.IsEvent)
-            return verdict is Bound or Failed ? [new([.. Unhidden(type, (verdict as Bound)?.Member, isPerfect: true)], verdict is Bound ? "true" : "false")] : [];
+            return verdict is Bound or Failed
+                ? [new([.. Unhidden(type, (verdict as Bound)?.Member, isPerfect: true)], verdict is Bound ? "true" : "false")]
+                : [];
         if (verdict is not Bound bound)
             return [];
 
         return Site.Kind switch
         {
             SiteKind.GetMember => Read(type, bound.Member!, read => cases.Giving(StubCase.Giving(read), bound.Type!)),
-            SiteKind.SetMember => Store(bound.Type!, isGuess, value => Planning.Members.Write(bound.Member!, Receiver, [], value)?.When(Unhidden(type, bound.Member, isPerfect: true))),
-            _ when Site.Options.HasFlag(SiteOptions.SpecialName) => Store(bound.Type!, isGuess, handler => Planning.Members
-                .Subscribe((IEventSymbol)bound.Member!, Receiver, handler, isAdded: Site.Name!.StartsWith("add_", StringComparison.Ordinal))?.When(Unhidden(type, bound.Member, isPerfect: true))),
+            SiteKind.SetMember => Store(bound.Type!, isGuess, value =>
+                Planning.Members.Write(bound.Member!, Receiver, [], value)?.When(Unhidden(type, bound.Member, isPerfect: true))
+            ),
+            _ when Site.Options.HasFlag(SiteOptions.SpecialName) => Store(bound.Type!, isGuess, handler =>
+                Planning
+                    .Members.Subscribe(
+                        (IEventSymbol)bound.Member!,
+                        Receiver,
+                        handler,
+                        isAdded: Site.Name!.StartsWith("add_", StringComparison.Ordinal)
+                    )
+                    ?.When(Unhidden(type, bound.Member, isPerfect: true))
+            ),
             SiteKind.InvokeMember when bound.Member is { } holder => IsDynamicOnlyInSource(holder)
                 ? []
                 : Read(type, holder, read => Result(StubCase.Giving(CallHeld("(object)" + read)), isVoid: false)),
@@ -55,7 +68,11 @@ internal sealed class MemberCases(SiteCases cases)
             SiteKind.GetMember => [new([find], Declaration.Result)],
             SiteKind.SetMember => [StubCase.Giving($"{Entries}[{name}] = {Value.Variable(1)}")],
             _ when Site.HeldValues is null => [],
-            _ => [Result(new([find], CallHeld(Declaration.Result)), isVoid: false), .. On(expando, Site.BindWidest(expando), isGuess: true).Select(call => call.When([$"!{find}"]))],
+            _ =>
+            [
+                Result(new([find], CallHeld(Declaration.Result)), isVoid: false),
+                .. On(expando, Site.BindWidest(expando), isGuess: true).Select(call => call.When([$"!{find}"])),
+            ],
         };
     }
 
@@ -64,47 +81,86 @@ internal sealed class MemberCases(SiteCases cases)
     /// <summary>The cases in which a DynamicObject is asked though it declares the member, because the operands do not fit that.</summary>
     public IEnumerable<StubCase> AskWhereUnfit(ITypeSymbol type, bool isGuess)
     {
-        var choices = Site.Operands.Select((operand, position) =>
-        {
-            if (!operand.IsDynamic)
-                return [cases.Static(position)];
-            cases.Gaps.DependOn(operand);
-            return (List<Value>)[.. cases.Exactly(position, SiteCases.Known(operand), operand.NeedsGuesses ? Planning.Catalog.BuiltIn : []), cases.Null(position)];
-        }).Skip(1).ToList();
+        var choices = Site
+            .Operands.Select(
+                (operand, position) =>
+                {
+                    if (!operand.IsDynamic)
+                        return [cases.Static(position)];
+                    cases.Gaps.DependOn(operand);
+                    return (List<Value>)
+                        [
+                            .. cases.Exactly(position, SiteCases.Known(operand), operand.NeedsGuesses ? Planning.Catalog.BuiltIn : []),
+                            cases.Null(position),
+                        ];
+                }
+            )
+            .Skip(1)
+            .ToList();
 
         (Verdict, StubCase?) Attempt(ImmutableArray<Value> values)
         {
             var verdict = Site.Bind(type, [.. values.Take(Site.Arguments.Length).Select(value => value.Operand)]);
-            var isUnfit = verdict is Failed || (verdict is Bound { Type: { } place } && Site.Kind is SiteKind.SetMember or SiteKind.SetIndex && !MayStore(values[^1].Operand, place));
+            var isUnfit =
+                verdict is Failed
+                || (
+                    verdict is Bound { Type: { } place }
+                    && Site.Kind is SiteKind.SetMember or SiteKind.SetIndex
+                    && !MayStore(values[^1].Operand, place)
+                );
 
             // What fits has had its chance of a case.
-            return (new Failed(Failure.NoOverload), isUnfit && !values.Any(value => value.Operand.IsUnknown)
-                ? AskDynamicObject().When(Unhidden(type, null, isPerfect: false).Concat(Planning.Unseen.Conversions(values.Select(value => value.Operand.Type))))
-                : null);
+            return (
+                new Failed(Failure.NoOverload),
+                isUnfit && !values.Any(value => value.Operand.IsUnknown)
+                    ? AskDynamicObject()
+                        .When(
+                            Unhidden(type, null, isPerfect: false)
+                                .Concat(Planning.Unseen.Conversions(values.Select(value => value.Operand.Type)))
+                        )
+                    : null
+            );
         }
 
-        return choices.Count == 0 || Site.Options.HasFlag(SiteOptions.SpecialName) ? [] : cases.Search(1, choices.Combinations(), Attempt, isGuess);
+        return choices.Count == 0 || Site.Options.HasFlag(SiteOptions.SpecialName)
+            ? []
+            : cases.Search(1, choices.Combinations(), Attempt, isGuess);
     }
 
     public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) =>
-        Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate ? []
-        : Planning.Unseen.Members(type, Site.MemberName, member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType, isPerfect);
+        Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate
+            ? []
+            : Planning.Unseen.Members(
+                type,
+                Site.MemberName,
+                member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType,
+                isPerfect
+            );
 
     // At run time such a member is an object, which the binder does not call.
     private static bool IsDynamicOnlyInSource(ISymbol holder) =>
-        holder.ValueType().IsDynamic() && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);
+        holder.ValueType().IsDynamic()
+        && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);
 
     /// <summary>The types that decide whether an overload applies: those of its parameters, and its constraints.</summary>
-    private static IEnumerable<ITypeSymbol> TypesTakenBy(ISymbol overload) => overload.Parameters().Select(parameter => parameter.Type)
-        .Concat((overload as IMethodSymbol)?.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes) ?? []);
+    private static IEnumerable<ITypeSymbol> TypesTakenBy(ISymbol overload) =>
+        overload
+            .Parameters()
+            .Select(parameter => parameter.Type)
+            .Concat((overload as IMethodSymbol)?.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes) ?? []);
 
     private bool MayStore(Operand value, ITypeSymbol place) =>
-        (Site.Options.HasFlag(SiteOptions.Compound) ? Planning.Conversions.Explicit(value, place) : Planning.Conversions.Implicit(value, place)).MayExist;
+        (
+            Site.Options.HasFlag(SiteOptions.Compound)
+                ? Planning.Conversions.Explicit(value, place)
+                : Planning.Conversions.Implicit(value, place)
+        ).MayExist;
 
     private List<StubCase> Read(ITypeSymbol type, ISymbol member, Func<string, StubCase> use) =>
         Planning.Members.Read(member, Receiver, []) is { } read ? [use(read).When(Unhidden(type, member, isPerfect: true))] : [];
 
-    private List<StubCase> Store(ITypeSymbol type, bool isGuess, Func<string, StubCase?> write) => new StoredValue(cases).Cases(type, isGuess, write);
+    private List<StubCase> Store(ITypeSymbol type, bool isGuess, Func<string, StubCase?> write) =>
+        new StoredValue(cases).Cases(type, isGuess, write);
 
     private string CallHeld(string value)
     {
@@ -116,35 +172,58 @@ internal sealed class MemberCases(SiteCases cases)
 
     private List<StubCase> Overloads(ITypeSymbol type, Bound widest, bool isGuess)
     {
-        var choices = Site.Arguments.Select((_, i) => new ArgumentChoices(cases, i + 1, [.. widest.Overloads.Select(overload => overload.Arguments[i].Type)]).All()).ToList();
+        var choices = Site
+            .Arguments.Select(
+                (_, i) => new ArgumentChoices(cases, i + 1, [.. widest.Overloads.Select(overload => overload.Arguments[i].Type)]).All()
+            )
+            .ToList();
         if (Site.Kind != SiteKind.SetIndex)
             return [.. cases.Search(1, choices.Combinations(), values => Attempt(type, values, stored: null), isGuess)];
 
         // Which indexer is chosen decides what the value must become.
         return
         [
-            .. widest.Overloads.Select(overload => overload.Member.ValueType()!).InNameOrder().SelectMany(element => new StoredValue(cases).Cases(element, isGuess, stored =>
-                cases.Search(1, choices.Combinations(), values => Attempt(type, values, (element, stored)), isGuess))),
+            .. widest
+                .Overloads.Select(overload => overload.Member.ValueType()!)
+                .InNameOrder()
+                .SelectMany(element =>
+                    new StoredValue(cases).Cases(element, isGuess, stored =>
+                        cases.Search(1, choices.Combinations(), values => Attempt(type, values, (element, stored)), isGuess)
+                    )
+                ),
         ];
     }
 
     private (Verdict, StubCase?) Attempt(ITypeSymbol type, ImmutableArray<Value> values, (ITypeSymbol Type, string Code)? stored)
     {
         var verdict = Site.Bind(type, [.. values.Select(value => value.Operand)]);
-        if (verdict is not Bound { Member: null, Overloads: [{ IsCertain: true } overload] } || Planning.Converting.Arguments(overload, values) is not { } arguments)
+        if (
+            verdict is not Bound { Member: null, Overloads: [{ IsCertain: true } overload] }
+            || Planning.Converting.Arguments(overload, values) is not { } arguments
+        )
             return (verdict, null);
         if (stored is { Type: var element } && !Planning.Conversions.Same(element, overload.Member.ValueType()))
             return (new Failed(Failure.NoOverload), null);
 
         var call = overload.Member switch
         {
-            IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Planning.Members.Call(constructor, null, arguments) is { } made
-                ? made with { Expression = Planning.Handles.As(made.Expression!, type) }
+            IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Planning.Members.Call(constructor, null, arguments)
+                is { } made
+                ? made with
+                {
+                    Expression = Planning.Handles.As(made.Expression!, type),
+                }
                 : null,
-            IMethodSymbol method => (cases.Stub.Redirected(new(Site, overload, values, arguments)) ?? Planning.Members.Call(method, Receiver, arguments)) is { } called
-                ? cases.Giving(Result(called, method.ReturnsVoid), method.ReturnType) : null,
+            IMethodSymbol method => (
+                cases.Stub.Redirected(new(Site, overload, values, arguments)) ?? Planning.Members.Call(method, Receiver, arguments)
+            )
+                is { } called
+                ? cases.Giving(Result(called, method.ReturnsVoid), method.ReturnType)
+                : null,
             var indexer when stored is { Code: var value } => Planning.Members.Write(indexer, Receiver, arguments, value),
-            var indexer => Planning.Members.Read(indexer, Receiver, arguments) is { } read ? cases.Giving(StubCase.Giving(read), indexer.ValueType()!) : null,
+            var indexer => Planning.Members.Read(indexer, Receiver, arguments) is { } read
+                ? cases.Giving(StubCase.Giving(read), indexer.ValueType()!)
+                : null,
         };
         return (verdict, call?.When(Guards(type, overload, values)));
     }
@@ -152,12 +231,20 @@ internal sealed class MemberCases(SiteCases cases)
     /// <summary>The tests that no part of a partial type, which another generator may add, changes the choice.</summary>
     private IEnumerable<string> Guards(ITypeSymbol type, Overload overload, ImmutableArray<Value> values)
     {
-        var isPerfect = overload is { IsExpanded: false, Member: not IMethodSymbol { Arity: > 0 } } && overload.Member.Parameters().Length == values.Length
+        var isPerfect =
+            overload is { IsExpanded: false, Member: not IMethodSymbol { Arity: > 0 } }
+            && overload.Member.Parameters().Length == values.Length
             && overload.Arguments.All(argument => argument.Conversion.Kind == ConversionKind.Identity);
-        var group = isPerfect ? [] : Site.Context.Members.Lookup.Declared(type, Site.MemberName).Concat(Site.Kind == SiteKind.InvokeConstructor ? type.GetMembers(Site.MemberName) : []).ToList();
-        var conversions = group.Count <= 1
-            ? values.SelectMany((value, i) => Planning.Converting.Guards(value, overload.Arguments[i].Type))
-            : Planning.Unseen.Conversions(values.Select(value => value.Operand.Type).Concat(group.SelectMany(TypesTakenBy)));
+        var group = isPerfect
+            ? []
+            : Site
+                .Context.Members.Lookup.Declared(type, Site.MemberName)
+                .Concat(Site.Kind == SiteKind.InvokeConstructor ? type.GetMembers(Site.MemberName) : [])
+                .ToList();
+        var conversions =
+            group.Count <= 1
+                ? values.SelectMany((value, i) => Planning.Converting.Guards(value, overload.Arguments[i].Type))
+                : Planning.Unseen.Conversions(values.Select(value => value.Operand.Type).Concat(group.SelectMany(TypesTakenBy)));
         return Unhidden(type, overload.Member, isPerfect && !values.Any(value => value.IsConverted)).Concat(conversions);
     }
 }

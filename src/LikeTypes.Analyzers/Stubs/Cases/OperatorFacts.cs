@@ -9,7 +9,10 @@ internal static class OperatorFacts
 {
     private static readonly string[] Names =
     [
-        WellKnownMemberNames.ImplicitConversionName, WellKnownMemberNames.AdditionOperatorName, WellKnownMemberNames.EqualityOperatorName, WellKnownMemberNames.InequalityOperatorName,
+        WellKnownMemberNames.ImplicitConversionName,
+        WellKnownMemberNames.AdditionOperatorName,
+        WellKnownMemberNames.EqualityOperatorName,
+        WellKnownMemberNames.InequalityOperatorName,
     ];
 
     public static bool DeclaresOperators(this ITypeSymbol type) => Names.Any(name => !type.GetMembers(name).IsEmpty);
@@ -21,11 +24,17 @@ internal static class OperatorFacts
 
     /// <summary>Whether a value of the type can make an operator do something else than the language's own.</summary>
     public static bool HasSayIn(this ITypeSymbol type, Operator @operator) =>
-        type.HasOperator(@operator.MethodName) || type.HasOperator(WellKnownMemberNames.ImplicitConversionName) || type.IsDynamicObject()
+        type.HasOperator(@operator.MethodName)
+        || type.HasOperator(WellKnownMemberNames.ImplicitConversionName)
+        || type.IsDynamicObject()
         || (@operator.Family is OperatorFamily.Add or OperatorFamily.Equality && type.HasOperators());
 
     /// <summary>The type and its base classes, less those whose operators are the language's.</summary>
-    public static IEnumerable<ITypeSymbol> OwnClasses(this ITypeSymbol type) => type.WithoutNullable().SelfAndBaseTypes().Where(super =>
-        super.TypeKind is TypeKind.Class or TypeKind.Struct
-        && (super.SpecialType is SpecialType.None or SpecialType.System_DateTime || super.IsNativeInteger()));
+    public static IEnumerable<ITypeSymbol> OwnClasses(this ITypeSymbol type) =>
+        type.WithoutNullable()
+            .SelfAndBaseTypes()
+            .Where(super =>
+                super.TypeKind is TypeKind.Class or TypeKind.Struct
+                && (super.SpecialType is SpecialType.None or SpecialType.System_DateTime || super.IsNativeInteger())
+            );
 }

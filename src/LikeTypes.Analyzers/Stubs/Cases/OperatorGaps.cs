@@ -18,13 +18,19 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
             cases.Gaps.DependOn(operand);
 
         var first = Site.First;
-        var receivers = first.IsTyped ? [first.Type] : SiteCases.Known(first).Concat(SiteCases.Open(first)).Append(Site.Context.IsView ? null : first.LikeType);
+        var receivers = first.IsTyped
+            ? [first.Type]
+            : SiteCases.Known(first).Concat(SiteCases.Open(first)).Append(Site.Context.IsView ? null : first.LikeType);
         foreach (var type in receivers.Where(type => type?.NeedsRuntimeBinder() == true))
             cases.Gaps.Note(new(GapKind.BindsItself, type));
 
         // The binder steps a value by its run-time type even where the compiler calls it an object.
-        if (@operator.Family == OperatorFamily.Step && first is { IsTyped: true, Values: { } values } && first.Type.IsObjectOrDynamic()
-            && values.Arrivals.Any(arrival => arrival.IsAnyType || (arrival.Type is { } type && !type.IsNumeric())))
+        if (
+            @operator.Family == OperatorFamily.Step
+            && first is { IsTyped: true, Values: { } values }
+            && first.Type.IsObjectOrDynamic()
+            && values.Arrivals.Any(arrival => arrival.IsAnyType || (arrival.Type is { } type && !type.IsNumeric()))
+        )
         {
             cases.Gaps.Note(new(GapKind.NoCase, first.Type));
         }
@@ -33,7 +39,11 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         {
             foreach (var type in SiteCases.Open(operand).Where(NeedsSubclassOperator))
                 cases.Gaps.DependOnSubclass(operand, type);
-            foreach (var type in Planning.Catalog.Named.Where(type => !type.HasSayIn(@operator) && !type.BindsItself() && HasBuiltIn(operand, type)))
+            foreach (
+                var type in Planning.Catalog.Named.Where(type =>
+                    !type.HasSayIn(@operator) && !type.BindsItself() && HasBuiltIn(operand, type)
+                )
+            )
                 cases.Gaps.Serve(operand, type);
         }
     }
@@ -43,7 +53,10 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
     /// compared, or added to a string.
     /// </summary>
     private bool NeedsSubclassOperator(ITypeSymbol type) =>
-        type.IsAbstract && !Planning.Catalog.IsOwn(type) && type.SpecialType != SpecialType.System_Enum && !type.HasSayIn(@operator)
+        type.IsAbstract
+        && !Planning.Catalog.IsOwn(type)
+        && type.SpecialType != SpecialType.System_Enum
+        && !type.HasSayIn(@operator)
         && @operator.Family != OperatorFamily.Equality
         && !(@operator.Family == OperatorFamily.Add && (type.SpecialType == SpecialType.System_Delegate || Site.Operands.Any(MayBeString)));
 
@@ -56,9 +69,16 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         if (Site.IsCondition())
             return type.SpecialType == SpecialType.System_Boolean;
 
-        List<Operand> Choices(SiteOperand other) => ReferenceEquals(other, operand) ? [Operand.Of(type)]
+        List<Operand> Choices(SiteOperand other) =>
+            ReferenceEquals(other, operand) ? [Operand.Of(type)]
             : !other.Operand.IsUnknown ? [other.Operand]
-            : [.. SiteCases.Known(other).Concat(other.NeedsGuesses ? Planning.Guesses.Expected(other) : []).Select(known => Operand.Of(known))];
+            :
+            [
+                .. SiteCases
+                    .Known(other)
+                    .Concat(other.NeedsGuesses ? Planning.Guesses.Expected(other) : [])
+                    .Select(known => Operand.Of(known)),
+            ];
         var combinations = Site.Operands.Select(Choices).ToList().Combinations();
         return combinations.Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
     }

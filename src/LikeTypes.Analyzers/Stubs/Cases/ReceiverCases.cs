@@ -43,23 +43,43 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         var open = SiteCases.Open(Site.First).ToList();
         var needsGuesses = Site.First.NeedsGuesses || open.Any(type => type.TypeKind == TypeKind.Interface);
         var known = new HashSet<ITypeSymbol>(SiteCases.Known(Site.First), SymbolEqualityComparer.Default);
-        var types = SiteCases.Known(Site.First).OrderByDescending(type => Planning.Conversions.Same(type, Site.First.LikeType)).Concat(needsGuesses ? Planning.Guesses.Receivers(Site) : []);
-        var candidates = types.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).Where(type => !IsForLibrary || IsUnknownToLibrary(type)).ToList();
-        var sharesOneCase = candidates.Count > MaxSubclassesWithOwnCase && Guesses.Has(Planning.Compilation.ObjectType, Site.MemberName) && Site.Kind == SiteKind.InvokeMember;
-        foreach (var type in candidates.Where(type => !(sharesOneCase && InheritsFromObject(type))).TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases))
+        var types = SiteCases
+            .Known(Site.First)
+            .OrderByDescending(type => Planning.Conversions.Same(type, Site.First.LikeType))
+            .Concat(needsGuesses ? Planning.Guesses.Receivers(Site) : []);
+        var candidates = types
+            .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
+            .Where(type => !IsForLibrary || IsUnknownToLibrary(type))
+            .ToList();
+        var sharesOneCase =
+            candidates.Count > MaxSubclassesWithOwnCase
+            && Guesses.Has(Planning.Compilation.ObjectType, Site.MemberName)
+            && Site.Kind == SiteKind.InvokeMember;
+        foreach (
+            var type in candidates
+                .Where(type => !(sharesOneCase && InheritsFromObject(type)))
+                .TakeWhile(_ => cases.Exact.Count <= SiteCases.MaxCases)
+        )
             PlanExact(type, isGuess: !known.Contains(type) && !IsPromised(type));
         if (IsForLibrary)
             return;
         if (Site.Kind == SiteKind.Invoke)
         {
-            foreach (var type in open.Where(type => type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate))
+            foreach (
+                var type in open.Where(type => type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate)
+            )
                 cases.Gaps.DependOnSubclass(Site.First, type);
             return;
         }
 
         foreach (var type in open)
             PlanSubclasses(type, isGuess: false);
-        foreach (var type in Planning.Catalog.Named.Where(_ => needsGuesses).Prepend(Site.First.LikeType).Where(type => type is { TypeKind: TypeKind.Class, IsSealed: false }))
+        foreach (
+            var type in Planning
+                .Catalog.Named.Where(_ => needsGuesses)
+                .Prepend(Site.First.LikeType)
+                .Where(type => type is { TypeKind: TypeKind.Class, IsSealed: false })
+        )
             PlanSubclasses(type!, isGuess: true);
         if (needsGuesses || sharesOneCase)
             PlanSubclasses(Planning.Compilation.ObjectType, isGuess: true);
@@ -68,21 +88,37 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     /// <summary>The cases for any instance of the shared like type, and the type that they need it to be.</summary>
     public (ITypeSymbol Type, List<StubCase> Cases)? ThroughLikeType()
     {
-        if (sharedLikeType is null || sharedLikeType.IsExact() || Site.Kind == SiteKind.Invoke || Site.TypeArguments.Any(type => type.ContainsTypeParameters()))
+        if (
+            sharedLikeType is null
+            || sharedLikeType.IsExact()
+            || Site.Kind == SiteKind.Invoke
+            || Site.TypeArguments.Any(type => type.ContainsTypeParameters())
+        )
             return null;
 
         // Every object has the members of System.Object.
-        var type = Site.BindWidest(sharedLikeType) is Bound { Overloads: [{ Member.ContainingType: { SpecialType: SpecialType.System_Object } root }] } ? root : sharedLikeType;
-        return _members.On(type, Site.BindWidest(type), isGuess: true) is { Count: > 0 } found && !type.BindsItself() ? (type, found) : null;
+        var type = Site.BindWidest(sharedLikeType)
+            is Bound { Overloads: [{ Member.ContainingType: { SpecialType: SpecialType.System_Object } root }] }
+            ? root
+            : sharedLikeType;
+        return _members.On(type, Site.BindWidest(type), isGuess: true) is { Count: > 0 } found && !type.BindsItself()
+            ? (type, found)
+            : null;
     }
 
     /// <summary>Whether the user has said that the receiver may have this type, so that the lack of a case must be reported.</summary>
-    private bool IsPromised(ITypeSymbol type) => !Site.Context.IsView && (Site.First.LikeType is { } like
-        ? type.NeedsRuntimeBinder() && Planning.Conversions.Same(type, like)
-        : Planning.Catalog.IsNamed(type) && Site.First.Values!.MayBeAnyType);
+    private bool IsPromised(ITypeSymbol type) =>
+        !Site.Context.IsView
+        && (
+            Site.First.LikeType is { } like
+                ? type.NeedsRuntimeBinder() && Planning.Conversions.Same(type, like)
+                : Planning.Catalog.IsNamed(type) && Site.First.Values!.MayBeAnyType
+        );
 
     private bool InheritsFromObject(ITypeSymbol type) =>
-        !type.BindsItself() && type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(Site.MemberName))
+        !type.BindsItself()
+        && type.SelfAndBaseTypes()
+            .SelectMany(super => super.GetMembers(Site.MemberName))
             .All(member => MemberLookup.FirstDeclaration(member).ContainingType.SpecialType == SpecialType.System_Object);
 
     private void PlanStatic(ITypeSymbol type)
@@ -94,25 +130,38 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         }
 
         // Even a receiver with a static type decides for itself, if its class says so.
-        string? test = Site.First.IsExact ? null
+        string? test =
+            Site.First.IsExact ? null
             : Site.Owner is not null ? (Planning.Handles.Of(type) is { } handle ? $"{Target} == {handle}" : UnseenCode.Never)
-            : type.IsSealed || type.TypeKind == TypeKind.Array || (type.IsDynamicObject() && !Planning.Guesses.Below(type).Any(sub => sub.NeedsRuntimeBinder())) ? null
+            : type.IsSealed
+            || type.TypeKind == TypeKind.Array
+            || (type.IsDynamicObject() && !Planning.Guesses.Below(type).Any(sub => sub.NeedsRuntimeBinder()))
+                ? null
             : Value.DoesNotBindItself;
         Add(cases.Exact, type, test is null ? [] : [test], isGuess: false);
     }
 
     // A member that declares no view is given the object in it, by another site.
     private bool WouldBoxAView(ITypeSymbol type) =>
-        Site.Context.IsView && Site.Operands.Any(operand => operand.RefKind == RefKind.None && operand.Type.IsViewOrNullableView())
-        && !type.SelfAndSupertypes().SelectMany(super => super.GetMembers(Site.MemberName))
-            .Any(member => member.Parameters().Any(parameter => parameter.Type.IsViewOrNullableView()) || (member is not IMethodSymbol && member.ValueType().IsViewOrNullableView()));
+        Site.Context.IsView
+        && Site.Operands.Any(operand => operand.RefKind == RefKind.None && operand.Type.IsViewOrNullableView())
+        && !type.SelfAndSupertypes()
+            .SelectMany(super => super.GetMembers(Site.MemberName))
+            .Any(member =>
+                member.Parameters().Any(parameter => parameter.Type.IsViewOrNullableView())
+                || (member is not IMethodSymbol && member.ValueType().IsViewOrNullableView())
+            );
 
     private void PlanExact(ITypeSymbol type, bool isGuess)
     {
         if (WouldBoxAView(type))
             return;
 
-        if (type.NeedsRuntimeBinder() || Site.Sees(type) is not { } seen || Planning.Handles.Exactly(Target, type, seen, Site.MemberName) is not { } value)
+        if (
+            type.NeedsRuntimeBinder()
+            || Site.Sees(type) is not { } seen
+            || Planning.Handles.Exactly(Target, type, seen, Site.MemberName) is not { } value
+        )
         {
             if (!isGuess)
                 cases.Gaps.Note(new(type.NeedsRuntimeBinder() ? GapKind.BindsItself : GapKind.NoCase, type));
@@ -129,18 +178,31 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         else if (verdict is Failed && ServesAsLikeType(type))
             Add(cases.Exact, sharedLikeType!, [.. Unchanged()], isGuess: true);
         else
-            Add(cases.Exact, seen, Site.Kind == SiteKind.Invoke && CallsAlike(type) && Planning.Handles.IsInstance(Target, type) is { } test ? [test] : value.Tests, isGuess, verdict);
+            Add(
+                cases.Exact,
+                seen,
+                Site.Kind == SiteKind.Invoke && CallsAlike(type) && Planning.Handles.IsInstance(Target, type) is { } test
+                    ? [test]
+                    : value.Tests,
+                isGuess,
+                verdict
+            );
         if (cases.Exact.Count > count)
             cases.Gaps.Serve(Site.First, type);
     }
 
     // The one intended difference from plain dynamic: an explicit implementation serves as the like type's member.
     private bool ServesAsLikeType(ITypeSymbol type) =>
-        sharedLikeType is not null && Planning.Conversions.IsSubtype(type, sharedLikeType) && Site.BindWidest(sharedLikeType) is Bound && Site.Kind != SiteKind.IsEvent;
+        sharedLikeType is not null
+        && Planning.Conversions.IsSubtype(type, sharedLikeType)
+        && Site.BindWidest(sharedLikeType) is Bound
+        && Site.Kind != SiteKind.IsEvent;
 
     /// <summary>Whether every delegate that variance lets pass for this type has the same parameters.</summary>
     private bool CallsAlike(ITypeSymbol type) =>
-        type.DelegateInvoke() is { } invoke && invoke.Parameters.All(parameter => parameter.Type.IsValueType || parameter.Type.IsObjectOrDynamic()) && Planning.Handles.Guarded(type) == Planning.Handles.Of(type);
+        type.DelegateInvoke() is { } invoke
+        && invoke.Parameters.All(parameter => parameter.Type.IsValueType || parameter.Type.IsObjectOrDynamic())
+        && Planning.Handles.Guarded(type) == Planning.Handles.Of(type);
 
     private void PlanSubclasses(ITypeSymbol type, bool isGuess)
     {
@@ -148,7 +210,13 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         if (verdict is Bound || (verdict is Failed && Site.Kind == SiteKind.IsEvent && !type.IsObjectOrDynamic()))
         {
             var count = cases.General.Count;
-            Add(cases.General, type, [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never], isGuess, verdict);
+            Add(
+                cases.General,
+                type,
+                [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never],
+                isGuess,
+                verdict
+            );
             if (cases.General.Count > count)
                 cases.Gaps.Serve(Site.First, type);
             if (!isGuess && HasSubclassWithOwnMember(type))
@@ -164,14 +232,22 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         }
     }
 
-    private bool HasSubclassWithOwnMember(ITypeSymbol type) => Planning.Guesses.ForeignSubclasses(type)
-        .Any(sub => sub.GetMembers(Site.MemberName).Any(member => member is { IsOverride: false, DeclaredAccessibility: Accessibility.Public }));
+    private bool HasSubclassWithOwnMember(ITypeSymbol type) =>
+        Planning
+            .Guesses.ForeignSubclasses(type)
+            .Any(sub =>
+                sub.GetMembers(Site.MemberName).Any(member => member is { IsOverride: false, DeclaredAccessibility: Accessibility.Public })
+            );
 
     /// <summary>The case for a class does not serve a subclass that hides or overloads the member, as Task&lt;T&gt; hides GetAwaiter.</summary>
     private void PlanHidingSubclasses(ITypeSymbol type)
     {
         // If nobody takes the result, the awaiter of any task does what that of its base class does.
-        if (Site.IsAwaitedForNothing && type.Is("System.Threading.Tasks", "Task") && Planning.Handles.IsInstance(Target, type) is { } isTask)
+        if (
+            Site.IsAwaitedForNothing
+            && type.Is("System.Threading.Tasks", "Task")
+            && Planning.Handles.IsInstance(Target, type) is { } isTask
+        )
         {
             var asBaseClass = _members.On(type, Site.BindWidest(type), isGuess: true);
             cases.General.AddRange(asBaseClass.Select(call => call.When([ReflectedAccess.WithoutRuntimeBinder, isTask])));
@@ -202,8 +278,16 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<string> tests, bool isGuess, Verdict? verdict = null)
     {
         verdict ??= Site.BindWidest(type);
-        var unfit = verdict is Bound bound && (bound.Member is null || Site.HeldValues is null) && Site.Owner is null && type.Answers() ? _members.AskWhereUnfit(type, isGuess) : [];
-        var found = _members.On(type, verdict, isGuess).Concat(unfit).Select(call => call.When(tests)).Where(call => !call.Tests.Contains(UnseenCode.Never)).ToList();
+        var unfit =
+            verdict is Bound bound && (bound.Member is null || Site.HeldValues is null) && Site.Owner is null && type.Answers()
+                ? _members.AskWhereUnfit(type, isGuess)
+                : [];
+        var found = _members
+            .On(type, verdict, isGuess)
+            .Concat(unfit)
+            .Select(call => call.When(tests))
+            .Where(call => !call.Tests.Contains(UnseenCode.Never))
+            .ToList();
         list.AddRange(list == cases.General ? found.Select(call => call with { Depth = type.SelfAndBaseTypes().Count() }) : found);
 
         // With arguments, the search has noted what may work and has no case.
@@ -215,7 +299,12 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     private bool IsUnknownToLibrary(ITypeSymbol type)
     {
         bool IsLibrarys(ITypeSymbol other) => SymbolEqualityComparer.Default.Equals(other.ContainingAssembly, Site.Context.Library);
-        return type.SpecialType == SpecialType.None && !TrackedTypes.IsExpando(type) && !(IsLibrarys(type) && type.Parts().IsEmpty)
-            && !(Site.Context.HasHiddenMembers && type.SelfAndBaseTypes().Any(super => super.SpecialType == SpecialType.None && !Planning.Catalog.IsOwn(super)));
+        return type.SpecialType == SpecialType.None
+            && !TrackedTypes.IsExpando(type)
+            && !(IsLibrarys(type) && type.Parts().IsEmpty)
+            && !(
+                Site.Context.HasHiddenMembers
+                && type.SelfAndBaseTypes().Any(super => super.SpecialType == SpecialType.None && !Planning.Catalog.IsOwn(super))
+            );
     }
 }

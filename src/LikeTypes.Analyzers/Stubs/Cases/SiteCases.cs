@@ -39,45 +39,83 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     public StubCase Giving(StubCase call, ITypeSymbol type)
     {
         ResultType = type;
-        if (site.View is not { Declared: { SpecialType: not SpecialType.System_Void } declared } || call.Expression is null || planning.Names.Of(declared) is null)
+        if (
+            site.View is not { Declared: { SpecialType: not SpecialType.System_Void } declared }
+            || call.Expression is null
+            || planning.Names.Of(declared) is null
+        )
             return call;
 
-        var value = new Value(Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type), $"({planning.Names.Erased(type)})({call.Expression})");
-        var typed = declared.IsViewOrNullableView() && !type.IsViewOrNullableView()
-            ? (type.IsObjectOrDynamic() || declared.IsNullable() ? null : $"new {planning.Names.Of(declared)}((object)({call.Expression}))")
+        var value = new Value(
+            Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type),
+            $"({planning.Names.Erased(type)})({call.Expression})"
+        );
+        var typed =
+            declared.IsViewOrNullableView() && !type.IsViewOrNullableView()
+                ? (
+                    type.IsObjectOrDynamic() || declared.IsNullable()
+                        ? null
+                        : $"new {planning.Names.Of(declared)}((object)({call.Expression}))"
+                )
             : type.BindsItself() && !planning.Conversions.IsSubtype(type, declared) ? null
             : planning.Converting.Implicit(value, declared);
         return call with { Typed = typed };
     }
 
     /// <summary>The types that are seen to reach an operand.</summary>
-    public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) => operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Exact).InNameOrder() : [];
+    public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) =>
+        operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Exact).InNameOrder() : [];
 
     /// <summary>The types whose subtypes can reach an operand without being in sight.</summary>
-    public static IEnumerable<ITypeSymbol> Open(SiteOperand operand) => operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Open).InNameOrder() : [];
+    public static IEnumerable<ITypeSymbol> Open(SiteOperand operand) =>
+        operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Open).InNameOrder() : [];
 
     /// <summary>An operand whose static type decides, or the null constant.</summary>
     public Value Static(int position)
     {
         // The binder replaces any constant zero by the plain one: -0.0 loses its sign, and 0.00m its scale.
         var (variable, operand) = (Value.Variable(position), site.Operands[position].Operand);
-        return new(operand with { Constant = null }, operand.IsNull ? "null" : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})" : variable)
+        return new(
+            operand with
+            {
+                Constant = null,
+            },
+            operand.IsNull ? "null"
+                : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})"
+                : variable
+        )
         {
             IsConstant = operand.Constant is not null,
         };
     }
 
-    public Value Null(int position) => Value.Null(Value.Variable(position)) with { IsGuess = site.Operands[position].Values?.Has(Arrival.Null) != true };
+    public Value Null(int position) =>
+        Value.Null(Value.Variable(position)) with
+        {
+            IsGuess = site.Operands[position].Values?.Has(Arrival.Null) != true,
+        };
 
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>
     public IEnumerable<Value> Exactly(int position, IEnumerable<ITypeSymbol> known, IEnumerable<ITypeSymbol> guessed)
     {
         var (variable, operand) = (Value.Variable(position), site.Operands[position]);
         var tried = new HashSet<ITypeSymbol>(SymbolEqualityComparer.Default);
-        foreach (var (type, isGuess) in known.Select(type => (type, false)).Concat(guessed.Select(type => (type, true))).Where(entry => entry.type.IsConcrete() && tried.Add(entry.type)))
+        foreach (
+            var (type, isGuess) in known
+                .Select(type => (type, false))
+                .Concat(guessed.Select(type => (type, true)))
+                .Where(entry => entry.type.IsConcrete() && tried.Add(entry.type))
+        )
         {
-            if ((operand.IsTyped ? type : site.Sees(type)) is { } seen && planning.Handles.Exactly(variable, type, seen) is { Operand.IsUnknown: false } value)
-                yield return value with { IsGuess = isGuess, Tests = operand.IsTyped ? value.Tests.Add($"site.HasStaticType({position}, {variable})") : value.Tests };
+            if (
+                (operand.IsTyped ? type : site.Sees(type)) is { } seen
+                && planning.Handles.Exactly(variable, type, seen) is { Operand.IsUnknown: false } value
+            )
+                yield return value with
+                {
+                    IsGuess = isGuess,
+                    Tests = operand.IsTyped ? value.Tests.Add($"site.HasStaticType({position}, {variable})") : value.Tests,
+                };
             else if (!isGuess)
                 Gaps.Note(new(GapKind.NoCase, type));
         }
@@ -88,7 +126,12 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     /// <param name="combinations">What they may be.</param>
     /// <param name="attempt">Binds one combination, and writes its case if it can.</param>
     /// <param name="isGuess">Whether the receiver is only a guess.</param>
-    public IEnumerable<StubCase> Search(int first, IEnumerable<ImmutableArray<Value>> combinations, Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt, bool isGuess = false)
+    public IEnumerable<StubCase> Search(
+        int first,
+        IEnumerable<ImmutableArray<Value>> combinations,
+        Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt,
+        bool isGuess = false
+    )
     {
         var all = combinations.Take(MaxCombinations + 1).ToLookup(values => values.Any(value => value.IsGuess));
         if (all[false].Count() + all[true].Count() > MaxCombinations && all[false].Count() > MaxGuessedCombinations && !isGuess)
@@ -96,7 +139,11 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
         foreach (var chosen in all[false].Concat(all[true].Take(MaxGuessedCombinations)))
         {
             planning.CancellationToken.ThrowIfCancellationRequested();
-            var (verdict, call, values) = WithConstants(first, [.. chosen.Select((value, i) => value with { Operand = value.Operand.PassedAs(site.Operands[first + i].Operand) })], attempt);
+            var (verdict, call, values) = WithConstants(
+                first,
+                [.. chosen.Select((value, i) => value with { Operand = value.Operand.PassedAs(site.Operands[first + i].Operand) })],
+                attempt
+            );
             if (call is not null && !call.Tests.Contains(UnseenCode.Never))
             {
                 for (var i = 0; i < chosen.Length; i++)
@@ -114,18 +161,35 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     /// The key says that an operand is constant, but not its value. Zero converts to the most and a variable to the
     /// least, so where those two agree the value cannot matter; elsewhere the case tests it.
     /// </summary>
-    private (Verdict, StubCase?, ImmutableArray<Value>) WithConstants(int first, ImmutableArray<Value> values, Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt)
+    private (Verdict, StubCase?, ImmutableArray<Value>) WithConstants(
+        int first,
+        ImmutableArray<Value> values,
+        Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt
+    )
     {
         ImmutableArray<Value> Assume(Func<Value, object, string, Value> constant) =>
-            [.. values.Select((value, i) => site.Operands[first + i] is { IsNumericConstant: true } operand ? constant(value, operand.Constant!, Value.Variable(first + i)) : value)];
+            [
+                .. values.Select(
+                    (value, i) =>
+                        site.Operands[first + i] is { IsNumericConstant: true } operand
+                            ? constant(value, operand.Constant!, Value.Variable(first + i))
+                            : value
+                ),
+            ];
         static Value Equal(Value value, object constant) => value with { Operand = value.Operand with { Constant = constant } };
 
-        if (site.Operands.Any(operand => operand is { IsNumericConstant: true, IsExact: true }) && Assume((value, constant, _) => Equal(value, constant)) is var known && attempt(known) is var (certain, only))
+        if (
+            site.Operands.Any(operand => operand is { IsNumericConstant: true, IsExact: true })
+            && Assume((value, constant, _) => Equal(value, constant)) is var known
+            && attempt(known) is var (certain, only)
+        )
             return (certain, only, known);
 
         var (verdict, general) = attempt(values);
-        if (!site.Operands.Skip(first).Take(values.Length).Any(operand => operand.IsNumericConstant)
-            || (general is not null && general == attempt(Assume((value, constant, _) => Equal(value, ZeroLike(constant)))).Item2))
+        if (
+            !site.Operands.Skip(first).Take(values.Length).Any(operand => operand.IsNumericConstant)
+            || (general is not null && general == attempt(Assume((value, constant, _) => Equal(value, ZeroLike(constant)))).Item2)
+        )
         {
             return (verdict, general, values);
         }
@@ -139,5 +203,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
 
     // Only an int or a long narrows by its value; of the others, only zero is special.
     private static string ConstantTest(string variable, object constant) =>
-        constant is int or long ? FormattableString.Invariant($"{variable} == {constant}") : $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";
+        constant is int or long
+            ? FormattableString.Invariant($"{variable} == {constant}")
+            : $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";
 }

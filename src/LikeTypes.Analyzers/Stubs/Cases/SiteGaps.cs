@@ -14,7 +14,8 @@ internal sealed class SiteGaps(Planning planning)
     private bool _hasCertainGap;
 
     /// <summary>The first reason that still stands.</summary>
-    public Gap? First => _noted.Where(noted => noted.Doubted is null || !IsAnswered(noted.Gap, noted.Doubted)).Select(noted => noted.Gap).FirstOrDefault();
+    public Gap? First =>
+        _noted.Where(noted => noted.Doubted is null || !IsAnswered(noted.Gap, noted.Doubted)).Select(noted => noted.Gap).FirstOrDefault();
 
     public void Note(Gap gap)
     {
@@ -42,13 +43,14 @@ internal sealed class SiteGaps(Planning planning)
 
     private void Doubt(SiteOperand operand, Gap gap)
     {
-        bool IsSame((Gap Gap, SiteOperand? Doubted) noted) => ReferenceEquals(noted.Doubted, operand) && noted.Gap.Types.SequenceEqual(gap.Types);
+        bool IsSame((Gap Gap, SiteOperand? Doubted) noted) =>
+            ReferenceEquals(noted.Doubted, operand) && noted.Gap.Types.SequenceEqual(gap.Types);
         if (operand.LikeType is null && !_hasCertainGap && !_noted.Any(IsSame))
             _noted.Add((gap, operand));
     }
 
-    private bool IsAnswered(Gap gap, SiteOperand operand) => _served.Any(served =>
-        ReferenceEquals(served.Operand, operand) && gap.Types.All(baseType => IsBelow(served.Type, baseType!)));
+    private bool IsAnswered(Gap gap, SiteOperand operand) =>
+        _served.Any(served => ReferenceEquals(served.Operand, operand) && gap.Types.All(baseType => IsBelow(served.Type, baseType!)));
 
     private bool IsBelow(ITypeSymbol type, ITypeSymbol baseType) =>
         planning.Conversions.IsSubtype(type, baseType) && !planning.Conversions.Same(type, baseType);

@@ -23,7 +23,13 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     {
         var cases = new SiteCases(planning, this, site);
         if (planning.Sites.HasUnseenTypeArguments(site))
-            cases.Gaps.Note(new(planning.Sites.Flow.TypeArguments.AreExposed(site.StaticTypes) ? GapKind.ExposedTypeArguments : GapKind.UnseenTypeArguments));
+            cases.Gaps.Note(
+                new(
+                    planning.Sites.Flow.TypeArguments.AreExposed(site.StaticTypes)
+                        ? GapKind.ExposedTypeArguments
+                        : GapKind.UnseenTypeArguments
+                )
+            );
         if (site.HasReceiver)
             new ReceiverCases(cases, sharedLikeType).Plan();
         else if (site.Kind == SiteKind.Convert)
@@ -37,7 +43,9 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     public string Held(SiteCases holder)
     {
         var (method, sites) = _held ??= PlanHeld();
-        foreach (var gap in sites.Where(held => held.Site.First.Values == holder.Site.HeldValues).Select(held => held.Gaps.First).OfType<Gap>())
+        foreach (
+            var gap in sites.Where(held => held.Site.First.Values == holder.Site.HeldValues).Select(held => held.Gaps.First).OfType<Gap>()
+        )
             holder.Gaps.Note(gap);
         return method;
     }
@@ -53,16 +61,28 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         var (name, type) = (TypeNames.Hint(site), DelegateOf(signature));
 
         // After trimming, no test at run time can tell that Task<T> hides a member of Task, so a subclass is tried first.
-        var general = sites.SelectMany(cases => cases.General).Distinct().OrderByDescending(call => call.Depth).Take(SiteCases.MaxCases / 4).ToList();
+        var general = sites
+            .SelectMany(cases => cases.General)
+            .Distinct()
+            .OrderByDescending(call => call.Depth)
+            .Take(SiteCases.MaxCases / 4)
+            .ToList();
         var exact = sites.SelectMany(cases => cases.Exact).Distinct().ToList();
         if (exact.Count + general.Count > SiteCases.MaxCases)
         {
             exact = [.. exact.Take(SiteCases.MaxCases - general.Count)];
-            foreach (var cases in sites.Where(cases => cases.Exact.Except(exact).Any() && !cases.Site.Operands.Any(operand => operand.NeedsGuesses)))
+            foreach (
+                var cases in sites.Where(cases =>
+                    cases.Exact.Except(exact).Any() && !cases.Site.Operands.Any(operand => operand.NeedsGuesses)
+                )
+            )
                 cases.Gaps.Note(new(GapKind.TooManyCases));
         }
 
-        var route = site.HasReceiver && site.First.IsDynamic ? new ReceiverCases(new(planning, this, site), sharedLikeType).ThroughLikeType() : null;
+        var route =
+            site.HasReceiver && site.First.IsDynamic
+                ? new ReceiverCases(new(planning, this, site), sharedLikeType).ThroughLikeType()
+                : null;
         var likeType = route is { Type: var routed } ? planning.Handles.Of(routed) : null;
         var through = likeType is null ? null : Add("Through_" + name, signature, route!.Value.Cases.Take(SiteCases.MaxCases));
         if (exact.Count + general.Count == 0 && through is null && !isOpen)
@@ -70,55 +90,99 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
 
         // An unoptimized stub is slow in every case, and says so once.
         if (planning.UsesRuntimeBinder && !planning.IsEditable && !site.Context.IsView)
-            exact = [.. exact.Select((call, position) => call.IsSlow || position >= MaxFastCases || ReflectedAccess.IsUsedBy(call) ? Counted(call) : call)];
+            exact =
+            [
+                .. exact.Select(
+                    (call, position) => call.IsSlow || position >= MaxFastCases || ReflectedAccess.IsUsedBy(call) ? Counted(call) : call
+                ),
+            ];
 
-        List<StubCase> rest = site.Context.Library is not null ? [Forward(signature, $"site.Rest<{type}>()")] :
-        [
-            .. general,
-            .. planning.UsesRuntimeBinder ? new[] { Forward(signature, $"(({type})site.RuntimeBinder)", BinderIsOn) } : [],
-            .. through is null ? [] : new[] { Forward(signature, through, "site.IsServedByLikeType(target)") },
-        ];
-        var stub = $"new Stub(new {type}(new Stubs().{Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest], isInstance: true)})"
+        List<StubCase> rest = site.Context.Library is not null
+            ? [Forward(signature, $"site.Rest<{type}>()")]
+            :
+            [
+                .. general,
+                .. planning.UsesRuntimeBinder ? new[] { Forward(signature, $"(({type})site.RuntimeBinder)", BinderIsOn) } : [],
+                .. through is null ? [] : new[] { Forward(signature, through, "site.IsServedByLikeType(target)") },
+            ];
+        var stub =
+            $"new Stub(new {type}(new Stubs().{Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest], isInstance: true)})"
             + (through is null ? ")" : $", {likeType}, new {type}({through}))")
             + (isOpen ? $".Then(new {type}({Add("Rest_" + name, signature, site.HasReceiver ? rest : rest.Skip(general.Count))}))" : "");
 
         // Each stub is created by a method of its own, so that the first call compiles only what it needs.
         var rivals = through is null ? [] : KeptRivals(site.MemberName, route!.Value.Type);
-        return planning.Declarations.Add(new Snippet(
-            "Match_" + name, $"{string.Concat(rivals)}private static Stub {Snippet.OwnName}(DynamicOperation operation, Type signature) =>\n    {signature.Match}\n        ? {stub}\n        : null;"));
+        return planning.Declarations.Add(
+            new Snippet(
+                "Match_" + name,
+                $"{string.Concat(rivals)}private static Stub {Snippet.OwnName}(DynamicOperation operation, Type signature) =>\n    {signature.Match}\n        ? {stub}\n        : null;"
+            )
+        );
     }
 
     private (string, List<SiteCases>) PlanHeld()
     {
-        var sites = sharers.Where(site => site.HeldValues is not null).Select(site => Plan(site.OnHeldValue(planning.Compilation.ObjectType))).ToList();
+        var sites = sharers
+            .Where(site => site.HeldValues is not null)
+            .Select(site => Plan(site.OnHeldValue(planning.Compilation.ObjectType)))
+            .ToList();
         var signature = StubSignature.Of(planning, sites[0].Site)!;
         var binder = planning.UsesRuntimeBinder ? new[] { Forward(signature, $"site.Bound<{DelegateOf(signature)}>()", BinderIsOn) } : [];
-        return (Add("Invoke_" + sharers[0].Name, signature, [.. sites.SelectMany(held => held.Exact).Distinct().Take(SiteCases.MaxCases), .. binder]), sites);
+        return (
+            Add(
+                "Invoke_" + sharers[0].Name,
+                signature,
+                [.. sites.SelectMany(held => held.Exact).Distinct().Take(SiteCases.MaxCases), .. binder]
+            ),
+            sites
+        );
     }
 
     private static StubCase Counted(StubCase call) => call with { Steps = [Method.NoteSlowCall, .. call.Steps] };
 
     private static StubCase Forward(StubSignature signature, string callee, params EquatableArray<string> tests) =>
-        new StubCase(tests, $"{callee}({signature.Arguments})") is var call && signature.ReturnType == Method.Void ? call.WithoutResult() : call;
+        new StubCase(tests, $"{callee}({signature.Arguments})") is var call && signature.ReturnType == Method.Void
+            ? call.WithoutResult()
+            : call;
 
     // Another assembly knows its own subclass better than a test at run time can, after trimming.
     private List<StubCase> Opened(Site site, StubSignature signature, List<StubCase> exact, List<StubCase> general) =>
-    [
-        .. exact,
-        .. site.HasReceiver ? [] : general,
-        Forward(signature, $"site.Elsewhere<{DelegateOf(signature)}>({(site.Kind == SiteKind.BinaryOperation ? "target, arg1" : "target")})"),
-    ];
+        [
+            .. exact,
+            .. site.HasReceiver ? [] : general,
+            Forward(
+                signature,
+                $"site.Elsewhere<{DelegateOf(signature)}>({(site.Kind == SiteKind.BinaryOperation ? "target, arg1" : "target")})"
+            ),
+        ];
 
-    private string DelegateOf(StubSignature signature) => signature.StandardDelegate ?? planning.Declarations.Add(new Snippet(
-        "Signature", $"private delegate {signature.ReturnType} {Snippet.OwnName}({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"));
+    private string DelegateOf(StubSignature signature) =>
+        signature.StandardDelegate
+        ?? planning.Declarations.Add(
+            new Snippet(
+                "Signature",
+                $"private delegate {signature.ReturnType} {Snippet.OwnName}({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"
+            )
+        );
 
-    private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases, bool isInstance = false) => planning.Declarations.Add(new Method(
-        name,
-        signature.ReturnType,
-        signature.Parameters,
-        [.. planning.UsesRuntimeBinder ? cases : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] })],
-        $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});")
-    { IsInstance = isInstance, IsSlow = isInstance && planning is { UsesRuntimeBinder: true, IsEditable: true } });
+    private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases, bool isInstance = false) =>
+        planning.Declarations.Add(
+            new Method(
+                name,
+                signature.ReturnType,
+                signature.Parameters,
+                [
+                    .. planning.UsesRuntimeBinder
+                        ? cases
+                        : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] }),
+                ],
+                $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"
+            )
+            {
+                IsInstance = isInstance,
+                IsSlow = isInstance && planning is { UsesRuntimeBinder: true, IsEditable: true },
+            }
+        );
 
     /// <summary>Keeps from the trimmer the members that could take the like type's place, in generic classes whose instantiations may be unseen.</summary>
     private IEnumerable<string> KeptRivals(string member, ITypeSymbol likeType)
@@ -127,17 +191,24 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
         if (!planning.Names.CanUse(planning.Compilation.GetTypeByMetadataName(Attribute)) || member == WellKnownMemberNames.Indexer)
             return [];
 
-        return planning.Catalog.Declared
-            .Where(type => type.IsGenericType && type.SelfAndSupertypes().Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, likeType.OriginalDefinition)))
+        return planning
+            .Catalog.Declared.Where(type =>
+                type.IsGenericType
+                && type.SelfAndSupertypes()
+                    .Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, likeType.OriginalDefinition))
+            )
             .SelectMany(type => type.SelfAndBaseTypes())
             .Where(type => type is INamedTypeSymbol { IsFileLocal: false } && planning.Catalog.IsOwn(type))
             .SelectMany(type => type.OriginalDefinition.GetMembers(member))
             .Where(rival => rival is { IsOverride: false } and not (ITypeSymbol or IMethodSymbol { IsPartialDefinition: true }))
-            .Select(rival => string.Join(
-                ", ",
-                Literals.Of(rival is IMethodSymbol { Arity: > 0 and var arity } ? $"{member}``{arity}" : member),
-                Literals.Of(rival.ContainingType.FullMetadataName().Replace('+', '.')),
-                Literals.Of(planning.Compilation.Assembly.Name)))
+            .Select(rival =>
+                string.Join(
+                    ", ",
+                    Literals.Of(rival is IMethodSymbol { Arity: > 0 and var arity } ? $"{member}``{arity}" : member),
+                    Literals.Of(rival.ContainingType.FullMetadataName().Replace('+', '.')),
+                    Literals.Of(planning.Compilation.Assembly.Name)
+                )
+            )
             .Distinct()
             .OrderBy(arguments => arguments, StringComparer.Ordinal)
             .Select(arguments => $"[global::{Attribute}({arguments})]\n");

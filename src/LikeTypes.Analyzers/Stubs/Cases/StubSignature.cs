@@ -24,28 +24,47 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
     {
         var (names, handles) = (planning.Names, planning.Handles);
         List<ITypeSymbol> types = [.. site.Operands.Select(operand => operand.Type), site.Result];
-        if (types.Any(type => type.IsRefLikeType || type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer))
-            || site.Operands.Any(operand => operand.Type.SpecialType == SpecialType.System_Void))
+        if (
+            types.Any(type => type.IsRefLikeType || type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer))
+            || site.Operands.Any(operand => operand.Type.SpecialType == SpecialType.System_Void)
+        )
         {
             return null;
         }
 
-        string? Handle(ITypeSymbol type, bool isByReference) => type.ContainsTypeParameters() ? "null" : handles.Of(type) is { } handle ? handle + (isByReference ? ".MakeByRefType()" : "") : null;
-        List<string?> real = [.. site.Operands.Select(operand => Handle(operand.Type, operand.RefKind != RefKind.None)), Handle(site.Result, isByReference: false)];
+        string? Handle(ITypeSymbol type, bool isByReference) =>
+            type.ContainsTypeParameters() ? "null"
+            : handles.Of(type) is { } handle ? handle + (isByReference ? ".MakeByRefType()" : "")
+            : null;
+        List<string?> real =
+        [
+            .. site.Operands.Select(operand => Handle(operand.Type, operand.RefKind != RefKind.None)),
+            Handle(site.Result, isByReference: false),
+        ];
         var typeArguments = site.TypeArguments.Select(handles.Of).ToList();
         if (real.Contains(null) || typeArguments.Contains(null))
             return null;
 
-        var isStandard = site.Operands.Length <= MaxStandardOperands && site.Operands.All(operand => operand.RefKind == RefKind.None)
+        var isStandard =
+            site.Operands.Length <= MaxStandardOperands
+            && site.Operands.All(operand => operand.RefKind == RefKind.None)
             && types.All(type => names.Of(type) is null || TypeNames.CanBeTypeArgument(type));
-        string Delegate(string siteType) => site.IsResultUsed
-            ? $"Func<{siteType}, {string.Join(", ", types.Select(names.Erased))}>"
-            : $"Action<{siteType}, {string.Join(", ", site.Operands.Select(operand => names.Erased(operand.Type)))}>";
-        var match = isStandard && site.Context is { Library: null, IsView: false } && names.Of(types) is not null
-            ? $"signature == typeof({Delegate("CallSite")})"
-            : $"Stub.Takes(signature, new Type[] {{ {string.Join(", ", real)} }})";
-        var operands = site.Operands.Select((operand, i) => new Parameter(names.Erased(operand.Type), Value.Variable(i), operand.RefKind != RefKind.None));
-        return new(names.Erased(site.Result), [new("DynamicSite", "site"), .. operands], site.Kind == SiteKind.InvokeMember ? $"{match} && operation.HasTypeArguments({string.Join(", ", typeArguments)})" : match)
+        string Delegate(string siteType) =>
+            site.IsResultUsed
+                ? $"Func<{siteType}, {string.Join(", ", types.Select(names.Erased))}>"
+                : $"Action<{siteType}, {string.Join(", ", site.Operands.Select(operand => names.Erased(operand.Type)))}>";
+        var match =
+            isStandard && site.Context is { Library: null, IsView: false } && names.Of(types) is not null
+                ? $"signature == typeof({Delegate("CallSite")})"
+                : $"Stub.Takes(signature, new Type[] {{ {string.Join(", ", real)} }})";
+        var operands = site.Operands.Select(
+            (operand, i) => new Parameter(names.Erased(operand.Type), Value.Variable(i), operand.RefKind != RefKind.None)
+        );
+        return new(
+            names.Erased(site.Result),
+            [new("DynamicSite", "site"), .. operands],
+            site.Kind == SiteKind.InvokeMember ? $"{match} && operation.HasTypeArguments({string.Join(", ", typeArguments)})" : match
+        )
         {
             StandardDelegate = isStandard ? Delegate("DynamicSite") : null,
         };

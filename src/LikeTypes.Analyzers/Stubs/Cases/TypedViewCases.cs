@@ -21,29 +21,67 @@ internal static class TypedViewCases
             return null;
 
         var hasResult = use.Declared.SpecialType != SpecialType.System_Void;
-        if (planning.Names.Of(site.Operands.Select(operand => operand.Type).Concat(hasResult ? [use.Declared] : [])) is not { } types
-            || (site.Operands.Any(operand => operand.RefKind != RefKind.None) && !planning.Names.CanUse(planning.Compilation.GetTypeByMetadataName("System.Runtime.CompilerServices.Unsafe"))))
+        if (
+            planning.Names.Of(site.Operands.Select(operand => operand.Type).Concat(hasResult ? [use.Declared] : [])) is not { } types
+            || (
+                site.Operands.Any(operand => operand.RefKind != RefKind.None)
+                && !planning.Names.CanUse(planning.Compilation.GetTypeByMetadataName("System.Runtime.CompilerServices.Unsafe"))
+            )
+        )
         {
             return null;
         }
 
         // A case is right whenever its tests hold, so any of them can be tried first.
-        bool CanMove(StubCase call) => (!hasResult || call.Typed is not null) && !call.Tests.Contains(ReflectedAccess.WithoutRuntimeBinder)
+        bool CanMove(StubCase call) =>
+            (!hasResult || call.Typed is not null)
+            && !call.Tests.Contains(ReflectedAccess.WithoutRuntimeBinder)
             && !call.Code.Any(UsesSite.IsMatch);
         var moved = cases.Exact.Where(CanMove).Distinct().Take(SiteCases.MaxCases).Select(call => Reporting(call, hasResult)).ToList();
         cases.Exact.RemoveAll(CanMove);
 
         EquatableArray<Parameter> parameters =
-            [.. types.Select((type, i) => i < site.Operands.Length ? new Parameter(type, Value.Variable(i), site.Operands[i].RefKind != RefKind.None) : new(type, Returned, IsByReference: true))];
+        [
+            .. types.Select(
+                (type, i) =>
+                    i < site.Operands.Length
+                        ? new Parameter(type, Value.Variable(i), site.Operands[i].RefKind != RefKind.None)
+                        : new(type, Returned, IsByReference: true)
+            ),
+        ];
         var first = moved.Where(call => !call.Tests.Any(TypeHandles.IsGate)).Take(MaxInlined).ToList();
         string? Add(string name, List<StubCase> some, bool isInlined) =>
-            some.Count == 0 ? null : planning.Declarations.Add(new Method(name + use.Accessor, "bool", parameters, [.. some], "return false;") { IsInternal = true, IsInlined = isInlined });
-        return moved.Count == 0 ? null : new(site.Context.Name, use.Accessor, typeArguments, types, Add("First_", first, isInlined: true), Add("Others_", [.. moved.Except(first)], isInlined: false));
+            some.Count == 0
+                ? null
+                : planning.Declarations.Add(
+                    new Method(name + use.Accessor, "bool", parameters, [.. some], "return false;")
+                    {
+                        IsInternal = true,
+                        IsInlined = isInlined,
+                    }
+                );
+        return moved.Count == 0
+            ? null
+            : new(
+                site.Context.Name,
+                use.Accessor,
+                typeArguments,
+                types,
+                Add("First_", first, isInlined: true),
+                Add("Others_", [.. moved.Except(first)], isInlined: false)
+            );
     }
 
     // An assignment is a statement, and what else a stub without a result gives is only a variable.
-    private static StubCase Reporting(StubCase call, bool hasResult) => new(call.Tests, "true")
-    {
-        Steps = [.. call.Steps, .. hasResult ? [$"{Returned} = {call.Typed};"] : call.Expression?.Contains(" = ") == true ? new[] { call.Expression + ";" } : []],
-    };
+    private static StubCase Reporting(StubCase call, bool hasResult) =>
+        new(call.Tests, "true")
+        {
+            Steps =
+            [
+                .. call.Steps,
+                .. hasResult ? [$"{Returned} = {call.Typed};"]
+                : call.Expression?.Contains(" = ") == true ? new[] { call.Expression + ";" }
+                : [],
+            ],
+        };
 }

@@ -18,7 +18,8 @@ internal static class ApiText
 
     public static string Conversions(INamedTypeSymbol type) =>
         Members(type, WellKnownMemberNames.ImplicitConversionName, seesInternals: false)
-        + " / " + Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false);
+        + " / "
+        + Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false);
 
     public static string Interfaces(INamedTypeSymbol type) =>
         $"{Header(type)}: {Sorted(type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public).Select(NameOf))}";
@@ -26,8 +27,16 @@ internal static class ApiText
     private static string Header(INamedTypeSymbol type)
     {
         var bindsItself = type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider"));
-        var variances = type.Parts().OfType<ITypeParameterSymbol>()
-            .Select(parameter => parameter.Variance switch { VarianceKind.Out => "+", VarianceKind.In => "-", _ => "" });
+        var variances = type.Parts()
+            .OfType<ITypeParameterSymbol>()
+            .Select(parameter =>
+                parameter.Variance switch
+                {
+                    VarianceKind.Out => "+",
+                    VarianceKind.In => "-",
+                    _ => "",
+                }
+            );
         return (type.DeclaredAccessibility == Accessibility.Public ? "public " : "")
             + (type.IsSealed || type.IsStatic ? "sealed " : "")
             + (bindsItself ? "dynamic " : "")
@@ -38,18 +47,20 @@ internal static class ApiText
     private static string Sorted(IEnumerable<string> lines) => string.Join("; ", lines.OrderBy(line => line, StringComparer.Ordinal));
 
     /// <summary>Null for a member that the project cannot use, or that metadata lacks.</summary>
-    private static string? Describe(ISymbol member, bool seesInternals) => member switch
-    {
-        IMethodSymbol { IsImplicitlyDeclared: true, MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true } => null,
-        IMethodSymbol method when Modifiers(method, seesInternals) is { } modifiers =>
-            $"{modifiers} {NameOf(method.ReturnType, method.RefKind)}{TypeParameters(method)}({Parameters(method)})",
-        IPropertySymbol property => Describe(property, seesInternals),
-        IFieldSymbol field when Access(field, seesInternals) is { } access =>
-            $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : field.IsVolatile ? " volatile" : "")} {NameOf(field.Type)}",
-        IEventSymbol @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers => $"{modifiers} event {NameOf(@event.Type)}",
-        INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public, Arity: 0 } => "type",
-        _ => null,
-    };
+    private static string? Describe(ISymbol member, bool seesInternals) =>
+        member switch
+        {
+            IMethodSymbol { IsImplicitlyDeclared: true, MethodKind: MethodKind.Constructor, ContainingType.IsValueType: true } => null,
+            IMethodSymbol method when Modifiers(method, seesInternals) is { } modifiers =>
+                $"{modifiers} {NameOf(method.ReturnType, method.RefKind)}{TypeParameters(method)}({Parameters(method)})",
+            IPropertySymbol property => Describe(property, seesInternals),
+            IFieldSymbol field when Access(field, seesInternals) is { } access =>
+                $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : field.IsVolatile ? " volatile" : "")} {NameOf(field.Type)}",
+            IEventSymbol @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers =>
+                $"{modifiers} event {NameOf(@event.Type)}",
+            INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public, Arity: 0 } => "type",
+            _ => null,
+        };
 
     private static string? Describe(IPropertySymbol property, bool seesInternals)
     {
@@ -65,25 +76,33 @@ internal static class ApiText
 
         // In metadata, a covariant override is a new member.
         var isOverride = method.OverriddenMethod is { } overridden && NameOf(overridden.ReturnType) == NameOf(method.ReturnType);
-        return method.IsStatic ? access + " static" : isOverride ? access + " override" : access;
+        return method.IsStatic ? access + " static"
+            : isOverride ? access + " override"
+            : access;
     }
 
-    private static string? Access(ISymbol member, bool seesInternals) => member.DeclaredAccessibility switch
-    {
-        Accessibility.Public => "public",
-        Accessibility.Protected or Accessibility.ProtectedOrInternal => "protected",
-        Accessibility.Internal or Accessibility.ProtectedAndInternal when seesInternals => "internal",
-        _ => null,
-    };
+    private static string? Access(ISymbol member, bool seesInternals) =>
+        member.DeclaredAccessibility switch
+        {
+            Accessibility.Public => "public",
+            Accessibility.Protected or Accessibility.ProtectedOrInternal => "protected",
+            Accessibility.Internal or Accessibility.ProtectedAndInternal when seesInternals => "internal",
+            _ => null,
+        };
 
     private static string TypeParameters(IMethodSymbol method) =>
         method.Arity > 0 ? $" <{string.Join(", ", method.TypeParameters.Select(Constrained))}>" : "";
 
     private static string Constrained(ITypeParameterSymbol parameter)
     {
-        var special = (parameter.HasReferenceTypeConstraint ? GenericParameterAttributes.ReferenceTypeConstraint : 0)
+        var special =
+            (parameter.HasReferenceTypeConstraint ? GenericParameterAttributes.ReferenceTypeConstraint : 0)
             | (parameter.HasValueTypeConstraint ? GenericParameterAttributes.NotNullableValueTypeConstraint : 0)
-            | (parameter.HasValueTypeConstraint || parameter.HasConstructorConstraint ? GenericParameterAttributes.DefaultConstructorConstraint : 0);
+            | (
+                parameter.HasValueTypeConstraint || parameter.HasConstructorConstraint
+                    ? GenericParameterAttributes.DefaultConstructorConstraint
+                    : 0
+            );
         return $"{parameter.Name} {Invariant((int)special)} {Sorted(parameter.ConstraintTypes.Select(NameOf))}";
     }
 
@@ -91,36 +110,42 @@ internal static class ApiText
 
     private static string Describe(IParameterSymbol parameter)
     {
-        var modifier = parameter.RefKind == RefKind.Out ? "out "
+        var modifier =
+            parameter.RefKind == RefKind.Out ? "out "
             : parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter ? "in "
             : parameter.IsParamsArray ? "params "
             : "";
-        var fallback = !parameter.IsOptional ? "" : parameter.HasExplicitDefaultValue ? " = " + Constant(parameter.ExplicitDefaultValue) : " = none";
+        var fallback =
+            !parameter.IsOptional ? ""
+            : parameter.HasExplicitDefaultValue ? " = " + Constant(parameter.ExplicitDefaultValue)
+            : " = none";
         return $"{modifier}{NameOf(parameter.Type, parameter.RefKind)} {parameter.Name}{fallback}";
     }
 
-    private static string Constant(object? value) => value switch
-    {
-        null => "null",
-        string text => $"'{text}'",
-        double number => Invariant(BitConverter.DoubleToInt64Bits(number)),
-        float number => Invariant(BitConverter.DoubleToInt64Bits(number)),
-        DateTime time => Invariant(time.Ticks),
-        _ => Invariant(value),
-    };
+    private static string Constant(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => $"'{text}'",
+            double number => Invariant(BitConverter.DoubleToInt64Bits(number)),
+            float number => Invariant(BitConverter.DoubleToInt64Bits(number)),
+            DateTime time => Invariant(time.Ticks),
+            _ => Invariant(value),
+        };
 
     private static string Invariant(object value) => Convert.ToString(value, CultureInfo.InvariantCulture);
 
     private static string NameOf(ITypeSymbol type, RefKind refKind) => NameOf(type) + (refKind == RefKind.None ? "" : "&");
 
-    private static string NameOf(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => $"{NameOf(array.ElementType)}[{new string(',', array.Rank - 1)}]",
-        IPointerTypeSymbol pointer => NameOf(pointer.PointedAtType) + "*",
-        IDynamicTypeSymbol => "System.Object",
-        INamedTypeSymbol named => NameOf(named),
-        _ => type.Name,
-    };
+    private static string NameOf(ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => $"{NameOf(array.ElementType)}[{new string(',', array.Rank - 1)}]",
+            IPointerTypeSymbol pointer => NameOf(pointer.PointedAtType) + "*",
+            IDynamicTypeSymbol => "System.Object",
+            INamedTypeSymbol named => NameOf(named),
+            _ => type.Name,
+        };
 
     private static string NameOf(INamedTypeSymbol type)
     {

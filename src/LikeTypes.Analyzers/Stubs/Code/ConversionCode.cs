@@ -18,9 +18,11 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             return null;
 
         var chosen = conversions.Compilation.ClassifyConversion(from, to);
-        var converted = (chosen.IsUserDefined ? SymbolEqualityComparer.Default.Equals(chosen.MethodSymbol, method) : chosen.IsImplicit) && names.Of([from, to]) is [_, var name]
-            ? $"({name}){operand}"
-            : Apply(method, operand);
+        var converted =
+            (chosen.IsUserDefined ? SymbolEqualityComparer.Default.Equals(chosen.MethodSymbol, method) : chosen.IsImplicit)
+            && names.Of([from, to]) is [_, var name]
+                ? $"({name}){operand}"
+                : Apply(method, operand);
         return converted is null ? null : Standard(to, converted, target);
     }
 
@@ -28,7 +30,9 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
 
     /// <summary>Calls an operator by its method. The result is typed as that of <see cref="Write"/> is.</summary>
     public string? Apply(IMethodSymbol @operator, params IEnumerable<string> operands) =>
-        members.Call(@operator, null, [.. operands.Select(operand => new Argument(operand))])?.Expression is { } call ? handles.As(call, @operator.ReturnType) : null;
+        members.Call(@operator, null, [.. operands.Select(operand => new Argument(operand))])?.Expression is { } call
+            ? handles.As(call, @operator.ReturnType)
+            : null;
 
     /// <summary>The tests that an operator which was not seen would not be chosen instead.</summary>
     public IEnumerable<string> Guards(Value value, ITypeSymbol target) =>
@@ -42,7 +46,8 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
         {
             var given = Enumerable.Range(0, values.Count).Where(i => overload.Arguments[i].Ordinal == parameter.Ordinal).ToList();
             var codes = given.Select(i => Write(values[i], overload.Arguments[i].Type, overload.Arguments[i].Conversion)).ToList();
-            var code = codes.Contains(null) ? null
+            var code =
+                codes.Contains(null) ? null
                 : overload.IsExpanded && parameter.IsParams ? NewArray((IArrayTypeSymbol)parameter.Type, string.Join(", ", codes))
                 : codes is [var only] ? only
                 : Default(overload.Parameters[parameter.Ordinal], parameter.Type);
@@ -55,14 +60,19 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
     }
 
     private string? NewArray(IArrayTypeSymbol type, string items) =>
-        names.Of(type) is { } name ? $"new {name} {{ {items} }}" : handles.Of(type.ElementType) is { } element ? $"Hidden.NewArray({element}, new object[] {{ {items} }})" : null;
+        names.Of(type) is { } name ? $"new {name} {{ {items} }}"
+        : handles.Of(type.ElementType) is { } element ? $"Hidden.NewArray({element}, new object[] {{ {items} }})"
+        : null;
 
     private string? Default(IParameterSymbol parameter, ITypeSymbol type) =>
-        names.Of(type) is null && type.WithoutNullable().EnumUnderlyingType() is { } number && parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: not null }
+        names.Of(type) is null
+        && type.WithoutNullable().EnumUnderlyingType() is { } number
+        && parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: not null }
             ? HiddenEnum(type, Literals.DefaultOf(parameter, number, names.Erased(number)))
             : Literals.DefaultOf(parameter, type, names.Erased(type));
 
-    private string? HiddenEnum(ITypeSymbol type, string? number) => number is not null && handles.Of(type.WithoutNullable()) is { } handle ? $"Enum.ToObject({handle}, {number})" : null;
+    private string? HiddenEnum(ITypeSymbol type, string? number) =>
+        number is not null && handles.Of(type.WithoutNullable()) is { } handle ? $"Enum.ToObject({handle}, {number})" : null;
 
     // The binder folds a wide constant: to a float it rounds twice, and to a decimal it overflows like a long.
     private string? Standard(Value value, ITypeSymbol to)

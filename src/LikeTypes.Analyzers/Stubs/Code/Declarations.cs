@@ -38,7 +38,12 @@ internal sealed class Declarations(bool isEditable)
 
         // The JIT takes a read-only field for a constant. Unoptimized code gains nothing by that.
         return isEditable
-            ? Add(new Snippet(name, $"private static object _{Own};\nprivate static {type} {Own} => ({type})(_{Own} ?? (_{Own} = (object)({value})));"))
+            ? Add(
+                new Snippet(
+                    name,
+                    $"private static object _{Own};\nprivate static {type} {Own} => ({type})(_{Own} ?? (_{Own} = (object)({value})));"
+                )
+            )
             : Add(new Snippet(name, $"private static class {Own} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
     }
 
@@ -60,9 +65,14 @@ internal sealed class Declarations(bool isEditable)
         return [.. _order.Where(needed.Contains).Select(name => _byName[name])];
     }
 
-    private static IEnumerable<string> TextOf(Declaration declaration) => declaration is Method method
-        ? method.Cases.SelectMany(call => call.Code).Append(method.Otherwise).Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.ReturnType)
-        : [((Snippet)declaration).Text];
+    private static IEnumerable<string> TextOf(Declaration declaration) =>
+        declaration is Method method
+            ? method
+                .Cases.SelectMany(call => call.Code)
+                .Append(method.Otherwise)
+                .Concat(method.Parameters.Select(parameter => parameter.Type))
+                .Append(method.ReturnType)
+            : [((Snippet)declaration).Text];
 
     public static IEnumerable<string> Words(string text)
     {

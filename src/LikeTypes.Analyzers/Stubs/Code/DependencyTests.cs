@@ -25,13 +25,21 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     public static bool IsFramework(IAssemblySymbol assembly) =>
         (assembly.Name is "mscorlib" or "netstandard" or "System" || assembly.Name.StartsWith("System.", StringComparison.Ordinal))
         && BitConverter.ToString([.. assembly.Identity.PublicKeyToken]).Replace("-", "")
-            is "B03F5F7F11D50A3A" or "B77A5C561934E089" or "CC7B13FFCD2DDD51" or "7CEC85D7BEA7798E" or "31BF3856AD364E35";
+            is "B03F5F7F11D50A3A"
+                or "B77A5C561934E089"
+                or "CC7B13FFCD2DDD51"
+                or "7CEC85D7BEA7798E"
+                or "31BF3856AD364E35";
 
     public bool Contains(string test) => _tests.Contains(test);
 
     /// <summary>One test for several.</summary>
     public string All(string name, IEnumerable<string> tests) =>
-        declarations.Once("SameDependencies_" + name, "bool", string.Join(" && ", tests.Distinct().OrderBy(test => test, StringComparer.Ordinal)));
+        declarations.Once(
+            "SameDependencies_" + name,
+            "bool",
+            string.Join(" && ", tests.Distinct().OrderBy(test => test, StringComparer.Ordinal))
+        );
 
     /// <summary>The test that a type declares no other members with this name; none if that cannot change.</summary>
     /// <param name="type">The type.</param>
@@ -40,14 +48,19 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     public IEnumerable<string> Members(ITypeSymbol type, string name, bool canBeOutdone)
     {
         var isOperator = name.StartsWith("op_", StringComparison.Ordinal);
-        if (Foreign(type) is not { } definition || IsFixed(definition) || (isOperator && HasLanguageOperators(definition))
-            || (!canBeOutdone && IsFramework(definition.ContainingAssembly)))
+        if (
+            Foreign(type) is not { } definition
+            || IsFixed(definition)
+            || (isOperator && HasLanguageOperators(definition))
+            || (!canBeOutdone && IsFramework(definition.ContainingAssembly))
+        )
         {
             return [];
         }
 
         var seesInternals = definition.ContainingAssembly.GivesAccessTo(compilation.Assembly);
-        string Arguments() => $"{Literals.Of(name)}, {(seesInternals ? "true" : "false")}, {Literals.Of(ApiText.Members(definition, name, seesInternals))}";
+        string Arguments() =>
+            $"{Literals.Of(name)}, {(seesInternals ? "true" : "false")}, {Literals.Of(ApiText.Members(definition, name, seesInternals))}";
         return [Test(definition, "HasMembers", name, Arguments)];
     }
 
@@ -55,7 +68,10 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     public IEnumerable<string> Conversions(IReadOnlyList<ITypeSymbol> types)
     {
         // By variance, a generic type converts as its type arguments do.
-        var involved = types.SelectMany(WithParts).SelectMany(type => type.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(type)).ToList();
+        var involved = types
+            .SelectMany(WithParts)
+            .SelectMany(type => type.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(type))
+            .ToList();
         var involvesInterface = involved.Any(type => type.TypeKind == TypeKind.Interface);
         var definitions = involved.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>();
         foreach (var definition in definitions.Where(type => !IsFixed(type)))
@@ -69,16 +85,19 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
 
     private static IEnumerable<ITypeSymbol> WithParts(ITypeSymbol type) => type.Parts().SelectMany(WithParts).Prepend(type);
 
-    private static bool IsFixed(INamedTypeSymbol type) => type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
+    private static bool IsFixed(INamedTypeSymbol type) =>
+        type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
         || (type.TypeKind == TypeKind.Delegate && IsFramework(type.ContainingAssembly))
-        || type.Is("System.Dynamic", "ExpandoObject") || type.Is("System.Dynamic", "DynamicObject");
+        || type.Is("System.Dynamic", "ExpandoObject")
+        || type.Is("System.Dynamic", "DynamicObject");
 
     private static bool HasLanguageOperators(INamedTypeSymbol type) =>
         type.TypeKind is TypeKind.Enum or TypeKind.Delegate
         || (type.SpecialType is not (SpecialType.None or SpecialType.System_DateTime) && !type.IsNativeInteger());
 
     private INamedTypeSymbol? Foreign(ITypeSymbol type) =>
-        usesRuntimeBinder && type is INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named
+        usesRuntimeBinder
+        && type is INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named
         && !SymbolEqualityComparer.Default.Equals(owner, compilation.Assembly)
             ? named.OriginalDefinition
             : null;

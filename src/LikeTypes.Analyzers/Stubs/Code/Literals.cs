@@ -26,24 +26,26 @@ internal static class Literals
     }
 
     /// <summary>A constant as the compiler has it, converted to a type; null if it cannot be written.</summary>
-    public static string? Constant(object? value, string typeName) => value is null ? $"default({typeName})"
+    public static string? Constant(object? value, string typeName) =>
+        value is null ? $"default({typeName})"
         : Operand.IsOddZero(value) ? null
         : Converted(value, typeName);
 
     public static string Converted(object value, string typeName) => $"(({typeName})(global::System.{value.GetType().Name})({Of(value)}))";
 
     // The binder replaces any zero by the plain one, without sign or scale.
-    private static string Of(object value) => value switch
-    {
-        string text => Of(text),
-        char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
-        bool truth => truth ? "true" : "false",
-        decimal number => (number == 0 ? "0" : number.ToString(CultureInfo.InvariantCulture)) + "m",
-        float number => Of(number, "float", "G9", "f"),
-        double number => Of(number, "double", "G17", "d"),
-        DateTime time => FormattableString.Invariant($"new global::System.DateTime({time.Ticks}L)"),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string Of(object value) =>
+        value switch
+        {
+            string text => Of(text),
+            char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
+            bool truth => truth ? "true" : "false",
+            decimal number => (number == 0 ? "0" : number.ToString(CultureInfo.InvariantCulture)) + "m",
+            float number => Of(number, "float", "G9", "f"),
+            double number => Of(number, "double", "G17", "d"),
+            DateTime time => FormattableString.Invariant($"new global::System.DateTime({time.Ticks}L)"),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private static string Of(double number, string type, string format, string suffix) =>
         double.IsNaN(number) ? $"{type}.NaN"

@@ -41,7 +41,11 @@ internal sealed class MemberCode
         string? Place(ISymbol root) =>
             _direct.Place(root, (root as IPropertySymbol)?.GetMethod, receiver, indexes, mayMutate: getter is { IsReadOnly: false });
         return (member is IEventSymbol ? null : ThroughRoot(member, Place))
-            ?? (getter is null ? Accessors.Field(member, receiver) ?? _reflected.Read(member, receiver) : Call(getter, receiver, indexes)?.Expression);
+            ?? (
+                getter is null
+                    ? Accessors.Field(member, receiver) ?? _reflected.Read(member, receiver)
+                    : Call(getter, receiver, indexes)?.Expression
+            );
     }
 
     /// <summary>The result is the value that is stored.</summary>
@@ -59,7 +63,9 @@ internal sealed class MemberCode
         // The indexes are converted before the value.
         const string Stored = "stored";
         List<Argument> variables = [.. indexes.Select((_, i) => new Argument($"index{i + 1}")), new(Stored)];
-        var steps = member.Parameters().Select(parameter => $"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal]} = {indexes[parameter.Ordinal]};")
+        var steps = member
+            .Parameters()
+            .Select(parameter => $"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal]} = {indexes[parameter.Ordinal]};")
             .Append($"{_names.Erased(member.ValueType()!)} {Stored} = {value};");
         var store = setter is null ? _reflected.Write(member, receiver, Stored) : Call(setter, receiver, variables)?.Expression;
         return store is null ? null : new([], Stored) { Steps = [.. steps, store + ";"] };
@@ -69,7 +75,8 @@ internal sealed class MemberCode
     {
         var accessor = isAdded ? @event.AddMethod : @event.RemoveMethod;
         return accessor is null || @event.IsWindowsRuntimeEvent ? null
-            : _direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place ? new([], null) { Steps = [$"{place} {(isAdded ? "+=" : "-=")} {handler};"] }
+            : _direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place
+                ? new([], null) { Steps = [$"{place} {(isAdded ? "+=" : "-=")} {handler};"] }
             : Call(accessor, receiver, new Argument(handler))?.WithoutResult();
     }
 
@@ -94,5 +101,6 @@ internal sealed class MemberCode
             : null;
     }
 
-    private static bool IsBoxable(ITypeSymbol? type) => !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
+    private static bool IsBoxable(ITypeSymbol? type) =>
+        !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
 }

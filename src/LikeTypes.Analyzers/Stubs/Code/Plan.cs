@@ -52,7 +52,14 @@ internal sealed record Entry(string Context, string Key, string Match);
 /// <param name="Types">The types of the operands, then that of the result if there is one.</param>
 /// <param name="First">The method with the first few cases, which is inlined.</param>
 /// <param name="Others">The method with the rest.</param>
-internal sealed record TypedCases(string Class, string Accessor, EquatableArray<string> TypeArguments, EquatableArray<string> Types, string? First, string? Others);
+internal sealed record TypedCases(
+    string Class,
+    string Accessor,
+    EquatableArray<string> TypeArguments,
+    EquatableArray<string> Types,
+    string? First,
+    string? Others
+);
 
 /// <summary>A member of the generated class.</summary>
 internal abstract record Declaration(string Name)
@@ -69,7 +76,13 @@ internal sealed record Snippet(string Name, string Text) : Declaration(Name)
 }
 
 /// <summary>A method that does the first case whose tests hold, and else its last statement.</summary>
-internal sealed record Method(string Name, string ReturnType, EquatableArray<Parameter> Parameters, EquatableArray<StubCase> Cases, string Otherwise) : Declaration(Name)
+internal sealed record Method(
+    string Name,
+    string ReturnType,
+    EquatableArray<Parameter> Parameters,
+    EquatableArray<StubCase> Cases,
+    string Otherwise
+) : Declaration(Name)
 {
     public const string Void = "void";
     public const string NoteSlowCall = "site.NoteSlowCall();";
@@ -123,5 +136,10 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
     public StubCase When(IEnumerable<string> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };
 
     /// <summary>The same call, as a statement.</summary>
-    public StubCase WithoutResult() => this with { Steps = Expression?.EndsWith(")", StringComparison.Ordinal) == true ? [.. Steps, Expression + ";"] : Steps, Expression = null };
+    public StubCase WithoutResult() =>
+        this with
+        {
+            Steps = Expression?.EndsWith(")", StringComparison.Ordinal) == true ? [.. Steps, Expression + ";"] : Steps,
+            Expression = null,
+        };
 }

@@ -8,5 +8,11 @@ internal sealed record Receiver(string Variable, ITypeSymbol? Declared = null);
 /// <summary>An argument, already converted to its parameter's type.</summary>
 internal sealed record Argument(string Code, RefKind RefKind = RefKind.None)
 {
-    public override string ToString() => RefKind switch { RefKind.None => "", RefKind.Out => "out ", _ => "ref " } + Code;
+    public override string ToString() =>
+        RefKind switch
+        {
+            RefKind.None => "",
+            RefKind.Out => "out ",
+            _ => "ref ",
+        } + Code;
 }

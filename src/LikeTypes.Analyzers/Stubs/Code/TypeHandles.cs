@@ -39,7 +39,8 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     /// <param name="member">The member that will be used on it, if any.</param>
     public Value? Exactly(string variable, ITypeSymbol type, ITypeSymbol seen, string? member = null)
     {
-        var test = MayFailToLoad(type, member) ? ByHandle(Guarded(type, member))
+        var test =
+            MayFailToLoad(type, member) ? ByHandle(Guarded(type, member))
             : type is { IsSealed: true, TypeKind: not TypeKind.Delegate } && names.Of(type) is { } name ? $"{variable} is {name}"
             : names.Example(type) is { } example ? $"Hidden.Is({variable}, () => {example})"
             : ByHandle(Of(type));
@@ -50,12 +51,16 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
 
     /// <summary>The test that a value is an instance of a type, as the runtime sees it.</summary>
     public string? IsInstance(string variable, ITypeSymbol type) =>
-        names.Of(type) is { } name ? $"{variable} is {name}" : Of(type) is { } handle ? $"{handle}.IsInstanceOfType({variable})" : null;
+        names.Of(type) is { } name ? $"{variable} is {name}"
+        : Of(type) is { } handle ? $"{handle}.IsInstanceOfType({variable})"
+        : null;
 
     /// <summary>Gives an object its type, if that has a name.</summary>
-    public string As(string expression, ITypeSymbol type) => names.Of(type) is { } name and not "object" ? $"({name}){expression}" : expression;
+    public string As(string expression, ITypeSymbol type) =>
+        names.Of(type) is { } name and not "object" ? $"({name}){expression}" : expression;
 
-    private string? Found(string prefix, ITypeSymbol type) => LookUp(type) is { } lookUp ? declarations.Once(prefix + TypeNames.Hint(type), "Type", $"Hidden.Find(() => {lookUp})") : null;
+    private string? Found(string prefix, ITypeSymbol type) =>
+        LookUp(type) is { } lookUp ? declarations.Once(prefix + TypeNames.Hint(type), "Type", $"Hidden.Find(() => {lookUp})") : null;
 
     private string? LookUp(ITypeSymbol type)
     {
@@ -63,14 +68,19 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
             return $"typeof({name})";
         if (type is IArrayTypeSymbol array)
             return LookUp(array.ElementType) is { } element ? $"Hidden.Array({element}, {array.Rank})" : null;
-        if (type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } named || named is { IsAnonymousType: true, TypeKind: not TypeKind.Class })
+        if (
+            type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } named
+            || named is { IsAnonymousType: true, TypeKind: not TypeKind.Class }
+        )
             return null;
 
         var definition = named.IsAnonymousType
             ? $"Hidden.Anonymous(new {{{string.Join(",", named.GetMembers().OfType<IPropertySymbol>().Select(property => $" {TypeNames.Identifier(property.Name)} = 0"))} }})"
             : Definition(named);
         List<string?> parts = [definition, .. named.Parts().Select(LookUp)];
-        return parts.Contains(null) ? null : parts.Count == 1 ? definition : $"Hidden.Construct({string.Join(", ", parts)})";
+        return parts.Contains(null) ? null
+            : parts.Count == 1 ? definition
+            : $"Hidden.Construct({string.Join(", ", parts)})";
     }
 
     /// <summary>Whether a type, or a member of it, needs an assembly that a program may be deployed without.</summary>
@@ -80,12 +90,23 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
             return known;
 
         bool IsOptional(ITypeSymbol part) => part.ContainingAssembly is { } owner && !IsOwn(part) && !DependencyTests.IsFramework(owner);
-        var members = type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers())
-            .Where(other => other.Name == member || other is IFieldSymbol { Type.IsValueType: true } or IMethodSymbol { MethodKind: MethodKind.Conversion });
-        return _mayFailToLoad[(type, member)] = type.SpecialType == SpecialType.None && members
-            .SelectMany(other => other.Parameters().Select(parameter => parameter.Type).Append(other.ValueType()))
-            .Append(type)
-            .Any(needed => needed.Contains(part => IsOptional(part) || (IsOwn(part) && part.SelfAndSupertypes().Any(super => super.Contains(IsOptional)))));
+        var members = type.SelfAndBaseTypes()
+            .Where(IsOwn)
+            .SelectMany(super => super.GetMembers())
+            .Where(other =>
+                other.Name == member
+                || other is IFieldSymbol { Type.IsValueType: true } or IMethodSymbol { MethodKind: MethodKind.Conversion }
+            );
+        return _mayFailToLoad[(type, member)] =
+            type.SpecialType == SpecialType.None
+            && members
+                .SelectMany(other => other.Parameters().Select(parameter => parameter.Type).Append(other.ValueType()))
+                .Append(type)
+                .Any(needed =>
+                    needed.Contains(part =>
+                        IsOptional(part) || (IsOwn(part) && part.SelfAndSupertypes().Any(super => super.Contains(IsOptional)))
+                    )
+                );
     }
 
     private bool IsOwn(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);

@@ -30,10 +30,14 @@ internal sealed class TypeNames(Compilation compilation)
     /// <summary>False for an interface with a static abstract member, which the runtime takes and C# does not.</summary>
     public static bool CanBeTypeArgument(ITypeSymbol type) =>
         type.TypeKind != TypeKind.Interface
-            || !type.SelfAndSupertypes().SelectMany(contract => contract.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true } and not ITypeSymbol);
+        || !type.SelfAndSupertypes()
+            .SelectMany(contract => contract.GetMembers())
+            .Any(member => member is { IsStatic: true, IsAbstract: true } and not ITypeSymbol);
 
     public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
+            ? "@" + name
+            : name;
 
     /// <summary>A type that has a name, with its dynamic parts and the names of its tuples' elements.</summary>
     public static string InSource(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
@@ -43,35 +47,51 @@ internal sealed class TypeNames(Compilation compilation)
 
     /// <summary>A generic type without its arguments, as <c>typeof</c> takes it.</summary>
     public string? Unbound(INamedTypeSymbol type) =>
-        CanName(type.OriginalDefinition) && Prefix(type, Unbound) is { } prefix ? prefix + Identifier(type.Name) + (type.Arity == 0 ? "" : $"<{new string(',', type.Arity - 1)}>") : null;
+        CanName(type.OriginalDefinition) && Prefix(type, Unbound) is { } prefix
+            ? prefix + Identifier(type.Name) + (type.Arity == 0 ? "" : $"<{new string(',', type.Arity - 1)}>")
+            : null;
 
     /// <summary>An expression that has an anonymous type, and whose type is therefore that type.</summary>
     public string? Example(ITypeSymbol type)
     {
         if (type is not { IsAnonymousType: true, TypeKind: TypeKind.Class })
             return null;
-        var members = type.GetMembers().OfType<IPropertySymbol>()
-            .Select(property => (Of(property.Type) is { } name ? $"default({name})" : Example(property.Type)) is { } value ? $" {Identifier(property.Name)} = {value}" : null).ToList();
+        var members = type.GetMembers()
+            .OfType<IPropertySymbol>()
+            .Select(property =>
+                (Of(property.Type) is { } name ? $"default({name})" : Example(property.Type)) is { } value
+                    ? $" {Identifier(property.Name)} = {value}"
+                    : null
+            )
+            .ToList();
         return members.Contains(null) ? null : $"new {{{string.Join(",", members)} }}";
     }
 
     /// <summary>A short identifier that suggests the type, for the names of generated methods.</summary>
     public static string Hint(ITypeSymbol type) =>
-        type is IArrayTypeSymbol array ? Hint(array.ElementType) + "Array" : type.IsAnonymousType ? "Anonymous" : type.WithoutNullable().Name + (type.IsNullable() ? "OrNull" : "");
+        type is IArrayTypeSymbol array ? Hint(array.ElementType) + "Array"
+        : type.IsAnonymousType ? "Anonymous"
+        : type.WithoutNullable().Name + (type.IsNullable() ? "OrNull" : "");
 
-    private string? Spell(ITypeSymbol type) => type switch
-    {
-        { TypeKind: TypeKind.Dynamic } => "object",
-        { SpecialType: SpecialType.System_Object or SpecialType.System_Void or (>= SpecialType.System_Boolean and <= SpecialType.System_String) } =>
-            InSource(type),
-        IArrayTypeSymbol array => Spell(array, ranks: ""),
-        INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying } => Of(underlying),
-        INamedTypeSymbol named when CanName(named) => Spell(named),
-        _ => null,
-    };
+    private string? Spell(ITypeSymbol type) =>
+        type switch
+        {
+            { TypeKind: TypeKind.Dynamic } => "object",
+            {
+                SpecialType: SpecialType.System_Object
+                    or SpecialType.System_Void
+                    or (>= SpecialType.System_Boolean and <= SpecialType.System_String)
+            } => InSource(type),
+            IArrayTypeSymbol array => Spell(array, ranks: ""),
+            INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying } => Of(underlying),
+            INamedTypeSymbol named when CanName(named) => Spell(named),
+            _ => null,
+        };
 
     private bool CanName(INamedTypeSymbol type) =>
-        type is { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false } && SyntaxFacts.IsValidIdentifier(type.Name) && CanUse(type);
+        type is { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false }
+        && SyntaxFacts.IsValidIdentifier(type.Name)
+        && CanUse(type);
 
     private string? Prefix(INamedTypeSymbol type, Func<INamedTypeSymbol, string?> spellOuter) =>
         type.ContainingType is { } outer ? (spellOuter(outer) is { } name ? name + "." : null)
@@ -82,7 +102,9 @@ internal sealed class TypeNames(Compilation compilation)
     private string? Spell(IArrayTypeSymbol array, string ranks)
     {
         ranks += $"[{new string(',', array.Rank - 1)}]";
-        return array.ElementType is IArrayTypeSymbol inner ? Spell(inner, ranks) : Of(array.ElementType) is { } element ? element + ranks : null;
+        return array.ElementType is IArrayTypeSymbol inner ? Spell(inner, ranks)
+            : Of(array.ElementType) is { } element ? element + ranks
+            : null;
     }
 
     private string? Spell(INamedTypeSymbol type)
@@ -96,24 +118,33 @@ internal sealed class TypeNames(Compilation compilation)
     // Two assemblies can define the same name, and an extern alias can hide one.
     private bool IsFoundByName(INamedTypeSymbol type)
     {
-        var visible = compilation.GetTypesByMetadataName(type.FullMetadataName())
-            .Where(candidate => CanUse(candidate)
-                && (compilation.GetMetadataReference(candidate.ContainingAssembly)?.Properties.Aliases is not { IsEmpty: false } aliases || aliases.Contains("global")))
+        var visible = compilation
+            .GetTypesByMetadataName(type.FullMetadataName())
+            .Where(candidate =>
+                CanUse(candidate)
+                && (
+                    compilation.GetMetadataReference(candidate.ContainingAssembly)?.Properties.Aliases is not { IsEmpty: false } aliases
+                    || aliases.Contains("global")
+                )
+            )
             .ToList();
-        var found = visible.FirstOrDefault(candidate => SymbolEqualityComparer.Default.Equals(candidate.ContainingAssembly, compilation.Assembly)) ?? (visible is [var only] ? only : null);
+        var found = visible.FirstOrDefault(candidate =>
+            SymbolEqualityComparer.Default.Equals(candidate.ContainingAssembly, compilation.Assembly)
+        ) ?? (visible is [var only] ? only : null);
         return SymbolEqualityComparer.Default.Equals(found?.ContainingAssembly, type.ContainingAssembly);
     }
 
     /// <summary>The start of the names of the methods that serve a site.</summary>
-    public static string Hint(Site site) => site.Kind switch
-    {
-        SiteKind.GetMember => "Get_" + site.Name,
-        SiteKind.SetMember => "Set_" + site.Name,
-        SiteKind.InvokeMember => "Call_" + site.Name,
-        SiteKind.IsEvent => "IsEvent_" + site.Name,
-        SiteKind.Convert => "ConvertTo_" + Hint(site.Result),
-        SiteKind.InvokeConstructor => "New_" + Hint(site.Result),
-        SiteKind.UnaryOperation or SiteKind.BinaryOperation => "Apply_" + site.Name,
-        _ => "Do_" + site.Kind,
-    };
+    public static string Hint(Site site) =>
+        site.Kind switch
+        {
+            SiteKind.GetMember => "Get_" + site.Name,
+            SiteKind.SetMember => "Set_" + site.Name,
+            SiteKind.InvokeMember => "Call_" + site.Name,
+            SiteKind.IsEvent => "IsEvent_" + site.Name,
+            SiteKind.Convert => "ConvertTo_" + Hint(site.Result),
+            SiteKind.InvokeConstructor => "New_" + Hint(site.Result),
+            SiteKind.UnaryOperation or SiteKind.BinaryOperation => "Apply_" + site.Name,
+            _ => "Do_" + site.Kind,
+        };
 }

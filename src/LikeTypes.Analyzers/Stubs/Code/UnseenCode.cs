@@ -20,9 +20,12 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
     public IEnumerable<string> Members(ITypeSymbol receiver, string name, ITypeSymbol? declaringType, bool isPerfect)
     {
         var nearer = (receiver.TypeKind == TypeKind.Interface ? receiver.SelfAndSupertypes() : receiver.SelfAndBaseTypes())
-            .TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, declaringType)).ToList();
+            .TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, declaringType))
+            .ToList();
         var rivals = isPerfect || declaringType is null ? nearer : [.. nearer, declaringType];
-        return rivals.Where(IsPartial).Select(type => HasOnlySeenMembers(type, name))
+        return rivals
+            .Where(IsPartial)
+            .Select(type => HasOnlySeenMembers(type, name))
             .Concat(nearer.SelectMany(type => dependencies.Members(type, name, canBeOutdone: true)))
             .Concat(declaringType is null ? [] : dependencies.Members(declaringType, name, canBeOutdone: !isPerfect));
     }
@@ -30,18 +33,27 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
     /// <summary>The tests that nothing unseen changes what these types convert to and from.</summary>
     public IEnumerable<string> Conversions(IEnumerable<ITypeSymbol?> types)
     {
-        List<ITypeSymbol> plain = [.. types.OfType<ITypeSymbol>().Select(type => ((type as IArrayTypeSymbol)?.ElementType ?? type).WithoutNullable())];
-        return plain.SelectMany(type => type.SelfAndSupertypes()).Where(IsPartial).Select(HasOnlySeenConversions)
+        List<ITypeSymbol> plain =
+        [
+            .. types.OfType<ITypeSymbol>().Select(type => ((type as IArrayTypeSymbol)?.ElementType ?? type).WithoutNullable()),
+        ];
+        return plain
+            .SelectMany(type => type.SelfAndSupertypes())
+            .Where(IsPartial)
+            .Select(HasOnlySeenConversions)
             .Concat(dependencies.Conversions(plain))
             .Distinct();
     }
 
-    private static bool IsPartial(ITypeSymbol type) => type.DeclaringSyntaxReferences.Any(reference =>
-        reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+    private static bool IsPartial(ITypeSymbol type) =>
+        type.DeclaringSyntaxReferences.Any(reference =>
+            reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        );
 
     private string HasOnlySeenMembers(ITypeSymbol type, string name)
     {
-        var seen = type.GetMembers(name).Count(member => member is not IMethodSymbol { IsPartialDefinition: true, PartialImplementationPart: null });
+        var seen = type.GetMembers(name)
+            .Count(member => member is not IMethodSymbol { IsPartialDefinition: true, PartialImplementationPart: null });
         return handles.Of(type) is { } handle ? Test(type, $"HasOnly({handle}, {seen}, {Literals.Of(name)})") : Never;
     }
 
@@ -50,9 +62,13 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
         var baseType = type.BaseType is null ? "null" : handles.Of(type.BaseType);
         var interfaces = type.AllInterfaces.Length - (type.BaseType?.AllInterfaces.Length ?? 0);
         return handles.Of(type) is { } handle && baseType is not null
-            ? Test(type, $"ConvertsOnly({handle}, {baseType}, ownInterfaces: {interfaces}, operators: {type.ConversionOperators().Count()})")
+            ? Test(
+                type,
+                $"ConvertsOnly({handle}, {baseType}, ownInterfaces: {interfaces}, operators: {type.ConversionOperators().Count()})"
+            )
             : Never;
     }
 
-    private string Test(ITypeSymbol type, string call) => declarations.Once("AsSeen_" + TypeNames.Hint(type), "bool", "PartialTypes." + call);
+    private string Test(ITypeSymbol type, string call) =>
+        declarations.Once("AsSeen_" + TypeNames.Hint(type), "bool", "PartialTypes." + call);
 }

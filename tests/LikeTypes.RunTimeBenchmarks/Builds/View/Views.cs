@@ -21,15 +21,16 @@ public static class Views
         int Volume(int scale);
     }
 
-    public static Func<double> Of(string workload) => workload switch
-    {
-        "one class" when Data.OneClass() is var shapes => () => OnOne(shapes),
-        "four classes" when Data.FourClasses() is var shapes => () => OnFour(shapes),
-        "sixteen classes" when Data.SixteenClasses() is var shapes => () => OnSixteen(shapes),
-        "two members" when Data.Solids() is var solids => () => TwoMembers(solids),
-        "first call" when new Shape0(3) is var shape => () => shape.Like<IShape>().Area(2),
-        _ => throw new ArgumentOutOfRangeException(nameof(workload)),
-    };
+    public static Func<double> Of(string workload) =>
+        workload switch
+        {
+            "one class" when Data.OneClass() is var shapes => () => OnOne(shapes),
+            "four classes" when Data.FourClasses() is var shapes => () => OnFour(shapes),
+            "sixteen classes" when Data.SixteenClasses() is var shapes => () => OnSixteen(shapes),
+            "two members" when Data.Solids() is var solids => () => TwoMembers(solids),
+            "first call" when new Shape0(3) is var shape => () => shape.Like<IShape>().Area(2),
+            _ => throw new ArgumentOutOfRangeException(nameof(workload)),
+        };
 
     private static int TwoMembers(object[] solids)
     {
