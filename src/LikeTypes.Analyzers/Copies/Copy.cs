@@ -33,7 +33,7 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
     public IReadOnlyList<Copy> Callees { get; set; } = [];
 
     /// <summary>What it takes for granted about other assemblies.</summary>
-    public HashSet<string> DependencyTests { get; } = [];
+    public HashSet<Fragment> DependencyTests { get; } = [];
 
     /// <summary>Whether it does any dynamic operation without a site.</summary>
     public bool IsFaster { get; set; }
@@ -41,6 +41,9 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
     public int Rounds { get; set; }
 
     public string Text { get; set; } = "";
+
+    /// <summary>The members of the generated class that the text refers to.</summary>
+    public HashSet<string> Members { get; } = [];
 
     public string FullClassName =>
         string.Concat(original.Method.ContainingType.Namespaces().Select(part => TypeNames.Identifier(part) + ".")) + original.Class;
@@ -55,6 +58,6 @@ internal sealed class Copy(Original original, EquatableArray<RunTimeTypes?> para
         return found;
     }
 
-    public string Call(string receiver, IEnumerable<string> arguments) =>
-        $"global::{FullClassName}.{name}({string.Join(", ", original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
+    public Fragment Call(Fragment receiver, IEnumerable<Fragment> arguments) =>
+        $"global::{FullClassName}.{name}({Fragment.List(original.Method.IsStatic ? arguments : arguments.Prepend(receiver))})";
 }

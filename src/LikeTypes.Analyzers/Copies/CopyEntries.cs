@@ -21,7 +21,7 @@ namespace LikeTypes.Analyzers.Copies;
 internal sealed class CopyEntries(ProjectCopies copies)
 {
     // A coverage tool counts the lines and branches of the method itself, so that must run in place of its copies.
-    private const string CoverageIsNotMeasured = "!global::LikeTypes.CompilerServices.Coverage<Stubs>.IsMeasured";
+    private static readonly Fragment CoverageIsNotMeasured = $"!global::LikeTypes.CompilerServices.Coverage<Stubs>.IsMeasured";
 
     private readonly Dictionary<ISymbol, List<Copy>> _asked = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Method> _entries = new(SymbolEqualityComparer.Default);
@@ -79,7 +79,7 @@ internal sealed class CopyEntries(ProjectCopies copies)
         {
             asked.RemoveAll(copy => !copy.IsFaster);
             if (asked.Count > 0 && EntryOf(asked[0].Original.Method, asked) is { } entry)
-                _entries[asked[0].Original.Method] = entry with { Name = Planning.Declarations.Add(entry) };
+                _entries[asked[0].Original.Method] = entry with { Name = Planning.Declarations.Add(entry).Text };
         }
     }
 
@@ -114,9 +114,9 @@ internal sealed class CopyEntries(ProjectCopies copies)
             return null;
         }
 
-        var arguments = chosen.Arguments.Select(argument => argument.ToString());
+        var arguments = chosen.Arguments.Select(argument => argument.Passed);
         return StubCase.Giving(
-            $"{entry.Name}({string.Join(", ", method.IsStatic ? arguments : arguments.Prepend(Planning.Handles.As(Value.Variable(0), method.ContainingType)))})"
+            $"{Fragment.Member(entry.Name)}({Fragment.List(method.IsStatic ? arguments : arguments.Prepend(Planning.Handles.As(Variables.Target, method.ContainingType)))})"
         );
     }
 
@@ -187,7 +187,7 @@ internal sealed class CopyEntries(ProjectCopies copies)
 
     private Method? EntryOf(IMethodSymbol method, List<Copy> asked)
     {
-        var (names, receiver) = (Planning.Names, Value.Variable(0));
+        var (names, receiver) = (Planning.Names, Variables.Target);
         List<Parameter> parameters =
         [
             .. method.Parameters.Select(parameter => new Parameter(
@@ -203,8 +203,8 @@ internal sealed class CopyEntries(ProjectCopies copies)
                 var values = parameters
                     .Zip(copy.Parameters, (parameter, types) =>
                         types?.Only is { } type
-                            ? Planning.Handles.Exactly(parameter.Name, type, type)!
-                            : new Value(Operand.Unknown, parameter.Argument)
+                            ? Planning.Handles.Exactly(Fragment.Variable(parameter.Name), type, type)!
+                            : new Value(Operand.Unknown, Fragment.Of(parameter.Argument))
                     )
                     .ToList();
                 var call = copy.Call(receiver, values.Select(value => value.Expression));
@@ -215,7 +215,7 @@ internal sealed class CopyEntries(ProjectCopies copies)
                 );
 
                 // The caller may be a loop that waits for another thread.
-                made = made with { Steps = [Fences.Statement(Planning.Declarations)] };
+                made = made with { Steps = [$"{Fences.Call(Planning.Declarations).FromInside};"] };
                 return method.ReturnsVoid ? made.WithoutResult() : made;
             })
             .ToList();
@@ -223,14 +223,18 @@ internal sealed class CopyEntries(ProjectCopies copies)
         var itself = Planning.Members.CallDirectly(
             method,
             new(receiver, method.ContainingType),
-            [.. parameters.Zip(method.Parameters, (parameter, declared) => new Argument(parameter.Name, declared.RefKind))]
+            [
+                .. parameters.Zip(method.Parameters, (parameter, declared) =>
+                    new Argument(Fragment.Variable(parameter.Name), declared.RefKind)
+                ),
+            ]
         );
         return itself is null
             ? null
             : new(
                 "Enter_" + method.Name,
                 names.Of(method.ReturnType)!,
-                [.. method.IsStatic ? [] : new[] { new Parameter(names.Of(method.ContainingType)!, receiver) }, .. parameters],
+                [.. method.IsStatic ? [] : new[] { new Parameter(names.Of(method.ContainingType)!, receiver.Text) }, .. parameters],
                 [.. cases],
                 $"{(method.ReturnsVoid ? "" : "return ")}{itself};"
             )

@@ -13,9 +13,9 @@ internal sealed record CopyPlan(
 {
     public static CopyPlan Empty { get; } = new([], [], []);
 
-    /// <summary>The text that names members of the generated class.</summary>
-    public IEnumerable<string> Code =>
-        Classes.SelectMany(holder => holder.Methods).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
+    /// <summary>The members of the generated class that the copies and the interceptors refer to.</summary>
+    public IEnumerable<string> Members =>
+        Classes.SelectMany(holder => holder.Members).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
 
     public EquatableArray<(string Class, string Original)> Contexts => [.. Classes.Select(holder => (holder.FullName, holder.Context))];
 }
@@ -26,12 +26,14 @@ internal sealed record CopyPlan(
 /// <param name="Context">The originals' type, as which its dynamic operations bind.</param>
 /// <param name="Scopes">The file and each namespace around that declaration, so that names mean what they do there.</param>
 /// <param name="Methods">The copies.</param>
+/// <param name="Members">The members of the generated class that they refer to.</param>
 internal sealed record CopyClass(
     string Name,
     string FullName,
     string Context,
     EquatableArray<Scope> Scopes,
-    EquatableArray<string> Methods
+    EquatableArray<string> Methods,
+    EquatableArray<string> Members
 );
 
 /// <param name="Namespace">Null for the file.</param>

@@ -81,10 +81,10 @@ internal sealed class ProjectCopies
     }
 
     /// <summary>Notes that the copy which is being written is right only if these tests of its dependencies hold.</summary>
-    public void Assume(IEnumerable<string> dependencyTests) => _written?.DependencyTests.UnionWith(dependencyTests);
+    public void Assume(IEnumerable<Fragment> dependencyTests) => _written?.DependencyTests.UnionWith(dependencyTests);
 
     /// <summary>The test that the dependencies of a copy, and of those that it calls, are as compiled against; none if it has none.</summary>
-    public IEnumerable<string> DependencyTest(Copy copy)
+    public IEnumerable<Fragment> DependencyTest(Copy copy)
     {
         var tests = Copy.Reachable([copy]).SelectMany(reached => reached.DependencyTests).ToList();
         return tests.Count == 0 ? [] : [Planning.Dependencies.All(copy.Name, tests)];
@@ -134,6 +134,7 @@ internal sealed class ProjectCopies
         var (round, result) = (new Round(this, copy), copy.Result);
         copy.IsFaster = false;
         copy.DependencyTests.Clear();
+        copy.Members.Clear();
         _written = copy;
         round.Run();
         if (round.Obstacle is { } obstacle)

@@ -34,7 +34,7 @@ internal sealed class Specialization
             entries.Declare();
             var classes = Copy.Reachable(entries.Entered).GroupBy(copy => copy.Original.Class).Select(same => same.ToList()).ToList();
             var plan = new CopyPlan([.. classes.Select(same => ClassOf(same, planning.Names))], [.. entries.Interceptors()], []);
-            var errors = classes.Count == 0 ? [] : check(plan, planning.Declarations.NeededBy(plan.Code.Concat(entries.Names)));
+            var errors = classes.Count == 0 ? [] : check(plan, planning.Declarations.NeededBy(plan.Members.Concat(entries.Names)));
             if (errors.Count == 0)
             {
                 var copied = classes
@@ -112,7 +112,8 @@ internal sealed class Specialization
             copies[0].FullClassName.Replace("@", ""),
             names.Of(original.Method.ContainingType)!,
             [.. scopes.OfType<Scope>()],
-            [.. copies.Select(copy => copy.Text)]
+            [.. copies.Select(copy => copy.Text)],
+            [.. copies.SelectMany(copy => copy.Members).Distinct().OrderBy(name => name, StringComparer.Ordinal)]
         );
     }
 

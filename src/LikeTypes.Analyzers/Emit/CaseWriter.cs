@@ -19,19 +19,19 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
     // Compiling a method loads every type that it names, so a type that may not load is named only behind its gate.
     private StubCase MovedOutIfGated(StubCase call)
     {
-        var gates = call.Tests.Where(TypeHandles.IsGate).ToList();
+        var gates = call.Tests.Where(test => test.Has(CodeFacts.Gate)).ToList();
         if (gates.Count == 0)
             return call;
 
         var rest = call with { Tests = [.. call.Tests.Except(gates)] };
-        string MoveOut(Method moved)
+        Fragment MoveOut(Method moved)
         {
             _movedOut.Add(moved with { Name = $"{moved.Name}{_movedOut.Count + 1}_{method.Name}" });
             return $"{_movedOut[^1].Name}({Arguments})";
         }
 
         if (rest.Tests.Count > 0)
-            gates.Add(MoveOut(new("Is", "bool", method.Parameters, [new(rest.Tests, "true")], "return false;")));
+            gates.Add(MoveOut(new("Is", "bool", method.Parameters, [new(rest.Tests, Fragment.True)], $"return false;")));
         var forward = new StubCase([.. gates], MoveOut(method with { Name = "Do", Cases = [rest with { Tests = [] }] }));
         return method.ReturnType == Method.Void ? forward.WithoutResult() : forward;
     }
@@ -48,16 +48,14 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
             $"{(written.IsInternal && !isMovedOut ? "internal" : "private")} {(written.IsInstance && !isMovedOut ? "" : "static ")}{written.ReturnType} {written.Name}({string.Join(", ", written.Parameters.Select(parameter => parameter.Declaration))})",
             () =>
             {
-                if (
-                    written.Cases.Any(call => call.Tests.Any(test => test.EndsWith($"out {Declaration.Result})", StringComparison.Ordinal)))
-                )
-                    source.Line($"object {Declaration.Result};");
+                if (written.Cases.Any(call => call.Tests.Any(test => test.Has(CodeFacts.UsesResult))))
+                    source.Line($"object {Variables.Result.Text};");
                 if (written.IsSlow && !isMovedOut)
-                    source.Line(Method.NoteSlowCall);
+                    source.Line(Method.NoteSlowCall.Text);
                 if (written.Cases.Count > 0)
                     source.Block("unchecked", () => WriteCases([.. written.Cases], written.ReturnType));
                 if (written.Cases.All(call => call.Tests.Count > 0))
-                    source.Line(written.Otherwise);
+                    source.Line(written.Otherwise.Text);
             }
         );
     }
@@ -65,7 +63,7 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
     /// <summary>Neighbours that start with the same test share it.</summary>
     private void WriteCases(List<StubCase> cases, string returnType)
     {
-        for (var start = 0; start < cases.Count;)
+        for (var start = 0; start < cases.Count; )
         {
             var first = cases[start];
             if (first.Tests.Count == 0)
@@ -78,7 +76,7 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
             var run = cases.GetRange(start, (end < 0 ? cases.Count : end) - start);
             start += run.Count;
             var shared = first.Tests.TakeWhile((test, i) => run.All(call => i < call.Tests.Count && call.Tests[i] == test)).ToList();
-            var header = $"if ({string.Join(" && ", shared)})";
+            var header = $"if ({Fragment.Join(" && ", shared).Text})";
             if (run.Count > 1)
             {
                 source.Block(header, () =>
@@ -94,7 +92,7 @@ internal sealed class CaseWriter(SourceWriter source, Method method)
 
     private static string Statement(StubCase call, string returnType)
     {
-        var last = returnType == Method.Void ? "return;" : $"return {call.Expression ?? "null"};";
-        return call.Steps.Count == 0 ? last : $"{{ {string.Join(" ", call.Steps)} {last} }}";
+        var last = returnType == Method.Void ? "return;" : $"return {call.Expression?.Text ?? "null"};";
+        return call.Steps.Count == 0 ? last : $"{{ {Fragment.Join(" ", call.Steps).Text} {last} }}";
     }
 }

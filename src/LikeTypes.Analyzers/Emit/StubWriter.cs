@@ -67,9 +67,20 @@ internal sealed class StubWriter(Plan plan)
             if (declaration is Method method)
                 new CaseWriter(_source, method).Write();
             else
-                _source.Lines(((Snippet)declaration).Text.Replace(Snippet.OwnName, declaration.Name));
+                _source.Lines(TextOf(declaration));
         }
     }
+
+    private static string TextOf(Declaration declaration) =>
+        declaration switch
+        {
+            Snippet snippet => snippet.BeforeName.Text + snippet.Name + snippet.AfterName.Text,
+            CachedValue(var name, var type, var value, IsNestedClass: true) =>
+                $"private static class {name} {{ public static readonly {type} Value = {value.Text}; }}",
+            CachedValue(var name, var type, var value, _) =>
+                $"private static object _{name};\nprivate static {type} {name} => ({type})(_{name} ?? (_{name} = (object)({value.Text})));",
+            _ => throw new ArgumentOutOfRangeException(nameof(declaration)),
+        };
 
     // Each type's keys are in a method of their own, so that the first call compiles few of them.
     private void WriteFind(string name, IEnumerable<Entry> entries)

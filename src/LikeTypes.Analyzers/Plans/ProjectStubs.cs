@@ -84,7 +84,7 @@ internal sealed class ProjectStubs
             .Select(entry => entry.Match)
             .Concat(_typedCases.SelectMany(typed => new[] { typed.First, typed.Others }))
             .Append(kept)
-            .Concat(Copies.Code);
+            .Concat(Copies.Members);
         return new(own, offered, _planning.Declarations.NeededBy(roots.OfType<string>()))
         {
             UsesRuntimeBinder = _planning.UsesRuntimeBinder,
@@ -133,7 +133,7 @@ internal sealed class ProjectStubs
         var bySignature = sites
             .GroupBy(site => StubSignature.Of(_planning, site))
             .OrderBy(same => same.First().IsOpen)
-            .ThenBy(same => same.Key?.Match, StringComparer.Ordinal);
+            .ThenBy(same => same.Key?.Match.Text, StringComparer.Ordinal);
         foreach (var same in bySignature)
         {
             var annotated = same.Where(site => site.IsAnnotated)

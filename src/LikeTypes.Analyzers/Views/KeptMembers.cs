@@ -53,19 +53,22 @@ internal static class KeptMembers
                             .Select(member => LookUp(planning, type, member))
                     );
             })
-            .OfType<string>()
+            .OfType<Fragment>()
             .Distinct()
-            .OrderBy(text => text, StringComparer.Ordinal)
+            .OrderBy(code => code.Text, StringComparer.Ordinal)
             .ToList();
 
         return lookUps.Count == 0
             ? null
-            : planning.Declarations.Add(
-                new Snippet(
-                    "KeepMembers",
-                    $"[ModuleInitializer]\ninternal static void {Snippet.OwnName}() => GC.KeepAlive(new Func<object>(() => new object[]\n{{\n{string.Concat(lookUps.Select(text => $"    {text},\n"))}}}));"
+            : planning
+                .Declarations.Add(
+                    new Snippet(
+                        "KeepMembers",
+                        $"[ModuleInitializer]\ninternal static void ",
+                        $"() => GC.KeepAlive(new Func<object>(() => new object[]\n{{\n{Fragment.Join("", lookUps.Select(code => Fragment.Of($"    {code},\n")))}}}));"
+                    )
                 )
-            );
+                .Text;
     }
 
     private static bool IsPublicInstance(ISymbol member) =>
@@ -79,10 +82,10 @@ internal static class KeptMembers
                 );
 
     // Naming a member that the trimmer warns of would bring its warning.
-    private static string? LookUp(Planning planning, INamedTypeSymbol type, ISymbol member) =>
+    private static Fragment? LookUp(Planning planning, INamedTypeSymbol type, ISymbol member) =>
         type.IsAnonymousType ? planning.Handles.Of(type)
         : planning.Handles.Definition(type) is { } owner && !type.GetMembers(member.Name).Any(IsWarnedOf)
-            ? $"{owner}.Get{member.Kind}({Literals.Of(member.MetadataName)}, HiddenMember.Declared)"
+            ? Fragment.Of($"{owner}.Get{member.Kind.ToString()}({Literals.Of(member.MetadataName)}, HiddenMember.Declared)")
         : null;
 
     private static bool IsWarnedOf(ISymbol member) =>

@@ -94,10 +94,8 @@ internal sealed class UsedMembers(IReadOnlyList<IOperation> reads, Func<ITypeSym
     private string Signature(IOperation call) => string.Join(", ", call.DynamicArguments().Select(TypeOf));
 
     private string TypeOf((IOperation Value, string? Name, RefKind RefKind) argument) =>
-        new Argument(
-            CanDeclare(argument.Value.Type) && !argument.Value.Type.IsObjectOrDynamic() ? spell(argument.Value.Type!) : Dynamic,
-            argument.RefKind
-        ).ToString();
+        Argument.Modifier(argument.RefKind)
+        + (CanDeclare(argument.Value.Type) && !argument.Value.Type.IsObjectOrDynamic() ? spell(argument.Value.Type!) : Dynamic);
 
     private string Parameters(IOperation call)
     {

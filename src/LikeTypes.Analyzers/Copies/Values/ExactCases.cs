@@ -18,7 +18,7 @@ internal sealed record ExactCase(StubCase Call, ITypeSymbol? Type, Copy? Callee)
     public bool IsNew { get; init; }
 
     /// <summary>The tests that other assemblies are as the case takes them to be.</summary>
-    public EquatableArray<string> DependencyTests { get; init; } = [];
+    public EquatableArray<Fragment> DependencyTests { get; init; } = [];
 }
 
 /// <summary>Asks the planner of stubs for the one case of a site whose operands have exact types.</summary>
@@ -66,8 +66,8 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
             ? null
             : exact with
             {
-                Call = exact.Call with { Tests = [.. exact.Call.Tests.Where(test => !planning.Dependencies.Contains(test))] },
-                DependencyTests = [.. exact.Call.Tests.Where(planning.Dependencies.Contains)],
+                Call = exact.Call with { Tests = [.. exact.Call.Tests.Where(test => !test.Has(CodeFacts.TestsDependency))] },
+                DependencyTests = [.. exact.Call.Tests.Where(test => test.Has(CodeFacts.TestsDependency))],
             };
 
     private ExactCase? Plan(Site site)
@@ -99,7 +99,7 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
             new ReceiverCases(cases, sharedLikeType: null).Plan();
         else
             new OperatorCases(cases).PlanTyped();
-        if (cases.Exact is not [var only] || only.Code.SelectMany(Declarations.Words).Contains("site"))
+        if (cases.Exact is not [var only] || only.Has(CodeFacts.UsesSite))
             return null;
 
         var isConstructor = site.Kind == SiteKind.InvokeConstructor;
@@ -126,7 +126,7 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
 
     private ExactCase? Convert(Site site)
     {
-        var value = site.First.Operand.IsNull ? new(Operand.Null, "null") : new Value(site.First.Operand, Value.Variable(0));
+        var value = site.First.Operand.IsNull ? new(Operand.Null, Fragment.Null) : new Value(site.First.Operand, Variables.Target);
         var conversion = planning.Conversions.Standard(value.Operand, site.Result);
         var call =
             site.Options.HasFlag(SiteOptions.ArrayIndex) && conversion.Kind != ConversionKind.Identity ? null
@@ -138,7 +138,7 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
     private StubCase? CallCopy(ChosenCall chosen, out Copy? callee)
     {
         var (site, method) = (chosen.Site, (IMethodSymbol)chosen.Overload.Override);
-        var given = new Dictionary<int, TypedValue>();
+        var given = new Dictionary<int, HeldValue>();
         foreach (
             var (value, i) in chosen
                 .Values.Select((value, i) => (value, i))
@@ -155,8 +155,8 @@ internal sealed class ExactCases(Planning planning, Storage storage, ProjectCopi
                 ? copies.Request(method, parameter => given.TryGetValue(parameter.Ordinal, out var value) ? value.Types : RunTimeTypes.Any)
                 : null;
         var passed = callee?.Parameters.Select(
-            (types, i) => types is null || types == RunTimeTypes.Any ? chosen.Arguments[i].ToString() : given[i].Code
+            (types, i) => types is null || types == RunTimeTypes.Any ? chosen.Arguments[i].Passed : given[i].Code
         );
-        return callee is null ? null : StubCase.Giving(callee.Call(Value.Variable(0), passed!));
+        return callee is null ? null : StubCase.Giving(callee.Call(Variables.Target, passed!));
     }
 }

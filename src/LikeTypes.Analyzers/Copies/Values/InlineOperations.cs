@@ -28,7 +28,7 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
         List<Value> values =
         [
             .. site.Operands.Zip(operands, (operand, given) =>
-                new Value(operand.IsDynamic ? Operand.Of(given.Types.Only) : operand.Operand, given.Code)
+                new Value(operand.IsDynamic ? Operand.Of(given.Types.Only) : operand.Operand, Fragment.Of(given.Code))
             ),
         ];
         return site.Kind switch
@@ -50,7 +50,7 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
                 && target.IsNumeric()
                 && (isExplicit || planning.Conversions.Standard(value.Operand, target).Exists)
             );
-        return isPlain && !target.IsObjectOrDynamic() ? $"(({planning.Names.Of(target)}){value.Expression})" : null;
+        return isPlain && !target.IsObjectOrDynamic() ? $"(({planning.Names.Of(target)}){value.Expression.Text})" : null;
     }
 
     private TypedValue? Element(Site site, List<Value> values)
@@ -67,7 +67,7 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
             return null;
         }
 
-        var element = $"{values[0].Expression}[{string.Join(", ", indexes.Select(index => index.Expression))}]";
+        var element = $"{values[0].Expression.Text}[{string.Join(", ", indexes.Select(index => index.Expression.Text))}]";
         return site.Kind == SiteKind.GetIndex ? storage.Hold(element, array.ElementType)
             : Cast(values[^1], array.ElementType, site.Options) is { } stored ? new($"{element} = {stored}", RunTimeTypes.Any)
             : null;
@@ -78,7 +78,7 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
         if (site.IsCondition())
             return values[0].Operand.Type.IsNumeric()
                 ? null
-                : new(site.Name == OperatorNames.IsTrue ? values[0].Expression : $"(!{values[0].Expression})", RunTimeTypes.Any);
+                : new(site.Name == OperatorNames.IsTrue ? values[0].Expression.Text : $"(!{values[0].Expression.Text})", RunTimeTypes.Any);
 
         // The compiler rejects a division by a constant zero.
         var @operator = site.Operator();
@@ -90,8 +90,9 @@ internal sealed class InlineOperations(Planning planning, Storage storage)
         return
             planning.Sites.Operators.Apply(@operator, [.. values.Select(value => value.Operand)])
                 is Bound { Member: null, Type: { } type } bound
-            && new OperatorCode(planning, @operator, isChecked: false).Write(bound, [.. values]) is { Expression: { } code }
-            ? storage.Hold($"({code})", type)
+            && new OperatorCode(planning, @operator, isChecked: false).Write(bound, [.. values])
+                is { Expression: { Members.IsEmpty: true, Text: var code } }
+            ? storage.Hold("(" + code + ")", type)
             : null;
     }
 }

@@ -15,7 +15,7 @@ internal static class SiteCall
     private const int ResultIndexed = 64;
     private const int ResultDiscarded = 256;
 
-    public static string Write(Planning planning, Site site, INamedTypeSymbol context, IEnumerable<string> operands)
+    public static Fragment Write(Planning planning, Site site, INamedTypeSymbol context, IEnumerable<Fragment> operands)
     {
         var names = planning.Names;
         var types = string.Join(", ", site.Operands.Select(operand => names.Of(operand.Type)));
@@ -42,8 +42,8 @@ internal static class SiteCall
         var held = planning.Declarations.Once(
             "Site_" + TypeNames.Hint(site),
             type,
-            $"{type}.Create({Binders}.Binder.{site.Kind}({string.Join(", ", arguments.OfType<string>())}))"
+            $"{type}.Create({Binders}.Binder.{site.Kind.ToString()}({string.Join(", ", arguments.OfType<string>())}))"
         );
-        return $"{held}.Target({held}, {string.Join(", ", operands)})";
+        return $"{held}.Target({held}, {Fragment.List(operands)})";
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Storage(Planning planning)
 {
     private const string Reference = "Reference";
 
-    private readonly Dictionary<EquatableArray<KnownType>, string> _unions = [];
+    private readonly Dictionary<EquatableArray<KnownType>, Fragment> _unions = [];
 
     /// <summary>An object of exactly this type; null if a copy must leave such objects dynamic.</summary>
     public RunTimeTypes? Exactly(ITypeSymbol type) =>
@@ -32,19 +32,25 @@ internal sealed class Storage(Planning planning)
         };
 
     /// <summary>The value of an expression that has the static type <paramref name="type"/>.</summary>
-    public TypedValue Hold(string code, ITypeSymbol type, bool isNew = false) =>
+    public TypedValue Hold(string code, ITypeSymbol type, bool isNew = false)
+    {
+        var held = Hold(Fragment.Of(code), type, isNew);
+        return new(held.Code.Text, held.Types);
+    }
+
+    public HeldValue Hold(Fragment code, ITypeSymbol type, bool isNew = false) =>
         Of(type, isNew) is var types && IsHeldAsItsType(types) ? new(code, types) : new($"((object){code})", types);
 
     public static bool IsHeldAsItsType(RunTimeTypes types) =>
         types is { Known: [var only], MayBeOther: false } && !(types.MayBeNull && only.Symbol.IsValueType);
 
-    public string NameOf(RunTimeTypes types) =>
-        IsHeldAsItsType(types) ? types.Known[0].Name
+    public Fragment NameOf(RunTimeTypes types) =>
+        IsHeldAsItsType(types) ? Fragment.Of(types.Known[0].Name)
         : IsUnion(types) ? Union(types)
-        : "object";
+        : Fragment.Of("object");
 
     /// <summary>The same value, held as one of <paramref name="wider"/>.</summary>
-    public string Widen(string code, RunTimeTypes types, RunTimeTypes wider)
+    public Fragment Widen(Fragment code, RunTimeTypes types, RunTimeTypes wider)
     {
         var (from, to) = (NameOf(types), NameOf(wider));
         if (from == to)
@@ -52,7 +58,7 @@ internal sealed class Storage(Planning planning)
         if (types.IsNone)
             return $"default({to})";
         if (IsUnion(types))
-            return $"{Declarations.Outside}{Unpacking(types, wider)}({code})";
+            return $"{Declarations.FromOutside(Unpacking(types, wider))}({code})";
         if (!IsUnion(wider))
             return $"(({to}){code})";
 
@@ -61,22 +67,22 @@ internal sealed class Storage(Planning planning)
     }
 
     /// <summary>The test that a variable holds a value of one exact type, and that value.</summary>
-    public Value Narrow(string variable, RunTimeTypes types, KnownType type)
+    public Value Narrow(Fragment variable, RunTimeTypes types, KnownType type)
     {
         var operand = Operand.Of(type.Symbol);
         if (IsHeldAsItsType(types))
-            return types.MayBeNull ? new(operand, variable, $"(object){variable} != null") : new(operand, variable);
+            return types.MayBeNull ? new(operand, variable, Fragment.Of($"(object){variable} != null")) : new(operand, variable);
         return TagOf(type, types) is > 0 and var tag
-            ? new(operand, $"{variable}.{Field(tag)}", $"{variable}.Tag == {tag}")
+            ? new(operand, $"{variable}.{Field(tag)}", Fragment.Of($"{variable}.Tag == {tag}"))
             : Unbox(variable, types, type);
     }
 
     /// <summary>The same for a value that came as an object.</summary>
-    public Value Unbox(string variable, RunTimeTypes types, KnownType type) =>
+    public Value Unbox(Fragment variable, RunTimeTypes types, KnownType type) =>
         planning.Handles.Exactly(IsUnion(types) ? $"{variable}.{Reference}" : variable, type.Symbol, type.Symbol)!;
 
-    public static string IsNull(string variable, RunTimeTypes types) =>
-        IsUnion(types) ? $"{variable}.Tag == 0 && {variable}.{Reference} == null" : $"(object){variable} == null";
+    public static Fragment IsNull(Fragment variable, RunTimeTypes types) =>
+        IsUnion(types) ? Fragment.Of($"{variable}.Tag == 0 && {variable}.{Reference} == null") : Fragment.Of($"(object){variable} == null");
 
     private static bool IsUnion(RunTimeTypes types) => types.Structs.Any() && !IsHeldAsItsType(types);
 
@@ -94,33 +100,41 @@ internal sealed class Storage(Planning planning)
             || MayBeAnotherArray(element)
         );
 
-    private string Union(RunTimeTypes types)
+    private Fragment Union(RunTimeTypes types)
     {
         EquatableArray<KnownType> structs = [.. types.Structs];
         if (_unions.TryGetValue(structs, out var known))
             return known;
 
         var fields = string.Concat(structs.Select((type, i) => $" public {type.Name} {Field(i + 1)};"));
-        return _unions[structs] =
-            Declarations.Outside
-            + planning.Declarations.Add(
+        return _unions[structs] = Declarations.FromOutside(
+            planning.Declarations.Add(
                 new Snippet(
                     "Union_" + string.Join("_", structs.Select(type => TypeNames.Hint(type.Symbol))),
-                    $"internal struct {Snippet.OwnName} {{ public int Tag;{fields} public object {Reference}; }}"
+                    $"internal struct ",
+                    $" {{ public int Tag;{fields} public object {Reference}; }}"
                 )
-            );
+            )
+        );
     }
 
-    private string Unpacking(RunTimeTypes union, RunTimeTypes wider)
+    private Fragment Unpacking(RunTimeTypes union, RunTimeTypes wider)
     {
-        const string Variable = "value";
+        var variable = Fragment.Variable("value");
         var cases = union
-            .Structs.Select(type => Narrow(Variable, union, type))
+            .Structs.Select(type => Narrow(variable, union, type))
             .Select(value => new StubCase([.. value.Tests], Widen(value.Expression, Exactly(value.Operand.Type!)!, wider)));
-        var rest = Widen($"{Variable}.{Reference}", RunTimeTypes.Any, wider);
+        var rest = Widen($"{variable}.{Reference}", RunTimeTypes.Any, wider);
         return planning.Declarations.Add(
-            new Method(IsUnion(wider) ? "Widen" : "Box", NameOf(wider), [new(NameOf(union), Variable)], [.. cases], $"return {rest};")
+            new Method(
+                IsUnion(wider) ? "Widen" : "Box",
+                NameOf(wider).Text,
+                [new(NameOf(union).Text, variable.Text)],
+                [.. cases],
+                $"return {rest};"
+            )
             {
+                SignatureTypes = [NameOf(wider), NameOf(union)],
                 IsInternal = true,
                 IsInlined = true,
             }

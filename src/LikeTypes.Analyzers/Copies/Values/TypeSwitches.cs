@@ -13,7 +13,7 @@ namespace LikeTypes.Analyzers.Copies.Values;
 /// <param name="Result">What it gives.</param>
 /// <param name="Cases">What it does without the site.</param>
 /// <param name="MayGiveBySite">Whether it may call the site for more than an exception.</param>
-internal sealed record TypeSwitch(string Name, RunTimeTypes Result, IReadOnlyList<ExactCase> Cases, bool MayGiveBySite);
+internal sealed record TypeSwitch(Fragment Name, RunTimeTypes Result, IReadOnlyList<ExactCase> Cases, bool MayGiveBySite);
 
 /// <summary>
 /// Writes an operation as a small method with a case for each combination of its operands' types, and the original site
@@ -40,7 +40,7 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
                     .Aggregate(fallback == Fallback.Gives ? RunTimeTypes.Any : RunTimeTypes.None, (all, value) => all.Join(value!.Types))
                     .Read;
         var returnType =
-            isDynamic ? storage.NameOf(result)
+            isDynamic ? storage.NameOf(result).Text
             : site.Kind is SiteKind.SetMember or SiteKind.SetIndex ? Method.Void
             : planning.Names.Of(site.Result)!;
 
@@ -49,7 +49,12 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
                 entry.Case.Call is var call && returnType == Method.Void
                     ? new StubCase(entry.Tests, null)
                     {
-                        Steps = [.. entry.Steps, .. call.Steps, .. call.Expression is null ? [] : new[] { $"_ = {call.Expression};" }],
+                        Steps =
+                        [
+                            .. entry.Steps,
+                            .. call.Steps,
+                            .. call.Expression is null ? [] : new Fragment[] { $"_ = {call.Expression};" },
+                        ],
                     }
                     : new StubCase(entry.Tests, value is null ? call.Expression : storage.Widen(value.Code, value.Types, result))
                     {
@@ -64,12 +69,14 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
         [
             .. Passed(site)
                 .Select(i => new Parameter(
-                    site.Operands[i].IsDynamic ? storage.NameOf(operands[i]) : planning.Names.Of(site.Operands[i].Type)!,
+                    site.Operands[i].IsDynamic ? storage.NameOf(operands[i]).Text : planning.Names.Of(site.Operands[i].Type)!,
                     ParameterName(site, operands, i)
                 )),
         ];
-        var method = new Method(TypeNames.Hint(site), returnType, parameters, [.. cases], "")
+        var heldTypes = operands.Where((_, i) => site.Operands[i].IsDynamic).Append(result);
+        var method = new Method(TypeNames.Hint(site), returnType, parameters, [.. cases], Fragment.Empty)
         {
+            SignatureTypes = [.. heldTypes.Select(storage.NameOf).Where(type => !type.Members.IsEmpty)],
             IsInternal = true,
             IsInlined = cases.Count <= MaxInlinedCases,
         };
@@ -81,7 +88,7 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
                 isDynamic ? result : null
             );
         return new(
-            Declarations.Outside + planning.Declarations.Add(method),
+            Declarations.FromOutside(planning.Declarations.Add(method)),
             result,
             [.. found.Select(entry => entry.Case)],
             fallback == Fallback.Gives
@@ -97,38 +104,42 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
     private static string ParameterName(Site site, IReadOnlyList<RunTimeTypes> operands, int position) =>
         Value.Variable(position) + (IsUnpacked(site, operands, position) ? "Value" : "");
 
-    private IEnumerable<string> BoxedOperands(Site site, IReadOnlyList<RunTimeTypes> operands) =>
+    private IEnumerable<Fragment> BoxedOperands(Site site, IReadOnlyList<RunTimeTypes> operands) =>
         site.Operands.Select(
             (operand, i) =>
-                i == 0 && site.Owner is { } owner ? $"typeof({planning.Names.Of(owner)})"
-                : operand.IsDynamic ? storage.Widen(ParameterName(site, operands, i), operands[i], RunTimeTypes.Any)
-                : Value.Variable(i)
+                i == 0 && site.Owner is { } owner ? Fragment.Of($"typeof({planning.Names.Of(owner)})")
+                : operand.IsDynamic ? storage.Widen(Fragment.Variable(ParameterName(site, operands, i)), operands[i], RunTimeTypes.Any)
+                : Variables.Operand(i)
         );
 
-    private TypedValue ResultOf(ExactCase exact) =>
+    private HeldValue ResultOf(ExactCase exact) =>
         exact switch
         {
             { Callee.Result: { } types } => new(exact.Call.Expression!, types.Read),
             { Type: { } type } when storage.Exactly(type) is not null => storage.Hold(
-                $"(({planning.Names.Of(type)})({exact.Call.Expression}))",
+                $"(({planning.Names.Of(type)})({exact.Call.Expression!}))",
                 type,
                 exact.IsNew
             ),
-            _ => new($"((object)({exact.Call.Expression}))", RunTimeTypes.Any),
+            _ => new($"((object)({exact.Call.Expression!}))", RunTimeTypes.Any),
         };
 
     /// <summary>The site is called from a method of its own, which keeps its boxes out of the copy.</summary>
-    private Method WithSite(Method method, string call, bool mayReturn, RunTimeTypes? result)
+    private Method WithSite(Method method, Fragment call, bool mayReturn, RunTimeTypes? result)
     {
-        var last =
-            !mayReturn ? $"{call}; return new InvalidOperationException(\"An operation on null did not fail.\");"
-            : method.ReturnType == Method.Void ? $"{call};"
-            : $"return {(result is null ? call : storage.Widen(call, RunTimeTypes.Any, result))};";
+        Fragment last =
+            !mayReturn ? Fragment.Of($"{call}; return new InvalidOperationException(\"An operation on null did not fail.\");")
+            : method.ReturnType == Method.Void ? Fragment.Of($"{call};")
+            : Fragment.Of($"return {(result is null ? call : storage.Widen(call, RunTimeTypes.Any, result))};");
         if (method.Cases.Count == 0)
             return method with { Otherwise = last, IsInlined = false };
 
         var name = planning.Declarations.Add(
-            new Method("BySite_" + method.Name, mayReturn ? method.ReturnType : "Exception", method.Parameters, [], last) { IsCold = true }
+            new Method("BySite_" + method.Name, mayReturn ? method.ReturnType : "Exception", method.Parameters, [], last)
+            {
+                IsCold = true,
+                SignatureTypes = method.SignatureTypes,
+            }
         );
         return method with
         {
@@ -173,24 +184,40 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
             )
             .Where(entry => entry.IsUnpacked)
             .ToList();
-        var tests = exact
-            .Call.Tests.Select(test =>
-                unpacked.Aggregate(test, (text, entry) => text.Replace($"({entry.Variable})", $"({entry.Expression})"))
-            )
-            .ToList();
-        return tests.SelectMany(Declarations.Words).Any(word => unpacked.Any(entry => entry.Variable == word))
-            ? null
-            : new(
-                [.. values.SelectMany(value => value.Tests), .. tests],
-                [.. unpacked.Select(entry => $"var {entry.Variable} = {entry.Expression};")],
-                exact
-            );
+        var tests = new List<Fragment>();
+        foreach (var test in exact.Call.Tests)
+        {
+            if (test.Predicate is var (function, variable))
+            {
+                var operand = unpacked.Find(entry => entry.Variable == variable).Expression;
+                tests.Add(operand is null ? test : $"{function}({operand})");
+            }
+            else if (test.IsInvariant)
+            {
+                tests.Add(test);
+            }
+            else
+            {
+                // Any other test is about an operand of unknown type, which is not unpacked yet.
+                return null;
+            }
+        }
+
+        return new(
+            [.. values.SelectMany(value => value.Tests), .. tests],
+            [.. unpacked.Select(entry => Fragment.Of($"var {entry.Variable} = {entry.Expression};"))],
+            exact
+        );
     }
 
     /// <summary>What one operand may be. The last choice is unknown if it may be anything.</summary>
     private List<Value> Choices(Site site, IReadOnlyList<RunTimeTypes> operands, int position, bool withGuesses)
     {
-        var (operand, types, variable) = (site.Operands[position], operands[position], ParameterName(site, operands, position));
+        var (operand, types, variable) = (
+            site.Operands[position],
+            operands[position],
+            Fragment.Variable(ParameterName(site, operands, position))
+        );
         if (!operand.IsDynamic)
             return [new(operand.Operand, variable)];
 
@@ -201,7 +228,7 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
             .. types.Known.Select(type => storage.Narrow(variable, types, type)),
             .. guesses.Select(type => storage.Unbox(variable, types, type)),
             .. types.MayBeNull && !(types.MayBeOther && site.HasReceiver)
-                ? new[] { new Value(Operand.Null, "null", Storage.IsNull(variable, types)) }
+                ? new[] { new Value(Operand.Null, Fragment.Null, Storage.IsNull(variable, types)) }
                 : [],
             .. types.MayBeOther ? new[] { new Value(Operand.Unknown, storage.Widen(variable, types, RunTimeTypes.Any)) } : [],
         ];
@@ -223,5 +250,5 @@ internal sealed class TypeSwitches(Planning planning, Storage storage, ExactCase
         Gives,
     }
 
-    private sealed record Arm(EquatableArray<string> Tests, EquatableArray<string> Steps, ExactCase Case);
+    private sealed record Arm(EquatableArray<Fragment> Tests, EquatableArray<Fragment> Steps, ExactCase Case);
 }

@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Copies.Originals;
+using LikeTypes.Analyzers.Stubs.Code;
 
 namespace LikeTypes.Analyzers.Copies.Values;
 
@@ -13,3 +14,6 @@ internal sealed record TypedValue(string Code, RunTimeTypes Types)
     /// <summary>The use of a variable that it is read by, if it is no more than that.</summary>
     public IOperation? Reference { get; init; }
 }
+
+/// <summary>A <see cref="TypedValue"/> in a member of the generated class.</summary>
+internal sealed record HeldValue(Fragment Code, RunTimeTypes Types);

@@ -28,14 +28,14 @@ internal sealed class DeclarationWriter(Round round)
             var name = TypeNames.Identifier(parameter.Name);
             if (round.Copy.Parameters[parameter.Ordinal] is not { } given)
             {
-                parameters.Add($"{new Argument(TypeNames.InSource(parameter.Type), parameter.RefKind)} {name}");
+                parameters.Add($"{Argument.Modifier(parameter.RefKind)}{TypeNames.InSource(parameter.Type)} {name}");
                 continue;
             }
 
             var first = Lifetimes.FirstOf(parameter)!;
             var taken = round.NewName(parameter.Name);
             var value = round.Into(first, new(taken, given), declaration);
-            parameters.Add($"{round.Storage.NameOf(given)} {(value == taken ? name : taken)}");
+            parameters.Add($"{round.TypeOf(given)} {(value == taken ? name : taken)}");
             prologue +=
                 (value == taken ? "" : $" {round.TypeOf(first)} {name} = {value};")
                 + Declare(Lifetimes.Of(parameter).Where(other => other != first));
@@ -54,7 +54,7 @@ internal sealed class DeclarationWriter(Round round)
             .AncestorsAndSelf()
             .OfType<MemberDeclarationSyntax>()
             .Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
-        return $"{attributes}internal static {(isUnsafe ? "unsafe " : "")}{(round.Copy.Result is { } result ? round.Storage.NameOf(result) : TypeNames.InSource(method.ReturnType))} "
+        return $"{attributes}internal static {(isUnsafe ? "unsafe " : "")}{(round.Copy.Result is { } result ? round.TypeOf(result) : TypeNames.InSource(method.ReturnType))} "
             + $"{round.Copy.Name}({string.Join(", ", parameters)}){Syntax.LineOf(declaration.Identifier)}{{{prologue}{body}\n#line hidden\n    }}";
     }
 

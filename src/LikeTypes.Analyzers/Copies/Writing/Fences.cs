@@ -10,18 +10,19 @@ namespace LikeTypes.Analyzers.Copies.Writing;
 internal sealed class Fences(Round round)
 {
     // A volatile store to the stack is one instruction, and shares no cache line. The JIT does hoist past a volatile read.
-    private const string Helper = $$"""
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static void {{Snippet.OwnName}}() { int own = 0; global::System.Threading.Volatile.Write(ref own, 0); }
-        """;
+    private static readonly Snippet Helper = new(
+        "Fence",
+        $"[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static void ",
+        $"() {{ int own = 0; global::System.Threading.Volatile.Write(ref own, 0); }}"
+    );
 
-    /// <summary>A statement, for the generated class, that stops the JIT from moving a read out of the loop around it.</summary>
-    public static string Statement(Declarations declarations) => declarations.Add(new Snippet("Fence", Helper)) + "();";
+    /// <summary>A call that stops the JIT from moving a read out of the loop around it.</summary>
+    public static MemberCall Call(Declarations declarations) => new(declarations.Add(Helper), Fragment.Empty);
 
     /// <summary>The code of a node, behind a fence if the node is part of each round of a loop that may be waiting.</summary>
     public string Around(SyntaxNode node, string code) =>
         node is GotoStatementSyntax || IsBodyOfUnboundedLoop(node)
-            ? $"{{ {Declarations.Outside}{Statement(round.Planning.Declarations)} {code} }}"
+            ? $"{{ {round.Use(Call(round.Planning.Declarations).FromOutside)}; {code} }}"
             : code;
 
     private bool IsBodyOfUnboundedLoop(SyntaxNode node) =>

@@ -76,7 +76,18 @@ internal sealed class Round
                     ? TypeNames.Identifier(lifetime.Variable.Name)
                     : NewName(lifetime.Variable.Name);
 
-    public string TypeOf(Lifetime lifetime) => Storage.NameOf(Copy.Variables[lifetime]);
+    public string TypeOf(Lifetime lifetime) => TypeOf(Copy.Variables[lifetime]);
+
+    public string TypeOf(RunTimeTypes types) => Use(Storage.NameOf(types));
+
+    /// <summary>Makes planned code part of the copy's text, and notes the generated members that it refers to.</summary>
+    public string Use(Fragment code)
+    {
+        Copy.Members.UnionWith(code.Members);
+        return code.Text;
+    }
+
+    public string Widen(TypedValue value, RunTimeTypes wider) => Use(Storage.Widen(Fragment.Of(value.Code), value.Types, wider));
 
     public TypedValue Read(Lifetime lifetime, string? code = null) =>
         new(code ?? NameOf(lifetime), Copy.Variables[lifetime].Read) { Sharers = [lifetime] };
@@ -100,14 +111,14 @@ internal sealed class Round
         var result = Copy.Result!.Join(value.Types);
         (HasGrown, Copy.Result) = (HasGrown || result != Copy.Result, result);
         Show(value, at);
-        return Storage.Widen(value.Code, value.Types, result);
+        return Widen(value, result);
     }
 
     public string As(TypedValue value, RunTimeTypes wider, SyntaxNode at)
     {
         if (!wider.Structs.Any())
             Show(value, at);
-        return Storage.Widen(value.Code, value.Types, wider);
+        return Widen(value, wider);
     }
 
     /// <summary>Notes that code outside the copy gets a value as an object.</summary>
@@ -129,11 +140,11 @@ internal sealed class Round
         );
     }
 
-    public string Helper(string name, string rest) =>
-        Declarations.Outside
-        + Planning.Declarations.Add(
-            new Snippet(name, $"[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static T {Snippet.OwnName}<T>{rest}")
-        );
+    public string Helper(string name, string rest)
+    {
+        var helper = new Snippet(name, $"[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static T ", $"<T>{rest}");
+        return Use(Declarations.FromOutside(Planning.Declarations.Add(helper)));
+    }
 
     public void Run()
     {

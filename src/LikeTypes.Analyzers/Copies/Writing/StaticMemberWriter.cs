@@ -82,9 +82,11 @@ internal sealed class StaticMemberWriter(Round round)
 
     public Argument Argument(IArgumentOperation argument) =>
         new(
-            argument.ArgumentKind == ArgumentKind.DefaultValue ? Default(argument)
+            Fragment.Of(
+                argument.ArgumentKind == ArgumentKind.DefaultValue ? Default(argument)
                 : argument.Syntax is ArgumentSyntax written ? round.Syntax.Write(written.Expression)
-                : round.Syntax.Operand(argument.Value),
+                : round.Syntax.Operand(argument.Value)
+            ),
             argument.Parameter!.RefKind
         );
 
@@ -144,11 +146,11 @@ internal sealed class StaticMemberWriter(Round round)
 
     // A struct would be passed by a reference that the original may not have.
     private Receiver? ReceiverOf(IOperation? instance) =>
-        instance is null ? new("")
+        instance is null ? new(Fragment.Empty)
         : instance
             is { Type.IsReferenceType: true }
                 and ({ IsImplicit: false } or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance })
-            ? new(round.Syntax.Operand(instance), instance.Type)
+            ? new(Fragment.Of(round.Syntax.Operand(instance)), instance.Type)
         : null;
 
     private string? Call(IOperation use, IMethodSymbol method, IOperation? instance)
@@ -169,8 +171,8 @@ internal sealed class StaticMemberWriter(Round round)
         }
 
         return use.IsResultUsed() && use.Type is { SpecialType: not SpecialType.System_Void } type
-            ? $"(({TypeNames.InSource(type)}){Declarations.Outside}{call})"
-            : Declarations.Outside + call;
+            ? $"(({TypeNames.InSource(type)}){round.Use(call.FromOutside)})"
+            : round.Use(call.FromOutside);
     }
 
     private string? Member(IMemberReferenceOperation reference) =>
@@ -209,6 +211,8 @@ internal sealed class StaticMemberWriter(Round round)
             return null;
         }
 
-        return field is IFieldSymbol { IsReadOnly: true } ? $"(({type}){Declarations.Outside}{variable})" : Declarations.Outside + variable;
+        return field is IFieldSymbol { IsReadOnly: true }
+            ? $"(({type}){round.Use(variable.FromOutside)})"
+            : round.Use(variable.FromOutside);
     }
 }

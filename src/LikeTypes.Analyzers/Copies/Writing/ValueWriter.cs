@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Copies.Values;
 using LikeTypes.Analyzers.Inference.Retyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -38,7 +39,7 @@ internal sealed class ValueWriter(Round round)
 
         if (!HidesItsBox(operation))
             round.Show(value, operation.Syntax);
-        return $"((dynamic){round.Storage.Widen(value.Code, value.Types, RunTimeTypes.Any)})";
+        return $"((dynamic){round.Widen(value, RunTimeTypes.Any)})";
     }
 
     /// <summary>A value that is dynamic, or has no type.</summary>
@@ -88,7 +89,7 @@ internal sealed class ValueWriter(Round round)
         }
 
         return new(
-            $"{method.Name}({string.Join(", ", operands.Skip(site.Owner is null ? 0 : 1).Select(operand => operand.Code))})",
+            $"{round.Use(method.Name)}({string.Join(", ", operands.Skip(site.Owner is null ? 0 : 1).Select(operand => operand.Code))})",
             method.Result
         );
     }
@@ -113,7 +114,7 @@ internal sealed class ValueWriter(Round round)
             site.Owner is null
             && receiver
                 is not (
-            { IsImplicit: false, Type: not null }
+                    { IsImplicit: false, Type: not null }
                     or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
                 )
             ? null
@@ -288,9 +289,11 @@ internal sealed class ValueWriter(Round round)
         round.Callees.Add(callee);
         foreach (var value in given.OfType<TypedValue>())
             round.Show(value, call.Syntax);
-        var arguments = call.Arguments.Zip(given, (argument, value) => value?.Code ?? round.Members.Argument(argument).ToString());
+        var arguments = call.Arguments.Zip(given, (argument, value) =>
+            value is null ? round.Members.Argument(argument).Passed : Fragment.Of(value.Code)
+        );
         return new(
-            callee.Call(call.Instance is null ? "" : round.Syntax.Operand(call.Instance), arguments),
+            round.Use(callee.Call(Fragment.Of(call.Instance is null ? "" : round.Syntax.Operand(call.Instance)), arguments)),
             callee.Result?.Read ?? RunTimeTypes.Any
         );
     }

@@ -24,7 +24,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
     private SiteOperand Operand => cases.Site.Operands[position];
 
-    private string Variable => Value.Variable(position);
+    private Fragment Variable => Variables.Operand(position);
 
     private bool IsGeneric => targets.Any(target => target.ContainsTypeParameters());
 
@@ -145,17 +145,17 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
     private Value? StandIn(ITypeSymbol baseType)
     {
         var type = baseType.IsDynamic() ? Planning.Compilation.ObjectType : baseType;
-        List<string?> tests =
+        List<Fragment?> tests =
         [
             .. type.IsObjectOrDynamic() ? [] : new[] { Planning.Handles.IsInstance(Variable, type) },
-            .. Rivals(type).Select(rival => Planning.Handles.IsInstance(Variable, rival) is { } test ? $"!({test})" : null),
-            $"site.HasNoConversions({Variable})",
-            .. MustBeVisible(type) ? new[] { $"site.CanSee({Variable})" } : [],
+            .. Rivals(type).Select(rival => Planning.Handles.IsInstance(Variable, rival) is { } test ? Fragment.Of($"!({test})") : null),
+            $"{Variables.Site}.HasNoConversions({Variable})",
+            .. MustBeVisible(type) ? new Fragment[] { $"{Variables.Site}.CanSee({Variable})" } : [],
         ];
-        var value = type.TypeKind == TypeKind.Class && type.SpecialType == SpecialType.None ? Variable : $"Stub.Rebox({Variable})";
+        Fragment value = type.TypeKind == TypeKind.Class && type.SpecialType == SpecialType.None ? Variable : $"Stub.Rebox({Variable})";
         return tests.Contains(null)
             ? null
-            : new(Binding.Operand.Of(type), Planning.Handles.As(value, type), [.. tests.OfType<string>()])
+            : new(Binding.Operand.Of(type), Planning.Handles.As(value, type), [.. tests.OfType<Fragment>()])
             {
                 IsConverted = true,
                 IsGuess = Operand.NeedsGuesses,

@@ -29,12 +29,12 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
 
         List<ITypeSymbol> targets = [.. IndexTypes.Select(Planning.Special)];
         var choices = cases.Site.Arguments.Select((_, i) => new ArgumentChoices(cases, i + 1, targets).All()).ToList();
-        IEnumerable<StubCase> Use(string? stored) =>
+        IEnumerable<StubCase> Use(Fragment? stored) =>
             cases.Search(1, choices.Combinations(), values => Attempt(values, targets, stored), isGuess);
         return cases.Site.Kind == SiteKind.SetIndex ? new StoredValue(cases).Cases(array.ElementType, isGuess, Use) : [.. Use(null)];
     }
 
-    private (Verdict, StubCase?) Attempt(ImmutableArray<Value> values, List<ITypeSymbol> targets, string? stored)
+    private (Verdict, StubCase?) Attempt(ImmutableArray<Value> values, List<ITypeSymbol> targets, Fragment? stored)
     {
         var chosen = values
             .Select(value => targets.FirstOrDefault(target => Planning.Conversions.Implicit(value.Operand, target).MayExist))
@@ -45,31 +45,31 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
         var indexes = values
             .Zip(chosen, (value, type) => Planning.Converting.Implicit(value, type!) is not { } index ? null
                 : type!.SpecialType == SpecialType.System_Int32 ? index
-                : $"checked((int)unchecked({index}))")
+                : Fragment.Of($"checked((int)unchecked({index}))"))
             .ToList();
         return (
             Verdict.Unknown,
             indexes.Contains(null)
                 ? null
                 : cases
-                    .Giving(Element(string.Join(", ", indexes), stored), array.ElementType)
+                    .Giving(Element(Fragment.List(indexes!), stored), array.ElementType)
                     .When(values.SelectMany((value, i) => Planning.Converting.Guards(value, chosen[i]!)))
         );
     }
 
-    private StubCase Element(string indexes, string? stored)
+    private StubCase Element(Fragment indexes, Fragment? stored)
     {
         if (Planning.Names.Of(array) is { } type)
-            return StubCase.Giving($"(({type})target)[{indexes}]{(stored is null ? "" : " = " + stored)}");
+            return StubCase.Giving($"(({type})target)[{indexes}]{(stored is null ? Fragment.Empty : Fragment.Of($" = {stored}"))}");
         return stored is null
             ? StubCase.Giving($"((Array)target).GetValue({indexes})")
-            : new([], "stored")
+            : new([], Fragment.Variable("stored"))
             {
                 Steps =
                 [
                     $"var indexes = new[] {{ {indexes} }};",
                     $"object stored = {stored};",
-                    "((Array)target).SetValue(stored, indexes);",
+                    $"((Array)target).SetValue(stored, indexes);",
                 ],
             };
     }

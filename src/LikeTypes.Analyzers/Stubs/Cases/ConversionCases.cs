@@ -10,13 +10,13 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <summary>Plans the cases that convert a dynamic value: for conversion sites, and for the arguments of other sites.</summary>
 internal sealed class ConversionCases(Planning planning)
 {
-    private const string Converted = "value";
+    private static readonly Fragment Converted = Fragment.Variable("value");
 
     // The JIT inlines a converter of this size by itself.
     private const int MaxInlinedCases = 2;
 
     private readonly Dictionary<
-        (string Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions),
+        (Fragment Test, ITypeSymbol? Source, ITypeSymbol Target, SiteOptions),
         (bool MayExist, StubCase? Case)
     > _known = [];
 
@@ -33,7 +33,7 @@ internal sealed class ConversionCases(Planning planning)
 
     public void Plan(SiteCases cases)
     {
-        var (site, variable) = (cases.Site, Value.Variable(0));
+        var (site, variable) = (cases.Site, Variables.Target);
         var target = site.Result;
         if (!target.ContainsTypeParameters())
         {
@@ -43,7 +43,7 @@ internal sealed class ConversionCases(Planning planning)
                         ? instance
                         : instance with
                         {
-                            Tests = [.. instance.Tests, $"!Stub.ConvertsItself({variable})"],
+                            Tests = [.. instance.Tests, Value.DoesNotBindItself],
                         }
                 );
             cases.Exact.AddRange(Others(cases, 0, variable, target, site.Options));
@@ -52,7 +52,10 @@ internal sealed class ConversionCases(Planning planning)
 
         if (site.Context.Library is null && !target.IsRefLikeType)
             cases.General.Add(
-                new([$"BuiltIn.TryConvert(site, {variable}, out {Declaration.Result})"], planning.Handles.As(Declaration.Result, target))
+                new(
+                    [$"BuiltIn.TryConvert({Variables.Site}, {variable}, out {Variables.Result})"],
+                    planning.Handles.As(Variables.Result, target)
+                )
             );
     }
 
@@ -69,17 +72,17 @@ internal sealed class ConversionCases(Planning planning)
         var test = Declare(
             "CanBe_" + hint,
             "bool",
-            [.. found.Select(conversion => conversion with { Expression = "true" })],
-            "return false;"
+            [.. found.Select(conversion => conversion with { Expression = Fragment.True })],
+            $"return false;"
         );
-        var convert = Declare("As_" + hint, planning.Names.Erased(target), found, "throw new InvalidCastException();");
-        return new(Operand.Of(target), $"{convert}({variable})", $"{test}({variable})") { IsConverted = true };
+        var convert = Declare("As_" + hint, planning.Names.Erased(target), found, $"throw new InvalidCastException();");
+        return new(Operand.Of(target), $"{convert}({variable})", Fragment.Test(test, variable)) { IsConverted = true };
     }
 
     /// <summary>Declares a converter. Its first case, for a value that needs no conversion, is inlined into the stubs.</summary>
-    private string Declare(string name, string returnType, EquatableArray<StubCase> cases, string otherwise)
+    private Fragment Declare(string name, string returnType, EquatableArray<StubCase> cases, Fragment otherwise)
     {
-        var whole = new Method(name, returnType, [new("object", Converted)], cases, otherwise);
+        var whole = new Method(name, returnType, [new("object", Converted.Text)], cases, otherwise);
         if (cases.Count <= MaxInlinedCases)
             return planning.Declarations.Add(whole);
 
@@ -88,7 +91,7 @@ internal sealed class ConversionCases(Planning planning)
     }
 
     /// <summary>An object that already is of the target type, as the runtime sees it, needs no exact test.</summary>
-    private StubCase? Instance(string variable, ITypeSymbol target)
+    private StubCase? Instance(Fragment variable, ITypeSymbol target)
     {
         var plain = target.WithoutNullable();
         var mayBeBoxed =
@@ -110,13 +113,13 @@ internal sealed class ConversionCases(Planning planning)
             );
         }
 
-        return target.IsReferenceType || target.IsNullable() ? new([$"{Converted} == null"], "null") : null;
+        return target.IsReferenceType || target.IsNullable() ? new([$"{Converted} == null"], Fragment.Null) : null;
     }
 
     private static bool IsNumberOrEnum(ITypeSymbol? type) => type.IsNumeric() || type?.TypeKind == TypeKind.Enum;
 
     /// <summary>The numbers, and the types that an operator converts.</summary>
-    private IEnumerable<StubCase> Others(SiteCases cases, int position, string variable, ITypeSymbol target, SiteOptions options)
+    private IEnumerable<StubCase> Others(SiteCases cases, int position, Fragment variable, ITypeSymbol target, SiteOptions options)
     {
         var operand = cases.Site.Operands[position];
         var accepted = AcceptedBy(target).ToList();
@@ -183,7 +186,7 @@ internal sealed class ConversionCases(Planning planning)
     private IEnumerable<StubCase> FromSubclasses(
         SiteCases cases,
         SiteOperand operand,
-        string variable,
+        Fragment variable,
         ITypeSymbol target,
         SiteOptions options
     )
@@ -209,7 +212,7 @@ internal sealed class ConversionCases(Planning planning)
             var value = new Value(
                 Operand.Of(source),
                 planning.Handles.As(variable, source),
-                $"Subclasses.ConvertsAs({variable}, {handle})"
+                Fragment.Of($"Subclasses.ConvertsAs({variable}, {handle ?? Fragment.Null})")
             );
             if (handle is not null && From(value, target, options).Case is { } call)
             {

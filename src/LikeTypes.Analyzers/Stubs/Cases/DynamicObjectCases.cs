@@ -13,33 +13,36 @@ internal static class DynamicObjectCases
     /// <summary>Asks the first operand.</summary>
     /// <param name="cases">The site's cases.</param>
     /// <param name="callHeld">For a call by name, writes the call of a member's value.</param>
-    public static StubCase Ask(SiteCases cases, Func<string, string>? callHeld = null)
+    public static StubCase Ask(SiteCases cases, Func<Fragment, Fragment>? callHeld = null)
     {
         var (site, handles) = (cases.Site, cases.Planning.Handles);
         var operands = $"new object[] {{ {string.Join(", ", Enumerable.Range(1, site.Operands.Length - 1).Select(Value.Variable))} }}";
-        List<string> copies =
+        List<Fragment> copies =
         [
             .. site
                 .Operands.Select((operand, i) => (operand, i))
                 .Skip(1)
                 .Where(entry => entry.operand.RefKind != RefKind.None)
-                .Select(entry => $"{Value.Variable(entry.i)} = {handles.As($"operands[{entry.i - 1}]", entry.operand.Type)};"),
+                .Select(entry => Fragment.Of($"{Value.Variable(entry.i)} = {handles.As($"operands[{entry.i - 1}]", entry.operand.Type)};")),
         ];
         if (callHeld is null && copies.Count == 0)
         {
-            var asked = StubCase.Giving($"DynamicObjects.Ask(site, target, {operands})");
+            var asked = StubCase.Giving($"DynamicObjects.Ask({Variables.Site}, target, {operands})");
             return site.IsResultUsed ? asked with { Expression = handles.As(asked.Expression!, site.Result) } : asked.WithoutResult();
         }
 
-        var held = callHeld?.Invoke("DynamicObjects.MemberToCall(site, target)");
-        string[] ask = held is null
-            ? ["var answer = DynamicObjects.Ask(site, target, operands);"]
+        var held = callHeld?.Invoke($"DynamicObjects.MemberToCall({Variables.Site}, target)");
+        Fragment[] ask = held is null
+            ? [$"var answer = DynamicObjects.Ask({Variables.Site}, target, operands);"]
             :
             [
-                "object answer;",
-                $"if (!DynamicObjects.TryAsk(site, target, operands, out answer)) {(site.IsResultUsed ? $"return {held};" : $"{{ {held}; return; }}")}",
+                $"object answer;",
+                $"if (!DynamicObjects.TryAsk({Variables.Site}, target, operands, out answer)) {(site.IsResultUsed ? Fragment.Of($"return {held};") : Fragment.Of($"{{ {held}; return; }}"))}",
             ];
-        return new([], site.IsResultUsed ? "answer" : null) { Steps = [$"var operands = {operands};", .. ask, .. copies] };
+        return new([], site.IsResultUsed ? Fragment.Variable("answer") : null)
+        {
+            Steps = [$"var operands = {operands};", .. ask, .. copies],
+        };
     }
 
     /// <summary>The cases of a conversion site.</summary>
@@ -63,7 +66,7 @@ internal static class DynamicObjectCases
             var call =
                 !conversion.MayExist ? Ask(cases)
                 : conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null
-                    ? StubCase.Giving(planning.Handles.As("target", site.Result))
+                    ? StubCase.Giving(planning.Handles.As(Variables.Target, site.Result))
                 : null;
             if (call is null || (!conversion.Exists && site.Options.HasFlag(SiteOptions.ArrayIndex)))
                 continue;

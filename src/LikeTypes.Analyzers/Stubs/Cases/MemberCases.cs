@@ -18,14 +18,14 @@ internal sealed class MemberCases(SiteCases cases)
     private Site Site => cases.Site;
 
     private Receiver Receiver =>
-        new(Value.Variable(0), Site.First.IsTyped && Planning.Names.Of(Site.First.Type) is not null ? Site.First.Type : null);
+        new(Variables.Target, Site.First.IsTyped && Planning.Names.Of(Site.First.Type) is not null ? Site.First.Type : null);
 
     /// <summary>The cases for a receiver that is known to bind as <paramref name="type"/>.</summary>
     public List<StubCase> On(ITypeSymbol type, Verdict verdict, bool isGuess)
     {
         if (Site.Kind == SiteKind.IsEvent)
             return verdict is Bound or Failed
-                ? [new([.. Unhidden(type, (verdict as Bound)?.Member, isPerfect: true)], verdict is Bound ? "true" : "false")]
+                ? [new([.. Unhidden(type, (verdict as Bound)?.Member, isPerfect: true)], verdict is Bound ? Fragment.True : Fragment.False)]
                 : [];
         if (verdict is not Bound bound)
             return [];
@@ -48,7 +48,7 @@ internal sealed class MemberCases(SiteCases cases)
             ),
             SiteKind.InvokeMember when bound.Member is { } holder => IsDynamicOnlyInSource(holder)
                 ? []
-                : Read(type, holder, read => Result(StubCase.Giving(CallHeld("(object)" + read)), isVoid: false)),
+                : Read(type, holder, read => Result(StubCase.Giving(CallHeld($"(object){read}")), isVoid: false)),
             _ when type is IArrayTypeSymbol array && bound.Overloads.IsEmpty => new ArrayCases(cases, array).Plan(isGuess),
             _ => Overloads(type, bound, isGuess),
         };
@@ -62,15 +62,15 @@ internal sealed class MemberCases(SiteCases cases)
             return On(expando, Site.BindWidest(expando), isGuess: true);
 
         var name = Literals.Of(Site.Name);
-        var find = $"{Entries}.TryGetValue({name}, out {Declaration.Result})";
+        Fragment find = $"{Entries}.TryGetValue({name}, out {Variables.Result})";
         return Site.Kind switch
         {
-            SiteKind.GetMember => [new([find], Declaration.Result)],
+            SiteKind.GetMember => [new([find], Variables.Result)],
             SiteKind.SetMember => [StubCase.Giving($"{Entries}[{name}] = {Value.Variable(1)}")],
             _ when Site.HeldValues is null => [],
             _ =>
             [
-                Result(new([find], CallHeld(Declaration.Result)), isVoid: false),
+                Result(new([find], CallHeld(Variables.Result)), isVoid: false),
                 .. On(expando, Site.BindWidest(expando), isGuess: true).Select(call => call.When([$"!{find}"])),
             ],
         };
@@ -127,7 +127,7 @@ internal sealed class MemberCases(SiteCases cases)
             : cases.Search(1, choices.Combinations(), Attempt, isGuess);
     }
 
-    public IEnumerable<string> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) =>
+    public IEnumerable<Fragment> Unhidden(ITypeSymbol type, ISymbol? member, bool isPerfect) =>
         Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate
             ? []
             : Planning.Unseen.Members(
@@ -156,16 +156,18 @@ internal sealed class MemberCases(SiteCases cases)
                 : Planning.Conversions.Implicit(value, place)
         ).MayExist;
 
-    private List<StubCase> Read(ITypeSymbol type, ISymbol member, Func<string, StubCase> use) =>
+    private List<StubCase> Read(ITypeSymbol type, ISymbol member, Func<Fragment, StubCase> use) =>
         Planning.Members.Read(member, Receiver, []) is { } read ? [use(read).When(Unhidden(type, member, isPerfect: true))] : [];
 
-    private List<StubCase> Store(ITypeSymbol type, bool isGuess, Func<string, StubCase?> write) =>
+    private List<StubCase> Store(ITypeSymbol type, bool isGuess, Func<Fragment, StubCase?> write) =>
         new StoredValue(cases).Cases(type, isGuess, write);
 
-    private string CallHeld(string value)
+    private Fragment CallHeld(Fragment value)
     {
-        var arguments = Site.Operands.Select((operand, i) => (operand.RefKind == RefKind.None ? "" : "ref ") + Value.Variable(i)).Skip(1);
-        return $"{cases.Stub.Held(cases)}({string.Join(", ", ["site.Held", value, .. arguments])})";
+        var arguments = Site
+            .Operands.Select((operand, i) => Fragment.Of((operand.RefKind == RefKind.None ? "" : "ref ") + Value.Variable(i)))
+            .Skip(1);
+        return $"{cases.Stub.Held(cases)}({Fragment.List([$"{Variables.Site}.Held", value, .. arguments])})";
     }
 
     private StubCase Result(StubCase call, bool isVoid) => isVoid || !Site.IsResultUsed ? call.WithoutResult() : call;
@@ -194,7 +196,7 @@ internal sealed class MemberCases(SiteCases cases)
         ];
     }
 
-    private (Verdict, StubCase?) Attempt(ITypeSymbol type, ImmutableArray<Value> values, (ITypeSymbol Type, string Code)? stored)
+    private (Verdict, StubCase?) Attempt(ITypeSymbol type, ImmutableArray<Value> values, (ITypeSymbol Type, Fragment Code)? stored)
     {
         var verdict = Site.Bind(type, [.. values.Select(value => value.Operand)]);
         if (
@@ -229,7 +231,7 @@ internal sealed class MemberCases(SiteCases cases)
     }
 
     /// <summary>The tests that no part of a partial type, which another generator may add, changes the choice.</summary>
-    private IEnumerable<string> Guards(ITypeSymbol type, Overload overload, ImmutableArray<Value> values)
+    private IEnumerable<Fragment> Guards(ITypeSymbol type, Overload overload, ImmutableArray<Value> values)
     {
         var isPerfect =
             overload is { IsExpanded: false, Member: not IMethodSymbol { Arity: > 0 } }

@@ -27,7 +27,9 @@ internal sealed class OperatorCases(SiteCases cases)
     {
         var isOwn = Site.Context.Library is null;
         if (isOwn && Site.IsCondition())
-            cases.Exact.Add(new(["target is bool"], Site.Name == OperatorNames.IsTrue ? "(bool)target" : "!(bool)target"));
+            cases.Exact.Add(
+                new([$"target is bool"], Site.Name == OperatorNames.IsTrue ? Fragment.Of($"(bool)target") : Fragment.Of($"!(bool)target"))
+            );
         new OperatorGaps(cases, _operator).Note();
 
         var special = Enumerable.Range(0, Site.Operands.Length).Select(Special).ToList();
@@ -50,7 +52,10 @@ internal sealed class OperatorCases(SiteCases cases)
         var operands = string.Join(", ", Site.Operands.Select((_, position) => Value.Variable(position)));
         if (isOwn && !Site.Operands.Any(operand => operand.Type.IsRefLikeType))
             cases.General.Add(
-                new([$"BuiltIn.TryApply(site, {operands}, out {Declaration.Result})"], Planning.Handles.As(Declaration.Result, Site.Result))
+                new(
+                    [$"BuiltIn.TryApply({Variables.Site}, {operands}, out {Variables.Result})"],
+                    Planning.Handles.As(Variables.Result, Site.Result)
+                )
             );
     }
 
@@ -114,13 +119,17 @@ internal sealed class OperatorCases(SiteCases cases)
     /// <summary>A subclass that is not in sight, such as that of every <see cref="Type"/>. The run-time support can vouch only for these operators.</summary>
     private Value? Subclass(int position, ITypeSymbol type)
     {
-        var variable = Value.Variable(position);
+        var variable = Variables.Operand(position);
         if (
             Site.Kind == SiteKind.BinaryOperation
             && _operator.Family is OperatorFamily.Add or OperatorFamily.Equality
             && Planning.Handles.Guarded(type) is { } handle
         )
-            return new(Operand.Of(type), Planning.Handles.As(variable, type), $"site.Inherits({variable}, {handle})")
+            return new(
+                Operand.Of(type),
+                Planning.Handles.As(variable, type),
+                Fragment.Of($"{Variables.Site}.Inherits({variable}, {handle})")
+            )
             {
                 IsGuess = true,
                 IsConverted = true,
@@ -183,7 +192,7 @@ internal sealed class OperatorCases(SiteCases cases)
             var truth = Planning.Converting.Write(values[0], Boolean, conversion);
             return (
                 Verdict.Unknown,
-                truth is null ? null : StubCase.Giving((Site.Name == OperatorNames.IsTrue ? "" : "!") + truth).When(Guards(values))
+                truth is null ? null : StubCase.Giving($"{(Site.Name == OperatorNames.IsTrue ? "" : "!")}{truth}").When(Guards(values))
             );
         }
 
@@ -230,7 +239,7 @@ internal sealed class OperatorCases(SiteCases cases)
             cases.Gaps.DependOnSubclass(Site.Operands[position], values[position].Operand.Type!);
     }
 
-    private IEnumerable<string> Guards(ImmutableArray<Value> values) =>
+    private IEnumerable<Fragment> Guards(ImmutableArray<Value> values) =>
         values
             .Select(value => value.Operand.Type)
             .OfType<ITypeSymbol>()

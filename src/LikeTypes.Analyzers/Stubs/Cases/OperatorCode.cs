@@ -22,9 +22,9 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
             && signature.Method is not null
         )
             return StubCase.Giving(
-                @operator.Symbol == "!=" ? "true"
-                : @operator.IsComparison ? "false"
-                : "null"
+                @operator.Symbol == "!=" ? Fragment.True
+                : @operator.IsComparison ? Fragment.False
+                : Fragment.Null
             );
 
         var operands = values.Zip(signature.Parameters, planning.Converting.Implicit).ToList();
@@ -35,32 +35,32 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
             : Predefined(signature, operands!);
     }
 
-    private StubCase Step(string operand, ITypeSymbol type) =>
-        StubCase.Giving(Checked($"({planning.Names.Of(type)})({operand} {@operator.Symbol[0]} 1)"));
+    private StubCase Step(Fragment operand, ITypeSymbol type) =>
+        StubCase.Giving(Checked($"({planning.Names.Of(type)})({operand} {@operator.Symbol.Substring(0, 1)} 1)"));
 
-    private string Checked(string expression) => isChecked ? $"checked({expression})" : expression;
+    private Fragment Checked(Fragment expression) => isChecked ? $"checked({expression})" : expression;
 
-    private string Spelled(List<string> operands) =>
-        operands is [var only] ? @operator.Symbol + only : $"{operands[0]} {@operator.Symbol} {operands[1]}";
+    private Fragment Spelled(List<Fragment> operands) =>
+        operands is [var only] ? Fragment.Of($"{@operator.Symbol}{only}") : Fragment.Of($"{operands[0]} {@operator.Symbol} {operands[1]}");
 
-    private StubCase? Predefined(OperatorSignature signature, List<string> operands)
+    private StubCase? Predefined(OperatorSignature signature, List<Fragment> operands)
     {
         if (planning.Names.Of(signature.Parameters) is null || (@operator.Family == OperatorFamily.Logical && signature.IsLifted))
             return null;
         if (signature.Result.SpecialType == SpecialType.System_String)
-            return StubCase.Giving($"string.Concat({string.Join(", ", operands.Select(operand => "(object)" + operand))})");
+            return StubCase.Giving($"string.Concat({Fragment.List(operands.Select(operand => Fragment.Of($"(object){operand}")))})");
         if (!isChecked && !signature.IsLifted)
             return StubCase.Giving(Spelled(operands));
 
         // A conversion inside the checked expression could choose a checked operator, and the compiler drops one beside a null.
-        string[] names = ["left", "right"];
+        Fragment[] names = [$"left", $"right"];
         return new([], Checked(Spelled([.. names.Take(operands.Count)])))
         {
-            Steps = [.. operands.Select((operand, i) => $"var {names[i]} = {operand};")],
+            Steps = [.. operands.Select((operand, i) => Fragment.Of($"var {names[i]} = {operand};"))],
         };
     }
 
-    private StubCase? UserDefined(OperatorSignature signature, IMethodSymbol method, List<string> operands, ITypeSymbol? firstType)
+    private StubCase? UserDefined(OperatorSignature signature, IMethodSymbol method, List<Fragment> operands, ITypeSymbol? firstType)
     {
         if (@operator.Family == OperatorFamily.Logical)
             return ShortCircuit(method, operands);
@@ -98,7 +98,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
             );
 
     /// <summary>The binder tests the left operand again, though the compiler has.</summary>
-    private StubCase? ShortCircuit(IMethodSymbol method, List<string> operands)
+    private StubCase? ShortCircuit(IMethodSymbol method, List<Fragment> operands)
     {
         var name = @operator.Symbol == "&&" ? WellKnownMemberNames.FalseOperatorName : WellKnownMemberNames.TrueOperatorName;
         var type = method.ReturnType;
@@ -108,8 +108,8 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
                 .OfType<IMethodSymbol>()
                 .FirstOrDefault(test => test.Parameters is [var only] && Conversions.Same(only.Type, type))
                 is not { } decides
-            || planning.Converting.Apply(decides, "left") is not { } isDecided
-            || planning.Converting.Apply(method, "left", operands[1]) is not { } both
+            || planning.Converting.Apply(decides, $"left") is not { } isDecided
+            || planning.Converting.Apply(method, $"left", operands[1]) is not { } both
         )
         {
             return null;

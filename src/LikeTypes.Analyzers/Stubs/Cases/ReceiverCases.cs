@@ -14,7 +14,7 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <param name="sharedLikeType">The like type of every site that shares the stub, if there is one.</param>
 internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType)
 {
-    private const string Target = "target";
+    private static readonly Fragment Target = Variables.Target;
 
     // Past this many, the classes that merely inherit a member of System.Object share one case.
     private const int MaxSubclassesWithOwnCase = 16;
@@ -130,7 +130,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         }
 
         // Even a receiver with a static type decides for itself, if its class says so.
-        string? test =
+        Fragment? test =
             Site.First.IsExact ? null
             : Site.Owner is not null ? (Planning.Handles.Of(type) is { } handle ? $"{Target} == {handle}" : UnseenCode.Never)
             : type.IsSealed
@@ -170,7 +170,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         var verdict = Site.BindWidest(seen);
         var count = cases.Exact.Count;
-        IEnumerable<string> Unchanged() => value.Tests.Concat(_members.Unhidden(type, null, isPerfect: false));
+        IEnumerable<Fragment> Unchanged() => value.Tests.Concat(_members.Unhidden(type, null, isPerfect: false));
         if (TrackedTypes.IsExpando(type))
             cases.Exact.AddRange(_members.OnExpando(type).Select(call => call.When(value.Tests) with { IsSlow = true }));
         else if (verdict is Failed && Site.Kind != SiteKind.IsEvent && type.IsDynamicObject())
@@ -213,7 +213,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
             Add(
                 cases.General,
                 type,
-                [Planning.Handles.Guarded(type) is { } handle ? $"site.Inherits({Target}, {handle})" : UnseenCode.Never],
+                [Planning.Handles.Guarded(type) is { } handle ? $"{Variables.Site}.Inherits({Target}, {handle})" : UnseenCode.Never],
                 isGuess,
                 verdict
             );
@@ -275,7 +275,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         return cases.Exact.Count == 0 && (type.IsAbstract || !Planning.Guesses.Below(type).Any(sub => Guesses.Has(sub, Site.MemberName)));
     }
 
-    private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<string> tests, bool isGuess, Verdict? verdict = null)
+    private void Add(List<StubCase> list, ITypeSymbol type, ImmutableArray<Fragment> tests, bool isGuess, Verdict? verdict = null)
     {
         verdict ??= Site.BindWidest(type);
         var unfit =

@@ -50,12 +50,12 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
             Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type),
             $"({planning.Names.Erased(type)})({call.Expression})"
         );
-        var typed =
+        Fragment? typed =
             declared.IsViewOrNullableView() && !type.IsViewOrNullableView()
                 ? (
                     type.IsObjectOrDynamic() || declared.IsNullable()
                         ? null
-                        : $"new {planning.Names.Of(declared)}((object)({call.Expression}))"
+                        : Fragment.Of($"new {planning.Names.Of(declared)}((object)({call.Expression}))")
                 )
             : type.BindsItself() && !planning.Conversions.IsSubtype(type, declared) ? null
             : planning.Converting.Implicit(value, declared);
@@ -74,13 +74,13 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     public Value Static(int position)
     {
         // The binder replaces any constant zero by the plain one: -0.0 loses its sign, and 0.00m its scale.
-        var (variable, operand) = (Value.Variable(position), site.Operands[position].Operand);
+        var (variable, operand) = (Variables.Operand(position), site.Operands[position].Operand);
         return new(
             operand with
             {
                 Constant = null,
             },
-            operand.IsNull ? "null"
+            operand.IsNull ? Fragment.Null
                 : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})"
                 : variable
         )
@@ -90,7 +90,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     }
 
     public Value Null(int position) =>
-        Value.Null(Value.Variable(position)) with
+        Value.Null(Variables.Operand(position)) with
         {
             IsGuess = site.Operands[position].Values?.Has(Arrival.Null) != true,
         };
@@ -98,7 +98,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>
     public IEnumerable<Value> Exactly(int position, IEnumerable<ITypeSymbol> known, IEnumerable<ITypeSymbol> guessed)
     {
-        var (variable, operand) = (Value.Variable(position), site.Operands[position]);
+        var (variable, operand) = (Variables.Operand(position), site.Operands[position]);
         var tried = new HashSet<ITypeSymbol>(SymbolEqualityComparer.Default);
         foreach (
             var (type, isGuess) in known
@@ -114,7 +114,7 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
                 yield return value with
                 {
                     IsGuess = isGuess,
-                    Tests = operand.IsTyped ? value.Tests.Add($"site.HasStaticType({position}, {variable})") : value.Tests,
+                    Tests = operand.IsTyped ? value.Tests.Add($"{Variables.Site}.HasStaticType({position}, {variable})") : value.Tests,
                 };
             else if (!isGuess)
                 Gaps.Note(new(GapKind.NoCase, type));
@@ -194,7 +194,9 @@ internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
             return (verdict, general, values);
         }
 
-        var actual = Assume((value, constant, variable) => Equal(value, constant) with { Tests = [ConstantTest(variable, constant)] });
+        var actual = Assume(
+            (value, constant, variable) => Equal(value, constant) with { Tests = [Fragment.Of(ConstantTest(variable, constant))] }
+        );
         (verdict, var call) = attempt(actual);
         return (verdict, call, actual);
     }

@@ -13,11 +13,11 @@ internal sealed class StoredValue(SiteCases cases)
 
     private int Position => Site.Operands.Length - 1;
 
-    public List<StubCase> Cases(ITypeSymbol type, bool isGuess, Func<string, StubCase?> write) =>
+    public List<StubCase> Cases(ITypeSymbol type, bool isGuess, Func<Fragment, StubCase?> write) =>
         Cases(type, isGuess, value => write(value) is { } call ? [call] : Enumerable.Empty<StubCase>());
 
     /// <summary>The cases that <paramref name="write"/> makes of the value, once it has the type of its place.</summary>
-    public List<StubCase> Cases(ITypeSymbol type, bool isGuess, Func<string, IEnumerable<StubCase>> write)
+    public List<StubCase> Cases(ITypeSymbol type, bool isGuess, Func<Fragment, IEnumerable<StubCase>> write)
     {
         var (planning, operand) = (cases.Planning, Site.Operands[Position]);
 

@@ -8,12 +8,12 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <summary>Puts the cases of the sites that share a stub into methods, in the order in which they are tried.</summary>
 internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers, Func<ChosenCall, StubCase?>? redirect)
 {
-    private const string BinderIsOn = "DynamicSite.IsRuntimeBinderEnabled";
+    private static readonly Fragment BinderIsOn = Fragment.Invariant($"DynamicSite.IsRuntimeBinderEnabled");
 
     // Testing for this many other types first takes what a stub gains over the runtime binder's rule.
     private const int MaxFastCases = 16;
 
-    private (string Method, List<SiteCases> Sites)? _held;
+    private (Fragment Method, List<SiteCases> Sites)? _held;
 
     /// <summary>A call of a typed copy, if one stands for the chosen method.</summary>
     public StubCase? Redirected(ChosenCall chosen) => redirect?.Invoke(chosen);
@@ -40,7 +40,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
     }
 
     /// <summary>The method that calls the value of a site's member, where that is no method. Any of the sites can reach it by another's case.</summary>
-    public string Held(SiteCases holder)
+    public Fragment Held(SiteCases holder)
     {
         var (method, sites) = _held ??= PlanHeld();
         foreach (
@@ -93,41 +93,49 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
             exact =
             [
                 .. exact.Select(
-                    (call, position) => call.IsSlow || position >= MaxFastCases || ReflectedAccess.IsUsedBy(call) ? Counted(call) : call
+                    (call, position) => call.IsSlow || position >= MaxFastCases || call.Has(CodeFacts.UsesReflection) ? Counted(call) : call
                 ),
             ];
 
         List<StubCase> rest = site.Context.Library is not null
-            ? [Forward(signature, $"site.Rest<{type}>()")]
+            ? [Forward(signature, $"{Variables.Site}.Rest<{type}>()")]
             :
             [
                 .. general,
-                .. planning.UsesRuntimeBinder ? new[] { Forward(signature, $"(({type})site.RuntimeBinder)", BinderIsOn) } : [],
-                .. through is null ? [] : new[] { Forward(signature, through, "site.IsServedByLikeType(target)") },
+                .. planning.UsesRuntimeBinder ? new[] { Forward(signature, $"(({type}){Variables.Site}.RuntimeBinder)", BinderIsOn) } : [],
+                .. through is null
+                    ? []
+                    : new[] { Forward(signature, through, Fragment.Of($"{Variables.Site}.IsServedByLikeType(target)")) },
             ];
-        var stub =
-            $"new Stub(new {type}(new Stubs().{Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest], isInstance: true)})"
-            + (through is null ? ")" : $", {likeType}, new {type}({through}))")
-            + (isOpen ? $".Then(new {type}({Add("Rest_" + name, signature, site.HasReceiver ? rest : rest.Skip(general.Count))}))" : "");
+        var main = Add(name, signature, isOpen ? Opened(site, signature, exact, general) : [.. exact, .. rest], isInstance: true);
+        Fragment likeTypeRoute = through is null ? Fragment.Empty : $", {likeType!}, new {type}({through})";
+        Fragment stub = $"new Stub(new {type}(new Stubs().{main}){likeTypeRoute})";
+        if (isOpen)
+            stub = $"{stub}.Then(new {type}({Add("Rest_" + name, signature, site.HasReceiver ? rest : rest.Skip(general.Count))}))";
 
         // Each stub is created by a method of its own, so that the first call compiles only what it needs.
         var rivals = through is null ? [] : KeptRivals(site.MemberName, route!.Value.Type);
-        return planning.Declarations.Add(
-            new Snippet(
-                "Match_" + name,
-                $"{string.Concat(rivals)}private static Stub {Snippet.OwnName}(DynamicOperation operation, Type signature) =>\n    {signature.Match}\n        ? {stub}\n        : null;"
+        return planning
+            .Declarations.Add(
+                new Snippet(
+                    "Match_" + name,
+                    $"{string.Concat(rivals)}private static Stub ",
+                    $"(DynamicOperation operation, Type signature) =>\n    {signature.Match}\n        ? {stub}\n        : null;"
+                )
             )
-        );
+            .Text;
     }
 
-    private (string, List<SiteCases>) PlanHeld()
+    private (Fragment, List<SiteCases>) PlanHeld()
     {
         var sites = sharers
             .Where(site => site.HeldValues is not null)
             .Select(site => Plan(site.OnHeldValue(planning.Compilation.ObjectType)))
             .ToList();
         var signature = StubSignature.Of(planning, sites[0].Site)!;
-        var binder = planning.UsesRuntimeBinder ? new[] { Forward(signature, $"site.Bound<{DelegateOf(signature)}>()", BinderIsOn) } : [];
+        var binder = planning.UsesRuntimeBinder
+            ? new[] { Forward(signature, $"{Variables.Site}.Bound<{DelegateOf(signature)}>()", BinderIsOn) }
+            : [];
         return (
             Add(
                 "Invoke_" + sharers[0].Name,
@@ -140,7 +148,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
 
     private static StubCase Counted(StubCase call) => call with { Steps = [Method.NoteSlowCall, .. call.Steps] };
 
-    private static StubCase Forward(StubSignature signature, string callee, params EquatableArray<string> tests) =>
+    private static StubCase Forward(StubSignature signature, Fragment callee, params EquatableArray<Fragment> tests) =>
         new StubCase(tests, $"{callee}({signature.Arguments})") is var call && signature.ReturnType == Method.Void
             ? call.WithoutResult()
             : call;
@@ -152,20 +160,21 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
             .. site.HasReceiver ? [] : general,
             Forward(
                 signature,
-                $"site.Elsewhere<{DelegateOf(signature)}>({(site.Kind == SiteKind.BinaryOperation ? "target, arg1" : "target")})"
+                $"{Variables.Site}.Elsewhere<{DelegateOf(signature)}>({(site.Kind == SiteKind.BinaryOperation ? "target, arg1" : "target")})"
             ),
         ];
 
-    private string DelegateOf(StubSignature signature) =>
+    private Fragment DelegateOf(StubSignature signature) =>
         signature.StandardDelegate
         ?? planning.Declarations.Add(
             new Snippet(
                 "Signature",
-                $"private delegate {signature.ReturnType} {Snippet.OwnName}({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"
+                $"private delegate {signature.ReturnType} ",
+                $"({string.Join(", ", signature.Parameters.Select(parameter => parameter.Declaration))});"
             )
         );
 
-    private string Add(string name, StubSignature signature, IEnumerable<StubCase> cases, bool isInstance = false) =>
+    private Fragment Add(string name, StubSignature signature, IEnumerable<StubCase> cases, bool isInstance = false) =>
         planning.Declarations.Add(
             new Method(
                 name,
@@ -176,7 +185,7 @@ internal sealed class StubMethods(Planning planning, IReadOnlyList<Site> sharers
                         ? cases
                         : cases.Select(call => call with { Tests = [.. call.Tests.Except([ReflectedAccess.WithoutRuntimeBinder])] }),
                 ],
-                $"throw site.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"
+                $"throw {Variables.Site}.Miss(new object[] {{ {string.Join(", ", signature.Parameters.Skip(1).Select(parameter => parameter.Name))} }});"
             )
             {
                 IsInstance = isInstance,

@@ -9,13 +9,13 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <param name="ReturnType">The stub's return type.</param>
 /// <param name="Parameters">Its parameters: the site, then the operands. A type without a name is taken as object.</param>
 /// <param name="Match">The test that a site's <c>signature</c> and <c>operation</c> are these.</param>
-internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter> Parameters, string Match)
+internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter> Parameters, Fragment Match)
 {
     // Func and Action go up to sixteen parameters, and the site is one of them.
     public const int MaxStandardOperands = 15;
 
     /// <summary>The Func or Action of the stub; null if C# has none for it.</summary>
-    public string? StandardDelegate { get; init; }
+    public Fragment? StandardDelegate { get; init; }
 
     public string Arguments => string.Join(", ", Parameters.Select(parameter => parameter.Argument));
 
@@ -32,11 +32,11 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
             return null;
         }
 
-        string? Handle(ITypeSymbol type, bool isByReference) =>
-            type.ContainsTypeParameters() ? "null"
-            : handles.Of(type) is { } handle ? handle + (isByReference ? ".MakeByRefType()" : "")
+        Fragment? Handle(ITypeSymbol type, bool isByReference) =>
+            type.ContainsTypeParameters() ? Fragment.Null
+            : handles.Of(type) is { } handle ? Fragment.Of($"{handle}{(isByReference ? ".MakeByRefType()" : "")}")
             : null;
-        List<string?> real =
+        List<Fragment?> real =
         [
             .. site.Operands.Select(operand => Handle(operand.Type, operand.RefKind != RefKind.None)),
             Handle(site.Result, isByReference: false),
@@ -53,20 +53,20 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
             site.IsResultUsed
                 ? $"Func<{siteType}, {string.Join(", ", types.Select(names.Erased))}>"
                 : $"Action<{siteType}, {string.Join(", ", site.Operands.Select(operand => names.Erased(operand.Type)))}>";
-        var match =
+        Fragment match =
             isStandard && site.Context is { Library: null, IsView: false } && names.Of(types) is not null
-                ? $"signature == typeof({Delegate("CallSite")})"
-                : $"Stub.Takes(signature, new Type[] {{ {string.Join(", ", real)} }})";
+                ? Fragment.Of($"signature == typeof({Delegate("CallSite")})")
+                : Fragment.Of($"Stub.Takes(signature, new Type[] {{ {Fragment.List(real!)} }})");
         var operands = site.Operands.Select(
             (operand, i) => new Parameter(names.Erased(operand.Type), Value.Variable(i), operand.RefKind != RefKind.None)
         );
         return new(
             names.Erased(site.Result),
             [new("DynamicSite", "site"), .. operands],
-            site.Kind == SiteKind.InvokeMember ? $"{match} && operation.HasTypeArguments({string.Join(", ", typeArguments)})" : match
+            site.Kind == SiteKind.InvokeMember ? $"{match} && operation.HasTypeArguments({Fragment.List(typeArguments!)})" : match
         )
         {
-            StandardDelegate = isStandard ? Delegate("DynamicSite") : null,
+            StandardDelegate = isStandard ? Fragment.Of(Delegate("DynamicSite")) : null,
         };
     }
 }

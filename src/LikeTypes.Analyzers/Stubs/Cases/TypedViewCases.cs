@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
@@ -11,8 +10,6 @@ internal static class TypedViewCases
     private const int MaxInlined = 6;
 
     private const string Returned = "returned";
-
-    private static readonly Regex UsesSite = new($@"\bsite[.,]|out {Declaration.Result}\)", RegexOptions.CultureInvariant);
 
     public static TypedCases? Take(SiteCases cases)
     {
@@ -36,7 +33,7 @@ internal static class TypedViewCases
         bool CanMove(StubCase call) =>
             (!hasResult || call.Typed is not null)
             && !call.Tests.Contains(ReflectedAccess.WithoutRuntimeBinder)
-            && !call.Code.Any(UsesSite.IsMatch);
+            && !call.Has(CodeFacts.UsesSite | CodeFacts.UsesResult);
         var moved = cases.Exact.Where(CanMove).Distinct().Take(SiteCases.MaxCases).Select(call => Reporting(call, hasResult)).ToList();
         cases.Exact.RemoveAll(CanMove);
 
@@ -49,17 +46,19 @@ internal static class TypedViewCases
                         : new(type, Returned, IsByReference: true)
             ),
         ];
-        var first = moved.Where(call => !call.Tests.Any(TypeHandles.IsGate)).Take(MaxInlined).ToList();
+        var first = moved.Where(call => !call.Tests.Any(test => test.Has(CodeFacts.Gate))).Take(MaxInlined).ToList();
         string? Add(string name, List<StubCase> some, bool isInlined) =>
             some.Count == 0
                 ? null
-                : planning.Declarations.Add(
-                    new Method(name + use.Accessor, "bool", parameters, [.. some], "return false;")
-                    {
-                        IsInternal = true,
-                        IsInlined = isInlined,
-                    }
-                );
+                : planning
+                    .Declarations.Add(
+                        new Method(name + use.Accessor, "bool", parameters, [.. some], $"return false;")
+                        {
+                            IsInternal = true,
+                            IsInlined = isInlined,
+                        }
+                    )
+                    .Text;
         return moved.Count == 0
             ? null
             : new(
@@ -72,16 +71,6 @@ internal static class TypedViewCases
             );
     }
 
-    // An assignment is a statement, and what else a stub without a result gives is only a variable.
     private static StubCase Reporting(StubCase call, bool hasResult) =>
-        new(call.Tests, "true")
-        {
-            Steps =
-            [
-                .. call.Steps,
-                .. hasResult ? [$"{Returned} = {call.Typed};"]
-                : call.Expression?.Contains(" = ") == true ? new[] { call.Expression + ";" }
-                : [],
-            ],
-        };
+        new(call.Tests, Fragment.True) { Steps = hasResult ? [.. call.Steps, $"{Returned} = {call.Typed!};"] : call.WithoutResult().Steps };
 }

@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 internal sealed class ConversionCode(Conversions conversions, TypeNames names, TypeHandles handles, MemberCode members, UnseenCode unseen)
 {
     /// <summary>C# that has exactly the target type, or object if that has no name. Null if it cannot be written.</summary>
-    public string? Write(Value value, ITypeSymbol target, RuntimeConversion conversion)
+    public Fragment? Write(Value value, ITypeSymbol target, RuntimeConversion conversion)
     {
         if (!conversion.Exists)
             return null;
@@ -18,7 +18,7 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             return null;
 
         var chosen = conversions.Compilation.ClassifyConversion(from, to);
-        var converted =
+        Fragment? converted =
             (chosen.IsUserDefined ? SymbolEqualityComparer.Default.Equals(chosen.MethodSymbol, method) : chosen.IsImplicit)
             && names.Of([from, to]) is [_, var name]
                 ? $"({name}){operand}"
@@ -26,16 +26,16 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
         return converted is null ? null : Standard(to, converted, target);
     }
 
-    public string? Implicit(Value value, ITypeSymbol target) => Write(value, target, conversions.Implicit(value.Operand, target));
+    public Fragment? Implicit(Value value, ITypeSymbol target) => Write(value, target, conversions.Implicit(value.Operand, target));
 
     /// <summary>Calls an operator by its method. The result is typed as that of <see cref="Write"/> is.</summary>
-    public string? Apply(IMethodSymbol @operator, params IEnumerable<string> operands) =>
+    public Fragment? Apply(IMethodSymbol @operator, params IEnumerable<Fragment> operands) =>
         members.Call(@operator, null, [.. operands.Select(operand => new Argument(operand))])?.Expression is { } call
             ? handles.As(call, @operator.ReturnType)
             : null;
 
     /// <summary>The tests that an operator which was not seen would not be chosen instead.</summary>
-    public IEnumerable<string> Guards(Value value, ITypeSymbol target) =>
+    public IEnumerable<Fragment> Guards(Value value, ITypeSymbol target) =>
         conversions.Standard(value.Operand, target).Exists ? [] : unseen.Conversions([value.Operand.Type, target]);
 
     /// <summary>The arguments of a call in the order of the parameters, with the defaults and the <c>params</c> array.</summary>
@@ -48,7 +48,7 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             var codes = given.Select(i => Write(values[i], overload.Arguments[i].Type, overload.Arguments[i].Conversion)).ToList();
             var code =
                 codes.Contains(null) ? null
-                : overload.IsExpanded && parameter.IsParams ? NewArray((IArrayTypeSymbol)parameter.Type, string.Join(", ", codes))
+                : overload.IsExpanded && parameter.IsParams ? NewArray((IArrayTypeSymbol)parameter.Type, Fragment.List(codes!))
                 : codes is [var only] ? only
                 : Default(overload.Parameters[parameter.Ordinal], parameter.Type);
             if (code is null || (given.Count == 0 && parameter.RefKind != RefKind.None))
@@ -59,34 +59,37 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
         return written;
     }
 
-    private string? NewArray(IArrayTypeSymbol type, string items) =>
-        names.Of(type) is { } name ? $"new {name} {{ {items} }}"
-        : handles.Of(type.ElementType) is { } element ? $"Hidden.NewArray({element}, new object[] {{ {items} }})"
+    private Fragment? NewArray(IArrayTypeSymbol type, Fragment items) =>
+        names.Of(type) is { } name ? Fragment.Of($"new {name} {{ {items} }}")
+        : handles.Of(type.ElementType) is { } element ? Fragment.Of($"Hidden.NewArray({element}, new object[] {{ {items} }})")
         : null;
 
-    private string? Default(IParameterSymbol parameter, ITypeSymbol type) =>
+    private Fragment? Default(IParameterSymbol parameter, ITypeSymbol type) =>
         names.Of(type) is null
         && type.WithoutNullable().EnumUnderlyingType() is { } number
         && parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: not null }
-            ? HiddenEnum(type, Literals.DefaultOf(parameter, number, names.Erased(number)))
-            : Literals.DefaultOf(parameter, type, names.Erased(type));
+            ? HiddenEnum(type, DefaultLiteral(parameter, number))
+            : DefaultLiteral(parameter, type);
 
-    private string? HiddenEnum(ITypeSymbol type, string? number) =>
-        number is not null && handles.Of(type.WithoutNullable()) is { } handle ? $"Enum.ToObject({handle}, {number})" : null;
+    private Fragment? DefaultLiteral(IParameterSymbol parameter, ITypeSymbol type) =>
+        Literals.DefaultOf(parameter, type, names.Erased(type)) is { } literal ? Fragment.Of(literal) : null;
+
+    private Fragment? HiddenEnum(ITypeSymbol type, Fragment? number) =>
+        number is not null && handles.Of(type.WithoutNullable()) is { } handle ? Fragment.Of($"Enum.ToObject({handle}, {number})") : null;
 
     // The binder folds a wide constant: to a float it rounds twice, and to a decimal it overflows like a long.
-    private string? Standard(Value value, ITypeSymbol to)
+    private Fragment? Standard(Value value, ITypeSymbol to)
     {
-        var expression = (value.IsConstant ? value.Operand.Type?.SpecialType : null, to.WithoutNullable().SpecialType) switch
+        Fragment expression = (value.IsConstant ? value.Operand.Type?.SpecialType : null, to.WithoutNullable().SpecialType) switch
         {
-            (SpecialType.System_Int64 or SpecialType.System_UInt64, SpecialType.System_Single) => "(double)" + value.Expression,
+            (SpecialType.System_Int64 or SpecialType.System_UInt64, SpecialType.System_Single) => $"(double){value.Expression}",
             (SpecialType.System_UInt64, SpecialType.System_Decimal) => $"global::System.Convert.ToInt64({value.Expression})",
             _ => value.Expression,
         };
         return Standard(value.Operand.Type, expression, to);
     }
 
-    private string? Standard(ITypeSymbol? from, string expression, ITypeSymbol to)
+    private Fragment? Standard(ITypeSymbol? from, Fragment expression, ITypeSymbol to)
     {
         if (from is null)
             return $"default({names.Erased(to)})";
@@ -99,6 +102,7 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
             return null;
         if (from.IsNumeric() && to.WithoutNullable().TypeKind == TypeKind.Enum && names.Of(to) is null)
             return HiddenEnum(to, $"({names.Of(to.WithoutNullable().EnumUnderlyingType()!)}){expression}");
-        return $"({names.Erased(to)}){(isHeldBoxed ? $"Stub.Rebox({expression})" : expression)}";
+        Fragment source = isHeldBoxed ? $"Stub.Rebox({expression})" : expression;
+        return $"({names.Erased(to)}){source}";
     }
 }

@@ -7,82 +7,68 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <param name="isEditable">Whether hot reload may replace the class, which it cannot do once a nested class changes.</param>
 internal sealed class Declarations(bool isEditable)
 {
-    /// <summary>What stands before a member's name in a typed copy, which is outside the class.</summary>
-    public const string Outside = "__Stubs.";
+    /// <summary>The directive that a file needs for <see cref="FromOutside"/>.</summary>
     public const string OutsideAlias = "using __Stubs = global::LikeTypes.Generated.Stubs;";
 
-    private readonly Dictionary<Declaration, string> _names = [];
+    private readonly Dictionary<Declaration, Fragment> _references = [];
     private readonly Dictionary<string, Declaration> _byName = [];
-    private readonly Dictionary<string, int> _counts = [];
-    private readonly List<string> _order = [];
+    private readonly Dictionary<string, int> _lastSuffix = [];
+    private readonly List<Declaration> _inOrder = [];
 
-    /// <summary>Adds a member whose name is only a wish, and gives the name that it gets.</summary>
-    public string Add(Declaration declaration)
+    /// <summary>A member as code outside the generated class names it.</summary>
+    public static Fragment FromOutside(Fragment member) => $"__Stubs.{member}";
+
+    /// <summary>Adds a member, and gives a reference to it. Its name gets a number if it is taken.</summary>
+    public Fragment Add(Declaration declaration)
     {
-        if (_names.TryGetValue(declaration, out var known))
+        if (_references.TryGetValue(declaration, out var known))
             return known;
 
-        var wish = string.Concat(declaration.Name.Where(SyntaxFacts.IsIdentifierPartCharacter));
-        var name = wish;
-        while (_byName.ContainsKey(name))
-            name = wish + "_" + (_counts[wish] = _counts.TryGetValue(wish, out var count) ? count + 1 : 2);
-        _byName[name] = declaration with { Name = name };
-        _order.Add(name);
-        return _names[declaration] = name;
+        var named = declaration with { Name = UnusedName(declaration.Name) };
+        _byName[named.Name] = named;
+        _inOrder.Add(named);
+        return _references[declaration] = Fragment.Member(named.Name);
     }
 
     /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
-    public string Once(string name, string type, string value)
+    public Fragment Once(string name, string type, Fragment value, CodeFacts facts = CodeFacts.None)
     {
-        const string Own = Snippet.OwnName;
-
         // The JIT takes a read-only field for a constant. Unoptimized code gains nothing by that.
-        return isEditable
-            ? Add(
-                new Snippet(
-                    name,
-                    $"private static object _{Own};\nprivate static {type} {Own} => ({type})(_{Own} ?? (_{Own} = (object)({value})));"
-                )
-            )
-            : Add(new Snippet(name, $"private static class {Own} {{ public static readonly {type} Value = {value}; }}")) + ".Value";
+        var member = Add(new CachedValue(name, type, value, IsNestedClass: !isEditable));
+        return Fragment.Invariant(isEditable ? member : $"{member}.Value", facts);
     }
 
-    /// <summary>The members that some code needs. A case that was tried and given up may have left others behind. A user's word may bring one along, so each must compile.</summary>
-    public EquatableArray<Declaration> NeededBy(IEnumerable<string> code)
+    /// <summary>The named members and all that they refer to. A case that was tried and given up may have left others behind.</summary>
+    public EquatableArray<Declaration> NeededBy(IEnumerable<string> members)
     {
-        var needed = new HashSet<string>();
-        var read = new HashSet<string>();
-        var pending = new Stack<string>(code);
+        var needed = new HashSet<string>(members);
+        var pending = new Stack<string>(needed);
         while (pending.Count > 0)
         {
-            foreach (var name in Words(pending.Pop()).Where(word => _byName.ContainsKey(word) && needed.Add(word)))
+            foreach (var code in _byName[pending.Pop()].Code)
             {
-                foreach (var text in TextOf(_byName[name]).Where(read.Add))
-                    pending.Push(text);
+                foreach (var member in code.Members)
+                {
+                    if (needed.Add(member))
+                        pending.Push(member);
+                }
             }
         }
 
-        return [.. _order.Where(needed.Contains).Select(name => _byName[name])];
+        return [.. _inOrder.Where(declaration => needed.Contains(declaration.Name))];
     }
 
-    private static IEnumerable<string> TextOf(Declaration declaration) =>
-        declaration is Method method
-            ? method
-                .Cases.SelectMany(call => call.Code)
-                .Append(method.Otherwise)
-                .Concat(method.Parameters.Select(parameter => parameter.Type))
-                .Append(method.ReturnType)
-            : [((Snippet)declaration).Text];
-
-    public static IEnumerable<string> Words(string text)
+    private string UnusedName(string suggestion)
     {
-        for (int start = 0, end = 0; end <= text.Length; end++)
+        var stem = string.Concat(suggestion.Where(SyntaxFacts.IsIdentifierPartCharacter));
+        var name = stem;
+        while (_byName.ContainsKey(name))
         {
-            if (end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]))
-                continue;
-            if (end > start)
-                yield return text.Substring(start, end - start);
-            start = end + 1;
+            var suffix = _lastSuffix.TryGetValue(stem, out var last) ? last + 1 : 2;
+            _lastSuffix[stem] = suffix;
+            name = $"{stem}_{suffix}";
         }
+
+        return name;
     }
 }

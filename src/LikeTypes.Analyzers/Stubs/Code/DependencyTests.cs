@@ -15,11 +15,7 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     // .NET 5 and later number their assemblies by the runtime's version.
     private const int FirstNumberedRuntime = 5;
 
-    private readonly Dictionary<(ISymbol Type, string Aspect), string> _known = [];
-    private readonly HashSet<string> _tests = [];
-
-    /// <summary>Whether a test must hold before its case is even compiled, as the member that it calls may be gone.</summary>
-    public static bool IsGate(string test) => test.StartsWith(GatePrefix, StringComparison.Ordinal);
+    private readonly Dictionary<(ISymbol Type, string Aspect), Fragment> _known = [];
 
     /// <summary>Whether the assembly is part of .NET, which adds members but removes none.</summary>
     public static bool IsFramework(IAssemblySymbol assembly) =>
@@ -31,21 +27,19 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
                 or "7CEC85D7BEA7798E"
                 or "31BF3856AD364E35";
 
-    public bool Contains(string test) => _tests.Contains(test);
-
     /// <summary>One test for several.</summary>
-    public string All(string name, IEnumerable<string> tests) =>
+    public Fragment All(string name, IEnumerable<Fragment> tests) =>
         declarations.Once(
             "SameDependencies_" + name,
             "bool",
-            string.Join(" && ", tests.Distinct().OrderBy(test => test, StringComparer.Ordinal))
+            Fragment.Join(" && ", tests.Distinct().OrderBy(test => test.Text, StringComparer.Ordinal))
         );
 
     /// <summary>The test that a type declares no other members with this name; none if that cannot change.</summary>
     /// <param name="type">The type.</param>
     /// <param name="name">The members' name.</param>
     /// <param name="canBeOutdone">Whether a new member could be chosen instead. If not, only the loss of the chosen one matters.</param>
-    public IEnumerable<string> Members(ITypeSymbol type, string name, bool canBeOutdone)
+    public IEnumerable<Fragment> Members(ITypeSymbol type, string name, bool canBeOutdone)
     {
         var isOperator = name.StartsWith("op_", StringComparison.Ordinal);
         if (
@@ -65,7 +59,7 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     }
 
     /// <summary>The tests that these types convert to one another as they did.</summary>
-    public IEnumerable<string> Conversions(IReadOnlyList<ITypeSymbol> types)
+    public IEnumerable<Fragment> Conversions(IReadOnlyList<ITypeSymbol> types)
     {
         // By variance, a generic type converts as its type arguments do.
         var involved = types
@@ -102,18 +96,20 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
             ? named.OriginalDefinition
             : null;
 
-    private string Test(INamedTypeSymbol type, string method, string member, Func<string> arguments)
+    private Fragment Test(INamedTypeSymbol type, string method, string member, Func<string> arguments)
     {
         if (_known.TryGetValue((type, method + member), out var known))
             return known;
 
-        var prefix = IsFramework(type.ContainingAssembly) ? FrameworkPrefix : GatePrefix;
-        var check = handles.Definition(type) is { } handle
+        // .NET removes no member, but another dependency may have lost the one that the case calls.
+        var isGate = !IsFramework(type.ContainingAssembly);
+        var prefix = isGate ? GatePrefix : FrameworkPrefix;
+        var facts = CodeFacts.TestsDependency | (isGate ? CodeFacts.Gate : CodeFacts.None);
+        Fragment check = handles.Definition(type) is { } handle
             ? $"Dependency.{method}(() => {handle}, {RuntimeOf(type.ContainingAssembly)}, {arguments()})"
-            : "false";
+            : Fragment.False;
         var name = $"{prefix}{TypeNames.Hint(type)}_{(member.Length > 0 ? member : method)}";
-        var test = declarations.Once(name, "bool", $"{ReflectedAccess.WithoutRuntimeBinder} || {check}");
-        _tests.Add(test);
+        var test = declarations.Once(name, "bool", $"{ReflectedAccess.WithoutRuntimeBinder} || {check}", facts);
         return _known[(type, method + member)] = test;
     }
 

@@ -17,44 +17,44 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
             conversions.Compilation.GetTypeByMetadataName("System.Runtime.CompilerServices.Unsafe")?.GetMembers("Unbox").Any(names.CanUse)
             == true;
 
-    public string? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
+    public Fragment? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
     {
         if (!CanName(method) || !MeetsCSharpConstraints(method) || names.Of(method.TypeArguments) is not { } typeArguments)
             return null;
 
-        var callee = method.MethodKind switch
+        Fragment? callee = method.MethodKind switch
         {
-            MethodKind.Constructor when !HasRequiredMembers(method.ContainingType) && names.Of(method.ContainingType) is { } type => "new "
-                + type,
+            MethodKind.Constructor when !HasRequiredMembers(method.ContainingType) && names.Of(method.ContainingType) is { } type =>
+                $"new {type}",
             MethodKind.Ordinary
             or MethodKind.DelegateInvoke
-                when (method.IsStatic ? names.Of(method.ContainingType) : Instance(receiver!, method.ContainingType, !method.IsReadOnly))
+                when (method.IsStatic ? TypeName(method.ContainingType) : Instance(receiver!, method.ContainingType, !method.IsReadOnly))
                     is { } owner =>
                 $"{owner}.{TypeNames.Identifier(method.Name)}{(typeArguments.Count == 0 ? "" : $"<{string.Join(", ", typeArguments)}>")}",
             _ => null,
         };
-        return callee is null ? null : $"{callee}({string.Join(", ", arguments)})";
+        return callee is null ? null : Fragment.Of($"{callee}({Argument.List(arguments)})");
     }
 
     /// <summary>A field, a property, an indexer's element or an event, to be used through one accessor.</summary>
-    public string? Place(ISymbol member, IMethodSymbol? accessor, Receiver receiver, IReadOnlyList<Argument> indexes, bool mayMutate) =>
+    public Fragment? Place(ISymbol member, IMethodSymbol? accessor, Receiver receiver, IReadOnlyList<Argument> indexes, bool mayMutate) =>
         !CanName(member)
         || !(member.ContainingType.IsAnonymousType || names.CanUse(accessor ?? member))
         || Instance(receiver, member.ContainingType, mayMutate) is not { } owner
             ? null
-        : member is IPropertySymbol { IsIndexer: true } ? $"{owner}[{string.Join(", ", indexes)}]"
-        : $"{owner}.{TypeNames.Identifier(member.Name)}";
+        : member is IPropertySymbol { IsIndexer: true } ? Fragment.Of($"{owner}[{Argument.List(indexes)}]")
+        : Fragment.Of($"{owner}.{TypeNames.Identifier(member.Name)}");
 
     /// <summary>The receiver as the type that declares a member. The binder works on a box itself, where a cast would work on a copy.</summary>
-    public string? Instance(Receiver receiver, INamedTypeSymbol owner, bool mayMutate)
+    public Fragment? Instance(Receiver receiver, INamedTypeSymbol owner, bool mayMutate)
     {
         if (names.Of(owner) is not { } type)
-            return names.Example(owner) is { } example ? $"Hidden.As({receiver.Variable}, () => {example})" : null;
+            return names.Example(owner) is { } example ? Fragment.Of($"Hidden.As({receiver.Variable}, () => {example})") : null;
         if (conversions.Same(receiver.Declared, owner))
             return receiver.Variable;
         if (!owner.IsValueType || !mayMutate || owner.IsReadOnly || owner.SpecialType != SpecialType.None)
             return $"(({type}){receiver.Variable})";
-        return CanUnbox ? $"Unsafe.Unbox<{type}>({receiver.Variable})" : null;
+        return CanUnbox ? Fragment.Of($"Unsafe.Unbox<{type}>({receiver.Variable})") : null;
     }
 
     /// <summary>Whether two members of a generic type have the same parameters once its arguments are filled in.</summary>
@@ -94,6 +94,8 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
                 && !(parameter.HasConstructorConstraint && HasRequiredMembers(argument))
             )
             .All(isMet => isMet);
+
+    private Fragment? TypeName(ITypeSymbol type) => names.Of(type) is { } name ? Fragment.Of(name) : null;
 
     private bool CanName(ISymbol member) =>
         member.ContainingType.IsAnonymousType

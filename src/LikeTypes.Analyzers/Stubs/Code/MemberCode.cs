@@ -20,8 +20,8 @@ internal sealed class MemberCode
 
     public UnsafeAccessors Accessors { get; }
 
-    public string? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) =>
-        ThroughRoot(method, root => _direct.Call(root, receiver, arguments)) ?? Accessors.Call(method, receiver, arguments);
+    public Fragment? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) =>
+        ThroughRoot(method, root => _direct.Call(root, receiver, arguments)) ?? Accessors.Call(method, receiver, arguments)?.FromInside;
 
     /// <summary>The result has the method's type, or is an object.</summary>
     public StubCase? Call(IMethodSymbol method, Receiver? receiver, params IReadOnlyList<Argument> arguments)
@@ -31,25 +31,25 @@ internal sealed class MemberCode
         return CallDirectly(method, receiver, arguments) is { } code ? StubCase.Giving(code) : _reflected.Call(method, receiver, arguments);
     }
 
-    public string? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
+    public Fragment? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
     {
         member = MemberLookup.FirstDeclaration(member);
         var getter = (member as IPropertySymbol)?.GetMethod;
         if (!IsBoxable(member.ValueType()))
             return null;
 
-        string? Place(ISymbol root) =>
+        Fragment? Place(ISymbol root) =>
             _direct.Place(root, (root as IPropertySymbol)?.GetMethod, receiver, indexes, mayMutate: getter is { IsReadOnly: false });
         return (member is IEventSymbol ? null : ThroughRoot(member, Place))
             ?? (
                 getter is null
-                    ? Accessors.Field(member, receiver) ?? _reflected.Read(member, receiver)
+                    ? Accessors.Field(member, receiver)?.FromInside ?? _reflected.Read(member, receiver)
                     : Call(getter, receiver, indexes)?.Expression
             );
     }
 
     /// <summary>The result is the value that is stored.</summary>
-    public StubCase? Write(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes, string value)
+    public StubCase? Write(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes, Fragment value)
     {
         member = MemberLookup.FirstDeclaration(member);
         var setter = (member as IPropertySymbol)?.SetMethod;
@@ -57,21 +57,23 @@ internal sealed class MemberCode
         // A value whose type has no name, as behind an extern alias, is held as an object, which C# does not assign.
         var isAssignable = member is not IEventSymbol && _names.Of(member.ValueType()!) is not null;
         var direct = isAssignable ? _direct.Place(member, setter, receiver, indexes, mayMutate: true) : null;
-        if ((direct ?? (setter is null ? Accessors.Field(member, receiver) : null)) is { } place)
+        if ((direct ?? (setter is null ? Accessors.Field(member, receiver)?.FromInside : null)) is { } place)
             return StubCase.Giving($"{place} = {value}");
 
         // The indexes are converted before the value.
-        const string Stored = "stored";
-        List<Argument> variables = [.. indexes.Select((_, i) => new Argument($"index{i + 1}")), new(Stored)];
+        var stored = Fragment.Variable("stored");
+        List<Argument> variables = [.. indexes.Select((_, i) => new Argument($"index{i + 1}")), new(stored)];
         var steps = member
             .Parameters()
-            .Select(parameter => $"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal]} = {indexes[parameter.Ordinal]};")
-            .Append($"{_names.Erased(member.ValueType()!)} {Stored} = {value};");
-        var store = setter is null ? _reflected.Write(member, receiver, Stored) : Call(setter, receiver, variables)?.Expression;
-        return store is null ? null : new([], Stored) { Steps = [.. steps, store + ";"] };
+            .Select(parameter =>
+                Fragment.Of($"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal].Passed} = {indexes[parameter.Ordinal].Passed};")
+            )
+            .Append(Fragment.Of($"{_names.Erased(member.ValueType()!)} {stored} = {value};"));
+        var store = setter is null ? _reflected.Write(member, receiver, stored) : Call(setter, receiver, variables)?.Expression;
+        return store is null ? null : new([], stored) { Steps = [.. steps, $"{store};"] };
     }
 
-    public StubCase? Subscribe(IEventSymbol @event, Receiver receiver, string handler, bool isAdded)
+    public StubCase? Subscribe(IEventSymbol @event, Receiver receiver, Fragment handler, bool isAdded)
     {
         var accessor = isAdded ? @event.AddMethod : @event.RemoveMethod;
         return accessor is null || @event.IsWindowsRuntimeEvent ? null
@@ -84,7 +86,7 @@ internal sealed class MemberCode
     /// C# ranks a covariant override with the declaration that it overrides, so another overload could take its call. The
     /// code therefore names that declaration, and narrows the result.
     /// </summary>
-    private string? ThroughRoot<TMember>(TMember member, Func<TMember, string?> write)
+    private Fragment? ThroughRoot<TMember>(TMember member, Func<TMember, Fragment?> write)
         where TMember : class, ISymbol
     {
         if (!member.IsCovariantOverride())
@@ -97,7 +99,7 @@ internal sealed class MemberCode
         // Unlike a cast, this can also stand as a statement.
         var result = member.ValueType()!;
         return TypeNames.CanBeTypeArgument(result) && write((TMember)root) is { } code
-            ? $"global::System.Runtime.CompilerServices.Unsafe.As<{_names.Erased(result)}>((object){code})"
+            ? Fragment.Of($"global::System.Runtime.CompilerServices.Unsafe.As<{_names.Erased(result)}>((object){code})")
             : null;
     }
 

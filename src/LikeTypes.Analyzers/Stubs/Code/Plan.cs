@@ -64,15 +64,20 @@ internal sealed record TypedCases(
 /// <summary>A member of the generated class.</summary>
 internal abstract record Declaration(string Name)
 {
-    /// <summary>The local that tests give their result in.</summary>
-    public const string Result = "result";
+    /// <summary>All the code in it.</summary>
+    public abstract IEnumerable<Fragment> Code { get; }
 }
 
-/// <summary>A member in finished text, but for its own name.</summary>
-internal sealed record Snippet(string Name, string Text) : Declaration(Name)
+/// <summary>A member in finished text: what comes before its name, and what comes after.</summary>
+internal sealed record Snippet(string Name, Fragment BeforeName, Fragment AfterName) : Declaration(Name)
 {
-    // No name or literal holds this character unescaped.
-    public const string OwnName = "\0";
+    public override IEnumerable<Fragment> Code => [BeforeName, AfterName];
+}
+
+/// <summary>A value that is computed when it is first read: by the initializer of a nested class, or else by a property.</summary>
+internal sealed record CachedValue(string Name, string Type, Fragment Value, bool IsNestedClass) : Declaration(Name)
+{
+    public override IEnumerable<Fragment> Code => [Value];
 }
 
 /// <summary>A method that does the first case whose tests hold, and else its last statement.</summary>
@@ -81,11 +86,17 @@ internal sealed record Method(
     string ReturnType,
     EquatableArray<Parameter> Parameters,
     EquatableArray<StubCase> Cases,
-    string Otherwise
+    Fragment Otherwise
 ) : Declaration(Name)
 {
     public const string Void = "void";
-    public const string NoteSlowCall = "site.NoteSlowCall();";
+
+    public static Fragment NoteSlowCall { get; } = $"{Variables.Site}.NoteSlowCall();";
+
+    /// <summary>The types in its signature that are members of the generated class themselves.</summary>
+    public EquatableArray<Fragment> SignatureTypes { get; init; } = [];
+
+    public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Concat(SignatureTypes);
 
     /// <summary>Whether a view's class or a typed copy calls it.</summary>
     public bool IsInternal { get; init; }
@@ -115,9 +126,9 @@ internal sealed record Parameter(string Type, string Name, bool IsByReference = 
 /// <summary>When all the tests hold, the steps and then the expression do what the runtime binder would.</summary>
 /// <param name="Tests">None has a side effect, but for the last.</param>
 /// <param name="Expression">The result; null where there is none.</param>
-internal sealed record StubCase(EquatableArray<string> Tests, string? Expression)
+internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expression)
 {
-    public EquatableArray<string> Steps { get; init; } = [];
+    public EquatableArray<Fragment> Steps { get; init; } = [];
 
     /// <summary>For a case that takes a class with its subclasses, the number of classes from it up to object.</summary>
     public int Depth { get; init; }
@@ -126,20 +137,21 @@ internal sealed record StubCase(EquatableArray<string> Tests, string? Expression
     public bool IsSlow { get; init; }
 
     /// <summary>In a view's site, the result as the type that the view declares, where the member's own type converts to that.</summary>
-    public string? Typed { get; init; }
+    public Fragment? Typed { get; init; }
 
-    /// <summary>Each piece of its text, for a search of what it names.</summary>
-    public IEnumerable<string> Code => Tests.Concat(Steps).Append(Expression ?? "");
+    public IEnumerable<Fragment> Code => Tests.Concat(Steps).Append(Expression ?? Fragment.Empty);
 
-    public static StubCase Giving(string expression) => new([], expression);
+    public bool Has(CodeFacts facts) => Code.Any(code => code.Has(facts));
 
-    public StubCase When(IEnumerable<string> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };
+    public static StubCase Giving(Fragment expression) => new([], expression);
 
-    /// <summary>The same call, as a statement.</summary>
+    public StubCase When(IEnumerable<Fragment> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };
+
+    /// <summary>The same call or assignment, as a statement.</summary>
     public StubCase WithoutResult() =>
         this with
         {
-            Steps = Expression?.EndsWith(")", StringComparison.Ordinal) == true ? [.. Steps, Expression + ";"] : Steps,
+            Steps = Expression is { IsVariable: false } ? [.. Steps, $"{Expression};"] : Steps,
             Expression = null,
         };
 }

@@ -3,16 +3,29 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <summary>The object or struct whose member a case uses.</summary>
 /// <param name="Variable">The stub's parameter that holds it.</param>
 /// <param name="Declared">That parameter's type; null if it is object.</param>
-internal sealed record Receiver(string Variable, ITypeSymbol? Declared = null);
+internal sealed record Receiver(Fragment Variable, ITypeSymbol? Declared = null);
 
 /// <summary>An argument, already converted to its parameter's type.</summary>
-internal sealed record Argument(string Code, RefKind RefKind = RefKind.None)
+internal sealed record Argument(Fragment Code, RefKind RefKind = RefKind.None)
 {
-    public override string ToString() =>
-        RefKind switch
+    /// <summary>The argument as a call writes it, with its <c>ref</c> or <c>out</c>.</summary>
+    public Fragment Passed => RefKind == RefKind.None ? Code : $"{Modifier(RefKind)}{Code}";
+
+    public static string Modifier(RefKind kind) =>
+        kind switch
         {
             RefKind.None => "",
             RefKind.Out => "out ",
             _ => "ref ",
-        } + Code;
+        };
+
+    public static Fragment List(IEnumerable<Argument> arguments) => Fragment.List(arguments.Select(argument => argument.Passed));
+}
+
+/// <summary>A call of a method of the generated class.</summary>
+internal sealed record MemberCall(Fragment Method, Fragment Arguments)
+{
+    public Fragment FromInside => $"{Method}({Arguments})";
+
+    public Fragment FromOutside => $"{Declarations.FromOutside(Method)}({Arguments})";
 }

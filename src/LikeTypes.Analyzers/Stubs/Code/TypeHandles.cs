@@ -8,14 +8,11 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
 {
     private const string OptionalPrefix = "Optional_";
 
-    private readonly Dictionary<ITypeSymbol, string?> _handles = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ITypeSymbol, Fragment?> _handles = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<(ITypeSymbol, string?), bool> _mayFailToLoad = [];
 
-    /// <summary>Whether a test must hold before code that names its type is even compiled.</summary>
-    public static bool IsGate(string test) => test.Contains(" " + OptionalPrefix) || DependencyTests.IsGate(test);
-
     /// <summary>The type's object; null if not even reflection can find it.</summary>
-    public string? Of(ITypeSymbol type)
+    public Fragment? Of(ITypeSymbol type)
     {
         if (!_handles.TryGetValue(type, out var handle))
             _handles[type] = handle = names.Of(type) is { } name ? $"typeof({name})" : Found("Type_", type);
@@ -23,13 +20,14 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     }
 
     /// <summary>The same, but for a type that may be missing at run time it is a gate.</summary>
-    public string? Guarded(ITypeSymbol type, string? member = null) => MayFailToLoad(type, member) ? Found(OptionalPrefix, type) : Of(type);
+    public Fragment? Guarded(ITypeSymbol type, string? member = null) =>
+        MayFailToLoad(type, member) ? Found(OptionalPrefix, type, CodeFacts.Gate) : Of(type);
 
     /// <summary>The type's definition in a form that a trimmer can read; null for an anonymous type.</summary>
-    public string? Definition(INamedTypeSymbol type) =>
-        names.Of(type) is { } name ? $"typeof({name})"
-        : names.Unbound(type) is { } unbound ? $"typeof({unbound})"
-        : IsOwn(type) && !type.IsAnonymousType ? $"Type.GetType({Literals.Of(type.FullMetadataName())})"
+    public Fragment? Definition(INamedTypeSymbol type) =>
+        names.Of(type) is { } name ? Fragment.Of($"typeof({name})")
+        : names.Unbound(type) is { } unbound ? Fragment.Of($"typeof({unbound})")
+        : IsOwn(type) && !type.IsAnonymousType ? Fragment.Of($"Type.GetType({Literals.Of(type.FullMetadataName())})")
         : null;
 
     /// <summary>A dynamic value whose run-time type is exactly <paramref name="type"/>.</summary>
@@ -37,50 +35,50 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     /// <param name="type">Its type.</param>
     /// <param name="seen">The type as which it binds.</param>
     /// <param name="member">The member that will be used on it, if any.</param>
-    public Value? Exactly(string variable, ITypeSymbol type, ITypeSymbol seen, string? member = null)
+    public Value? Exactly(Fragment variable, ITypeSymbol type, ITypeSymbol seen, string? member = null)
     {
-        var test =
+        Fragment? test =
             MayFailToLoad(type, member) ? ByHandle(Guarded(type, member))
             : type is { IsSealed: true, TypeKind: not TypeKind.Delegate } && names.Of(type) is { } name ? $"{variable} is {name}"
             : names.Example(type) is { } example ? $"Hidden.Is({variable}, () => {example})"
             : ByHandle(Of(type));
         return test is null ? null : new(Operand.Of(seen), As(variable, seen), test);
 
-        string? ByHandle(string? handle) => handle is null ? null : $"{variable}?.GetType() == {handle}";
+        Fragment? ByHandle(Fragment? handle) => handle is null ? null : Fragment.Of($"{variable}?.GetType() == {handle}");
     }
 
     /// <summary>The test that a value is an instance of a type, as the runtime sees it.</summary>
-    public string? IsInstance(string variable, ITypeSymbol type) =>
-        names.Of(type) is { } name ? $"{variable} is {name}"
-        : Of(type) is { } handle ? $"{handle}.IsInstanceOfType({variable})"
+    public Fragment? IsInstance(Fragment variable, ITypeSymbol type) =>
+        names.Of(type) is { } name ? Fragment.Of($"{variable} is {name}")
+        : Of(type) is { } handle ? Fragment.Of($"{handle}.IsInstanceOfType({variable})")
         : null;
 
     /// <summary>Gives an object its type, if that has a name.</summary>
-    public string As(string expression, ITypeSymbol type) =>
+    public Fragment As(Fragment expression, ITypeSymbol type) =>
         names.Of(type) is { } name and not "object" ? $"({name}){expression}" : expression;
 
-    private string? Found(string prefix, ITypeSymbol type) =>
-        LookUp(type) is { } lookUp ? declarations.Once(prefix + TypeNames.Hint(type), "Type", $"Hidden.Find(() => {lookUp})") : null;
+    private Fragment? Found(string prefix, ITypeSymbol type, CodeFacts facts = CodeFacts.None) =>
+        LookUp(type) is { } lookUp ? declarations.Once(prefix + TypeNames.Hint(type), "Type", $"Hidden.Find(() => {lookUp})", facts) : null;
 
-    private string? LookUp(ITypeSymbol type)
+    private Fragment? LookUp(ITypeSymbol type)
     {
         if (names.Of(type) is { } name)
             return $"typeof({name})";
         if (type is IArrayTypeSymbol array)
-            return LookUp(array.ElementType) is { } element ? $"Hidden.Array({element}, {array.Rank})" : null;
+            return LookUp(array.ElementType) is { } element ? Fragment.Of($"Hidden.Array({element}, {array.Rank})") : null;
         if (
             type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } named
             || named is { IsAnonymousType: true, TypeKind: not TypeKind.Class }
         )
             return null;
 
-        var definition = named.IsAnonymousType
+        Fragment? definition = named.IsAnonymousType
             ? $"Hidden.Anonymous(new {{{string.Join(",", named.GetMembers().OfType<IPropertySymbol>().Select(property => $" {TypeNames.Identifier(property.Name)} = 0"))} }})"
             : Definition(named);
-        List<string?> parts = [definition, .. named.Parts().Select(LookUp)];
+        List<Fragment?> parts = [definition, .. named.Parts().Select(LookUp)];
         return parts.Contains(null) ? null
             : parts.Count == 1 ? definition
-            : $"Hidden.Construct({string.Join(", ", parts)})";
+            : $"Hidden.Construct({Fragment.List(parts!)})";
     }
 
     /// <summary>Whether a type, or a member of it, needs an assembly that a program may be deployed without.</summary>

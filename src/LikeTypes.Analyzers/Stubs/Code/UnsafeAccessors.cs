@@ -8,18 +8,18 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
     private readonly bool _exist = IsInFramework(compilation, "UnsafeAccessorAttribute");
     private readonly bool _takeTypesByName = IsInFramework(compilation, "UnsafeAccessorTypeAttribute");
 
-    public string? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
+    public MemberCall? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
     {
         if (!CanReach(method) || method is { Arity: > 0 } or { MethodKind: MethodKind.DelegateInvoke })
             return null;
 
         var isConstructor = method.MethodKind == MethodKind.Constructor;
         var result = isConstructor ? method.ContainingType : method.ReturnType;
-        List<(string? Declaration, string? Argument)> parameters =
+        List<(string? Declaration, Fragment? Argument)> parameters =
         [
             .. isConstructor ? [] : new[] { Owner(method, receiver) },
             .. method.Parameters.Select(parameter =>
-                (Declare(parameter.Type, $"p{parameter.Ordinal + 1}", parameter.RefKind), (string?)arguments[parameter.Ordinal].ToString())
+                (Declare(parameter.Type, $"p{parameter.Ordinal + 1}", parameter.RefKind), (Fragment?)arguments[parameter.Ordinal].Passed)
             ),
         ];
         var returnsByName = names.Of(result) is null;
@@ -36,14 +36,15 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
             new Snippet(
                 $"Access_{TypeNames.Hint(method.ContainingType)}_{method.Name}",
                 $"[UnsafeAccessor({attribute})]{(returnsByName ? $" [return: {ByName(result)}]" : "")}\n"
-                    + $"internal static extern {names.Erased(result)} {Snippet.OwnName}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"
+                    + $"internal static extern {names.Erased(result)} ",
+                $"({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"
             )
         );
-        return $"{name}({string.Join(", ", parameters.Select(parameter => parameter.Argument))})";
+        return new(name, Fragment.List(parameters.Select(parameter => parameter.Argument!)));
     }
 
     /// <summary>A variable for a field, or for the one behind an event.</summary>
-    public string? Field(ISymbol field, Receiver receiver, string? typeName = null)
+    public MemberCall? Field(ISymbol field, Receiver receiver, string? typeName = null)
     {
         if (
             !CanReach(field)
@@ -57,8 +58,9 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
 
         var text =
             $"[UnsafeAccessor(UnsafeAccessorKind.{(field.IsStatic ? "Static" : "")}Field, Name = {Literals.Of(field.MetadataName)})]\n"
-            + $"internal static extern ref {typeName ?? type} {Snippet.OwnName}({declaration});";
-        return $"{declarations.Add(new Snippet($"Access_{TypeNames.Hint(field.ContainingType)}_{field.Name}", text))}({argument})";
+            + $"internal static extern ref {typeName ?? type} ";
+        var accessor = new Snippet($"Access_{TypeNames.Hint(field.ContainingType)}_{field.Name}", Fragment.Of(text), $"({declaration});");
+        return new(declarations.Add(accessor), argument);
     }
 
     // A project may declare the attribute itself, for a runtime that knows nothing of it.
@@ -69,13 +71,13 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
     private bool CanReach(ISymbol member) =>
         _exist && member.ContainingType is { IsGenericType: false, IsAnonymousType: false, TypeKind: TypeKind.Class or TypeKind.Struct };
 
-    private (string? Declaration, string? Argument) Owner(ISymbol member, Receiver? receiver)
+    private (string? Declaration, Fragment? Argument) Owner(ISymbol member, Receiver? receiver)
     {
         var owner = member.ContainingType;
         if (member.IsStatic)
             return (
                 owner.IsStatic ? DeclareByName(owner, "owner") : Declare(owner, "owner", RefKind.None),
-                owner.IsStatic ? "null" : $"default({names.Erased(owner)})"
+                owner.IsStatic ? Fragment.Null : $"default({names.Erased(owner)})"
             );
         if (!owner.IsValueType)
             return (
@@ -85,13 +87,15 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
         return (
             Declare(owner, "owner", RefKind.Ref),
             names.Of(owner) is { } type
-                ? $"ref {(receiver!.Declared is null ? $"Unsafe.Unbox<{type}>({receiver.Variable})" : receiver.Variable)}"
+                ? Fragment.Of(
+                    $"ref {(receiver!.Declared is null ? Fragment.Of($"Unsafe.Unbox<{type}>({receiver.Variable})") : receiver.Variable)}"
+                )
                 : null
         );
     }
 
     private string? Declare(ITypeSymbol type, string name, RefKind refKind) =>
-        names.Of(type) is { } spelled ? $"{new Argument(spelled, refKind)} {name}"
+        names.Of(type) is { } spelled ? $"{Argument.Modifier(refKind)}{spelled} {name}"
         : refKind == RefKind.None ? DeclareByName(type, name)
         : null;
 

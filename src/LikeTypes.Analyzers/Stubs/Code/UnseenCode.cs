@@ -10,14 +10,14 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// </summary>
 internal sealed class UnseenCode(TypeHandles handles, Declarations declarations, DependencyTests dependencies)
 {
-    public const string Never = "false";
+    public static readonly Fragment Never = Fragment.False;
 
     /// <summary>The tests that no unseen member hides the chosen one or, unless it is a perfect match, overloads it.</summary>
     /// <param name="receiver">The run-time type.</param>
     /// <param name="name">The member's name.</param>
     /// <param name="declaringType">Where the chosen member is declared; null if none was found.</param>
     /// <param name="isPerfect">Whether no overload could be better.</param>
-    public IEnumerable<string> Members(ITypeSymbol receiver, string name, ITypeSymbol? declaringType, bool isPerfect)
+    public IEnumerable<Fragment> Members(ITypeSymbol receiver, string name, ITypeSymbol? declaringType, bool isPerfect)
     {
         var nearer = (receiver.TypeKind == TypeKind.Interface ? receiver.SelfAndSupertypes() : receiver.SelfAndBaseTypes())
             .TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, declaringType))
@@ -31,7 +31,7 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
     }
 
     /// <summary>The tests that nothing unseen changes what these types convert to and from.</summary>
-    public IEnumerable<string> Conversions(IEnumerable<ITypeSymbol?> types)
+    public IEnumerable<Fragment> Conversions(IEnumerable<ITypeSymbol?> types)
     {
         List<ITypeSymbol> plain =
         [
@@ -50,16 +50,16 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
             reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
         );
 
-    private string HasOnlySeenMembers(ITypeSymbol type, string name)
+    private Fragment HasOnlySeenMembers(ITypeSymbol type, string name)
     {
         var seen = type.GetMembers(name)
             .Count(member => member is not IMethodSymbol { IsPartialDefinition: true, PartialImplementationPart: null });
         return handles.Of(type) is { } handle ? Test(type, $"HasOnly({handle}, {seen}, {Literals.Of(name)})") : Never;
     }
 
-    private string HasOnlySeenConversions(ITypeSymbol type)
+    private Fragment HasOnlySeenConversions(ITypeSymbol type)
     {
-        var baseType = type.BaseType is null ? "null" : handles.Of(type.BaseType);
+        var baseType = type.BaseType is null ? Fragment.Null : handles.Of(type.BaseType);
         var interfaces = type.AllInterfaces.Length - (type.BaseType?.AllInterfaces.Length ?? 0);
         return handles.Of(type) is { } handle && baseType is not null
             ? Test(
@@ -69,6 +69,6 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
             : Never;
     }
 
-    private string Test(ITypeSymbol type, string call) =>
-        declarations.Once("AsSeen_" + TypeNames.Hint(type), "bool", "PartialTypes." + call);
+    private Fragment Test(ITypeSymbol type, Fragment call) =>
+        declarations.Once("AsSeen_" + TypeNames.Hint(type), "bool", $"PartialTypes.{call}");
 }

@@ -6,10 +6,10 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <param name="Operand">What it then is to the binder.</param>
 /// <param name="Expression">C# whose static type is the operand's, or object if that has no name.</param>
 /// <param name="Tests">What the stub must test first.</param>
-internal sealed record Value(Operand Operand, string Expression, params ImmutableArray<string> Tests)
+internal sealed record Value(Operand Operand, Fragment Expression, params ImmutableArray<Fragment> Tests)
 {
     /// <summary>The test that a receiver with a static type does not decide for itself.</summary>
-    public const string DoesNotBindItself = "!Stub.ConvertsItself(target)";
+    public static Fragment DoesNotBindItself { get; } = Fragment.Test($"!Stub.ConvertsItself", Variable(0));
 
     /// <summary>Whether the operand is a type that the value converts to, so that its own type is not known.</summary>
     public bool IsConverted { get; init; }
@@ -20,7 +20,7 @@ internal sealed record Value(Operand Operand, string Expression, params Immutabl
     /// <summary>Whether the binder is told that it is a constant, whatever its value.</summary>
     public bool IsConstant { get; init; }
 
-    public static Value Null(string variable) => new(Operand.Null, "null", $"{variable} == null") { IsGuess = true };
+    public static Value Null(Fragment variable) => new(Operand.Null, Fragment.Null, Fragment.Of($"{variable} == null")) { IsGuess = true };
 
     /// <summary>The name of a stub's parameter.</summary>
     public static string Variable(int position) => position == 0 ? "target" : $"arg{position}";
