@@ -16,6 +16,9 @@ internal sealed class Conversions(Compilation compilation)
 
     public Compilation Compilation => compilation;
 
+    /// <summary>The kinds of objects that bind, and so may convert, themselves.</summary>
+    public SelfBinders SelfBinders { get; init; } = new();
+
     /// <summary>The nullable form of a struct. Constructing it anew would repeat all that Roslyn has worked out about it.</summary>
     public ITypeSymbol Lifted(ITypeSymbol type) =>
         _lifted.TryGetValue(type, out var lifted) ? lifted : _lifted.GetOrAdd(type, type.Lifted(compilation));

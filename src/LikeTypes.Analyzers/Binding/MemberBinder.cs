@@ -12,23 +12,12 @@ internal enum Access
     Subscribe = Read | Write | 4,
 }
 
-/// <summary>What stands before the name in a call.</summary>
-internal enum CallForm
-{
-    OnObject,
-    OnClass,
-
-    /// <summary>Nothing, in an instance member: the method may be static or not.</summary>
-    BySimpleName,
-}
-
-/// <summary>Says what the runtime binder does with members, calls and indexes, in the code of one type.</summary>
+/// <summary>Binds members, calls and indexes by what the receiver's class declares, in the code of one type.</summary>
 internal sealed class MemberBinder(Conversions conversions, ISymbol within)
 {
     public MemberLookup Lookup { get; } = new(conversions.Compilation, within);
 
-    /// <summary>Whether an object that binds itself is taken for what its class declares.</summary>
-    public bool IgnoresDynamicObjects { get; init; }
+    public Conversions Conversions => conversions;
 
     /// <summary>Binds a property, field or event. The result's type is the member's.</summary>
     public Verdict Member(ITypeSymbol receiver, string name, Access access) => OnReceiver(receiver, type =>
@@ -142,14 +131,7 @@ internal sealed class MemberBinder(Conversions conversions, ISymbol within)
     private Verdict OnReceiver(ITypeSymbol receiver, Func<ITypeSymbol, Verdict> bind)
     {
         var type = receiver.WithoutNullable();
-        if (Operand.Of(type).IsUnknown || type.IsIncomplete())
-            return Verdict.Unknown;
-        if (IgnoresDynamicObjects || !type.BindsItself())
-            return bind(type);
-
-        // A DynamicObject answers for itself only where its declared members do not.
-        var bindsMembersFirst = type.SelfAndBaseTypes().Any(super => super.Is("System.Dynamic", "DynamicObject"));
-        return bindsMembersFirst && bind(type) is Bound bound ? bound : Verdict.Unknown;
+        return Operand.Of(type).IsUnknown || type.IsIncomplete() ? Verdict.Unknown : bind(type);
     }
 
     private Verdict Missing(ITypeSymbol receiver, string name)

@@ -25,6 +25,9 @@ internal sealed record Operand
 
     public string? Name { get; init; }
 
+    /// <summary>For a receiver that stores its members, whether it has the one that the action names.</summary>
+    public Presence Presence { get; init; }
+
     /// <summary>A type parameter binds as its argument, which only the run knows.</summary>
     public static Operand Of(ITypeSymbol? type) =>
         type is null || type.IsDynamic() || type.ContainsErrors() || type.ContainsTypeParameters() ? Unknown : new(type, isNull: false);

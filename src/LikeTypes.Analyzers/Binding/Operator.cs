@@ -27,6 +27,9 @@ internal sealed record Operator(string Symbol, string MethodName, OperatorFamily
 
     public static Operator Decrement { get; } = new("--", WellKnownMemberNames.DecrementOperatorName, OperatorFamily.Step);
 
+    public bool IsUnary =>
+        Family is OperatorFamily.Plus or OperatorFamily.Minus or OperatorFamily.Complement or OperatorFamily.Not or OperatorFamily.Step;
+
     public bool IsComparison => Family is OperatorFamily.Equality or OperatorFamily.Ordering;
 
     public static Operator? Of(BinaryOperatorKind kind) =>

@@ -22,9 +22,6 @@ internal sealed class OperatorBinder(Conversions conversions)
 
     private readonly VerdictCache _verdicts = new();
 
-    /// <summary>Whether an object that binds itself is taken for what its class declares.</summary>
-    public bool IgnoresDynamicObjects { get; init; }
-
     /// <summary>Whether a lifted user-defined operator binds on a null, though its result then is no value of the result's type.</summary>
     public bool LiftsNull { get; init; }
 
@@ -120,8 +117,7 @@ internal sealed class OperatorBinder(Conversions conversions)
 
     // The object behind an interface with static operators has operators of its own.
     private bool IsOutOfSight(ITypeSymbol type, Operator @operator) =>
-        (!IgnoresDynamicObjects && type.BindsItself())
-        || type.IsIncomplete()
+        type.IsIncomplete()
         || (
             type.TypeKind == TypeKind.Interface
             && type.SelfAndSupertypes().Any(contract => !contract.GetMembers(@operator.MethodName).IsEmpty)

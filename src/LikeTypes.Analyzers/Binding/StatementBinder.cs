@@ -6,54 +6,61 @@ namespace LikeTypes.Analyzers.Binding;
 internal static class StatementBinder
 {
     /// <summary>Binds the three dynamic steps of an await. The result is that of <c>GetResult</c>.</summary>
-    public static Verdict Await(MemberBinder members, ITypeSymbol type, bool isResultUsed)
+    public static Verdict Await(ActionBinder binder, ITypeSymbol type, bool isResultUsed)
     {
-        var getAwaiter = members.Call(type, WellKnownMemberNames.GetAwaiter, [], [], isResultUsed: true);
-        if (getAwaiter is not Bound { Type: { } awaiter })
+        var getAwaiter = binder.Bind(CallOf(WellKnownMemberNames.GetAwaiter, isResultUsed: true), Operand.Of(type));
+        if (getAwaiter is not Bound { Type: { } awaiterType })
             return getAwaiter is Failed ? new Failed(Failure.NotAwaitable) : Verdict.Unknown;
-        if (members.Member(awaiter, WellKnownMemberNames.IsCompleted, Access.Read) is Failed)
+
+        var awaiter = Operand.Of(awaiterType);
+        if (binder.Bind(new DynamicAction.Member(WellKnownMemberNames.IsCompleted, Access.Read), awaiter) is Failed)
             return new Failed(Failure.NotAwaitable);
 
-        var result = members.Call(awaiter, WellKnownMemberNames.GetResult, [], [], isResultUsed);
+        var result = binder.Bind(CallOf(WellKnownMemberNames.GetResult, isResultUsed), awaiter);
         return result is Failed { Reason: not Failure.VoidResult } ? new Failed(Failure.NotAwaitable) : result;
     }
 
     /// <summary>A dynamic foreach converts to the non-generic IEnumerable. The result's type is the elements'.</summary>
-    public static Verdict Enumerate(Conversions conversions, MemberBinder members, ITypeSymbol type)
+    public static Verdict Enumerate(ActionBinder binder, ITypeSymbol type)
     {
         type = type.WithoutNullable();
         if (type is IArrayTypeSymbol array)
             return new Bound(array.ElementType);
-        if (type.BindsItself() || type.IsIncomplete())
+        if (type.IsIncomplete())
             return Verdict.Unknown;
-        if (!conversions.IsSubtype(type, conversions.Compilation.GetSpecialType(SpecialType.System_Collections_IEnumerable)))
-            return MayGainInterface(members, type, WellKnownMemberNames.GetEnumeratorMethodName)
-                ? Verdict.Unknown
-                : new Failed(Failure.NotEnumerable);
 
-        var sequences = type.SelfAndSupertypes()
-            .Where(super => super.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
-            .ToList();
+        var enumerable = binder.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_IEnumerable);
+        if (!binder.Conversions.IsSubtype(type, enumerable))
+        {
+            var mayBeEnumerable = MayGainInterface(binder, type, WellKnownMemberNames.GetEnumeratorMethodName);
+            return mayBeEnumerable ? Verdict.Unknown : new Failed(Failure.NotEnumerable);
+        }
+
+        var sequences = type.SelfAndSupertypes().Where(IsGenericEnumerable).ToList();
         return new Bound(sequences is [var only] ? only.Parts()[0] : null);
     }
 
-    public static Verdict Dispose(Conversions conversions, MemberBinder members, ITypeSymbol type, bool isAsync)
+    /// <summary>A dynamic using converts to IDisposable or IAsyncDisposable; a Dispose method alone does not do.</summary>
+    public static Verdict Dispose(ActionBinder binder, ITypeSymbol type, bool isAsync)
     {
-        var (contract, method) = isAsync
-            ? ("System.IAsyncDisposable", WellKnownMemberNames.DisposeAsyncMethodName)
-            : ("System.IDisposable", WellKnownMemberNames.DisposeMethodName);
-        if (
-            conversions.Compilation.GetTypeByMetadataName(contract) is not { } disposable
-            || type.BindsItself()
-            || MayGainInterface(members, type, method)
-        )
+        var method = isAsync ? WellKnownMemberNames.DisposeAsyncMethodName : WellKnownMemberNames.DisposeMethodName;
+        var disposable = DisposalInterface(binder.Conversions.Compilation, isAsync);
+        if (disposable is null || MayGainInterface(binder, type, method))
             return Verdict.Unknown;
-        return conversions.Implicit(type, disposable).MayExist
-            ? new Bound(disposable)
-            : new Failed(Failure.NotDisposable) { Expected = disposable };
+
+        var converts = binder.Conversions.Implicit(type, disposable).MayExist;
+        return converts ? new Bound(disposable) : new Failed(Failure.NotDisposable) { Expected = disposable };
     }
 
+    public static INamedTypeSymbol? DisposalInterface(Compilation compilation, bool isAsync) =>
+        compilation.GetTypeByMetadataName(isAsync ? "System.IAsyncDisposable" : "System.IDisposable");
+
+    private static DynamicAction.Call CallOf(string name, bool isResultUsed) => new(name, [], isResultUsed, CallForm.OnObject);
+
+    private static bool IsGenericEnumerable(ITypeSymbol type) =>
+        type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T;
+
     // An abstract type that follows the pattern is likely to be implemented together with the interface.
-    private static bool MayGainInterface(MemberBinder members, ITypeSymbol type, string patternMethod) =>
-        type.IsAbstract && !members.Lookup.Named(type, patternMethod).IsEmpty;
+    private static bool MayGainInterface(ActionBinder binder, ITypeSymbol type, string patternMethod) =>
+        type.IsAbstract && !binder.Lookup.Named(type, patternMethod).IsEmpty;
 }

@@ -60,7 +60,7 @@ internal enum Failure
     NotDisposable,
     NullReceiver,
 
-    /// <summary>An ExpandoObject has not been given the member.</summary>
+    /// <summary>An object that stores its members, such as an ExpandoObject, has not been given the member.</summary>
     NotStored,
 
     // From here on the member exists, and the values do not fit it.

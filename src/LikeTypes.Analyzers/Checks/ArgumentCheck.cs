@@ -35,10 +35,9 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
         return
             isOnStaticType
             && body.UseOf(operation)
-                is
-            {
-                Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] }
-            } use
+                is {
+                    Verdict: Bound { Overloads: [{ Override: { IsVirtual: false, IsOverride: false, IsAbstract: false } callee } overload] }
+                } use
             ? use.Values.Select((value, i) => (value.Operation, callee.Parameters()[overload.Arguments[i].Ordinal]))
             : [];
     }
@@ -59,7 +58,7 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
         }
 
         // A member that the like type lacks is the callee's mistake, and is reported there.
-        var lookup = body.Compilation.MembersSeenFrom(callee).Lookup;
+        var lookup = body.Compilation.BinderFor(callee).Lookup;
         var lacking = requiredMembers
             .Of(parameter, cancellationToken)
             .FirstOrDefault(member => lookup.Named(type, member.Name).IsEmpty && !lookup.Named(likeType, member.Name).IsEmpty);

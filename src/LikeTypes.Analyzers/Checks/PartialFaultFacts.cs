@@ -12,7 +12,13 @@ internal static class PartialFaultFacts
         var trial = fault.Trial!;
         var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
         var varying = strict
-            .Where(i => trial.Rows.Select(row => row.Candidates[i].Operand).Where(operand => !operand.IsNull).Distinct().Count() > 1)
+            .Where(i =>
+                trial
+                    .Rows.Select(row => row.Candidates[i].Operand with { Presence = default })
+                    .Where(operand => !operand.IsNull)
+                    .Distinct()
+                    .Count() > 1
+            )
             .ToList();
         var working = trial.Rows.Where(row => !row.Fails).ToList();
 

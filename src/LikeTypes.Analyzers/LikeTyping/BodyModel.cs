@@ -25,7 +25,7 @@ internal sealed class BodyModel
     private BodyModel(CompilationModel compilation, SemanticModel semanticModel, ISymbol owner, List<IOperation> operations)
     {
         (Compilation, SemanticModel, Owner, Operations) = (compilation, semanticModel, owner, operations);
-        Members = compilation.MembersSeenFrom(owner);
+        Binder = compilation.BinderFor(owner);
         Variables = new(this);
         Received = new(this);
         Calls = new(this);
@@ -45,7 +45,9 @@ internal sealed class BodyModel
     /// <summary>All operations of the body, lambdas and local functions included, operands first.</summary>
     public IReadOnlyList<IOperation> Operations { get; }
 
-    public MemberBinder Members { get; }
+    public ActionBinder Binder { get; }
+
+    public MemberBinder Members => Binder.Members;
 
     public ExpressionAnnotator Expressions { get; }
 

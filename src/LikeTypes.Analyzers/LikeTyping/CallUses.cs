@@ -1,206 +1,182 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
 /// <summary>Binds dynamic calls, indexes and constructions, on annotated receivers or with annotated arguments.</summary>
 internal sealed class CallUses(BodyModel body)
 {
-    public Use? Bind(IOperation operation)
+    public Use? Bind(DynamicOperation operation)
     {
-        var member = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
-        var receiver = operation switch
-        {
-            IDynamicInvocationOperation invocation => member is null ? invocation.Operation : member.Instance,
-            IDynamicIndexerAccessOperation index => index.Operation,
-            _ => null,
-        };
-        var call = new Call(operation, member, receiver, body.Of(receiver), [.. operation.DynamicArguments().Select(Argument)]);
-        return (receiver?.Type).IsDynamic() ? OnDynamicReceiver(call) : OnStaticReceiver(call);
+        var call = new Call(operation, body.Of(operation.Receiver), [.. operation.Arguments.Select(Argument)]);
+        return (operation.Receiver?.Type).IsDynamic() ? OnDynamicReceiver(call) : OnStaticReceiver(call);
     }
 
-    /// <summary>A like value may hold anything, so as an argument it may fit anywhere; the flow checks judge it.</summary>
-    private UsedValue Argument((IOperation Value, string? Name, RefKind RefKind) argument)
+    private UsedValue Argument(DynamicArgument argument) =>
+        new(argument.Value, OperandOf(argument) with { Name = argument.Name, RefKind = argument.RefKind });
+
+    private Operand OperandOf(DynamicArgument argument)
     {
-        var (value, name, refKind) = argument;
-        var operand =
-            !value.Type.IsDynamic() ? value.StaticOperand()
-            : refKind == RefKind.None && body.Of(value) is { Dynamism: Dynamism.Declared } declared ? Operand.Of(declared.Type)
-            : refKind != RefKind.None ? Operand.Of(body.Conversions.Compilation.ObjectType)
-            : Operand.Unknown;
-        return new(value, operand with { Name = name, RefKind = refKind });
+        if (!argument.Value.Type.IsDynamic())
+            return argument.Value.StaticOperand();
+        if (argument.RefKind != RefKind.None)
+            return Operand.Of(body.Conversions.Compilation.ObjectType);
+
+        // A like value may hold anything, so as an argument it may fit anywhere; the flow checks judge it.
+        var annotated = body.Of(argument.Value);
+        return annotated.Dynamism == Dynamism.Declared ? Operand.Of(annotated.Type) : Operand.Unknown;
     }
 
     private Use? OnDynamicReceiver(Call call)
     {
-        if (call.Annotated.Dynamism == Dynamism.Dyn)
-            return new(call.Kind, Verdict.Unknown, AnnotatedType.Dyn);
-        if (call.Annotated.Type is not { } type)
+        var action = call.Operation.Action;
+        if (call.Receiver.Dynamism == Dynamism.Dyn)
+            return new(action.Kind, Verdict.Unknown, AnnotatedType.Dyn);
+        if (call.Receiver.Type is not { } type)
             return null;
 
-        var verdict =
-            call.Kind == UseKind.Index ? body.Members.Index(type, call.Operands, call.Operation.AccessKind())
-            : call.Member is { } member
-                ? body.Members.Call(type, member.MemberName, member.TypeArguments, call.Operands, call.Operation.IsResultUsed())
-            : body.Members.Invoke(type, call.Operands, call.Operation.IsResultUsed());
-        return Describe(call, type, verdict);
+        return Describe(call, type, body.Binder.Bind(action, [Operand.Of(type), .. call.Operands]));
     }
 
+    /// <summary>A call such as <c>canvas.Draw(shape)</c>, which is dynamic only because an argument is.</summary>
     private Use? OnStaticReceiver(Call call)
     {
-        var group = Candidates(call);
-        var typeArguments = call.Member?.TypeArguments ?? [];
-        Verdict Resolve(ImmutableArray<Operand> operands) => OverloadResolution.Resolve(body.Conversions, group, typeArguments, operands);
+        var candidates = CandidatesOf(call.Operation);
+        var choice = call.Operation.Among(candidates);
+        Verdict BindForgetting(Func<UsedValue, bool> isForgotten) =>
+            body.Binder.Bind(choice, [.. call.Arguments.Select(argument => isForgotten(argument) ? Unknown(argument) : argument.Operand)]);
 
         // A call that fails whatever its dynamic arguments hold is not the annotation's to report.
-        var unannotated = call.Arguments.Select(argument =>
-            argument.Operation.Type.IsDynamic() ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand
-        );
-        if (group.Count == 0 || Resolve([.. unannotated]) is not Bound)
+        if (BindForgetting(argument => argument.Operation.Type.IsDynamic()) is not Bound)
             return null;
 
         // Among overloads the run-time type chooses, which may be a subclass of the declared one, or a nullable's value.
-        var verdict = Resolve(call.Operands);
-        if (group.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(group, operand))))
-            verdict = Resolve([
-                .. call.Arguments.Select(argument =>
-                    MayBeNarrower(argument) ? Operand.Unknown.PassedAs(argument.Operand) : argument.Operand
-                ),
-            ]);
+        var verdict = body.Binder.Bind(choice, call.Operands);
+        if (candidates.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(candidates, operand))))
+            verdict = BindForgetting(MayBeNarrower);
 
-        // A dynamic object answers where its declared members do not, even if it has a static type.
-        if (verdict is Failed && call.Receiver?.Type?.BindsItself() == true)
+        // An object that binds itself answers where its declared members do not, even if it has a static type.
+        var receiverType = call.Operation.Receiver?.Type;
+        if (verdict is Failed && body.Conversions.SelfBinders.Of(receiverType) is not null)
             return null;
 
-        var use = Describe(call, call.Receiver?.Type ?? group[0].Member.ContainingType, verdict);
-
-        // The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.
-        var isCertain =
-            use.Result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } result }
-            || (result.IsExact() && !result.IsNullable() && call.Arguments.Any(argument => body.Of(argument.Operation).Type is not null));
-        return isCertain ? use : use with { Result = AnnotatedType.None };
+        var use = Describe(call, receiverType ?? candidates[0].Member.ContainingType, verdict);
+        return IsResultCertain(call, use.Result) ? use : use with { Result = AnnotatedType.None };
     }
 
-    private static bool MayBeNarrower(UsedValue argument) =>
-        argument.Operation.Type.IsDynamic()
-        && argument.Operand is { RefKind: RefKind.None, Type: { } type }
-        && (!type.IsExact() || type.IsNullable());
+    /// <summary>The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.</summary>
+    private bool IsResultCertain(Call call, AnnotatedType result)
+    {
+        if (result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } type })
+            return true;
 
-    private bool HasOverloadForSubclass(List<FoundMember> group, Operand operand) =>
-        operand.Type is { } type
-        && !type.IsExact()
-        && group
+        var hasAnnotatedArgument = call.Arguments.Any(argument => body.Of(argument.Operation).Type is not null);
+        return hasAnnotatedArgument && type.IsExact() && !type.IsNullable();
+    }
+
+    private static Operand Unknown(UsedValue argument) => Operand.Unknown.PassedAs(argument.Operand);
+
+    private static bool MayBeNarrower(UsedValue argument)
+    {
+        if (!argument.Operation.Type.IsDynamic() || argument.Operand is not { RefKind: RefKind.None, Type: { } type })
+            return false;
+        return !type.IsExact() || type.IsNullable();
+    }
+
+    private bool HasOverloadForSubclass(List<FoundMember> candidates, Operand operand)
+    {
+        if (operand.Type is not { } type || type.IsExact())
+            return false;
+
+        return candidates
             .SelectMany(found => found.Member.Parameters())
             .Any(parameter => parameter.Type.TypeKind == TypeKind.Interface || body.Conversions.IsSubtype(parameter.Type, type));
-
-    private List<FoundMember> Candidates(Call call)
-    {
-        // A collection initializer or an index in an object initializer has no syntax to ask about.
-        if (
-            call.Receiver?.Type is { } type
-            && (call.Kind == UseKind.Index || call.Operation.IsImplicit || call.Receiver.Parent == call.Operation)
-        )
-        {
-            return type.ContainsErrors() || type.TypeKind == TypeKind.TypeParameter ? []
-                : call.Kind == UseKind.Index ? [.. body.Members.Lookup.Indexers(type)]
-                :
-                [
-                    .. body
-                        .Members.Lookup.Named(type, call.Member?.MemberName ?? WellKnownMemberNames.DelegateInvokeName)
-                        .Where(found => found.Member is IMethodSymbol),
-                ];
-        }
-
-        return body.CandidatesOf(call.Operation.Syntax);
     }
 
+    private List<FoundMember> CandidatesOf(DynamicOperation operation)
+    {
+        // The compiler lists no candidates for an index, a delegate, or the Add of a collection initializer.
+        var isListed = operation.Action is DynamicAction.Call or DynamicAction.Construct && !operation.Source.IsImplicit;
+        if (isListed || operation.Receiver?.Type is not { } type)
+            return body.CandidatesOf(operation.Source.Syntax);
+        if (type.ContainsErrors() || type.TypeKind == TypeKind.TypeParameter)
+            return [];
+        if (operation.Action is DynamicAction.Index)
+            return [.. body.Binder.Lookup.Indexers(type)];
+
+        var name = operation.Action.MemberName ?? WellKnownMemberNames.DelegateInvokeName;
+        return [.. body.Binder.Lookup.Named(type, name).Where(found => found.Member is IMethodSymbol)];
+    }
+
+    /// <summary>Adds to a verdict the annotation of the result, and that of the parameters to which each argument may go.</summary>
     private Use Describe(Call call, ITypeSymbol receiver, Verdict verdict)
     {
-        var use = new Use(call.Kind, verdict, AnnotatedType.None)
+        var action = call.Operation.Action;
+        var use = new Use(action.Kind, verdict, AnnotatedType.None)
         {
             Receiver = receiver,
-            Name = call.Member?.MemberName,
+            Name = action.MemberName,
             Values = call.Arguments,
         };
         if (verdict is not Bound bound)
             return use;
         if (bound.Overloads.IsEmpty)
-            return use with
-            {
-                Result = UseBinder.ResultOf(bound.Type, receiver is IArrayTypeSymbol ? call.Annotated[0] : AnnotatedType.None),
-            };
+        {
+            var element = receiver is IArrayTypeSymbol ? call.Receiver[0] : AnnotatedType.None;
+            return use with { Result = UseBinder.ResultOf(bound.Type, element) };
+        }
 
         // A delegate in a property is the receiver of the call.
-        var (owner, annotated) = bound.Member is { } holder
-            ? (holder.ValueType()!, body.Calls.MemberOf(receiver, call.Annotated, holder))
-            : (receiver, call.Annotated);
-        var overloads = bound
-            .Overloads.Select(overload => (Overload: overload, TypeArguments: TypeArgumentsOf(call, owner, annotated, overload)))
-            .ToList();
-        var result = overloads
-            .Select(entry => entry.TypeArguments.Of(entry.Overload.Override))
-            .Aggregate((left, right) => AnnotatedType.Join(body.Conversions, left, right));
-        return use with
-        {
-            Result = UseBinder.ResultOf(bound.Type, result),
-            Values =
-            [
-                .. call.Arguments.Select(
-                    (argument, i) =>
-                        argument with
-                        {
-                            Destinations =
-                            [
-                                .. overloads.Select(entry =>
-                                    (entry.Overload.Arguments[i].Type, Parameter(entry.Overload, i, entry.TypeArguments))
-                                ),
-                            ],
-                        }
-                ),
-            ],
-        };
+        var owner = bound.Member?.ValueType() ?? receiver;
+        var annotated = bound.Member is null ? call.Receiver : body.Calls.MemberOf(receiver, call.Receiver, bound.Member);
+        var targets = bound.Overloads.Select(overload => new Target(overload, TypeArgumentsOf(call, owner, annotated, overload))).ToList();
+
+        var result = targets.Select(target => target.Result).Aggregate((left, right) => AnnotatedType.Join(body.Conversions, left, right));
+        UsedValue WithDestinations(UsedValue argument, int position) =>
+            argument with
+            {
+                Destinations = [.. targets.Select(target => target.DestinationOf(position))],
+            };
+        return use with { Result = UseBinder.ResultOf(bound.Type, result), Values = [.. call.Arguments.Select(WithDestinations)] };
     }
 
+    /// <summary>The annotations of the receiver's type arguments, and of those of a generic method that the arguments decide.</summary>
     private TypeArguments TypeArgumentsOf(Call call, ITypeSymbol owner, AnnotatedType annotated, Overload overload)
     {
         var typeArguments = TypeArguments.From(body.Compilation, owner, annotated, overload.Override.ContainingType);
-        if (
-            overload.Override is not IMethodSymbol { Arity: > 0, OriginalDefinition.Parameters: var parameters }
-            || call.Member?.TypeArguments.IsEmpty == false
-        )
+        var areWritten = call.Operation.Action is DynamicAction.Call { TypeArguments.IsEmpty: false };
+        if (areWritten || overload.Override is not IMethodSymbol { Arity: > 0 } method)
             return typeArguments;
 
         for (var i = 0; i < call.Arguments.Length; i++)
         {
-            var (value, parameter) = (call.Arguments[i].Operation, parameters[overload.Arguments[i].Ordinal]);
-            typeArguments.Infer(
-                overload.IsExpanded && parameter.IsParams ? parameter.Type.Parts()[0] : parameter.Type,
-                value.Type,
-                body.Of(value)
-            );
+            var value = call.Arguments[i].Operation;
+            var parameter = method.OriginalDefinition.Parameters[overload.Arguments[i].Ordinal];
+            var parameterType = overload.IsExpanded && parameter.IsParams ? parameter.Type.Parts()[0] : parameter.Type;
+            typeArguments.Infer(parameterType, value.Type, body.Of(value));
         }
 
         return typeArguments;
     }
 
-    private static AnnotatedType Parameter(Overload overload, int argument, TypeArguments typeArguments)
+    /// <summary>An operation with the annotation of its receiver, and its arguments as the binder is told of them.</summary>
+    private sealed record Call(DynamicOperation Operation, AnnotatedType Receiver, ImmutableArray<UsedValue> Arguments)
     {
-        var parameter = overload.Override.Parameters()[overload.Arguments[argument].Ordinal];
-        return overload.IsExpanded && parameter.IsParams ? typeArguments.Of(parameter)[0] : typeArguments.Of(parameter);
+        public ImmutableArray<Operand> Operands { get; } = [.. Arguments.Select(argument => argument.Operand)];
     }
 
-    private sealed record Call(
-        IOperation Operation,
-        IDynamicMemberReferenceOperation? Member,
-        IOperation? Receiver,
-        AnnotatedType Annotated,
-        ImmutableArray<UsedValue> Arguments
-    )
+    /// <summary>An overload that may be called, with the annotations of its type arguments.</summary>
+    private sealed record Target(Overload Overload, TypeArguments TypeArguments)
     {
-        public UseKind Kind => Operation is IDynamicIndexerAccessOperation ? UseKind.Index : UseKind.Call;
+        public AnnotatedType Result => TypeArguments.Of(Overload.Override);
 
-        public ImmutableArray<Operand> Operands => [.. Arguments.Select(argument => argument.Operand)];
+        public (ITypeSymbol Type, AnnotatedType Annotated) DestinationOf(int position)
+        {
+            var passed = Overload.Arguments[position];
+            var parameter = Overload.Override.Parameters()[passed.Ordinal];
+            var annotated = TypeArguments.Of(parameter);
+            return (passed.Type, Overload.IsExpanded && parameter.IsParams ? annotated[0] : annotated);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Operations;
@@ -7,6 +8,8 @@ namespace LikeTypes.Analyzers.LikeTyping;
 /// <summary>What the analysis of every method in one compilation shares. It is safe on any thread.</summary>
 internal sealed class CompilationModel
 {
+    private readonly ConcurrentDictionary<ISymbol, ActionBinder> _binders = new(SymbolEqualityComparer.Default);
+
     public CompilationModel(Compilation compilation)
     {
         Conversions = new(compilation);
@@ -27,7 +30,8 @@ internal sealed class CompilationModel
 
     public IntendedFailure IntendedFailure { get; }
 
-    /// <summary>Binds members as the code in <paramref name="owner"/> sees them.</summary>
-    public MemberBinder MembersSeenFrom(ISymbol owner) =>
-        new(Conversions, owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly);
+    /// <summary>Binds actions as the code in <paramref name="owner"/> sees the members.</summary>
+    public ActionBinder BinderFor(ISymbol owner) => _binders.GetOrAdd(ScopeOf(owner), scope => new(new(Conversions, scope), Operators));
+
+    private ISymbol ScopeOf(ISymbol owner) => owner as INamedTypeSymbol ?? owner.ContainingType ?? (ISymbol)Compilation.Assembly;
 }

@@ -2,18 +2,6 @@ using LikeTypes.Analyzers.Binding;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-internal enum UseKind
-{
-    Member,
-    Call,
-    Index,
-    Operator,
-    Conversion,
-    Await,
-    Enumeration,
-    Disposal,
-}
-
 /// <summary>One dynamic operation on annotated values, bound as if each had the type that it is declared or like.</summary>
 internal sealed record Use(UseKind Kind, Verdict Verdict, AnnotatedType Result)
 {

@@ -5,107 +5,101 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-/// <summary>Recognizes the operations that use an annotated value, and asks the binding model about each.</summary>
+/// <summary>Binds a dynamic operation as if each annotated operand had the type that it is declared or like.</summary>
 internal sealed class UseBinder(BodyModel body)
 {
     private readonly CallUses _calls = new(body);
     private readonly OperatorUses _operators = new(body);
+    private readonly ConversionUses _conversions = new(body);
 
+    /// <summary>A cheap first test, so that no answer is stored for the many operations that cannot be a use.</summary>
     public static bool MayBeUse(IOperation operation) =>
-        operation.Kind
-            is OperationKind.DynamicMemberReference
-                or OperationKind.DynamicInvocation
-                or OperationKind.DynamicIndexerAccess
-                or OperationKind.DynamicObjectCreation
-                or OperationKind.Binary
-                or OperationKind.Unary
-                or OperationKind.CompoundAssignment
-                or OperationKind.Increment
-                or OperationKind.Decrement
-                or OperationKind.SimpleAssignment
-                or OperationKind.CoalesceAssignment
-                or OperationKind.DeconstructionAssignment
-                or OperationKind.Conversion
-                or OperationKind.Await
-                or OperationKind.Loop
-                or OperationKind.Spread
-                or OperationKind.Using
-                or OperationKind.VariableInitializer;
-
-    public Use? Bind(IOperation operation) =>
-        operation switch
+        operation.Kind switch
         {
-            IDynamicMemberReferenceOperation member when !member.IsCallee() => OnValue(UseKind.Member, member.Instance, (type, annotated) =>
-                Member(member, type, annotated)
-            ),
-            IDynamicInvocationOperation
-            or IDynamicIndexerAccessOperation
-            or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => _calls.Bind(operation),
-            IAwaitOperation wait => OnValue(UseKind.Await, wait.Operation, (type, annotated) => Await(wait, type, annotated)),
-            IForEachLoopOperation loop => OnValue(UseKind.Enumeration, loop.Collection.WithoutImplicitConversions(), (type, annotated) =>
-                Enumerate(loop, type, annotated)
-            ),
-            ISpreadOperation spread => OnValue(UseKind.Enumeration, spread.Operand.WithoutImplicitConversions(), (type, annotated) =>
-                Enumerate(null, type, annotated)
-            ),
-            IUsingOperation statement => Dispose(statement.Resources),
-            IVariableInitializerOperation initializer when initializer.Value.Type.IsDynamic() => Dispose(initializer.Value),
-            _ => _operators.Bind(operation),
+            OperationKind.SimpleAssignment or OperationKind.CoalesceAssignment or OperationKind.DeconstructionAssignment => true,
+            OperationKind.Loop or OperationKind.Spread or OperationKind.Using or OperationKind.VariableInitializer => true,
+            OperationKind.Conversion => ((IConversionOperation)operation).IsFromDynamic(),
+            _ => operation.IsDynamicOperation(),
         };
+
+    /// <summary>The use; null if the operation does nothing dynamic with an annotated value.</summary>
+    public Use? Bind(IOperation source)
+    {
+        if (source.AsDynamic() is not { } operation)
+            return _conversions.BindStore(source);
+
+        return operation.Action switch
+        {
+            DynamicAction.Call or DynamicAction.Invoke or DynamicAction.Index or DynamicAction.Construct => _calls.Bind(operation),
+            DynamicAction.Apply apply => _operators.Bind(operation, apply),
+            DynamicAction.Convert convert => _conversions.Bind(operation, convert),
+            DynamicAction.Condition => _conversions.BindCondition(operation.OnlyOperand),
+            _ => OnReceiver(operation),
+        };
+    }
 
     /// <summary>The result of a bound member or call: its declared type, or the annotation of its declared dynamic.</summary>
-    public static AnnotatedType ResultOf(ITypeSymbol? type, AnnotatedType annotated) =>
-        type is null or { TypeKind: TypeKind.Dynamic or TypeKind.TypeParameter }
-            ? (annotated.Dynamism == Dynamism.None ? AnnotatedType.None : annotated)
-            : AnnotatedType.Declared(type, annotated.Parts);
+    public static AnnotatedType ResultOf(ITypeSymbol? type, AnnotatedType annotated)
+    {
+        if (type is not (null or { TypeKind: TypeKind.Dynamic or TypeKind.TypeParameter }))
+            return AnnotatedType.Declared(type, annotated.Parts);
+        return annotated.Dynamism == Dynamism.None ? AnnotatedType.None : annotated;
+    }
 
-    private Use? OnValue(UseKind kind, IOperation? value, Func<ITypeSymbol, AnnotatedType, Use> bind) =>
-        body.Of(value) switch
+    /// <summary>A member, an await, an enumeration or a disposal: the actions whose only operand is the receiver.</summary>
+    private Use? OnReceiver(DynamicOperation operation)
+    {
+        var (action, receiver) = (operation.Action, operation.Receiver);
+        if (receiver is null || !receiver.Type.IsDynamic())
+            return null;
+
+        var annotated = body.Of(receiver);
+        if (annotated.Dynamism == Dynamism.Dyn)
+            return new(action.Kind, Verdict.Unknown, AnnotatedType.Dyn);
+        if (annotated.Type is not { } type)
+            return null;
+
+        var operand = Operand.Of(type);
+        var use = new Use(action.Kind, body.Binder.Bind(action, operand), AnnotatedType.None)
         {
-            _ when !(value?.Type).IsDynamic() => null,
-            { Dynamism: Dynamism.Dyn } => new(kind, Verdict.Unknown, AnnotatedType.Dyn),
-            { Type: { } type } annotated => bind(type, annotated) with { Receiver = type, Values = [new(value!, Operand.Of(type))] },
-            _ => null,
+            Receiver = type,
+            Name = action.MemberName,
+            Values = [new(receiver, operand)],
         };
+        if (use.Verdict is not Bound bound)
+            return use;
 
-    private Use Member(IDynamicMemberReferenceOperation member, ITypeSymbol type, AnnotatedType annotated)
-    {
-        var verdict = member.TypeArguments.IsEmpty ? body.Members.Member(type, member.MemberName, member.AccessKind()) : Verdict.Unknown;
-        var result = verdict is Bound { Member: { } symbol } bound
-            ? ResultOf(bound.Type, body.Calls.MemberOf(type, annotated, symbol))
-            : AnnotatedType.None;
-        return new(UseKind.Member, verdict, result) { Name = member.MemberName };
+        return action switch
+        {
+            DynamicAction.Member when bound.Member is { } member => use with
+            {
+                Result = ResultOf(bound.Type, body.Calls.MemberOf(type, annotated, member)),
+            },
+            DynamicAction.Await => use with { Result = Awaited(type, annotated, bound.Type) },
+            DynamicAction.Enumerate when bound.Type is { } element => Enumerated(use, operation.Source, annotated, element),
+            _ => use,
+        };
     }
 
-    private Use Await(IAwaitOperation wait, ITypeSymbol type, AnnotatedType annotated)
+    // A Task<dynamic> gives its result the annotation of its type argument.
+    private AnnotatedType Awaited(ITypeSymbol task, AnnotatedType annotated, ITypeSymbol? result)
     {
-        var verdict = StatementBinder.Await(body.Members, type, wait.IsResultUsed());
-        var awaited = (verdict as Bound)?.Type;
-        var isPart = type.Parts() is [var part] && body.Conversions.Same(part, awaited);
-        return new(UseKind.Await, verdict, ResultOf(awaited, isPart ? annotated[0] : AnnotatedType.None));
+        var isTypeArgument = task.Parts() is [var part] && body.Conversions.Same(part, result);
+        return ResultOf(result, isTypeArgument ? annotated[0] : AnnotatedType.None);
     }
 
-    private Use Enumerate(IForEachLoopOperation? loop, ITypeSymbol type, AnnotatedType annotated)
+    private Use Enumerated(Use use, IOperation source, AnnotatedType collection, ITypeSymbol element)
     {
-        var verdict = StatementBinder.Enumerate(body.Conversions, body.Members, type);
-        if (verdict is not Bound { Type: { } element })
-            return new(UseKind.Enumeration, verdict, AnnotatedType.None);
-
         // A typed loop variable casts each element.
-        if (
-            loop?.LoopControlVariable is IVariableDeclaratorOperation { Symbol.Type: var variable }
-            && !body.Conversions.Explicit(Operand.Of(element), variable).MayExist
-        )
-            return new(UseKind.Enumeration, new Failed(Failure.NoConversion) { Expected = variable }, AnnotatedType.Declared(element));
+        if (source is IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation declarator })
+        {
+            var cast = new DynamicAction.Convert(declarator.Symbol.Type, ConversionForm.Explicit);
+            if (body.Binder.BindDeclared(cast, Operand.Of(element)) is Failed failed)
+                return use with { Verdict = failed, Result = AnnotatedType.Declared(element) };
+        }
 
         var sequence = body.Conversions.Compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerable_T);
-        return new(UseKind.Enumeration, verdict, ResultOf(element, TypeArguments.Upcast(body.Compilation, type, annotated, sequence)[0]));
+        var asSequence = TypeArguments.Upcast(body.Compilation, use.Receiver!, collection, sequence);
+        return use with { Result = ResultOf(element, asSequence[0]) };
     }
-
-    private Use? Dispose(IOperation resource) =>
-        resource.IsDisposed(out var isAsync)
-            ? OnValue(UseKind.Disposal, resource.WithoutImplicitConversions(), (type, _) =>
-                new(UseKind.Disposal, StatementBinder.Dispose(body.Conversions, body.Members, type, isAsync), AnnotatedType.None)
-            )
-            : null;
 }

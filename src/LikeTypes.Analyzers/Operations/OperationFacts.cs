@@ -132,10 +132,6 @@ internal static class OperationFacts
             .GetAttributes()
             .Any(attribute => attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == true);
 
-    /// <summary>Whether a dynamic member is the name in a call, and so no operation of its own.</summary>
-    public static bool IsCallee(this IDynamicMemberReferenceOperation member) =>
-        member.Parent is IDynamicInvocationOperation call && call.Operation == member;
-
     public static Access AccessKind(this IOperation place) =>
         place.Parent switch
         {
@@ -209,40 +205,6 @@ internal static class OperationFacts
             IArrayElementReferenceOperation element => element.Indices,
             _ => operation.DynamicArguments().Select(argument => argument.Value),
         };
-
-    /// <summary>The arguments of a dynamic call, index or construction, each with its name and modifier.</summary>
-    public static ImmutableArray<(IOperation Value, string? Name, RefKind RefKind)> DynamicArguments(this IOperation operation) =>
-        operation switch
-        {
-            IDynamicInvocationOperation call =>
-            [
-                .. call.Arguments.Select((value, i) => (value, call.GetArgumentName(i), call.GetArgumentRefKind(i) ?? RefKind.None)),
-            ],
-            IDynamicIndexerAccessOperation index =>
-            [
-                .. index.Arguments.Select((value, i) => (value, index.GetArgumentName(i), index.GetArgumentRefKind(i) ?? RefKind.None)),
-            ],
-            IDynamicObjectCreationOperation creation =>
-            [
-                .. creation.Arguments.Select(
-                    (value, i) => (value, creation.GetArgumentName(i), creation.GetArgumentRefKind(i) ?? RefKind.None)
-                ),
-            ],
-            _ => [],
-        };
-
-    /// <summary>Whether it gives an array's length, or an index into an array or a pointer: any integer will do, though the compiler asks for an int.</summary>
-    public static bool IsToIndex(this IConversionOperation conversion) =>
-        conversion.IsImplicit
-        && conversion.Parent switch
-        {
-            IArrayElementReferenceOperation element => element.ArrayReference != conversion,
-            var other => other is IArrayCreationOperation or { Kind: OperationKind.None, Syntax: ElementAccessExpressionSyntax },
-        };
-
-    /// <summary>Whether the compiler calls the runtime binder to convert the operand.</summary>
-    public static bool IsFromDynamic(this IConversionOperation conversion) =>
-        conversion is { IsTryCast: false, Type: { } target } && conversion.Operand.Type.IsDynamic() && !target.IsObjectOrDynamic();
 
     /// <summary>Whether the compiler may drop a call of the method, and its arguments with it.</summary>
     public static bool MayBeOmitted(this IMethodSymbol method) =>

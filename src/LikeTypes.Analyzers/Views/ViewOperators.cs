@@ -108,7 +108,10 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
         if (name is OperatorNames.IsTrue or OperatorNames.IsFalse)
             return likeType.SpecialType == SpecialType.System_Boolean ? [Form(name, [likeType], likeType, likeType)] : [];
 
-        var (binder, @operator) = (new OperatorBinder(conversions), OperatorNames.Parse(name, isUnary));
+        var (binder, @operator) = (
+            new ActionBinder(new(conversions, conversions.Compilation.Assembly), new(conversions)),
+            OperatorNames.Parse(name, isUnary)
+        );
         var others = likeType.EnumUnderlyingType is { } number
             ? [number]
             : WiderNumbers
@@ -132,7 +135,7 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
             ];
         return signatures
             .Select(types =>
-                binder.Apply(@operator, [.. types.Select(Operand.Of)]) is Bound { Type: { } result }
+                binder.Bind(new DynamicAction.Apply(@operator), [.. types.Select(Operand.Of)]) is Bound { Type: { } result }
                     ? Form(name, types, result, likeType)
                     : null
             )

@@ -133,7 +133,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
                 ?? like;
 
         if (!_contexts.TryGetValue(view.Class, out var context))
-            _contexts[view.Class] = context = new(view.Class, new(flow.Conversions, Compilation.Assembly) { IgnoresDynamicObjects = true });
+            _contexts[view.Class] = context = new(view.Class, new(flow.Conversions, Compilation.Assembly));
 
         return view
             .Accessors.Where(used => used == accessor || used.Name == accessor.Unwrapped?.Name)

@@ -93,7 +93,7 @@ internal sealed class UsedMembers(IReadOnlyList<IOperation> reads, Func<ITypeSym
 
     private string Signature(IOperation call) => string.Join(", ", call.DynamicArguments().Select(TypeOf));
 
-    private string TypeOf((IOperation Value, string? Name, RefKind RefKind) argument) =>
+    private string TypeOf(DynamicArgument argument) =>
         Argument.Modifier(argument.RefKind)
         + (CanDeclare(argument.Value.Type) && !argument.Value.Type.IsObjectOrDynamic() ? spell(argument.Value.Type!) : Dynamic);
 

@@ -37,8 +37,8 @@ internal sealed record Candidate(Operand Operand, CandidateKind Kind, PossibleTy
     /// <summary>The open type that a subclass stands for, if another assembly can add to its subclasses.</summary>
     public ITypeSymbol? Extensible { get; init; }
 
-    /// <summary>Whether it is an ExpandoObject that has not been given the member in question.</summary>
-    public bool LacksMember { get; init; }
+    /// <summary>Whether it is an object that stores its members, and has not been given the one in question.</summary>
+    public bool LacksMember => Operand.Presence == Presence.Missing;
 
     /// <summary>The members that such an object has been given.</summary>
     public IEnumerable<string> StoredMembers { get; init; } = [];
@@ -91,6 +91,14 @@ internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome
 /// <summary>One dynamic operation, tried on every combination of its operands' types.</summary>
 internal sealed record Trial(IOperation Operation, UseKind Kind, ImmutableArray<DynamicOperand> Operands)
 {
+    public Trial(IOperation operation, DynamicAction action, params ImmutableArray<DynamicOperand> operands)
+        : this(operation, action.Kind, operands)
+    {
+        Name = action is DynamicAction.Apply apply ? apply.Operator.Symbol : action.MemberName;
+        Access = (action as DynamicAction.Member)?.Access ?? (action as DynamicAction.Index)?.Access ?? Access.Read;
+        HasReceiver = action.HasReceiver;
+    }
+
     /// <summary>The name of the member, or the symbol of the operator.</summary>
     public string? Name { get; init; }
 

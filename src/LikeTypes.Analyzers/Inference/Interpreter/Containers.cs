@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.LikeTyping;

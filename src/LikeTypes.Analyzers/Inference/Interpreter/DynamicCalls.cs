@@ -13,24 +13,21 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Makes the calls that the runtime binder resolves: on a dynamic receiver, or with a dynamic argument.</summary>
 internal sealed class DynamicCalls(Frame frame)
 {
-    public PossibleTypes Run(IOperation operation)
+    public PossibleTypes Run(IOperation source)
     {
-        ImmutableArray<DynamicOperand> arguments = [.. operation.DynamicArguments().Select(frame.Operands.Of)];
-        return (operation as IDynamicInvocationOperation)?.Operation switch
-        {
-            IDynamicMemberReferenceOperation { Instance: not null } member
-                when operation.IsImplicit || frame.Written.CandidatesAt(operation.Syntax) is null => OnReceiver(
-                operation,
-                member,
-                arguments
-            ),
-            var callee and (null or IDynamicMemberReferenceOperation) => OnGroup(
-                operation,
-                callee as IDynamicMemberReferenceOperation,
-                arguments
-            ),
-            var callee => OnDelegate(operation, frame.Operands.Of(callee, isReceiver: true), arguments, isAvoidable: false),
-        };
+        var call = source.AsDynamic(source.IsImplicit ? null : frame.Written.At(source.Syntax))!;
+        ImmutableArray<DynamicOperand> arguments = [.. call.Arguments.Select(frame.Operands.Of)];
+        if (call.Action is DynamicAction.Invoke invoke)
+            return OnDelegate(source, invoke, frame.Operands.Of(call.Receiver!, isReceiver: true), arguments, isAvoidable: false);
+
+        if (call.Action is DynamicAction.Call { TypeArguments.IsEmpty: false } generic)
+            call = call with
+            {
+                Action = generic with { TypeArguments = [.. generic.TypeArguments.Select(type => frame.Substituted(type))] },
+            };
+
+        var hasListedCandidates = !source.IsImplicit && frame.Written.CandidatesAt(source.Syntax) is not null;
+        return call.Receiver is null || hasListedCandidates ? AmongCandidates(call, arguments) : OnReceiver(call, arguments);
     }
 
     /// <summary>Calls each overload that is chosen, once, with all the values that reach it.</summary>
@@ -77,78 +74,52 @@ internal sealed class DynamicCalls(Frame frame)
         );
     }
 
-    private static ImmutableArray<Operand> OperandsOf(IEnumerable<Candidate> candidates) =>
-        [.. candidates.Select(candidate => candidate.Operand)];
-
-    private Verdict Cached(IOperation call, ImmutableArray<Candidate> candidates, Func<Verdict> bind) =>
-        frame.Model.Verdicts.Of((call, frame.Instance.Types), OperandsOf(candidates), bind);
-
-    private bool IsResultUsed(IOperation call) => !call.IsImplicit && frame.Written.At(call.Syntax)?.IsResultUsed() == true;
-
-    private ImmutableArray<ITypeSymbol> TypeArgumentsOf(IDynamicMemberReferenceOperation? member) =>
-        member is null ? [] : [.. member.TypeArguments.Select(type => frame.Substituted(type))];
-
-    private PossibleTypes OnReceiver(IOperation call, IDynamicMemberReferenceOperation member, ImmutableArray<DynamicOperand> arguments)
+    private Verdict BindOnce(IOperation call, DynamicAction action, ImmutableArray<Candidate> candidates)
     {
-        var (receiver, name, typeArguments, isResultUsed) = (
-            frame.DynamicMembers.Receiver(member),
-            member.MemberName,
-            TypeArgumentsOf(member),
-            IsResultUsed(call)
-        );
-        var hasOverloads = receiver.Candidates.Any(candidate =>
-            candidate.Operand.Type is { } type && frame.Members.Lookup.Named(type, name).Length > 1
-        );
-        var trial = new Trial(call, UseKind.Call, [receiver, .. arguments])
-        {
-            Name = name,
-            HasReceiver = true,
-            HasOneDestination = !hasOverloads,
-        };
-        trial = trial with { UnknownPairs = UnknownPairs(trial.Operands) };
+        var operands = DynamicOperands.ForBinder(candidates);
+        return frame.Model.Verdicts.Of((call, frame.Instance.Types), operands, () => frame.Binder.Bind(action, operands));
+    }
 
+    private PossibleTypes OnReceiver(DynamicOperation call, ImmutableArray<DynamicOperand> arguments)
+    {
+        var action = (DynamicAction.Call)call.Action;
+        var receiver = frame.DynamicMembers.Receiver(call.Callee!);
+        bool HasOverloads(Candidate candidate) =>
+            candidate.Operand.Type is { } type && frame.Binder.Lookup.Named(type, action.Name).Length > 1;
+
+        var operands = arguments.Insert(0, receiver);
+        var trial = new Trial(call.Source, action, operands)
+        {
+            HasOneDestination = !receiver.Candidates.Any(HasOverloads),
+            UnknownPairs = UnknownPairs(operands),
+        };
+
+        // The compiler has accepted a call on a static receiver, perhaps by a rule that is not modelled.
         Verdict Bind(ImmutableArray<Candidate> candidates)
         {
-            var isExpando = DynamicMembers.IsExpando(candidates[0]);
-            if (isExpando && !candidates[0].LacksMember)
-                return new Bound(null);
-            if ((isExpando ? frame.Conversions.Compilation.ObjectType : candidates[0].Operand.Type) is not { } type)
-                return Verdict.Unknown;
-
-            // The compiler has accepted a call on a static receiver, perhaps by a rule that is not modelled.
-            var verdict = Cached(call, candidates, () =>
-                frame.Members.Call(type, name, typeArguments, OperandsOf(candidates.Skip(1)), isResultUsed)
-            );
-            return verdict switch
-            {
-                Failed { Reason: Failure.NoSuchMember } when isExpando => new Failed(Failure.NotStored),
-                Failed { Reason: Failure.NoSuchMember or Failure.Inaccessible or Failure.StaticMember or Failure.NotInvocable }
-                    when receiver.Dynamism is null => Verdict.Unknown,
-                _ => verdict,
-            };
+            var verdict = BindOnce(call.Source, action, candidates);
+            return receiver.Dynamism is null && FindsNoMethod(verdict) ? Verdict.Unknown : verdict;
         }
 
         // A member that holds a delegate is read, and then called.
-        static bool IsHeld(Row row) => row.Verdict is Bound { Member: not null } or Bound { Overloads.IsEmpty: true };
-        return frame.Trials.Run(trial, Bind, rows => Apply(trial, rows, row =>
-            {
-                var held = frame.Operands.Computed(
-                    member,
-                    frame.DynamicMembers.ReadMember(member, name, row),
-                    receiver.Dynamism ?? Dynamism.None,
-                    isReceiver: true
-                );
-                return OnDelegate(
-                    call,
-                    held,
-                    arguments,
-                    isAvoidable: !rows.All(IsHeld)
-                        || receiver.Candidates.Any(candidate =>
-                            candidate.IsUnknown || candidate.Kind == CandidateKind.Open || candidate.Extensible is not null
-                        )
-                );
-            }));
+        PossibleTypes CallHeldValue(List<Row> rows, Row row)
+        {
+            var value = frame.DynamicMembers.ReadMember(call.Callee!, action.Name, row);
+            var held = frame.Operands.Computed(call.Callee!, value, receiver.Dynamism ?? Dynamism.None, isReceiver: true);
+            var isAvoidable = !rows.All(CallsHeldValue) || receiver.Candidates.Any(MayBeOfOtherClass);
+            return OnDelegate(call.Source, new(action.IsResultUsed), held, arguments, isAvoidable);
+        }
+
+        return frame.Trials.Run(trial, Bind, rows => Apply(trial, rows, row => CallHeldValue(rows, row)));
     }
+
+    private static bool FindsNoMethod(Verdict verdict) =>
+        verdict is Failed { Reason: Failure.NoSuchMember or Failure.Inaccessible or Failure.StaticMember or Failure.NotInvocable };
+
+    private static bool CallsHeldValue(Row row) => row.Verdict is Bound { Member: not null } or Bound { Overloads.IsEmpty: true };
+
+    private static bool MayBeOfOtherClass(Candidate candidate) =>
+        candidate.IsUnknown || candidate.Kind == CandidateKind.Open || candidate.Extensible is not null;
 
     private Inputs? UnknownPairs(ImmutableArray<DynamicOperand> operands)
     {
@@ -166,65 +137,53 @@ internal sealed class DynamicCalls(Frame frame)
             : null;
     }
 
-    private PossibleTypes OnDelegate(IOperation call, DynamicOperand callee, ImmutableArray<DynamicOperand> arguments, bool isAvoidable)
+    private PossibleTypes OnDelegate(
+        IOperation call,
+        DynamicAction.Invoke action,
+        DynamicOperand callee,
+        ImmutableArray<DynamicOperand> arguments,
+        bool isAvoidable
+    )
     {
-        var trial = new Trial(call, UseKind.Call, [callee, .. arguments])
-        {
-            HasReceiver = true,
-            HasOneDestination = true,
-            IsAvoidable = isAvoidable,
-        };
-        Verdict Bind(ImmutableArray<Candidate> candidates) =>
-            DynamicMembers.IsExpando(candidates[0]) ? new Failed(Failure.NotInvocable)
-            : candidates[0].Operand.Type is { } type ? frame.Members.Invoke(type, OperandsOf(candidates.Skip(1)), IsResultUsed(call))
-            : Verdict.Unknown;
+        var trial = new Trial(call, action, arguments.Insert(0, callee)) { HasOneDestination = true, IsAvoidable = isAvoidable };
+        Verdict Bind(ImmutableArray<Candidate> candidates) => frame.Binder.Bind(action, DynamicOperands.ForBinder(candidates));
         return frame.Trials.Run(trial, Bind, rows => Apply(trial, rows, _ => PossibleTypes.Unknown));
     }
 
     /// <summary>A static method, a constructor or a method by its simple name: the compiler has found the candidates.</summary>
-    private PossibleTypes OnGroup(IOperation call, IDynamicMemberReferenceOperation? member, ImmutableArray<DynamicOperand> arguments)
+    private PossibleTypes AmongCandidates(DynamicOperation call, ImmutableArray<DynamicOperand> arguments)
     {
-        List<FoundMember> group =
-        [
-            .. (frame.Written.CandidatesAt(call.Syntax) ?? []).Select(found => new FoundMember(
-                frame.SubstitutedMember(found.Member),
-                frame.SubstitutedMember(found.Override)
-            )),
-        ];
-        var (typeArguments, isResultUsed) = (TypeArgumentsOf(member), member is not null && IsResultUsed(call));
-        var owner = group.FirstOrDefault()?.Member.ContainingType;
-        var name = member?.MemberName ?? WellKnownMemberNames.InstanceConstructorName;
-        var trial = new Trial(call, UseKind.Call, arguments)
+        FoundMember Substituted(FoundMember found) => new(frame.SubstitutedMember(found.Member), frame.SubstitutedMember(found.Override));
+
+        var action = call.Among([.. (frame.Written.CandidatesAt(call.Source.Syntax) ?? []).Select(Substituted)]);
+        var owner = action.Candidates.Count == 0 ? null : action.Candidates[0].Member.ContainingType;
+        var name = call.Action.MemberName;
+        var hasOverloads =
+            action.Candidates.Count != 1 || owner!.GetMembers(name ?? WellKnownMemberNames.InstanceConstructorName).Length != 1;
+        var trial = new Trial(call.Source, action, arguments)
         {
-            Name = member?.MemberName,
+            Name = name,
             Owner = owner,
             UnknownPairs = UnknownPairs(arguments),
-            ImplicitReceiver = frame.ValueOf(member?.Instance),
-            HasOneDestination = group.Count == 1 && owner!.GetMembers(name).Length == 1,
+            ImplicitReceiver = frame.ValueOf(call.Receiver),
+            HasOneDestination = !hasOverloads,
         };
 
-        Verdict Bind(ImmutableArray<Candidate> candidates) =>
-            group.Count == 0
-            || (
-                member?.Instance is not null
-                && frame.Procedure.Body.Owner is { IsStatic: false, ContainingType: var self }
-                && self.BindsItself()
-            )
-                ? Verdict.Unknown
-                : Cached(call, candidates, () =>
-                    MemberBinder.Result(
-                        OverloadResolution.Resolve(frame.Conversions, group, typeArguments, OperandsOf(candidates)),
-                        isResultUsed,
-                        allowsStatic: true
-                    )
-                );
+        // The implicit `this` gets the call first if it binds itself.
+        var caller = frame.Procedure.Body.Owner;
+        var asksThis = call.Receiver is not null && !caller.IsStatic && frame.Conversions.SelfBinders.Of(caller.ContainingType) is not null;
+        Verdict Bind(ImmutableArray<Candidate> candidates) => asksThis ? Verdict.Unknown : BindOnce(call.Source, action, candidates);
 
         var result = frame.Trials.Run(trial, Bind, rows => Apply(trial, rows, _ => PossibleTypes.Unknown));
+        if (
+            call.Action is not DynamicAction.Construct construct
+            || !(result.IsEmpty || result.Cases.Any(possible => possible.Type is null))
+        )
+            return result;
 
         // Whatever the arguments hold, a constructor gives its own type.
-        return member is null && (result.IsEmpty || result.Cases.Any(possible => possible.Type is null))
-            ? result.Where(possible => possible.Type is not null).Join(PossibleTypes.Of(frame.Exactly(frame.Substituted(call.Type!), call)))
-            : result;
+        var created = frame.Exactly(frame.Substituted(construct.Type), call.Source);
+        return result.Where(possible => possible.Type is not null).Join(PossibleTypes.Of(created));
     }
 
     private PossibleTypes Call(Trial trial, Overload overload, List<Row> rows)

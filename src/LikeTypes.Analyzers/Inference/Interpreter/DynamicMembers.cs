@@ -12,7 +12,7 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Reads and writes members and indexes through the runtime binder.</summary>
 internal sealed class DynamicMembers(Frame frame)
 {
-    /// <summary>The member's or the index's receiver. It is split where an ExpandoObject may or may not have the member.</summary>
+    /// <summary>The member's or the index's receiver. It is split where an object may or may not have been given the member.</summary>
     public DynamicOperand Receiver(IOperation place)
     {
         if (place is not IDynamicMemberReferenceOperation member)
@@ -30,26 +30,19 @@ internal sealed class DynamicMembers(Frame frame)
     }
 
     public bool IsEvent(IOperation place, Candidate receiver) =>
-        place is IDynamicMemberReferenceOperation member
-        && receiver.Operand.Type is { } type
-        && frame.Members.Member(type, member.MemberName, Access.Subscribe) is Bound { Member: IEventSymbol };
-
-    public static bool IsExpando(Candidate receiver) =>
-        receiver.Kind == CandidateKind.Exact && TrackedTypes.IsExpando(receiver.Operand.Type);
+        place is IDynamicMemberReferenceOperation
+        && frame.Binder.Bind(ActionOf(place, Access.Subscribe), receiver.Operand) is Bound { Member: IEventSymbol };
 
     public PossibleTypes Read(IOperation place, DynamicOperand receiver, Access access)
     {
-        var trial = TrialOf(place, receiver, access);
-        return frame.Trials.Run(
-            trial,
-            candidates => Bind(trial, candidates),
-            rows =>
-                trial.Name is { } name
-                    ? frame.Either(rows, row => ReadMember(place, name, row))
-                    : frame.DynamicCalls.Apply(trial, rows, row =>
-                        frame.Containers.Stored(place, row.Candidates[0].Value, ((Bound)row.Verdict).Type)
-                    )
-        );
+        var action = ActionOf(place, access);
+        var trial = TrialOf(place, receiver, action);
+        Verdict Bind(ImmutableArray<Candidate> candidates) => frame.Binder.Bind(action, DynamicOperands.ForBinder(candidates));
+        PossibleTypes ReadElement(Row row) => frame.Containers.Stored(place, row.Candidates[0].Value, ((Bound)row.Verdict).Type);
+
+        return action.MemberName is { } name
+            ? frame.Trials.Run(trial, Bind, rows => frame.Either(rows, row => ReadMember(place, name, row)))
+            : frame.Trials.Run(trial, Bind, rows => frame.DynamicCalls.Apply(trial, rows, ReadElement));
     }
 
     public PossibleTypes ReadMember(IOperation site, string name, Row row)
@@ -57,28 +50,30 @@ internal sealed class DynamicMembers(Frame frame)
         var receiver = row.Candidates[0].Value.WithoutNull();
         var value = ((Bound)row.Verdict).Member is { } member
             ? frame.Calls.Get(site, receiver, member)
-            : ReadExpando(site, receiver.Cases[0], name);
+            : ReadStoredMember(site, receiver.Cases[0], name);
         return value.SuppliedBy(receiver.Inputs);
     }
 
     public PossibleTypes Write(IOperation place, DynamicOperand receiver, DynamicOperand value, bool isCompound)
     {
         var isEvent = isCompound && receiver.Candidates is [var only] && IsEvent(place, only);
-        var trial = TrialOf(place, receiver, isEvent ? Access.Subscribe : Access.Write);
+        var action = ActionOf(place, isEvent ? Access.Subscribe : Access.Write);
+        var trial = TrialOf(place, receiver, action);
         trial = trial with { Operands = trial.Operands.Add(value), HasOneDestination = !isCompound };
         if (isEvent)
-            frame.Evidence.Trials.Add(TrialOf(place, receiver, Access.Read) with { IsAvoidable = true });
+            frame.Evidence.Trials.Add(TrialOf(place, receiver, ActionOf(place, Access.Read)) with { IsAvoidable = true });
 
+        // `d.Count += 1` casts its result back, as it does in C#.
+        var form = isCompound && !isEvent ? ConversionForm.Explicit : ConversionForm.Implicit;
         Verdict BindStore(ImmutableArray<Candidate> candidates)
         {
-            var verdict = Bind(trial, candidates.RemoveAt(candidates.Length - 1));
+            var operands = DynamicOperands.ForBinder(candidates);
+            var verdict = frame.Binder.Bind(action, operands.RemoveAt(operands.Length - 1));
             if (verdict is not Bound { Type: { } type })
                 return verdict;
-            var conversion =
-                isCompound && !isEvent
-                    ? frame.Conversions.Explicit(candidates[^1].Operand, type)
-                    : frame.Conversions.Implicit(candidates[^1].Operand, type);
-            return conversion.MayExist ? verdict : new Failed(Failure.NoConversion) { Expected = type, Argument = candidates.Length - 2 };
+
+            var conversion = frame.Binder.BindDeclared(new DynamicAction.Convert(type, form), operands[^1]);
+            return conversion is Failed failed ? failed with { Argument = candidates.Length - 2 } : verdict;
         }
 
         // Each receiver takes all the values at once: any of them may be the one that replaces the old.
@@ -89,29 +84,28 @@ internal sealed class DynamicMembers(Frame frame)
         );
     }
 
-    private Trial TrialOf(IOperation place, DynamicOperand receiver, Access access) =>
-        new(
-            place,
-            place is IDynamicMemberReferenceOperation ? UseKind.Member : UseKind.Index,
-            [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)]
-        )
+    /// <summary>One step of what is done with a place: <c>d.X += 1</c> looks for an event, reads and then writes.</summary>
+    private static DynamicAction ActionOf(IOperation place, Access access) =>
+        place.AsDynamic()!.Action switch
         {
-            Name = (place as IDynamicMemberReferenceOperation)?.MemberName,
-            Access = access,
-            HasReceiver = true,
+            DynamicAction.Member member => member with { Access = access },
+            _ => new DynamicAction.Index(access),
         };
 
-    private PossibleTypes ReadExpando(IOperation site, PossibleType expando, string name)
+    private Trial TrialOf(IOperation place, DynamicOperand receiver, DynamicAction action) =>
+        new(place, action, [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)]);
+
+    private PossibleTypes ReadStoredMember(IOperation site, PossibleType holder, string name)
     {
-        var value = frame.Fields.ReadSlot(site, expando, name, null);
+        var value = frame.Fields.ReadSlot(site, holder, name, null);
         if (value.Has(ValueKind.Unset))
-            value = value.Join(frame.Fields.ReadSlot(site, expando, ObjectState.Deserialized, null).With(Caveats.Pooled));
+            value = value.Join(frame.Fields.ReadSlot(site, holder, ObjectState.Deserialized, null).With(Caveats.Pooled));
         return value.Where(possible => possible.Kind != ValueKind.Unset);
     }
 
     private IEnumerable<Candidate> ByPresence(Candidate receiver, IDynamicMemberReferenceOperation member, bool isStrict)
     {
-        var state = IsExpando(receiver) ? frame.Heap[receiver.Value.Cases[0]] : null;
+        var state = receiver.Operand.Presence == Presence.Stored ? frame.Heap[receiver.Value.Cases[0]] : null;
         if (state?[member.MemberName] is not { } held || !held.Has(ValueKind.Unset))
             return [receiver];
 
@@ -119,21 +113,8 @@ internal sealed class DynamicMembers(Frame frame)
         if (state.Slots.ContainsKey(ObjectState.Deserialized))
             return [isStrict || member.IsCallee() ? new(Operand.Unknown, CandidateKind.Unknown, receiver.Value) : receiver];
 
-        var lacking = receiver with { LacksMember = true, StoredMembers = state.Slots.Keys };
+        var lacking = receiver with { Operand = receiver.Operand with { Presence = Presence.Missing }, StoredMembers = state.Slots.Keys };
         return held.Cases.Length > 1 ? [receiver, lacking] : [lacking];
-    }
-
-    private Verdict Bind(Trial trial, ImmutableArray<Candidate> candidates)
-    {
-        if (candidates[0].Operand.Type is not { } type)
-            return Verdict.Unknown;
-        if (!IsExpando(candidates[0]))
-            return trial.Name is { } name
-                ? frame.Members.Member(type, name, trial.Access)
-                : frame.Members.Index(type, [.. candidates.Skip(1).Select(candidate => candidate.Operand)], trial.Access);
-        return trial.Name is null ? new Failed(Failure.NotIndexable)
-            : candidates[0].LacksMember && trial.Access == Access.Read ? new Failed(Failure.NotStored)
-            : new Bound(frame.Conversions.Compilation.DynamicType);
     }
 
     private PossibleTypes WriteMember(Trial trial, string name, List<Row> rows)

@@ -51,7 +51,7 @@ internal sealed class DynamicOperands(Frame frame)
     }
 
     /// <summary>An argument, with its name and modifier.</summary>
-    public DynamicOperand Of((IOperation Value, string? Name, RefKind RefKind) argument)
+    public DynamicOperand Of(DynamicArgument argument)
     {
         var operand =
             argument.RefKind == RefKind.None ? Of(argument.Value) : Static(argument.Value, frame.ValueOf(argument.Value), argument.Value);
@@ -116,6 +116,10 @@ internal sealed class DynamicOperands(Frame frame)
                 ]
         );
     }
+
+    /// <summary>What one combination of candidates is to the runtime binder.</summary>
+    public static ImmutableArray<Operand> ForBinder(ImmutableArray<Candidate> candidates) =>
+        ImmutableArray.CreateRange(candidates, static candidate => candidate.Operand);
 
     /// <summary>The operand as one about which nothing may be said.</summary>
     public static DynamicOperand Hidden(DynamicOperand operand) =>
@@ -219,19 +223,22 @@ internal sealed class DynamicOperands(Frame frame)
         if (known.IsIncomplete)
             return new(Operand.Unknown, CandidateKind.Suppressed, value);
 
-        // A dynamic object answers for itself, and the class behind an interface may implement it explicitly.
-        var isOwnExpando = TrackedTypes.IsExpando(type) && frame.Heap[possible] is { Sharing: Sharing.Private };
-        if (
-            (isReceiver && ((known.BindsItself && !isOwnExpando) || type.TypeKind == TypeKind.Interface))
-            || frame.Members.Lookup.AccessibleAs(type) is not { } accessible
-        )
-            return new(
-                Operand.Unknown,
-                TrackedTypes.IsExpando(type) && !possible.IsTracked && possible.Inputs != Inputs.None
-                    ? CandidateKind.Supplied
-                    : CandidateKind.Unknown,
-                value
-            );
-        return new(Operand.Of(accessible), isReceiver && type is IArrayTypeSymbol ? CandidateKind.Exact : kind, value);
+        // An object that binds itself answers for itself, unless its members are stored ones that inference has followed.
+        var selfBinder = frame.Conversions.SelfBinders.Of(type);
+        var storesMembers = selfBinder?.StoresMembers == true;
+        var isFollowed = storesMembers && frame.Heap[possible] is { Sharing: Sharing.Private };
+
+        // The class behind an interface may implement it explicitly.
+        var hasUnknownMembers = (selfBinder is not null && !isFollowed) || type.TypeKind == TypeKind.Interface;
+        if ((isReceiver && hasUnknownMembers) || frame.Binder.Lookup.AccessibleAs(type) is not { } accessible)
+        {
+            var isCallers = storesMembers && !possible.IsTracked && possible.Inputs != Inputs.None;
+            return new(Operand.Unknown, isCallers ? CandidateKind.Supplied : CandidateKind.Unknown, value);
+        }
+
+        var operand = Operand.Of(accessible);
+        if (isReceiver && isFollowed)
+            operand = operand with { Presence = Presence.Stored };
+        return new(operand, isReceiver && type is IArrayTypeSymbol ? CandidateKind.Exact : kind, value);
     }
 }

@@ -13,57 +13,58 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Applies the operators, conditions, conversions and awaits that the runtime binder resolves.</summary>
 internal sealed class DynamicOperators(Frame frame)
 {
-    private OperatorBinder Operators => frame.Model.Shared.Operators;
+    private static readonly DynamicAction.Condition IsTrue = new(AsksForTrue: true);
 
     public PossibleTypes Binary(IBinaryOperation binary)
     {
-        // The graph writes the second half of && as &.
-        var kind = (frame.Written.At(binary.Syntax) as IBinaryOperation ?? binary).OperatorKind;
-        return Apply(binary, Operator.Of(kind), [frame.Operands.Of(binary.LeftOperand), frame.Operands.Of(binary.RightOperand)]);
+        var action = binary.AsDynamic(frame.Written.At(binary.Syntax))?.Action as DynamicAction.Apply;
+        return Apply(binary, action?.Operator, [frame.Operands.Of(binary.LeftOperand), frame.Operands.Of(binary.RightOperand)]);
     }
 
     public PossibleTypes Unary(IUnaryOperation unary)
     {
-        if (unary.OperatorKind is not (UnaryOperatorKind.True or UnaryOperatorKind.False))
-            return Apply(unary, Operator.Of(unary.OperatorKind), [frame.Operands.Of(unary.Operand)]);
+        var action = unary.AsDynamic()?.Action;
+        var operand = frame.Operands.Of(unary.Operand);
+        if (action is not DynamicAction.Condition)
+            return Apply(unary, (action as DynamicAction.Apply)?.Operator, [operand]);
+
+        static PossibleTypes Passing(List<Row> rows) => PossibleTypes.Union(rows.Select(row => row.Candidates[0].Value));
+        var tested = frame.Trials.Run(new(unary, action, operand), candidates => Bind(action, candidates), Passing);
+        frame.Escape(tested);
 
         // The left side of && is used again, and must not be blamed twice.
-        var trial = new Trial(unary, UseKind.Conversion, [frame.Operands.Of(unary.Operand)]);
-        var tested = frame.Trials.Run(
-            trial,
-            candidates => Operators.Condition(candidates[0].Operand),
-            rows => PossibleTypes.Union(rows.Select(row => row.Candidates[0].Value))
-        );
-        frame.Escape(tested);
         if (unary.Operand is IFlowCaptureReferenceOperation capture && frame.Variables.IndexOfValue(capture) is { } index)
             frame.State = frame.State.With(index, tested);
         return frame.Declared(unary);
     }
 
+    /// <param name="operation">The operation.</param>
+    /// <param name="operator">Its operator; null if the runtime binder does not resolve it.</param>
+    /// <param name="operands">Its operands.</param>
     public PossibleTypes Apply(IOperation operation, Operator? @operator, ImmutableArray<DynamicOperand> operands)
     {
-        var isNullTest =
-            @operator?.Family == OperatorFamily.Equality
-            && operands.Any(operand => operand is { Dynamism: null, Candidates: [{ Operand.IsNull: true }] });
-        var boolean = frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
+        if (@operator is null)
+            return frame.Trials.Run(new(operation, UseKind.Operator, operands), _ => Verdict.Unknown, _ => PossibleTypes.Empty);
 
-        // An ExpandoObject defines no operators.
-        Operand Plain(Candidate candidate) =>
-            TrackedTypes.IsExpando(candidate.Operand.Type) && @operator!.Family == OperatorFamily.Equality
-                ? Operand.Of(frame.Conversions.Compilation.ObjectType)
-                : candidate.Operand;
-        Verdict Bind(ImmutableArray<Candidate> candidates) =>
-            @operator is null ? Verdict.Unknown : Operators.Apply(@operator, [.. candidates.Select(Plain)]);
-
-        var trial = new Trial(operation, UseKind.Operator, operands)
+        static bool IsNullLiteral(DynamicOperand operand) => operand is { Dynamism: null, Candidates: [{ Operand.IsNull: true }] };
+        var action = new DynamicAction.Apply(@operator);
+        var trial = new Trial(operation, action, operands)
         {
-            Name = @operator?.Symbol,
-            IsNullTest = isNullTest,
-            IsAvoidable = @operator?.Family == OperatorFamily.Logical && !FailsOnTheRight(operands[0], operands[1]),
+            IsNullTest = @operator.Family == OperatorFamily.Equality && operands.Any(IsNullLiteral),
+            IsAvoidable = @operator.Family == OperatorFamily.Logical && !FailsOnTheRight(operands[0], operands[1]),
         };
-        var result = frame.Trials.Run(trial, Bind, rows => frame.Either(rows, row => Result(operation, @operator!, row)));
-        return isNullTest ? result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, operation) : possible) : result;
+
+        PossibleTypes Results(List<Row> rows) => frame.Either(rows, row => Result(operation, @operator, row));
+        var result = frame.Trials.Run(trial, candidates => Bind(action, candidates), Results);
+        if (!trial.IsNullTest)
+            return result;
+
+        var boolean = frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
+        return result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, operation) : possible);
     }
+
+    private Verdict Bind(DynamicAction action, ImmutableArray<Candidate> candidates) =>
+        frame.Binder.Bind(action, DynamicOperands.ForBinder(candidates));
 
     /// <summary>
     /// Whether a failure of &amp;&amp; or || is that of a dynamic right side, which then throws whenever it is reached.
@@ -72,60 +73,47 @@ internal sealed class DynamicOperators(Frame frame)
     private bool FailsOnTheRight(DynamicOperand left, DynamicOperand right) =>
         left.Candidates.All(candidate => candidate.Operand is { Type.SpecialType: SpecialType.System_Boolean, Constant: null })
         && right.Dynamism is not null
-        && right.Candidates.All(candidate => Operators.Condition(candidate.Operand) is Failed);
+        && right.Candidates.All(candidate => frame.Binder.Bind(IsTrue, candidate.Operand) is Failed);
 
     public PossibleTypes Convert(IConversionOperation conversion, ITypeSymbol type)
     {
         // The compiler's conversion, not the graph's, shows what the value is for.
-        var written =
-            conversion.Operand.IsImplicit && conversion.Operand is not IFlowCaptureReferenceOperation
-                ? null
-                : frame.Written.At(conversion.Operand.Syntax)?.Parent as IConversionOperation;
-        var isIndex = written?.IsToIndex() == true;
-        var isDestination =
-            written is { IsImplicit: true, Parent: not (IForEachLoopOperation or IUsingOperation or ISpreadOperation) }
-            && !isIndex
-            && !written.IsCondition();
-        var trial = new Trial(conversion, UseKind.Conversion, [frame.Operands.Of(conversion.Operand)])
+        var isMadeUp = conversion.Operand is { IsImplicit: true } and not IFlowCaptureReferenceOperation;
+        var written = isMadeUp ? null : frame.Written.At(conversion.Operand.Syntax)?.Parent as IConversionOperation;
+        var operand = frame.Operands.Of(conversion.Operand);
+        if (conversion.AsDynamic(written)?.Action is DynamicAction.Convert { Form: ConversionForm.ArrayIndex } toIndex)
         {
-            HasOneDestination = isDestination,
-        };
-        if (isIndex)
-        {
-            Verdict Bind(ImmutableArray<Candidate> candidates) =>
-                frame.Members.IsArrayIndex(candidates[0].Operand) ? new Bound(type)
-                : ConvertsItself(candidates[0].Operand) ? Verdict.Unknown
-                : new Failed(Failure.NoConversion) { Expected = type };
-            frame.Trials.Run(trial, Bind, _ => PossibleTypes.Empty);
-            return frame.Casts.Lose(conversion, trial.Operands[0].Value, type);
+            frame.Trials.Run(new(conversion, toIndex, operand), candidates => Bind(toIndex, candidates), _ => PossibleTypes.Empty);
+            return frame.Casts.Lose(conversion, operand.Value, type);
         }
 
+        var isOfStatement = written?.Parent is IForEachLoopOperation or IUsingOperation or ISpreadOperation;
+        var trial = new Trial(conversion, UseKind.Conversion, [operand])
+        {
+            HasOneDestination = written is { IsImplicit: true } && !isOfStatement && !written.IsCondition(),
+        };
+
+        // A loop casts each element, which the graph reads from the enumerator's Current.
         var isCast = !conversion.IsImplicit || conversion.Operand is IPropertyReferenceOperation { IsImplicit: true };
         return Convert(trial, type, isCast, isEnumerated: written?.Parent is IForEachLoopOperation);
     }
 
     public PossibleTypes Convert(Trial trial, ITypeSymbol type, bool isExplicit, bool isEnumerated = false)
     {
-        bool IsAlready(PossibleType possible) =>
-            possible.Symbol() is { } own && !own.BindsItself() && frame.Conversions.IsSubtype(own, type);
+        bool HasTypeAlready(PossibleType possible) =>
+            possible.Symbol() is { } own && frame.Conversions.SelfBinders.Of(own) is null && frame.Conversions.IsSubtype(own, type);
 
         Verdict Bind(ImmutableArray<Candidate> candidates)
         {
             // The object itself is converted, even if its class is not accessible here.
-            var operand = candidates[0].Operand;
-            if (operand.Type is not null && candidates[0].Value.WithoutNull().Cases is { IsEmpty: false } cases && cases.All(IsAlready))
+            var candidate = candidates[0];
+            var objects = candidate.Value.WithoutNull().Cases;
+            if (candidate.Operand.Type is not null && !objects.IsEmpty && objects.All(HasTypeAlready))
                 return new Bound(type);
-            if (ConvertsItself(operand))
-                return Verdict.Unknown;
 
             // A plain object passes a cast, though not every object does.
-            var conversion =
-                isExplicit && !candidates[0].IsUnknown
-                    ? frame.Conversions.Explicit(operand, type)
-                    : frame.Conversions.Implicit(operand, type);
-            return conversion.Exists ? new Bound(type)
-                : conversion.MayExist ? Verdict.Unknown
-                : new Failed(Failure.NoConversion) { Expected = type };
+            var form = isExplicit && !candidate.IsUnknown ? ConversionForm.Explicit : ConversionForm.Implicit;
+            return frame.Binder.Bind(new DynamicAction.Convert(type, form), candidate.Operand);
         }
 
         var result = frame.Trials.Run(trial, Bind, rows => frame.DynamicCalls.Passed(trial, rows, 0, type));
@@ -140,26 +128,17 @@ internal sealed class DynamicOperators(Frame frame)
 
     public PossibleTypes Await(IAwaitOperation wait)
     {
-        var isResultUsed = frame.Written.At(wait.Syntax)?.IsResultUsed() == true;
-        frame.Refinements.ForgetVolatile();
-        return frame.Trials.Run(
-            new(wait, UseKind.Await, [frame.Operands.Of(wait.Operation, isReceiver: true)]) { HasReceiver = true },
-            candidates =>
-                candidates[0].Operand.Type is { } type ? StatementBinder.Await(frame.Members, type, isResultUsed) : Verdict.Unknown,
-            rows =>
-                frame.Either(rows, row =>
-                    frame
-                        .Containers.ResultOf(
-                            wait,
-                            row.Candidates[0].Value,
-                            ((Bound)row.Verdict).Type ?? frame.Conversions.Compilation.ObjectType
-                        )
-                        .DependingOn(row.Inputs)
-                )
-        );
-    }
+        PossibleTypes ResultOf(Row row)
+        {
+            var type = ((Bound)row.Verdict).Type ?? frame.Conversions.Compilation.ObjectType;
+            return frame.Containers.ResultOf(wait, row.Candidates[0].Value, type).DependingOn(row.Inputs);
+        }
 
-    private static bool ConvertsItself(Operand operand) => operand.Type?.BindsItself() == true && !TrackedTypes.IsExpando(operand.Type);
+        var action = wait.AsDynamic(frame.Written.At(wait.Syntax))!.Action;
+        frame.Refinements.ForgetVolatile();
+        var trial = new Trial(wait, action, frame.Operands.Of(wait.Operation, isReceiver: true));
+        return frame.Trials.Run(trial, candidates => Bind(action, candidates), rows => frame.Either(rows, ResultOf));
+    }
 
     private PossibleTypes Result(IOperation site, Operator @operator, Row row)
     {

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.LikeTyping;

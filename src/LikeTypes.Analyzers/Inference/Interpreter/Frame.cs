@@ -21,7 +21,7 @@ internal sealed class Frame
     public Frame(InferenceModel model, CallStack stack, Instance instance, ObjectTable objects)
     {
         (Model, Stack, Instance, Objects) = (model, stack, instance, objects);
-        Members = model.Shared.MembersSeenFrom(Procedure.Body.Owner);
+        Binder = model.Shared.BinderFor(Procedure.Body.Owner);
         Guarded = model.GuardedIn(Procedure.Body, stack.CancellationToken);
         (Variables, Places, Fields, Refinements, Casts) = (new(this), new(this), new(this), new(this), new(this));
         (Calls, Follower, Constructors, Containers, Closures) = (new(this), new(this), new(this), new(this), new(this));
@@ -45,7 +45,7 @@ internal sealed class Frame
 
     public TrackedTypes Tracked => Model.Tracked;
 
-    public MemberBinder Members { get; }
+    public ActionBinder Binder { get; }
 
     public GuardedReads Guarded { get; }
 

@@ -27,7 +27,7 @@ internal sealed class StaticBinding(BodyModel body)
         if (
             @operator is null
             || values.Any(value => value.HasQuirk())
-            || body.Compilation.Operators.Apply(@operator, values) is not Bound { Type: { } result } bound
+            || body.Binder.Bind(new DynamicAction.Apply(@operator), values) is not Bound { Type: { } result } bound
         )
             return null;
 

@@ -79,7 +79,7 @@ internal static class OpenSites
             };
         }
 
-        var context = new SiteContext(fields[0], new(flow.Conversions, library) { IgnoresDynamicObjects = true })
+        var context = new SiteContext(fields[0], new(flow.Conversions, library))
         {
             Library = library,
             HasHiddenMembers = Number(fields[4]) != 0,

@@ -33,7 +33,7 @@ internal sealed class ProjectSites
         Flow = new(model.Conversions, symbol => Read([symbol]), cancellationToken);
         Guesses = new(Flow);
         _views = views?.Invoke(Flow);
-        Operators = new(model.Conversions) { IgnoresDynamicObjects = true, LiftsNull = true };
+        Operators = new(model.Conversions) { LiftsNull = true };
         var declarations = new DeclarationFlow(Flow);
         foreach (var type in Flow.Catalog.Declared)
             declarations.Visit(type);
@@ -102,7 +102,7 @@ internal sealed class ProjectSites
             return onViews;
         var type = ContextType(member.Owner);
         if (!_contexts.TryGetValue(type, out var context))
-            _contexts[type] = context = new(type.FullMetadataName(), new(Flow.Conversions, type) { IgnoresDynamicObjects = true });
+            _contexts[type] = context = new(type.FullMetadataName(), new(Flow.Conversions, type));
         return [.. In(body, Flow, values, context), .. onViews];
     }
 
@@ -142,9 +142,9 @@ internal sealed class ProjectSites
                     { Type: ITypeParameterSymbol type } => operand with { Type = Closed(type), Values = Flow.Objects.ContentsOf(type) },
                     { CastFrom: ITypeParameterSymbol from }
                         when Flow.TypeArguments.Apply(types, from) is { } closed && !closed.HoldsObjects() => operand with
-                        {
-                            Values = Flow.Objects.Boxed(null, closed),
-                        },
+                    {
+                        Values = Flow.Objects.Boxed(null, closed),
+                    },
                     _ => operand with { Type = Closed(operand.Type) },
                 };
             var instance = site with

@@ -116,6 +116,8 @@ internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbo
 /// <param name="Members">Binds as that code sees the members.</param>
 internal sealed record SiteContext(string Name, MemberBinder Members)
 {
+    public ActionBinder Binder { get; } = new(Members, new(Members.Conversions) { LiftsNull = true });
+
     /// <summary>The library that holds the site; null for the project's own.</summary>
     public IAssemblySymbol? Library { get; init; }
 

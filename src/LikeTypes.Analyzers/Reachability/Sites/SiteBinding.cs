@@ -1,6 +1,4 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference.Types;
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
 
@@ -9,52 +7,67 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 /// <summary>Asks <c>Binding</c> what a site does.</summary>
 internal static class SiteBinding
 {
-    /// <summary>Binds a site that has a receiver or a class. A dynamic object is taken for what its class declares.</summary>
+    /// <summary>What the site asks of the runtime binder. It is read from the site, since that of a library has no source.</summary>
+    public static DynamicAction Action(this Site site) =>
+        site.Kind switch
+        {
+            SiteKind.GetMember => new DynamicAction.Member(site.Name!, Access.Read),
+            SiteKind.SetMember => new DynamicAction.Member(site.Name!, Access.Write),
+            SiteKind.GetIndex => new DynamicAction.Index(Access.Read),
+            SiteKind.SetIndex => new DynamicAction.Index(Access.Write),
+            SiteKind.Invoke => new DynamicAction.Invoke(site.IsResultUsed),
+            SiteKind.InvokeConstructor => new DynamicAction.Construct(site.Owner ?? site.Result),
+            SiteKind.IsEvent => new DynamicAction.Event(site.MemberName),
+            SiteKind.InvokeMember when site.Options.HasFlag(SiteOptions.SpecialName) => new DynamicAction.Event(site.MemberName),
+            SiteKind.InvokeMember => new DynamicAction.Call(site.Name!, site.TypeArguments, site.IsResultUsed, CallFormOf(site)),
+            SiteKind.Convert => new DynamicAction.Convert(site.Result, ConversionFormOf(site)),
+            _ when site.IsCondition() => new DynamicAction.Condition(AsksForTrue: site.Name == OperatorNames.IsTrue),
+            _ => new DynamicAction.Apply(site.Operator()),
+        };
+
+    /// <summary>Binds a site that has a receiver or a class, by what that class declares.</summary>
     /// <param name="site">The site.</param>
     /// <param name="receiver">The type of its receiver, or its class.</param>
     /// <param name="arguments">What stands for <see cref="Site.Arguments"/>.</param>
     public static Verdict Bind(this Site site, ITypeSymbol receiver, ImmutableArray<Operand> arguments)
     {
-        var members = site.Context.Members;
-        return site.Kind switch
-        {
-            // The binder would look into the Nullable<T> itself, or let a nested type hide the member.
-            _ when receiver.IsNullable() || receiver.SelfAndBaseTypes().Any(type => !type.GetTypeMembers(site.MemberName).IsEmpty) =>
-                Verdict.Unknown,
-            SiteKind.GetMember => members.Member(receiver, site.Name!, Access.Read),
-            SiteKind.SetMember => members.Member(receiver, site.Name!, Access.Write),
-            SiteKind.GetIndex => members.Index(receiver, arguments, Access.Read),
-            SiteKind.SetIndex => members.Index(receiver, arguments, Access.Write),
-            SiteKind.Invoke => members.Invoke(receiver, arguments, site.IsResultUsed),
-            SiteKind.InvokeConstructor => members.Construct(receiver, arguments),
-            _ when site.Kind == SiteKind.IsEvent || site.Options.HasFlag(SiteOptions.SpecialName) => members.Event(
-                receiver,
-                site.MemberName
-            ),
-            _ => members.Call(receiver, site.Name!, site.TypeArguments, arguments, site.IsResultUsed, FormOf(site)),
-        };
+        // Only a receiver with a static type can be a Nullable<T>, and the runtime binder then looks into that struct itself.
+        if (receiver.IsNullable())
+            return Verdict.Unknown;
+
+        var binder = site.Context.Binder;
+        return site.Kind == SiteKind.InvokeConstructor
+            ? binder.BindDeclared(new DynamicAction.Construct(receiver), arguments)
+            : binder.BindDeclared(site.Action(), arguments.Insert(0, Operand.Of(receiver)));
     }
 
     /// <summary>Binds it whatever its dynamic arguments and its constants hold.</summary>
     public static Verdict BindWidest(this Site site, ITypeSymbol receiver) =>
         site.Bind(receiver, [.. site.Arguments.Select(argument => argument.Widest)]);
 
+    /// <summary>How an object of the type carries the site's action out.</summary>
+    public static Protocol ProtocolOf(this Site site, ITypeSymbol? type) =>
+        site.Context.Binder.Conversions.SelfBinders.Of(type)?.ProtocolOf(site.Action()) ?? Protocol.Declared;
+
     /// <summary>The type as which an object binds at the site; null if that is not known.</summary>
     public static ITypeSymbol? Sees(this Site site, ITypeSymbol type) =>
-        site.Context.IsView ? type : site.Context.Members.Lookup.BindsAs(type);
+        site.Context.IsView ? type : site.Context.Binder.Lookup.BindsAs(type);
 
     /// <summary>Whether objects of the type follow rules of their own that no stub knows.</summary>
     public static bool NeedsRuntimeBinder(this ITypeSymbol type) =>
-        type.BindsItself()
-        && !TrackedTypes.IsExpando(type)
-        && !(
-            type.IsDynamicObject()
-            && type.SelfAndBaseTypes()
-                .Count(super => super.Interfaces.Any(contract => contract.BindsItself()) || !super.GetMembers("GetMetaObject").IsEmpty) == 1
-        );
+        type.BindsItself() && !new ExpandoObjectBinder().Describes(type) && !new DynamicObjectBinder().Describes(type);
 
-    private static CallForm FormOf(Site site) =>
-        site.Owner is not null ? CallForm.OnClass
-        : site.Options.HasFlag(SiteOptions.SimpleName) ? CallForm.BySimpleName
-        : CallForm.OnObject;
+    private static CallForm CallFormOf(Site site)
+    {
+        if (site.Owner is not null)
+            return CallForm.OnClass;
+        return site.Options.HasFlag(SiteOptions.SimpleName) ? CallForm.BySimpleName : CallForm.OnObject;
+    }
+
+    private static ConversionForm ConversionFormOf(Site site)
+    {
+        if (site.Options.HasFlag(SiteOptions.Explicit))
+            return ConversionForm.Explicit;
+        return site.Options.HasFlag(SiteOptions.ArrayIndex) ? ConversionForm.ArrayIndex : ConversionForm.Implicit;
+    }
 }

@@ -1,0 +1,111 @@
+namespace LikeTypes.Analyzers.Binding;
+
+/// <summary>The families of actions that diagnostics tell apart.</summary>
+internal enum UseKind
+{
+    Member,
+    Call,
+    Index,
+    Operator,
+    Conversion,
+    Await,
+    Enumeration,
+    Disposal,
+}
+
+/// <summary>What stands before the name in a call.</summary>
+internal enum CallForm
+{
+    OnObject,
+    OnClass,
+
+    /// <summary>Nothing, as in <c>Visit(node)</c>: the method may be static or not.</summary>
+    BySimpleName,
+}
+
+internal enum ConversionForm
+{
+    Implicit,
+    Explicit,
+
+    /// <summary>An array's index or length, for which any integer will do, though the compiler asks for an <c>int</c>.</summary>
+    ArrayIndex,
+}
+
+/// <summary>
+/// What a dynamic operation asks of the runtime binder, apart from its operands. It holds no syntax, so an operation in source,
+/// a step that the compiler adds and a site of a compiled library are all bound alike, by <see cref="ActionBinder"/>.
+/// </summary>
+internal abstract record DynamicAction(UseKind Kind)
+{
+    /// <summary>The name of the member that it uses, if it names one.</summary>
+    public virtual string? MemberName => null;
+
+    /// <summary>Whether the first operand is the value that it acts on. If so, a null there throws.</summary>
+    public virtual bool HasReceiver => true;
+
+    /// <summary><c>d.Name</c>, read or written. A stored value is not among the operands.</summary>
+    public sealed record Member(string Name, Access Access) : DynamicAction(UseKind.Member)
+    {
+        public override string MemberName => Name;
+    }
+
+    /// <summary>The event that <c>d.Name += handler</c> looks for before it tries any other member.</summary>
+    public sealed record Event(string Name) : DynamicAction(UseKind.Member)
+    {
+        public override string MemberName => Name;
+    }
+
+    /// <summary><c>d[i]</c>, read or written. A stored value is not among the operands.</summary>
+    public sealed record Index(Access Access) : DynamicAction(UseKind.Index);
+
+    /// <summary><c>d.Name(x)</c>. In a static call the first operand stands for the class.</summary>
+    public sealed record Call(string Name, ImmutableArray<ITypeSymbol> TypeArguments, bool IsResultUsed, CallForm Form)
+        : DynamicAction(UseKind.Call)
+    {
+        public override string MemberName => Name;
+    }
+
+    /// <summary><c>d(x)</c>.</summary>
+    public sealed record Invoke(bool IsResultUsed) : DynamicAction(UseKind.Call);
+
+    /// <summary><c>new T(d)</c>.</summary>
+    public sealed record Construct(ITypeSymbol Type) : DynamicAction(UseKind.Call)
+    {
+        public override bool HasReceiver => false;
+    }
+
+    /// <summary>A call, an index or a construction whose candidates the compiler has found, so that only the arguments are left to decide.</summary>
+    public sealed record ChooseOverload(IReadOnlyList<FoundMember> Candidates, ImmutableArray<ITypeSymbol> TypeArguments, bool IsResultUsed)
+        : DynamicAction(UseKind.Call)
+    {
+        public override bool HasReceiver => false;
+    }
+
+    /// <summary><c>a + b</c>, <c>-a</c> or <c>a++</c>, and the operator of <c>a += b</c>.</summary>
+    public sealed record Apply(Operator Operator) : DynamicAction(UseKind.Operator)
+    {
+        public override bool HasReceiver => false;
+    }
+
+    /// <summary>The test in <c>if (d)</c> or <c>d || e</c>, or the opposite test in <c>d &amp;&amp; e</c>.</summary>
+    public sealed record Condition(bool AsksForTrue) : DynamicAction(UseKind.Conversion)
+    {
+        public override bool HasReceiver => false;
+    }
+
+    /// <summary><c>(T)d</c>, or a use of <c>d</c> where a <c>T</c> is needed.</summary>
+    public sealed record Convert(ITypeSymbol Type, ConversionForm Form) : DynamicAction(UseKind.Conversion)
+    {
+        public override bool HasReceiver => false;
+    }
+
+    /// <summary><c>await d</c>.</summary>
+    public sealed record Await(bool IsResultUsed) : DynamicAction(UseKind.Await);
+
+    /// <summary><c>foreach (var x in d)</c> or <c>[.. d]</c>.</summary>
+    public sealed record Enumerate() : DynamicAction(UseKind.Enumeration);
+
+    /// <summary><c>using (d)</c>.</summary>
+    public sealed record Dispose(bool IsAsync) : DynamicAction(UseKind.Disposal);
+}

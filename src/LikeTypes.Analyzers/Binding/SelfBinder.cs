@@ -1,0 +1,54 @@
+namespace LikeTypes.Analyzers.Binding;
+
+/// <summary>
+/// Describes one kind of object that binds its own operations: its members, its verdicts, and how a stub does what it would do.
+/// The stages ask this and never test for a particular class, so a new kind needs only a subclass in <see cref="SelfBinders"/>.
+/// </summary>
+internal abstract class SelfBinder
+{
+    /// <summary>What messages call such an object.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether its members are the values that were stored in it by name. The analyses then follow each by itself.</summary>
+    public virtual bool StoresMembers => false;
+
+    /// <summary>The type that is worth a stub's case wherever a value may be anything; null if only the project's own classes are.</summary>
+    public virtual ITypeSymbol? CommonType(Compilation compilation) => null;
+
+    /// <summary>Whether objects of this type, which binds its own operations, are of this kind.</summary>
+    public abstract bool Describes(ITypeSymbol type);
+
+    /// <summary>The verdict on an action that such an object is asked to bind.</summary>
+    /// <param name="action">The action.</param>
+    /// <param name="operands">Its operands. The object is the first, or either one of a binary operator.</param>
+    /// <param name="binder">Gives the verdict by the declared members, or on other operands.</param>
+    public abstract Verdict Bind(DynamicAction action, ImmutableArray<Operand> operands, ActionBinder binder);
+
+    /// <summary>How such an object carries an action out. Stubs are written from this, and values are followed through it.</summary>
+    public abstract Protocol ProtocolOf(DynamicAction action);
+}
+
+/// <summary>The way in which an object that binds its own operations carries one out.</summary>
+internal abstract record Protocol
+{
+    /// <summary>Only the runtime binder can ask the object.</summary>
+    public static Protocol Opaque { get; } = new NotKnown();
+
+    /// <summary>The object leaves it to what its class declares, as any other object does.</summary>
+    public static Protocol Declared { get; } = new ByClass();
+
+    /// <summary>
+    /// It reads, writes or calls the entry with this key in its <c>IDictionary&lt;string, object&gt;</c>. Where the entry is
+    /// missing, a call goes to the methods that its class declares.
+    /// </summary>
+    public sealed record Entry(string Key) : Protocol;
+
+    /// <summary>What its class declares comes first. Where that does not bind, this method of <c>DynamicObject</c> is asked.</summary>
+    /// <param name="Method">Such as <c>TryGetMember</c>.</param>
+    /// <param name="ThenMember">If that declines a call, the method that is asked for a member to call.</param>
+    public sealed record Fallback(string Method, string? ThenMember = null) : Protocol;
+
+    private sealed record NotKnown : Protocol;
+
+    private sealed record ByClass : Protocol;
+}
