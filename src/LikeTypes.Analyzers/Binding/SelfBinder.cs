@@ -18,6 +18,14 @@ internal abstract class SelfBinder
     /// <summary>Whether objects of this type, which binds its own operations, are of this kind.</summary>
     public abstract bool Describes(ITypeSymbol type);
 
+    /// <summary>Whether <see cref="ResultOf"/> looks at constant arguments, so that inference must carry constants to it.</summary>
+    public virtual bool ReadsConstants => false;
+
+    /// <summary>The object with known members that a library's method gives, as a query gives a row; null if it says nothing.</summary>
+    /// <param name="method">The method.</param>
+    /// <param name="arguments">Its arguments in the order of its parameters, each with its constant if that is known.</param>
+    public virtual RowType? ResultOf(IMethodSymbol method, ImmutableArray<Operand> arguments) => null;
+
     /// <summary>The verdict on an action that such an object is asked to bind.</summary>
     /// <param name="action">The action.</param>
     /// <param name="operands">Its operands. The object is the first, or either one of a binary operator.</param>

@@ -14,6 +14,12 @@ internal sealed class SelfBinders(params ImmutableArray<SelfBinder> additional)
 
     public ImmutableArray<SelfBinder> All { get; } = [.. additional, new ExpandoObjectBinder(), new DynamicObjectBinder(), Opaque];
 
+    public bool ReadsConstants { get; } = additional.Any(kind => kind.ReadsConstants);
+
+    /// <summary>The row that a library's method gives, by the first kind that knows the method.</summary>
+    public RowType? ResultOf(IMethodSymbol method, ImmutableArray<Operand> arguments) =>
+        All.Select(kind => kind.ResultOf(method, arguments)).FirstOrDefault(row => row is not null);
+
     /// <summary>The kind of the type's objects; null if they leave their operations to the runtime binder.</summary>
     public SelfBinder? Of(ITypeSymbol? type)
     {

@@ -10,9 +10,11 @@ internal sealed class CompilationModel
 {
     private readonly ConcurrentDictionary<ISymbol, ActionBinder> _binders = new(SymbolEqualityComparer.Default);
 
-    public CompilationModel(Compilation compilation)
+    /// <param name="compilation">The compilation.</param>
+    /// <param name="selfBinders">Kinds of self-binding objects, besides the built-in ones.</param>
+    public CompilationModel(Compilation compilation, params ImmutableArray<SelfBinder> selfBinders)
     {
-        Conversions = new(compilation);
+        Conversions = new(compilation) { SelfBinders = new(selfBinders) };
         Operators = new(Conversions);
         References = new(compilation);
         IntendedFailure = new(compilation, References);
