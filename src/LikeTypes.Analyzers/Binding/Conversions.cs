@@ -7,12 +7,15 @@ namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>
 /// The conversions that the runtime binder knows. Roslyn classifies them, less those that C# gained after version 4:
-/// tuple, span and native-integer conversions.
+/// tuple, span and native-integer conversions. One instance serves one compilation on any thread, and remembers its answers.
 /// </summary>
 internal sealed class Conversions(Compilation compilation)
 {
-    private readonly ConcurrentDictionary<(ITypeSymbol From, ITypeSymbol To), Conversion> _classified = [];
+    private readonly ConcurrentDictionary<Question, Conversion> _classified = [];
+    private readonly ConcurrentDictionary<Question, RuntimeConversion> _implicit = [];
+    private readonly ConcurrentDictionary<Question, RuntimeConversion> _explicit = [];
     private readonly ConcurrentDictionary<ITypeSymbol, ITypeSymbol> _lifted = new(SymbolEqualityComparer.Default);
+    private readonly ConversionOperatorTable _operators = new();
 
     public Compilation Compilation => compilation;
 
@@ -24,116 +27,195 @@ internal sealed class Conversions(Compilation compilation)
         _lifted.TryGetValue(type, out var lifted) ? lifted : _lifted.GetOrAdd(type, type.Lifted(compilation));
 
     /// <summary>Whether two types are one at run time, where tuple names, nullability and dynamic are gone.</summary>
-    public bool Same(ITypeSymbol? left, ITypeSymbol? right) =>
-        left is not null
-        && right is not null
-        && (SymbolEqualityComparer.Default.Equals(left, right) || (MayDifferOnlyInSource(left, right) && Classify(left, right).IsIdentity));
+    public bool Same(ITypeSymbol? left, ITypeSymbol? right)
+    {
+        if (left is null || right is null)
+            return false;
+        if (ReferenceEquals(left, right) || SymbolEqualityComparer.Default.Equals(left, right))
+            return true;
+        return MayDifferOnlyInSource(left, right) && Classify(left, right).IsIdentity;
+    }
 
     /// <summary>Whether every <paramref name="source"/> is a <paramref name="target"/> with no change of the object.</summary>
-    public bool IsSubtype(ITypeSymbol source, ITypeSymbol target) =>
-        target.IsObjectOrDynamic()
-            ? source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) }
-            : Classify(source, target) is { IsIdentity: true } or { IsImplicit: true, IsReference: true } or { IsBoxing: true };
+    public bool IsSubtype(ITypeSymbol source, ITypeSymbol target)
+    {
+        if (target.IsObjectOrDynamic())
+            return source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) };
+        if (source.TypeKind == TypeKind.Class && IsPlainClass(target))
+            return SymbolEqualityComparer.Default.Equals(source, target) || source.HasSupertype(target);
 
-    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target) =>
-        Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
+        var conversion = Classify(source, target);
+        return conversion.IsIdentity || conversion.IsBoxing || (conversion.IsImplicit && conversion.IsReference);
+    }
 
+    /// <summary>How a value that is no constant converts without a cast. Here <c>dynamic</c> is just <c>object</c>.</summary>
+    public RuntimeConversion Implicit(ITypeSymbol source, ITypeSymbol target)
+    {
+        if (AreUnrelatedClasses(source, target))
+            return RuntimeConversion.None;
+        if (_implicit.TryGetValue(new(source, target), out var known))
+            return known;
+        return Implicit(Operand.Of(source.IsDynamic() ? compilation.ObjectType : source), target);
+    }
+
+    /// <summary>How a value converts without a cast, as an argument or an assigned value does.</summary>
     public RuntimeConversion Implicit(Operand source, ITypeSymbol target)
     {
-        var standard = Standard(source, target);
-        if (standard.MayExist)
-            return standard;
-        if (source.Type.IsNumeric() && target.WithoutNullable().TypeKind == TypeKind.Enum && IsZero(source.Constant))
-            return RuntimeConversion.Constant;
-        return UserDefinedConversions.Implicit(this, source, target);
+        if (source.IsUnknown)
+            return RuntimeConversion.Unknown;
+        if (AreUnrelatedClasses(source.Type, target))
+            return RuntimeConversion.None;
+
+        var question = new Question(source.Type, target, ConstantConversions.TargetsOf(source));
+        return _implicit.TryGetValue(question, out var known) ? known : _implicit.GetOrAdd(question, FindImplicit(source, target));
     }
 
+    /// <summary>How a cast converts a value.</summary>
     public RuntimeConversion Explicit(Operand source, ITypeSymbol target)
     {
+        if (source.IsUnknown)
+            return RuntimeConversion.Unknown;
+
+        var question = new Question(source.Type, target, ConstantConversions.TargetsOf(source));
+        return _explicit.TryGetValue(question, out var known) ? known : _explicit.GetOrAdd(question, FindExplicit(source, target));
+    }
+
+    /// <summary>C#'s standard implicit conversions: those that call no operator.</summary>
+    public RuntimeConversion Standard(Operand source, ITypeSymbol target)
+    {
+        if (source.IsUnknown || target.IsUnresolved())
+            return RuntimeConversion.Unknown;
+        if (source.Type is null)
+            return target.IsReferenceType || target.IsNullable() ? RuntimeConversion.Standard : RuntimeConversion.None;
+        return Standard(source.Type, ConstantConversions.TargetsOf(source), target);
+    }
+
+    public static bool IsZero(object? constant) =>
+        constant is not (null or char) && ((IConvertible)constant).ToDouble(CultureInfo.InvariantCulture) == 0;
+
+    private RuntimeConversion FindImplicit(Operand source, ITypeSymbol target)
+    {
         var standard = Standard(source, target);
         if (standard.MayExist)
             return standard;
-        if (source.Type is not { } type)
-            return UserDefinedConversions.Explicit(this, source, target);
 
-        var (from, to) = (type.WithoutNullable(), target.WithoutNullable());
-        if (Same(from, to) || ((from.IsNumeric() || from.TypeKind == TypeKind.Enum) && (to.IsNumeric() || to.TypeKind == TypeKind.Enum)))
-            return RuntimeConversion.Standard;
-        if (Classify(type, target) is { IsReference: true } or { IsUnboxing: true })
-            return RuntimeConversion.Standard;
-        return UserDefinedConversions.Explicit(this, source, target);
+        var isToEnum = source.Type.IsNumeric() && target.WithoutNullable().TypeKind == TypeKind.Enum;
+        if (isToEnum && ConstantConversions.TargetsOf(source).Include(target.WithoutNullable()))
+            return RuntimeConversion.Constant;
+        return new UserDefinedConversions(this, _operators, source, target).Implicit();
     }
 
-    /// <summary>The implicit conversions that call no operator.</summary>
-    public RuntimeConversion Standard(Operand source, ITypeSymbol target)
+    private RuntimeConversion FindExplicit(Operand source, ITypeSymbol target)
     {
-        if (source.IsUnknown || target.ContainsErrors() || target.ContainsTypeParameters())
-            return RuntimeConversion.Unknown;
-        if (source.Type is not { } type)
-            return target.IsReferenceType || target.IsNullable() ? RuntimeConversion.Standard : RuntimeConversion.None;
-        if (Same(type, target))
+        var standard = Standard(source, target);
+        if (standard.MayExist)
+            return standard;
+        if (source.Type is not null && HasBuiltInCast(source.Type, target))
+            return RuntimeConversion.Standard;
+        return new UserDefinedConversions(this, _operators, source, target).Explicit();
+    }
+
+    /// <summary>C#'s explicit nullable, numeric, enumeration, reference and unboxing conversions.</summary>
+    private bool HasBuiltInCast(ITypeSymbol source, ITypeSymbol target)
+    {
+        var from = source.WithoutNullable();
+        var to = target.WithoutNullable();
+        if (Same(from, to) || (from.IsNumberOrEnum() && to.IsNumberOrEnum()))
+            return true;
+
+        var conversion = Classify(source, target);
+        return conversion.IsReference || conversion.IsUnboxing;
+    }
+
+    private RuntimeConversion Standard(ITypeSymbol source, ConstantTargets constant, ITypeSymbol target)
+    {
+        if (Same(source, target))
             return RuntimeConversion.Identity;
 
+        // An int or an int? converts to long? as an int converts to long.
         if (target.IsNullable())
         {
-            var wrapped = type.IsValueType
-                ? Standard(Operand.Of(type.WithoutNullable()) with { Constant = source.Constant }, target.WithoutNullable())
-                : RuntimeConversion.None;
-            return wrapped.Kind == ConversionKind.Identity ? RuntimeConversion.Standard : wrapped;
+            if (!source.IsValueType)
+                return RuntimeConversion.None;
+            var underlying = Standard(source.WithoutNullable(), constant, target.WithoutNullable());
+            return underlying.Kind == ConversionKind.Identity ? RuntimeConversion.Standard : underlying;
         }
 
-        if (type.IsNumeric() && target.IsNumeric())
+        if (source.IsNumeric() && target.IsNumeric())
         {
-            return Classify(type, target).IsImplicit ? RuntimeConversion.Standard
-                : Fits(source.Constant, target.SpecialType) ? RuntimeConversion.Constant
-                : RuntimeConversion.None;
+            if (Classify(source, target).IsImplicit)
+                return RuntimeConversion.Standard;
+            return constant.Include(target) ? RuntimeConversion.Constant : RuntimeConversion.None;
         }
 
-        return IsSubtype(type, target) ? RuntimeConversion.Standard
-            : type.IsIncomplete() || MayBeArrayOfSameSize(type, target) ? RuntimeConversion.Unknown
-            : RuntimeConversion.None;
+        if (IsSubtype(source, target))
+            return RuntimeConversion.Standard;
+        return source.IsIncomplete() || MayBeArrayOfSameSize(source, target) ? RuntimeConversion.Unknown : RuntimeConversion.None;
     }
 
-    private Conversion Classify(ITypeSymbol source, ITypeSymbol target) =>
-        _classified.TryGetValue((source, target), out var known)
-            ? known
-            : _classified.GetOrAdd((source, target), compilation.ClassifyConversion(source, target));
+    /// <summary>
+    /// A shortcut for the commonest "no". A visitor with an overload for each of n classes asks about n * n pairs of them, and
+    /// remembering those would cost more than this test.
+    /// </summary>
+    private bool AreUnrelatedClasses(ITypeSymbol? source, ITypeSymbol target) =>
+        IsPlainClass(source)
+        && IsPlainClass(target)
+        && !IsSubtype(source!, target)
+        && !source!.IsIncomplete()
+        && _operators.Of(source!).IsEmpty
+        && _operators.Of(target).IsEmpty;
 
+    /// <summary>Whether it is a class that only its own subclasses convert to, and that has just one spelling.</summary>
+    private static bool IsPlainClass(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { TypeKind: TypeKind.Class, SpecialType: SpecialType.None, IsGenericType: false, IsAnonymousType: false };
+
+    private Conversion Classify(ITypeSymbol source, ITypeSymbol target)
+    {
+        var question = new Question(source, target);
+        return _classified.TryGetValue(question, out var known)
+            ? known
+            : _classified.GetOrAdd(question, compilation.ClassifyConversion(source, target));
+    }
+
+    /// <summary>Rules out most pairs, so that Roslyn is asked only about those such as <c>object[]</c> and <c>dynamic[]</c>.</summary>
     private static bool MayDifferOnlyInSource(ITypeSymbol left, ITypeSymbol right) =>
         left.IsObjectOrDynamic()
         || left.IsNativeInteger()
-        || left is IArrayTypeSymbol
+        || left.TypeKind == TypeKind.Array
         || left.IsAnonymousType
         || SymbolEqualityComparer.Default.Equals(left.OriginalDefinition, right.OriginalDefinition);
 
     // The runtime takes an int[] for a uint[] or for an array of enums, and the binder asks the runtime.
     private bool MayBeArrayOfSameSize(ITypeSymbol source, ITypeSymbol target)
     {
-        static bool IsInteger(ITypeSymbol type) =>
-            type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64 || type.TypeKind == TypeKind.Enum;
-        static int Size(ITypeSymbol type) => ((type.EnumUnderlyingType() ?? type).SpecialType - SpecialType.System_SByte) / 2;
+        if (source is not IArrayTypeSymbol array || target.TypeKind is not (TypeKind.Array or TypeKind.Interface))
+            return false;
+        if (target.Parts() is not [var targetElement])
+            return false;
 
-        return source is IArrayTypeSymbol { ElementType: var from }
-            && target.TypeKind is TypeKind.Array or TypeKind.Interface
-            && target.Parts() is [var to]
-            && IsInteger(from)
-            && IsInteger(to)
-            && Size(from) == Size(to)
-            && !Same(from, to);
+        var size = IntegerSize(array.ElementType);
+        return size is not null && size == IntegerSize(targetElement) && !Same(array.ElementType, targetElement);
     }
 
-    public static bool IsZero(object? constant) =>
-        constant is not (null or char) && ((IConvertible)constant).ToDouble(CultureInfo.InvariantCulture) == 0;
-
-    private static bool Fits(object? constant, SpecialType target) =>
-        (constant, target) switch
+    private static int? IntegerSize(ITypeSymbol type) =>
+        (type.EnumUnderlyingType() ?? type).SpecialType switch
         {
-            (int value, SpecialType.System_SByte) => value is >= sbyte.MinValue and <= sbyte.MaxValue,
-            (int value, SpecialType.System_Byte) => value is >= 0 and <= byte.MaxValue,
-            (int value, SpecialType.System_Int16) => value is >= short.MinValue and <= short.MaxValue,
-            (int value, SpecialType.System_UInt16) => value is >= 0 and <= ushort.MaxValue,
-            (int value, SpecialType.System_UInt32 or SpecialType.System_UInt64) => value >= 0,
-            (long value, SpecialType.System_UInt64) => value >= 0,
-            _ => false,
+            SpecialType.System_SByte or SpecialType.System_Byte => sizeof(byte),
+            SpecialType.System_Int16 or SpecialType.System_UInt16 => sizeof(short),
+            SpecialType.System_Int32 or SpecialType.System_UInt32 => sizeof(int),
+            SpecialType.System_Int64 or SpecialType.System_UInt64 => sizeof(long),
+            _ => null,
         };
+
+    /// <summary>All that a conversion depends on. A null source is the <c>null</c> value.</summary>
+    private readonly record struct Question(ITypeSymbol? Source, ITypeSymbol Target, ConstantTargets Constant = ConstantTargets.None)
+    {
+        // An answer may name an operator of one of the types, so nullability counts: else it would depend on who asked first.
+        private static SymbolEqualityComparer Types => SymbolEqualityComparer.IncludeNullability;
+
+        public bool Equals(Question other) =>
+            Constant == other.Constant && Types.Equals(Source, other.Source) && Types.Equals(Target, other.Target);
+
+        public override int GetHashCode() => unchecked((((Types.GetHashCode(Source) * 31) + Types.GetHashCode(Target)) * 31) + (int)Constant);
+    }
 }

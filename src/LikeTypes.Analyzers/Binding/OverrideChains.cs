@@ -3,14 +3,25 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 
-/// <summary>How the runtime binder reads a chain of overrides. It goes by the slots of metadata, and C# by declarations.</summary>
+/// <summary>
+/// How the runtime binder reads a chain of overrides. C# goes by declarations. The binder goes by the virtual slots of metadata: a
+/// virtual member opens a slot, and its overrides fill it.
+/// </summary>
 internal static class OverrideChains
 {
     /// <summary>The member, then each one that it overrides. A generic method's type arguments are dropped.</summary>
     public static IEnumerable<ISymbol> SelfAndOverridden(this ISymbol member)
     {
-        for (var current = (member as IMethodSymbol)?.ConstructedFrom ?? member; current is not null; current = current.Overridden())
+        var current = (member as IMethodSymbol)?.ConstructedFrom ?? member;
+        for (; current is not null; current = current.Overridden())
             yield return current;
+    }
+
+    /// <summary>The declaration that opens a member's slot.</summary>
+    public static ISymbol FirstInSlot(this ISymbol member)
+    {
+        var overridden = member.Overridden();
+        return overridden is null || member.IsCovariantOverride() ? member : overridden.FirstInSlot();
     }
 
     /// <summary>Whether it overrides with a narrower result. That opens a new slot, so the binder takes it for a new member.</summary>
@@ -18,29 +29,19 @@ internal static class OverrideChains
     {
         // The definitions decide: T narrows object, even where T is object.
         var definition = member.OriginalDefinition;
-        return definition.Overridden()?.ValueType() is { } wide
-            && definition.ValueType() is { IsReferenceType: true } narrow
-            && !AreSameInMetadata(narrow, wide);
+        var inherited = definition.Overridden()?.ValueType();
+        if (inherited is null)
+            return false;
+
+        var own = definition.ValueType();
+        return own is { IsReferenceType: true } && !AreSameInMetadata(own, inherited);
     }
 
     /// <summary>The parameters whose names and defaults the binder uses: those of the last override in the member's slot.</summary>
     /// <param name="first">The declaration that opens the slot.</param>
     /// <param name="last">Its most derived override.</param>
-    public static ImmutableArray<IParameterSymbol> ParametersOf(ISymbol first, ISymbol last)
-    {
-        if (!last.IsOverride)
-            return last.Parameters();
-
-        var inSlot = last.SelfAndOverridden().Where(member => IsSameDeclaration(MemberLookup.FirstDeclaration(member), first));
-        if (first is not IPropertySymbol indexer)
-            return (inSlot.FirstOrDefault() ?? first).Parameters();
-
-        // The binder follows one accessor, whichever is used: the getter, if the first declaration has one.
-        var accessors = inSlot.OfType<IPropertySymbol>().Select(property => indexer.IsWriteOnly ? property.SetMethod : property.GetMethod);
-        return accessors.FirstOrDefault(accessor => accessor is not null) is { } followed
-            ? [.. followed.Parameters.Take(indexer.Parameters.Length)]
-            : indexer.Parameters;
-    }
+    public static ImmutableArray<IParameterSymbol> ParametersOf(ISymbol first, ISymbol last) =>
+        last.IsOverride ? ParametersOfOverride(first, last) : last.Parameters();
 
     /// <summary>Whether the compiler adds a getter in order to seal it. That getter has only some of the inherited defaults.</summary>
     public static bool HasUnwrittenGetter(this ISymbol member) =>
@@ -49,18 +50,36 @@ internal static class OverrideChains
     public static bool IsSameDeclaration(ISymbol one, ISymbol other) =>
         SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition);
 
-    // Metadata has no dynamic, no nint and no names in a tuple, and knows a method's type parameter by its position.
-    private static bool AreSameInMetadata(ITypeSymbol one, ITypeSymbol other) =>
-        (one, other) switch
+    private static ImmutableArray<IParameterSymbol> ParametersOfOverride(ISymbol first, ISymbol last)
+    {
+        var inSlot = last.SelfAndOverridden().Where(member => IsSameDeclaration(member.FirstInSlot(), first));
+        if (first is not IPropertySymbol indexer)
+            return (inSlot.FirstOrDefault() ?? first).Parameters();
+
+        // The binder follows one accessor, whichever is used: the getter, if the first declaration has one.
+        foreach (var property in inSlot.OfType<IPropertySymbol>())
         {
-            _ when one.IsObjectOrDynamic() || other.IsObjectOrDynamic() => one.IsObjectOrDynamic() && other.IsObjectOrDynamic(),
-            _ when one.IsNativeInteger() => one.SpecialType == other.SpecialType,
-            (ITypeParameterSymbol { DeclaringMethod: not null } left, ITypeParameterSymbol { DeclaringMethod: not null } right) =>
-                left.Ordinal == right.Ordinal,
-            (IArrayTypeSymbol left, IArrayTypeSymbol right) => left.Rank == right.Rank
-                && AreSameInMetadata(left.ElementType, right.ElementType),
-            (INamedTypeSymbol, INamedTypeSymbol) => IsSameDeclaration(one, other)
-                && one.Parts().Zip(other.Parts(), AreSameInMetadata).All(same => same),
-            _ => SymbolEqualityComparer.Default.Equals(one, other),
-        };
+            var accessor = indexer.IsWriteOnly ? property.SetMethod : property.GetMethod;
+            if (accessor is not null)
+                return [.. accessor.Parameters.Take(indexer.Parameters.Length)];
+        }
+
+        return indexer.Parameters;
+    }
+
+    // Metadata has no dynamic, no nint and no names in a tuple, and knows a method's type parameter by its position.
+    private static bool AreSameInMetadata(ITypeSymbol one, ITypeSymbol other)
+    {
+        if (one.IsObjectOrDynamic() || other.IsObjectOrDynamic())
+            return one.IsObjectOrDynamic() && other.IsObjectOrDynamic();
+        if (one.IsNativeInteger())
+            return one.SpecialType == other.SpecialType;
+        if (one is ITypeParameterSymbol { DeclaringMethod: not null } left && other is ITypeParameterSymbol { DeclaringMethod: not null } right)
+            return left.Ordinal == right.Ordinal;
+        if (one is IArrayTypeSymbol oneArray && other is IArrayTypeSymbol otherArray)
+            return oneArray.Rank == otherArray.Rank && AreSameInMetadata(oneArray.ElementType, otherArray.ElementType);
+        if (one is INamedTypeSymbol && other is INamedTypeSymbol)
+            return IsSameDeclaration(one, other) && one.Parts().SequenceEqual(other.Parts(), AreSameInMetadata);
+        return SymbolEqualityComparer.Default.Equals(one, other);
+    }
 }

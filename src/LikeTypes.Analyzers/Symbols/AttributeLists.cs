@@ -1,6 +1,8 @@
 namespace LikeTypes.Analyzers.Symbols;
 
-/// <summary>Reads the list that one of our attributes takes: a <c>params</c> array, or the optional parameters of its CLS-compliant form.</summary>
+/// <summary>
+/// Reads the list that one of our attributes takes: a <c>params</c> array, or the optional parameters of its CLS-compliant form.
+/// </summary>
 internal static class AttributeLists
 {
     /// <summary>The items as they were written; a null array is one null item.</summary>
@@ -9,8 +11,11 @@ internal static class AttributeLists
     public static ImmutableArray<TypedConstant> ItemsOf(AttributeData data, int skipped)
     {
         var arguments = data.ConstructorArguments.Skip(skipped).ToList();
-        return arguments is [{ Kind: TypedConstantKind.Array, IsNull: false } array]
-            ? array.Values
-            : [.. arguments.Where((argument, position) => position == 0 || !argument.IsNull || argument.Kind == TypedConstantKind.Error)];
+        if (arguments is [{ Kind: TypedConstantKind.Array, IsNull: false } array])
+            return array.Values;
+        return [.. arguments.Where((argument, position) => position == 0 || !IsOmitted(argument))];
     }
+
+    // Each parameter after the first is optional, and null by default.
+    private static bool IsOmitted(TypedConstant argument) => argument.IsNull && argument.Kind != TypedConstantKind.Error;
 }

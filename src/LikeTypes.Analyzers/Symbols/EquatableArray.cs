@@ -7,11 +7,13 @@ namespace LikeTypes.Analyzers.Symbols;
 [CollectionBuilder(typeof(EquatableArray), nameof(EquatableArray.Create))]
 internal sealed class EquatableArray<T>(ImmutableArray<T> items) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>
 {
+    private ImmutableArray<T> Items => items;
+
     public int Count => items.Length;
 
     public T this[int index] => items[index];
 
-    public bool Equals(EquatableArray<T>? other) => other is not null && this.SequenceEqual(other);
+    public bool Equals(EquatableArray<T>? other) => other is not null && items.SequenceEqual(other.Items);
 
     public override bool Equals(object? obj) => Equals(obj as EquatableArray<T>);
 

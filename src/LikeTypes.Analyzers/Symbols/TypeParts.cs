@@ -4,20 +4,16 @@ namespace LikeTypes.Analyzers.Symbols;
 internal static class TypeParts
 {
     /// <summary>An array's element, an anonymous type's properties, or all type arguments, outermost type first.</summary>
-    public static ImmutableArray<ITypeSymbol> Parts(this ITypeSymbol type) =>
-        type switch
-        {
-            IArrayTypeSymbol array => [array.ElementType],
-            INamedTypeSymbol { IsAnonymousType: true, TypeKind: TypeKind.Class } anonymous =>
-            [
-                .. anonymous.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type),
-            ],
-            INamedTypeSymbol { ContainingType: { IsGenericType: true } outer } nested => outer.Parts().AddRange(nested.TypeArguments),
-            INamedTypeSymbol named => named.TypeArguments,
-            _ => [],
-        };
-
-    public static bool IsDynamic(this ITypeSymbol? type) => type?.TypeKind == TypeKind.Dynamic;
+    public static ImmutableArray<ITypeSymbol> Parts(this ITypeSymbol type)
+    {
+        if (type is not INamedTypeSymbol named)
+            return type is IArrayTypeSymbol array ? [array.ElementType] : [];
+        if (named is { IsAnonymousType: true, TypeKind: TypeKind.Class })
+            return [.. named.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type)];
+        if (named.ContainingType is { IsGenericType: true } outer)
+            return outer.Parts().AddRange(named.TypeArguments);
+        return named.TypeArguments;
+    }
 
     public static bool ContainsDynamic(this ITypeSymbol? type) => type.Contains(static part => part.TypeKind == TypeKind.Dynamic);
 
@@ -26,6 +22,11 @@ internal static class TypeParts
     public static bool ContainsTypeParameters(this ITypeSymbol? type) =>
         type.Contains(static part => part.TypeKind == TypeKind.TypeParameter);
 
+    /// <summary>Whether the compiler cannot tell which type it is at run time: it contains a type parameter or an error.</summary>
+    public static bool IsUnresolved(this ITypeSymbol? type) =>
+        type.Contains(static part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Error);
+
+    /// <summary>Whether the type, or a part of it at any depth, passes the test.</summary>
     public static bool Contains(this ITypeSymbol? type, Func<ITypeSymbol, bool> isWanted)
     {
         if (type is null)
@@ -36,6 +37,9 @@ internal static class TypeParts
         // Built-in types are the commonest, and none has parts.
         if (type.SpecialType is >= SpecialType.System_Void and <= SpecialType.System_String)
             return false;
+        if (type.TypeKind == TypeKind.Array)
+            return ((IArrayTypeSymbol)type).ElementType.Contains(isWanted);
+
         foreach (var part in type.Parts())
         {
             if (part.Contains(isWanted))
@@ -44,25 +48,4 @@ internal static class TypeParts
 
         return false;
     }
-
-    /// <summary>The type of the value that a symbol holds or returns.</summary>
-    public static ITypeSymbol? ValueType(this ISymbol symbol) =>
-        symbol switch
-        {
-            IParameterSymbol parameter => parameter.Type,
-            ILocalSymbol local => local.Type,
-            IFieldSymbol field => field.Type,
-            IPropertySymbol property => property.Type,
-            IEventSymbol @event => @event.Type,
-            IMethodSymbol method => method.ReturnType,
-            _ => null,
-        };
-
-    public static ImmutableArray<IParameterSymbol> Parameters(this ISymbol symbol) =>
-        symbol switch
-        {
-            IMethodSymbol method => method.Parameters,
-            IPropertySymbol property => property.Parameters,
-            _ => [],
-        };
 }

@@ -1,48 +1,63 @@
+using System.Collections.Concurrent;
+
 namespace LikeTypes.Analyzers.Symbols;
 
-/// <summary>The type arguments of one use of a generic method or type, to apply to what its body names.</summary>
+/// <summary>
+/// The type arguments of one use of a generic method or type, to apply to what its body names. With <c>T = int</c>,
+/// <c>List&lt;T&gt;</c> becomes <c>List&lt;int&gt;</c>.
+/// </summary>
 internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
 {
     private readonly ImmutableArray<ITypeSymbol> _parameters;
+    private ConcurrentDictionary<ISymbol, ISymbol>? _applied;
 
-    private TypeSubstitution(ImmutableArray<ITypeSymbol> parameters, ImmutableArray<ITypeSymbol> arguments) =>
-        (_parameters, Arguments) = (parameters, arguments);
+    private TypeSubstitution(ImmutableArray<ITypeSymbol> parameters, ImmutableArray<ITypeSymbol> arguments)
+    {
+        _parameters = parameters;
+        Arguments = arguments;
+    }
 
     public static TypeSubstitution None { get; } = new([], []);
 
     public ImmutableArray<ITypeSymbol> Arguments { get; }
 
+    /// <summary>
+    /// Earlier results. Roslyn works out the members and supertypes of each newly constructed type anew, so it pays to reuse one.
+    /// <see cref="None"/> never has any, and so keeps no compilation alive.
+    /// </summary>
+    private ConcurrentDictionary<ISymbol, ISymbol> Applied =>
+        _applied ??= new(concurrencyLevel: 1, capacity: 3, SymbolEqualityComparer.IncludeNullability);
+
     /// <summary>Adds the arguments of a type and of the types around it.</summary>
-    public TypeSubstitution With(ITypeSymbol type) => With(type.OriginalDefinition.Parts(), type.Parts());
+    public TypeSubstitution With(ITypeSymbol type)
+    {
+        var arguments = type.Parts();
+        return arguments.IsEmpty ? this : With(type.OriginalDefinition.Parts(), arguments);
+    }
 
     public TypeSubstitution With(IEnumerable<ITypeSymbol> parameters, IEnumerable<ITypeSymbol> arguments)
     {
-        var pairs = _parameters.Zip(Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument)).ToList();
-        foreach (var pair in parameters.Zip(arguments, (parameter, argument) => (Parameter: parameter, Argument: argument)))
-        {
-            pairs.RemoveAll(earlier => SymbolEqualityComparer.Default.Equals(earlier.Parameter, pair.Parameter));
-            if (!SymbolEqualityComparer.Default.Equals(pair.Parameter, pair.Argument))
-                pairs.Add(pair);
-        }
-
-        return pairs.Count == 0 ? None : new([.. pairs.Select(pair => pair.Parameter)], [.. pairs.Select(pair => pair.Argument)]);
+        using var parameter = parameters.GetEnumerator();
+        using var argument = arguments.GetEnumerator();
+        var result = this;
+        while (parameter.MoveNext() && argument.MoveNext())
+            result = result.With(parameter.Current, argument.Current);
+        return result;
     }
 
     /// <summary>An anonymous type keeps its type parameters: no other construction of it can be named.</summary>
-    public ITypeSymbol Apply(Compilation compilation, ITypeSymbol type) =>
-        type switch
+    public ITypeSymbol Apply(Compilation compilation, ITypeSymbol type)
+    {
+        if (Arguments.IsEmpty || !type.ContainsTypeParameters())
+            return type;
+        if (type is ITypeParameterSymbol)
         {
-            _ when Arguments.IsEmpty || !type.ContainsTypeParameters() => type,
-            ITypeParameterSymbol => _parameters.IndexOf(type, 0, SymbolEqualityComparer.Default) is >= 0 and var index
-                ? Arguments[index]
-                : type,
-            IArrayTypeSymbol array => compilation.CreateArrayTypeSymbol(Apply(compilation, array.ElementType), array.Rank),
-            INamedTypeSymbol { IsAnonymousType: false, TypeKind: not TypeKind.Error } named
-                when !named.IsExtensionBlock() && Unconstructed(compilation, named) is { } definition => named.Arity == 0
-                ? definition
-                : definition.Construct([.. named.TypeArguments.Select(argument => Apply(compilation, argument))]),
-            _ => type,
-        };
+            var index = IndexOf(type);
+            return index < 0 ? type : Arguments[index];
+        }
+
+        return (ITypeSymbol)(Applied.TryGetValue(type, out var known) ? known : Applied.GetOrAdd(type, Construct(compilation, type)));
+    }
 
     public TMember ApplyToMember<TMember>(Compilation compilation, TMember member)
         where TMember : class, ISymbol
@@ -50,30 +65,64 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
         if (Arguments.IsEmpty)
             return member;
 
-        var same = Apply(compilation, member.ContainingType)
-            .GetMembers(member.Name)
-            .FirstOrDefault(candidate => SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, member.OriginalDefinition))
-            ?? member;
-        return (TMember)(
-            member is IMethodSymbol { Arity: > 0 } generic && !SymbolEqualityComparer.Default.Equals(generic, generic.ConstructedFrom)
-                ? ((IMethodSymbol)same).ConstructedFrom.Construct([
-                    .. generic.TypeArguments.Select(argument => Apply(compilation, argument)),
-                ])
-                : same
-        );
+        // Types share the table, and Apply gives a nested type its own arguments too.
+        if (member is ITypeSymbol)
+            return (TMember)FindMember(compilation, member);
+        return (TMember)(Applied.TryGetValue(member, out var known) ? known : Applied.GetOrAdd(member, FindMember(compilation, member)));
     }
 
     public bool Equals(TypeSubstitution? other) =>
-        other is not null
-        && _parameters.Concat(Arguments).SequenceEqual<ISymbol>(other._parameters.Concat(other.Arguments), SymbolEqualityComparer.Default);
+        ReferenceEquals(this, other)
+        || (other is not null && AreEqual(_parameters, other._parameters) && AreEqual(Arguments, other.Arguments));
 
     public override bool Equals(object? obj) => Equals(obj as TypeSubstitution);
 
     public override int GetHashCode() =>
         Arguments.Aggregate(0, (hash, type) => unchecked((hash * 31) + SymbolEqualityComparer.Default.GetHashCode(type)));
 
-    private INamedTypeSymbol? Unconstructed(Compilation compilation, INamedTypeSymbol type) =>
-        type.ContainingType is { IsGenericType: true } outer
-            ? Apply(compilation, outer).GetTypeMembers(type.Name, type.Arity).FirstOrDefault()
-            : type.OriginalDefinition;
+    private static bool AreEqual(ImmutableArray<ITypeSymbol> left, ImmutableArray<ITypeSymbol> right) =>
+        left.SequenceEqual(right, static (one, other) => SymbolEqualityComparer.Default.Equals(one, other));
+
+    private int IndexOf(ITypeSymbol parameter) => _parameters.IndexOf(parameter, 0, SymbolEqualityComparer.Default);
+
+    /// <summary>Replaces the parameter's earlier argument. A parameter that stands for itself is left out.</summary>
+    private TypeSubstitution With(ITypeSymbol parameter, ITypeSymbol argument)
+    {
+        var earlier = IndexOf(parameter);
+        var parameters = earlier < 0 ? _parameters : _parameters.RemoveAt(earlier);
+        var arguments = earlier < 0 ? Arguments : Arguments.RemoveAt(earlier);
+        if (!SymbolEqualityComparer.Default.Equals(parameter, argument))
+            return new(parameters.Add(parameter), arguments.Add(argument));
+        if (earlier < 0)
+            return this;
+        return parameters.IsEmpty ? None : new(parameters, arguments);
+    }
+
+    private ITypeSymbol Construct(Compilation compilation, ITypeSymbol type)
+    {
+        if (type is IArrayTypeSymbol array)
+            return compilation.CreateArrayTypeSymbol(Apply(compilation, array.ElementType), array.Rank);
+        if (type is not INamedTypeSymbol { IsAnonymousType: false, TypeKind: not TypeKind.Error } named || named.IsExtensionBlock())
+            return type;
+
+        var unconstructed = named.ContainingType is { IsGenericType: true } outer
+            ? Apply(compilation, outer).GetTypeMembers(named.Name, named.Arity).FirstOrDefault()
+            : named.OriginalDefinition;
+        if (unconstructed is null)
+            return type;
+        return named.Arity == 0 ? unconstructed : unconstructed.Construct(ApplyToEach(compilation, named.TypeArguments));
+    }
+
+    private ISymbol FindMember(Compilation compilation, ISymbol member)
+    {
+        var namesakes = Apply(compilation, member.ContainingType).GetMembers(member.Name);
+        var definition = member.OriginalDefinition;
+        var found = namesakes.FirstOrDefault(other => SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, definition)) ?? member;
+        if (member is IMethodSymbol { Arity: > 0 } generic && !SymbolEqualityComparer.Default.Equals(generic, generic.ConstructedFrom))
+            return ((IMethodSymbol)found).ConstructedFrom.Construct(ApplyToEach(compilation, generic.TypeArguments));
+        return found;
+    }
+
+    private ITypeSymbol[] ApplyToEach(Compilation compilation, ImmutableArray<ITypeSymbol> types) =>
+        [.. types.Select(type => Apply(compilation, type))];
 }

@@ -24,7 +24,7 @@ internal sealed class NamedMembers(TrackedTypes tracked)
         );
         var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsOwn).ToList();
         var captured = member
-            .ContainingType.InstanceConstructors.Where(TypeFacts.IsPrimaryConstructor)
+            .ContainingType.InstanceConstructors.Where(MemberFacts.IsPrimaryConstructor)
             .SelectMany(constructor => constructor.Parameters)
             .Where(parameter => names.Contains(parameter.Name));
         var members = names
