@@ -71,6 +71,8 @@ internal static class Constraints
         if (type.IsValueType || type.IsDynamic())
             return true;
         return type is INamedTypeSymbol { IsAbstract: false } named
-            && named.InstanceConstructors.Any(method => method is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public });
+            && named.InstanceConstructors.Any(method =>
+                method is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public }
+            );
     }
 }

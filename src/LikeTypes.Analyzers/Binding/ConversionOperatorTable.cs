@@ -6,7 +6,9 @@ namespace LikeTypes.Analyzers.Binding;
 /// <summary>Remembers the conversion operators that the runtime binder sees in each type. It is safe on any thread.</summary>
 internal sealed class ConversionOperatorTable
 {
-    private readonly ConcurrentDictionary<ITypeSymbol, ImmutableArray<IMethodSymbol>> _known = new(SymbolEqualityComparer.IncludeNullability);
+    private readonly ConcurrentDictionary<ITypeSymbol, ImmutableArray<IMethodSymbol>> _known = new(
+        SymbolEqualityComparer.IncludeNullability
+    );
 
     /// <summary>The implicit and explicit operators of a type and of its base classes, the nearest class first.</summary>
     public ImmutableArray<IMethodSymbol> Of(ITypeSymbol type) => _known.GetOrAdd(type, Find);

@@ -216,6 +216,7 @@ internal sealed class Conversions(Compilation compilation)
         public bool Equals(Question other) =>
             Constant == other.Constant && Types.Equals(Source, other.Source) && Types.Equals(Target, other.Target);
 
-        public override int GetHashCode() => unchecked((((Types.GetHashCode(Source) * 31) + Types.GetHashCode(Target)) * 31) + (int)Constant);
+        public override int GetHashCode() =>
+            unchecked((((Types.GetHashCode(Source) * 31) + Types.GetHashCode(Target)) * 31) + (int)Constant);
     }
 }

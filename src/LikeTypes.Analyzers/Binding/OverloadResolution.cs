@@ -149,9 +149,8 @@ internal static class OverloadResolution
 
         // A group can be long, and its first member nearly always identifies it.
         public override int GetHashCode() =>
-            TypeArguments.Aggregate(
-                Members[0].GetHashCode(),
-                (hash, type) => unchecked((hash * 31) + SymbolEqualityComparer.IncludeNullability.GetHashCode(type))
+            TypeArguments.Aggregate(Members[0].GetHashCode(), (hash, type) =>
+                unchecked((hash * 31) + SymbolEqualityComparer.IncludeNullability.GetHashCode(type))
             );
     }
 }

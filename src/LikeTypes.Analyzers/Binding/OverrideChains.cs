@@ -74,7 +74,10 @@ internal static class OverrideChains
             return one.IsObjectOrDynamic() && other.IsObjectOrDynamic();
         if (one.IsNativeInteger())
             return one.SpecialType == other.SpecialType;
-        if (one is ITypeParameterSymbol { DeclaringMethod: not null } left && other is ITypeParameterSymbol { DeclaringMethod: not null } right)
+        if (
+            one is ITypeParameterSymbol { DeclaringMethod: not null } left
+            && other is ITypeParameterSymbol { DeclaringMethod: not null } right
+        )
             return left.Ordinal == right.Ordinal;
         if (one is IArrayTypeSymbol oneArray && other is IArrayTypeSymbol otherArray)
             return oneArray.Rank == otherArray.Rank && AreSameInMetadata(oneArray.ElementType, otherArray.ElementType);

@@ -105,12 +105,14 @@ internal sealed class UserDefinedConversions(Conversions conversions, Conversion
         return method.ContainingType.IsNativeInteger() && left.IsNumberOrEnum() && right.IsNumberOrEnum();
     }
 
-    private bool IsSameOrNumericCast(ITypeSymbol? from, ITypeSymbol to) => conversions.Same(from, to) || (from.IsNumeric() && to.IsNumeric());
+    private bool IsSameOrNumericCast(ITypeSymbol? from, ITypeSymbol to) =>
+        conversions.Same(from, to) || (from.IsNumeric() && to.IsNumeric());
 
     private RuntimeConversion Standard(ITypeSymbol from, ITypeSymbol to) => conversions.Standard(Operand.Of(from), to);
 
     // The binder thinks that it can box a span, and makes an invalid program.
-    private bool BoxesRefStruct(IMethodSymbol method) => method.ReturnType.IsRefLikeType && target.SpecialType == SpecialType.System_ValueType;
+    private bool BoxesRefStruct(IMethodSymbol method) =>
+        method.ReturnType.IsRefLikeType && target.SpecialType == SpecialType.System_ValueType;
 
     private static ITypeSymbol From(IMethodSymbol method) => method.Parameters[0].Type;
 }

@@ -117,7 +117,8 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
     {
         var namesakes = Apply(compilation, member.ContainingType).GetMembers(member.Name);
         var definition = member.OriginalDefinition;
-        var found = namesakes.FirstOrDefault(other => SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, definition)) ?? member;
+        var found = namesakes.FirstOrDefault(other => SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, definition))
+            ?? member;
         if (member is IMethodSymbol { Arity: > 0 } generic && !SymbolEqualityComparer.Default.Equals(generic, generic.ConstructedFrom))
             return ((IMethodSymbol)found).ConstructedFrom.Construct(ApplyToEach(compilation, generic.TypeArguments));
         return found;

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Inference.Bodies;
-using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
@@ -11,7 +10,13 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// Relates the roots of one body, in any order of its statements. A test involves all that its outcome is computed from.
 /// A value has as sources the roots that may hold the same object, or one around it. A test involves a value where the two meet.
 /// </summary>
-internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores stores, ILookup<IOperation, Guard> guardsOver)
+internal sealed class Dependencies(
+    SourceBody body,
+    TrackedTypes tracked,
+    NamedMembers named,
+    Stores stores,
+    ILookup<IOperation, Guard> guardsOver
+)
 {
     // The nearest roots are kept. It bounds the work for each test in a method where all depends on all.
     private const int MaxRoots = 128;
@@ -36,7 +41,7 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
         Cached(_factories, root, _ =>
             !IsDynamicVariable(root)
                 ? []
-                : stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(model.Tracked.IsOwn)
+                : stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(tracked.IsOwn)
         );
 
     private static List<ISymbol> Cached(Dictionary<ISymbol, List<ISymbol>> known, ISymbol root, Func<ISymbol, IEnumerable<ISymbol>> find) =>
@@ -55,7 +60,7 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
 
     private static IEnumerable<IOperation> Walk(IOperation start, Func<IOperation, IEnumerable<IOperation>> next)
     {
-        for (var pending = new Stack<IOperation>([start]); pending.Count > 0;)
+        for (var pending = new Stack<IOperation>([start]); pending.Count > 0; )
         {
             var operation = pending.Pop();
             yield return operation;
@@ -70,7 +75,7 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
 
         // Two values are not related just because one method made both.
         bool IsFactory(ISymbol input) => IsDynamicVariable(root) && input is IMethodSymbol;
-        return inputs.Where(input => !IsFactory(input)).Concat(model.NamedMembers.By(root));
+        return inputs.Where(input => !IsFactory(input)).Concat(named.By(root));
     }
 
     private IEnumerable<ISymbol> HoldersOf(ISymbol root)
@@ -80,8 +85,8 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
             .Into(root)
             .Where(store => store.Site is not IDynamicInvocationOperation)
             .SelectMany(store => Carried(store.Value).Concat(Deciding(store).Where(IsDynamicVariable)));
-        var named = model.NamedMembers.By(root).Where(member => model.Tracked.Holds(member.ValueType()));
-        return stored.Concat(named).Concat(root.ValueType() is ITypeParameterSymbol parameter ? [parameter] : []);
+        var members = named.By(root).Where(member => tracked.Holds(member.ValueType()));
+        return stored.Concat(members).Concat(root.ValueType() is ITypeParameterSymbol parameter ? [parameter] : []);
     }
 
     private static bool IsDynamicVariable(ISymbol root) => root is not IMethodSymbol && root.ValueType().IsObjectOrDynamic();
@@ -121,8 +126,8 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
     private bool HoldsValues(IOperation? collection) =>
         collection is not null
         && Written(collection).Type is var type
-        && !model.Tracked.IsOwn(type)
-        && model.Tracked.Carries(ContainerMembers.StoredBy(type));
+        && !tracked.IsOwn(type)
+        && tracked.Carries(ContainerMembers.StoredBy(type));
 
     /// <summary>The roots whose objects may be in the value, and the class that it is created as.</summary>
     private IEnumerable<ISymbol> Carried(IOperation value) =>
@@ -138,7 +143,7 @@ internal sealed class Dependencies(SourceBody body, InferenceModel model, Stores
             IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
             ISwitchExpressionArmOperation arm => [arm.Value],
             IAnonymousFunctionOperation => [],
-            IArgumentOperation { Parameter.Type: var type } when !model.Tracked.Holds(type) && !model.Tracked.IsOwn(type) => [],
+            IArgumentOperation { Parameter.Type: var type } when !tracked.Holds(type) && !tracked.IsOwn(type) => [],
             _ => IsScalar(operation.Type) ? [] : operation.ChildOperations.Where(operand => !IsScalar(Written(operand).Type)),
         };
 

@@ -1,5 +1,5 @@
 using LikeTypes.Analyzers.Inference.Bodies;
-using LikeTypes.Analyzers.Inference.Interpreter;
+using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
@@ -28,11 +28,11 @@ internal sealed class GuardSearch
     private readonly Dependencies _dependencies;
     private readonly Dictionary<ISymbol, List<IOperation>> _references = new(SymbolEqualityComparer.Default);
 
-    public GuardSearch(SourceBody body, InferenceModel model, Jumps jumps, List<Guard> guards)
+    public GuardSearch(SourceBody body, TrackedTypes tracked, NamedMembers named, Jumps jumps, List<Guard> guards)
     {
-        (_jumps, _stores) = (jumps, new(body, model.NamedMembers));
+        (_jumps, _stores) = (jumps, new(body, named));
         _filters = new(body.Operations, _stores);
-        _dependencies = new(body, model, _stores, guards.ToLookup(DecidedBy));
+        _dependencies = new(body, tracked, named, _stores, guards.ToLookup(DecidedBy));
         foreach (var same in body.Operations.GroupBy(Roots.NamedBy, SymbolEqualityComparer.Default).Where(same => same.Key is not null))
             _references[same.Key!] = [.. same];
 

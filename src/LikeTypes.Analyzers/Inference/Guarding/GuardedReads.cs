@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Inference.Bodies;
-using LikeTypes.Analyzers.Inference.Interpreter;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Symbols;
@@ -15,14 +14,20 @@ internal sealed class GuardedReads
     private readonly Dictionary<SyntaxNode, Insight> _insights = [];
     private readonly HashSet<ISymbol> _tested = new(SymbolEqualityComparer.Default);
 
-    public GuardedReads(SourceBody body, InferenceModel model, CancellationToken cancellationToken)
+    public GuardedReads(
+        SourceBody body,
+        TrackedTypes tracked,
+        ThrowingHelpers helpers,
+        NamedMembers named,
+        CancellationToken cancellationToken
+    )
     {
-        var jumps = new Jumps(body, model.ThrowingHelpers);
-        List<Guard> guards = [.. body.Operations.SelectMany(new GuardFinder(body, model.ThrowingHelpers, jumps).At)];
+        var jumps = new Jumps(body, helpers);
+        List<Guard> guards = [.. body.Operations.SelectMany(new GuardFinder(body, helpers, jumps).At)];
         if (guards.Count == 0 && !body.Operations.Any(Filters.TakesPredicate))
             return;
 
-        var search = new GuardSearch(body, model, jumps, guards);
+        var search = new GuardSearch(body, tracked, named, jumps, guards);
         _tested.UnionWith(search.TestedRoots);
         foreach (var chain in Chains(body.Operations))
         {

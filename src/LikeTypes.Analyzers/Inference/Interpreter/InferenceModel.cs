@@ -98,7 +98,7 @@ internal sealed class InferenceModel
         );
 
     public GuardedReads GuardedIn(SourceBody body, CancellationToken cancellationToken) =>
-        _guarded.GetOrAdd(body, _ => new(body, this, cancellationToken));
+        _guarded.GetOrAdd(body, _ => new(body, Tracked, ThrowingHelpers, NamedMembers, cancellationToken));
 
     public Dynamism DefaultIn(ISymbol scope) =>
         AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
