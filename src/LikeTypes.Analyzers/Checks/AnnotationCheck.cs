@@ -1,199 +1,121 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>LIKE201: an annotation that reaches no dynamic value, or disagrees with another.</summary>
-internal sealed class AnnotationCheck(
-    AttributeSyntax syntax,
-    AttributeTarget target,
-    SemanticModel model,
-    CancellationToken cancellationToken
-)
+internal sealed class AnnotationCheck(AttributeSyntax syntax, AttributeTarget target)
 {
     private ISymbol Symbol => target.Symbol;
 
     private Annotation Annotation => target.Attribute.Annotation;
 
-    private string Written => Display.Of(Annotation);
+    private string AnnotationText => Display.Of(Annotation);
 
-    public static IEnumerable<Finding> Run(AttributeSyntax syntax, SemanticModel model, CancellationToken cancellationToken) =>
-        !syntax.ContainsDiagnostics && AttributeTarget.Of(syntax, model, cancellationToken) is { } target
-            ? new AnnotationCheck(syntax, target, model, cancellationToken).Findings().OfType<Finding>()
-            : [];
+    /// <summary>Whether the attribute stands on a method itself, where it is the default for the code inside.</summary>
+    private bool IsOnMethod => Symbol is IMethodSymbol && !target.IsResult;
 
-    private IEnumerable<Finding?> Findings()
+    public static IEnumerable<Finding> Run(AttributeSyntax syntax, SemanticModel model, CancellationToken cancellationToken)
     {
-        if (target.Attribute is { Kind: AnnotationKind.Like, LikeType: null })
-            return [Report(syntax, "[Like] needs a type, not null; name a class or an interface")];
-        if (target.Attribute.LikeTypeProblem is { } problem)
-            return [Report(syntax, $"No value can be like '{Display.Of(target.Attribute.LikeType)}': {problem}")];
-        if (Annotation.Kind == AnnotationKind.Invalid)
+        if (syntax.ContainsDiagnostics || AttributeTarget.Of(syntax, model, cancellationToken) is not { } target)
             return [];
-        return target.Attribute.Locals.IsEmpty ? [Placement() ?? Contradiction() ?? InheritedContradiction()] : Locals();
+
+        var check = new AnnotationCheck(syntax, target);
+        if (check.BadLikeType() is { } badLikeType)
+            return [badLikeType];
+        if (target.Attribute.Annotation.Kind == AnnotationKind.Invalid)
+            return [];
+        if (!target.Attribute.Locals.IsEmpty)
+            return new NamedLocalsCheck(syntax, target, model, cancellationToken).Run();
+
+        var finding = check.Misplacement() ?? check.Contradiction() ?? check.InheritedContradiction();
+        return finding is null ? [] : [finding];
     }
 
-    private Finding? Placement()
+    private Finding? BadLikeType()
+    {
+        if (target.Attribute is { Kind: AnnotationKind.Like, LikeType: null })
+            return Report("[Like] needs a type, not null; name a class or an interface");
+        if (target.Attribute.LikeTypeProblem is { } problem)
+            return Report($"No value can be like '{Display.Of(target.Attribute.LikeType)}': {problem}");
+        return null;
+    }
+
+    private Finding? Misplacement()
     {
         var isValue = target.IsResult || Symbol is IParameterSymbol or IFieldSymbol or IPropertySymbol or IEventSymbol;
         var type = Symbol.ValueType();
         if (isValue && (type.ContainsDynamic() || type.ContainsErrors()))
             return null;
-
-        var isScope =
-            !target.IsResult
-            && (Symbol is IAssemblySymbol or IMethodSymbol or INamedTypeSymbol { TypeKind: not TypeKind.Enum } || HasAccessorBodies());
-        if (isScope && Annotation.CanBeDefault)
+        if (Annotation.CanBeDefault && HoldsCode())
             return null;
+
         if (isValue)
-            return Report(
-                syntax,
-                $"{Written} annotates a dynamic value, but {Described} is '{Display.Of(type)}'; make it dynamic, or remove the attribute"
-            );
-        return Report(
-            syntax,
-            Symbol is IMethodSymbol
-                ? $"{Written} on a method must name its locals; list their names, or write [return: {Written.Substring(1)} for the result"
-                : $"{Written} cannot stand here; put it on a dynamic parameter, field, property or result"
-        );
+        {
+            var problem = $"{AnnotationText} annotates a dynamic value, but {TargetText()} is '{Display.Of(type)}'";
+            return Report($"{problem}; make it dynamic, or remove the attribute");
+        }
+
+        if (Symbol is IMethodSymbol)
+        {
+            var onResult = "[return: " + AnnotationText.Substring(1);
+            return Report($"{AnnotationText} on a method must name its locals; list their names, or write {onResult} for the result");
+        }
+
+        return Report($"{AnnotationText} cannot stand here; put it on a dynamic parameter, field, property or result");
     }
 
-    private string Described =>
-        target.IsResult ? "the result"
-        : Symbol is IPropertySymbol { IsIndexer: true } ? "the indexer"
-        : $"'{(Symbol as IFieldSymbol)?.AssociatedSymbol?.Name ?? Symbol.Name}'";
-
-    private bool HasAccessorBodies() =>
-        syntax.Parent?.Parent is BasePropertyDeclarationSyntax property
-        && property.DescendantNodes().Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
-
-    private Finding? Contradiction() =>
-        target.Earlier.FirstOrDefault(other =>
-            other.Locals.IsEmpty
-            && Disagrees(other.Annotation)
-            && (target.IsResult || Symbol is not IMethodSymbol || other.Annotation.CanBeDefault)
-        )
-            is { } earlier
-            ? Report(syntax, $"{Written} contradicts {Display.Of(earlier.Annotation)} on the same declaration; keep one of them")
-            : null;
-
-    private Finding? InheritedContradiction()
+    /// <summary>Whether the target has code inside it, for which the annotation can be the default.</summary>
+    private bool HoldsCode()
     {
-        if (Symbol is IMethodSymbol && !target.IsResult)
-            return null;
-        foreach (var ancestor in Inheritance.Ancestors(Symbol))
+        if (target.IsResult)
+            return false;
+        if (Symbol is IAssemblySymbol or IMethodSymbol or INamedTypeSymbol { TypeKind: not TypeKind.Enum })
+            return true;
+        return syntax.Parent?.Parent is BasePropertyDeclarationSyntax property
+            && property.DescendantNodes().Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
+    }
+
+    private Finding? Contradiction()
+    {
+        foreach (var earlier in target.Earlier)
         {
-            if (SymbolAnnotations.Declared(ancestor) is { } inherited && Disagrees(inherited))
-            {
-                return Report(
-                    syntax,
-                    $"{Written} contradicts {Display.Of(inherited)}, which {Described} inherits from '{Display.Member(ancestor)}'; remove the attribute"
-                );
-            }
+            // An earlier annotation that cannot be a method's default is reported as misplaced.
+            var annotatesTheSame = earlier.Locals.IsEmpty && (!IsOnMethod || earlier.Annotation.CanBeDefault);
+            if (annotatesTheSame && target.DisagreesWith(earlier.Annotation))
+                return Report($"{AnnotationText} contradicts {Display.Of(earlier.Annotation)} on the same declaration; keep one of them");
         }
 
         return null;
     }
 
-    private IEnumerable<Finding?> Locals()
+    private Finding? InheritedContradiction()
     {
-        if (target.IsResult || Symbol is not (IMethodSymbol or IPropertySymbol or IEventSymbol))
-            return [Report(syntax, "Only a method or an accessor can name locals; move the attribute there, or remove the names")];
-
-        var locals = DeclaredLocals().ToLookup(local => local.Name);
-        return target.Attribute.Locals.Select(
-            (name, position) =>
-            {
-                var place = NameArgument(position);
-                var named = name is null ? [] : locals[name].Select(local => local.Type).ToList();
-                if (named.Count == 0)
-                    return NoSuchLocal(place, name, locals.Select(group => group.Key));
-                if (!named.Any(type => type is null || type.ContainsDynamic() || type.ContainsErrors()))
-                    return Report(
-                        place,
-                        $"{Written} annotates a dynamic value, but '{name}' is '{Display.Of(named[0])}'; make it dynamic, or remove the name"
-                    );
-                return target.Earlier.FirstOrDefault(other => other.Locals.Contains(name) && Disagrees(other.Annotation)) is { } earlier
-                    ? Report(place, $"{Written} contradicts {Display.Of(earlier.Annotation)} on '{name}'; keep one of them")
-                    : null;
-            }
-        );
-    }
-
-    private Finding? NoSuchLocal(SyntaxNode place, string? name, IEnumerable<string> names)
-    {
-        // The local may be in the part that does not parse.
-        if (
-            Declarations()
-                .Any(declaration => declaration.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error))
-        )
+        if (IsOnMethod)
             return null;
-        if (Symbol.Parameters().Any(parameter => parameter.Name == name))
-            return Report(place, $"'{name}' is a parameter, not a local; put the attribute on the parameter itself");
 
-        var nearest = name is null ? null : NameSuggestions.Nearest(name, names);
-        return Report(
-                place,
-                $"There is no local named '{name}' here; {(nearest is null ? "name one that is declared, or remove the name" : $"did you mean '{nearest}'?")}"
-            )
-            .With(FixProperties.SuggestedName, place is LiteralExpressionSyntax ? nearest : null);
-    }
-
-    /// <summary>The locals, and the parameters of lambdas and local functions, that the attribute can name.</summary>
-    private IEnumerable<(string Name, ITypeSymbol? Type)> DeclaredLocals()
-    {
-        foreach (var declaration in Declarations())
+        foreach (var ancestor in Inheritance.Ancestors(Symbol))
         {
-            // A partial method's body can be in another file, where only its names are in sight.
-            var hasModel = declaration.SyntaxTree == model.SyntaxTree;
-            foreach (
-                var node in declaration.DescendantNodes(node =>
-                    node is not AttributeListSyntax && (node == declaration || node is not MemberDeclarationSyntax)
-                )
-            )
-            {
-                if (IdentifierOf(node, declaration) is { } identifier)
-                    yield return (identifier.ValueText, hasModel ? model.GetDeclaredSymbol(node, cancellationToken)?.ValueType() : null);
-            }
+            var inherited = SymbolAnnotations.Declared(ancestor);
+            if (inherited is null || !target.DisagreesWith(inherited))
+                continue;
+
+            var problem = $"{AnnotationText} contradicts {Display.Of(inherited)}";
+            return Report($"{problem}, which {TargetText()} inherits from '{Display.Member(ancestor)}'; remove the attribute");
         }
+
+        return null;
     }
 
-    private static SyntaxToken? IdentifierOf(SyntaxNode node, SyntaxNode declaration) =>
-        node switch
+    private string TargetText() =>
+        Symbol switch
         {
-            VariableDeclaratorSyntax variable => variable.Identifier,
-            SingleVariableDesignationSyntax variable => variable.Identifier,
-            ForEachStatementSyntax loop => loop.Identifier,
-            ParameterSyntax parameter when parameter.Parent != declaration && parameter.Parent?.Parent != declaration =>
-                parameter.Identifier,
-            FromClauseSyntax from => from.Identifier,
-            LetClauseSyntax let => let.Identifier,
-            JoinClauseSyntax join => join.Identifier,
-            JoinIntoClauseSyntax into => into.Identifier,
-            QueryContinuationSyntax into => into.Identifier,
-            _ => null,
+            _ when target.IsResult => "the result",
+            IPropertySymbol { IsIndexer: true } => "the indexer",
+            IFieldSymbol { AssociatedSymbol: { } property } => $"'{property.Name}'",
+            _ => $"'{Symbol.Name}'",
         };
 
-    private IEnumerable<SyntaxNode> Declarations()
-    {
-        var implementation = (Symbol as IMethodSymbol)?.PartialImplementationPart
-            ?? (ISymbol?)(Symbol as IPropertySymbol)?.PartialImplementationPart;
-        return implementation?.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken))
-            ?? [syntax.Parent!.Parent!];
-    }
-
-    private SyntaxNode NameArgument(int position)
-    {
-        var arguments = syntax.ArgumentList?.Arguments ?? default;
-        var skipped = AnnotationAttribute.ArgumentsBeforeLocals(target.Attribute.Data);
-        return arguments.Count == skipped + target.Attribute.Locals.Length && arguments.All(argument => argument.NameColon is null)
-            ? arguments[skipped + position].Expression
-            : syntax;
-    }
-
-    private bool Disagrees(Annotation other) => other.Kind != AnnotationKind.Invalid && other != Annotation;
-
-    private static Finding Report(SyntaxNode place, string message) => new(Descriptors.InvalidAnnotation, place, message);
+    private Finding Report(string message) => new(Descriptors.InvalidAnnotation, syntax, message);
 }

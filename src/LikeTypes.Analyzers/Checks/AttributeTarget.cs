@@ -18,34 +18,32 @@ internal sealed record AttributeTarget(
     /// <summary>Null when the attribute is not an annotation, or the compiler ignores it.</summary>
     public static AttributeTarget? Of(AttributeSyntax syntax, SemanticModel model, CancellationToken cancellationToken)
     {
-        foreach (var symbol in Holders(syntax.Parent?.Parent, model, cancellationToken).OfType<ISymbol>())
+        foreach (var symbol in PossibleTargets(syntax.Parent?.Parent, model, cancellationToken).OfType<ISymbol>())
         {
-            if (
-                (
-                    In(symbol, symbol.GetAttributes(), isResult: false)
-                    ?? In(symbol, (symbol as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], isResult: true)
-                ) is
-                { } target
-            )
-                return target;
+            if (Find(syntax, symbol, symbol.GetAttributes(), isResult: false) is { } onSymbol)
+                return onSymbol;
+            if (symbol is IMethodSymbol method && Find(syntax, method, method.GetReturnTypeAttributes(), isResult: true) is { } onResult)
+                return onResult;
         }
 
         return null;
-
-        AttributeTarget? In(ISymbol symbol, ImmutableArray<AttributeData> attributes, bool isResult)
-        {
-            var all = AnnotationAttribute.In(attributes).ToList();
-            var index = all.FindIndex(attribute =>
-                attribute.Data.ApplicationSyntaxReference is { } reference
-                && reference.SyntaxTree == syntax.SyntaxTree
-                && reference.Span == syntax.Span
-            );
-            return index < 0 ? null : new(symbol, isResult, all[index], [.. all.Take(index)]);
-        }
     }
 
+    /// <summary>Whether another annotation says something else. An invalid one is reported by itself, and contradicts nothing.</summary>
+    public bool DisagreesWith(Annotation other) => other.Kind != AnnotationKind.Invalid && other != Attribute.Annotation;
+
+    private static AttributeTarget? Find(AttributeSyntax syntax, ISymbol symbol, ImmutableArray<AttributeData> attributes, bool isResult)
+    {
+        var annotations = AnnotationAttribute.In(attributes).ToList();
+        var index = annotations.FindIndex(annotation => RefersTo(annotation.Data.ApplicationSyntaxReference, syntax));
+        return index < 0 ? null : new(symbol, isResult, annotations[index], [.. annotations.Take(index)]);
+    }
+
+    private static bool RefersTo(SyntaxReference? reference, SyntaxNode node) =>
+        reference is not null && reference.SyntaxTree == node.SyntaxTree && reference.Span == node.Span;
+
     /// <summary>The declared symbol, and those that a target such as <c>field:</c> can send an attribute to.</summary>
-    private static IEnumerable<ISymbol?> Holders(SyntaxNode? declaration, SemanticModel model, CancellationToken cancellationToken)
+    private static IEnumerable<ISymbol?> PossibleTargets(SyntaxNode? declaration, SemanticModel model, CancellationToken cancellationToken)
     {
         var declared = declaration switch
         {

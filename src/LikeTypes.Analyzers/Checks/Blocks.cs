@@ -6,13 +6,17 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>What the analyzers do alike with the code of one member.</summary>
 internal static class Blocks
 {
-    // A partial member's blocks can be in two files, and a parameter's default is a body of its own.
+    /// <summary>
+    /// The root operations of a member. There can be several: a partial member has code in two files, and a parameter's
+    /// default value is a body of its own.
+    /// </summary>
     public static IEnumerable<IOperation> Roots(this OperationBlockAnalysisContext context) =>
         context
             .OperationBlocks.Where(block => block.Kind != OperationKind.Attribute)
             .Select(block => block.Ancestors().LastOrDefault() ?? block)
             .Distinct();
 
+    /// <summary>Reports the findings in one body, except those in statements that do not compile.</summary>
     public static void Report(this OperationBlockAnalysisContext context, IEnumerable<Finding?> findings, IOperation root)
     {
         foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], root.SemanticModel!, context.CancellationToken))

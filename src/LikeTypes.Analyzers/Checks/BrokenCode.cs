@@ -12,19 +12,29 @@ internal static class BrokenCode
         if (findings.Count == 0)
             return findings;
 
-        var root = model.SyntaxTree.GetRoot(cancellationToken);
-        var units = findings.Select(finding => UnitOf(finding.Place.AsNode() ?? finding.Place.Parent)).ToList();
-        var span = TextSpan.FromBounds(units.Min(unit => unit.FullSpan.Start), units.Max(unit => unit.FullSpan.End));
-        var broken = new HashSet<SyntaxNode>(
-            model
-                .GetDiagnostics(span, cancellationToken)
-                .Where(diagnostic => diagnostic is { DefaultSeverity: DiagnosticSeverity.Error, Location.IsInSource: true })
-                .Select(diagnostic => UnitOf(root.FindToken(diagnostic.Location.SourceSpan.Start).Parent))
-        );
-        return findings.Where((_, i) => !broken.Contains(units[i]) && !units[i].GetLastToken(includeZeroWidth: true).IsMissing);
+        var statements = findings.Select(finding => StatementAround(finding.Place.AsNode() ?? finding.Place.Parent)).ToList();
+        var span = TextSpan.FromBounds(statements.Min(node => node.FullSpan.Start), statements.Max(node => node.FullSpan.End));
+        var broken = StatementsWithErrors(model, span, cancellationToken);
+        return findings.Where((_, i) => !broken.Contains(statements[i]) && !IsUnfinished(statements[i]));
     }
 
-    private static SyntaxNode UnitOf(SyntaxNode? node) =>
+    private static HashSet<SyntaxNode> StatementsWithErrors(SemanticModel model, TextSpan span, CancellationToken cancellationToken)
+    {
+        var root = model.SyntaxTree.GetRoot(cancellationToken);
+        var statements = new HashSet<SyntaxNode>();
+        foreach (var diagnostic in model.GetDiagnostics(span, cancellationToken))
+        {
+            if (diagnostic is { DefaultSeverity: DiagnosticSeverity.Error, Location.IsInSource: true })
+                statements.Add(StatementAround(root.FindToken(diagnostic.Location.SourceSpan.Start).Parent));
+        }
+
+        return statements;
+    }
+
+    private static bool IsUnfinished(SyntaxNode statement) => statement.GetLastToken(includeZeroWidth: true).IsMissing;
+
+    /// <summary>The nearest statement; outside any, the expression body, the member or the file.</summary>
+    private static SyntaxNode StatementAround(SyntaxNode? node) =>
         node!
             .AncestorsAndSelf()
             .First(outer => outer is StatementSyntax or ArrowExpressionClauseSyntax or MemberDeclarationSyntax or CompilationUnitSyntax);

@@ -15,27 +15,21 @@ internal static class ConcreteTypeCheck
         CancellationToken cancellationToken
     )
     {
-        if (
-            body is null
-            || !operations.Any(operation =>
-                operation is IVariableDeclaratorOperation declarator && body.Variables.Of(declarator.Symbol).IsInferred
-            )
-            || inference.Bodies.Of(body.Owner, operations[^1], operations, body, cancellationToken) is not { } source
-            || inference.RootOf(source, cancellationToken) is not { IsAbandoned: false } root
-        )
-        {
-            return [];
-        }
+        if (body is null || !operations.Any(operation => DeclaresInferredLocal(operation, body)))
+            yield break;
 
-        return new ConcreteLocals(body, root.Values)
-            .All()
-            .Select(local =>
-                new Finding(
-                    Descriptors.OneTypeWouldDo,
-                    local.Declaration.Type,
-                    local.Declaration.Variables[0].Identifier.ValueText,
-                    Display.Of(local.Type)
-                ).With(FixProperties.Type, Display.AsSource(local.Type))
-            );
+        var source = inference.Bodies.Of(body.Owner, operations[^1], operations, body, cancellationToken);
+        if (source is null || inference.RootOf(source, cancellationToken) is not { IsAbandoned: false } root)
+            yield break;
+
+        foreach (var local in new ConcreteLocals(body, root.Values).All())
+        {
+            var name = local.Declaration.Variables[0].Identifier.ValueText;
+            var finding = new Finding(Descriptors.OneTypeWouldDo, local.Declaration.Type, name, Display.Of(local.Type));
+            yield return finding.With(FixProperties.Type, Display.AsSource(local.Type));
+        }
     }
+
+    private static bool DeclaresInferredLocal(IOperation operation, BodyModel body) =>
+        operation is IVariableDeclaratorOperation declarator && body.Variables.Of(declarator.Symbol).IsInferred;
 }

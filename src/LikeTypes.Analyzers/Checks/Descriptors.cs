@@ -186,7 +186,8 @@ internal static class Descriptors
         "An annotation must reach a dynamic value, and agree with the other annotations of that value."
     );
 
-    // The compiler skips an analyzer whose only rule is below a warning, so this is one, and its hints say that they are not.
+    // The compiler skips an analyzer whose only rule is below a warning. So this rule is a warning, and a finding that is
+    // only a hint lowers its own severity.
     public static readonly DiagnosticDescriptor NeedsRuntimeBinder = new(
         DiagnosticIds.NeedsRuntimeBinder,
         "Dynamic operations need the runtime binder",

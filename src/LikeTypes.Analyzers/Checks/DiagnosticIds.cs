@@ -1,5 +1,6 @@
 namespace LikeTypes.Analyzers.Checks;
 
+/// <summary>The ids of the diagnostics, which the code fixes use too. <see cref="Descriptors"/> says what each means.</summary>
 internal static class DiagnosticIds
 {
     public const string InvalidUse = "LIKE001";

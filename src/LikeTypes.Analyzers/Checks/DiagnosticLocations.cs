@@ -16,16 +16,13 @@ internal static class DiagnosticLocations
             _ => operation as SimpleNameSyntax,
         };
 
-    /// <summary>A declaration's name; any other node as it is.</summary>
+    /// <summary>A method's name, or the first token of any other declaration or body; any other node as it is.</summary>
     public static SyntaxNodeOrToken Head(SyntaxNode node) =>
         node switch
         {
             MethodDeclarationSyntax method => method.Identifier,
-            MemberDeclarationSyntax
-            or AccessorDeclarationSyntax
-            or CompilationUnitSyntax
-            or ArrowExpressionClauseSyntax
-            or EqualsValueClauseSyntax => node.GetFirstToken(),
+            MemberDeclarationSyntax or AccessorDeclarationSyntax or CompilationUnitSyntax => node.GetFirstToken(),
+            ArrowExpressionClauseSyntax or EqualsValueClauseSyntax => node.GetFirstToken(),
             _ => node,
         };
 

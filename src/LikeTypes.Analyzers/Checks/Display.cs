@@ -21,26 +21,38 @@ internal static class Display
     public static string Of(ISymbol? symbol) => symbol?.ToDisplayString(Short) ?? "?";
 
     public static string Of(Operand operand) =>
-        operand.IsNull ? "null"
-        : operand.IsUnknown ? "dynamic"
-        : Of(operand.Type);
+        operand switch
+        {
+            { IsNull: true } => "null",
+            { IsUnknown: true } => "dynamic",
+            _ => Of(operand.Type),
+        };
 
     public static string Of(Annotation annotation) =>
         annotation.Kind == AnnotationKind.Like ? $"[Like<{Of(annotation.LikeType)}>]" : $"[{annotation.Kind}]";
 
     /// <summary>A member with its type's name; for a parameter, the member that has it.</summary>
-    public static string Member(ISymbol symbol) =>
-        $"{Of(symbol.ContainingType)}.{(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol).Name}";
+    public static string Member(ISymbol symbol)
+    {
+        var member = symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol;
+        return $"{Of(symbol.ContainingType)}.{member.Name}";
+    }
 
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>As in "1 argument" and "2 arguments".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    /// <summary>Quotes up to three items and counts the rest.</summary>
+    /// <summary>As in "'a', 'b' or 'c'". Of five items or more, it quotes three and counts the rest.</summary>
     public static string List(IEnumerable<string> items, string conjunction)
     {
         const int MaxShown = 3;
-        var all = items.Distinct().Select(item => $"'{item}'").ToList();
-        var shown = all.Count > MaxShown + 1 ? [.. all.Take(MaxShown), $"{all.Count - MaxShown} more"] : all;
-        return shown.Count == 1 ? shown[0] : $"{string.Join(", ", shown.Take(shown.Count - 1))} {conjunction} {shown[^1]}";
+        var quoted = items.Distinct().Select(item => $"'{item}'").ToList();
+        if (quoted.Count == 1)
+            return quoted[0];
+        if (quoted.Count > MaxShown + 1)
+            quoted = [.. quoted.Take(MaxShown), $"{quoted.Count - MaxShown} more"];
+
+        var allButLast = string.Join(", ", quoted.Take(quoted.Count - 1));
+        return $"{allButLast} {conjunction} {quoted[^1]}";
     }
 
     /// <summary>The type as source that means the same anywhere, or null if it has no name.</summary>

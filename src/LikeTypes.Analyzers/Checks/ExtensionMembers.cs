@@ -9,64 +9,68 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>Explains a failed use that C# would have bound to an extension member.</summary>
 internal static class ExtensionMembers
 {
+    /// <summary>Null unless the operation names an extension member of the receiver's type.</summary>
     public static Finding? Explain(BodyModel body, SyntaxNode operation, ITypeSymbol receiver, Failure reason)
     {
         if (DiagnosticLocations.MemberName(operation) is not { } name)
             return null;
-        var inScope = body
-            .SemanticModel.LookupSymbols(name.SpanStart, receiver, name.Identifier.ValueText, includeReducedExtensionMethods: true)
-            .Where(IsExtension)
-            .ToList();
-        if (inScope.Count == 0 || (operation is not InvocationExpressionSyntax && inScope.All(member => member is IMethodSymbol)))
+
+        var call = operation as InvocationExpressionSyntax;
+        if (IntendedExtension(body.SemanticModel, call, name, receiver, reason) is not { } extension)
             return null;
 
-        var hasNoRival = reason is Failure.NoSuchMember or Failure.NotInvocable or Failure.Inaccessible;
-        if ((BoundOnType(body.SemanticModel, operation, name, receiver) ?? (hasNoRival ? inScope[0] : null)) is not { } extension)
-            return null;
+        var shown = Display.Of(receiver);
+        var problem = $"'{name.Identifier.ValueText}' is an extension of '{shown}', and dynamic cannot find extensions at run time";
+        if (extension is not IMethodSymbol method || call is null)
+            return new(Descriptors.InvalidUse, name.Identifier, $"{problem}; cast the value to '{shown}' first");
 
-        var problem =
-            $"'{name.Identifier.ValueText}' is an extension of '{Display.Of(receiver)}', and dynamic cannot find extensions at run time";
-        var owner = extension is IMethodSymbol { MethodKind: MethodKind.ReducedExtension }
-            ? extension.ContainingType
-            : extension.ContainingType.ContainingType;
-        if (extension is not IMethodSymbol method || operation is not InvocationExpressionSyntax)
-            return new(Descriptors.InvalidUse, name.Identifier, $"{problem}; cast the value to '{Display.Of(receiver)}' first");
-
-        // The widest type that the method takes lets the most stand-ins through.
-        var taken =
-            method is { MethodKind: MethodKind.ReducedExtension, ReceiverType: { } type }
-            && !type.ContainsTypeParameters()
-            && body.Conversions.IsSubtype(receiver, type)
-                ? type
-                : receiver;
-        var rest = DiagnosticLocations.ArgumentList(operation)?.Arguments.Count > 0 ? ", ..." : "";
-        return new Finding(
-            Descriptors.InvalidUse,
-            name.Identifier,
-            $"{problem}; call it as '{Display.Of(owner)}.{method.Name}(({Display.Of(taken)})value{rest})'"
-        )
+        // A C# 14 extension member stands in an extension block, inside the static class.
+        var owner = method.MethodKind == MethodKind.ReducedExtension ? method.ContainingType : method.ContainingType.ContainingType;
+        var castType = WidestReceiverType(method, receiver, body.Conversions);
+        var otherArguments = call.ArgumentList.Arguments.Count > 0 ? ", ..." : "";
+        var staticCall = $"{Display.Of(owner)}.{method.Name}(({Display.Of(castType)})value{otherArguments})";
+        return new Finding(Descriptors.InvalidUse, name.Identifier, $"{problem}; call it as '{staticCall}'")
             .With(FixProperties.ExtensionClass, Display.AsSource(owner))
-            .With(FixProperties.ExtensionReceiverType, Display.AsSource(taken));
+            .With(FixProperties.ExtensionReceiverType, Display.AsSource(castType));
     }
 
-    private static ISymbol? BoundOnType(SemanticModel model, SyntaxNode operation, SimpleNameSyntax name, ITypeSymbol receiver)
+    private static ISymbol? IntendedExtension(
+        SemanticModel model,
+        InvocationExpressionSyntax? call,
+        SimpleNameSyntax name,
+        ITypeSymbol receiver,
+        Failure reason
+    )
     {
-        if (operation is not InvocationExpressionSyntax call || Display.AsSource(receiver) is not { } type)
+        var named = model.LookupSymbols(name.SpanStart, receiver, name.Identifier.ValueText, includeReducedExtensionMethods: true);
+        var extensions = named.Where(IsExtension).ToList();
+        if (extensions.Count == 0 || (call is null && extensions.All(member => member is IMethodSymbol)))
+            return null;
+        if (call is not null && BindOnStaticType(model, call, name, receiver) is { } bound && IsExtension(bound))
+            return bound;
+
+        var lacksOwnMember = reason is Failure.NoSuchMember or Failure.NotInvocable or Failure.Inaccessible;
+        return lacksOwnMember ? extensions[0] : null;
+    }
+
+    /// <summary>Asks the compiler what <c>default(Receiver).Name(arguments)</c> would call.</summary>
+    private static ISymbol? BindOnStaticType(SemanticModel model, InvocationExpressionSyntax call, SimpleNameSyntax name, ITypeSymbol type)
+    {
+        if (Display.AsSource(type) is not { } typeName)
             return null;
 
-        var member = SyntaxFactory.MemberAccessExpression(
-            SyntaxKind.SimpleMemberAccessExpression,
-            SyntaxFactory.DefaultExpression(SyntaxFactory.ParseTypeName(type)),
-            name
-        );
-        var symbol = model
-            .GetSpeculativeSymbolInfo(
-                name.SpanStart,
-                SyntaxFactory.InvocationExpression(member, call.ArgumentList),
-                SpeculativeBindingOption.BindAsExpression
-            )
-            .Symbol;
-        return symbol is not null && IsExtension(symbol) ? symbol : null;
+        var receiver = SyntaxFactory.DefaultExpression(SyntaxFactory.ParseTypeName(typeName));
+        var member = SyntaxFactory.MemberAccessExpression(SyntaxKind.SimpleMemberAccessExpression, receiver, name);
+        var typedCall = SyntaxFactory.InvocationExpression(member, call.ArgumentList);
+        return model.GetSpeculativeSymbolInfo(name.SpanStart, typedCall, SpeculativeBindingOption.BindAsExpression).Symbol;
+    }
+
+    // A value that is only like its type may have another class. The wider the type of the cast, the more such values pass it.
+    private static ITypeSymbol WidestReceiverType(IMethodSymbol method, ITypeSymbol receiver, Conversions conversions)
+    {
+        if (method is not { MethodKind: MethodKind.ReducedExtension, ReceiverType: { } declared })
+            return receiver;
+        return !declared.ContainsTypeParameters() && conversions.IsSubtype(receiver, declared) ? declared : receiver;
     }
 
     private static bool IsExtension(ISymbol member) =>

@@ -5,6 +5,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, SyntaxNodeOrToke
 {
     private ImmutableDictionary<string, string?> Properties { get; init; } = ImmutableDictionary<string, string?>.Empty;
 
+    /// <summary>Other places that the message speaks of.</summary>
     public ImmutableArray<Location> Related { get; init; } = [];
 
     /// <summary>Whether a catch-all would take the exception, which makes an error a warning.</summary>
@@ -13,18 +14,14 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, SyntaxNodeOrToke
     /// <summary>The severity, where it is not the rule's own.</summary>
     public DiagnosticSeverity? Severity { get; init; }
 
+    /// <summary>Adds a fact for the code fix, under a key of <see cref="FixProperties"/>. A null value adds nothing.</summary>
     public Finding With(string property, string? value) =>
         value is null ? this : this with { Properties = Properties.Add(property, value) };
 
-    public Diagnostic ToDiagnostic() =>
-        Diagnostic.Create(
-            Descriptor,
-            Place.GetLocation(),
-            IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error
-                ? DiagnosticSeverity.Warning
-                : Severity ?? Descriptor.DefaultSeverity,
-            Related,
-            Properties,
-            MessageArguments
-        );
+    public Diagnostic ToDiagnostic()
+    {
+        var isCaughtError = IsCaught && Descriptor.DefaultSeverity == DiagnosticSeverity.Error;
+        var severity = isCaughtError ? DiagnosticSeverity.Warning : Severity ?? Descriptor.DefaultSeverity;
+        return Diagnostic.Create(Descriptor, Place.GetLocation(), severity, Related, Properties, MessageArguments);
+    }
 }

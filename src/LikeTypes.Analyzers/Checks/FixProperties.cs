@@ -21,18 +21,21 @@ internal static class FixProperties
     /// <summary>Where the operation is that some types do not support, as a start and a length.</summary>
     public const string Use = nameof(Use);
 
-    /// <summary>Where its [Var] operands with several types are, one to a line.</summary>
+    /// <summary>Where the [Var] operands of that operation are that have several possible types, one to a line.</summary>
     public const string Operands = nameof(Operands);
 
-    /// <summary>The types of the only such operand that support it, one to a line.</summary>
+    /// <summary>If there is one such operand: its types that support the operation, one to a line.</summary>
     public const string Working = nameof(Working);
 
-    /// <summary>Those that do not.</summary>
+    /// <summary>The types of that operand that do not support the operation, one to a line.</summary>
     public const string Failing = nameof(Failing);
 
     /// <summary>The documentation id of an overload that serves other types.</summary>
     public const string Overload = nameof(Overload);
 
-    /// <summary>For each overload that is missing a line, with a type for each argument that differs, between semicolons.</summary>
+    /// <summary>
+    /// One line for each missing overload: its parameter types, between semicolons. A type is left empty where it is that of
+    /// <see cref="Overload"/>.
+    /// </summary>
     public const string MissingOverloads = nameof(MissingOverloads);
 }

@@ -4,57 +4,72 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>LIKE201: a type that joins declarations whose annotations disagree, with no attribute of its own to blame.</summary>
+/// <summary>
+/// LIKE201: one member implements or overrides several declarations whose annotations disagree, and has no attribute of its
+/// own on which <see cref="AnnotationCheck"/> could report that.
+/// </summary>
 internal static class InheritanceCheck
 {
     public static void Run(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        var implementations = type
+        if (type.Interfaces.IsEmpty)
+            return;
+
+        var byImplementation = type
             .Interfaces.SelectMany(contract => contract.AllInterfaces.Add(contract))
             .SelectMany(contract => contract.GetMembers())
-            .Where(member =>
-                member is not IMethodSymbol { AssociatedSymbol: not null }
-                && Values(member).Any(value => value.ValueType().ContainsDynamic())
-            )
+            .Where(TakesOrGivesDynamic)
             .GroupBy(type.FindImplementationForInterfaceMember, SymbolEqualityComparer.Default);
-        foreach (var contracts in implementations)
+        foreach (var interfaceMembers in byImplementation)
         {
-            if (contracts.Key is not { } implementation)
-                continue;
-
-            var isOwn = SymbolEqualityComparer.Default.Equals(implementation.ContainingType, type);
-            var declarations = contracts
-                .Append(isOwn ? implementation.Overridden() : implementation)
-                .OfType<ISymbol>()
-                .Select(Values)
-                .ToList();
-            foreach (var (value, position) in Values(implementation).Select((value, position) => (value, position)))
-            {
-                if (
-                    !(isOwn && SymbolAnnotations.AttributesOf(value).Any())
-                    && Disagreement([.. declarations.Select(values => values[position])]) is { } message
-                )
-                    context.ReportDiagnostic(
-                        Diagnostic.Create(Descriptors.InvalidAnnotation, (isOwn ? value : type).Locations[0], message)
-                    );
-            }
+            if (interfaceMembers.Key is { } implementation)
+                Check(context, implementation, interfaceMembers);
         }
     }
+
+    private static void Check(SymbolAnalysisContext context, ISymbol implementation, IEnumerable<ISymbol> interfaceMembers)
+    {
+        var isOwn = SymbolEqualityComparer.Default.Equals(implementation.ContainingType, context.Symbol);
+        var baseClassMember = isOwn ? implementation.Overridden() : implementation;
+        var declarations = interfaceMembers.Append(baseClassMember).OfType<ISymbol>().Select(Values).ToList();
+        var values = Values(implementation);
+        for (var position = 0; position < values.Length; position++)
+        {
+            if (isOwn && SymbolAnnotations.AttributesOf(values[position]).Any())
+                continue;
+            if (Disagreement(declarations.Select(declaration => declaration[position])) is not { } message)
+                continue;
+
+            var reported = isOwn ? values[position] : context.Symbol;
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.InvalidAnnotation, reported.Locations[0], message));
+        }
+    }
+
+    // An accessor is checked with its property or event.
+    private static bool TakesOrGivesDynamic(ISymbol member) =>
+        member is not IMethodSymbol { AssociatedSymbol: not null } && Values(member).Any(value => value.ValueType().ContainsDynamic());
 
     /// <summary>The member, which stands for its result, and its parameters.</summary>
     private static ImmutableArray<ISymbol> Values(ISymbol member) => [member, .. member.Parameters()];
 
-    private static string? Disagreement(List<ISymbol> values)
+    /// <summary>The message about the first two values that have different annotations, if there are two.</summary>
+    private static string? Disagreement(IEnumerable<ISymbol> values)
     {
-        var annotated = values
-            .Select(value => (Value: value, Annotation: SymbolAnnotations.Declared(value)!))
-            .Where(entry => entry.Annotation is { Kind: not AnnotationKind.Invalid })
-            .GroupBy(entry => entry.Annotation, entry => entry.Value)
-            .Select(same => $"{Display.Of(same.Key)} of '{Display.Member(same.First())}'")
-            .ToList();
-        return annotated is [var one, var other, ..]
-            ? $"{one} contradicts {other}, and one member serves as both; implement one of them explicitly"
-            : null;
+        Annotation? first = null;
+        string? firstText = null;
+        foreach (var value in values)
+        {
+            if (SymbolAnnotations.Declared(value) is not { Kind: not AnnotationKind.Invalid } annotation)
+                continue;
+
+            var text = $"{Display.Of(annotation)} of '{Display.Member(value)}'";
+            first ??= annotation;
+            firstText ??= text;
+            if (annotation != first)
+                return $"{firstText} contradicts {text}, and one member serves as both; implement one of them explicitly";
+        }
+
+        return null;
     }
 }

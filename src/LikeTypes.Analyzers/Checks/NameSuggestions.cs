@@ -27,18 +27,21 @@ internal static class NameSuggestions
     /// <summary>The fewest insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int Distance(string left, string right)
     {
-        var (beforeLast, last, row) = (
-            new int[right.Length + 1],
-            Enumerable.Range(0, right.Length + 1).ToArray(),
-            new int[right.Length + 1]
-        );
+        // row[j] is the distance between the first i letters of left and the first j of right. Only three rows are kept.
+        var beforeLast = new int[right.Length + 1];
+        var last = Enumerable.Range(0, right.Length + 1).ToArray();
+        var row = new int[right.Length + 1];
         for (var i = 1; i <= left.Length; i++)
         {
             row[0] = i;
             for (var j = 1; j <= right.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(last[j], row[j - 1]) + 1, last[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
+                var byInsertionOrDeletion = Math.Min(last[j], row[j - 1]) + 1;
+                var bySubstitution = last[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1);
+                row[j] = Math.Min(byInsertionOrDeletion, bySubstitution);
+
+                var areSwapped = i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+                if (areSwapped)
                     row[j] = Math.Min(row[j], beforeLast[j - 2] + 1);
             }
 

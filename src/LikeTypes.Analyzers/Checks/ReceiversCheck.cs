@@ -9,11 +9,10 @@ internal static class ReceiversCheck
 {
     public static IEnumerable<Finding> Run(AttributeSyntax attribute, SemanticModel model, CancellationToken cancellationToken)
     {
-        if (
-            attribute.Parent is not AttributeListSyntax { Parent: CompilationUnitSyntax }
-            || !ReceiversAttribute.Is(model.GetTypeInfo(attribute, cancellationToken).Type)
-        )
+        var isOnAssembly = attribute.Parent is AttributeListSyntax { Parent: CompilationUnitSyntax };
+        if (!isOnAssembly || !ReceiversAttribute.Is(model.GetTypeInfo(attribute, cancellationToken).Type))
             yield break;
+
         foreach (var named in attribute.DescendantNodes().OfType<TypeOfExpressionSyntax>())
         {
             if (model.GetTypeInfo(named.Type, cancellationToken).Type is { } type && Problem(type) is { } problem)
@@ -21,17 +20,16 @@ internal static class ReceiversCheck
         }
     }
 
-    private static string? Problem(ITypeSymbol type) =>
-        type switch
-        {
-            INamedTypeSymbol { IsUnboundGenericType: true, TypeKind: not TypeKind.Error } =>
-                "it lacks its type arguments; name each construction that is used",
-            { TypeKind: TypeKind.Interface } =>
-                "dynamic binds by an object's class; name the classes, or annotate the value with [Like<T>]",
-            { IsStatic: true }
-            or { IsRefLikeType: true }
-            or { SpecialType: SpecialType.System_Void }
-            or { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer } => "no object has this type; remove it",
-            _ => null,
-        };
+    private static string? Problem(ITypeSymbol type)
+    {
+        if (type is INamedTypeSymbol { IsUnboundGenericType: true, TypeKind: not TypeKind.Error })
+            return "it lacks its type arguments; name each construction that is used";
+        if (type.TypeKind == TypeKind.Interface)
+            return "dynamic binds by an object's class; name the classes, or annotate the value with [Like<T>]";
+
+        var isPointer = type.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer;
+        if (isPointer || type.IsStatic || type.IsRefLikeType || type.SpecialType == SpecialType.System_Void)
+            return "no object has this type; remove it";
+        return null;
+    }
 }

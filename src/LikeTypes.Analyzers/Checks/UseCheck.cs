@@ -7,9 +7,12 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>LIKE001 and LIKE002: turns a failed use into words and a place. Inference borrows both.</summary>
+/// <summary>LIKE001 and LIKE002: the message and the location for a use that fails to bind. Inference borrows both.</summary>
+/// <remarks><paramref name="skip"/> is the advice that tells the user how to turn the check off.</remarks>
 internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Failed failure, string skip = "cast the value to 'dynamic'")
 {
+    private const string BindStatically = "cast the dynamic values so that the compiler binds the call";
+
     private SyntaxNode Syntax => operation.Syntax;
 
     private string Receiver => Display.Of(use.Receiver);
@@ -21,38 +24,61 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     private string Signature => failure.Member is null ? $"'{Receiver}'" : $"'{Display.Of(failure.Member)}'";
 
-    /// <summary>The member's name where one is written, else the brackets of a call or index, else the value used.</summary>
-    private SyntaxNodeOrToken Subject =>
-        use.Kind is UseKind.Await or UseKind.Enumeration or UseKind.Disposal ? use.Values[0].Operation.Syntax
-        : use.Name is not null && DiagnosticLocations.MemberName(Syntax) is { } name ? name.Identifier
-        : DiagnosticLocations.ArgumentList(Syntax) ?? Syntax;
-
     private SyntaxNode Arguments => DiagnosticLocations.ArgumentList(Syntax) ?? Syntax;
 
-    private SyntaxNode Culprit => DiagnosticLocations.Argument(Syntax, failure.Argument) ?? Arguments;
+    private SyntaxNode ArgumentAtFault => DiagnosticLocations.Argument(Syntax, failure.Argument) ?? Arguments;
 
     public static Finding? Run(BodyModel body, IOperation operation) =>
         body.UseOf(operation) is { Verdict: Failed failure } use ? new UseCheck(body, operation, use, failure).Explain() : null;
 
     public Finding Explain()
     {
-        var mayBeExtension = use is { Kind: UseKind.Call or UseKind.Member, Name: not null, Receiver: not null };
-        return (mayBeExtension ? ExtensionMembers.Explain(body, Syntax, use.Receiver!, failure.Reason) : null)
-            ?? failure.Reason switch
-            {
-                Failure.NoSuchMember => Missing(),
-                Failure.ArgumentType => ArgumentType(),
-                Failure.ArgumentName => ArgumentName(),
-                Failure.NoConversion => Conversion(),
-                >= Failure.TypeArgumentCount => Misfit(),
-                _ => new(Descriptors.InvalidUse, Subject, InvalidUse()),
-            };
+        var namesMember = use is { Kind: UseKind.Call or UseKind.Member, Name: not null, Receiver: not null };
+        if (namesMember && ExtensionMembers.Explain(body, Syntax, use.Receiver!, failure.Reason) is { } extension)
+            return extension;
+
+        return failure.Reason switch
+        {
+            Failure.NoSuchMember => Missing(),
+            Failure.TypeArgumentCount => TypeArgumentCount(),
+            Failure.TypeArgumentConstraint => TypeArgumentConstraint(),
+            Failure.TypeArgumentInference => TypeArgumentInference(),
+            Failure.ArgumentCount => ArgumentCount(),
+            Failure.ArgumentName => ArgumentName(),
+            Failure.ArgumentModifier => ArgumentModifier(),
+            Failure.ArgumentType => ArgumentType(),
+            Failure.NoOverload => NoOverload(),
+            Failure.Ambiguous => Ambiguous(),
+            Failure.NoOperator => NoOperator(),
+            Failure.NoConversion => NoConversion(),
+            _ => new(Descriptors.InvalidUse, Subject(), InvalidUse()),
+        };
     }
+
+    private static Finding Misfit(SyntaxNodeOrToken place, string problem, string remedy) =>
+        new(Descriptors.Misfit, place, $"{problem}; {remedy}");
+
+    /// <summary>The value that is awaited, enumerated or disposed; else the member's name; else the brackets of a call or index.</summary>
+    private SyntaxNodeOrToken Subject()
+    {
+        if (use.Kind is UseKind.Await or UseKind.Enumeration or UseKind.Disposal)
+            return use.Values[0].Operation.Syntax;
+        if (use.Name is not null && DiagnosticLocations.MemberName(Syntax) is { } name)
+            return name.Identifier;
+        return Arguments;
+    }
+
+    private SyntaxNodeOrToken TypeArguments() =>
+        DiagnosticLocations.MemberName(Syntax) is GenericNameSyntax generic ? generic.TypeArgumentList : Subject();
+
+    private string ArgumentTypes() => string.Join(", ", use.Values.Select(value => Display.Of(value.Operand)));
+
+    private string Candidates(string conjunction) => Display.List(failure.Candidates.Select(Display.Of), conjunction);
 
     private Finding Missing()
     {
         var (message, suggestion) = MissingMembers.Explain(body, use.Receiver!, use.Name!, use.Kind == UseKind.Call, skip);
-        return new Finding(Descriptors.InvalidUse, Subject, message).With(FixProperties.SuggestedName, suggestion);
+        return new Finding(Descriptors.InvalidUse, Subject(), message).With(FixProperties.SuggestedName, suggestion);
     }
 
     private string InvalidUse() =>
@@ -73,11 +99,10 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             Failure.UnboxableResult =>
                 $"{Member} returns a reference or a ref struct, which dynamic cannot hold; cast the value to '{Receiver}' first",
             Failure.ConditionalMethod when failure.Member!.IsStatic =>
-                $"{Member} is a [Conditional] method, which dynamic cannot call; cast the dynamic values so that the compiler binds the call",
+                $"{Member} is a [Conditional] method, which dynamic cannot call; {BindStatically}",
             Failure.ConditionalMethod =>
                 $"{Member} is a [Conditional] method, which dynamic cannot call; cast the value to '{Receiver}' first",
-            Failure.InParameter =>
-                $"{Signature} has an 'in' parameter, to which dynamic cannot pass a value; cast the dynamic values so that the compiler binds the call",
+            Failure.InParameter => $"{Signature} has an 'in' parameter, to which dynamic cannot pass a value; {BindStatically}",
             Failure.ParamsCollection =>
                 $"{Signature} has a params collection, and dynamic expands only params arrays; pass the collection itself",
             Failure.NullReceiver => "The value is null here; give it an object first",
@@ -88,122 +113,108 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             _ => $"'{Receiver}' does not implement '{Display.Of(failure.Expected)}'; implement it, or remove the 'using'",
         };
 
-    private Finding Misfit()
+    private Finding TypeArgumentCount()
     {
-        var given = string.Join(", ", use.Values.Select(value => Display.Of(value.Operand)));
-        var (place, message) = failure.Reason switch
-        {
-            Failure.TypeArgumentCount => (
-                TypeArguments(),
-                $"{Signature} has {Display.Count((failure.Member as IMethodSymbol)?.Arity ?? 0, "type parameter")}; give that many type arguments"
-            ),
-            Failure.TypeArgumentConstraint => (
-                TypeArguments(),
-                $"The type arguments of {Signature} do not meet its constraints; use types that do"
-            ),
-            Failure.TypeArgumentInference => (
-                Subject,
-                $"The type arguments of {Signature} cannot be inferred from ({given}); write them out"
-            ),
-            Failure.ArgumentCount => (
-                Culprit,
-                $"{Signature} does not take {Display.Count(use.Values.Length, "argument")}; pass those that it declares"
-            ),
-            Failure.ArgumentModifier => (
-                Culprit,
-                $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier; use 'ref' and 'out' as it declares them"
-            ),
-            Failure.Ambiguous => (
-                Subject,
-                $"The call with ({given}) is ambiguous between {Display.List(failure.Candidates.Select(Display.Of), "and")}; cast an argument to choose one"
-            ),
-            Failure.NoOverload => (
-                Culprit,
-                $"No overload takes ({given}); pass arguments for {Display.List(failure.Candidates.Select(Display.Of), "or")}"
-            ),
-            _ => (
-                DiagnosticLocations.Operator(Syntax),
-                $"Operator '{use.Name}' cannot be applied to {string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"))}; convert an operand to a type that has it"
-            ),
-        };
-        return new(Descriptors.Misfit, place, message);
+        var arity = (failure.Member as IMethodSymbol)?.Arity ?? 0;
+        return Misfit(TypeArguments(), $"{Signature} has {Display.Count(arity, "type parameter")}", "give that many type arguments");
     }
 
-    private SyntaxNodeOrToken TypeArguments() =>
-        DiagnosticLocations.MemberName(Syntax) is GenericNameSyntax generic ? generic.TypeArgumentList : Subject;
+    private Finding TypeArgumentConstraint() =>
+        Misfit(TypeArguments(), $"The type arguments of {Signature} do not meet its constraints", "use types that do");
+
+    private Finding TypeArgumentInference() =>
+        Misfit(Subject(), $"The type arguments of {Signature} cannot be inferred from ({ArgumentTypes()})", "write them out");
+
+    private Finding ArgumentCount() =>
+        Misfit(ArgumentAtFault, $"{Signature} does not take {Display.Count(use.Values.Length, "argument")}", "pass those that it declares");
 
     private Finding ArgumentName()
     {
         var written = use.Values[failure.Argument!.Value].Operand.Name!;
-        var label = DiagnosticLocations.Argument(Syntax, failure.Argument)?.NameColon?.Name.Identifier ?? Subject;
+        var label = DiagnosticLocations.Argument(Syntax, failure.Argument)?.NameColon?.Name.Identifier ?? Subject();
         var names = failure.Candidates.SelectMany(candidate => candidate.Parameters()).Select(parameter => parameter.Name).ToList();
         if (names.Contains(written))
-            return new(Descriptors.Misfit, label, $"Parameter '{written}' of {Signature} already has an argument; pass it once");
+            return Misfit(label, $"Parameter '{written}' of {Signature} already has an argument", "pass it once");
 
         var nearest = NameSuggestions.Nearest(written, names);
-        return new Finding(
-            Descriptors.Misfit,
-            label,
-            $"{Signature} has no parameter '{written}'; {(nearest is null ? "use a name that it declares" : $"did you mean '{nearest}'?")}"
-        ).With(FixProperties.SuggestedName, nearest);
+        var remedy = nearest is null ? "use a name that it declares" : $"did you mean '{nearest}'?";
+        return Misfit(label, $"{Signature} has no parameter '{written}'", remedy).With(FixProperties.SuggestedName, nearest);
+    }
+
+    private Finding ArgumentModifier()
+    {
+        var problem = $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier";
+        return Misfit(ArgumentAtFault, problem, "use 'ref' and 'out' as it declares them");
     }
 
     private Finding ArgumentType()
     {
         var value = use.Values[failure.Argument!.Value];
-        var problem =
-            $"Argument {failure.Argument + 1} of {Signature} must be '{Display.Of(failure.Expected)}', not '{Display.Of(value.Operand)}'";
-        return value.Operand.Type is { Name: "Index" or "Range", ContainingNamespace.Name: "System" }
-            ? new(
-                Descriptors.Misfit,
-                value.Operation.Syntax,
-                $"{problem}, and dynamic does not translate ^ or ..; cast the value to '{Receiver}' first"
-            )
-            : WithCast(value, problem, canCast: value.Operand.RefKind == RefKind.None);
+        var expected = Display.Of(failure.Expected);
+        var problem = $"Argument {failure.Argument + 1} of {Signature} must be '{expected}', not '{Display.Of(value.Operand)}'";
+        var place = value.Operation.Syntax;
+        if (value.Operand.Type is { Name: "Index" or "Range", ContainingNamespace.Name: "System" })
+            return Misfit(place, $"{problem}, and dynamic does not translate ^ or ..", $"cast the value to '{Receiver}' first");
+        return SuggestCast(value, problem, canCast: value.Operand.RefKind == RefKind.None);
     }
 
-    private Finding Conversion()
+    private Finding NoOverload() =>
+        Misfit(ArgumentAtFault, $"No overload takes ({ArgumentTypes()})", $"pass arguments for {Candidates("or")}");
+
+    private Finding Ambiguous() =>
+        Misfit(Subject(), $"The call with ({ArgumentTypes()}) is ambiguous between {Candidates("and")}", "cast an argument to choose one");
+
+    private Finding NoOperator()
+    {
+        var operands = string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"));
+        var problem = $"Operator '{use.Name}' cannot be applied to {operands}";
+        return Misfit(DiagnosticLocations.Operator(Syntax), problem, "convert an operand to a type that has it");
+    }
+
+    private Finding NoConversion()
     {
         var value = use.Values[failure.Argument ?? 0];
+        var expected = Display.Of(failure.Expected);
         if (use.Kind == UseKind.Enumeration)
         {
             var place = (Syntax as ForEachStatementSyntax)?.Type ?? value.Operation.Syntax;
-            return new(
-                Descriptors.Misfit,
-                place,
-                $"The elements of '{Receiver}' are '{Display.Of(use.Result.Type)}', which cannot be cast to '{Display.Of(failure.Expected)}'; use 'var'"
-            );
+            var element = Display.Of(use.Result.Type);
+            return Misfit(place, $"The elements of '{Receiver}' are '{element}', which cannot be cast to '{expected}'", "use 'var'");
         }
 
-        var problem = $"'{Display.Of(value.Operand)}' does not convert to '{Display.Of(failure.Expected)}'";
+        var problem = $"'{Display.Of(value.Operand)}' does not convert to '{expected}'";
         if (!DecidesOverload(value.Operation))
-            return WithCast(value, problem, canCast: value.Operation != operation);
+            return SuggestCast(value, problem, canCast: value.Operation != operation);
 
         // `rows.Sum(row => row.Price)` takes the overload for int, and a cast to that would lose the cents.
-        return new Finding(
-            Descriptors.Misfit,
-            value.Operation.Syntax,
-            $"{problem}; cast it to '{Display.Of(value.Operand)}', so that the compiler chooses the overload for that"
-        ).With(FixProperties.CastType, Display.AsSource(value.Operand.Type));
+        var remedy = $"cast it to '{Display.Of(value.Operand)}', so that the compiler chooses the overload for that";
+        return Misfit(value.Operation.Syntax, problem, remedy).With(FixProperties.CastType, Display.AsSource(value.Operand.Type));
     }
 
     /// <summary>Whether the value is a lambda's result, and another overload takes a lambda that returns its type.</summary>
-    private bool DecidesOverload(IOperation value) =>
-        operation.Parent is IReturnOperation
-        && value.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault()?.Parent?.Parent
-            is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
-        && method
-            .ContainingType.GetMembers(method.Name)
+    private bool DecidesOverload(IOperation value)
+    {
+        if (operation.Parent is not IReturnOperation)
+            return false;
+
+        // Between a lambda and its argument stands the creation of the delegate.
+        var lambda = value.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault();
+        if (lambda?.Parent?.Parent is not IArgumentOperation { Parent: IInvocationOperation call })
+            return false;
+
+        var overloads = call.TargetMethod.ContainingType.GetMembers(call.TargetMethod.Name);
+        return overloads
             .SelectMany(overload => overload.Parameters())
             .Any(parameter => body.Conversions.Same(parameter.Type.DelegateInvoke()?.ReturnType, use.Values[0].Operand.Type));
+    }
 
-    private Finding WithCast(UsedValue value, string problem, bool canCast)
+    private Finding SuggestCast(UsedValue value, string problem, bool canCast)
     {
-        var isCastable = canCast && body.Conversions.Explicit(value.Operand, failure.Expected!).MayExist;
-        var remedy = isCastable ? $"cast it to '{Display.Of(failure.Expected)}' if that is intended" : "use a value of that type";
-        return new Finding(Descriptors.Misfit, value.Operation.Syntax, $"{problem}; {remedy}").With(
-            FixProperties.CastType,
-            isCastable ? Display.AsSource(failure.Expected) : null
-        );
+        var place = value.Operation.Syntax;
+        if (!canCast || !body.Conversions.Explicit(value.Operand, failure.Expected!).MayExist)
+            return Misfit(place, problem, "use a value of that type");
+
+        var remedy = $"cast it to '{Display.Of(failure.Expected)}' if that is intended";
+        return Misfit(place, problem, remedy).With(FixProperties.CastType, Display.AsSource(failure.Expected));
     }
 }

@@ -11,126 +11,129 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>LIKE007 and LIKE008: the ways into and out of a view that compile and do not work.</summary>
 internal static class ViewCheck
 {
-    public static IEnumerable<Finding?> Run(IOperation operation, BodyModel? body, CancellationToken cancellationToken) =>
-        operation switch
+    public static IEnumerable<Finding?> Run(IOperation operation, BodyModel? body, CancellationToken cancellationToken)
+    {
+        if (operation is IConversionOperation box && BoxesView(box))
+            return [new(Descriptors.BoxedView, box.Operand.Syntax, Display.Of(box.Operand.Type), Display.Of(box.Type))];
+        if (body is null)
+            return [];
+        if (operation is IDynamicInvocationOperation call && ExtensionOnDynamic(call, body, cancellationToken) is { } finding)
+            return [finding];
+
+        return operation switch
         {
-            IConversionOperation { OperatorMethod: null, Type.IsReferenceType: true } box
-                when box.Operand.Type.IsViewOrNullableView() && !IsHarmless(box) =>
-            [
-                new(Descriptors.BoxedView, box.Operand.Syntax, Display.Of(box.Operand.Type), Display.Of(box.Type)),
-            ],
-            _ when body is null => [],
-            IConversionOperation conversion when conversion.IsFromDynamic() =>
-            [
-                Converted(conversion.Operand, conversion.Syntax, conversion.Type, body),
-            ],
-            IDynamicInvocationOperation
-            {
-                Arguments.IsEmpty: true,
-                Operation: IDynamicMemberReferenceOperation
-                {
-                    MemberName: ViewTypes.Name or ViewTypes.IsLike,
-                    TypeArguments: [var like]
-                } member
-            }
-                when (member.Instance?.Type).IsDynamic()
-                    && DiagnosticLocations.MemberName(operation.Syntax) is { } name
-                    && !MayHaveOwn(body, member, cancellationToken)
-                    && !body.Compilation.IntendedFailure.Surrounds(operation) =>
-            [
-                new(
-                    Descriptors.ViewOfDynamic,
-                    name,
-                    $"'{member.MemberName}' is an extension method, which cannot run on a dynamic value",
-                    $"{member.MemberName}<{Display.Of(like)}>"
-                ),
-            ],
-            IDynamicObjectCreationOperation
-            or IDynamicInvocationOperation
-            {
-                IsImplicit: false,
-                Operation: IDynamicMemberReferenceOperation { Instance: null or { Type.TypeKind: not TypeKind.Dynamic } }
-            } => Arguments(operation, body),
-            IForEachLoopOperation
-            {
-                LoopControlVariable: IVariableDeclaratorOperation variable,
-                Syntax: ForEachStatementSyntax statement
-            } loop
-                when variable.Symbol.Type.ViewedType() is { } like
-                    && loop.Collection.WithoutImplicitConversions().Type?.ElementType().IsDynamic() == true =>
-            [
-                Doubted(statement.Type, like),
-            ],
+            IConversionOperation cast when cast.IsFromDynamic() => [Conversion(cast.Operand, cast.Syntax, cast.Type, body)],
+            IForEachLoopOperation loop => [LoopVariable(loop)],
+            _ when HasKnownCandidates(operation) => Arguments(operation, body),
             _ => [],
         };
+    }
 
+    /// <summary>As in <c>object boxed = view</c>.</summary>
+    private static bool BoxesView(IConversionOperation conversion) =>
+        conversion is { OperatorMethod: null, Type.IsReferenceType: true }
+        && conversion.Operand.Type.IsViewOrNullableView()
+        && !IsHarmless(conversion);
+
+    // A view's text is that of its object, so it may be boxed to join a string. Its own methods and IsLike look into the box.
+    private static bool IsHarmless(IConversionOperation box)
+    {
+        if (!box.IsImplicit)
+            return false;
+        if (box.Parent is IBinaryOperation or ICompoundAssignmentOperation)
+            return box.Parent.Type?.SpecialType == SpecialType.System_String;
+        if (box.Parent is not IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } })
+            return box.Parent is IInterpolationOperation;
+
+        var isViewsOwn = method.ContainingType.ViewedType() is not null;
+        return isViewsOwn || method is { Name: ViewTypes.IsLike, ContainingNamespace.Name: AnnotationAttribute.Namespace };
+    }
+
+    /// <summary>Reports <c>value.Like&lt;T&gt;()</c> and <c>value.IsLike&lt;T&gt;()</c> on a dynamic value.</summary>
+    private static Finding? ExtensionOnDynamic(IDynamicInvocationOperation call, BodyModel body, CancellationToken cancellationToken)
+    {
+        if (!call.Arguments.IsEmpty || call.Operation is not IDynamicMemberReferenceOperation member)
+            return null;
+        if (member is not { MemberName: ViewTypes.Name or ViewTypes.IsLike, TypeArguments: [var like] })
+            return null;
+        if (!(member.Instance?.Type).IsDynamic() || DiagnosticLocations.MemberName(call.Syntax) is not { } name)
+            return null;
+        if (MayBeInstanceMethod(member, body, cancellationToken) || body.Compilation.IntendedFailure.Surrounds(call))
+            return null;
+
+        var problem = $"'{member.MemberName}' is an extension method, which cannot run on a dynamic value";
+        return new(Descriptors.ViewOfDynamic, name, problem, $"{member.MemberName}<{Display.Of(like)}>");
+    }
+
+    /// <summary>Whether the project, or the receiver's declared type, has a generic instance method of the same name.</summary>
+    private static bool MayBeInstanceMethod(IDynamicMemberReferenceOperation use, BodyModel body, CancellationToken cancellationToken)
+    {
+        var declared = body.Of(use.Instance).Type ?? (use.Instance as IConversionOperation)?.Operand.Type;
+        var inDeclaredType = declared?.SelfAndSupertypes().SelectMany(type => type.GetMembers(use.MemberName)) ?? [];
+        var inProject = body.Conversions.Compilation.GetSymbolsWithName(use.MemberName, SymbolFilter.Member, cancellationToken);
+        return inProject
+            .Concat(inDeclaredType)
+            .Any(member => member is IMethodSymbol { IsStatic: false, Arity: 1 } && !member.ContainingType.IsExtensionBlock());
+    }
+
+    /// <summary>Reports <c>foreach (Like&lt;T&gt; item in dynamicValues)</c>.</summary>
+    private static Finding? LoopVariable(IForEachLoopOperation loop)
+    {
+        if (loop is not { LoopControlVariable: IVariableDeclaratorOperation variable, Syntax: ForEachStatementSyntax statement })
+            return null;
+        if (variable.Symbol.Type.ViewedType() is not { } like)
+            return null;
+
+        var element = loop.Collection.WithoutImplicitConversions().Type?.ElementType();
+        return element.IsDynamic() ? ThrowsUnlessReal(statement.Type, like) : null;
+    }
+
+    /// <summary>Whether the operation is a call that is dynamic only because of its arguments.</summary>
+    private static bool HasKnownCandidates(IOperation operation)
+    {
+        if (operation is IDynamicInvocationOperation { IsImplicit: false, Operation: IDynamicMemberReferenceOperation member })
+            return member.Instance is null or { Type.TypeKind: not TypeKind.Dynamic };
+        return operation is IDynamicObjectCreationOperation;
+    }
+
+    /// <summary>Reports each dynamic argument that every candidate takes as the same view.</summary>
     private static IEnumerable<Finding?> Arguments(IOperation call, BodyModel body)
     {
         var candidates = body.CandidatesOf(call.Syntax);
-        return call.DynamicArguments()
-            .Select(
-                (argument, position) =>
-                {
-                    var types = candidates
-                        .Select(found =>
-                            found
-                                .Override.Parameters()
-                                .FirstOrDefault(parameter =>
-                                    argument.Name is null ? parameter.Ordinal == position : parameter.Name == argument.Name
-                                )
-                                ?.Type
-                        )
-                        .ToList();
-                    return
-                        argument is { RefKind: RefKind.None, Value.Type.TypeKind: TypeKind.Dynamic }
-                        && types.Count > 0
-                        && types.All(type => body.Conversions.Same(type, types[0]))
-                        && !types[0].ContainsTypeParameters()
-                        ? Converted(argument.Value, argument.Value.Syntax, types[0], body)
-                        : null;
-                }
-            );
+        var arguments = call.DynamicArguments();
+        for (var position = 0; position < arguments.Length; position++)
+        {
+            var argument = arguments[position];
+            if (argument is not { RefKind: RefKind.None, Value.Type.TypeKind: TypeKind.Dynamic })
+                continue;
+
+            var types = candidates.Select(candidate => ParameterFor(candidate.Override, argument.Name, position)?.Type).ToList();
+            var allAgree = types.Count > 0 && types.All(type => body.Conversions.Same(type, types[0]));
+            if (allAgree && !types[0].ContainsTypeParameters())
+                yield return Conversion(argument.Value, argument.Value.Syntax, types[0], body);
+        }
     }
 
-    // The text of a view is its object's, and these methods look into the box.
-    private static bool IsHarmless(IConversionOperation box) =>
-        box.IsImplicit
-        && box.Parent switch
-        {
-            IBinaryOperation or ICompoundAssignmentOperation => box.Parent.Type?.SpecialType == SpecialType.System_String,
-            IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } } => method.ContainingType.ViewedType()
-                is not null
-                || method is { Name: ViewTypes.IsLike, ContainingNamespace.Name: AnnotationAttribute.Namespace },
-            _ => box.Parent is IInterpolationOperation,
-        };
+    private static IParameterSymbol? ParameterFor(ISymbol callee, string? name, int position) =>
+        callee.Parameters().FirstOrDefault(parameter => name is null ? parameter.Ordinal == position : parameter.Name == name);
 
-    // What a dynamic operation gives may well be a view, in a box that the binder made.
-    private static Finding? Converted(IOperation value, SyntaxNode place, ITypeSymbol? type, BodyModel body) =>
-        type.WithoutNullable().ViewedType() is { } like
-        && !value.IsDynamicOperation()
-        && value is not IConditionalAccessOperation
-        && body.Of(value).Dynamism != Dynamism.Declared
-        && !body.Compilation.IntendedFailure.Surrounds(value)
-            ? Doubted(place, like).With(FixProperties.Type, Display.AsSource(like))
-            : null;
-
-    private static Finding Doubted(SyntaxNode place, ITypeSymbol like) =>
-        new(
-            Descriptors.ViewOfDynamic,
-            place,
-            $"This conversion from dynamic throws unless the object is a real '{Display.Of(like)}'",
-            $"{ViewTypes.Name}<{Display.Of(like)}>"
-        )
-        {
-            Severity = DiagnosticSeverity.Warning,
-        };
-
-    private static bool MayHaveOwn(BodyModel body, IDynamicMemberReferenceOperation use, CancellationToken cancellationToken)
+    /// <summary>Reports a dynamic value that is converted to a view.</summary>
+    private static Finding? Conversion(IOperation value, SyntaxNode place, ITypeSymbol? target, BodyModel body)
     {
-        var declared = body.Of(use.Instance).Type ?? (use.Instance as IConversionOperation)?.Operand.Type;
-        return body
-            .Conversions.Compilation.GetSymbolsWithName(use.MemberName, SymbolFilter.Member, cancellationToken)
-            .Concat(declared?.SelfAndSupertypes().SelectMany(type => type.GetMembers(use.MemberName)) ?? [])
-            .Any(member => member is IMethodSymbol { IsStatic: false, Arity: 1 } && !member.ContainingType.IsExtensionBlock());
+        if (target.WithoutNullable().ViewedType() is not { } like)
+            return null;
+
+        // What a dynamic operation gives may well be a view, in a box that the binder made.
+        var mayBeView = value.IsDynamicOperation() || value is IConditionalAccessOperation || body.Of(value).Dynamism == Dynamism.Declared;
+        if (mayBeView || body.Compilation.IntendedFailure.Surrounds(value))
+            return null;
+        return ThrowsUnlessReal(place, like).With(FixProperties.Type, Display.AsSource(like));
+    }
+
+    private static Finding ThrowsUnlessReal(SyntaxNode place, ITypeSymbol like)
+    {
+        var problem = $"This conversion from dynamic throws unless the object is a real '{Display.Of(like)}'";
+        var makeView = $"{ViewTypes.Name}<{Display.Of(like)}>";
+        return new(Descriptors.ViewOfDynamic, place, problem, makeView) { Severity = DiagnosticSeverity.Warning };
     }
 }
