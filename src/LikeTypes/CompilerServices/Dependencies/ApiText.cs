@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Dynamic;
 using System.Globalization;
 using System.Reflection;
 
@@ -17,8 +16,9 @@ internal static class ApiText
 
     public static string Members(Type type, string name, bool seesInternals)
     {
+        var members = name == Indexer ? type.GetProperties(DeclaredMembers.Flags) : type.GetMember(name, DeclaredMembers.Flags);
         var lines = new List<string>();
-        foreach (var member in name == Indexer ? type.GetProperties(RivalMembers.Declared) : type.GetMember(name, RivalMembers.Declared))
+        foreach (var member in members)
         {
             var isIndexer = member is PropertyInfo property && property.GetIndexParameters().Length > 0;
             if (isIndexer == (name == Indexer) && Describe(member, seesInternals) is { } line)
@@ -35,12 +35,15 @@ internal static class ApiText
 
     private static bool IsPublic(Type type) => type.IsPublic || type.IsNestedPublic;
 
-    private static string Header(Type type) =>
-        (IsPublic(type) ? "public " : "")
-        + (type.IsSealed ? "sealed " : "")
-        + (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) ? "dynamic " : "")
-        + string.Concat(Array.ConvertAll(type.GetGenericArguments(), Variance))
-        + (type.BaseType is { } baseType ? NameOf(baseType) : "");
+    private static string Header(Type type)
+    {
+        var modifiers = If(IsPublic(type), "public ") + If(type.IsSealed, "sealed ") + If(type.BindsItself(), "dynamic ");
+        var variances = string.Concat(Array.ConvertAll(type.GetGenericArguments(), Variance));
+        var baseType = type.BaseType is null ? "" : NameOf(type.BaseType);
+        return modifiers + variances + baseType;
+    }
+
+    private static string If(bool condition, string text) => condition ? text : "";
 
     private static string Variance(Type parameter) =>
         (parameter.GenericParameterAttributes & GenericParameterAttributes.VarianceMask) switch
@@ -52,11 +55,6 @@ internal static class ApiText
 
     private static bool IsInitOnly(PropertyInfo property) => property.SetMethod!.ReturnParameter.GetRequiredCustomModifiers().Length > 0;
 
-    private static string Mutability(FieldInfo field) =>
-        field.IsInitOnly ? " readonly"
-        : field.GetRequiredCustomModifiers().Length > 0 ? " volatile"
-        : "";
-
     private static string Sorted(List<string> lines)
     {
         lines.Sort(StringComparer.Ordinal);
@@ -67,45 +65,67 @@ internal static class ApiText
     private static string? Describe(MemberInfo member, bool seesInternals) =>
         member switch
         {
-            MethodBase method when Modifiers(method, seesInternals) is { } modifiers =>
-                $"{modifiers} {NameOf((method as MethodInfo)?.ReturnType ?? typeof(void))}{TypeParameters(method)}({Parameters(method.GetParameters())})",
+            MethodBase method => Describe(method, seesInternals),
             PropertyInfo property => Describe(property, seesInternals),
-            FieldInfo field
-                when Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is { } access =>
-                $"{access}{(field.IsStatic ? " static" : "")}{Mutability(field)} {NameOf(field.FieldType)}",
-            EventInfo @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers =>
-                $"{modifiers} event {NameOf(@event.EventHandlerType!)}",
+            FieldInfo field => Describe(field, seesInternals),
+            EventInfo @event => Describe(@event, seesInternals),
             Type { IsNestedPublic: true } => "type",
             _ => null,
         };
 
+    private static string? Describe(MethodBase method, bool seesInternals)
+    {
+        if (Modifiers(method, seesInternals) is not { } modifiers)
+            return null;
+
+        var result = (method as MethodInfo)?.ReturnType ?? typeof(void);
+        return $"{modifiers} {NameOf(result)}{TypeParameters(method)}({Parameters(method.GetParameters())})";
+    }
+
     private static string? Describe(PropertyInfo property, bool seesInternals)
     {
-        var (get, set) = (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals));
+        var get = Modifiers(property.GetMethod, seesInternals);
+        var set = Modifiers(property.SetMethod, seesInternals);
+        if (get is null && set is null)
+            return null;
+
         var setter = set is not null && IsInitOnly(property) ? "init" : "set";
-        return (get ?? set) is null
-            ? null
-            : $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {setter} {set}";
+        return $"{NameOf(property.PropertyType)}[{Parameters(property.GetIndexParameters())}] get {get} {setter} {set}";
     }
+
+    private static string? Describe(FieldInfo field, bool seesInternals)
+    {
+        if (Access(field.IsPublic, field.IsFamily || field.IsFamilyOrAssembly, field.IsPrivate, seesInternals) is not { } access)
+            return null;
+
+        var mutability = field.IsInitOnly ? " readonly" : If(field.GetRequiredCustomModifiers().Length > 0, " volatile");
+        return $"{access}{If(field.IsStatic, " static")}{mutability} {NameOf(field.FieldType)}";
+    }
+
+    private static string? Describe(EventInfo @event, bool seesInternals) =>
+        Modifiers(@event.AddMethod, seesInternals) is { } modifiers ? $"{modifiers} event {NameOf(@event.EventHandlerType!)}" : null;
 
     private static string? Modifiers(MethodBase? method, bool seesInternals)
     {
-        if (
-            method is null
-            || Access(method.IsPublic, method.IsFamily || method.IsFamilyOrAssembly, method.IsPrivate, seesInternals) is not { } access
-        )
+        if (method is null)
             return null;
-        var isOverride = method is { IsVirtual: true, IsStatic: false } && (method.Attributes & MethodAttributes.NewSlot) == 0;
-        return method.IsStatic ? access + " static"
-            : isOverride ? access + " override"
-            : access;
+        if (Access(method.IsPublic, method.IsFamily || method.IsFamilyOrAssembly, method.IsPrivate, seesInternals) is not { } access)
+            return null;
+        if (method.IsStatic)
+            return access + " static";
+
+        var isOverride = method.IsVirtual && (method.Attributes & MethodAttributes.NewSlot) == 0;
+        return access + If(isOverride, " override");
     }
 
-    private static string? Access(bool isPublic, bool isProtected, bool isPrivate, bool seesInternals) =>
-        isPublic ? "public"
-        : isProtected ? "protected"
-        : seesInternals && !isPrivate ? "internal"
-        : null;
+    private static string? Access(bool isPublic, bool isProtected, bool isPrivate, bool seesInternals)
+    {
+        if (isPublic)
+            return "public";
+        if (isProtected)
+            return "protected";
+        return seesInternals && !isPrivate ? "internal" : null;
+    }
 
     private static string TypeParameters(MethodBase method) =>
         method.IsGenericMethod ? $" <{string.Join(", ", Array.ConvertAll(method.GetGenericArguments(), Constrained))}>" : "";
@@ -121,14 +141,18 @@ internal static class ApiText
 
     private static string Describe(ParameterInfo parameter)
     {
-        var type = parameter.ParameterType;
-        var modifier =
-            type.IsByRef && parameter is { IsOut: true, IsIn: false } ? "out "
-            : type.IsByRef && parameter is { IsOut: false, IsIn: true } ? "in "
-            : type.IsArray && parameter.IsDefined(typeof(ParamArrayAttribute), inherit: false) ? "params "
-            : "";
-        return $"{modifier}{NameOf(type)} {parameter.Name}{(parameter.IsOptional ? " = " + Constant(parameter.RawDefaultValue) : "")}";
+        var defaultValue = parameter.IsOptional ? " = " + Constant(parameter.RawDefaultValue) : "";
+        return $"{Modifier(parameter)}{NameOf(parameter.ParameterType)} {parameter.Name}{defaultValue}";
     }
+
+    private static string Modifier(ParameterInfo parameter) =>
+        parameter switch
+        {
+            { ParameterType.IsByRef: true, IsOut: true, IsIn: false } => "out ",
+            { ParameterType.IsByRef: true, IsOut: false, IsIn: true } => "in ",
+            { ParameterType.IsArray: true } when parameter.IsDefined(typeof(ParamArrayAttribute), inherit: false) => "params ",
+            _ => "",
+        };
 
     // Fractions are given by their bits, because runtimes print them differently.
     private static string Constant(object? value) =>
@@ -148,19 +172,24 @@ internal static class ApiText
     private static string NameOf(Type type)
     {
         if (type.GetElementType() is { } element)
-            return NameOf(element)
-                + (
-                    type.IsByRef ? "&"
-                    : type.IsPointer ? "*"
-                    : $"[{new string(',', type.GetArrayRank() - 1)}]"
-                );
+            return NameOf(element) + Suffix(type);
         if (type.IsGenericParameter)
             return type.Name;
 
         // A call is compiled for a struct or for a class, and fails on the other.
-        var kind = type.IsValueType && type.Namespace != "System" ? "struct " : "";
-        return type.IsGenericType
-            ? $"{kind}{type.GetGenericTypeDefinition().FullName}<{string.Join(", ", Array.ConvertAll(type.GetGenericArguments(), NameOf))}>"
-            : kind + type.FullName;
+        var kind = If(type.IsValueType && type.Namespace != "System", "struct ");
+        if (!type.IsGenericType)
+            return kind + type.FullName;
+
+        var arguments = string.Join(", ", Array.ConvertAll(type.GetGenericArguments(), NameOf));
+        return $"{kind}{type.GetGenericTypeDefinition().FullName}<{arguments}>";
     }
+
+    private static string Suffix(Type type) =>
+        type switch
+        {
+            { IsByRef: true } => "&",
+            { IsPointer: true } => "*",
+            _ => $"[{new string(',', type.GetArrayRank() - 1)}]",
+        };
 }

@@ -7,8 +7,8 @@ namespace LikeTypes.CompilerServices;
 /// loaded may be newer than the one compiled against, under the same version, and the runtime binder would see that one.
 /// </summary>
 /// <remarks>
-/// The parameters are alike. <c>type</c> is a function because the type may be gone. <c>seen</c> is the generator's description,
-/// in the form of <see cref="ApiText"/>. <c>runtime</c> is the major version of .NET if the type is part of it, and else 0.
+/// In each method, <c>type</c> is a function because the type may be gone. <c>seen</c> is the generator's description, in the
+/// form of <see cref="ApiText"/>. <c>runtime</c> is the major version of .NET if the type is part of it, and else 0.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Dependency
@@ -27,9 +27,14 @@ public static class Dependency
     {
         try
         {
-            // A trimmed program lacks members that were seen. It has just those that its stubs call, so they serve it best.
             var loaded = type();
-            return (runtime != 0 && runtime == MajorVersionOf(loaded)) || describe(loaded) == seen || Trimming.IsTrimmed;
+
+            // Within a major version, .NET changes no public member.
+            if (runtime != 0 && runtime == MajorVersionOf(loaded))
+                return true;
+
+            // A trimmed program lacks members that were seen. It has just those that its stubs call, so they serve it best.
+            return describe(loaded) == seen || Trimming.IsTrimmed;
         }
         catch (Exception missing) when (missing is TypeLoadException or IOException or BadImageFormatException or FormatException)
         {
@@ -37,7 +42,6 @@ public static class Dependency
         }
     }
 
-    // Within a major version, .NET changes no public member.
     private static int? MajorVersionOf(Type type) =>
-        UserOperators.IsInCoreLibrary(type) ? Environment.Version.Major : type.Assembly.GetName().Version?.Major;
+        type.IsInCoreLibrary() ? Environment.Version.Major : type.Assembly.GetName().Version?.Major;
 }

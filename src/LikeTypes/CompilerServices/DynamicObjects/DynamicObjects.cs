@@ -20,7 +20,10 @@ public static class DynamicObjects
         site.NoteSlowCall();
         var self = (DynamicObject)target;
         result = null;
-        return (site.ShownBinder ??= ShownBinders.For(site.Operation)) switch
+        var shownBinder = site.ShownBinder ??= ShownBinders.For(site.Operation);
+
+        // The result of a write is the value written, which is the last operand.
+        return shownBinder switch
         {
             GetMemberBinder binder => self.TryGetMember(binder, out result),
             SetMemberBinder binder => self.TrySetMember(binder, result = operands[0]),
@@ -28,9 +31,9 @@ public static class DynamicObjects
             InvokeBinder binder => self.TryInvoke(binder, operands, out result),
             GetIndexBinder binder => self.TryGetIndex(binder, operands!, out result),
             SetIndexBinder binder => self.TrySetIndex(binder, [.. operands.Take(operands.Length - 1)!], result = operands[^1]),
-            UnaryOperationBinder binder => self.TryUnaryOperation(binder, out result) && IsOfType(result, binder.ReturnType, target),
+            UnaryOperationBinder binder => self.TryUnaryOperation(binder, out result) && RequireType(result, binder.ReturnType, target),
             BinaryOperationBinder binder => self.TryBinaryOperation(binder, operands[0]!, out result),
-            ConvertBinder binder => self.TryConvert(binder, out result) && IsOfType(result, binder.Type, target),
+            ConvertBinder binder => self.TryConvert(binder, out result) && RequireType(result, binder.Type, target),
             _ => false,
         };
     }
@@ -41,17 +44,23 @@ public static class DynamicObjects
             ? member
             : throw Declined(site, target);
 
-    private static bool IsOfType(object? result, Type type, object target) =>
-        (result is null ? Numbers.TakesNull(type) : type.IsInstanceOfType(result))
-            ? true
-            : throw new InvalidCastException(
-                $"The dynamic object '{target.GetType()}' gave '{result?.GetType().ToString() ?? "null"}' where '{type}' is needed."
-            );
+    /// <summary>Returns true, or throws as the binder does on a result of the wrong type.</summary>
+    private static bool RequireType(object? result, Type type, object target)
+    {
+        var fits = result is null ? type.CanBeNull() : type.IsInstanceOfType(result);
+        if (fits)
+            return true;
 
-    private static RuntimeBinderException Declined(DynamicSite site, object target) =>
-        new(
-            site.Operation.Kind is SiteKind.GetMember or SiteKind.SetMember or SiteKind.InvokeMember
-                ? $"'{target.GetType().ToString().Replace('+', '.')}' does not contain a definition for '{site.Operation.Name}'"
-                : $"The dynamic object '{target.GetType()}' cannot {Misses.Describe(site.Operation)}."
-        );
+        var given = result?.GetType().ToString() ?? "null";
+        throw new InvalidCastException($"The dynamic object '{target.GetType()}' gave '{given}' where '{type}' is needed.");
+    }
+
+    private static RuntimeBinderException Declined(DynamicSite site, object target)
+    {
+        if (site.Operation.Kind is not (SiteKind.GetMember or SiteKind.SetMember or SiteKind.InvokeMember))
+            return new($"The dynamic object '{target.GetType()}' cannot {Misses.Describe(site.Operation)}.");
+
+        var typeName = target.GetType().ToString().Replace('+', '.');
+        return new($"'{typeName}' does not contain a definition for '{site.Operation.Name}'");
+    }
 }

@@ -17,6 +17,7 @@ internal static class ShownBinders
             return RuntimeBinderBridge.CreateBinder(operation, operation.Context);
 #pragma warning restore IL2026
 
+        // The other operands are the receiver, and the value of a write.
         CallInfo Arguments(int others) =>
             new(operation.Operands.Length - others, operation.Operands.Select(operand => operand.Name).OfType<string>());
         return operation.Kind switch

@@ -8,10 +8,12 @@ internal static class Misses
 {
     public static Exception For(DynamicOperation operation, object?[]? operands) =>
         new RuntimeBinderException(
-            $"No generated stub can {Describe(operation)}{Describe(operation, operands)}, and the runtime binder is off. "
-                + $"If the operation suits these types, {Remedy(operation, operands)}. Outside Native AOT, you can also set LikeTypesRuntimeBinder to true."
+            $"No generated stub can {Describe(operation)}{DescribeOperands(operation, operands)}, and the runtime binder is off. "
+                + $"If the operation suits these types, {Remedy(operation, operands)}. "
+                + "Outside Native AOT, you can also set LikeTypesRuntimeBinder to true."
         );
 
+    /// <summary>The operation as the words that follow "cannot", such as "read 'X'".</summary>
     public static string Describe(DynamicOperation operation) =>
         operation.Kind switch
         {
@@ -27,12 +29,15 @@ internal static class Misses
             _ => $"apply operator {operation.OperatorName()}",
         };
 
-    private static string Remedy(DynamicOperation operation, object?[]? operands) =>
-        operands is [IDynamicMetaObjectProvider and not (ExpandoObject or DynamicObject), ..]
-            ? "cast the object to 'object' and then to its own type, and use that type's members"
-            : $"{(operation.IsOnView ? "" : "annotate its code with [VarDyn] and ")}name the types in [assembly: Receivers(typeof(...))]";
+    private static string Remedy(DynamicOperation operation, object?[]? operands)
+    {
+        const string NameTheTypes = "name the types in [assembly: Receivers(typeof(...))]";
+        if (operands is [IDynamicMetaObjectProvider and not (ExpandoObject or DynamicObject), ..])
+            return "cast the object to 'object' and then to its own type, and use that type's members";
+        return operation.IsOnView ? NameTheTypes : $"annotate its code with [VarDyn] and {NameTheTypes}";
+    }
 
-    private static string Describe(DynamicOperation operation, object?[]? operands)
+    private static string DescribeOperands(DynamicOperation operation, object?[]? operands)
     {
         if (operands is not [var target, ..])
             return "";

@@ -9,13 +9,13 @@ namespace LikeTypes.CompilerServices;
 internal static class Arithmetic
 {
     public static bool IsComparison(ExpressionType operation) =>
-        operation
-            is ExpressionType.Equal
-                or ExpressionType.NotEqual
-                or ExpressionType.LessThan
-                or ExpressionType.LessThanOrEqual
-                or ExpressionType.GreaterThan
-                or ExpressionType.GreaterThanOrEqual;
+        operation switch
+        {
+            ExpressionType.Equal or ExpressionType.NotEqual => true,
+            ExpressionType.LessThan or ExpressionType.LessThanOrEqual => true,
+            ExpressionType.GreaterThan or ExpressionType.GreaterThanOrEqual => true,
+            _ => false,
+        };
 
     public static bool IsBitwise(ExpressionType operation) =>
         operation is ExpressionType.And or ExpressionType.Or or ExpressionType.ExclusiveOr;
@@ -25,21 +25,13 @@ internal static class Arithmetic
     {
         if (type == TypeCode.Decimal)
         {
-            var (one, other) = ((decimal)Numbers.Cast(left, type, isChecked), (decimal)Numbers.Cast(right, type, isChecked));
+            var one = (decimal)Numbers.Cast(left, type, isChecked);
+            var other = (decimal)Numbers.Cast(right, type, isChecked);
             return IsComparison(operation) ? Compare(operation, one.CompareTo(other)) : Apply(operation, one, other);
         }
 
         if (type >= TypeCode.Single)
-        {
-            double Read(object value) => type == TypeCode.Single ? (float)Numbers.Cast(value, type, isChecked) : Numbers.ToDouble(value);
-            var (one, other) = (Read(left), Read(right));
-            if (IsComparison(operation))
-                return double.IsNaN(one) || double.IsNaN(other)
-                    ? operation == ExpressionType.NotEqual
-                    : Compare(operation, one.CompareTo(other));
-            return type == TypeCode.Single ? (float)Apply(operation, one, other) : (object)Apply(operation, one, other);
-        }
-
+            return ApplyToFloatingPoint(operation, type, ToFloatingPoint(left, type), ToFloatingPoint(right, type));
         return ApplyToIntegers(operation, type, Numbers.ToInt64(left), Numbers.ToInt64(right), isChecked);
     }
 
@@ -56,18 +48,27 @@ internal static class Arithmetic
             (false, _) => (object)((ulong)value >> count),
         };
 
+    private static double ToFloatingPoint(object value, TypeCode type) =>
+        type == TypeCode.Single ? (float)Numbers.Cast(value, type, isChecked: false) : Numbers.ToDouble(value);
+
+    private static object ApplyToFloatingPoint(ExpressionType operation, TypeCode type, double left, double right)
+    {
+        if (IsComparison(operation))
+        {
+            var isUnordered = double.IsNaN(left) || double.IsNaN(right);
+            return isUnordered ? operation == ExpressionType.NotEqual : Compare(operation, left.CompareTo(right));
+        }
+
+        var result = Apply(operation, left, right);
+        return type == TypeCode.Single ? (float)result : (object)result;
+    }
+
     private static object ApplyToIntegers(ExpressionType operation, TypeCode type, long left, long right, bool isChecked)
     {
         if (IsComparison(operation))
             return Compare(operation, type == TypeCode.UInt64 ? ((ulong)left).CompareTo((ulong)right) : left.CompareTo(right));
         if (IsBitwise(operation))
-            return Numbers.Cast(
-                operation == ExpressionType.And ? left & right
-                    : operation == ExpressionType.Or ? left | right
-                    : left ^ right,
-                type,
-                isChecked: false
-            );
+            return Numbers.Cast(ApplyBitwise(operation, left, right), type, isChecked: false);
 
         // Dividing the least int by -1 overflows in any context.
         if (type == TypeCode.Int32 && operation is ExpressionType.Divide or ExpressionType.Modulo)
@@ -76,6 +77,14 @@ internal static class Arithmetic
             ? Numbers.Cast(Apply(operation, left, right, isChecked), type, isChecked)
             : Numbers.Cast(Apply(operation, (ulong)left, (ulong)right, isChecked), type, isChecked);
     }
+
+    private static long ApplyBitwise(ExpressionType operation, long left, long right) =>
+        operation switch
+        {
+            ExpressionType.And => left & right,
+            ExpressionType.Or => left | right,
+            _ => left ^ right,
+        };
 
     private static bool Compare(ExpressionType operation, int sign) =>
         operation switch

@@ -3,12 +3,16 @@ using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
 
-/// <summary>The binary operators that the language defines. Each method gives <see cref="None"/> where its rule does not apply.</summary>
+/// <summary>
+/// The binary operators that the language defines, applied to two values as the runtime binder would. There is one method
+/// for each kind of operand, and each gives <see cref="None"/> where its rule does not apply.
+/// </summary>
 internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, BuiltInOperand right)
 {
     private readonly ExpressionType _operation = WithoutAssignment(site.Operation.Operator);
     private readonly bool _isChecked = (site.Operation.Flags & CSharpBinderFlags.CheckedContext) != 0;
 
+    /// <summary>Stands for "no result", because null is a result of lifted operators.</summary>
     public static object None { get; } = new();
 
     private bool IsEquality => _operation is ExpressionType.Equal or ExpressionType.NotEqual;
@@ -17,31 +21,12 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
     private bool IsShortCircuit => (site.Operation.Flags & CSharpBinderFlags.BinaryOperationLogical) != 0;
 
-    public object? Apply() =>
-        Compute() is var result
-        && result == None
-        && !IsShortCircuit
-        && OperatorFailures.For(site.Operation.Operator, left, right) is { } failure
-            ? throw failure
-            : result;
-
-    private object? Compute()
+    public object? Apply()
     {
-        if (left.Type is null && right.Type is null)
-            return IsShortCircuit || _operation == ExpressionType.Add || Arithmetic.IsBitwise(_operation) ? None : Lifted();
-        if (Are(left.IsNumber, right.IsNumber))
-            return IsShortCircuit ? None : OnNumbers();
-        if (_operation != ExpressionType.Add && Are(left.Code == TypeCode.Boolean, right.Code == TypeCode.Boolean))
-            return OnBooleans();
-        if (_operation == ExpressionType.Add && (IsText(left, right) || IsText(right, left)))
-            return IsPlain(left) && IsPlain(right) ? string.Concat(left.Reboxed, right.Reboxed) : None;
-        if (IsEquality && (left.IsEnum || right.IsEnum) && IsMereReference(left) && IsMereReference(right))
-            return (left.Value == right.Value) == (_operation == ExpressionType.Equal);
-        if (left.IsEnum || right.IsEnum)
-            return IsShortCircuit || !site.Tests.CanSee((left.IsEnum ? left : right).Type!) ? None : OnEnums();
-        if (Are(left.IsDelegate, right.IsDelegate) && _operation is ExpressionType.Add or ExpressionType.Subtract)
-            return OnDelegates();
-        return IsEquality ? OnReferences() : None;
+        var result = Compute();
+        if (result == None && !IsShortCircuit && OperatorFailures.For(site.Operation.Operator, left, right) is { } failure)
+            throw failure;
+        return result;
     }
 
     public static ExpressionType WithoutAssignment(ExpressionType operation) =>
@@ -60,57 +45,76 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
             _ => operation,
         };
 
+    // The order of these tests matters: `"a" + Color.Red` joins strings, though it has an enum.
+    private object? Compute()
+    {
+        if (left.IsUntypedNull && right.IsUntypedNull)
+            return IsShortCircuit || _operation == ExpressionType.Add || Arithmetic.IsBitwise(_operation) ? None : LiftedOnNull();
+        if (BothAre(left.IsNumber, right.IsNumber))
+            return IsShortCircuit ? None : OnNumbers();
+        if (_operation != ExpressionType.Add && BothAre(left.Code == TypeCode.Boolean, right.Code == TypeCode.Boolean))
+            return OnBooleans();
+        if (_operation == ExpressionType.Add && (IsString(left, right) || IsString(right, left)))
+            return LacksUserOperator(left) && LacksUserOperator(right) ? string.Concat(left.Reboxed, right.Reboxed) : None;
+        if (left.IsEnum || right.IsEnum)
+            return OnEnums();
+        if (BothAre(left.IsDelegate, right.IsDelegate) && _operation is ExpressionType.Add or ExpressionType.Subtract)
+            return OnDelegates();
+        return IsEquality ? OnReferences() : None;
+    }
+
     /// <summary>Whether both operands are of a kind. An untyped null goes with any.</summary>
-    private bool Are(bool leftIs, bool rightIs) => leftIs ? rightIs || right.Type is null : rightIs && left.Type is null;
+    private bool BothAre(bool leftIs, bool rightIs) => leftIs ? rightIs || right.IsUntypedNull : rightIs && left.IsUntypedNull;
 
     // An untyped null is taken for a string where the other operand has no addition of its own.
-    private static bool IsText(BuiltInOperand operand, BuiltInOperand other) =>
-        operand.Code == TypeCode.String || (operand.Type is null && !other.IsEnum && !other.IsDelegate);
+    private static bool IsString(BuiltInOperand operand, BuiltInOperand other) =>
+        operand.Code == TypeCode.String || (operand.IsUntypedNull && !other.IsEnum && !other.IsDelegate);
 
-    private bool IsPlain(BuiltInOperand operand) =>
+    private bool LacksUserOperator(BuiltInOperand operand) =>
         operand.Type is null
         || operand.Code is TypeCode.Boolean or TypeCode.String
         || Numbers.IsNumber(operand.Code)
         || site.Tests.HasNoOperator(operand.Type);
 
-    // An enum that the site cannot see is a System.Enum to it.
-    private bool IsMereReference(BuiltInOperand operand) =>
-        operand.Type is null
-        || operand.Type == typeof(object)
-        || (operand is { IsEnum: true, IsTyped: false } && !site.Tests.CanSee(operand.Type));
+    /// <summary>The result of <c>==</c> or <c>!=</c>, whichever the operator is.</summary>
+    private bool EqualityResult(bool areEqual) => areEqual == (_operation == ExpressionType.Equal);
 
-    private bool? Lifted() =>
-        IsEquality ? (left.Value == right.Value) == (_operation == ExpressionType.Equal)
-        : Arithmetic.IsComparison(_operation) ? false
-        : null;
+    /// <summary>The result of a lifted operator where an operand is null: only null equals null, and arithmetic gives null.</summary>
+    private bool? LiftedOnNull()
+    {
+        if (IsEquality)
+            return EqualityResult(left.Value == right.Value);
+        return Arithmetic.IsComparison(_operation) ? false : null;
+    }
 
     private object? OnNumbers()
     {
         if (_operation is ExpressionType.LeftShift or ExpressionType.RightShift)
-        {
-            if ((left.Type is not null && !Numbers.IsInteger(left.Code)) || (right.Type is not null && !right.Fits(TypeCode.Int32)))
-                return None;
-            return HasNull
-                ? null
-                : Arithmetic.Shift(
-                    _operation,
-                    UnaryOperators.Promoted(left.Code),
-                    Numbers.ToInt64(left.Value!),
-                    (int)Numbers.ToInt64(right.Value!)
-                );
-        }
+            return Shift();
 
-        if (
-            Promoted(left.Type is null ? right : left, right.Type is null ? left : right) is not { } type
-            || (Arithmetic.IsBitwise(_operation) && !Numbers.IsInteger(type))
-        )
+        // An untyped null takes the type of the other operand.
+        var promoted = Promoted(left.IsUntypedNull ? right : left, right.IsUntypedNull ? left : right);
+        if (promoted is not { } type || (Arithmetic.IsBitwise(_operation) && !Numbers.IsInteger(type)))
             return None;
-        return HasNull ? Lifted() : Arithmetic.Apply(_operation, type, left.ValueFor(type), right.ValueFor(type), _isChecked);
+        return HasNull ? LiftedOnNull() : Arithmetic.Apply(_operation, type, left.ValueFor(type), right.ValueFor(type), _isChecked);
     }
 
-    // A ulong and a signed integer would fit several floating types, and the binder takes none.
+    private object? Shift()
+    {
+        var shiftsInteger = left.IsUntypedNull || Numbers.IsInteger(left.Code);
+        if (!shiftsInteger || !(right.IsUntypedNull || right.Fits(TypeCode.Int32)))
+            return None;
+        if (HasNull)
+            return null;
+
+        var count = (int)Numbers.ToInt64(right.Value!);
+        return Arithmetic.Shift(_operation, UnaryOperators.Promoted(left.Code), Numbers.ToInt64(left.Value!), count);
+    }
+
+    /// <summary>The smallest type, from int on, to which both numbers convert.</summary>
     private static TypeCode? Promoted(BuiltInOperand one, BuiltInOperand other)
     {
+        // A ulong and a signed integer would fit several floating types, and the binder takes none.
         var last = Numbers.IsInteger(one.Code) && Numbers.IsInteger(other.Code) ? TypeCode.UInt64 : TypeCode.Decimal;
         for (var type = TypeCode.Int32; type <= last; type++)
         {
@@ -137,60 +141,81 @@ internal readonly struct BinaryOperators(DynamicSite site, BuiltInOperand left, 
 
     private object? OnEnums()
     {
-        var (member, other) = left.IsEnum ? (left, right) : (right, left);
-        var isPair = other.Type == member.Type || other.Type is null || other.IsConstantZero;
-        var isOffset = other.Type is null || (other.IsNumber && other.Fits(member.Code));
-        var isDistance = _operation == ExpressionType.Subtract && isPair && !(left.IsEnum && other.IsNumber && other.Code == member.Code);
+        if (IsEquality && BindsAsReference(left) && BindsAsReference(right))
+            return EqualityResult(left.Value == right.Value);
+
+        var (@enum, other) = left.IsEnum ? (left, right) : (right, left);
+        if (IsShortCircuit || !site.Tests.CanSee(@enum.Type!))
+            return None;
+
+        // The other operand may serve as a value of the same enum, as an offset of its underlying type, or as both.
+        var isSameEnum = other.Type == @enum.Type || other.IsUntypedNull || other.IsConstantZero;
+        var isOffset = other.IsUntypedNull || (other.IsNumber && other.Fits(@enum.Code));
         var applies = _operation switch
         {
             ExpressionType.Add => isOffset,
-            ExpressionType.Subtract => isPair || isOffset,
-            _ => isPair && (Arithmetic.IsComparison(_operation) || Arithmetic.IsBitwise(_operation)),
+            ExpressionType.Subtract => isSameEnum || isOffset,
+            _ => isSameEnum && (Arithmetic.IsComparison(_operation) || Arithmetic.IsBitwise(_operation)),
         };
-        if (!applies || HasNull)
-            return applies ? Lifted() : None;
+        if (!applies)
+            return None;
+        if (HasNull)
+            return LiftedOnNull();
 
-        object Number(BuiltInOperand operand) => operand.IsConstantZero ? 0 : operand.Value!;
-        var result = Arithmetic.Apply(_operation, UnaryOperators.Promoted(member.Code), Number(left), Number(right), _isChecked);
-        return result is bool ? result
-            : isDistance ? Numbers.Cast(result, member.Code, _isChecked)
-            : Numbers.Cast(result, member.Type!, _isChecked);
+        var result = Arithmetic.Apply(_operation, UnaryOperators.Promoted(@enum.Code), AsInteger(left), AsInteger(right), _isChecked);
+        if (result is bool)
+            return result;
+
+        // `enum - enum` gives a number. In `enum - 0`, a zero of just the underlying type is an offset, which gives an enum.
+        var subtractsExactOffset = left.IsEnum && other.IsNumber && other.Code == @enum.Code;
+        var givesNumber = _operation == ExpressionType.Subtract && isSameEnum && !subtractsExactOffset;
+        return givesNumber ? Numbers.Cast(result, @enum.Code, _isChecked) : Numbers.Cast(result, @enum.Type!, _isChecked);
     }
+
+    // An enum that the site cannot see is a System.Enum to it.
+    private bool BindsAsReference(BuiltInOperand operand) =>
+        operand.Type is null || operand.Type == typeof(object) || (operand.IsEnum && !operand.IsTyped && !site.Tests.CanSee(operand.Type));
+
+    // Even the constant 0.0 converts to an enum.
+    private static object AsInteger(BuiltInOperand operand) => operand.IsConstantZero ? 0 : operand.Value!;
 
     private object? OnDelegates()
     {
-        var (one, other) = ((Delegate?)left.Value, (Delegate?)right.Value);
-        if (!(left.Type is null || right.Type is null || left.Type == right.Type) || !site.Tests.CanSee(left.Type ?? right.Type!))
+        var haveOneType = left.IsUntypedNull || right.IsUntypedNull || left.Type == right.Type;
+        if (!haveOneType || !site.Tests.CanSee(left.Type ?? right.Type!))
             return None;
+
+        var (one, other) = ((Delegate?)left.Value, (Delegate?)right.Value);
         return _operation == ExpressionType.Add ? Delegate.Combine(one, other) : Delegate.Remove(one, other);
     }
 
-    // Whatever operators the trimmer has taken from it, such a class equals null only when it is null.
-    private bool IsFrameworkClassBesideNull() =>
-        (
-            left.Type is null ? right.Type
-            : right.Type is null ? left.Type
-            : null
-        )
-            is { IsValueType: false, IsCOMObject: false } type
-        && UserOperators.IsInCoreLibrary(type);
-
     private object? OnReferences()
     {
-        if (!(IsPlain(left) && IsPlain(right)) && !IsFrameworkClassBesideNull())
+        var lackUserOperators = LacksUserOperator(left) && LacksUserOperator(right);
+        if (!lackUserOperators && !IsCoreClassBesideNull(left, right) && !IsCoreClassBesideNull(right, left))
             return None;
         if (left.Type is { IsValueType: true } || right.Type is { IsValueType: true })
-            return (left.IsNullable && right.Type is null) || (right.IsNullable && left.Type is null) ? Lifted() : None;
-        if (
-            left.Type is { } one
-            && right.Type is { } other
-            && !(left.IsDelegate && right.IsDelegate ? one == other : one.IsAssignableFrom(other) || other.IsAssignableFrom(one))
-        )
+            return (left.IsNullable && right.IsUntypedNull) || (right.IsNullable && left.IsUntypedNull) ? LiftedOnNull() : None;
+        if (!HaveRelatedTypes())
             return None;
 
-        static bool ComparesByValue(BuiltInOperand operand) =>
-            operand.Code == TypeCode.String || typeof(Delegate).IsAssignableFrom(operand.Type);
         var areEqual = ComparesByValue(left) && ComparesByValue(right) ? Equals(left.Value, right.Value) : left.Value == right.Value;
-        return areEqual == (_operation == ExpressionType.Equal);
+        return EqualityResult(areEqual);
     }
+
+    // Whatever operators the trimmer has taken from it, a class of the core library equals null only when it is null.
+    private static bool IsCoreClassBesideNull(BuiltInOperand operand, BuiltInOperand other) =>
+        other.IsUntypedNull && operand.Type is { IsValueType: false, IsCOMObject: false } type && type.IsInCoreLibrary();
+
+    private bool HaveRelatedTypes()
+    {
+        if (left.Type is null || right.Type is null)
+            return true;
+        if (left.IsDelegate && right.IsDelegate)
+            return left.Type == right.Type;
+        return left.Type.IsAssignableFrom(right.Type) || right.Type.IsAssignableFrom(left.Type);
+    }
+
+    private static bool ComparesByValue(BuiltInOperand operand) =>
+        operand.Code == TypeCode.String || typeof(Delegate).IsAssignableFrom(operand.Type);
 }

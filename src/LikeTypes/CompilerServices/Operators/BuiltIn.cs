@@ -7,7 +7,7 @@ namespace LikeTypes.CompilerServices;
 
 /// <summary>
 /// For generated code only: the operators and conversions that the language defines, shared by all stubs. Where an
-/// operand's class could have a say, or the binder would fail, these methods do nothing and return false.
+/// operand's class may define its own, or the binder would fail, these methods do nothing and return false.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [DebuggerNonUserCode]
@@ -33,22 +33,20 @@ public static class BuiltIn
     public static bool CanConvert(object? value, Type target, bool isExplicit)
     {
         if (value is null)
-            return Numbers.TakesNull(target);
+            return target.CanBeNull();
         if (target.IsInstanceOfType(value))
             return true;
 
-        target = Nullable.GetUnderlyingType(target) ?? target;
+        target = target.WithoutNullable();
         var (from, to) = (Type.GetTypeCode(value.GetType()), Type.GetTypeCode(target));
-        return Numbers.IsNumber(from)
-            && Numbers.IsNumber(to)
-            && (isExplicit || (value is not Enum && !target.IsEnum && Numbers.Widens(from, to)));
+        if (!Numbers.IsNumber(from) || !Numbers.IsNumber(to))
+            return false;
+        return isExplicit || (value is not Enum && !target.IsEnum && Numbers.Widens(from, to));
     }
 
     /// <summary>Converts a value of which <see cref="CanConvert"/> holds.</summary>
     public static object? Convert(object? value, Type target, bool isChecked) =>
-        value is null || target.IsInstanceOfType(value)
-            ? Stub.Rebox(value)
-            : Numbers.Cast(value, Nullable.GetUnderlyingType(target) ?? target, isChecked);
+        value is null || target.IsInstanceOfType(value) ? Stub.Rebox(value) : Numbers.Cast(value, target.WithoutNullable(), isChecked);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static object? Apply(DynamicSite site, object? operand)
@@ -62,9 +60,9 @@ public static class BuiltIn
     private static object? Apply(DynamicSite site, object? left, object? right)
     {
         site.NoteSlowCall();
-        return Stub.ConvertsItself(left)
-            ? BinaryOperators.None
-            : new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
+        if (Stub.ConvertsItself(left))
+            return BinaryOperators.None;
+        return new BinaryOperators(site, new(site, 0, left), new(site, 1, right)).Apply();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -72,45 +70,45 @@ public static class BuiltIn
     {
         site.NoteSlowCall();
         var target = site.Operation.TargetType!;
-        var isExplicit = Has(site, CSharpBinderFlags.ConvertExplicit);
         if (Has(site, CSharpBinderFlags.ConvertArrayIndex))
         {
             var isInteger = value is not null and not Enum && Numbers.IsInteger(Type.GetTypeCode(value.GetType()));
             return isInteger ? Numbers.Cast(value!, target, isChecked: true) : BinaryOperators.None;
         }
 
-        // Without the binder such an object cannot be asked. As a type that it has, it stays itself, as nearly all would answer.
-        if (Stub.ConvertsItself(value) && !site.UsesRuntimeBinder && target.IsInstanceOfType(value))
-            return value;
-        if (Stub.ConvertsItself(value) || (!isExplicit && value is not null && !site.Tests.CanSee(target)))
+        // Only the binder can ask such an object. Without it, assume what nearly all would answer: as a type that the object
+        // already has, it stays itself.
+        if (Stub.ConvertsItself(value))
+            return !site.UsesRuntimeBinder && target.IsInstanceOfType(value) ? value : BinaryOperators.None;
+
+        var isExplicit = Has(site, CSharpBinderFlags.ConvertExplicit);
+        if (!isExplicit && value is not null && !site.Tests.CanSee(target))
             return BinaryOperators.None;
-        if (
-            IsHiddenEnum(site, value)
-                ? target.IsInstanceOfType(value) || (isExplicit && Unboxes(value!, target))
-                : CanConvert(value, target, isExplicit)
-        )
+
+        var converts = IsHiddenEnum(site, value) ? CanConvertHiddenEnum(value!, target, isExplicit) : CanConvert(value, target, isExplicit);
+        if (converts)
             return Convert(value, target, Has(site, CSharpBinderFlags.CheckedContext));
 
-        // A cast that could work on a subclass is accepted, and then fails.
-        if (
-            isExplicit
-            && value is not null
-            && site.Tests.BindsAs(value.GetType()) is { IsSealed: false, IsCOMObject: false } type
-            && (target.IsInterface || type.IsAssignableFrom(Nullable.GetUnderlyingType(target) ?? target))
-        )
-        {
+        // The binder accepts a cast that could work on a subclass, and the cast then fails.
+        if (isExplicit && value is not null && SubclassCouldConvert(site.Tests.BindsAs(value.GetType()), target))
             throw new InvalidCastException($"Unable to cast object of type '{value.GetType()}' to type '{target}'.");
-        }
-
         return BinaryOperators.None;
     }
 
-    // To the binder it is a System.Enum, which is no number.
+    private static bool SubclassCouldConvert(Type? type, Type target) =>
+        type is { IsSealed: false, IsCOMObject: false } && (target.IsInterface || type.IsAssignableFrom(target.WithoutNullable()));
+
+    // To the binder, an enum that the site cannot see is a System.Enum, which is no number.
     private static bool IsHiddenEnum(DynamicSite site, object? value) => value is Enum && !site.CanSee(value);
 
-    // A cast from System.Enum unboxes, and the runtime lets one enum pass for another with the same underlying type.
-    private static bool Unboxes(object value, Type target) =>
-        target.IsEnum && Type.GetTypeCode(target) == Type.GetTypeCode(value.GetType());
+    private static bool CanConvertHiddenEnum(object value, Type target, bool isExplicit)
+    {
+        if (target.IsInstanceOfType(value))
+            return true;
+
+        // A cast from System.Enum unboxes, and the runtime lets one enum pass for another with the same underlying type.
+        return isExplicit && target.IsEnum && Type.GetTypeCode(target) == Type.GetTypeCode(value.GetType());
+    }
 
     private static bool Has(DynamicSite site, CSharpBinderFlags flag) => (site.Operation.Flags & flag) != 0;
 }

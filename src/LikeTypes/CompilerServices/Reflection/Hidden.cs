@@ -4,14 +4,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LikeTypes.CompilerServices;
 
-/// <summary>For generated code only: reaches the types that it cannot name.</summary>
+/// <summary>For generated code only: reaches the types that it cannot name, such as private and anonymous ones.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [DebuggerNonUserCode]
-[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = Missing)]
-[UnconditionalSuppressMessage("AOT", "IL3050", Justification = Missing)]
+[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = NoInstance)]
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = NoInstance)]
 public static class Hidden
 {
-    internal const string Missing = "What the application lacks can have no instance, and gets no case.";
+    private const string NoInstance = "What the application lacks can have no instance, and gets no case.";
 
     /// <summary>Whether the value has the anonymous type of the example.</summary>
     public static bool Is<T>(object? value, Func<T> example) => example is not null && value is T;
@@ -21,7 +21,7 @@ public static class Hidden
 
     /// <summary>The definition that all anonymous types with the example's property names share.</summary>
     public static Type Anonymous<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(T example) =>
-        Visibility.Definition(example!.GetType());
+        example!.GetType().Definition();
 
     /// <summary>Gives a generic type its arguments.</summary>
     public static Type Construct(Type definition, params Type[] arguments) => definition.MakeGenericType(arguments);
@@ -41,6 +41,7 @@ public static class Hidden
     /// <summary>The type, or one that no value has if the application was deployed or compiled without it.</summary>
     public static Type Find(Func<Type?> lookUp) => OrNull(lookUp) ?? typeof(void);
 
+    /// <summary>The result of a look-up by reflection, or null if the application lacks a type or the code for it.</summary>
     internal static T? OrNull<T>(Func<T?> lookUp)
         where T : class
     {

@@ -17,7 +17,7 @@ namespace LikeTypes.CompilerServices;
 public sealed class HiddenMember
 {
     /// <summary>Finds any member that a type itself declares.</summary>
-    public const BindingFlags Declared = RivalMembers.Declared;
+    public const BindingFlags Declared = DeclaredMembers.Flags;
 
     private const string Kept = "Generated code shows the trimmer each member.";
 
@@ -38,16 +38,7 @@ public sealed class HiddenMember
     /// <param name="signature">The types of its parameters, followed by that of its result.</param>
     /// <param name="keep">Never called: it names the member in a way that a trimmer understands.</param>
     public static HiddenMember Method(Type owner, string name, Type[] typeArguments, Type[] signature, Func<object?> keep) =>
-        new(owner, name, keep, () =>
-            owner
-                .GetMember(name, Declared)
-                .OfType<MethodBase>()
-                .Where(method => (method.IsGenericMethod ? method.GetGenericArguments().Length : 0) == typeArguments.Length)
-                .Select(method =>
-                    typeArguments.Length == 0 ? method : Hidden.OrNull(() => ((MethodInfo)method).MakeGenericMethod(typeArguments))
-                )
-                .FirstOrDefault(method => method is not null && SignatureOf(method).SequenceEqual(signature))
-        );
+        new(owner, name, keep, () => FindMethod(owner, name, typeArguments, signature));
 
     /// <summary>Finds a field.</summary>
     /// <param name="owner">The type that declares it.</param>
@@ -85,18 +76,43 @@ public sealed class HiddenMember
 #endif
     }
 
+    private static MethodBase? FindMethod(Type owner, string name, Type[] typeArguments, Type[] signature)
+    {
+        foreach (var member in owner.GetMember(name, Declared))
+        {
+            if (member is MethodBase overload && Construct(overload, typeArguments) is { } method && HasSignature(method, signature))
+                return method;
+        }
+
+        return null;
+    }
+
+    /// <summary>The method with these type arguments; null if it does not take them.</summary>
+    private static MethodBase? Construct(MethodBase method, Type[] typeArguments)
+    {
+        var arity = method.IsGenericMethod ? method.GetGenericArguments().Length : 0;
+        if (arity != typeArguments.Length)
+            return null;
+        return arity == 0 ? method : Hidden.OrNull(() => ((MethodInfo)method).MakeGenericMethod(typeArguments));
+    }
+
+    private static bool HasSignature(MethodBase method, Type[] signature)
+    {
+        var result = (method as MethodInfo)?.ReturnType ?? typeof(void);
+        return method.GetParameters().Select(parameter => parameter.ParameterType).Append(result).SequenceEqual(signature);
+    }
+
     private static object? Invoke(MethodBase method, object? target, object?[]? arguments, BindingFlags flags) =>
         method is ConstructorInfo constructor
             ? constructor.Invoke(flags, null, arguments, null)
             : method.Invoke(target, flags, null, arguments, null);
 
-    private static IEnumerable<Type> SignatureOf(MethodBase method) =>
-        method.GetParameters().Select(parameter => parameter.ParameterType).Append((method as MethodInfo)?.ReturnType ?? typeof(void));
-
     private T As<T>()
-        where T : MemberInfo =>
-        _member as T
-        ?? throw new RuntimeBinderException(
-            $"No generated stub can reach '{_name}', because the application was published without it. Make it and its types internal or public."
+        where T : MemberInfo => _member as T ?? throw Unpublished();
+
+    private RuntimeBinderException Unpublished() =>
+        new(
+            $"No generated stub can reach '{_name}', because the application was published without it. "
+                + "Make it and its types internal or public."
         );
 }

@@ -9,17 +9,16 @@ internal static class Numbers
 
     public static bool IsSigned(TypeCode code) => code is TypeCode.SByte or TypeCode.Int16 or TypeCode.Int32 or TypeCode.Int64;
 
-    public static bool TakesNull(Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
-
-    /// <summary>Whether C# converts without a cast.</summary>
+    /// <summary>Whether C# converts one number to another without a cast. The type codes are in order of size, signed first.</summary>
     public static bool Widens(TypeCode from, TypeCode to) =>
-        from == to
-        || from switch
+        from switch
         {
+            _ when from == to => true,
             TypeCode.Single => to == TypeCode.Double,
             TypeCode.Double or TypeCode.Decimal => false,
             TypeCode.Char => to >= TypeCode.UInt16,
-            _ => to >= TypeCode.Single || (IsSigned(from) ? to > from && IsSigned(to) : to > from),
+            _ when to >= TypeCode.Single => true,
+            _ => to > from && (IsSigned(to) || !IsSigned(from)),
         };
 
     public static object Cast(object value, Type type, bool isChecked)
@@ -39,21 +38,24 @@ internal static class Numbers
         };
 
     /// <summary>The bits of an integer. A boxed enum unboxes as its underlying type.</summary>
-    public static long ToInt64(object value) =>
-        value is int common
-            ? common
-            : Type.GetTypeCode(value.GetType()) switch
-            {
-                TypeCode.Char => (char)value,
-                TypeCode.SByte => (sbyte)value,
-                TypeCode.Byte => (byte)value,
-                TypeCode.Int16 => (short)value,
-                TypeCode.UInt16 => (ushort)value,
-                TypeCode.Int32 => (int)value,
-                TypeCode.UInt32 => (uint)value,
-                TypeCode.Int64 => (long)value,
-                _ => unchecked((long)(ulong)value),
-            };
+    public static long ToInt64(object value)
+    {
+        if (value is int commonest)
+            return commonest;
+
+        return Type.GetTypeCode(value.GetType()) switch
+        {
+            TypeCode.Char => (char)value,
+            TypeCode.SByte => (sbyte)value,
+            TypeCode.Byte => (byte)value,
+            TypeCode.Int16 => (short)value,
+            TypeCode.UInt16 => (ushort)value,
+            TypeCode.Int32 => (int)value,
+            TypeCode.UInt32 => (uint)value,
+            TypeCode.Int64 => (long)value,
+            _ => unchecked((long)(ulong)value),
+        };
+    }
 
     public static double ToDouble(object value) =>
         value switch
@@ -64,6 +66,7 @@ internal static class Numbers
             _ => ToInt64(value),
         };
 
+    // In each of these switches, the one arm that is cast to object makes every arm box its own type and not a common one.
     public static object Cast(long value, TypeCode to, bool isChecked) =>
         to switch
         {

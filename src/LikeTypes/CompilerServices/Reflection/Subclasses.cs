@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Dynamic;
 
 namespace LikeTypes.CompilerServices;
 
@@ -16,9 +15,10 @@ public static class Subclasses
     /// <summary>The nearest class that declares a conversion, else <see cref="object"/>; null if the object decides for itself.</summary>
     private static Type? FindConverting(Type type)
     {
-        if (typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type) || type.IsCOMObject)
+        if (type.BindsItself() || type.IsCOMObject)
             return null;
-        while (type.BaseType is not null && !Trimming.Declares(type, "op_Implicit") && !Trimming.Declares(type, "op_Explicit"))
+
+        while (type.BaseType is not null && !type.Declares("op_Implicit") && !type.Declares("op_Explicit"))
             type = type.BaseType;
         return type;
     }

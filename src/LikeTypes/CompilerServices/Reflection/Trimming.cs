@@ -1,14 +1,10 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace LikeTypes.CompilerServices;
 
 /// <summary>Tells whether the program was trimmed, so that reflection may not show all that its source has.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "It looks for a member that the trimmer should remove.")]
 internal static class Trimming
 {
-    public static readonly bool IsTrimmed = !Declares(new Canary().GetType(), nameof(Canary.Unused));
-
-    public static bool Declares(Type type, string name) => type.GetMember(name, RivalMembers.Declared).Length > 0;
+    // The trimmer cannot follow the type and the name into Declares, so this look-up does not make it keep the method.
+    public static readonly bool IsTrimmed = !new Canary().GetType().Declares(nameof(Canary.Unused));
 
     /// <summary>Has a method that nothing calls, so a trimmer takes it away.</summary>
     private sealed class Canary

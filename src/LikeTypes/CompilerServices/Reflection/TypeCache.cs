@@ -6,6 +6,8 @@ namespace LikeTypes.CompilerServices;
 internal sealed class TypeCache<T>(Func<Type, T> compute)
 {
     private ConditionalWeakTable<Type, Entry>? _entries;
+
+    // The last answer, which spares the look-up in the table. It is a strong reference, so only a permanent type goes here.
     private Entry? _last;
 
     public T this[Type type] => _last is { } last && last.Type == type ? last.Value : Find(type);

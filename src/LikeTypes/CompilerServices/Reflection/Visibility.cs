@@ -6,52 +6,64 @@ namespace LikeTypes.CompilerServices;
 /// <summary>The rules by which the runtime binder lets the code of one type use another type.</summary>
 internal static class Visibility
 {
+    /// <summary>Whether code in <paramref name="context"/> may use a type, with its type arguments and its element type.</summary>
     public static bool CanSee(Type? context, Type type)
     {
         if (type.HasElementType)
             return CanSee(context, type.GetElementType()!);
         if (type.IsConstructedGenericType)
-            return CanSee(context, type.GetGenericTypeDefinition())
-                && type.GetGenericArguments().All(argument => CanSee(context, argument));
-        if (type.DeclaringType is not { } outer)
-            return type.IsPublic || SeesInternals(context, type.Assembly);
-
-        return CanSee(context, outer)
-            && (
-                type.IsNestedPublic
-                || IsInside(context, outer)
-                || ((type.IsNestedAssembly || type.IsNestedFamORAssem) && SeesInternals(context, type.Assembly))
-                || (
-                    (type.IsNestedFamily || type.IsNestedFamORAssem || (type.IsNestedFamANDAssem && SeesInternals(context, type.Assembly)))
-                    && IsInsideSubclass(context, outer)
-                )
-            );
+            return CanSee(context, type.GetGenericTypeDefinition()) && CanSeeAll(context, type.GetGenericArguments());
+        if (type.DeclaringType is { } outer)
+            return CanSee(context, outer) && CanSeeNested(context, type, outer);
+        return type.IsPublic || SeesInternals(context, type.Assembly);
     }
 
+    /// <summary>Whether a type is <paramref name="outer"/>, or is nested in it.</summary>
     public static bool IsInside(Type? inner, Type outer) =>
-        inner is not null && (Definition(inner) == Definition(outer) || IsInside(inner.DeclaringType, outer));
+        inner is not null && (inner.Definition() == outer.Definition() || IsInside(inner.DeclaringType, outer));
 
-    public static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+    private static bool CanSeeAll(Type? context, Type[] types) => types.All(type => CanSee(context, type));
+
+    private static bool CanSeeNested(Type? context, Type type, Type outer)
+    {
+        if (type.IsNestedPublic || IsInside(context, outer))
+            return true;
+
+        return (type.Attributes & TypeAttributes.VisibilityMask) switch
+        {
+            TypeAttributes.NestedAssembly => SeesInternals(context, type.Assembly),
+            TypeAttributes.NestedFamily => IsInsideSubclass(context, outer),
+            TypeAttributes.NestedFamORAssem => SeesInternals(context, type.Assembly) || IsInsideSubclass(context, outer),
+            TypeAttributes.NestedFamANDAssem => SeesInternals(context, type.Assembly) && IsInsideSubclass(context, outer),
+            _ => false,
+        };
+    }
 
     private static bool IsInsideSubclass(Type? inner, Type outer)
     {
         for (var super = inner; super is not null; super = super.BaseType)
         {
-            if (Definition(super) == Definition(outer))
+            if (super.Definition() == outer.Definition())
                 return true;
         }
 
         return inner is not null && IsInsideSubclass(inner.DeclaringType, outer);
     }
 
-    private static bool SeesInternals(Type? context, Assembly assembly) =>
-        context?.Assembly is { } own
-        && (
-            own == assembly
-            || assembly
-                .GetCustomAttributes<InternalsVisibleToAttribute>()
-                .Any(friend =>
-                    string.Equals(friend.AssemblyName.Split(',')[0].Trim(), own.GetName().Name, StringComparison.OrdinalIgnoreCase)
-                )
-        );
+    private static bool SeesInternals(Type? context, Assembly assembly)
+    {
+        if (context is null)
+            return false;
+        if (context.Assembly == assembly)
+            return true;
+
+        foreach (var friend in assembly.GetCustomAttributes<InternalsVisibleToAttribute>())
+        {
+            var friendName = friend.AssemblyName.Split(',')[0].Trim();
+            if (string.Equals(friendName, context.Assembly.GetName().Name, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
 }

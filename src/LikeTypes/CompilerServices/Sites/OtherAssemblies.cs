@@ -10,26 +10,37 @@ internal sealed class OtherAssemblies(DynamicSite site)
     public TDelegate? StubFor<TDelegate>(object? first, object? second)
         where TDelegate : class
     {
-        if ((For(first) ?? For(second)) is not { } found)
+        var found = For(first) ?? For(second);
+        if (found is null)
             return null;
         return (TDelegate)(found.Retyped ??= Adapters.Retype<TDelegate>(found.Dispatch));
     }
 
     public bool HaveStubFor(Type type) => _byType[type] is not null;
 
-    private static Stub? Find(DynamicSite site, Type type) =>
-        Candidates(type)
-            .Where(assembly => assembly != site.Operation.Context?.Assembly)
-            .Select(assembly => assembly?.GetCustomAttribute<StubSourceAttribute>()?.Find(site.Operation, site.Signature))
-            .FirstOrDefault(stub => stub is not null && !(stub.YieldsToRuntimeBinder && site.UsesRuntimeBinder));
+    /// <summary>Asks the assembly of the type, then those of its type arguments, then the application.</summary>
+    private static Stub? Find(DynamicSite site, Type type)
+    {
+        var ofTypeArguments = type.GenericTypeArguments.Select(argument => argument.Assembly);
+        Assembly?[] assemblies = [type.Assembly, .. ofTypeArguments, Assembly.GetEntryAssembly()];
+        foreach (var assembly in assemblies)
+        {
+            if (assembly is null || assembly == site.Operation.Context?.Assembly)
+                continue;
 
-    private static IEnumerable<Assembly?> Candidates(Type type) =>
-        [type.Assembly, .. type.GenericTypeArguments.Select(argument => argument.Assembly), Assembly.GetEntryAssembly()];
+            var stub = assembly.GetCustomAttribute<StubSourceAttribute>()?.Find(site.Operation, site.Signature);
+            if (stub is not null && !(stub.YieldsToRuntimeBinder && site.UsesRuntimeBinder))
+                return stub;
+        }
+
+        return null;
+    }
 
     private Found? For(object? value) => value is null ? null : _byType[value.GetType()];
 
     private sealed record Found(Delegate Dispatch)
     {
+        /// <summary>The same method behind the delegate type of the library's stub.</summary>
         public object? Retyped { get; set; }
     }
 }

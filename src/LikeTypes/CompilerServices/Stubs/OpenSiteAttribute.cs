@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace LikeTypes.CompilerServices;
 
-/// <summary>For generated code only: describes a site that another assembly's classes can reach, to that assembly's generator.</summary>
+/// <summary>For generated code only: tells another assembly's generator of a site that its classes can reach.</summary>
 /// <param name="description">The site, in a text format that only the generator reads.</param>
 /// <param name="types">The types that the description refers to.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]

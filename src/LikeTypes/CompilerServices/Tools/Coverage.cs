@@ -5,8 +5,8 @@ using System.Runtime.CompilerServices;
 namespace LikeTypes.CompilerServices;
 
 /// <summary>
-/// For generated code only: whether a tool measures the code coverage of an assembly. Typed copies then stand down,
-/// because the tool would count the methods that they replace as never run.
+/// For generated code only: whether a tool measures the code coverage of an assembly. Typed copies are then not
+/// called, because the tool would count the methods that they replace as never run.
 /// </summary>
 /// <typeparam name="TInAssembly">A type of that assembly.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -24,6 +24,7 @@ public static class Coverage<TInAssembly>
 #endif
     }
 
+    // A class of its own, so that a program without dynamic code never runs the initializer.
     private static class Answer
     {
         public static readonly bool Value = CoverageTools.Measure(typeof(TInAssembly).Assembly);

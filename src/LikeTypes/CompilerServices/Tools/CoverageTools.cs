@@ -5,10 +5,10 @@ namespace LikeTypes.CompilerServices;
 /// <summary>Recognizes the tools that measure code coverage. They rewrite an assembly on disk, or as a profiler while it runs.</summary>
 internal static class CoverageTools
 {
-    // Other profilers, such as those that monitor a server, must not slow the program down.
+    // Only the coverage profiler is looked for. Others, such as those that monitor a server, must not slow the program down.
     private const string MicrosoftProfilerVariable = "CODE_COVERAGE_SESSION_NAME";
 
-    /// <summary>It runs before an assembly's first typed copy, so it loads no type and throws nothing.</summary>
+    /// <summary>Whether a tool measures the assembly. It runs before the first typed copy, so loads no type and never throws.</summary>
     public static bool Measure(Assembly assembly)
     {
         try

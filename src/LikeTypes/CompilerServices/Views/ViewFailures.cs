@@ -7,19 +7,28 @@ internal static class ViewFailures
 {
     public static InvalidOperationException Empty(Type likeType, string action) =>
         new(
-            $"This Like<{NameOf(likeType)}> holds no object, so it cannot {action}. It is a default view, or was made from null; make one with value.Like<{NameOf(likeType)}>()."
+            $"This Like<{NameOf(likeType)}> holds no object, so it cannot {action}. "
+                + $"It is a default view, or was made from null; make one with value.Like<{NameOf(likeType)}>()."
         );
 
-    public static RuntimeBinderException WrongResult(Type likeType, string member, object? target, object? result, Type declared) =>
-        new(
-            $"'{member}' on '{target?.GetType()}' gave {(result is null ? "null" : $"a '{result.GetType()}'")}, but '{NameOf(likeType)}' declares it as '{declared}'."
-        );
+    public static RuntimeBinderException WrongResult(Type likeType, string member, object? target, object? result, Type declared)
+    {
+        var given = result is null ? "null" : $"a '{result.GetType()}'";
+        return new($"'{member}' on '{target?.GetType()}' gave {given}, but '{NameOf(likeType)}' declares it as '{declared}'.");
+    }
 
     public static RuntimeBinderException NotReal(Type likeType, string member, object target) =>
         new(
-            $"'{NameOf(likeType)}.{member}' takes or gives a reference or a ref struct, which only a real '{NameOf(likeType)}' can serve, and this is a '{target.GetType()}'."
+            $"'{NameOf(likeType)}.{member}' takes or gives a reference or a ref struct, "
+                + $"which only a real '{NameOf(likeType)}' can serve, and this is a '{target.GetType()}'."
         );
 
-    private static string NameOf(Type type) =>
-        type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GetGenericArguments().Select(NameOf))}>" : type.Name;
+    private static string NameOf(Type type)
+    {
+        if (!type.IsGenericType)
+            return type.Name;
+
+        var withoutArity = type.Name.Split('`')[0];
+        return $"{withoutArity}<{string.Join(", ", type.GetGenericArguments().Select(NameOf))}>";
+    }
 }

@@ -35,11 +35,14 @@ public sealed class ViewSite<TCall> : DynamicSite
         : base(operation, find?.Invoke(operation, typeof(TCall)))
     {
         operation.IsOnView = true;
-        (_likeType, _declared, AllowsRuntimeBinder, _servesAsLikeType) = (likeType, declared, allowRuntimeBinder, new(ServesAsLikeType));
+        _likeType = likeType;
+        _declared = declared;
+        _servesAsLikeType = new(ServesAsLikeType);
+        AllowsRuntimeBinder = allowRuntimeBinder;
         Signature = typeof(TCall);
     }
 
-    /// <summary>The stub, else the runtime binder, else a delegate that throws. A real instance of the like type needs none of them.</summary>
+    /// <summary>The stub, else the runtime binder, else a delegate that throws. A real instance of the like type needs none.</summary>
     public TCall Target => _target ??= CreateTarget<TCall>(AllowsRuntimeBinder);
 
     /// <summary>The object of a view. It throws on a default view.</summary>
@@ -63,10 +66,12 @@ public sealed class ViewSite<TCall> : DynamicSite
 
     private bool ServesAsLikeType(Type type)
     {
-        if (type == _likeType || !_likeType.IsAssignableFrom(type))
-            return type == _likeType;
+        if (type == _likeType)
+            return true;
+        if (!_likeType.IsAssignableFrom(type))
+            return false;
 
-        // Without the binder, only the like type can serve an implementation that is not in sight.
+        // Without the binder, only the like type can serve an implementation that the generator did not see.
         if (_likeType.IsInterface && (Operation.IsOperator || !UsesRuntimeBinder))
             return true;
         if (Operation.IsOperator)
@@ -76,35 +81,34 @@ public sealed class ViewSite<TCall> : DynamicSite
         if (!RivalMembers.Exist(type, _likeType, Operation))
             return UsesRuntimeBinder || !OtherAssemblies.HaveStubFor(type);
 
+        // The class has another member of this name. The like type serves only if that member cannot.
+        return !Requirement().IsMetBy(type);
+    }
+
+    private MemberRequirement Requirement()
+    {
         var isSubscription = (Operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0;
-        var need = new MemberNeed(
-            isSubscription ? SiteKind.IsEvent : Operation.Kind,
-            Operation.MemberName,
-            [.. Types.Skip(1).Take(Types.Length - 2)],
-            _declared
-        );
-        return !(need with { Arity = Operation.TypeArguments.Length, IsStrict = true }).IsMetBy(type);
+        var kind = isSubscription ? SiteKind.IsEvent : Operation.Kind;
+
+        // The site's types start with the receiver's, and end with the result's.
+        Type[] arguments = [.. Types.Skip(1).Take(Types.Length - 2)];
+        return new(kind, Operation.MemberName, arguments, _declared) { Arity = Operation.TypeArguments.Length, IsStrict = true };
     }
 
     private bool DeclaresViews(Type? type) =>
-        type is not null
-        && (
-            DeclaresViews(type.BaseType)
-            || RivalMembers
-                .Namesakes(type, Operation)
-                .Any(member =>
-                    member switch
-                    {
-                        MethodInfo method => method.GetParameters().Any(parameter => MemberNeed.IsView(parameter.ParameterType)),
-                        PropertyInfo property => property
-                            .GetIndexParameters()
-                            .Select(parameter => parameter.ParameterType)
-                            .Append(property.PropertyType)
-                            .Any(MemberNeed.IsView),
-                        _ => member is FieldInfo field && MemberNeed.IsView(field.FieldType),
-                    }
-                )
-        );
+        type is not null && (DeclaresViews(type.BaseType) || RivalMembers.WithSameName(type, Operation).Any(TakesView));
+
+    private static bool TakesView(MemberInfo member) =>
+        member switch
+        {
+            MethodInfo method => HasView(method.GetParameters()),
+            PropertyInfo property => HasView(property.GetIndexParameters()) || ImplicitConversions.IsView(property.PropertyType),
+            FieldInfo field => ImplicitConversions.IsView(field.FieldType),
+            _ => false,
+        };
+
+    private static bool HasView(ParameterInfo[] parameters) =>
+        parameters.Any(parameter => ImplicitConversions.IsView(parameter.ParameterType));
 
     private object? Converted(object? target, object? result)
     {
@@ -121,15 +125,12 @@ public sealed class ViewSite<TCall> : DynamicSite
             // Its message would name neither the member nor the object.
         }
 
-        throw ViewFailures.WrongResult(
-            _likeType,
-            Operation.Name ?? (Operation.IsOperator ? "operator " + Operation.OperatorName() : "this[]"),
-            target,
-            result,
-            _declared
-        );
+        throw ViewFailures.WrongResult(_likeType, MemberName(), target, result, _declared);
     }
 
+    private string MemberName() => Operation.Name ?? (Operation.IsOperator ? "operator " + Operation.OperatorName() : "this[]");
+
+    /// <summary>The site on which the runtime binder converts a result to its declared type.</summary>
     private sealed class Conversion : DynamicSite
     {
         public Conversion(Type type, Type? context)

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Dynamic;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Microsoft.CSharp.RuntimeBinder;
@@ -19,14 +18,19 @@ internal static class RuntimeBinderBridge
     /// <summary>The binder of all the delegates that one site makes.</summary>
     public static RecordingBinder BinderOf(DynamicSite site) => (RecordingBinder)(site.Binder ??= RecordingBinder.For(NewBinder(site)));
 
-    public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context) =>
-        (operation.Flags & CSharpBinderFlags.InvokeSpecialName) == 0
-            ? CreateBinder(operation, context)
-            : new AccessorBinder(CreateBinder(operation, context), operation.MemberName!, context);
+    /// <summary>The runtime binder for an operation, which also finds the accessors of an event.</summary>
+    public static CallSiteBinder SiteBinder(DynamicOperation operation, Type? context)
+    {
+        var binder = CreateBinder(operation, context);
+        var callsAccessor = (operation.Flags & CSharpBinderFlags.InvokeSpecialName) != 0;
+        return callsAccessor ? new AccessorBinder(binder, operation.MemberName!, context) : binder;
+    }
 
+    /// <summary>The very binder that the compiler's own code would have asked for.</summary>
     public static CallSiteBinder CreateBinder(DynamicOperation operation, Type? context)
     {
-        var (flags, name) = (operation.Flags, operation.Name!);
+        var flags = operation.Flags;
+        var name = operation.Name!;
         var operands = Array.ConvertAll(operation.Operands, operand => CSharpArgumentInfo.Create(operand.Flags, operand.Name));
         return operation.Kind switch
         {
@@ -54,33 +58,29 @@ internal static class RuntimeBinderBridge
         return binder;
     }
 
-    private static bool HasOwnOperators(Type type) =>
-        Type.GetTypeCode(type) is TypeCode.Object or TypeCode.DateTime && !typeof(IDynamicMetaObjectProvider).IsAssignableFrom(type);
+    private static bool HasOwnOperators(Type type) => Type.GetTypeCode(type) is TypeCode.Object or TypeCode.DateTime && !type.BindsItself();
 
     // The binder finds the operators of a nullable struct only if it has met the struct before, as it may have at a
     // site that a stub now serves. Binding runs none of the struct's code.
     private static void LoadLiftedOperators(DynamicSite site)
     {
         foreach (var type in site.Types.Select(Nullable.GetUnderlyingType).OfType<Type>().Where(HasOwnOperators))
+            LoadOperators(type, site.Operation);
+    }
+
+    private static void LoadOperators(Type type, DynamicOperation operation)
+    {
+        var defaultValue = Array.CreateInstance(type, 1).GetValue(0)!;
+        var untyped = CSharpArgumentInfo.Create(CSharpArgumentInfoFlags.None, null);
+        ParameterExpression[] parameters = [Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object))];
+        try
         {
-            var (value, untyped) = (
-                Array.CreateInstance(type, 1).GetValue(0)!,
-                CSharpArgumentInfo.Create(CSharpArgumentInfoFlags.None, null)
-            );
-            try
-            {
-                Binder
-                    .BinaryOperation(site.Operation.Flags, site.Operation.Operator, site.Operation.Context, [untyped, untyped])
-                    .Bind(
-                        [value, value],
-                        new([Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object))]),
-                        Expression.Label(typeof(object))
-                    );
-            }
-            catch (InvalidOperationException)
-            {
-                // It has loaded them before it fails.
-            }
+            var binder = Binder.BinaryOperation(operation.Flags, operation.Operator, operation.Context, [untyped, untyped]);
+            binder.Bind([defaultValue, defaultValue], new(parameters), Expression.Label(typeof(object)));
+        }
+        catch (InvalidOperationException)
+        {
+            // The binder has loaded the operators before it fails.
         }
     }
 }

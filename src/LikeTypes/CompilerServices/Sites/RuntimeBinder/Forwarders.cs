@@ -13,60 +13,59 @@ namespace LikeTypes.CompilerServices;
 [RequiresDynamicCode(RuntimeBinderBridge.Reason)]
 internal static class Forwarders
 {
+    // The common signatures have a factory method, which spares each site the compilation of a lambda.
+    private static readonly Dictionary<Type, string> FactoryNames = new()
+    {
+        [typeof(Func<,,>)] = nameof(Func1),
+        [typeof(Func<,,,>)] = nameof(Func2),
+        [typeof(Func<,,,,>)] = nameof(Func3),
+        [typeof(Func<,,,,,>)] = nameof(Func4),
+        [typeof(Action<,>)] = nameof(Action1),
+        [typeof(Action<,,>)] = nameof(Action2),
+        [typeof(Action<,,,>)] = nameof(Action3),
+        [typeof(Action<,,,,>)] = nameof(Action4),
+    };
+
+    private delegate Delegate Factory(DynamicSite owner, CallSiteBinder binder);
+
     /// <param name="signature">The type of the delegate to make.</param>
     /// <param name="site">Has the types by which typed operands bind. The signature may have object for some.</param>
     /// <param name="binder">The real binder.</param>
     public static Delegate Create(Type signature, DynamicSite site, CallSiteBinder binder)
     {
-        if (!signature.IsGenericType || FactoryName(signature.GetGenericTypeDefinition()) is not { } name || !site.HasTypesOf(signature))
+        if (!FactoryNames.TryGetValue(signature.Definition(), out var name) || !site.HasTypesOf(signature))
             return Compile(signature, site, binder);
 
-        var factory = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
-        var create = Delegate.CreateDelegate(
-            typeof(Func<DynamicSite, CallSiteBinder, Delegate>),
-            factory.MakeGenericMethod(signature.GetGenericArguments())
-        );
-        return ((Func<DynamicSite, CallSiteBinder, Delegate>)create)(site, binder);
-    }
-
-    // The common signatures have a factory, which spares each site the compilation of a lambda.
-    private static string? FactoryName(Type definition) =>
-        definition == typeof(Func<,,>) ? nameof(Func1)
-        : definition == typeof(Func<,,,>) ? nameof(Func2)
-        : definition == typeof(Func<,,,,>) ? nameof(Func3)
-        : definition == typeof(Func<,,,,,>) ? nameof(Func4)
-        : definition == typeof(Action<,>) ? nameof(Action1)
-        : definition == typeof(Action<,,>) ? nameof(Action2)
-        : definition == typeof(Action<,,,>) ? nameof(Action3)
-        : definition == typeof(Action<,,,,>) ? nameof(Action4)
-        : null;
-
-    // A delegate type that is made at run time can refer neither to a collectible assembly nor to two with one name.
-    // The compiler's own is generic in every parameter, so it can take the real site as well.
-    private static Type RealSignature(DynamicSite site)
-    {
-        Type[] arguments =
-        [
-            typeof(CallSite),
-            .. site.Types.Where(type => type != typeof(void)).Select(type => type.IsByRef ? type.GetElementType()! : type),
-        ];
-        var own =
-            site.Signature.GetGenericArguments().Length == arguments.Length
-                ? site.Signature.GetGenericTypeDefinition().MakeGenericType(arguments)
-                : null;
-        return own is not null && Stub.SignatureOf(own).Skip(1).SequenceEqual(site.Types)
-            ? own
-            : Expression.GetDelegateType([typeof(CallSite), .. site.Types]);
+        var definition = typeof(Forwarders).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!;
+        var factory = (Factory)Delegate.CreateDelegate(typeof(Factory), definition.MakeGenericMethod(signature.GetGenericArguments()));
+        return factory(site, binder);
     }
 
     private static Delegate Compile(Type signature, DynamicSite site, CallSiteBinder binder)
     {
-        var (taken, types) = (Stub.SignatureOf(signature), site.Types);
+        var taken = Stub.SignatureOf(signature);
         var parameters = Adapters.ParametersFor(taken);
-        var operands = parameters.Skip(1).Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, types[i]));
-        var count = Expression.Invoke(Expression.Constant(new Action(site.NoteSlowCall)));
+        var operands = parameters.Skip(1).Select((parameter, i) => parameter.IsByRef ? parameter : Adapters.As(parameter, site.Types[i]));
+        var noteSlowCall = Expression.Invoke(Expression.Constant(new Action(site.NoteSlowCall)));
         var call = Expression.MakeDynamic(RealSignature(site), binder, operands);
-        return Expression.Lambda(signature, Expression.Block(count, Adapters.As(call, taken[^1])), parameters).Compile();
+        return Expression.Lambda(signature, Expression.Block(noteSlowCall, Adapters.As(call, taken[^1])), parameters).Compile();
+    }
+
+    /// <summary>The delegate type of the real call site.</summary>
+    private static Type RealSignature(DynamicSite site)
+    {
+        // A delegate type that is made at run time can refer neither to a collectible assembly nor to two with one name. So
+        // try the compiler's own first: it is generic in every parameter, and can take the real site as well.
+        var operandsAndResult = site.Types.Where(type => type != typeof(void)).Select(type => type.IsByRef ? type.GetElementType()! : type);
+        Type[] typeArguments = [typeof(CallSite), .. operandsAndResult];
+        if (site.Signature.GetGenericArguments().Length == typeArguments.Length)
+        {
+            var reused = site.Signature.GetGenericTypeDefinition().MakeGenericType(typeArguments);
+            if (Stub.SignatureOf(reused).Skip(1).SequenceEqual(site.Types))
+                return reused;
+        }
+
+        return Expression.GetDelegateType([typeof(CallSite), .. site.Types]);
     }
 
     private static Func<TSite, T1, TResult> Func1<TSite, T1, TResult>(DynamicSite owner, CallSiteBinder binder)

@@ -13,7 +13,7 @@ namespace LikeTypes.CompilerServices;
 [RequiresDynamicCode(RuntimeBinderBridge.Reason)]
 internal sealed class RecordingBinder : CallSiteBinder
 {
-    // A binder that has made more serves no site whose operands stay alike.
+    // Past this many rules the operands vary too much for an inline cache, so the recorder drops them all and stops.
     private const int MaxRules = 16;
 
     // Equal sites share a binder, and through it their rules. They must share its recorder too.
@@ -40,7 +40,10 @@ internal sealed class RecordingBinder : CallSiteBinder
     {
         var kind = Rule.KindOf(operands);
         lock (_rules)
-            return _rules.FindAll(recorded => recorded.Kind == kind && recorded.Rule.Suits(siteTypes)) is [var only] ? only.Rule : null;
+        {
+            var matches = _rules.FindAll(recorded => recorded.Kind == kind && recorded.Rule.Suits(siteTypes));
+            return matches.Count == 1 ? matches[0].Rule : null;
+        }
     }
 
     private void Record(string kind, Rule rule)

@@ -26,14 +26,13 @@ internal sealed class LikeTypeBinder(CallSiteBinder plain, Type likeType, Delega
         return new FailureReplacer(call).Visit(rule);
     }
 
+    /// <summary>Puts the call in place of each <c>throw new RuntimeBinderException(...)</c>.</summary>
     private sealed class FailureReplacer(Expression call) : ExpressionVisitor
     {
         protected override Expression VisitUnary(UnaryExpression node)
         {
-            if (
-                node is not { NodeType: ExpressionType.Throw, Operand: NewExpression failure }
-                || failure.Type != typeof(RuntimeBinderException)
-            )
+            var thrown = node.NodeType == ExpressionType.Throw ? node.Operand as NewExpression : null;
+            if (thrown?.Type != typeof(RuntimeBinderException))
                 return base.VisitUnary(node);
             return call.Type == node.Type ? call : Expression.Block(call, Expression.Default(node.Type));
         }
