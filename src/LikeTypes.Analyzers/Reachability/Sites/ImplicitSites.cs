@@ -1,5 +1,5 @@
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
@@ -8,223 +8,152 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
-/// <summary>Predicts the sites of conversions, and those that statements and tuples imply.</summary>
+/// <summary>
+/// Predicts the sites for which Roslyn shows no dynamic operation: those for the dynamic elements of a tuple, a loop or a collection
+/// expression, which the compiler adds only when it lowers the code.
+/// </summary>
 internal sealed class ImplicitSites(SiteBuilder build)
 {
-    private ITypeSymbol Boolean => build.Special(SpecialType.System_Boolean);
-
     public IEnumerable<Site> Of(IOperation operation) =>
         operation switch
         {
-            IConversionOperation conversion when conversion.IsFromDynamic() =>
-            [
-                build.Convert(conversion, build.Operand(conversion.Operand), conversion.Type!, OptionsOf(conversion)),
-            ],
-            IConversionOperation { Operand: not ITupleOperation and var tuple } conversion
-                when tuple.Type.WithoutNullable() is { IsTupleType: true } => Elementwise(
-                conversion,
-                tuple,
-                tuple.Type,
-                conversion.Type,
-                OptionsOf(conversion)
-            ),
-            IDeconstructionAssignmentOperation { Value: var value }
-                when value.WithoutImplicitConversions() is not ITupleOperation and var whole => Elementwise(
-                operation,
-                whole,
-                whole.Type,
-                ((IAssignmentOperation)operation).Target.Type,
-                SiteOptions.None
-            ),
-            ICompoundAssignmentOperation { OperatorMethod: { } method, Type: { } type }
-                when method.ReturnType.IsDynamic() && !type.IsObjectOrDynamic() =>
-            [
-                build.Convert(operation, build.Computed(build.Flow.Members.Slot(method)), type, SiteOptions.None),
-            ],
-            ITupleBinaryOperation comparison => Comparisons(
-                comparison,
-                comparison.LeftOperand.WithoutImplicitConversions(),
-                comparison.RightOperand.WithoutImplicitConversions()
-            ),
-            IForEachLoopOperation loop => Iteration(loop),
-            ISpreadOperation spread => Spread(spread),
-            ICollectionExpressionOperation collection => collection
-                .Elements.Where(element => element.IsAddedDynamically())
-                .SelectMany(element => Add(collection, element)),
-            IUsingOperation statement => Disposal(statement.Resources),
-            IVariableInitializerOperation initializer => Disposal(initializer.Value),
-            IAwaitOperation awaiting when awaiting.IsDynamicOperation() => Await(
-                awaiting,
-                build.Operand(awaiting.Operation),
-                awaiting.IsResultUsed()
-            ),
+            IConversionOperation conversion when !conversion.IsFromDynamic() => TupleConversion(conversion),
+            IDeconstructionAssignmentOperation deconstruction => Deconstruction(deconstruction),
+            ICompoundAssignmentOperation compound => ConversionOfResult(compound),
+            ITupleBinaryOperation comparison => Comparisons(comparison),
+            IForEachLoopOperation loop => CastOfElement(loop),
+            ISpreadOperation spread => ConversionOfElement(spread),
+            ICollectionExpressionOperation collection => collection.Elements.SelectMany(element => Add(collection, element)),
             _ => [],
         };
 
-    private SiteOptions OptionsOf(IConversionOperation conversion) =>
-        build.CheckedAt(conversion)
-        | (
-            !conversion.IsImplicit ? SiteOptions.Explicit
-            : conversion.IsToIndex() ? SiteOptions.ArrayIndex
-            : SiteOptions.None
-        );
-
-    private IEnumerable<Site> Elementwise(IOperation operation, IOperation whole, ITypeSymbol? from, ITypeSymbol? to, SiteOptions options)
+    // The elements of a tuple literal are converted by operations of their own.
+    private IEnumerable<Site> TupleConversion(IConversionOperation conversion)
     {
-        if (from.IsDynamic())
-            return to is null || to.IsObjectOrDynamic()
-                ? []
-                : [build.Convert(operation, build.Computed(build.Values.Parts(whole)), to, options)];
-        return
-            to.WithoutNullable() is INamedTypeSymbol { IsTupleType: true, TupleElements: var targets }
-            && from.WithoutNullable().DeconstructedInto(targets.Length) is { } parts
-            ? parts
-                .Zip(targets, (part, target) => Elementwise(operation, whole, part.ValueType(), target.Type, options))
-                .SelectMany(sites => sites)
-            : [];
+        var tuple = conversion.Operand;
+        if (tuple is ITupleOperation || tuple.Type.WithoutNullable() is not { IsTupleType: true })
+            return [];
+
+        var options = build.ConversionOptions(conversion, conversion.IsImplicit ? ConversionForm.Implicit : ConversionForm.Explicit);
+        return ElementConversions(conversion, tuple, tuple.Type, conversion.Type, options);
     }
 
-    private IEnumerable<Site> Comparisons(ITupleBinaryOperation comparison, IOperation left, IOperation right)
+    private IEnumerable<Site> Deconstruction(IDeconstructionAssignmentOperation assignment)
     {
+        var whole = assignment.Value.WithoutImplicitConversions();
+        return whole is ITupleOperation ? [] : ElementConversions(assignment, whole, whole.Type, assignment.Target.Type, SiteOptions.None);
+    }
+
+    /// <summary>A site for each dynamic part of <paramref name="from"/>, at any depth, that becomes a part with a static type.</summary>
+    private IEnumerable<Site> ElementConversions(IOperation source, IOperation whole, ITypeSymbol? from, ITypeSymbol? to, SiteOptions options)
+    {
+        if (to is null || to.IsObjectOrDynamic())
+            return [];
+        if (from.IsDynamic())
+            return [build.Convert(source, build.Computed(build.Values.Parts(whole)), to, options)];
+        if (to.WithoutNullable() is not INamedTypeSymbol { IsTupleType: true, TupleElements: var targets })
+            return [];
+
+        var parts = from.WithoutNullable().DeconstructedInto(targets.Length) ?? [];
+        return parts.SelectMany((part, i) => ElementConversions(source, whole, part.ValueType(), targets[i].Type, options));
+    }
+
+    /// <summary><c>money += 1</c>, where the operator that the compiler has chosen returns dynamic.</summary>
+    private IEnumerable<Site> ConversionOfResult(ICompoundAssignmentOperation compound)
+    {
+        if (compound is not { OperatorMethod: { } method, Type: { } type } || !method.ReturnType.IsDynamic() || type.IsObjectOrDynamic())
+            return [];
+        return [build.Convert(compound, build.Computed(build.Flow.Members.Slot(method)), type, SiteOptions.None)];
+    }
+
+    /// <summary><c>(a, b) == (c, d)</c> compares each pair, and tests whether that result ends the comparison.</summary>
+    private IEnumerable<Site> Comparisons(ITupleBinaryOperation comparison)
+    {
+        var left = comparison.LeftOperand.WithoutImplicitConversions();
+        var right = comparison.RightOperand.WithoutImplicitConversions();
         if (!left.Type.ContainsDynamic() && !right.Type.ContainsDynamic())
             yield break;
 
-        var isEquality = comparison.OperatorKind == BinaryOperatorKind.Equals;
-        foreach (
-            var (one, other) in Elements(left, left.Type)
-                .Zip(Elements(right, right.Type), (one, other) => (one, other))
-                .Where(pair => pair.one.IsDynamic || pair.other.IsDynamic)
-        )
+        var name = OperatorNames.Of(Operator.Of(comparison.OperatorKind)!);
+        var endsIfTrue = comparison.OperatorKind == BinaryOperatorKind.NotEquals;
+        var pairs = Elements(left, left.Type).Zip(Elements(right, right.Type), (one, other) => (one, other));
+        foreach (var (one, other) in pairs.Where(pair => pair.one.IsDynamic || pair.other.IsDynamic))
         {
             // The compiler converts both elements to dynamic first.
-            var site = build.New(SiteKind.BinaryOperation, comparison, Untyped(one), Untyped(other)) with
-            {
-                Name = OperatorNames.Of(comparison.OperatorKind),
-            };
+            var site = build.New(SiteKind.BinaryOperation, comparison, AsDynamic(one), AsDynamic(other)) with { Name = name };
             yield return site;
-            yield return site with
-            {
-                Options = SiteOptions.Checked,
-            };
-            yield return build.Condition(
-                comparison,
-                build.Computed(site.Results),
-                isEquality ? OperatorNames.IsFalse : OperatorNames.IsTrue
-            );
+            yield return site with { Options = SiteOptions.Checked };
+            yield return build.Condition(comparison, build.Computed(site.Results), endsIfTrue);
         }
     }
 
-    private SiteOperand Untyped(SiteOperand operand) =>
+    private SiteOperand AsDynamic(SiteOperand operand) =>
         operand.IsTyped ? build.Computed(build.Flow.Objects.Boxed(operand.Values, operand.Type)) : operand;
 
-    private IEnumerable<SiteOperand> Elements(IOperation whole, ITypeSymbol? type) =>
-        whole is ITupleOperation literal
-            ? literal
-                .Elements.Select(element => element.WithoutImplicitConversions())
-                .SelectMany(element => Elements(element, element.Type))
-        : type.WithoutNullable() is INamedTypeSymbol { IsTupleType: true } tuple
-            ? tuple.TupleElements.SelectMany(element => Elements(whole, element.Type))
-        : ReferenceEquals(type, whole.Type) ? [build.Operand(whole)]
-        : type.IsDynamic() ? [build.Computed(build.Values.Parts(whole))]
-        : [new(OperandOptions.Typed, type!, build.Values.Of(whole))];
+    /// <summary>The elements of a tuple, flattened.</summary>
+    /// <param name="whole">The nearest expression that holds them.</param>
+    /// <param name="type">The type of that expression, or of a part of it.</param>
+    private IEnumerable<SiteOperand> Elements(IOperation whole, ITypeSymbol? type)
+    {
+        if (whole is ITupleOperation literal)
+        {
+            var elements = literal.Elements.Select(element => element.WithoutImplicitConversions());
+            return elements.SelectMany(element => Elements(element, element.Type));
+        }
 
-    private IEnumerable<Site> Iteration(IForEachLoopOperation loop)
+        if (type.WithoutNullable() is INamedTypeSymbol { IsTupleType: true } tuple)
+            return tuple.TupleElements.SelectMany(element => Elements(whole, element.Type));
+        if (ReferenceEquals(type, whole.Type))
+            return [build.Operand(whole)];
+        return [type.IsDynamic() ? build.Computed(build.Values.Parts(whole)) : new(OperandOptions.Typed, type!, build.Values.Of(whole))];
+    }
+
+    /// <summary><c>foreach (int n in values)</c> casts each dynamic element.</summary>
+    private IEnumerable<Site> CastOfElement(IForEachLoopOperation loop)
     {
         var collection = loop.Collection.WithoutImplicitConversions();
-        if (
-            loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol.Type: var type }
-            || type.IsObjectOrDynamic()
-            || !(collection.Type.IsDynamic() || GivesDynamic(loop))
-        )
+        if (loop.LoopControlVariable is not IVariableDeclaratorOperation variable || variable.Symbol.Type.IsObjectOrDynamic())
+            return [];
+        if (!collection.Type.IsDynamic() && !HasDynamicElements(loop))
             return [];
 
         var element = build.Computed(build.Values.Elements(collection), build.Body.Received.Element(loop).Annotated.Type);
-        return
-        [
-            build.Convert(loop, element, type, SiteOptions.Explicit | build.CheckedAt(loop)) with
-            {
-                Syntax = loop.LoopControlVariable.Syntax,
-            },
-        ];
+        var cast = build.Convert(loop, element, variable.Symbol.Type, SiteOptions.Explicit | build.CheckedAt(loop));
+        return [cast with { Syntax = variable.Syntax }];
     }
 
-    private bool GivesDynamic(IForEachLoopOperation loop) =>
-        loop.Syntax is CommonForEachStatementSyntax statement
-        && build.Body.SemanticModel.GetForEachStatementInfo(statement) is var info
-        && (info.ElementType.IsDynamic() || info.CurrentProperty?.Type.IsDynamic() == true);
-
-    private IEnumerable<Site> Spread(ISpreadOperation spread)
+    private bool HasDynamicElements(IForEachLoopOperation loop)
     {
-        var collection = spread.Operand.WithoutImplicitConversions();
-        if (collection.Type.IsDynamic())
-            yield return build.Convert(
-                spread,
-                build.Operand(collection),
-                build.Special(SpecialType.System_Collections_IEnumerable),
-                SiteOptions.None
-            );
-        if (
-            spread.ElementType.IsDynamic()
-            && spread.Parent?.Type is { } whole
-            && (whole.ElementType() ?? whole.Parts().FirstOrDefault()) is { } element
-            && !element.IsObjectOrDynamic()
-        )
-            yield return build.Convert(spread, build.Computed(build.Values.Elements(collection)), element, SiteOptions.None);
+        if (loop.Syntax is not CommonForEachStatementSyntax statement)
+            return false;
+
+        var info = build.Body.SemanticModel.GetForEachStatementInfo(statement);
+        return info.ElementType.IsDynamic() || (info.CurrentProperty?.Type).IsDynamic();
+    }
+
+    /// <summary><c>int[] numbers = [.. values]</c> converts each dynamic element.</summary>
+    private IEnumerable<Site> ConversionOfElement(ISpreadOperation spread)
+    {
+        if (!spread.ElementType.IsDynamic() || spread.Parent?.Type is not { } collectionType)
+            return [];
+
+        var elementType = collectionType.ElementType() ?? collectionType.Parts().FirstOrDefault();
+        if (elementType is null || elementType.IsObjectOrDynamic())
+            return [];
+
+        var element = build.Computed(build.Values.Elements(spread.Operand.WithoutImplicitConversions()));
+        return [build.Convert(spread, element, elementType, SiteOptions.None)];
     }
 
     private IEnumerable<Site> Add(ICollectionExpressionOperation collection, IOperation element)
     {
+        if (!element.IsAddedDynamically())
+            return [];
+
         var value = element is ISpreadOperation spread ? build.Computed(build.Values.Elements(spread.Operand)) : build.Operand(element);
         return build
             .Receivers(collection)
-            .Select(receiver =>
-                build.New(SiteKind.InvokeMember, element, receiver, value) with
-                {
-                    Name = WellKnownMemberNames.CollectionInitializerAddMethodName,
-                    Result = build.Special(SpecialType.System_Void),
-                    HeldValues = build.Flow.Queue.NewSet(),
-                }
-            );
-    }
-
-    private IEnumerable<Site> Disposal(IOperation resource)
-    {
-        var compilation = build.Body.Conversions.Compilation;
-        if (
-            !resource.Type.IsDynamic()
-            || !resource.IsDisposed(out var isAsync)
-            || compilation.GetTypeByMetadataName(isAsync ? "System.IAsyncDisposable" : "System.IDisposable") is not { } contract
-        )
-        {
-            return [];
-        }
-
-        // The compiler awaits the disposal of a dynamic resource dynamically, though it knows the type of that task.
-        var conversion = build.Convert(resource, build.Operand(resource), contract, SiteOptions.None);
-        return contract.GetMembers(WellKnownMemberNames.DisposeAsyncMethodName) is [IMethodSymbol { ReturnType: var task }]
-            ? [conversion, .. Await(resource, new(OperandOptions.Typed, task, null), isResultUsed: false)]
-            : [conversion];
-    }
-
-    private IEnumerable<Site> Await(IOperation awaiting, SiteOperand awaited, bool isResultUsed)
-    {
-        Site Call(SiteOperand receiver, string name) =>
-            build.New(SiteKind.InvokeMember, awaiting, receiver) with
-            {
-                Name = name,
-                HeldValues = build.Flow.Queue.NewSet(),
-            };
-
-        var getAwaiter = Call(awaited, WellKnownMemberNames.GetAwaiter) with { IsAwaitedForNothing = !isResultUsed };
-        var awaiter = build.Computed(getAwaiter.Results);
-        var isCompleted = build.New(SiteKind.GetMember, awaiting, awaiter) with { Name = WellKnownMemberNames.IsCompleted };
-        var getResult = Call(awaiter, WellKnownMemberNames.GetResult);
-        return
-        [
-            getAwaiter,
-            isCompleted,
-            build.Convert(awaiting, build.Computed(isCompleted.Results), Boolean, SiteOptions.Explicit),
-            isResultUsed ? build.Giving(awaiting, getResult) : getResult with { Result = build.Special(SpecialType.System_Void) },
-        ];
+            .Select(receiver => build.Call(element, WellKnownMemberNames.CollectionInitializerAddMethodName, receiver, value))
+            .Select(site => site with { Result = build.Special(SpecialType.System_Void) });
     }
 }

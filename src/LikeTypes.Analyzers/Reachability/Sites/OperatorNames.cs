@@ -9,67 +9,73 @@ internal static class OperatorNames
 {
     public const string IsTrue = "IsTrue";
     public const string IsFalse = "IsFalse";
+    public const string And = "And";
+    public const string Or = "Or";
+
+    /// <summary>What the name of an operator gains in a compound assignment, as in <c>AddAssign</c>.</summary>
     public const string Assign = "Assign";
 
-    private static readonly Dictionary<BinaryOperatorKind, string> Binary = new()
-    {
-        [BinaryOperatorKind.Add] = "Add",
-        [BinaryOperatorKind.Subtract] = "Subtract",
-        [BinaryOperatorKind.Multiply] = "Multiply",
-        [BinaryOperatorKind.Divide] = "Divide",
-        [BinaryOperatorKind.Remainder] = "Modulo",
-        [BinaryOperatorKind.LeftShift] = "LeftShift",
-        [BinaryOperatorKind.RightShift] = "RightShift",
-        [BinaryOperatorKind.And] = "And",
-        [BinaryOperatorKind.Or] = "Or",
-        [BinaryOperatorKind.ExclusiveOr] = "ExclusiveOr",
-        [BinaryOperatorKind.ConditionalAnd] = "And",
-        [BinaryOperatorKind.ConditionalOr] = "Or",
-        [BinaryOperatorKind.Equals] = "Equal",
-        [BinaryOperatorKind.NotEquals] = "NotEqual",
-        [BinaryOperatorKind.LessThan] = "LessThan",
-        [BinaryOperatorKind.LessThanOrEqual] = "LessThanOrEqual",
-        [BinaryOperatorKind.GreaterThan] = "GreaterThan",
-        [BinaryOperatorKind.GreaterThanOrEqual] = "GreaterThanOrEqual",
-    };
+    private static readonly Operator ConditionalAnd = Binary(BinaryOperatorKind.ConditionalAnd);
+    private static readonly Operator ConditionalOr = Binary(BinaryOperatorKind.ConditionalOr);
 
-    private static readonly Dictionary<UnaryOperatorKind, string> Unary = new()
-    {
-        [UnaryOperatorKind.Plus] = "UnaryPlus",
-        [UnaryOperatorKind.Minus] = "Negate",
-        [UnaryOperatorKind.BitwiseNegation] = "OnesComplement",
-        [UnaryOperatorKind.Not] = "Not",
-        [UnaryOperatorKind.True] = IsTrue,
-        [UnaryOperatorKind.False] = IsFalse,
-    };
+    private static readonly (string Name, Operator Operator)[] Declarable =
+    [
+        ("Add", Binary(BinaryOperatorKind.Add)),
+        ("Subtract", Binary(BinaryOperatorKind.Subtract)),
+        ("Multiply", Binary(BinaryOperatorKind.Multiply)),
+        ("Divide", Binary(BinaryOperatorKind.Divide)),
+        ("Modulo", Binary(BinaryOperatorKind.Remainder)),
+        ("LeftShift", Binary(BinaryOperatorKind.LeftShift)),
+        ("RightShift", Binary(BinaryOperatorKind.RightShift)),
+        (And, Binary(BinaryOperatorKind.And)),
+        (Or, Binary(BinaryOperatorKind.Or)),
+        ("ExclusiveOr", Binary(BinaryOperatorKind.ExclusiveOr)),
+        ("Equal", Binary(BinaryOperatorKind.Equals)),
+        ("NotEqual", Binary(BinaryOperatorKind.NotEquals)),
+        ("LessThan", Binary(BinaryOperatorKind.LessThan)),
+        ("LessThanOrEqual", Binary(BinaryOperatorKind.LessThanOrEqual)),
+        ("GreaterThan", Binary(BinaryOperatorKind.GreaterThan)),
+        ("GreaterThanOrEqual", Binary(BinaryOperatorKind.GreaterThanOrEqual)),
+        ("UnaryPlus", Unary(UnaryOperatorKind.Plus)),
+        ("Negate", Unary(UnaryOperatorKind.Minus)),
+        ("OnesComplement", Unary(UnaryOperatorKind.BitwiseNegation)),
+        ("Not", Unary(UnaryOperatorKind.Not)),
+        (IsTrue, new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not)),
+        (IsFalse, new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not)),
+        ("Increment", Binding.Operator.Increment),
+        ("Decrement", Binding.Operator.Decrement),
+    ];
+
+    // By the method's name, so that && is And, like &. A site tells the two apart by an option.
+    private static readonly Dictionary<string, string> ByMethodName = Declarable.ToDictionary(
+        entry => entry.Operator.MethodName,
+        entry => entry.Name
+    );
+
+    private static readonly Dictionary<(string Name, bool IsUnary), Operator> ByName = Declarable
+        .Concat(Declarable.Select(entry => entry with { Name = entry.Name + Assign }))
+        .ToDictionary(entry => (entry.Name, entry.Operator.IsUnary), entry => entry.Operator);
 
     /// <summary>The operators that a type can declare.</summary>
-    public static IEnumerable<(string Name, bool IsUnary)> All =>
-        Binary
-            .Values.Distinct()
-            .Select(name => (name, false))
-            .Concat(Unary.Values.Concat(["Increment", "Decrement"]).Select(name => (name, true)));
+    public static IEnumerable<(string Name, bool IsUnary)> All => Declarable.Select(entry => (entry.Name, entry.Operator.IsUnary));
 
-    public static string? Of(BinaryOperatorKind kind) => Binary.TryGetValue(kind, out var name) ? name : null;
-
-    public static string? Of(UnaryOperatorKind kind) => Unary.TryGetValue(kind, out var name) ? name : null;
+    public static string Of(Operator @operator) => ByMethodName[@operator.MethodName];
 
     public static bool IsCondition(this Site site) => site is { Kind: SiteKind.UnaryOperation, Name: IsTrue or IsFalse };
 
     /// <summary>The operator of a unary or binary site.</summary>
-    public static Operator Operator(this Site site) =>
-        site.Options.HasFlag(SiteOptions.Logical)
-            ? Binding.Operator.Of(site.Name == "And" ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr)!
-            : Parse(site.Name!, site.Kind == SiteKind.UnaryOperation);
+    public static Operator Operator(this Site site)
+    {
+        if (site.Options.HasFlag(SiteOptions.Logical))
+            return site.Name == And ? ConditionalAnd : ConditionalOr;
+        return Parse(site.Name!, site.Kind == SiteKind.UnaryOperation);
+    }
 
-    public static Operator Parse(string name, bool isUnary) =>
-        name switch
-        {
-            IsTrue => new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not),
-            IsFalse => new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not),
-            "Increment" => Binding.Operator.Increment,
-            "Decrement" => Binding.Operator.Decrement,
-            _ when isUnary => Binding.Operator.Of(Unary.First(entry => entry.Value == name).Key)!,
-            _ => Binding.Operator.Of(Binary.Where(entry => entry.Value == name || entry.Value + Assign == name).Min(entry => entry.Key))!,
-        };
+    public static bool IsKnown(string? name, bool isUnary) => name is not null && ByName.ContainsKey((name, isUnary));
+
+    public static Operator Parse(string name, bool isUnary) => ByName[(name, isUnary)];
+
+    private static Operator Binary(BinaryOperatorKind kind) => Binding.Operator.Of(kind)!;
+
+    private static Operator Unary(UnaryOperatorKind kind) => Binding.Operator.Of(kind)!;
 }
