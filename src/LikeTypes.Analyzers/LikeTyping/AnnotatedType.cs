@@ -4,6 +4,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
+/// <summary>How the uses of a value are checked. Of two inferred values, the later one here is the more lenient.</summary>
 internal enum Dynamism
 {
     /// <summary>Not dynamic, not annotated, or not known.</summary>
@@ -11,9 +12,17 @@ internal enum Dynamism
 
     /// <summary>The result of using a like-typed value: dynamic to C#, and of its declared type to the checks.</summary>
     Declared,
+
+    /// <summary>Its uses must fit a like type, but it may hold any object.</summary>
     Like,
+
+    /// <summary>Any use is allowed, but only a cast makes it a concrete value.</summary>
     Dyn,
+
+    /// <summary>Its types are inferred, and a use must work on all of them.</summary>
     Var,
+
+    /// <summary>Its types are inferred, and a use must work on one of them.</summary>
     VarDyn,
 }
 
@@ -26,6 +35,9 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
     public static AnnotatedType None { get; } = new(Dynamism.None, null, []);
 
     public static AnnotatedType Dyn { get; } = new(Dynamism.Dyn, null, []);
+
+    /// <summary>A longer tuple keeps its further elements in a nested one, so its parts are not its elements.</summary>
+    public static int MaxTupleElements => 7;
 
     public bool IsNone => Dynamism == Dynamism.None && Parts.IsEmpty;
 
@@ -41,16 +53,22 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
     public bool HasDeclaredPart => Parts.Any(part => part.Dynamism == Dynamism.Declared || part.HasDeclaredPart);
 
     /// <summary>What is left when other values can be stored: a declared type is no promise about those.</summary>
-    public AnnotatedType WithoutDeclared() =>
-        Dynamism == Dynamism.Declared ? None
-        : HasDeclaredPart ? this with { Parts = Containing(Parts.Select(part => part.WithoutDeclared())).Parts }
-        : this;
+    public AnnotatedType WithoutDeclared()
+    {
+        if (Dynamism == Dynamism.Declared)
+            return None;
+        return HasDeclaredPart ? this with { Parts = Containing(Parts.Select(part => part.WithoutDeclared())).Parts } : this;
+    }
 
-    public static AnnotatedType Declared(ITypeSymbol? type, ImmutableArray<AnnotatedType> parts = default) =>
-        Operand.Of(type).IsUnknown || type!.SpecialType == SpecialType.System_Void
-            ? None
-            : new(Dynamism.Declared, type, parts.IsDefault ? [] : parts);
+    /// <summary>A value that the checks take to have this type; none if the type says nothing.</summary>
+    public static AnnotatedType Declared(ITypeSymbol? type, ImmutableArray<AnnotatedType> parts = default)
+    {
+        if (Operand.Of(type).IsUnknown || type!.SpecialType == SpecialType.System_Void)
+            return None;
+        return new(Dynamism.Declared, type, parts.IsDefault ? [] : parts);
+    }
 
+    /// <summary>A value that is not dynamic itself, such as a <c>List&lt;dynamic&gt;</c>, with the annotations of its parts.</summary>
     public static AnnotatedType Containing(IEnumerable<AnnotatedType> parts)
     {
         var all = parts.ToImmutableArray();
@@ -58,48 +76,45 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
     }
 
     /// <summary>Gives the annotation to each dynamic inside a type.</summary>
-    public static AnnotatedType Spread(ITypeSymbol? type, Annotation? annotation) =>
-        type is null || annotation is null ? None
-        : type.IsDynamic() ? Of(annotation)
-        : Containing(type.Parts().Select(part => Spread(part, annotation)));
+    public static AnnotatedType Spread(ITypeSymbol? type, Annotation? annotation)
+    {
+        if (type is null || annotation is null)
+            return None;
+        return type.IsDynamic() ? Of(annotation) : Containing(type.Parts().Select(part => Spread(part, annotation)));
+    }
 
-    /// <summary>What holds for a value that is one of two.</summary>
+    /// <summary>What holds for a value that is one of two, as in <c>c ? left : right</c>.</summary>
     public static AnnotatedType Join(Conversions conversions, AnnotatedType left, AnnotatedType right)
     {
+        if (left.Type is not null && right.Type is not null)
+            return JoinTyped(conversions, left, right);
+        if (left.Dynamism == right.Dynamism)
+            return left with { Parts = JoinParts(conversions, left, right) };
+
         // The more lenient one wins. A value of a declared type is one more of the types to infer.
-        if (left.Dynamism != right.Dynamism && (left.IsInferred || right.IsInferred))
+        var (lenient, strict) = left.Dynamism > right.Dynamism ? (left, right) : (right, left);
+        return strict.Dynamism switch
         {
-            var (inferred, other) = left.Dynamism > right.Dynamism ? (left, right) : (right, left);
-            return other.Dynamism switch
-            {
-                Dynamism.Var or Dynamism.Declared => inferred,
-                Dynamism.Dyn => Dyn,
-                _ => None,
-            };
-        }
+            Dynamism.Var or Dynamism.Declared when lenient.IsInferred => lenient,
+            Dynamism.Like or Dynamism.Declared when lenient.Dynamism == Dynamism.Dyn => Dyn,
+            Dynamism.Dyn => Dyn,
+            _ => None,
+        };
+    }
 
-        if (left.Type is not { } leftType || right.Type is not { } rightType)
-        {
-            return left.Dynamism == right.Dynamism ? left with { Parts = JoinParts(conversions, left, right) }
-                : (left.Dynamism, right.Dynamism)
-                    is
-                        (Dynamism.Dyn, Dynamism.Like or Dynamism.Declared)
-                        or
-                        (Dynamism.Like or Dynamism.Declared, Dynamism.Dyn)
-                    ? Dyn
-                : None;
-        }
-
+    private static AnnotatedType JoinTyped(Conversions conversions, AnnotatedType left, AnnotatedType right)
+    {
         var dynamism = left.Dynamism == Dynamism.Like || right.Dynamism == Dynamism.Like ? Dynamism.Like : Dynamism.Declared;
-        if (conversions.Same(leftType, rightType))
-            return new(dynamism, leftType, JoinParts(conversions, left, right));
+        if (conversions.Same(left.Type, right.Type))
+            return new(dynamism, left.Type, JoinParts(conversions, left, right));
 
         // A like value keeps its annotation only if the other branch fits that; its own like type is no wider.
-        bool Absorbs(AnnotatedType wide, ITypeSymbol narrow) =>
-            wide.Dynamism == dynamism && conversions.Standard(Operand.Of(narrow), wide.Type!).Exists;
-        return Absorbs(left, rightType) ? left with { Parts = [] }
-            : Absorbs(right, leftType) ? right with { Parts = [] }
-            : None;
+        bool Absorbs(AnnotatedType wide, AnnotatedType narrow) =>
+            wide.Dynamism == dynamism && conversions.Standard(Operand.Of(narrow.Type), wide.Type!).Exists;
+
+        if (Absorbs(left, right))
+            return left with { Parts = [] };
+        return Absorbs(right, left) ? right with { Parts = [] } : None;
     }
 
     private static ImmutableArray<AnnotatedType> JoinParts(Conversions conversions, AnnotatedType left, AnnotatedType right) =>

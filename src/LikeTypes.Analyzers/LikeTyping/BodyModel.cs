@@ -6,10 +6,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-/// <summary>The annotation of every expression in one member's body, and the verdict on every use of an annotated value.</summary>
+/// <summary>
+/// The annotation of every expression in one member's body, and the verdict on every use of an annotated value. Annotations pass
+/// from operands to results, without regard to control flow. A <c>var</c> takes its initializer's declared type; if the body later
+/// stores another type in it, it loses that, and the body is annotated again.
+/// </summary>
 internal sealed class BodyModel
 {
-    // Operands are evaluated first, so only a question about code further on nests at all.
+    // Operands are annotated before their parents, so answers nest only where one depends on later code. It bounds the stack.
     private const int MaxNesting = 100;
 
     // Each round can only take a declared type away from a variable; real code settles in two.
@@ -19,12 +23,15 @@ internal sealed class BodyModel
     private readonly Dictionary<IOperation, Use?> _uses = [];
     private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
     private readonly UseBinder _useBinder;
-    private HashSet<IOperation>? _reached;
+    private HashSet<IOperation>? _withAnnotatedOperand;
     private int _nesting;
 
     private BodyModel(CompilationModel compilation, SemanticModel semanticModel, ISymbol owner, List<IOperation> operations)
     {
-        (Compilation, SemanticModel, Owner, Operations) = (compilation, semanticModel, owner, operations);
+        Compilation = compilation;
+        SemanticModel = semanticModel;
+        Owner = owner;
+        Operations = operations;
         Binder = compilation.BinderFor(owner);
         Variables = new(this);
         Received = new(this);
@@ -94,13 +101,18 @@ internal sealed class BodyModel
     /// <summary>What the operation does with annotated operands; null if it has none, or does nothing dynamic.</summary>
     public Use? UseOf(IOperation operation) => UseBinder.MayBeUse(operation) ? Memoized(_uses, operation, _useBinder.Bind, null) : null;
 
-    /// <summary>The operand that an expression is when checks take a declared or like type at its word.</summary>
+    /// <summary>The operand that an expression is when its declared or like type is taken for its run-time type.</summary>
     public Operand OperandOf(IOperation operation) =>
         operation.Type.IsDynamic() ? Operand.Of(Of(operation).Type) : operation.StaticOperand();
 
-    /// <summary>Whether the operation's scope is annotated, or a value that takes part in it or in the dynamic operations that lead to it.</summary>
+    /// <summary>
+    /// Whether the user has opted in here: the scope is annotated, or an annotated value takes part. In <c>p.Next.Name</c> an
+    /// annotated <c>p</c> counts for both members.
+    /// </summary>
     public bool IsAnnotated(IOperation operation) =>
-        DefaultAt(operation) is not null || !Of(operation).IsNone || (_reached ??= FindReached()).Contains(operation);
+        DefaultAt(operation) is not null
+        || !Of(operation).IsNone
+        || (_withAnnotatedOperand ??= FindWithAnnotatedOperand()).Contains(operation);
 
     /// <summary>The annotation that a new dynamic gets at this place.</summary>
     public Annotation? DefaultAt(IOperation operation) => Compilation.Annotations.DefaultIn(operation.EnclosingFunction() ?? Owner);
@@ -111,38 +123,28 @@ internal sealed class BodyModel
         if (_candidates.TryGetValue(call, out var known))
             return known;
 
+        static FoundMember AsFound(IMethodSymbol method) => new(MemberLookup.FirstDeclaration(method), method);
+
         var info = SemanticModel.GetSymbolInfo(call);
-        return _candidates[call] = [
-            .. (info.Symbol is { } only ? [only] : info.CandidateSymbols)
-                .OfType<IMethodSymbol>()
-                .Select(method => new FoundMember(MemberLookup.FirstDeclaration(method.ConstructedFrom), method.ConstructedFrom)),
-        ];
+        var symbols = info.Symbol is { } only ? [only] : info.CandidateSymbols;
+        return _candidates[call] = [.. symbols.OfType<IMethodSymbol>().Select(method => AsFound(method.ConstructedFrom))];
     }
 
-    private HashSet<IOperation> FindReached()
+    private HashSet<IOperation> FindWithAnnotatedOperand()
     {
-        var reached = new HashSet<IOperation>();
+        var found = new HashSet<IOperation>();
         foreach (var operation in Operations)
         {
-            if (
-                operation.Parent is { } parent
-                && (
-                    !Of(operation).IsNone
-                    || (
-                        reached.Contains(operation)
-                        && operation.Type is null or { TypeKind: TypeKind.Dynamic }
-                        && parent is not IBlockOperation
-                    )
-                    || (reached.Contains(operation) && parent is IForEachLoopOperation)
-                )
-            )
-            {
-                reached.Add(parent);
-            }
+            if (operation.Parent is { } parent && (!Of(operation).IsNone || (found.Contains(operation) && PassesOn(operation, parent))))
+                found.Add(parent);
         }
 
-        return reached;
+        return found;
     }
+
+    // The chain ends at a value with a static type, and at the end of a statement.
+    private static bool PassesOn(IOperation operation, IOperation parent) =>
+        parent is IForEachLoopOperation || (parent is not IBlockOperation && (operation.Type is null || operation.Type.IsDynamic()));
 
     private T Memoized<T>(Dictionary<IOperation, T> known, IOperation operation, Func<IOperation, T> compute, T unknown)
     {

@@ -15,7 +15,7 @@ internal sealed class TypeArguments(CompilationModel compilation)
     public static TypeArguments From(CompilationModel compilation, ITypeSymbol? receiver, AnnotatedType annotated, ITypeSymbol? owner)
     {
         var arguments = new TypeArguments(compilation);
-        if (receiver is not null && owner is not null)
+        if (receiver is not null && owner is not null && !annotated.Parts.IsEmpty)
             arguments.SetAll(owner, Upcast(compilation, receiver, annotated, owner));
         return arguments;
     }
@@ -27,20 +27,13 @@ internal sealed class TypeArguments(CompilationModel compilation)
             return AnnotatedType.None;
 
         // Arrays, spans and their interfaces all have the element as their only part.
-        static bool IsBuffer(ITypeSymbol type) =>
-            type is IArrayTypeSymbol || type.Is("System", "Span`1") || type.Is("System", "ReadOnlySpan`1");
-        if (
-            SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, supertype.OriginalDefinition)
-            || (IsBuffer(type) && supertype.Parts().Length == 1)
-        )
+        if (HaveSameDefinition(type, supertype) || (IsArrayOrSpan(type) && supertype.Parts().Length == 1))
             return AnnotatedType.Containing(annotated.Parts);
         if (supertype.IsNullable())
             return AnnotatedType.Containing([Upcast(compilation, type, annotated, supertype.WithoutNullable())]);
 
-        var matches = type
-            .OriginalDefinition.SelfAndSupertypes()
-            .Where(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, supertype.OriginalDefinition))
-            .ToList();
+        // A Dictionary<K, V> is an IEnumerable<KeyValuePair<K, V>>: find that declaration, and put the annotations in for K and V.
+        var matches = type.OriginalDefinition.SelfAndSupertypes().Where(super => HaveSameDefinition(super, supertype)).ToList();
         if (matches is not [var match])
             return AnnotatedType.None;
 
@@ -50,24 +43,29 @@ internal sealed class TypeArguments(CompilationModel compilation)
     }
 
     /// <summary>What is known of the value of a member, a parameter or a method's result.</summary>
-    public AnnotatedType Of(ISymbol symbol) =>
-        symbol.OriginalDefinition.ValueType() is { } declared
-            ? Apply(declared, declared.ContainsDynamic() ? compilation.Annotations.Of(symbol) : null)
-            : AnnotatedType.None;
+    public AnnotatedType Of(ISymbol symbol)
+    {
+        if (symbol.OriginalDefinition.ValueType() is not { } declared)
+            return AnnotatedType.None;
+        return Apply(declared, declared.ContainsDynamic() ? compilation.Annotations.Of(symbol) : null);
+    }
 
     /// <summary>Lets an argument decide the type parameters of a method that occur in <paramref name="declared"/>.</summary>
+    /// <param name="declared">The parameter's type.</param>
+    /// <param name="actual">The argument's static type.</param>
+    /// <param name="annotated">The argument's annotation.</param>
     public void Infer(ITypeSymbol declared, ITypeSymbol? actual, AnnotatedType annotated)
     {
         if (declared is ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method })
         {
-            _byParameter[declared] = _byParameter.TryGetValue(declared, out var earlier)
-                ? AnnotatedType.Join(compilation.Conversions, earlier, annotated)
-                : annotated;
+            var isDecided = _byParameter.TryGetValue(declared, out var earlier);
+            _byParameter[declared] = isDecided ? AnnotatedType.Join(compilation.Conversions, earlier, annotated) : annotated;
             return;
         }
 
         var seen = (annotated.Type ?? actual) is { } type ? Upcast(compilation, type, annotated, declared) : AnnotatedType.None;
-        var (parts, variances) = (declared.Parts(), declared.OriginalDefinition.Parts());
+        var parts = declared.Parts();
+        var variances = declared.OriginalDefinition.Parts();
         for (var i = 0; i < parts.Length; i++)
         {
             // A comparer or a predicate only consumes values.
@@ -94,13 +92,19 @@ internal sealed class TypeArguments(CompilationModel compilation)
         return annotated.HasDeclaredPart && MayBeStoredInto(declared) ? annotated.WithoutDeclared() : annotated;
     }
 
-    // Only a type whose parameters are all `out` promises that nothing goes in; a tuple is guarded by its variable.
-    private static bool MayBeStoredInto(ITypeSymbol type) =>
-        !type.IsTupleType
-        && !type.Is("System.Linq", "IOrderedEnumerable`1")
-        && !type.Is("System.Threading.Tasks", "Task`1")
-        && (
-            type is IArrayTypeSymbol
-            || type.OriginalDefinition.Parts().Any(part => part is not ITypeParameterSymbol { Variance: VarianceKind.Out })
-        );
+    // Only a type whose parameters are all `out` promises that nothing goes in. A store into a tuple is a write to its variable.
+    private static bool MayBeStoredInto(ITypeSymbol type)
+    {
+        if (type.IsTupleType || type.Is("System.Linq", "IOrderedEnumerable`1") || type.Is("System.Threading.Tasks", "Task`1"))
+            return false;
+
+        static bool IsCovariant(ITypeSymbol part) => part is ITypeParameterSymbol { Variance: VarianceKind.Out };
+        return type is IArrayTypeSymbol || !type.OriginalDefinition.Parts().All(IsCovariant);
+    }
+
+    private static bool HaveSameDefinition(ITypeSymbol one, ITypeSymbol other) =>
+        SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition);
+
+    private static bool IsArrayOrSpan(ITypeSymbol type) =>
+        type is IArrayTypeSymbol || type.Is("System", "Span`1") || type.Is("System", "ReadOnlySpan`1");
 }

@@ -16,9 +16,9 @@ internal sealed class VariableAnnotator
     private readonly BodyModel _body;
     private readonly Dictionary<ISymbol, IOperation> _declarations = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, AnnotatedType> _annotations = new(SymbolEqualityComparer.Default);
-    private readonly List<(ISymbol Variable, IOperation Reference)> _writes = [];
+    private readonly Dictionary<ISymbol, List<IOperation>> _writes = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _retyped = new(SymbolEqualityComparer.Default);
-    private ILookup<ISymbol?, IOperation?>? _returned;
+    private ILookup<ISymbol?, IReturnOperation>? _returns;
 
     public VariableAnnotator(BodyModel body)
     {
@@ -34,113 +34,114 @@ internal sealed class VariableAnnotator
         if (SymbolAnnotations.Declared(variable) is not null || !_declarations.TryGetValue(variable, out var declaration))
             return _annotations[variable] = Default(variable);
 
-        // Writing `dynamic` is how a user opts out of a declared type.
         var source = Source(variable, declaration);
         if (source.HasDeclaredPart && IsWritten(variable))
             source = source.WithoutDeclared();
+
+        // Writing `dynamic` in place of `var` is how a user opts out of a declared type.
         var isOptedOut = source.Dynamism == Dynamism.Declared && (_retyped.Contains(variable) || HasWrittenType(variable, declaration));
         return _annotations[variable] = source.IsNone || isOptedOut ? Default(variable) : source;
     }
 
     /// <summary>The annotation of a local as far as it does not come from its initializer.</summary>
-    public AnnotatedType AsDeclared(ILocalSymbol local) =>
-        SymbolAnnotations.Declared(local) is not null
-        || (_declarations.TryGetValue(local, out var declaration) && HasWrittenType(local, declaration))
-            ? Default(local)
-            : AnnotatedType.None;
+    public AnnotatedType AsDeclared(ILocalSymbol local)
+    {
+        var hasWrittenType = _declarations.TryGetValue(local, out var declaration) && HasWrittenType(local, declaration);
+        return hasWrittenType || SymbolAnnotations.Declared(local) is not null ? Default(local) : AnnotatedType.None;
+    }
 
     /// <summary>The initializer of a local that nothing else writes.</summary>
-    public IOperation? SoleValue(ILocalSymbol local) =>
-        !local.IsRef && _declarations.TryGetValue(local, out var declaration) && !IsWritten(local)
-            ? (declaration as IVariableDeclaratorOperation)?.Initializer?.Value
-            : null;
+    public IOperation? SoleValue(ILocalSymbol local)
+    {
+        if (local.IsRef || IsWritten(local) || !_declarations.TryGetValue(local, out var declaration))
+            return null;
+        return (declaration as IVariableDeclaratorOperation)?.Initializer?.Value;
+    }
 
-    public IEnumerable<IOperation?> ReturnedBy(IMethodSymbol lambda) =>
-        (
-            _returned ??= _body
-                .Operations.OfType<IReturnOperation>()
-                .ToLookup(
-                    statement => (ISymbol?)statement.EnclosingFunction(),
-                    statement => statement.ReturnedValue,
-                    SymbolEqualityComparer.Default
-                )
-        )[lambda];
+    public IEnumerable<IOperation?> ReturnedBy(IMethodSymbol lambda)
+    {
+        _returns ??= _body
+            .Operations.OfType<IReturnOperation>()
+            .ToLookup<IReturnOperation, ISymbol?>(OperationFacts.EnclosingFunction, SymbolEqualityComparer.Default);
+        return _returns[lambda].Select(statement => statement.ReturnedValue);
+    }
 
     /// <summary>
     /// Takes the declared type from each <c>var</c> that is later given a value of another type, which is fine for a
     /// dynamic. Returns whether there was one, so that the body is annotated again.
     /// </summary>
+    /// <param name="forgetAllWritten">Whether to take it from each one that is written at all, which ends the rounds.</param>
     public bool ForgetRetyped(bool forgetAllWritten)
     {
-        var count = _retyped.Count;
-        var misfits = _writes.Where(write =>
-            write.Variable.ValueType().IsDynamic()
-            && (
-                forgetAllWritten
-                || (Of(write.Variable) is { Dynamism: Dynamism.Declared, Type: { } type } && !KeepsType(write.Reference, type))
-            )
-        );
-        _retyped.UnionWith([.. misfits.Select(write => write.Variable)]);
-        if (_retyped.Count == count)
+        var dynamicVariables = _writes.Keys.Where(variable => variable.ValueType().IsDynamic() && !_retyped.Contains(variable));
+        var retyped = dynamicVariables.Where(variable => forgetAllWritten || IsGivenAnotherType(variable)).ToList();
+        if (retyped.Count == 0)
             return false;
+
+        _retyped.UnionWith(retyped);
         _annotations.Clear();
         return true;
     }
 
-    private bool IsWritten(ISymbol variable) => _writes.Any(write => SymbolEqualityComparer.Default.Equals(write.Variable, variable));
+    private bool IsWritten(ISymbol variable) => _writes.ContainsKey(variable);
+
+    private bool IsGivenAnotherType(ISymbol variable) =>
+        Of(variable) is { Dynamism: Dynamism.Declared, Type: { } type } && !_writes[variable].All(reference => KeepsType(reference, type));
 
     private bool KeepsType(IOperation reference, ITypeSymbol type)
     {
         var value = reference.Parent switch
         {
-            IAssignmentOperation assignment and (ISimpleAssignmentOperation or ICoalesceAssignmentOperation) =>
-                assignment.Value.WithoutImplicitConversions(),
             ICompoundAssignmentOperation or IIncrementOrDecrementOperation => reference.Parent,
+            ISimpleAssignmentOperation assignment => assignment.Value.WithoutImplicitConversions(),
+            ICoalesceAssignmentOperation assignment => assignment.Value.WithoutImplicitConversions(),
             _ => null,
         };
-        return value is not null
-            && (_body.UseOf(value)?.Verdict is Failed || _body.Conversions.Standard(_body.OperandOf(value), type).Exists);
+        if (value is null)
+            return false;
+
+        // A value that fails is reported, and stores nothing.
+        return _body.UseOf(value)?.Verdict is Failed || _body.Conversions.Standard(_body.OperandOf(value), type).Exists;
     }
 
     private void Index(IOperation operation)
     {
-        switch (operation)
+        if (operation is IAnonymousFunctionOperation lambda)
         {
-            case IVariableDeclaratorOperation declarator:
-                _declarations[declarator.Symbol] = operation;
-                break;
-            case ILocalReferenceOperation { IsDeclaration: true } declared:
-                _declarations[declared.Local] = operation;
-                break;
-            case IDeclarationPatternOperation { DeclaredSymbol: { } symbol }:
-                _declarations[symbol] = operation;
-                break;
-            case IRecursivePatternOperation { DeclaredSymbol: { } symbol }:
-                _declarations[symbol] = operation;
-                break;
-            case IListPatternOperation { DeclaredSymbol: { } symbol }:
-                _declarations[symbol] = operation;
-                break;
-            case IAnonymousFunctionOperation lambda:
-                foreach (var parameter in lambda.Symbol.Parameters)
-                    _declarations[parameter] = operation;
-                break;
-            case ILocalReferenceOperation local when operation.MayBeWritten():
-                _writes.Add((local.Local, operation));
-                break;
-            case IParameterReferenceOperation parameter when operation.MayBeWritten():
-                _writes.Add((parameter.Parameter, operation));
-                break;
+            foreach (var parameter in lambda.Symbol.Parameters)
+                _declarations[parameter] = operation;
+        }
+        else if (DeclaredBy(operation) is { } declared)
+        {
+            _declarations[declared] = operation;
+        }
+        else if (operation.Variable() is { } variable && operation.MayBeWritten())
+        {
+            if (!_writes.TryGetValue(variable, out var references))
+                _writes[variable] = references = [];
+            references.Add(operation);
         }
     }
+
+    private static ISymbol? DeclaredBy(IOperation operation) =>
+        operation switch
+        {
+            IVariableDeclaratorOperation declarator => declarator.Symbol,
+            ILocalReferenceOperation { IsDeclaration: true } reference => reference.Local,
+            IDeclarationPatternOperation pattern => pattern.DeclaredSymbol,
+            IRecursivePatternOperation pattern => pattern.DeclaredSymbol,
+            IListPatternOperation pattern => pattern.DeclaredSymbol,
+            _ => null,
+        };
 
     private AnnotatedType Default(ISymbol variable) =>
         AnnotatedType.Spread(variable.ValueType(), _body.Compilation.Annotations.Of(variable));
 
+    /// <summary>The annotation of the value that a variable is declared with.</summary>
     private AnnotatedType Source(ISymbol variable, IOperation declaration) =>
         declaration switch
         {
-            IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => As(variable, _body.Received.Element(loop)),
+            IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } => OfLoopVariable(variable, loop),
             IAnonymousFunctionOperation lambda => _body.Destinations.OfLambda(lambda, ((IParameterSymbol)variable).Ordinal),
             _ when HasWrittenType(variable, declaration) => AnnotatedType.None,
             IVariableDeclaratorOperation declarator => _body.Of(declarator.Initializer?.Value),
@@ -149,9 +150,14 @@ internal sealed class VariableAnnotator
             _ => AnnotatedType.None,
         };
 
-    private AnnotatedType As(ISymbol variable, (ITypeSymbol? Type, AnnotatedType Annotated) element) =>
-        _body.Conversions.Same(variable.ValueType(), element.Type) ? element.Annotated : AnnotatedType.None;
+    // A loop casts each element to its variable's type, and a cast drops the annotation.
+    private AnnotatedType OfLoopVariable(ISymbol variable, IForEachLoopOperation loop)
+    {
+        var element = _body.Received.Element(loop);
+        return _body.Conversions.Same(variable.ValueType(), element.Type) ? element.Annotated : AnnotatedType.None;
+    }
 
+    /// <summary>Whether the declaration spells a type, and does not leave it to <c>var</c> or to a lambda's delegate type.</summary>
     private static bool HasWrittenType(ISymbol variable, IOperation declaration)
     {
         var syntax = variable is IParameterSymbol ? variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() : declaration.Syntax;

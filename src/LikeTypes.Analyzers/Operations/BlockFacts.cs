@@ -9,7 +9,7 @@ internal static class BlockFacts
     public static ImmutableArray<IOperation> Statements(this BasicBlock block) =>
         block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations;
 
-    /// <summary>The regions around it, innermost first. The root of a lambda's graph has those of another graph around it, so they end there.</summary>
+    /// <summary>The regions around it, innermost first, up to the root: a lambda's root lies inside another graph.</summary>
     public static IEnumerable<ControlFlowRegion> Regions(this BasicBlock block)
     {
         for (var region = block.EnclosingRegion; region is { Kind: not ControlFlowRegionKind.Root }; region = region.EnclosingRegion)

@@ -4,8 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Operations;
 
 /// <summary>
-/// One search for a helper that runs a delegate and catches what the binder throws. It follows the delegate through
-/// arguments, variables and fields, and the task that it starts.
+/// One search for a helper that runs a delegate and catches what the runtime binder throws, as in <c>Try(() => d.Missing)</c>.
+/// It follows the delegate, and the task that it starts, into each parameter, variable or field that may hold it, and from there to
+/// each use of that holder.
 /// </summary>
 /// <param name="compilation">The project.</param>
 /// <param name="references">Finds the uses of its symbols.</param>
@@ -20,124 +21,138 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
     private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
 
     /// <summary>Whether a lambda, a local function or a method group reaches such a helper.</summary>
-    public bool Receive(IOperation function) => Reaches(function, isInHelper: false);
+    public bool Receive(IOperation function) => ReachesHandler(function, isInHelper: false);
 
-    private static bool HoldsCode(ISymbol holder) =>
-        holder is IMethodSymbol
-        || holder
-            .ValueType()
-            .Contains(static part =>
-                part.TypeKind == TypeKind.Delegate
-                || part.SpecialType == SpecialType.System_Delegate
-                || part.Name is "Task" or "ValueTask" or "Lazy"
-            );
+    /// <param name="value">The delegate or the task, or a use of something that holds it.</param>
+    /// <param name="isInHelper">Whether it has left the method that made it. A catch-all around that method itself does not count.</param>
+    private bool ReachesHandler(IOperation value, bool isInHelper)
+    {
+        Func<ICatchClauseOperation, bool> catchesIt = isInHelper && takesCatchAll ? Swallows : IntendedFailure.NamesBinderException;
+        if (IntendedFailure.Handlers(value).Any(catchesIt))
+            return true;
+
+        bool IsPassedOn(IOperation outer) =>
+            ParametersFor(outer).Any(parameter => ReachesHandlerAsArgument(outer, parameter))
+            || HoldersOf(outer).Any(holder => ReachesHandlerFrom(holder, isInHelper));
+        return value.Ancestors().Prepend(value).Any(IsPassedOn);
+    }
+
+    private bool ReachesHandlerFrom(ISymbol? holder, bool isInHelper)
+    {
+        if (holder is null || !MayHoldCode(holder) || _seen.Count >= MaxHolders || !_seen.Add(holder.OriginalDefinition))
+            return false;
+
+        var leavesMethod = holder is IFieldSymbol or IPropertySymbol;
+        return references.To(holder).Any(use => ReachesHandler(use, isInHelper || leavesMethod));
+    }
+
+    private bool ReachesHandlerAsArgument(IOperation argument, IParameterSymbol parameter)
+    {
+        if (!MayHoldCode(parameter))
+            return false;
+
+        var method = parameter.ContainingSymbol as IMethodSymbol;
+        if (method?.MethodKind == MethodKind.DelegateInvoke)
+        {
+            var lambda = LambdaIn((argument.Parent as IInvocationOperation)?.Instance);
+            return ReachesHandlerFrom(lambda?.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true);
+        }
+
+        if (method is not null && !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly))
+            return takesCatchAll && IsDeclaredLikeHelper(method);
+        return WithOverrides(parameter).Any(own => ReachesHandlerFrom(own, isInHelper: true));
+    }
+
+    private static bool MayHoldCode(ISymbol holder) => holder is IMethodSymbol || holder.ValueType().Contains(IsDelegateOrTask);
+
+    private static bool IsDelegateOrTask(ITypeSymbol type) =>
+        type.TypeKind == TypeKind.Delegate
+        || type.SpecialType == SpecialType.System_Delegate
+        || type.Name is "Task" or "ValueTask" or "Lazy";
 
     /// <summary>A catch-all counts too, unless it is for other exceptions or only passes this one on.</summary>
     private static bool Swallows(ICatchClauseOperation handler)
     {
-        var isForOthers = (handler.Filter as IIsTypeOperation)?.TypeOperand is { } tested && !IntendedFailure.IsBinderException(tested);
-        var rethrows =
-            handler.Handler.Operations is [.., IThrowOperation { Exception: null }]
-            && !handler.Handler.Descendants().Any(operation => operation is IReturnOperation or IBranchOperation);
-        return IntendedFailure.NamesBinderException(handler)
-            || (IntendedFailure.IsCatchAll(handler.ExceptionType) && !isForOthers && !rethrows);
+        if (IntendedFailure.NamesBinderException(handler))
+            return true;
+
+        var isForOthers = handler.Filter is IIsTypeOperation test && !IntendedFailure.IsBinderException(test.TypeOperand);
+        return IntendedFailure.IsCatchAll(handler.ExceptionType) && !isForOthers && !AlwaysRethrows(handler.Handler);
     }
 
-    // The code of another assembly cannot be seen, so its declaration must tell.
-    private static bool LooksLikeOne(IMethodSymbol method) =>
-        method.ContainingType?.Namespaces().FirstOrDefault() != "System"
-        && (
-            LibraryVerbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))
-            || method.ReturnType.Contains(static part => part.Is("System", nameof(Exception)))
-        );
+    private static bool AlwaysRethrows(IBlockOperation block) =>
+        block.Operations is [.., IThrowOperation { Exception: null }]
+        && !block.Descendants().Any(operation => operation is IReturnOperation or IBranchOperation);
 
-    private bool Reaches(IOperation value, bool isInHelper) =>
-        IntendedFailure
-            .Handlers(value)
-            .Any(handler => isInHelper && takesCatchAll ? Swallows(handler) : IntendedFailure.NamesBinderException(handler))
-        || value.Ancestors().Prepend(value).Any(outer => IsPassed(outer) || KeepersOf(outer).Any(keeper => Holds(keeper, isInHelper)));
+    // The code of another assembly cannot be seen, so its name or its result must tell.
+    private static bool IsDeclaredLikeHelper(IMethodSymbol method)
+    {
+        if (method.ContainingType?.Namespaces().FirstOrDefault() == "System")
+            return false;
 
-    private static IEnumerable<ISymbol?> KeepersOf(IOperation value) =>
+        var givesException = method.ReturnType.Contains(static part => part.Is("System", nameof(Exception)));
+        return givesException || LibraryVerbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
+    }
+
+    /// <summary>The symbols that an operation stores a value in.</summary>
+    private static IEnumerable<ISymbol?> HoldersOf(IOperation value) =>
         value switch
         {
             ILocalFunctionOperation function => [function.Symbol],
             IVariableDeclaratorOperation declarator => [declarator.Symbol],
             IFieldInitializerOperation initializer => [.. initializer.InitializedFields],
-            IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "Add", Instance: { } collection } } =>
-            [
-                Named(collection),
-            ],
-            { Parent: IAssignmentOperation assignment } when assignment.Value == value => [Named(assignment.Target)],
+            IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "Add", Instance: { } list } } => [SymbolOf(list)],
+            { Parent: IAssignmentOperation assignment } when assignment.Value == value => [SymbolOf(assignment.Target)],
             { Parent: IForEachLoopOperation loop } when loop.Collection == value => [.. loop.Locals],
             _ => [],
         };
 
-    private static ISymbol? Named(IOperation place) =>
+    // A collection stands for all its elements.
+    private static ISymbol? SymbolOf(IOperation place) =>
         place switch
         {
-            IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } => Named(table),
-            IArrayElementReferenceOperation element => Named(element.ArrayReference),
+            IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } => SymbolOf(table),
+            IArrayElementReferenceOperation element => SymbolOf(element.ArrayReference),
             _ => place.Variable() ?? (place as IMemberReferenceOperation)?.Member,
         };
 
-    private bool IsPassed(IOperation value) =>
-        ParametersFor(value)
-            .Where(HoldsCode)
-            .Any(parameter =>
-                parameter switch
-                {
-                    { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } } => LambdasIn(
-                            (value.Parent as IInvocationOperation)?.Instance
-                        )
-                        .Any(lambda => Holds(lambda.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true)),
-                    { ContainingSymbol: IMethodSymbol method }
-                        when !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) => takesCatchAll
-                        && LooksLikeOne(method),
-                    _ => Implementations(parameter).Any(own => Holds(own, isInHelper: true)),
-                }
-            );
-
+    /// <summary>The parameter that an argument goes to; in a dynamic call, that of each candidate.</summary>
     private static IEnumerable<IParameterSymbol> ParametersFor(IOperation value)
     {
         if (value is IArgumentOperation { Parameter: { } parameter })
             return [parameter];
-        if (value.Parent is not IDynamicInvocationOperation call || call.Arguments.IndexOf(value) is not (>= 0 and var position))
+        if (value.Parent is not IDynamicInvocationOperation call || !call.Arguments.Contains(value))
             return [];
 
+        var position = call.Arguments.IndexOf(value);
         var called = call.SemanticModel!.GetSymbolInfo(call.Syntax);
-        return called
-            .CandidateSymbols.Append(called.Symbol)
-            .Select(method => method?.Parameters().ElementAtOrDefault(position))
-            .OfType<IParameterSymbol>();
+        var candidates = called.CandidateSymbols.Append(called.Symbol);
+        return candidates.Select(method => method?.Parameters().ElementAtOrDefault(position)).OfType<IParameterSymbol>();
     }
 
     /// <summary>The lambda with which a local that is called was declared.</summary>
-    private static IEnumerable<IMethodSymbol> LambdasIn(IOperation? called) =>
-        called is ILocalReferenceOperation { Local.DeclaringSyntaxReferences: [var declaration] }
-        && called.SemanticModel!.GetOperation(declaration.GetSyntax()) is IVariableDeclaratorOperation declarator
-        && declarator.Initializer?.Value is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda }
-            ? [lambda.Symbol]
-            : [];
+    private static IMethodSymbol? LambdaIn(IOperation? called)
+    {
+        if (called is not ILocalReferenceOperation { Local.DeclaringSyntaxReferences: [var declaration] })
+            return null;
 
-    private IEnumerable<IParameterSymbol> Implementations(IParameterSymbol parameter)
+        var declarator = called.SemanticModel!.GetOperation(declaration.GetSyntax()) as IVariableDeclaratorOperation;
+        var creation = declarator?.Initializer?.Value as IDelegateCreationOperation;
+        return (creation?.Target as IAnonymousFunctionOperation)?.Symbol;
+    }
+
+    /// <summary>The parameter, and the same one of each method in the project that may override or implement its method.</summary>
+    private IEnumerable<IParameterSymbol> WithOverrides(IParameterSymbol parameter)
     {
         if (parameter.ContainingSymbol is not IMethodSymbol method || !method.CanBeOverridden())
             return [parameter];
 
-        bool IsDeclarer(ITypeSymbol type) =>
+        bool IsDeclaringType(ITypeSymbol type) =>
             SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, method.ContainingType.OriginalDefinition);
-        return compilation
-            .GetSymbolsWithName(method.Name, SymbolFilter.Member)
-            .Where(other =>
-                other.Parameters().Length == method.Parameters.Length && other.ContainingType.SelfAndSupertypes().Any(IsDeclarer)
-            )
-            .Select(other => other.Parameters()[parameter.Ordinal]);
-    }
+        bool MayOverride(ISymbol other) =>
+            other.Parameters().Length == method.Parameters.Length && other.ContainingType.SelfAndSupertypes().Any(IsDeclaringType);
 
-    private bool Holds(ISymbol? holder, bool isInHelper) =>
-        holder is not null
-        && HoldsCode(holder)
-        && _seen.Count < MaxHolders
-        && _seen.Add(holder.OriginalDefinition)
-        && references.To(holder).Any(use => Reaches(use, isInHelper || holder is IFieldSymbol or IPropertySymbol));
+        var namesakes = compilation.GetSymbolsWithName(method.Name, SymbolFilter.Member);
+        return namesakes.Where(MayOverride).Select(other => other.Parameters()[parameter.Ordinal]);
+    }
 }

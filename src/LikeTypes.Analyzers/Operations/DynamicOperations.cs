@@ -37,7 +37,7 @@ internal static class DynamicOperations
             _ => null,
         };
 
-    /// <summary>Whether the operation's value comes from the runtime binder. A conversion from dynamic only passes its operand on.</summary>
+    /// <summary>Whether its value comes from the runtime binder. A conversion from dynamic only passes its operand on.</summary>
     public static bool IsDynamicOperation(this IOperation operation) =>
         operation switch
         {
@@ -55,7 +55,7 @@ internal static class DynamicOperations
     public static bool IsFromDynamic(this IConversionOperation conversion) =>
         conversion is { IsTryCast: false, Type: { } target } && conversion.Operand.Type.IsDynamic() && !target.IsObjectOrDynamic();
 
-    /// <summary>Whether it is an element or a spread of a collection expression, for which the runtime binder chooses the Add method.</summary>
+    /// <summary>Whether it is an element of a collection expression, and the runtime binder chooses the Add method for it.</summary>
     public static bool IsAddedDynamically(this IOperation element)
     {
         if (element.Parent is not ICollectionExpressionOperation collection)
@@ -150,7 +150,7 @@ internal static class DynamicOperations
         return new(conversion, new DynamicAction.Convert(conversion.Type!, form), Receiver: null, [new(conversion.Operand)]);
     }
 
-    /// <summary>Whether it gives an array's length or index, or an index into a pointer, for which Roslyn has no kind of operation.</summary>
+    /// <summary>Whether it gives an array's length or index. Roslyn has no kind of operation for an index into a pointer.</summary>
     public static bool IsToIndex(this IConversionOperation conversion) =>
         conversion.Parent switch
         {

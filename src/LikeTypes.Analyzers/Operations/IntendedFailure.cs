@@ -4,7 +4,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Operations;
 
-/// <summary>Recognizes code that expects a dynamic operation to fail.</summary>
+/// <summary>
+/// Recognizes code that expects a dynamic operation to fail, such as a test, or a probe for a member inside a <c>try</c>. That code
+/// works as it was meant to, so nothing is reported in it.
+/// </summary>
 internal sealed class IntendedFailure(Compilation compilation, References references)
 {
     // Methods between a failure and the handlers that expect it. It bounds the search, and ends a recursion.
@@ -26,7 +29,9 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
 
     /// <summary>Whether a handler names RuntimeBinderException: as its type, in its filter, or in the body of a catch-all.</summary>
     public static bool NamesBinderException(ICatchClauseOperation handler) =>
-        IsBinderException(handler.ExceptionType) || Names(handler.Filter) || (IsCatchAll(handler.ExceptionType) && Names(handler.Handler));
+        IsBinderException(handler.ExceptionType)
+        || MentionsBinderException(handler.Filter)
+        || (IsCatchAll(handler.ExceptionType) && MentionsBinderException(handler.Handler));
 
     /// <summary>Whether a <c>catch</c> around the operation takes every exception.</summary>
     public static bool IsCaught(IOperation operation) => Handlers(operation).Any(handler => IsCatchAll(handler.ExceptionType));
@@ -34,17 +39,25 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     public static bool IsCatchAll(ITypeSymbol? caught) =>
         caught?.SpecialType == SpecialType.System_Object || caught.Is("System", "Exception");
 
-    public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation) =>
-        operation
-            .Ancestors()
-            .Prepend(operation)
-            .SelectMany(inner => inner.Parent is ITryOperation attempt && attempt.Body == inner ? attempt.Catches : []);
+    public static bool IsBinderException(ITypeSymbol? type) => type.Is("Microsoft.CSharp.RuntimeBinder", "RuntimeBinderException");
 
-    private bool Surrounds(IOperation operation, bool takesCatchAll) =>
-        IsCaughtByName(operation)
-        || operation
-            .Ancestors()
-            .Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation && MayFail(outer, takesCatchAll));
+    /// <summary>The handlers of each <c>try</c> block around the operation, innermost first.</summary>
+    public static IEnumerable<ICatchClauseOperation> Handlers(IOperation operation)
+    {
+        for (var inner = operation; inner.Parent is { } outer; inner = outer)
+        {
+            if (outer is not ITryOperation statement || statement.Body != inner)
+                continue;
+            foreach (var handler in statement.Catches)
+                yield return handler;
+        }
+    }
+
+    private bool Surrounds(IOperation operation, bool takesCatchAll)
+    {
+        var functions = operation.Ancestors().Where(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation);
+        return IsCaughtByName(operation) || functions.Any(function => IsAllowedToFail(function, takesCatchAll));
+    }
 
     private bool SurroundsEachUseOf(ISymbol member, Dictionary<ISymbol, bool> known)
     {
@@ -54,58 +67,75 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
         if (used is not (IMethodSymbol { MethodKind: MethodKind.Ordinary } or IPropertySymbol))
             return false;
 
-        // A delegate or a task fails later than where it is made.
-        bool IsIntended(IOperation use) =>
-            Surrounds(use, takesCatchAll: false)
-            || ((use is IMethodReferenceOperation || use.Type.IsTaskOrAwaiter()) && MayFail(use, takesCatchAll: false))
-            || (use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol caller && SurroundsEachUseOf(caller, known));
-
+        // Until it is known, a recursive call counts as a use that expects no failure.
         known[used] = false;
-        return known[used] = references.To(used) is { IsEmpty: false } uses && uses.All(IsIntended);
+        var uses = references.To(used);
+        return known[used] = !uses.IsEmpty && uses.All(use => ExpectsFailure(use, known));
     }
 
-    private bool MayFail(IOperation function, bool takesCatchAll) =>
-        _functions.GetOrAdd((function, takesCatchAll), _ =>
-            IsExpectedToThrow(function) || new CatchingHelpers(compilation, references, takesCatchAll).Receive(function)
-        );
-
-    /// <summary>Test libraries name the exception in the call, in another argument, or where they are given a local.</summary>
-    private static bool IsExpectedToThrow(IOperation function)
+    private bool ExpectsFailure(IOperation use, Dictionary<ISymbol, bool> known)
     {
-        static IOperation Outermost(IOperation value) =>
-            value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
-        static ISymbol? Named(IOperation use) => use.Variable() ?? use.NamedMethod()?.OriginalDefinition;
-
-        var statement = Outermost(function);
-        if (Names(statement, except: function))
+        if (Surrounds(use, takesCatchAll: false))
             return true;
-        var name = (function as ILocalFunctionOperation)?.Symbol
-            ?? (ISymbol?)
-                function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
-        return name is not null
-            && OperationFacts
-                .InEvaluationOrder([statement.Parent!])
-                .Any(use => SymbolEqualityComparer.Default.Equals(Named(use), name) && (IsCaughtByName(use) || Names(Outermost(use))));
+
+        // A delegate or a task fails later than where it is made.
+        var failsLater = use is IMethodReferenceOperation || use.Type.IsTaskOrAwaiter();
+        if (failsLater && IsAllowedToFail(use, takesCatchAll: false))
+            return true;
+
+        return use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol caller && SurroundsEachUseOf(caller, known);
     }
+
+    private bool IsAllowedToFail(IOperation function, bool takesCatchAll)
+    {
+        bool Find() => IsAssertedToThrow(function) || new CatchingHelpers(compilation, references, takesCatchAll).Receive(function);
+        return _functions.GetOrAdd((function, takesCatchAll), _ => Find());
+    }
+
+    /// <summary>
+    /// Whether the function goes to something like <c>Assert.Throws&lt;RuntimeBinderException&gt;(...)</c>, at once or by its name.
+    /// </summary>
+    private static bool IsAssertedToThrow(IOperation function)
+    {
+        var statement = StatementAround(function);
+        if (MentionsBinderException(statement, except: function))
+            return true;
+        if (NameOf(function, statement) is not { } name)
+            return false;
+
+        bool UsesName(IOperation use) =>
+            SymbolEqualityComparer.Default.Equals(use.Variable() ?? use.NamedMethod()?.OriginalDefinition, name);
+        var uses = OperationFacts.InEvaluationOrder([statement.Parent!]).Where(UsesName);
+        return uses.Any(use => IsCaughtByName(use) || MentionsBinderException(StatementAround(use)));
+    }
+
+    /// <summary>The local function itself, or the local that a lambda initializes.</summary>
+    private static ISymbol? NameOf(IOperation function, IOperation statement)
+    {
+        if (function is ILocalFunctionOperation local)
+            return local.Symbol;
+        return function.Ancestors().TakeWhile(outer => outer != statement).OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
+    }
+
+    private static IOperation StatementAround(IOperation value) =>
+        value.Ancestors().TakeWhile(outer => outer is not (IBlockOperation or ISwitchCaseOperation)).LastOrDefault() ?? value;
 
     private static bool IsCaughtByName(IOperation operation) => Handlers(operation).Any(NamesBinderException);
 
-    private static bool Names(IOperation? code, IOperation? except = null) =>
-        code is not null
-        && OperationFacts
-            .InEvaluationOrder([code])
-            .Any(operation =>
-                except?.Syntax.Span.Contains(operation.Syntax.Span) != true
-                && operation switch
-                {
-                    IInvocationOperation call => call.TargetMethod.TypeArguments.Any(IsBinderException),
-                    ITypeOfOperation type => IsBinderException(type.TypeOperand),
-                    IIsTypeOperation test => IsBinderException(test.TypeOperand),
-                    IConversionOperation { IsTryCast: true } cast => IsBinderException(cast.Type),
-                    IPatternOperation pattern => IsBinderException(pattern.NarrowedType),
-                    _ => false,
-                }
-            );
+    private static bool MentionsBinderException(IOperation? code, IOperation? except = null)
+    {
+        bool IsLeftOut(IOperation operation) => except?.Syntax.Span.Contains(operation.Syntax.Span) == true;
+        return code is not null && OperationFacts.InEvaluationOrder([code]).Any(operation => IsMention(operation) && !IsLeftOut(operation));
+    }
 
-    public static bool IsBinderException(ITypeSymbol? type) => type.Is("Microsoft.CSharp.RuntimeBinder", "RuntimeBinderException");
+    private static bool IsMention(IOperation operation) =>
+        operation switch
+        {
+            IInvocationOperation call => call.TargetMethod.TypeArguments.Any(IsBinderException),
+            ITypeOfOperation type => IsBinderException(type.TypeOperand),
+            IIsTypeOperation test => IsBinderException(test.TypeOperand),
+            IConversionOperation { IsTryCast: true } cast => IsBinderException(cast.Type),
+            IPatternOperation pattern => IsBinderException(pattern.NarrowedType),
+            _ => false,
+        };
 }

@@ -22,16 +22,19 @@ internal static class MethodBodies
             IBlockOperation { Parent: null } block => ControlFlowGraph.Create(block, cancellationToken),
             IFieldInitializerOperation field => ControlFlowGraph.Create(field, cancellationToken),
             IPropertyInitializerOperation property => ControlFlowGraph.Create(property, cancellationToken),
-            ILocalFunctionOperation function
-                when GraphOf(
-                    function
-                        .Ancestors()
-                        .First(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation || outer.Parent is null),
-                    cancellationToken
-                )
-                    is { } outer
-                    && outer.LocalFunctions.Contains(function.Symbol, SymbolEqualityComparer.Default) =>
-                outer.GetLocalFunctionControlFlowGraph(function.Symbol, cancellationToken),
+            ILocalFunctionOperation function => GraphOfLocalFunction(function, cancellationToken),
             _ => null,
         };
+
+    // Roslyn gives it only through the graph of the function around it. That of a lambda cannot be had from here.
+    private static ControlFlowGraph? GraphOfLocalFunction(ILocalFunctionOperation function, CancellationToken cancellationToken)
+    {
+        var enclosing = function
+            .Ancestors()
+            .First(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation or { Parent: null });
+        var graph = GraphOf(enclosing, cancellationToken);
+        if (graph is null || !graph.LocalFunctions.Contains(function.Symbol, SymbolEqualityComparer.Default))
+            return null;
+        return graph.GetLocalFunctionControlFlowGraph(function.Symbol, cancellationToken);
+    }
 }

@@ -199,7 +199,7 @@ internal sealed class Conditions(Frame frame)
         List<IOperation> since
     )
     {
-        var hasCalls = since.Any(OperationFacts.IsCallOrAwait);
+        var hasCalls = since.Any(CallFacts.IsCallOrAwait);
         var written = since
             .Where(operation => operation is not ILocalReferenceOperation { IsDeclaration: true } && operation.MayBeWritten())
             .ToList();

@@ -94,7 +94,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
         build.Body.Owner is IMethodSymbol { IsStatic: false }
         && !call.Syntax.Ancestors().Any(node => node is ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax);
 
-    /// <summary>The calling class if it inherits the method; else the outer class, or the one of <c>using static</c>, that declares it.</summary>
+    /// <summary>The calling class if it inherits the method; else the outer or imported class that declares it.</summary>
     private INamedTypeSymbol? ClassOfSimpleName(IOperation call)
     {
         var declaring = build.Body.CandidatesOf(call.Syntax).FirstOrDefault()?.Override.ContainingType;

@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Operations;
+using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
@@ -45,7 +46,13 @@ internal sealed class ImplicitSites(SiteBuilder build)
     }
 
     /// <summary>A site for each dynamic part of <paramref name="from"/>, at any depth, that becomes a part with a static type.</summary>
-    private IEnumerable<Site> ElementConversions(IOperation source, IOperation whole, ITypeSymbol? from, ITypeSymbol? to, SiteOptions options)
+    private IEnumerable<Site> ElementConversions(
+        IOperation source,
+        IOperation whole,
+        ITypeSymbol? from,
+        ITypeSymbol? to,
+        SiteOptions options
+    )
     {
         if (to is null || to.IsObjectOrDynamic())
             return [];
@@ -82,7 +89,10 @@ internal sealed class ImplicitSites(SiteBuilder build)
             // The compiler converts both elements to dynamic first.
             var site = build.New(SiteKind.BinaryOperation, comparison, AsDynamic(one), AsDynamic(other)) with { Name = name };
             yield return site;
-            yield return site with { Options = SiteOptions.Checked };
+            yield return site with
+            {
+                Options = SiteOptions.Checked,
+            };
             yield return build.Condition(comparison, build.Computed(site.Results), endsIfTrue);
         }
     }

@@ -56,11 +56,19 @@ internal sealed class OperatorSites(SiteBuilder build)
         // `d.Changed += handler` asks whether the member is an event, and if so calls its accessor.
         var receiver = build.Operand(instance);
         var isEvent = build.New(SiteKind.IsEvent, compound, receiver);
-        yield return isEvent with { Name = member.Name, Result = build.Special(SpecialType.System_Boolean) };
+        yield return isEvent with
+        {
+            Name = member.Name,
+            Result = build.Special(SpecialType.System_Boolean),
+        };
 
         var accessor = (@operator.Family == OperatorFamily.Add ? "add_" : "remove_") + member.Name;
         var subscription = build.New(SiteKind.InvokeMember, compound, receiver, value);
-        yield return subscription with { Name = accessor, Options = SiteOptions.SpecialName };
+        yield return subscription with
+        {
+            Name = accessor,
+            Options = SiteOptions.SpecialName,
+        };
     }
 
     private Site Apply(IOperation source, string name, params ImmutableArray<SiteOperand> operands)
