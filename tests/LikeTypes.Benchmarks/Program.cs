@@ -1,24 +1,31 @@
-using System.Globalization;
 using LikeTypes.Benchmarks;
+using LikeTypes.Benchmarks.Compiling;
+using LikeTypes.Benchmarks.Measurements;
 
-// Run from the root of the checkout, with "build" or "edit" and the number of rounds.
-if (args is not [("build" or "edit") and var subject, var given] || !int.TryParse(given, CultureInfo.InvariantCulture, out var rounds) || rounds < 1)
-{
-    Console.Error.WriteLine("Usage: build|edit ROUNDS");
-    return 2;
-}
-
-var scratch = Directory.CreateTempSubdirectory("liketypes-benchmark-");
 try
 {
-    var compiler = new Compiler(scratch.FullName, Environment.CurrentDirectory);
-    if (subject == "build")
-        new CompileTime(compiler, scratch.FullName, rounds).Report();
-    else
-        await new EditTime(compiler, scratch.FullName, rounds).ReportAsync();
+    var options = Options.Parse(args);
+    using var workbench = new Workbench(options.Checkout);
+    switch (options.Command)
+    {
+        case Command.Release or Command.Debug:
+            new BuildCost(workbench, options).Report(configuration: options.Command.ToString());
+            break;
+        case Command.Project:
+            new ProjectCost(workbench, options).Report();
+            break;
+        case Command.Scale:
+            new Growth(workbench, options).Report();
+            break;
+        case Command.Edit:
+            await new EditCost(workbench, options).ReportAsync();
+            break;
+    }
+
     return 0;
 }
-finally
+catch (BenchmarkException failure)
 {
-    scratch.Delete(recursive: true);
+    Console.Error.WriteLine(failure.Message);
+    return 1;
 }

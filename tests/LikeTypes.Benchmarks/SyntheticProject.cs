@@ -9,25 +9,19 @@ internal static class SyntheticProject
 
     private const int MethodsPerClass = 20;
 
-    /// <summary>The files, with <paramref name="dynamicMethods"/> of each twenty methods using dynamic.</summary>
-    public static List<string> Write(string folder, int lines, int dynamicMethods)
+    /// <summary>The text of each file, with <paramref name="dynamicMethods"/> of each twenty methods using dynamic.</summary>
+    public static List<string> Sources(int lines, int dynamicMethods)
     {
-        Directory.CreateDirectory(folder);
-        var files = new List<string>();
-        for (var written = 0; written < lines;)
-        {
-            var source = Class(files.Count, dynamicMethods);
-            files.Add(Path.Combine(folder, $"Service{files.Count}.cs"));
-            File.WriteAllText(files[^1], source);
-            written += source.Count(letter => letter == '\n');
-        }
-
-        return files;
+        var sources = new List<string>();
+        for (var written = 0; written < lines; written += sources[^1].Count(letter => letter == '\n'))
+            sources.Add(Class(sources.Count, dynamicMethods));
+        return sources;
     }
 
     private static string Class(int number, int dynamicMethods)
     {
-        var source = new StringBuilder($$"""
+        var source = new StringBuilder(
+            $$"""
             using System;
             using System.Collections.Generic;
             using System.Dynamic;
@@ -45,74 +39,82 @@ internal static class SyntheticProject
                 internal static dynamic Larger(dynamic left, dynamic right) => left > right ? left : right;
 
 
-            """);
+            """
+        );
         for (var method = 0; method < MethodsPerClass; method++)
-            source.Append(method < dynamicMethods ? Dynamic(number, method) : method % 2 == 0 ? Loop(number, method) : Query(method));
+            source.Append(
+                method < dynamicMethods ? Dynamic(number, method)
+                : method % 2 == 0 ? Loop(number, method)
+                : Query(method)
+            );
         return source.Append("}\n").ToString();
     }
 
-    private static string Dynamic(int number, int method) => $$"""
-            public string Report{{method}}(int limit, bool isDetailed)
-            {
-                dynamic report = new ExpandoObject();
-                report.Title = "Report {{method}}";
-                dynamic total = 0;
-                foreach (var order in _orders)
+    private static string Dynamic(int number, int method) =>
+        $$"""
+                public string Report{{method}}(int limit, bool isDetailed)
                 {
-                    dynamic line = order;
-                    total = Service{{Math.Max(0, number - 1)}}.Larger(total, line.Price * line.Count);
-                    if (total > limit)
-                        break;
-                }
-
-                report.Total = isDetailed ? total.ToString() : total;
-                if (report.Total is string)
-                    return report.Title + report.Total.Length;
-                return report.Title.ToUpperInvariant();
-            }
-
-
-        """;
-
-    private static string Loop(int number, int method) => $$"""
-            public int Restock{{method}}(IEnumerable<string> names, int minimum)
-            {
-                var added = 0;
-                foreach (var name in names)
-                {
-                    if (!_stock.TryGetValue(name, out var count) || count < minimum)
+                    dynamic report = new ExpandoObject();
+                    report.Title = "Report {{method}}";
+                    dynamic total = 0;
+                    foreach (var order in _orders)
                     {
-                        _stock[name] = minimum + {{method}};
-                        _orders.Add(new Order{{number}}(name, 1.5m * minimum, minimum - count));
-                        added++;
+                        dynamic line = order;
+                        total = Service{{Math.Max(0, number - 1)}}.Larger(total, line.Price * line.Count);
+                        if (total > limit)
+                            break;
                     }
+
+                    report.Total = isDetailed ? total.ToString() : total;
+                    if (report.Total is string)
+                        return report.Title + report.Total.Length;
+                    return report.Title.ToUpperInvariant();
                 }
 
-                if (added > 100)
-                    throw new InvalidOperationException($"Too many orders: {added}");
-                return added;
-            }
 
+            """;
 
-        """;
-
-    private static string Query(int method) => $$"""
-            public string Summarize{{method}}(string prefix, decimal threshold)
-            {
-                var matching = _orders.Where(order => order.Name.StartsWith(prefix, StringComparison.Ordinal)).ToList();
-                decimal total = 0;
-                for (var i = 0; i < matching.Count; i++)
-                    total += matching[i].Price * matching[i].Count;
-
-                var label = total switch
+    private static string Loop(int number, int method) =>
+        $$"""
+                public int Restock{{method}}(IEnumerable<string> names, int minimum)
                 {
-                    0 => "none",
-                    < {{method + 10}} => "few",
-                    _ => total > threshold ? "many" : "some",
-                };
-                return $"{prefix}: {label} ({_stock.Count})";
-            }
+                    var added = 0;
+                    foreach (var name in names)
+                    {
+                        if (!_stock.TryGetValue(name, out var count) || count < minimum)
+                        {
+                            _stock[name] = minimum + {{method}};
+                            _orders.Add(new Order{{number}}(name, 1.5m * minimum, minimum - count));
+                            added++;
+                        }
+                    }
+
+                    if (added > 100)
+                        throw new InvalidOperationException($"Too many orders: {added}");
+                    return added;
+                }
 
 
-        """;
+            """;
+
+    private static string Query(int method) =>
+        $$"""
+                public string Summarize{{method}}(string prefix, decimal threshold)
+                {
+                    var matching = _orders.Where(order => order.Name.StartsWith(prefix, StringComparison.Ordinal)).ToList();
+                    decimal total = 0;
+                    for (var i = 0; i < matching.Count; i++)
+                        total += matching[i].Price * matching[i].Count;
+
+                    var label = total switch
+                    {
+                        0 => "none",
+                        < {{method + 10}} => "few",
+                        _ => total > threshold ? "many" : "some",
+                    };
+                    return $"{prefix}: {label} ({_stock.Count})";
+                }
+
+
+            """;
 }
