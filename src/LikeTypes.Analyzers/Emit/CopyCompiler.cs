@@ -1,5 +1,5 @@
 using System.Globalization;
-using LikeTypes.Analyzers.Copies;
+using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Code;
@@ -9,9 +9,14 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Emit;
 
-/// <summary>Compiles copies before they are given out. They hold users' code in another place, and no list of obstacles is complete.</summary>
+/// <summary>
+/// Compiles copies before they are given out. They hold users' code in another place, and no list of obstacles is complete.
+/// The members of the generated class hold none, so the copies are compiled against their signatures alone.
+/// </summary>
 internal sealed class CopyCompiler(Compilation compilation, CancellationToken cancellationToken)
 {
+    private static readonly Fragment NoBody = Fragment.Of("throw null;");
+
     /// <summary>Whether the project can have interceptors, and the file-local attribute that they need.</summary>
     public static bool IsPossible(Compilation compilation) =>
         compilation.SyntaxTrees.FirstOrDefault()?.Options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp11 } options
@@ -20,39 +25,48 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
 
     public IReadOnlyList<CopyError> Errors(CopyPlan copies, EquatableArray<Declaration> declarations)
     {
-        var support = new Plan([], [], declarations)
+        var support = new Plan([], [], [.. declarations.Select(SignatureOf).OfType<Declaration>()])
         {
             ReplacesCallSites = true,
             NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(compilation),
-            Contexts = copies.Contexts,
         };
-        var options = (CSharpParseOptions)compilation.SyntaxTrees.First().Options;
-        var trees = CopySource
-            .WriteTogether(copies)
-            .Append((File: "Stubs.g.cs", Text: new StubWriter(support).Write()))
-            .Select(file => CSharpSyntaxTree.ParseText(file.Text, options, file.File, cancellationToken: cancellationToken))
-            .ToList();
-        var whole = compilation.AddSyntaxTrees([
-            .. trees,
-            CSharpSyntaxTree.ParseText(CallSiteSource.Write(support), options, cancellationToken: cancellationToken),
-        ]);
-        return
-        [
-            .. from tree in trees.InParallel(compilation, cancellationToken)
-            from error in whole.GetSemanticModel(tree).GetDiagnostics(cancellationToken: cancellationToken)
-            where error is { Severity: DiagnosticSeverity.Error, IsSuppressed: false }
-            select Place(error, tree, copies),
-        ];
+        var files = CopySource.WriteTogether(copies).Select(file => Parse(file.Text, file.File)).ToList();
+        var stubs = Parse(new StubWriter(support).Write(), "Stubs.g.cs");
+        var callSites = Parse(CallSiteSource.Write(support), "CallSites.g.cs");
+        var whole = compilation.AddSyntaxTrees([.. files, stubs, callSites]);
+        return [.. files.InParallel(compilation, cancellationToken).SelectMany(file => ErrorsIn(whole.GetSemanticModel(file)))];
     }
 
-    private CopyError Place(Diagnostic error, SyntaxTree tree, CopyPlan copies)
+    /// <summary>Null for a member that no copy can name.</summary>
+    private static Declaration? SignatureOf(Declaration declaration) =>
+        declaration switch
+        {
+            Method method => method.IsInternal ? method with { Cases = [], Otherwise = NoBody, IsInlined = false } : null,
+            CachedValue => null,
+            _ => declaration,
+        };
+
+    private SyntaxTree Parse(string text, string path)
     {
-        var method = tree.GetRoot(cancellationToken)
-            .FindToken(error.Location.SourceSpan.Start)
-            .Parent?.FirstAncestorOrSelf<MethodDeclarationSyntax>();
-        var message = $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
-        return method?.Parent is ClassDeclarationSyntax holder && copies.Classes.Any(known => known.Name == holder.Identifier.Text)
-            ? new(holder.Identifier.Text, holder.Members.IndexOf(method), message)
-            : new(null, -1, message);
+        var options = (CSharpParseOptions)compilation.SyntaxTrees.First().Options;
+        return CSharpSyntaxTree.ParseText(text, options, path, cancellationToken: cancellationToken);
+    }
+
+    private IEnumerable<CopyError> ErrorsIn(SemanticModel file)
+    {
+        var root = file.SyntaxTree.GetRoot(cancellationToken);
+        foreach (var error in file.GetDiagnostics(cancellationToken: cancellationToken))
+        {
+            if (error is not { Severity: DiagnosticSeverity.Error, IsSuppressed: false })
+                continue;
+
+            var method = root.FindToken(error.Location.SourceSpan.Start).Parent?.FirstAncestorOrSelf<MethodDeclarationSyntax>();
+            var holder = method?.Parent as ClassDeclarationSyntax;
+            yield return new(
+                holder?.Identifier.Text,
+                method?.Identifier.Text,
+                $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}"
+            );
+        }
     }
 }

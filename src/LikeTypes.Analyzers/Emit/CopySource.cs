@@ -1,4 +1,5 @@
-using LikeTypes.Analyzers.Copies;
+using System.Globalization;
+using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
@@ -13,28 +14,30 @@ internal static class CopySource
     // While coverage is measured, the originals run and the copies do not.
     private const string NotCovered = "[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
 
-    // Few enough that a large project still has a file for each processor.
-    private const int ClassesTogether = 50;
+    // A large project gets about a file for each processor, and no more however large it is.
+    private const int MinClassesTogether = 50;
+    private const int MaxBatches = 8;
 
     /// <summary>A file for each class, so that an edit changes little.</summary>
-    public static IEnumerable<(string File, string Text)> Write(CopyPlan plan) =>
-        Write(plan, plan.Classes.Select(holder => new[] { holder }));
+    public static IEnumerable<(string File, string Text)> Write(CopyPlan plan) => Write(plan, classesInFile: 1);
 
     /// <summary>The same code in few files. Asked for a file's errors, Roslyn walks all of the project's types.</summary>
     public static IEnumerable<(string File, string Text)> WriteTogether(CopyPlan plan) =>
-        Write(
-            plan,
-            plan.Classes.Select((holder, i) => (holder, i))
-                .GroupBy(entry => (entry.holder.Scopes[0], entry.i / ClassesTogether), entry => entry.holder)
-                .Select(same => same.ToArray())
-        );
+        Write(plan, classesInFile: Math.Max(MinClassesTogether, plan.Classes.Count / MaxBatches));
 
-    private static IEnumerable<(string File, string Text)> Write(CopyPlan plan, IEnumerable<CopyClass[]> files) =>
-        files
-            .Select(holders => ($"{holders[0].Name}.g.cs", Write(holders)))
-            .Concat(plan.Interceptors.Count == 0 ? [] : [("Interceptors.g.cs", Write(plan.Interceptors))]);
+    private static IEnumerable<(string File, string Text)> Write(CopyPlan plan, int classesInFile)
+    {
+        // Only classes with the same usings at the top can share a file.
+        var files = Enumerable
+            .Range(0, plan.Classes.Count)
+            .GroupBy(i => (plan.Classes[i].Scopes[0], Batch: i / classesInFile), i => plan.Classes[i]);
+        foreach (var file in files)
+            yield return ($"{file.First().Name}.g.cs", WriteFile([.. file]));
+        if (plan.Interceptors.Count > 0)
+            yield return ("Interceptors.g.cs", Write(plan.Interceptors));
+    }
 
-    private static string Write(CopyClass[] holders)
+    private static string WriteFile(CopyClass[] holders)
     {
         var source = new SourceWriter();
         source.Lines(CallSiteSource.Header);
@@ -109,18 +112,17 @@ internal static class CopySource
     private static void Write(SourceWriter source, Interceptor interceptor)
     {
         foreach (var call in interceptor.Calls)
-            source.Line(
-                FormattableString.Invariant(
-                    $"[InterceptsLocation({call.Version}, {Literals.Of(call.Data)})] // {Literals.Of(call.Display)}"
-                )
-            );
+        {
+            var version = call.Version.ToString(CultureInfo.InvariantCulture);
+            source.Line($"[InterceptsLocation({version}, {Literals.Of(call.Data)})] // {Literals.Of(call.Display)}");
+        }
+
         var entry = interceptor.Entry;
-        var parameters =
-            (interceptor.IsExtension ? "this " : "") + string.Join(", ", entry.Parameters.Select(parameter => parameter.Declaration));
+        var receiver = interceptor.IsExtension ? "this " : "";
+        var parameters = string.Join(", ", entry.Parameters.Select(parameter => parameter.Declaration));
+        var arguments = string.Join(", ", entry.Parameters.Select(parameter => parameter.Argument));
         source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
-        source.Line(
-            $"public static {entry.ReturnType} {entry.Name}({parameters}) => Stubs.{entry.Name}({string.Join(", ", entry.Parameters.Select(parameter => parameter.Argument))});"
-        );
+        source.Line($"public static {entry.ReturnType} {entry.Name}({receiver}{parameters}) => Stubs.{entry.Name}({arguments});");
         source.Line();
     }
 }

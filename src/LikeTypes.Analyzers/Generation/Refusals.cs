@@ -1,4 +1,4 @@
-using LikeTypes.Analyzers.Copies;
+using LikeTypes.Analyzers.Copies.Project;
 
 namespace LikeTypes.Analyzers.Generation;
 

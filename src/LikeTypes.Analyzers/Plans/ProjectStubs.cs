@@ -1,5 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Copies;
+using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Sites;

@@ -6,74 +6,82 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Copies.Originals;
 
-/// <summary>The annotated methods of a project, each with its original or with the reason why it has none.</summary>
+/// <summary>The annotated methods of a project. Each is examined and prepared when a copy of it is first wanted.</summary>
 internal sealed class Candidates
 {
     private readonly Planning _planning;
+    private readonly List<IMethodSymbol> _all = [];
     private readonly Dictionary<ISymbol, BodyModel> _bodies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Original> _originals = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, string?> _obstacles = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<SyntaxNode, string> _classes = [];
-    private readonly HashSet<string> _names = [];
+    private readonly Dictionary<SyntaxNode, string> _classOfDeclaration = [];
+    private readonly UniqueNames _classNames = new();
+    private OperationSites? _sites;
 
     public Candidates(Planning planning)
     {
-        (_planning, Sites) = (planning, new(planning));
-        All =
-        [
-            .. planning
-                .Sites.Members.Select(member => member.Body)
-                .OfType<BodyModel>()
-                .Where(body =>
-                    body.Operations[^1].Syntax is MethodDeclarationSyntax
-                    && (body.DefaultAt(body.Operations[^1]) is not null || HasAnnotatedOperation(body))
-                ),
-        ];
-        foreach (var body in All)
-            _bodies[body.Owner] = body;
+        _planning = planning;
+        foreach (var member in planning.Sites.Members)
+        {
+            if (member is { Body: { } body, Owner: IMethodSymbol method } && IsAnnotatedMethod(body))
+            {
+                _all.Add(method);
+                _bodies[method] = body;
+            }
+        }
     }
 
-    public OperationSites Sites { get; }
+    public IReadOnlyList<IMethodSymbol> All => _all;
 
-    public IReadOnlyList<BodyModel> All { get; }
+    public OperationSites Sites => _sites ??= new(_planning);
 
-    public static bool HasAnnotatedOperation(BodyModel body) =>
-        body.Operations.Any(operation => operation.IsDynamicOperation() && body.IsAnnotated(operation));
+    /// <summary>Whether the user expects a copy of the method, and so is told if it has none.</summary>
+    public bool HasAnnotatedOperation(IMethodSymbol method) => HasAnnotatedOperation(_bodies[method]);
 
+    /// <summary>Whether the method has a site that a copy might do without. A conversion or a <c>foreach</c> counts too.</summary>
+    public bool HasAnnotatedSite(IMethodSymbol method) =>
+        HasAnnotatedOperation(method) || _bodies[method].Operations.Any(Sites.HasAnnotatedSite);
+
+    /// <summary>Null if the method is not a candidate, or has an obstacle.</summary>
     public Original? OriginalOf(IMethodSymbol method)
     {
         if (!_bodies.TryGetValue(method, out var body) || ObstacleOf(method) is not null)
             return null;
-        if (_originals.TryGetValue(method, out var known))
-            return known;
+        if (!_originals.TryGetValue(method, out var original))
+        {
+            var lifetimes = new Lifetimes((IMethodSymbol)body.Owner, body.Operations, Sites, _planning.CancellationToken);
+            _originals[method] = original = new(body, lifetimes, ClassOf(body));
+        }
 
-        var declaration = (MethodDeclarationSyntax)body.Operations[^1].Syntax;
-        if (!_classes.TryGetValue(declaration.Parent!, out var holder))
-            _classes[declaration.Parent!] = holder = NewName("", "LikeTypes_CopiesOf_" + method.ContainingType.Name);
-        return _originals[method] = new(body, new(method, body.Operations, Sites, _planning.CancellationToken), holder);
+        return original;
     }
 
-    public string? ObstacleOf(IMethodSymbol method) =>
-        _obstacles.TryGetValue(method, out var known)
-            ? known
-            : _obstacles[method] = Obstacles.Of(
-                method,
-                (MethodDeclarationSyntax)_bodies[method].Operations[^1].Syntax,
-                _bodies[method].Operations,
-                _planning.Names
-            );
+    /// <summary>Why a candidate cannot be copied; null if nothing is known against it.</summary>
+    public string? ObstacleOf(IMethodSymbol method)
+    {
+        if (!_obstacles.TryGetValue(method, out var obstacle))
+            _obstacles[method] = obstacle = Obstacles.Of(method, _bodies[method].Operations, _planning.Names);
+        return obstacle;
+    }
 
+    /// <summary>Records an obstacle that showed only while a copy was typed, written or compiled. The first one stays.</summary>
     public void Refuse(IMethodSymbol method, string obstacle) => _obstacles[method] = ObstacleOf(method) ?? obstacle;
 
-    /// <summary>A name that is not yet taken in its scope, whatever its case: a class gives its name to a file.</summary>
-    public string NewName(string scope, string wish)
+    private static bool IsAnnotatedMethod(BodyModel body)
     {
-        var (name, number) = (wish, 1);
-        while (!_names.Add((scope + name).ToUpperInvariant()))
-            name = $"{wish}_{++number}";
-        return name;
+        var root = body.Operations[^1];
+        return root.Syntax is MethodDeclarationSyntax && (body.DefaultAt(root) is not null || HasAnnotatedOperation(body));
     }
 
-    /// <summary>Frees the names of copies that are given up.</summary>
-    public void ForgetCopies() => _names.RemoveWhere(name => name.Contains('.'));
+    private static bool HasAnnotatedOperation(BodyModel body) =>
+        body.Operations.Any(operation => operation.IsDynamicOperation() && body.IsAnnotated(operation));
+
+    // Each part of a partial type has usings of its own, and so gets a class of its own.
+    private string ClassOf(BodyModel body)
+    {
+        var typeDeclaration = body.Operations[^1].Syntax.Parent!;
+        if (!_classOfDeclaration.TryGetValue(typeDeclaration, out var name))
+            _classOfDeclaration[typeDeclaration] = name = _classNames.Take("LikeTypes_CopiesOf_" + body.Owner.ContainingType.Name);
+        return name;
+    }
 }

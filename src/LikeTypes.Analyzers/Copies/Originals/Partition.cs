@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Copies.Originals;
 
-/// <summary>Disjoint sets, in which each item starts alone.</summary>
+/// <summary>Disjoint sets (union-find), in which each item starts alone.</summary>
 internal sealed class Partition<T>
     where T : class
 {
@@ -10,13 +10,23 @@ internal sealed class Partition<T>
     public T Find(T item)
     {
         while (_parents.TryGetValue(item, out var parent))
-            item = _parents.TryGetValue(parent, out var grandparent) ? _parents[item] = grandparent : parent;
+        {
+            if (!_parents.TryGetValue(parent, out var grandparent))
+                return parent;
+
+            // Halving the path keeps later searches short.
+            _parents[item] = grandparent;
+            item = grandparent;
+        }
+
         return item;
     }
 
     public void Unite(T one, T other)
     {
-        if (Find(one) is var first && Find(other) is var second && first != second)
+        var first = Find(one);
+        var second = Find(other);
+        if (first != second)
             _parents[first] = second;
     }
 }

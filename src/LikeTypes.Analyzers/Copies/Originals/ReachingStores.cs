@@ -1,66 +1,96 @@
 using LikeTypes.Analyzers.Operations;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Copies.Originals;
 
-/// <summary>Groups the uses of a variable so that each read is with every store that can reach it.</summary>
-internal sealed class ReachingStores(ControlFlowGraph graph)
+/// <summary>
+/// Groups the uses of a variable so that each read is with every store that can reach it. A read joins the last store
+/// before it in its basic block. If there is none it joins the block, which stands for the value on entry, and the block
+/// is then treated as a read at the end of each of its predecessors.
+/// </summary>
+internal sealed class ReachingStores
 {
-    private readonly ILookup<SyntaxNode, (BasicBlock Block, int Order, bool IsStore)> _steps = graph
-        .Blocks.SelectMany(block =>
-            OperationFacts
-                .InEvaluationOrder(block.Operations.Concat(block.BranchValue is { } value ? [value] : []))
-                .Select((operation, order) => (block, order, operation))
-        )
-        .Where(step => step.operation is ISimpleAssignmentOperation || step.operation.Variable() is not null)
-        .ToLookup(step => step.operation.Syntax, step => (step.block, step.order, step.operation is ISimpleAssignmentOperation));
+    private readonly BasicBlock _entry;
+    private readonly ILookup<SyntaxNode, Step> _steps;
+
+    public ReachingStores(ControlFlowGraph graph)
+    {
+        _entry = graph.Blocks[0];
+        _steps = graph.Blocks.SelectMany(StepsIn).ToLookup(step => step.Syntax);
+    }
 
     /// <summary>Whether a use replaces the variable's value without reading it.</summary>
     public static bool IsStore(IOperation use) =>
         use.Parent is ISimpleAssignmentOperation { IsRef: false } assignment && assignment.Target == use;
 
     /// <summary>The groups, the declaration's first; null if a use is not in the graph, as one in a lambda is not.</summary>
-    public List<List<SyntaxNode>>? Group(ISymbol variable, SyntaxNode declaration, List<IOperation> uses)
+    public List<List<SyntaxNode>>? Group(TypableVariable variable, List<IOperation> uses)
     {
-        IEnumerable<Step> Steps(SyntaxNode use, SyntaxNode at, bool isStore) =>
-            _steps[at].Where(step => step.IsStore == isStore).Select(step => new Step(use, step.Block, step.Order, isStore));
-        var found = uses.Select(use =>
-                (
-                    IsStore(use) ? Steps(use.Syntax, use.Parent!.Syntax, isStore: true) : Steps(use.Syntax, use.Syntax, isStore: false)
-                ).ToList()
-            )
-            .ToList();
-        List<Step> first =
-            variable is IParameterSymbol
-                ? [new(declaration, graph.Blocks[0], Order: 0, IsStore: true)]
-                : [.. Steps(declaration, declaration, isStore: true)];
-        if (found.Any(steps => steps.Count == 0) || (first.Count == 0 && declaration is VariableDeclaratorSyntax { Initializer: not null }))
-            return null;
-
-        // A block stands for the value on entry to it.
-        var byBlock = found.SelectMany(steps => steps).Concat(first).OrderBy(step => step.Order).ToLookup(step => step.Block);
-        var (same, entered, pending) = (new Partition<object>(), new HashSet<BasicBlock>(), new Stack<BasicBlock>());
-        void Reach(object read, BasicBlock block, int before)
+        var declaration = variable.Declaration;
+        var steps = new List<Step>();
+        foreach (var use in uses)
         {
-            var store = byBlock[block].LastOrDefault(step => step.IsStore && step.Order < before);
-            same.Unite(read, store?.Use ?? (object)block);
-            if (store is null && entered.Add(block))
-                pending.Push(block);
+            var isStore = IsStore(use);
+            var found = StepsAt(isStore ? use.Parent!.Syntax : use.Syntax, isStore);
+            if (found.Count == 0)
+                return null;
+            steps.AddRange(found.Select(step => step with { Syntax = use.Syntax }));
         }
 
-        foreach (var read in byBlock.SelectMany(steps => steps).Where(step => !step.IsStore))
-            Reach(read.Use, read.Block, read.Order);
+        var initializations =
+            variable.Symbol is IParameterSymbol ? [new(declaration, _entry, Order: 0, IsStore: true)] : StepsAt(declaration, isStore: true);
+        if (variable.HasFirstValue && initializations.Count == 0)
+            return null;
+
+        var connected = Connect([.. steps, .. initializations]);
+        var groups = uses.Select(use => use.Syntax).Prepend(declaration).GroupBy(connected.Find);
+        return [.. groups.Select(group => group.ToList())];
+    }
+
+    private static IEnumerable<Step> StepsIn(BasicBlock block)
+    {
+        var roots = block.BranchValue is { } last ? block.Operations.Add(last) : block.Operations;
+        var operations = OperationFacts.InEvaluationOrder(roots);
+        for (var order = 0; order < operations.Count; order++)
+        {
+            var operation = operations[order];
+            var isStore = operation is ISimpleAssignmentOperation;
+            if (isStore || operation.Variable() is not null)
+                yield return new(operation.Syntax, block, order, isStore);
+        }
+    }
+
+    /// <summary>The items of the result are the syntax of the steps, and basic blocks.</summary>
+    private static Partition<object> Connect(List<Step> steps)
+    {
+        var stores = steps.Where(step => step.IsStore).OrderBy(step => step.Order).ToLookup(step => step.Block);
+        var connected = new Partition<object>();
+        var entered = new HashSet<BasicBlock>();
+        var pending = new Stack<BasicBlock>();
+
+        foreach (var read in steps.Where(step => !step.IsStore))
+            JoinLastStore(read.Syntax, read.Block, before: read.Order);
         while (pending.Count > 0)
         {
             var block = pending.Pop();
             foreach (var branch in block.Predecessors)
-                Reach(block, branch.Source, int.MaxValue);
+                JoinLastStore(block, branch.Source, before: int.MaxValue);
         }
 
-        return [.. uses.Select(use => use.Syntax).Prepend(declaration).GroupBy(same.Find).Select(group => group.ToList())];
+        return connected;
+
+        void JoinLastStore(object read, BasicBlock block, int before)
+        {
+            var store = stores[block].LastOrDefault(step => step.Order < before);
+            connected.Unite(read, store?.Syntax ?? (object)block);
+            if (store is null && entered.Add(block))
+                pending.Push(block);
+        }
     }
 
-    private sealed record Step(SyntaxNode Use, BasicBlock Block, int Order, bool IsStore);
+    private List<Step> StepsAt(SyntaxNode syntax, bool isStore) => [.. _steps[syntax].Where(step => step.IsStore == isStore)];
+
+    /// <summary>A read or a store, and its position in its block.</summary>
+    private sealed record Step(SyntaxNode Syntax, BasicBlock Block, int Order, bool IsStore);
 }

@@ -14,33 +14,50 @@ internal sealed class SharedVariables
     private readonly HashSet<ISymbol> _shared = new(SymbolEqualityComparer.Default);
 
     /// <param name="operations">All the operations of a method.</param>
+    /// <param name="uses">The uses of its variables.</param>
     /// <param name="calledDirectly">Its local functions that are only called, and run at once.</param>
-    public SharedVariables(IReadOnlyList<IOperation> operations, IEnumerable<IMethodSymbol> calledDirectly)
+    public SharedVariables(IReadOnlyList<IOperation> operations, VariableUses uses, IEnumerable<IMethodSymbol> calledDirectly)
     {
         _onCallersThread = new(calledDirectly, SymbolEqualityComparer.Default);
-        var calls = operations.OfType<IInvocationOperation>().Where(call => _onCallersThread.Contains(call.TargetMethod)).ToList();
-        while (calls.Find(call => _onCallersThread.Contains(call.TargetMethod) && MayCrossThreads(call, call.TargetMethod)) is { } escaping)
-            _onCallersThread.Remove(escaping.TargetMethod);
-
-        // A goto can pass a declaration again, which stores in the same variable.
-        var jumps = operations.Any(operation => operation is IBranchOperation { BranchKind: BranchKind.GoTo });
-        foreach (
-            var uses in operations.Where(use => use.Variable() is not null).GroupBy(use => use.Variable()!, SymbolEqualityComparer.Default)
-        )
+        RemoveFunctionsCalledAcrossThreads(operations);
+        foreach (var variable in uses.Variables)
         {
-            var changes = (jumps && uses.Key is ILocalSymbol) || uses.Any(use => use.MayBeWritten());
-            if (changes && uses.Any(use => MayCrossThreads(use, uses.Key)))
-                _shared.Add(uses.Key);
+            // A goto can pass a declaration again, which stores in the same variable.
+            var changes = (uses.HasGoto && variable is ILocalSymbol) || uses.WritesOf(variable).Any();
+            if (changes && uses.Of(variable).Any(use => MayCrossThreads(use, variable)))
+                _shared.Add(variable);
         }
     }
 
     public bool Contains(ISymbol variable) => _shared.Contains(variable);
 
+    // A function that is removed may call others, so this repeats until none is.
+    private void RemoveFunctionsCalledAcrossThreads(IReadOnlyList<IOperation> operations)
+    {
+        var calls = operations.OfType<IInvocationOperation>().Where(call => _onCallersThread.Contains(call.TargetMethod)).ToList();
+        int countBefore;
+        do
+        {
+            countBefore = _onCallersThread.Count;
+            foreach (var call in calls.Where(call => MayCrossThreads(call, call.TargetMethod)))
+                _onCallersThread.Remove(call.TargetMethod);
+        } while (_onCallersThread.Count < countBefore);
+    }
+
     /// <summary>Whether a use may run on another thread than the function that declares what it uses.</summary>
-    private bool MayCrossThreads(IOperation use, ISymbol declared) =>
-        use.Ancestors()
-            .Select(outer => (outer as IAnonymousFunctionOperation)?.Symbol ?? (outer as ILocalFunctionOperation)?.Symbol)
-            .OfType<IMethodSymbol>()
-            .TakeWhile(function => !SymbolEqualityComparer.Default.Equals(function, declared.ContainingSymbol))
-            .Any(function => !_onCallersThread.Contains(function));
+    private bool MayCrossThreads(IOperation use, ISymbol declared)
+    {
+        foreach (var outer in use.Ancestors())
+        {
+            var function = (outer as IAnonymousFunctionOperation)?.Symbol ?? (outer as ILocalFunctionOperation)?.Symbol;
+            if (function is null)
+                continue;
+            if (SymbolEqualityComparer.Default.Equals(function, declared.ContainingSymbol))
+                return false;
+            if (!_onCallersThread.Contains(function))
+                return true;
+        }
+
+        return false;
+    }
 }

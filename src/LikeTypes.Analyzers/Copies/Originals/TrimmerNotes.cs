@@ -14,20 +14,20 @@ internal static class TrimmerNotes
     ];
 
     /// <summary>Whether a member, a part of its signature or a type around it has one.</summary>
-    public static bool AreOn(ISymbol? member) =>
-        member is not null
-        && (
-            AreAmong(member.GetAttributes())
-            || AreOn(member.ContainingType)
-            || (
-                member is IMethodSymbol method
-                && (
-                    AreAmong(method.GetReturnTypeAttributes().Concat(method.Parameters.SelectMany(parameter => parameter.GetAttributes())))
-                    || AreOn(method.AssociatedSymbol)
-                )
-            )
-        );
+    public static bool AreOn(ISymbol? member)
+    {
+        if (member is null)
+            return false;
+        if (AreAmong(member.GetAttributes()) || AreOn(member.ContainingType))
+            return true;
+        if (member is not IMethodSymbol method)
+            return false;
 
-    private static bool AreAmong(IEnumerable<AttributeData> attributes) =>
+        return AreAmong(method.GetReturnTypeAttributes())
+            || method.Parameters.Any(parameter => AreAmong(parameter.GetAttributes()))
+            || AreOn(method.AssociatedSymbol);
+    }
+
+    private static bool AreAmong(ImmutableArray<AttributeData> attributes) =>
         attributes.Any(attribute => Names.Contains(attribute.AttributeClass?.Name));
 }

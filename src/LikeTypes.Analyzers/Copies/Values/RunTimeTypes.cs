@@ -1,8 +1,9 @@
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Copies.Values;
 
-/// <summary>An exact run-time type that generated code can name. Types that differ only in source have one name.</summary>
+/// <summary>An exact run-time type that generated code can name. Types that differ only in source, as tuples can, have one name.</summary>
 internal sealed record KnownType(string Name, ITypeSymbol Symbol)
 {
     public bool Equals(KnownType? other) => Name == other?.Name;
@@ -11,9 +12,9 @@ internal sealed record KnownType(string Name, ITypeSymbol Symbol)
 }
 
 /// <summary>What a dynamic value in a copy can be. Unlike a set of the project's flow, it never leaves a type out.</summary>
-/// <param name="Known">Its exact types, by name.</param>
+/// <param name="Known">Its exact types, ordered by name.</param>
 /// <param name="MayBeNull">Whether it may be null.</param>
-/// <param name="MayBeOther">Whether it may be any object at all.</param>
+/// <param name="MayBeOther">Whether it may be any object at all. It may then be null too.</param>
 internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeNull, bool MayBeOther)
 {
     /// <summary>Each operation has a case for each combination of its operands' types.</summary>
@@ -26,7 +27,7 @@ internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeN
 
     public static RunTimeTypes Any { get; } = new([], MayBeNull: true, MayBeOther: true);
 
-    /// <summary>Like <see cref="Any"/>, but it stays so whatever is joined to it.</summary>
+    /// <summary>The top of the lattice: like <see cref="Any"/>, but it learns no known type from what is joined to it.</summary>
     public static RunTimeTypes Boxed { get; } = Any with { StaysBoxed = true };
 
     public bool StaysBoxed { get; private init; }
@@ -38,16 +39,31 @@ internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeN
 
     public IEnumerable<KnownType> Structs => Known.Where(type => type.Symbol.IsValueType);
 
+    /// <summary>Whether a copy holds some of these values without a box.</summary>
+    public bool HasStruct => Known.Count > 0 && Known.Any(type => type.Symbol.IsValueType);
+
+    /// <summary>Whether a variable of the one known type can hold the value.</summary>
+    public bool IsHeldAsItsType => Known is [var only] && !MayBeOther && !(MayBeNull && only.Symbol.IsValueType);
+
+    /// <summary>Whether it takes a generated struct to hold the value without a box. A value held in neither way is an object.</summary>
+    public bool IsUnion => HasStruct && !IsHeldAsItsType;
+
     /// <summary>What a read gives of a place that holds these.</summary>
     public RunTimeTypes Read => StaysBoxed ? Any : this;
 
+    /// <summary>An expression of the static type that these types were made from, as a copy holds it.</summary>
+    public Fragment Hold(Fragment typed) => IsHeldAsItsType ? typed : $"((object){typed})";
+
     public RunTimeTypes Join(RunTimeTypes other)
     {
-        if (this == other)
+        if (other.IsNone || this == other)
             return this;
+        if (IsNone)
+            return other;
+        if (StaysBoxed || other.StaysBoxed)
+            return Boxed;
+
         EquatableArray<KnownType> known = [.. Known.Union(other.Known).OrderBy(type => type.Name, StringComparer.Ordinal)];
-        return StaysBoxed || other.StaysBoxed || known.Count > MaxKnown
-            ? Boxed
-            : new(known, MayBeNull || other.MayBeNull, MayBeOther || other.MayBeOther);
+        return known.Count > MaxKnown ? Boxed : new(known, MayBeNull || other.MayBeNull, MayBeOther || other.MayBeOther);
     }
 }

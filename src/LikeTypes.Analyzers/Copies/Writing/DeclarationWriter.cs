@@ -1,181 +1,146 @@
+using System.Text;
 using LikeTypes.Analyzers.Copies.Originals;
 using LikeTypes.Analyzers.Copies.Values;
-using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Stubs.Code;
-using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Copies.Writing;
 
-/// <summary>Writes what declares a typed variable or fills one other than by assignment: the method, local functions, locals, loops and returns.</summary>
-internal sealed class DeclarationWriter(Round round)
+/// <summary>Writes what declares a typed variable, or fills one other than by assignment: methods, locals, loops and returns.</summary>
+internal sealed class DeclarationWriter(CopyWriter writer)
 {
-    private Lifetimes Lifetimes => round.Original.Lifetimes;
+    private Copy Copy => writer.Copy;
 
-    private SyntaxWriter Syntax => round.Syntax;
+    private Lifetimes Lifetimes => writer.Original.Lifetimes;
 
-    public string Method()
+    private SyntaxWriter Syntax => writer.Syntax;
+
+    private LineDirectives Lines => writer.Lines;
+
+    public (string Signature, string Body) Method()
     {
-        var (method, declaration) = (round.Original.Method, round.Original.Declaration);
-        List<string> parameters = method.IsStatic ? [] : [$"{round.Planning.Names.Of(method.ContainingType)} {Round.This}"];
-
-        // A call on null fails before the method runs.
-        var prologue = method.IsStatic ? "" : $" _ = ((object){Round.This}).GetType();";
-        foreach (var parameter in method.Parameters)
+        var method = Copy.Method;
+        var parameters = new List<string>();
+        var prologue = new StringBuilder();
+        if (!method.IsStatic)
         {
-            var name = TypeNames.Identifier(parameter.Name);
-            if (round.Copy.Parameters[parameter.Ordinal] is not { } given)
-            {
-                parameters.Add($"{Argument.Modifier(parameter.RefKind)}{TypeNames.InSource(parameter.Type)} {name}");
-                continue;
-            }
+            parameters.Add($"{writer.Planning.Names.Of(method.ContainingType)} {CopyWriter.This}");
 
-            var first = Lifetimes.FirstOf(parameter)!;
-            var taken = round.NewName(parameter.Name);
-            var value = round.Into(first, new(taken, given), declaration);
-            parameters.Add($"{round.TypeOf(given)} {(value == taken ? name : taken)}");
-            prologue +=
-                (value == taken ? "" : $" {round.TypeOf(first)} {name} = {value};")
-                + Declare(Lifetimes.Of(parameter).Where(other => other != first));
+            // A call on null fails before the method runs.
+            prologue.Append($" _ = ((object){CopyWriter.This}).GetType();");
         }
 
-        var arrow = declaration.ExpressionBody;
-        var body = arrow is null
-            ? Syntax.LineOf(declaration.Body!) + Syntax.Write(declaration.Body!)
-            : $"{Syntax.LineOf(arrow.Expression)}{(method.ReturnsVoid || arrow.Expression is ThrowExpressionSyntax ? "" : "return ")}{Result(arrow)};";
-        var attributes = string.Concat(
-            method.MethodImplementationFlags == default
-                ? ""
-                : $"[global::System.Runtime.CompilerServices.MethodImpl((short){(int)method.MethodImplementationFlags})] "
-        );
-        var isUnsafe = declaration
-            .AncestorsAndSelf()
-            .OfType<MemberDeclarationSyntax>()
-            .Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
-        return $"{attributes}internal static {(isUnsafe ? "unsafe " : "")}{(round.Copy.Result is { } result ? round.TypeOf(result) : TypeNames.InSource(method.ReturnType))} "
-            + $"{round.Copy.Name}({string.Join(", ", parameters)}){Syntax.LineOf(declaration.Identifier)}{{{prologue}{body}\n#line hidden\n    }}";
+        foreach (var parameter in method.Parameters)
+            parameters.Add(Parameter(parameter, prologue));
+
+        var declaration = writer.Original.Declaration;
+        var statements = Statements(declaration);
+        var returnType = Copy.Result is null ? TypeNames.InSource(method.ReturnType) : writer.TypeOf(Copy.Result);
+        var signature = $"{Modifiers(declaration)} {returnType} {Copy.Name}({string.Join(", ", parameters)})";
+        return (signature, $"{Lines.Before(declaration.Identifier)}{{{prologue}{statements}\n#line hidden\n    }}");
     }
 
     /// <summary>Null for syntax that is none of these.</summary>
-    public string? Write(SyntaxNode node, IOperation? operation) =>
-        (node, operation) switch
+    public string? Write(SyntaxNode node) =>
+        node switch
         {
-            (LocalDeclarationStatementSyntax statement, _) when HasTypedVariable(statement.Declaration) => Locals(statement.Declaration),
-            (ForStatementSyntax { Declaration: { } locals }, _) when HasTypedVariable(locals) =>
-                $"{{ {Locals(locals)}{Syntax.LineOf(node)}{Syntax.Children(node, child => child == locals ? "" : null)} }}",
-            (
-                ForEachStatementSyntax statement,
-                IForEachLoopOperation { IsAsynchronous: false, LoopControlVariable: IVariableDeclaratorOperation variable } loop
-            ) => Loop(statement, loop, variable.Symbol),
-            (ReturnStatementSyntax, IReturnOperation { ReturnedValue: not null } exit) when Returned(exit) is { } value =>
-                $"return {value};",
-            (LocalFunctionStatementSyntax function, ILocalFunctionOperation { Symbol: var symbol }) => Syntax.Children(function, child =>
-                child == function.ReturnType && Lifetimes.Of(symbol) is [var result] ? round.TypeOf(result)
-                : child is ArrowExpressionClauseSyntax arrow ? "=> " + Result(arrow)
-                : null
-            ),
-            (ParameterSyntax parameter, _) when Lifetimes.At(parameter) is { } lifetime =>
-                $"{round.TypeOf(lifetime)} {round.NameOf(lifetime)}",
-            (ArgumentSyntax { Parent.Parent: { } call } argument, _)
-                when ArgumentOf(call, argument) is { } passed
-                    && Lifetimes.FirstOf(passed.Parameter) is { } lifetime
-                    && passed.Parameter!.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } => Syntax.Children(
-                argument,
-                child => child == argument.Expression ? round.Into(lifetime, round.Values.Of(passed.Value), argument) : null
-            ),
+            LocalDeclarationStatementSyntax statement when HasTypedVariable(statement.Declaration) => Locals(statement.Declaration),
+            ForStatementSyntax { Declaration: { } locals } loop when HasTypedVariable(locals) => For(loop, locals),
+            ForEachStatementSyntax loop when Copy.Body.Loops.TryGetValue(loop, out var typed) => ForEach(loop, typed),
+            ReturnStatementSyntax when StoredBy(node) is { } value => $"return {value};",
+            LocalFunctionStatementSyntax function => Syntax.Children(function, child => PartOfLocalFunction(function, child)),
+            ParameterSyntax when Lifetimes.At(node) is { } variable => Declaration(variable),
+            ArgumentSyntax argument when StoredBy(node) is { } value => Syntax.Replacing(argument.Expression, value),
             _ => null,
         };
 
-    private IArgumentOperation? ArgumentOf(SyntaxNode call, ArgumentSyntax argument) =>
-        round.Original.Written.TryGetValue(call, out var operation) && operation is IInvocationOperation invocation
-            ? invocation.Arguments.FirstOrDefault(passed =>
-                passed.ArgumentKind == ArgumentKind.Explicit && argument.Span.Contains(passed.Value.Syntax.Span)
-            )
-            : null;
-
-    private string Declare(IEnumerable<Lifetime> lifetimes) =>
-        string.Concat(lifetimes.Select(lifetime => $" {round.TypeOf(lifetime)} {round.NameOf(lifetime)} = default;"));
-
-    private IVariableDeclaratorOperation? DeclaratorOf(VariableDeclaratorSyntax syntax) =>
-        round.Original.Written.TryGetValue(syntax, out var operation) ? operation as IVariableDeclaratorOperation : null;
-
-    private bool HasTypedVariable(VariableDeclarationSyntax declaration) =>
-        declaration.Variables.Any(variable => Lifetimes.Of(DeclaratorOf(variable)?.Symbol).Count > 0);
-
-    private string Locals(VariableDeclarationSyntax declaration) =>
-        string.Join(
-            " ",
-            declaration.Variables.Select(variable =>
-            {
-                var declarator = DeclaratorOf(variable)!;
-                var all = Lifetimes.Of(declarator.Symbol);
-                if (all.Count == 0)
-                    return $"dynamic {Syntax.Write(variable)};";
-                if (declarator.Initializer is not { Value: var value } || Lifetimes.At(variable) is not { } first)
-                    return Declare(all).TrimStart();
-
-                var stored = round.Into(first, round.Values.Of(value), variable);
-                return $"{Declare(all.Where(other => other != first))} {round.TypeOf(first)} {round.NameOf(first)} = {stored};".TrimStart();
-            })
-        );
-
-    private string Result(ArrowExpressionClauseSyntax arrow) =>
-        (
-            round.Original.Written.TryGetValue(arrow, out var block)
-            && block.ChildOperations.FirstOrDefault() is IReturnOperation { ReturnedValue: not null } exit
-            && arrow.Expression is not ThrowExpressionSyntax
-                ? Returned(exit)
-                : null
-        ) ?? Syntax.Write(arrow.Expression);
-
-    private string? Returned(IReturnOperation exit) =>
-        exit.EnclosingFunction() switch
-        {
-            null when round.Copy.Result is not null => round.Returned(round.Values.Of(exit.ReturnedValue!), exit.ReturnedValue!.Syntax),
-            { } function when Lifetimes.Of(function) is [var result] => round.Into(
-                result,
-                round.Values.Of(exit.ReturnedValue!),
-                exit.Syntax
-            ),
-            _ => null,
-        };
-
-    private string? Loop(ForEachStatementSyntax statement, IForEachLoopOperation loop, ILocalSymbol variable)
+    private string Modifiers(MethodDeclarationSyntax declaration)
     {
-        var collection = loop.Collection.WithoutImplicitConversions();
-        var typed = collection.Type.IsDynamic() ? round.Values.Of(collection) : null;
+        var flags = (int)Copy.Method.MethodImplementationFlags;
+        var attribute = flags == 0 ? "" : $"[global::System.Runtime.CompilerServices.MethodImpl((short){flags})] ";
+        var members = declaration.AncestorsAndSelf().OfType<MemberDeclarationSyntax>();
+        var isUnsafe = members.Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+        return attribute + (isUnsafe ? "internal static unsafe" : "internal static");
+    }
 
-        // These give the same elements as the enumerator that a dynamic loop asks for, and fail alike on null.
-        var element =
-            typed is null ? round.Original.Body.SemanticModel.GetForEachStatementInfo(statement).ElementType
-            : !Storage.IsHeldAsItsType(typed.Types) ? null
-            : typed.Types.Known[0].Symbol is var type
-            && (type is IArrayTypeSymbol || type.OriginalDefinition.Is("System.Collections.Generic", "List`1"))
-                ? type.Parts()[0]
-            : null;
-        if (Lifetimes.Of(variable) is not [var lifetime])
+    /// <summary>A parameter that is later given other types gets a new name, and a wider local takes its own.</summary>
+    private string Parameter(IParameterSymbol parameter, StringBuilder prologue)
+    {
+        var name = TypeNames.Identifier(parameter.Name);
+        if (Copy.Parameters[parameter.Ordinal] is not { } given)
+            return $"{Argument.Modifier(parameter.RefKind)}{TypeNames.InSource(parameter.Type)} {name}";
+
+        var first = Lifetimes.FirstOf(parameter)!;
+        if (!writer.Storage.AreHeldAlike(given, Copy.Variables[first]))
         {
-            return
-                typed is not null
-                && element is not null
-                && !element.IsObjectOrDynamic()
-                && round.Planning.Conversions.Same(element, variable.Type)
-                ? Syntax.Children(statement, child => child == statement.Expression ? typed.Code : null)
-                : null;
+            name = writer.NewName(parameter.Name);
+            prologue.Append($" {Declaration(first)} = {writer.Widen(name, given, Copy.Variables[first])};");
         }
 
-        var (name, source) = (
-            round.NewName(variable.Name),
-            typed is not null && element is not null ? typed.Code : Syntax.Write(statement.Expression)
-        );
-        var value = round.Into(
-            lifetime,
-            element is null ? new($"((object){name})", RunTimeTypes.Any) : round.Storage.Hold(name, element),
-            statement
-        );
-        round.Copy.IsFaster |= typed is not null && element is not null;
-        return $"foreach (var {name} in {source}) {{ {round.TypeOf(lifetime)} {round.NameOf(lifetime)} = {value};{Syntax.LineOf(statement.Statement)}{Syntax.Write(statement.Statement)} }}";
+        foreach (var later in Lifetimes.Of(parameter).Where(lifetime => lifetime != first))
+            prologue.Append($" {Declaration(later)} = default;");
+        return $"{writer.TypeOf(given)} {name}";
+    }
+
+    private string Statements(MethodDeclarationSyntax declaration)
+    {
+        if (declaration.ExpressionBody is not { } arrow)
+            return Lines.Before(declaration.Body!) + Syntax.Write(declaration.Body!);
+
+        var hasResult = !Copy.Method.ReturnsVoid && arrow.Expression is not ThrowExpressionSyntax;
+        return $"{Lines.Before(arrow.Expression)}{(hasResult ? "return " : "")}{Result(arrow)};";
+    }
+
+    private string Declaration(Lifetime variable) => $"{writer.TypeOf(variable)} {writer.NameOf(variable)}";
+
+    private string? StoredBy(SyntaxNode node) => Copy.Body.Stores.TryGetValue(node, out var value) ? writer.Values.Write(value) : null;
+
+    private string Result(ArrowExpressionClauseSyntax arrow) => StoredBy(arrow) ?? Syntax.Write(arrow.Expression);
+
+    private IReadOnlyList<Lifetime> LifetimesOf(VariableDeclaratorSyntax declarator) =>
+        Lifetimes.Of((writer.Original.OperationAt(declarator) as IVariableDeclaratorOperation)?.Symbol);
+
+    private bool HasTypedVariable(VariableDeclarationSyntax declaration) =>
+        declaration.Variables.Any(declarator => LifetimesOf(declarator).Count > 0);
+
+    /// <summary>The variables of <c>dynamic a = 1, b;</c> no longer have one type, so each gets statements of its own.</summary>
+    private string Locals(VariableDeclarationSyntax declaration) => string.Join(" ", declaration.Variables.SelectMany(Local));
+
+    private IEnumerable<string> Local(VariableDeclaratorSyntax declarator)
+    {
+        var lifetimes = LifetimesOf(declarator);
+        if (lifetimes.Count == 0)
+            yield return $"dynamic {Syntax.Write(declarator)};";
+
+        var initialized = declarator.Initializer is null ? null : Lifetimes.At(declarator);
+        foreach (var lifetime in lifetimes.Where(lifetime => lifetime != initialized))
+            yield return $"{Declaration(lifetime)} = default;";
+        if (initialized is not null)
+            yield return $"{Declaration(initialized)} = {StoredBy(declarator)};";
+    }
+
+    private string For(ForStatementSyntax loop, VariableDeclarationSyntax locals) =>
+        $"{{ {Locals(locals)}{Lines.Before(loop)}{Syntax.Replacing(locals, "")} }}";
+
+    private string ForEach(ForEachStatementSyntax loop, TypedLoop typed)
+    {
+        var collection = typed.Collection is null ? Syntax.Write(loop.Expression) : writer.Values.Write(typed.Collection);
+        if (typed.Variable is not var (element, variable, value))
+            return Syntax.Replacing(loop.Expression, collection);
+
+        var header = $"foreach (var {writer.NameOf(element)} in {collection})";
+        var local = $"{Declaration(variable)} = {writer.Values.Write(value)};";
+        return $"{header} {{ {local}{Lines.Before(loop.Statement)}{Syntax.Write(loop.Statement)} }}";
+    }
+
+    private string? PartOfLocalFunction(LocalFunctionStatementSyntax function, SyntaxNode part)
+    {
+        if (part is ArrowExpressionClauseSyntax arrow)
+            return "=> " + Result(arrow);
+
+        var symbol = (writer.Original.OperationAt(function) as ILocalFunctionOperation)?.Symbol;
+        return part == function.ReturnType && Lifetimes.Of(symbol) is [var results] ? writer.TypeOf(results) : null;
     }
 }

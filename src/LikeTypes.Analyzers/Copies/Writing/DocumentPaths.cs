@@ -23,9 +23,13 @@ internal static class DocumentPaths
         var generatedFile = tree.FilePath + "/Generated/Copies.cs";
         bool GivesDocument(string path) => (files.NormalizePath(path, generatedFile) ?? path) == document;
 
-        return ThroughStandIns(document, files).Prepend(document).FirstOrDefault(GivesDocument)
-            ?? new SourceFileResolver([], files.BaseDirectory).NormalizePath(place.Path, holder)
-            ?? place.Path;
+        var spelling = ThroughStandIns(document, files).Prepend(document).FirstOrDefault(GivesDocument);
+        if (spelling is not null)
+            return spelling;
+
+        // Without the package's targets there may be no stand-in, and then only the real path arrives.
+        var unmapped = new SourceFileResolver([], files.BaseDirectory);
+        return unmapped.NormalizePath(place.Path, holder) ?? place.Path;
     }
 
     private static IEnumerable<string> ThroughStandIns(string document, SourceFileResolver files) =>

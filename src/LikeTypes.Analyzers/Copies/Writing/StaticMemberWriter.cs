@@ -9,210 +9,205 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Copies.Writing;
 
-/// <summary>Writes the members that the compiler has bound, from outside their class: with the owner spelled out, or through an accessor.</summary>
-internal sealed class StaticMemberWriter(Round round)
+/// <summary>
+/// Writes the members that the compiler has bound, from outside their class: with the owner spelled out, or through an
+/// <c>UnsafeAccessor</c> if they are private. Where neither works, it refuses the method.
+/// </summary>
+internal sealed class StaticMemberWriter(CopyWriter writer)
 {
-    private TypeNames Names => round.Planning.Names;
+    private TypeNames Names => writer.Planning.Names;
 
-    private UnsafeAccessors Accessors => round.Planning.Members.Accessors;
-
-    /// <summary>Whether the arguments can be written in the order of the parameters.</summary>
-    public static bool HasPlainArguments(IOperation call) =>
-        call
-            .ChildOperations.OfType<IArgumentOperation>()
-            .Select(
-                (argument, i) =>
-                    argument.Parameter?.Ordinal == i
-                    && argument.ArgumentKind is ArgumentKind.Explicit or ArgumentKind.DefaultValue
-                    && argument.Parameter.RefKind is RefKind.None or RefKind.Ref or RefKind.Out
-            )
-            .All(isPlain => isPlain);
+    private UnsafeAccessors Accessors => writer.Planning.Members.Accessors;
 
     /// <summary>Null for an operation that means the same in the copy as it is written.</summary>
     public string? Write(IOperation operation) =>
         operation switch
         {
             INameOfOperation => Literals.Of((string)operation.ConstantValue.Value!),
-            IDynamicMemberReferenceOperation { Syntax: SimpleNameSyntax { Parent: InvocationExpressionSyntax } name } => round.Refuse(
-                $"its dynamic call of '{name.Identifier.ValueText}' cannot be made from another class"
-            ),
-            IObjectCreationOperation { Syntax: BaseObjectCreationExpressionSyntax { ArgumentList: null } } creation
-                when creation.Arguments.Any(argument => argument.IsCallerInformation()) => round.Refuse(
-                "a constructor without an argument list takes caller information"
-            ),
-            IInvocationOperation call when IsHidden(call.TargetMethod) => Call(call, call.TargetMethod, call.Instance)
-                ?? Refuse(call.TargetMethod),
-            IObjectCreationOperation { Constructor: { } constructor } creation when IsHidden(constructor) => (
-                creation.Initializer is null ? Call(creation, constructor, null) : null
-            ) ?? Refuse(constructor),
-            IMemberReferenceOperation member when NeedsAccessor(member) => (OperationSites.IsAfterNullTest(member) ? null : Member(member))
-                ?? Refuse(member.Member),
+            IDynamicMemberReferenceOperation { Syntax: SimpleNameSyntax { Parent: InvocationExpressionSyntax } name } => Refuse(name),
+            IObjectCreationOperation creation => Creation(creation),
+            IInvocationOperation { TargetMethod: var method } call when IsHidden(method) => Call(call, method, call.Instance)
+                ?? Refuse(method),
+            IMemberReferenceOperation reference when NeedsAccessor(reference) => Member(reference) ?? Refuse(reference.Member),
             _ => null,
         };
 
     /// <summary>What must stand before a name that is found in the classes around the original.</summary>
     public string Qualifier(SimpleNameSyntax name)
     {
-        if (name.IsVar || !StartsAName(name) || round.Original.Body.SemanticModel.GetSymbolInfo(name).Symbol is not { } symbol)
+        if (name.IsVar || !IsLookedUpInScope(name) || writer.Original.OperationAt(name)?.Variable() is not null)
             return "";
-        if (symbol is INamedTypeSymbol { IsFileLocal: true } || (symbol is INamedTypeSymbol type && !Names.CanUse(type.OriginalDefinition)))
-            return Refuse(symbol);
-        if (
-            symbol
-                is not (
-                    IFieldSymbol
-                    or IPropertySymbol
-                    or IEventSymbol
-                    or INamedTypeSymbol
-                    or IMethodSymbol { MethodKind: MethodKind.Ordinary }
-                )
-            || symbol.ContainingType is not { } owner
-            || symbol.Name != name.Identifier.ValueText
-        )
-        {
-            return "";
-        }
 
-        return (
-                symbol is { IsStatic: false } and not INamedTypeSymbol ? Round.This
-                : Names.Of(owner) is null ? Refuse(owner)
-                : TypeNames.InSource(owner)
-            ) + ".";
+        var symbol = writer.Original.Body.SemanticModel.GetSymbolInfo(name).Symbol;
+        if (symbol is INamedTypeSymbol type && (type.IsFileLocal || !Names.CanUse(type.OriginalDefinition)))
+            return Refuse(type);
+
+        // A name that differs from its symbol's is an alias, which the copy has too.
+        if (!IsMember(symbol) || symbol!.ContainingType is not { } owner || symbol.Name != name.Identifier.ValueText)
+            return "";
+        if (!symbol.IsStatic && symbol is not INamedTypeSymbol)
+            return CopyWriter.This + ".";
+        return Names.Of(owner) is null ? Refuse(owner) : TypeNames.InSource(owner) + ".";
     }
 
-    public Argument Argument(IArgumentOperation argument) =>
-        new(
-            Fragment.Of(
-                argument.ArgumentKind == ArgumentKind.DefaultValue ? Default(argument)
-                : argument.Syntax is ArgumentSyntax written ? round.Syntax.Write(written.Expression)
-                : round.Syntax.Operand(argument.Value)
-            ),
-            argument.Parameter!.RefKind
-        );
+    public Argument Argument(IArgumentOperation argument)
+    {
+        var code = argument switch
+        {
+            { ArgumentKind: ArgumentKind.DefaultValue } => Default(argument),
+            { Syntax: ArgumentSyntax written } => writer.Syntax.Write(written.Expression),
+            _ => writer.Syntax.Operand(argument.Value),
+        };
+        return new(Fragment.Of(code), argument.Parameter!.RefKind);
+    }
 
     /// <summary>The value that the compiler gives an omitted parameter.</summary>
     public string Default(IArgumentOperation argument)
     {
-        var (parameter, constant) = (argument.Parameter!, argument.Value.WithoutImplicitConversions().ConstantValue);
-        var value =
-            argument.IsCallerInformation() && constant.HasValue ? constant
-            : parameter.HasExplicitDefaultValue ? new(parameter.ExplicitDefaultValue)
-            : default;
-        return (value.HasValue && Names.Of(parameter.Type) is { } type ? Literals.Constant(value.Value, type) : null)
-            ?? round.Refuse($"the default of '{parameter.Name}' cannot be written");
+        var parameter = argument.Parameter!;
+        var value = argument.Value.WithoutImplicitConversions().ConstantValue;
+        if (!value.HasValue || !argument.IsCallerInformation())
+            value = parameter.HasExplicitDefaultValue ? new(parameter.ExplicitDefaultValue) : default;
+
+        var literal = value.HasValue ? Constant(value.Value, parameter.Type) : null;
+        return literal ?? writer.Refuse($"the default of '{parameter.Name}' cannot be written");
     }
 
-    private static bool StartsAName(SimpleNameSyntax name) =>
+    private static bool IsMember(ISymbol? symbol) =>
+        symbol is IFieldSymbol or IPropertySymbol or IEventSymbol or INamedTypeSymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary };
+
+    /// <summary>False for a name after a dot, for the label of an argument, and for a member in an initializer or a pattern.</summary>
+    private static bool IsLookedUpInScope(SimpleNameSyntax name) =>
         name.Parent switch
         {
-            MemberAccessExpressionSyntax access => access.Expression == name
-                && !name.Ancestors()
-                    .TakeWhile(outer => outer is ExpressionSyntax or ExpressionColonSyntax)
-                    .Any(outer => outer is ExpressionColonSyntax),
+            MemberAccessExpressionSyntax access => access.Expression == name && !IsInPropertyPattern(access),
             QualifiedNameSyntax qualified => qualified.Left == name,
-            AssignmentExpressionSyntax
-            {
-                Parent: InitializerExpressionSyntax
-                {
-                    RawKind: (int)SyntaxKind.ObjectInitializerExpression or (int)SyntaxKind.WithInitializerExpression
-                }
-            } member => member.Left != name,
-            var other => other
-                is not (
-                    AliasQualifiedNameSyntax
-                    or MemberBindingExpressionSyntax
-                    or NameColonSyntax
-                    or NameEqualsSyntax
-                    or ExpressionColonSyntax
-                ),
+            AssignmentExpressionSyntax assignment when IsMemberInitializer(assignment) => assignment.Left != name,
+            AliasQualifiedNameSyntax or MemberBindingExpressionSyntax => false,
+            NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax => false,
+            _ => true,
         };
 
-    private string Refuse(ISymbol hidden) => round.Refuse(Obstacles.NotNamed(hidden));
+    // As A.B is in `x is { A.B: 1 }`.
+    private static bool IsInPropertyPattern(MemberAccessExpressionSyntax access) =>
+        access.Ancestors().FirstOrDefault(outer => outer is not ExpressionSyntax) is ExpressionColonSyntax;
 
-    private bool IsHidden(ISymbol? member) =>
-        member is not (null or IMethodSymbol { MethodKind: MethodKind.LocalFunction } or { ContainingType.IsAnonymousType: true })
-        && !Names.CanUse(member.OriginalDefinition);
-
-    private bool NeedsAccessor(IMemberReferenceOperation reference) =>
-        IsHidden(reference.Member)
-        || reference switch
-        {
-            IEventReferenceOperation => reference.Parent is not IEventAssignmentOperation,
-            IPropertyReferenceOperation { Property: var property } => (
-                reference.AccessKind() != Access.Read && IsHidden(property.InheritedAccessor(isSetter: true))
-            ) || (reference.AccessKind() != Access.Write && IsHidden(property.InheritedAccessor(isSetter: false))),
-            _ => false,
-        };
-
-    // A struct would be passed by a reference that the original may not have.
-    private Receiver? ReceiverOf(IOperation? instance) =>
-        instance is null ? new(Fragment.Empty)
-        : instance
-            is { Type.IsReferenceType: true }
-                and ({ IsImplicit: false } or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance })
-            ? new(Fragment.Of(round.Syntax.Operand(instance)), instance.Type)
-        : null;
-
-    private string? Call(IOperation use, IMethodSymbol method, IOperation? instance)
-    {
-        if (
-            OperationSites.IsAfterNullTest(use)
-            || !HasPlainArguments(use)
-            || method.RefKind != RefKind.None
-            || method.MayBeOmitted()
-            || TrimmerNotes.AreOn(method)
-            || use.Type.Contains(part => Names.Of(part) is null)
-            || method.Parameters.Any(parameter => Names.Of(parameter.Type) is null)
-            || ReceiverOf(instance) is not { } receiver
-            || Accessors.Call(method, receiver, [.. use.ChildOperations.OfType<IArgumentOperation>().Select(Argument)]) is not { } call
-        )
-        {
-            return null;
-        }
-
-        return use.IsResultUsed() && use.Type is { SpecialType: not SpecialType.System_Void } type
-            ? $"(({TypeNames.InSource(type)}){round.Use(call.FromOutside)})"
-            : round.Use(call.FromOutside);
-    }
-
-    private string? Member(IMemberReferenceOperation reference) =>
-        reference switch
-        {
-            IFieldReferenceOperation { Field: { IsConst: true } constant } => Names.Of(constant.Type) is { } type
-                ? Literals.Constant(constant.ConstantValue, type)
-                : null,
-            IFieldReferenceOperation => Field(reference, reference.Member),
-            IEventReferenceOperation => reference.Parent is IEventAssignmentOperation ? null : Field(reference, reference.Member),
-            IPropertyReferenceOperation { Property: var property } when reference.AccessKind() == Access.Read => property.GetMethod
-                is { } getter
-                ? Call(reference, getter, reference.Instance)
-                : null,
-            IPropertyReferenceOperation { Property: var property } when !property.CanBeOverridden() && IsAutomatic(property) =>
-                property.ContainingType.GetMembers($"<{property.Name}>k__BackingField") is [var field] ? Field(reference, field) : null,
-            _ => null,
-        };
+    private static bool IsMemberInitializer(AssignmentExpressionSyntax assignment) =>
+        assignment.Parent?.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression;
 
     private static bool IsAutomatic(IPropertySymbol property) =>
         property.DeclaringSyntaxReferences is [var only]
         && only.GetSyntax() is PropertyDeclarationSyntax { AccessorList.Accessors: var accessors }
         && accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
 
+    private string Refuse(ISymbol hidden) => writer.Refuse(Obstacles.Inaccessible(hidden));
+
+    private string Refuse(SimpleNameSyntax callee) =>
+        writer.Refuse($"its dynamic call of '{callee.Identifier.ValueText}' cannot be made from another class");
+
+    private string? Constant(object? value, ITypeSymbol type) => Names.Of(type) is { } name ? Literals.Constant(value, name) : null;
+
+    private bool IsHidden(ISymbol? member) =>
+        member is not (null or IMethodSymbol { MethodKind: MethodKind.LocalFunction } or { ContainingType.IsAnonymousType: true })
+        && !Names.CanUse(member.OriginalDefinition);
+
+    private bool NeedsAccessor(IMemberReferenceOperation reference)
+    {
+        if (IsHidden(reference.Member))
+            return true;
+
+        // Outside its class, an event can only be subscribed to.
+        if (reference is IEventReferenceOperation)
+            return reference.Parent is not IEventAssignmentOperation;
+        if (reference is not IPropertyReferenceOperation { Property: var property })
+            return false;
+
+        var access = reference.AccessKind();
+        return (access != Access.Read && IsHidden(property.InheritedAccessor(isSetter: true)))
+            || (access != Access.Write && IsHidden(property.InheritedAccessor(isSetter: false)));
+    }
+
+    private string? Creation(IObjectCreationOperation creation)
+    {
+        var hasNoArgumentList = creation.Syntax is BaseObjectCreationExpressionSyntax { ArgumentList: null };
+        if (hasNoArgumentList && creation.Arguments.Any(argument => argument.IsCallerInformation()))
+            return writer.Refuse("a constructor without an argument list takes caller information");
+        if (creation.Constructor is not { } constructor || !IsHidden(constructor))
+            return null;
+
+        var call = creation.Initializer is null ? Call(creation, constructor, instance: null) : null;
+        return call ?? Refuse(constructor);
+    }
+
+    /// <summary>Null if no accessor can take it. A struct would be passed by a reference that the original may not have.</summary>
+    private Receiver? ReceiverOf(IOperation? instance)
+    {
+        if (instance is null)
+            return new(Fragment.Empty);
+
+        var canBePassed = instance.Type is { IsReferenceType: true } && (!instance.IsImplicit || instance.IsThis());
+        return canBePassed ? new(Fragment.Of(writer.Syntax.Operand(instance)), instance.Type) : null;
+    }
+
+    private bool FitsAccessor(IOperation use, IMethodSymbol method)
+    {
+        if (OperationSites.IsAfterNullTest(use) || !use.HasPlainArguments())
+            return false;
+        if (method.RefKind != RefKind.None || method.MayBeOmitted() || TrimmerNotes.AreOn(method))
+            return false;
+        return !use.Type.Contains(part => Names.Of(part) is null)
+            && method.Parameters.All(parameter => Names.Of(parameter.Type) is not null);
+    }
+
+    private string? Call(IOperation use, IMethodSymbol method, IOperation? instance)
+    {
+        if (!FitsAccessor(use, method) || ReceiverOf(instance) is not { } receiver)
+            return null;
+        if (Accessors.Call(method, receiver, [.. use.ChildOperations.OfType<IArgumentOperation>().Select(Argument)]) is not { } call)
+            return null;
+
+        // The accessor's type has lost its dynamic parts, and the names of its tuples' elements.
+        var code = writer.Use(call.FromOutside);
+        var needsCast = use.IsResultUsed() && use.Type is { SpecialType: not SpecialType.System_Void };
+        return needsCast ? $"(({TypeNames.InSource(use.Type!)}){code})" : code;
+    }
+
+    private string? Member(IMemberReferenceOperation reference) =>
+        reference switch
+        {
+            _ when OperationSites.IsAfterNullTest(reference) => null,
+            IFieldReferenceOperation { Field: { IsConst: true } constant } => Constant(constant.ConstantValue, constant.Type),
+            IFieldReferenceOperation => Field(reference, reference.Member),
+            IEventReferenceOperation { Parent: not IEventAssignmentOperation } => Field(reference, reference.Member),
+            IPropertyReferenceOperation property => Property(property),
+            _ => null,
+        };
+
+    /// <summary>A read calls the getter. A store needs a variable, which only an automatic property has.</summary>
+    private string? Property(IPropertyReferenceOperation reference)
+    {
+        var property = reference.Property;
+        if (reference.AccessKind() == Access.Read)
+            return property.GetMethod is { } getter ? Call(reference, getter, reference.Instance) : null;
+        if (property.CanBeOverridden() || !IsAutomatic(property))
+            return null;
+        return property.ContainingType.GetMembers($"<{property.Name}>k__BackingField") is [var field] ? Field(reference, field) : null;
+    }
+
     private string? Field(IMemberReferenceOperation reference, ISymbol field)
     {
-        // An accessor fails on null at once, and a store only once it has its value.
-        var type = TypeNames.InSource(field.ValueType()!);
-        if (
-            (reference.AccessKind() != Access.Read && reference.Instance is not (null or IInstanceReferenceOperation))
-            || ReceiverOf(reference.Instance) is not { } receiver
-            || TrimmerNotes.AreOn(reference.Member)
-            || Accessors.Field(field, receiver, type) is not { } variable
-        )
-        {
+        // In `other._x = F()` an accessor fails on a null `other` at once, and the original only after F has run.
+        if (reference.AccessKind() != Access.Read && reference.Instance is not (null or IInstanceReferenceOperation))
             return null;
-        }
+        if (TrimmerNotes.AreOn(reference.Member) || ReceiverOf(reference.Instance) is not { } receiver)
+            return null;
 
-        return field is IFieldSymbol { IsReadOnly: true }
-            ? $"(({type}){round.Use(variable.FromOutside)})"
-            : round.Use(variable.FromOutside);
+        var type = TypeNames.InSource(field.ValueType()!);
+        if (Accessors.Field(field, receiver, type) is not { } accessor)
+            return null;
+
+        // The cast makes it a value, so that a method of a struct changes a copy, as it does on a read-only field.
+        var variable = writer.Use(accessor.FromOutside);
+        return field is IFieldSymbol { IsReadOnly: true } ? $"(({type}){variable})" : variable;
     }
 }

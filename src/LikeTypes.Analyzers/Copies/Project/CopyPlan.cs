@@ -1,10 +1,12 @@
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
-namespace LikeTypes.Analyzers.Copies;
+namespace LikeTypes.Analyzers.Copies.Project;
 
-/// <summary>What specialization generates beside the stubs. Like their plan, it holds only text.</summary>
+/// <summary>What specialization generates beside the stubs. Like their plan, it holds only text, and compares by value.</summary>
 internal sealed record CopyPlan(
     EquatableArray<CopyClass> Classes,
     EquatableArray<Interceptor> Interceptors,
@@ -43,11 +45,24 @@ internal sealed record Scope(string? Namespace, EquatableArray<string> Directive
 /// <summary>A method that takes some calls of an original, and passes them to its entry.</summary>
 internal sealed record Interceptor(Method Entry, bool IsExtension, EquatableArray<CallLocation> Calls);
 
-/// <summary>A call as Roslyn encodes it, and as a person reads it.</summary>
-internal sealed record CallLocation(int Version, string Data, string Display);
+/// <summary>A call in the user's code.</summary>
+/// <param name="Version">The version of Roslyn's encoding.</param>
+/// <param name="Data">The call in that encoding, which holds a checksum of its whole file.</param>
+/// <param name="Display">The file's name, the line and the column.</param>
+/// <param name="Path">The file.</param>
+/// <param name="Position">The position of the parenthesis that opens its arguments.</param>
+internal sealed record CallLocation(int Version, string Data, string Display, string Path, int Position)
+{
+    /// <summary>Null if the call cannot be intercepted.</summary>
+    public static CallLocation? Of(InvocationExpressionSyntax call, SemanticModel model, CancellationToken cancellationToken)
+    {
+        if (model.GetInterceptableLocation(call, cancellationToken) is not { } location)
+            return null;
 
-/// <summary>Why a method runs as it is written.</summary>
+        var display = location.GetDisplayLocation().Split('/', '\\')[^1];
+        return new(location.Version, location.Data, display, call.SyntaxTree.FilePath, call.ArgumentList.SpanStart);
+    }
+}
+
+/// <summary>Why a method runs as it is written. The span is that of its name.</summary>
 internal sealed record Refusal(string Path, TextSpan Span, string Method, string Reason);
-
-/// <summary>An error of the compiler in a copy; in other generated code, if the class is null.</summary>
-internal sealed record CopyError(string? Class, int Method, string Message);
