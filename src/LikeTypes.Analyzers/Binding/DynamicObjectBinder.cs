@@ -13,6 +13,8 @@ internal sealed class DynamicObjectBinder : SelfBinder
     public override bool Describes(ITypeSymbol type) =>
         type.SelfAndBaseTypes().FirstOrDefault(ProvidesMetaObject).Is("System.Dynamic", Name);
 
+    public override bool DeclaresFallbacks(ITypeSymbol type) => type.Is("System.Dynamic", Name);
+
     // The Try methods are the user's code, so nothing fails for certain.
     public override Verdict Bind(DynamicAction action, ImmutableArray<Operand> operands, ActionBinder binder)
     {

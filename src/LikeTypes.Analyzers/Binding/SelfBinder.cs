@@ -12,11 +12,16 @@ internal abstract class SelfBinder
     /// <summary>Whether its members are the values that were stored in it by name. The analyses then follow each by itself.</summary>
     public virtual bool StoresMembers => false;
 
-    /// <summary>The type that is worth a stub's case wherever a value may be anything; null if only the project's own classes are.</summary>
+    /// <summary>
+    /// The type that is worth a stub's case wherever a value may be anything; null if only the project's own classes are.
+    /// </summary>
     public virtual ITypeSymbol? CommonType(Compilation compilation) => null;
 
     /// <summary>Whether objects of this type, which binds its own operations, are of this kind.</summary>
     public abstract bool Describes(ITypeSymbol type);
+
+    /// <summary>Whether this is the base class that declares the methods which <see cref="Protocol.Fallback"/> names.</summary>
+    public virtual bool DeclaresFallbacks(ITypeSymbol type) => false;
 
     /// <summary>Whether <see cref="ResultOf"/> looks at constant arguments, so that inference must carry constants to it.</summary>
     public virtual bool ReadsConstants => false;

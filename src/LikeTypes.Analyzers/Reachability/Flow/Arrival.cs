@@ -1,10 +1,12 @@
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
+/// <summary>How much the flow knows about a value's run-time type.</summary>
 internal enum ArrivalKind
 {
+    /// <summary>Exactly this type.</summary>
     Exact,
 
-    /// <summary>The type, or a subtype that is not in sight.</summary>
+    /// <summary>This type, or a subtype that only another assembly knows.</summary>
     Open,
 
     /// <summary>A null that is written out.</summary>
@@ -13,10 +15,10 @@ internal enum ArrivalKind
     /// <summary>A default, or the result of an operation that gives none or fails.</summary>
     Nothing,
 
-    /// <summary>Any type, but the user has said which to expect.</summary>
+    /// <summary>Any type, but a like type or [Receivers] says which to expect. LIKE301 does not report it.</summary>
     Declared,
 
-    /// <summary>Any type, from code that is not in sight.</summary>
+    /// <summary>Any type: the value comes from another assembly or from reflection, or the flow has reached a limit.</summary>
     Unseen,
 }
 
@@ -34,4 +36,6 @@ internal readonly record struct Arrival(ArrivalKind Kind, ITypeSymbol? Type = nu
     public bool IsAnyType => Kind >= ArrivalKind.Declared;
 
     public static Arrival Exactly(ITypeSymbol type) => new(ArrivalKind.Exact, type);
+
+    public static Arrival OrSubtype(ITypeSymbol type) => new(ArrivalKind.Open, type);
 }

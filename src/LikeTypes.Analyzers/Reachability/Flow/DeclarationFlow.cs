@@ -10,66 +10,84 @@ internal sealed class DeclarationFlow(TypeFlow flow)
     {
         flow.TypeArguments.Record(type.BaseType);
         foreach (var contract in type.AllInterfaces)
-        {
-            flow.TypeArguments.Record(contract);
-            foreach (var member in contract.GetMembers().Where(Matters))
-            {
-                if (type.FindImplementationForInterfaceMember(member) is { } implementation && flow.Catalog.IsOwn(implementation))
-                    Connect(implementation, member, type);
-            }
-        }
+            VisitInterface(type, contract);
 
-        foreach (var member in type.GetMembers().Where(Matters))
+        foreach (var member in type.GetMembers())
         {
+            if (!CarriesTypes(member))
+                continue;
             if (member.Overridden() is { } overridden)
                 Connect(member, overridden, type);
             if (flow.Catalog.IsExposed(member))
-                Expose(member);
+                AddForeignCallers(member);
             if (type.IsRecord && member.IsPrimaryConstructor())
                 FillProperties(type, member);
         }
     }
 
-    private static bool Matters(ISymbol member) =>
-        member is not IMethodSymbol { AssociatedSymbol: not null }
-        && (
-            member is IMethodSymbol { Arity: > 0 }
-            || member.ValueType().HoldsObjects()
-            || member.Parameters().Any(parameter => parameter.Type.HoldsObjects())
-        );
+    /// <summary>Whether objects or type arguments go through a member. An accessor's go through its property or event.</summary>
+    private static bool CarriesTypes(ISymbol member) =>
+        member switch
+        {
+            IMethodSymbol { AssociatedSymbol: not null } => false,
+            IMethodSymbol { Arity: > 0 } => true,
+            _ => member.PassesObjects(),
+        };
 
+    private static bool IsWritable(ISymbol member) =>
+        member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
+
+    private void VisitInterface(INamedTypeSymbol type, INamedTypeSymbol contract)
+    {
+        flow.TypeArguments.Record(contract);
+        foreach (var member in contract.GetMembers())
+        {
+            var implementation = CarriesTypes(member) ? type.FindImplementationForInterfaceMember(member) : null;
+            if (implementation is not null && flow.Catalog.IsOwn(implementation))
+                Connect(implementation, member, type);
+        }
+    }
+
+    /// <summary>
+    /// Makes a member share its parameters, its result and its type arguments with the one that it overrides or implements.
+    /// </summary>
     private void Connect(ISymbol member, ISymbol ancestor, INamedTypeSymbol type)
     {
-        // The sites that ask a DynamicObject pass it their own operands.
-        if (ancestor.ContainingType.Is("System.Dynamic", "DynamicObject"))
+        // Only sites call a method such as TryGetMember, and they pass it their own operands.
+        var declaring = ancestor.ContainingType;
+        if (flow.Conversions.SelfBinders.Of(declaring)?.DeclaresFallbacks(declaring) == true)
             return;
 
-        var arguments = member
-            .Parameters()
-            .Zip(ancestor.Parameters(), (own, inherited) => (Own: own, Inherited: inherited))
-            .Where(pair => pair.Own.Type.HoldsObjects())
-            .Select(pair => new FlowingArgument(pair.Inherited, pair.Own.Type, flow.Members.Slot(pair.Own)) { IsSameVariable = true });
-        flow.Members.Use(ancestor, () => flow.Objects.ContentsOf(type), arguments)?.Share(flow.Members.Slot(member));
-        if (member is not IMethodSymbol { Arity: > 0 } method || ancestor is not IMethodSymbol { Arity: > 0 } generic)
-            return;
-        flow.TypeArguments.Inherit(method, generic);
-        foreach (var (own, inherited) in method.TypeParameters.Zip(generic.TypeParameters, (own, inherited) => (own, inherited)))
-            flow.Objects.ContentsOf(own).Share(flow.Objects.ContentsOf(inherited));
+        var arguments = new List<FlowingArgument>();
+        foreach (var own in member.Parameters().Take(ancestor.Parameters().Length))
+        {
+            if (own.Type.HoldsObjects())
+                arguments.Add(new(ancestor.Parameters()[own.Ordinal], own.Type, flow.Members.Slot(own)) { IsSameVariable = true });
+        }
+
+        var result = flow.Members.Use(ancestor, () => flow.Objects.ContentsOf(type), arguments);
+        result?.Share(flow.Members.Slot(member));
+        if (member is IMethodSymbol { Arity: > 0 } method && ancestor is IMethodSymbol generic && generic.Arity == method.Arity)
+            ConnectTypeParameters(method, generic);
     }
 
-    private void Expose(ISymbol member)
+    private void ConnectTypeParameters(IMethodSymbol method, IMethodSymbol ancestor)
     {
-        var isWritable =
-            member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
-        foreach (
-            var place in member
-                .Parameters()
-                .Concat<ISymbol>(isWritable || member.IsAbstract ? [member] : [])
-                .Where(place => place.ValueType().HoldsObjects())
-        )
-            flow.Members.Slot(place).Add(Arrival.Unseen);
+        flow.TypeArguments.Inherit(method, ancestor);
+        foreach (var own in method.TypeParameters)
+            flow.Objects.ContentsOf(own).Share(flow.Objects.ContentsOf(ancestor.TypeParameters[own.Ordinal]));
     }
 
+    /// <summary>Another assembly may pass anything to a member, store anything in it, or override it to give anything.</summary>
+    private void AddForeignCallers(ISymbol member)
+    {
+        foreach (var parameter in member.Parameters())
+            flow.Members.AddUnseenValue(parameter);
+        if (IsWritable(member) || member.IsAbstract)
+            flow.Members.AddUnseenValue(member);
+    }
+
+    /// <summary>A record's primary constructor stores each parameter in the property of that name.</summary>
     private void FillProperties(INamedTypeSymbol record, ISymbol constructor)
     {
         foreach (var parameter in constructor.Parameters().Where(parameter => parameter.Type.HoldsObjects()))

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Reachability.Flow;
@@ -9,17 +8,15 @@ internal static class FlowOperations
 {
     /// <summary>The nearest expression that holds what a pattern matches.</summary>
     public static IOperation? MatchedValue(this IPatternOperation pattern) =>
-        pattern
-            .Ancestors()
-            .Select(outer =>
-                outer switch
-                {
-                    IPropertySubpatternOperation property => property.Member,
-                    IIsPatternOperation test => test.Value,
-                    ISwitchOperation statement => statement.Value,
-                    ISwitchExpressionOperation choice => choice.Value,
-                    _ => null,
-                }
-            )
-            .FirstOrDefault(value => value is not null);
+        pattern.Ancestors().Select(ValueTestedBy).FirstOrDefault(value => value is not null);
+
+    private static IOperation? ValueTestedBy(IOperation operation) =>
+        operation switch
+        {
+            IPropertySubpatternOperation property => property.Member,
+            IIsPatternOperation test => test.Value,
+            ISwitchOperation statement => statement.Value,
+            ISwitchExpressionOperation choice => choice.Value,
+            _ => null,
+        };
 }

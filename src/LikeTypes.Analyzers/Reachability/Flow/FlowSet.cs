@@ -1,35 +1,59 @@
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
-/// <summary>A set that only grows, and tells its watchers of each item once. It is filled only once something watches it.</summary>
+/// <summary>
+/// A set that only grows, and tells each watcher of each item once. It is filled on demand: what would fill it waits in
+/// <see cref="WhenNeeded"/> until something watches it. Most sets of a project are never needed, and cost almost nothing.
+/// </summary>
 internal class FlowSet<T>(FlowQueue queue)
 {
-    private readonly List<T> _arrivals = [];
-    private readonly List<Watcher> _watchers = [];
-    private HashSet<T>? _known;
+    // A search through this many items is as fast as a hash table, and most sets have fewer.
+    private const int MaxWithoutIndex = 8;
+
+    private List<T>? _arrivals;
+    private HashSet<T>? _index;
+    private List<Watcher>? _watchers;
     private List<Action>? _whenNeeded;
     private bool _isQueued;
 
-    public IReadOnlyList<T> Arrivals => _arrivals;
+    /// <summary>The items, in the order in which they came.</summary>
+    public IReadOnlyList<T> Arrivals => _arrivals ?? (IReadOnlyList<T>)[];
 
     /// <summary>Whether something has asked for it to be filled.</summary>
     public bool IsNeeded { get; private set; }
 
-    public bool Has(T arrival) => _known?.Contains(arrival) == true;
+    public bool Has(T arrival) => _index?.Contains(arrival) ?? _arrivals?.Contains(arrival) ?? false;
 
-    public virtual void Add(T arrival)
+    public void Add(T arrival)
     {
-        if (!(_known ??= []).Add(arrival))
+        if (Has(arrival))
             return;
+        if (!TryAdmit(arrival, out var substitute))
+        {
+            if (Has(substitute))
+                return;
+            arrival = substitute;
+        }
+
+        _arrivals ??= [];
         _arrivals.Add(arrival);
+        if (_index is not null)
+            _index.Add(arrival);
+        else if (_arrivals.Count > MaxWithoutIndex)
+            _index = [.. _arrivals];
         Notify();
     }
 
+    /// <summary>Runs <paramref name="fill"/> once the set is needed.</summary>
     public void WhenNeeded(Action fill)
     {
         if (IsNeeded)
+        {
             queue.Add(fill);
-        else
-            (_whenNeeded ??= []).Add(fill);
+            return;
+        }
+
+        _whenNeeded ??= [];
+        _whenNeeded.Add(fill);
     }
 
     /// <summary>Asks for the set to be filled.</summary>
@@ -44,25 +68,36 @@ internal class FlowSet<T>(FlowQueue queue)
     public void Watch(Action<T> action)
     {
         Need();
+        _watchers ??= [];
         _watchers.Add(new(action));
         Notify();
     }
 
+    /// <summary>
+    /// Whether the set has room for a new item. If not, it takes <paramref name="substitute"/>, which stands for any item.
+    /// </summary>
+    protected virtual bool TryAdmit(T arrival, out T substitute)
+    {
+        substitute = arrival;
+        return true;
+    }
+
     private void Notify()
     {
-        if (_isQueued || _watchers.Count == 0 || _arrivals.Count == 0)
+        if (_isQueued || _watchers is null || _arrivals is null)
             return;
         _isQueued = true;
         queue.Add(Deliver);
     }
 
+    // A watcher may add items and watchers, so both lists are read by position.
     private void Deliver()
     {
         _isQueued = false;
-        for (var i = 0; i < _watchers.Count; i++)
+        for (var i = 0; i < _watchers!.Count; i++)
         {
             var watcher = _watchers[i];
-            while (watcher.Delivered < _arrivals.Count)
+            while (watcher.Delivered < _arrivals!.Count)
                 watcher.Action(_arrivals[watcher.Delivered++]);
         }
     }

@@ -10,8 +10,8 @@ internal sealed record FlowingArgument(IParameterSymbol Parameter, ITypeSymbol T
 }
 
 /// <summary>
-/// Follows values into and out of members. The project's own have a set for each variable and result. Whatever goes
-/// through a type parameter is kept in one set with the receiver: a list gives back what it was given.
+/// Follows values into and out of members. The project's own have a set, the slot, for each variable and result. Whatever
+/// goes through a type parameter is kept in one set with the receiver: a list gives back what it was given.
 /// </summary>
 internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgumentFlow typeArguments, ObjectFlow objects)
 {
@@ -21,29 +21,45 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     /// <summary>What a variable, a property or a method's result can hold.</summary>
     public TypeSet Slot(ISymbol symbol)
     {
-        symbol = Declaration(symbol.OriginalDefinition);
-        if (_slots.TryGetValue(symbol, out var slot))
-            return slot;
-
-        _slots[symbol] = slot = queue.NewSet();
-        slot.WhenNeeded(() => catalog.ReadUsesOf(symbol is IParameterSymbol ? symbol.ContainingSymbol : symbol));
-        return slot;
+        var owner = SlotOwner(symbol.OriginalDefinition);
+        return _slots.TryGetValue(owner, out var slot) ? slot : AddSlot(owner);
     }
 
     /// <summary>The slots whose values some site can get.</summary>
     public List<(ISymbol Symbol, TypeSet Slot)> NeededSlots() =>
         [.. _slots.Where(entry => entry.Value.IsNeeded).Select(entry => (entry.Key, entry.Value))];
 
-    /// <summary>Whether a generic method's result is none of its arguments: it is given no value of its type arguments, or only an example.</summary>
-    public static bool MakesUpItsResult(IMethodSymbol method) =>
-        method is { Arity: > 0 } and not { IsStatic: true, Parameters.IsEmpty: true }
-        && (
-            method.Name.Contains("Deserialize")
-            || !method.OriginalDefinition.Parameters.Any(parameter => parameter.Type.ContainsTypeParameters())
-        );
-
     /// <summary>What the project hands to another assembly.</summary>
-    public TypeSet GivenTo(IAssemblySymbol assembly) => _given.TryGetValue(assembly, out var set) ? set : _given[assembly] = queue.NewSet();
+    public TypeSet GivenTo(IAssemblySymbol assembly)
+    {
+        if (!_given.TryGetValue(assembly, out var given))
+        {
+            given = queue.NewSet();
+            _given[assembly] = given;
+        }
+
+        return given;
+    }
+
+    /// <summary>Notes that a variable, a property or a method's result may hold anything.</summary>
+    public void AddUnseenValue(ISymbol place)
+    {
+        if (place.ValueType().HoldsObjects())
+            Slot(place).Add(Arrival.Unseen);
+    }
+
+    /// <summary>Notes that a member of the project may be called with any arguments and type arguments.</summary>
+    public void AddUnseenArguments(ISymbol member)
+    {
+        foreach (var parameter in member.Parameters())
+            AddUnseenValue(parameter);
+        if (member is IMethodSymbol { Arity: > 0 } generic)
+            typeArguments.AddUnseenArguments(generic);
+    }
+
+    /// <summary>Notes a use of a member that no object goes into or comes out of.</summary>
+    public void UseWithoutObjects(ISymbol member) =>
+        typeArguments.Record(member is IMethodSymbol { Arity: > 0 } ? member : member.ContainingType);
 
     /// <summary>Passes the arguments, and gives the place of the member's value; null if its type holds no objects.</summary>
     /// <param name="member">The member, with its type arguments.</param>
@@ -51,62 +67,77 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     /// <param name="arguments">The arguments.</param>
     public TypeSet? Use(ISymbol member, Func<TypeSet?> receiver, IEnumerable<FlowingArgument> arguments)
     {
-        typeArguments.Record(member is IMethodSymbol { Arity: > 0 } ? member : member.ContainingType);
-        TypeSet? generic = null;
-        TypeSet Generic() => generic ??= GenericValues(member, receiver());
+        UseWithoutObjects(member);
+        TypeSet? genericValues = null;
+        TypeSet Generic() => genericValues ??= GenericValues(member, receiver());
 
-        foreach (var argument in arguments.Where(argument => argument.Value is not null))
+        foreach (var argument in arguments)
         {
-            if (PlaceOf(member, argument.Parameter, Generic) is { } place)
+            var place = argument.Value is null ? null : PlaceOf(member, argument.Parameter, Generic);
+            if (place is not null)
                 ObjectFlow.Pass(argument.Value, argument.Type, place, argument.Parameter.Type, argument.IsSameVariable);
         }
 
+        if (member is not IMethodSymbol { MethodKind: MethodKind.Constructor })
+            return PlaceOf(member, member, Generic);
+
         // What a constructor is given stays inside the object.
-        return member is IMethodSymbol { MethodKind: MethodKind.Constructor }
-            ? member.ContainingType.HoldsObjects()
-                ? Generic()
-                : null
-            : PlaceOf(member, member, Generic);
+        return member.ContainingType.HoldsObjects() ? Generic() : null;
     }
 
-    private static ISymbol Declaration(ISymbol symbol) =>
+    /// <summary>
+    /// The symbol whose slot another shares: a property for its getter and its field, the definition for a partial member.
+    /// </summary>
+    private static ISymbol SlotOwner(ISymbol symbol) =>
         symbol switch
         {
-            IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => Declaration(property),
-            IFieldSymbol { AssociatedSymbol: { } property } => Declaration(property),
+            IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => SlotOwner(property),
+            IFieldSymbol { AssociatedSymbol: { } property } => SlotOwner(property),
             IMethodSymbol { PartialDefinitionPart: { } definition } => definition,
             IPropertySymbol { PartialDefinitionPart: { } definition } => definition,
-            IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter => Declaration(
-                owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner
-            ),
-            IParameterSymbol { ContainingSymbol: IMethodSymbol or IPropertySymbol, Ordinal: >= 0 } parameter => Declaration(
-                    parameter.ContainingSymbol
-                )
-                .Parameters()
-                .ElementAtOrDefault(parameter.Ordinal)
-                ?? parameter,
+            IParameterSymbol parameter => SlotOwnerOfParameter(parameter),
             _ => symbol,
         };
 
+    private static ISymbol SlotOwnerOfParameter(IParameterSymbol parameter)
+    {
+        // An accessor has its indexer's parameters, and then `value`, which is the property or the event itself.
+        if (parameter.ContainingSymbol is IMethodSymbol { AssociatedSymbol: { } accessed })
+            return SlotOwner(accessed.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? accessed);
+        if (parameter is { ContainingSymbol: IMethodSymbol or IPropertySymbol, Ordinal: >= 0 })
+            return SlotOwner(parameter.ContainingSymbol).Parameters().ElementAtOrDefault(parameter.Ordinal) ?? parameter;
+        return parameter;
+    }
+
+    /// <summary>Whether the compiler makes the member, so that it has no body to follow.</summary>
+    private static bool IsMadeByCompiler(ISymbol member) =>
+        member.ContainingType is { IsAnonymousType: true } or { IsTupleType: true }
+        || member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke };
+
+    private TypeSet AddSlot(ISymbol owner)
+    {
+        var slot = queue.NewSet();
+        _slots[owner] = slot;
+        slot.WhenNeeded(() => catalog.ReadUsesOf(owner is IParameterSymbol ? owner.ContainingSymbol : owner));
+        return slot;
+    }
+
+    /// <summary>The set of <paramref name="part"/>, which is the member itself or one of its parameters.</summary>
     private TypeSet? PlaceOf(ISymbol member, ISymbol part, Func<TypeSet> generic)
     {
         if (!part.ValueType().HoldsObjects())
             return null;
         var declared = part.OriginalDefinition.ValueType();
-        if (
-            member.ContainingType is { IsAnonymousType: true } or { IsTupleType: true }
-            || member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            || !declared.HoldsObjects()
-        )
+        if (IsMadeByCompiler(member) || !declared.HoldsObjects())
             return generic();
 
-        var place = catalog.IsOwn(member) ? Slot(part) : Foreign(member);
+        var place = catalog.IsOwn(member) ? Slot(part) : ForeignPlace(member);
         if (declared.ContainsTypeParameters())
             place.Share(generic());
         return place;
     }
 
-    private TypeSet Foreign(ISymbol member)
+    private TypeSet ForeignPlace(ISymbol member)
     {
         var place = queue.SetOf(Arrival.Unseen);
         if (member.ContainingAssembly is { } assembly)
@@ -114,18 +145,23 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
         return place;
     }
 
+    /// <summary>The one set for all that a use of a member passes through type parameters.</summary>
     private TypeSet GenericValues(ISymbol member, TypeSet? receiver)
     {
         var values = queue.NewSet();
         receiver?.Share(values);
-        foreach (
-            var (parameter, _) in TypeArgumentFlow
-                .AllPairs(member)
-                .Where(pair => catalog.IsOwn(pair.Parameter) && pair.Argument.HoldsObjects())
-        )
-            objects.ContentsOf(parameter).Share(values);
+        for (var scope = member; scope is not null; scope = scope.ContainingType)
+        {
+            var arguments = GenericScopes.OwnArguments(scope);
+            for (var i = 0; i < arguments.Length; i++)
+            {
+                var parameter = GenericScopes.OwnParameters(scope)[i];
+                if (catalog.IsOwn(parameter) && arguments[i].HoldsObjects())
+                    objects.ContentsOf(parameter).Share(values);
+            }
+        }
 
-        if (member is IMethodSymbol method && !catalog.IsOwn(member) && MakesUpItsResult(method))
+        if (member is IMethodSymbol method && !catalog.IsOwn(member) && Serializers.MakesItsOwnResult(method))
             values.Add(Arrival.Unseen);
         return values;
     }

@@ -7,8 +7,6 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 /// <summary>Lets values reach the variables, members and results that one body stores them in.</summary>
 internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
 {
-    private ITypeSymbol AnyObject => flow.Conversions.Compilation.ObjectType;
-
     public void Visit(IOperation operation)
     {
         switch (operation)
@@ -16,9 +14,8 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
             case IDeconstructionAssignmentOperation deconstruction:
                 Deconstruct(deconstruction.Target, Parts(deconstruction.Value.WithoutImplicitConversions()));
                 break;
-            case IAssignmentOperation assignment
-                when !assignment.IsDynamicOperation() && !assignment.Target.IsDynamicOperation() && body.Of(assignment.Target) is { } place:
-                Store(assignment.Value, place, assignment.Target.Type, assignment is ISimpleAssignmentOperation { IsRef: true });
+            case IAssignmentOperation assignment:
+                Assign(assignment);
                 break;
             case IEventAssignmentOperation subscription when body.Of(subscription.EventReference) is { } handlers:
                 Store(subscription.HandlerValue, handlers, subscription.EventReference.Type);
@@ -26,8 +23,11 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
             case IVariableDeclaratorOperation declarator when declarator.GetVariableInitializer() is { } initializer:
                 Store(initializer.Value, declarator.Symbol, declarator.Symbol.IsRef);
                 break;
-            case ISymbolInitializerOperation initializer when initializer is not IVariableInitializerOperation:
-                Store(initializer.Value, (initializer as IParameterInitializerOperation)?.Parameter ?? owner);
+            case IParameterInitializerOperation initializer:
+                Store(initializer.Value, initializer.Parameter);
+                break;
+            case ISymbolInitializerOperation initializer and not IVariableInitializerOperation:
+                Store(initializer.Value, owner);
                 break;
             case IReturnOperation { ReturnedValue: { } value } when (operation.EnclosingFunction() ?? owner) is IMethodSymbol function:
                 Store(value, function, function.ReturnsByRef);
@@ -35,12 +35,8 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
             case IForEachLoopOperation loop:
                 Iterate(loop);
                 break;
-            case IPatternOperation pattern when DeclaredBy(pattern) is { } variable && variable.ValueType().HoldsObjects():
-                Fill(
-                    flow.Members.Slot(variable),
-                    variable.ValueType(),
-                    flow.Objects.Convert(body.Of(pattern.MatchedValue()), pattern.InputType, variable.ValueType())
-                );
+            case IPatternOperation pattern:
+                Match(pattern);
                 break;
         }
     }
@@ -55,31 +51,48 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
     }
 
     private static ISymbol? DeclaredBy(IPatternOperation pattern) =>
-        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol
-        ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
-        ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
+        pattern switch
+        {
+            IDeclarationPatternOperation declaration => declaration.DeclaredSymbol,
+            IRecursivePatternOperation recursive => recursive.DeclaredSymbol,
+            IListPatternOperation list => list.DeclaredSymbol,
+            _ => null,
+        };
+
+    /// <summary>A tuple's elements, or the parameters of all of a type's Deconstruct methods.</summary>
+    private static IEnumerable<ISymbol> PartsOf(ITypeSymbol whole) =>
+        whole is INamedTypeSymbol { IsTupleType: true } tuple
+            ? tuple.TupleElements
+            : whole.MembersNamed(WellKnownMemberNames.DeconstructMethodName).SelectMany(method => method.Parameters());
 
     private static void Fill(TypeSet place, ITypeSymbol? type, TypeSet? value) => ObjectFlow.Pass(value, type, place, type);
 
     private void AddParts(TypeSet parts, ITypeSymbol? whole)
     {
-        var members = whole is INamedTypeSymbol { IsTupleType: true } tuple
-            ? tuple.TupleElements.AsEnumerable<ISymbol>()
-            : whole
-                ?.SelfAndBaseTypes()
-                .SelectMany(type => type.GetMembers(WellKnownMemberNames.DeconstructMethodName))
-                .SelectMany(method => method.Parameters())
-                ?? [];
-        foreach (var member in members)
+        if (whole is null)
+            return;
+
+        foreach (var part in PartsOf(whole))
         {
-            // A record's Deconstruct has no body to follow.
-            if (member.ValueType() is { IsTupleType: true } inner)
-                AddParts(parts, inner);
-            else if (!member.ValueType().HoldsObjects())
-                parts.Include(flow.Objects.Boxed(null, member.ValueType()!));
+            var type = part.ValueType()!;
+            if (type.IsTupleType)
+                AddParts(parts, type);
+            else if (!type.HoldsObjects())
+                parts.Include(flow.Objects.Boxed(null, type));
+            else if (whole.IsRecord && whole.GetMembers(part.Name) is [var property])
+                parts.Include(flow.Members.Slot(property)); // A record's Deconstruct has no body to follow.
             else
-                parts.Include(flow.Members.Slot(whole!.IsRecord && whole.GetMembers(member.Name) is [var property] ? property : member));
+                parts.Include(flow.Members.Slot(part));
         }
+    }
+
+    // What a dynamic operation stores is left to its site.
+    private void Assign(IAssignmentOperation assignment)
+    {
+        if (assignment.IsDynamicOperation() || assignment.Target.IsDynamicOperation())
+            return;
+        if (body.Of(assignment.Target) is { } place)
+            Store(assignment.Value, place, assignment.Target.Type, assignment is ISimpleAssignmentOperation { IsRef: true });
     }
 
     private void Store(IOperation value, ISymbol place, bool isByReference = false)
@@ -88,39 +101,55 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
             Store(value, flow.Members.Slot(place), place.ValueType(), isByReference);
     }
 
-    private void Store(IOperation value, TypeSet place, ITypeSymbol? type, bool isByReference = false) =>
-        ObjectFlow.Pass(type.IsObjectOrDynamic() ? body.Boxed(value) : body.Of(value), value.Type, place, type, isByReference);
+    private void Store(IOperation value, TypeSet place, ITypeSymbol? type, bool isByReference = false)
+    {
+        var stored = type.IsObjectOrDynamic() ? body.Boxed(value) : body.Of(value);
+        ObjectFlow.Pass(stored, value.Type, place, type, isByReference);
+    }
+
+    private void Match(IPatternOperation pattern)
+    {
+        var variable = DeclaredBy(pattern);
+        var type = variable?.ValueType();
+        if (variable is null || !type.HoldsObjects())
+            return;
+
+        var slot = flow.Members.Slot(variable);
+        Fill(slot, type, flow.Objects.Convert(body.Of(pattern.MatchedValue()), pattern.InputType, type));
+    }
 
     private void Iterate(IForEachLoopOperation loop)
     {
         var collection = loop.Collection.WithoutImplicitConversions();
-        if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: var variable })
+        if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var variable })
         {
-            var parts = Parts(collection);
-            parts.WhenNeeded(() => AddParts(parts, collection.Type?.ElementType()));
-            Deconstruct(loop.LoopControlVariable, parts);
+            if (variable.Type.HoldsObjects())
+                Fill(flow.Members.Slot(variable), variable.Type, ElementsAs(collection, variable.Type));
+            return;
         }
-        else if (variable.Type.HoldsObjects())
-        {
-            var holdsContainers =
-                !variable.Type.IsObjectOrDynamic() && collection.Type?.ElementType() is { } element && !element.IsObjectOrDynamic();
-            Fill(
-                flow.Members.Slot(variable),
-                variable.Type,
-                holdsContainers ? body.Inside(collection) : flow.Objects.Convert(body.Elements(collection), AnyObject, variable.Type)
-            );
-        }
+
+        var parts = Parts(collection);
+        parts.WhenNeeded(() => AddParts(parts, collection.Type?.ElementType()));
+        Deconstruct(loop.LoopControlVariable, parts);
+    }
+
+    private TypeSet? ElementsAs(IOperation collection, ITypeSymbol type)
+    {
+        // A list of lists has one set for all its levels.
+        var element = collection.Type?.ElementType();
+        if (element is not null && !element.IsObjectOrDynamic() && !type.IsObjectOrDynamic())
+            return body.Inside(collection);
+        return flow.Objects.Convert(body.Elements(collection), flow.Compilation.ObjectType, type);
     }
 
     private void Deconstruct(IOperation targets, TypeSet parts)
     {
-        foreach (
-            var target in targets
-                .DescendantsAndSelf()
-                .Where(target => target is not (ITupleOperation or IDeclarationExpressionOperation) && !target.IsDynamicOperation())
-        )
+        static bool IsGroup(IOperation? operation) => operation is ITupleOperation or IDeclarationExpressionOperation;
+
+        foreach (var target in targets.DescendantsAndSelf())
         {
-            if (target.Parent is ITupleOperation or IDeclarationExpressionOperation && body.Of(target) is { } place)
+            var isVariable = IsGroup(target.Parent) && !IsGroup(target) && !target.IsDynamicOperation();
+            if (isVariable && body.Of(target) is { } place)
                 Fill(place, target.Type, parts);
         }
     }

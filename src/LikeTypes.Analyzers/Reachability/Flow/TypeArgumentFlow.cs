@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Symbols;
+using static LikeTypes.Analyzers.Reachability.Flow.GenericScopes;
 
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
@@ -6,83 +7,80 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 /// Follows the instantiations of the project's generic types and methods. Each is the whole list of arguments that one
 /// use gives, with those of the types and methods around it, so arguments that never meet are never combined.
 /// </summary>
-internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue, TypeCatalog catalog)
+internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue, TypeCatalog catalog, ComposedTypes composed)
 {
-    // Generic code that calls itself can make ever larger types.
-    private const int MaxTypeSize = 12;
+    public const int MaxInstantiations = FlowLimits.InstantiationsPerSite;
 
-    // Each instantiation of a site is a stub of its own.
-    public const int MaxInstantiations = 64;
-
-    // Instantiations that differ only where a site does not look are one to that site, so a declaration may have more.
-    private const int MaxPerDeclaration = 1024;
-
-    private readonly Dictionary<ISymbol, FlowSet<Instantiation>> _instantiations = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, InstantiationSet> _instantiations = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _recorded = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Notes the type arguments in a use of a type or a member.</summary>
+    /// <summary>Notes the type arguments in a use of a type or a generic method.</summary>
     public void Record(ISymbol? used)
     {
-        if (used is ITypeSymbol { SpecialType: not SpecialType.None } or null || !_recorded.Add(used))
+        var hasArguments = used is IArrayTypeSymbol or INamedTypeSymbol { IsGenericType: true } or IMethodSymbol;
+        if (!hasArguments || !_recorded.Add(used!))
             return;
 
-        var own = Pairs(used).ToList();
-        foreach (var (_, argument) in own)
+        var arguments = OwnArguments(used!);
+        foreach (var argument in arguments)
             Record(argument);
-        if (own.Count > 0 && catalog.IsOwn(own[0].Parameter))
-            Give(Declaration(own[0].Parameter), ArgumentsInScope(used));
-        Record(used is IArrayTypeSymbol array ? array.ElementType : used.ContainingType);
+        if (!arguments.IsEmpty && catalog.IsOwn(OwnParameters(used!)[0]))
+            AddUse(DeclarationOf(OwnParameters(used!)[0]), ArgumentsInScope(used));
+        Record(used is IArrayTypeSymbol array ? array.ElementType : used!.ContainingType);
     }
 
     /// <summary>Gives a generic method the type arguments of the method that it overrides or implements.</summary>
     public void Inherit(IMethodSymbol method, IMethodSymbol ancestor)
     {
-        var declaration = Declaration(method.TypeParameters[0]);
         if (!catalog.IsOwn(ancestor))
         {
-            AddUnseen(declaration);
+            AddUnseenArguments(method);
             return;
         }
 
-        var instantiations = InstantiationsOf(declaration);
-        var calls = InstantiationsOf(Declaration(ancestor.TypeParameters[0]));
-        var (outer, inherited) = (ArgumentsInScope(method.ContainingType), ArgumentsInScope(ancestor.ContainingType));
+        var instantiations = InstantiationsOf(DeclarationOf(method.TypeParameters[0]));
+        var calls = InstantiationsOf(DeclarationOf(ancestor.TypeParameters[0]));
+        var ownScope = ArgumentsInScope(method.ContainingType);
+        var inheritedScope = ArgumentsInScope(ancestor.ContainingType);
+
+        // A class's arguments are its own, then those that it gives its ancestor. A call's are the ancestor's, then the method's.
         void AddIfItReaches(Instantiation ofClass, Instantiation call)
         {
-            var (wanted, given) = (ofClass.Arguments[outer.Count..], call.Arguments[..inherited.Count]);
+            var wanted = new Instantiation(ofClass.Arguments[ownScope.Count..]);
+            var given = new Instantiation(call.Arguments[..inheritedScope.Count]);
 
             // A call through a variant interface has other arguments than the class gave that interface.
-            var mayDiffer = ancestor.ContainingType.TypeKind == TypeKind.Interface || wanted.Concat(given).Any(type => type is null);
-            if (mayDiffer || new Instantiation(wanted).Equals(new(given)))
-                Add(instantiations, new([.. ofClass.Arguments[..outer.Count], .. call.Arguments[inherited.Count..]]));
+            var mayDiffer = ancestor.ContainingType.TypeKind == TypeKind.Interface || !wanted.IsComplete || !given.IsComplete;
+            if (mayDiffer || wanted.Equals(given))
+                instantiations.Add(new([.. ofClass.Arguments[..ownScope.Count], .. call.Arguments[inheritedScope.Count..]]));
         }
 
-        instantiations.WhenNeeded(() =>
-            WatchClosed([.. outer, .. inherited], ofClass => calls.Watch(call => AddIfItReaches(ofClass, call)))
-        );
+        void WatchCalls(Instantiation ofClass) => calls.Watch(call => AddIfItReaches(ofClass, call));
+        instantiations.WhenNeeded(() => WatchClosed([.. ownScope, .. inheritedScope], WatchCalls));
     }
 
-    /// <summary>Takes generic code that nothing in sight instantiates to be instantiated by reflection. False if all of these types are.</summary>
-    public bool DoubtIfUnused(IEnumerable<ITypeSymbol?> types)
+    /// <summary>
+    /// If no code instantiates the generic code that these types stand in, takes reflection to do so, and gives true.
+    /// </summary>
+    public bool AddUnseenIfUnused(IEnumerable<ITypeSymbol?> types)
     {
-        if (Innermost(DistinctParametersIn(types)) is not { } declaration || InstantiationsOf(declaration).Arrivals.Count > 0)
+        var declaration = Innermost(DistinctParametersIn(types));
+        if (declaration is null || InstantiationsOf(declaration).Arrivals.Count > 0)
             return false;
         AddUnseen(declaration);
         return true;
     }
 
-    /// <summary>Notes that reflection may instantiate a generic method.</summary>
-    public void Doubt(IMethodSymbol method) => AddUnseen(Declaration(method.TypeParameters[0]));
+    /// <summary>Notes that a generic method may run with any type arguments.</summary>
+    public void AddUnseenArguments(IMethodSymbol method) => AddUnseen(DeclarationOf(method.TypeParameters[0]));
 
     /// <summary>Whether another assembly can give arguments to a type parameter in these types.</summary>
     public bool AreExposed(IEnumerable<ITypeSymbol?> types) =>
-        DistinctParametersIn(types).Any(parameter => catalog.IsExposed(Declaration(parameter)));
+        DistinctParametersIn(types).Any(parameter => catalog.IsExposed(DeclarationOf(parameter)));
 
-    /// <summary>A member's own type parameters and those of the types around it, each with its argument.</summary>
-    public static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> AllPairs(ISymbol? used) =>
-        used is null ? [] : Pairs(used).Concat(AllPairs(used.ContainingType));
-
-    /// <summary>Calls <paramref name="action"/> with each type that <paramref name="type"/> can stand for, and with null for those not in sight.</summary>
+    /// <summary>
+    /// Calls <paramref name="action"/> with each type that <paramref name="type"/> can stand for, and with null for the unseen.
+    /// </summary>
     public void Close(ITypeSymbol type, Action<ITypeSymbol?> action)
     {
         if (type.ContainsTypeParameters())
@@ -91,95 +89,45 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
             action(type);
     }
 
-    /// <summary>Calls <paramref name="action"/> with each instantiation of the type parameters in some types, and with null for those not in sight.</summary>
+    /// <summary>
+    /// Calls <paramref name="action"/> with each instantiation of the type parameters in some types, and with null for the unseen.
+    /// </summary>
     public void Instantiate(IEnumerable<ITypeSymbol?> types, Action<TypeSubstitution?> action)
     {
         var parameters = DistinctParametersIn(types);
         var count = 0;
         Watch(parameters, given =>
         {
-            var isSeen = given.Arguments.All(argument => argument is not null) && ++count <= MaxInstantiations;
-            action(isSeen ? TypeSubstitution.None.With(parameters, given.Arguments!) : null);
+            var isFollowed = given.IsComplete && ++count <= FlowLimits.InstantiationsPerSite;
+            action(isFollowed ? TypeSubstitution.None.With(parameters, given.Arguments!) : null);
         });
     }
 
     /// <summary>The type with its arguments filled in; null if that is too large or cannot be done.</summary>
     public ITypeSymbol? Apply(TypeSubstitution types, ITypeSymbol type)
     {
-        var closed = type is INamedTypeSymbol { IsAnonymousType: true, TypeKind: TypeKind.Class }
-            ? compilation.CreateAnonymousTypeSymbol(
-                [.. type.Parts().Select(part => types.Apply(compilation, part))],
-                [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Name)]
-            )
-            : types.Apply(compilation, type);
-        return closed.ContainsTypeParameters() || IsTooLarge(closed) ? null : closed;
+        var isAnonymous = type is INamedTypeSymbol { IsAnonymousType: true, TypeKind: TypeKind.Class };
+        var closed = isAnonymous ? ApplyToAnonymous(types, type) : types.Apply(compilation, type);
+        if (closed.ContainsTypeParameters() || closed.IsTooLarge())
+            return null;
+        composed.NoteComposed(type, closed);
+        return closed;
     }
 
-    public static bool IsTooLarge(ITypeSymbol type) => SizeOf(type, MaxTypeSize) > MaxTypeSize;
-
-    // An anonymous type or a tuple is as wide as its author likes, and only nesting can grow without end.
-    private static int SizeOf(ITypeSymbol type, int limit) =>
-        type.IsAnonymousType || type.IsTupleType
-            ? 1 + (limit < 0 ? 0 : type.Parts().Select(part => SizeOf(part, limit - 4)).Append(0).Max() + 3)
-            : type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
-
-    public static IEnumerable<ITypeParameterSymbol> ParametersIn(ITypeSymbol type) =>
-        type is ITypeParameterSymbol parameter ? [parameter] : type.Parts().SelectMany(ParametersIn);
-
-    private static IEnumerable<(ITypeParameterSymbol Parameter, ITypeSymbol Argument)> Pairs(ISymbol used) =>
-        used switch
-        {
-            IMethodSymbol { Arity: > 0 } method => method.OriginalDefinition.TypeParameters.Zip(
-                method.TypeArguments,
-                (parameter, argument) => (parameter, argument)
-            ),
-            INamedTypeSymbol { Arity: > 0, IsUnboundGenericType: false } type => type.OriginalDefinition.TypeParameters.Zip(
-                type.TypeArguments,
-                (parameter, argument) => (parameter, argument)
-            ),
-            _ => [],
-        };
-
-    private static List<ITypeParameterSymbol> DistinctParametersIn(IEnumerable<ITypeSymbol?> types) =>
-        [.. types.OfType<ITypeSymbol>().SelectMany(ParametersIn).Distinct<ITypeParameterSymbol>(SymbolEqualityComparer.Default)];
-
-    /// <summary>The generic type or method that declares a parameter. Both parts of a partial method are one.</summary>
-    private static ISymbol Declaration(ITypeParameterSymbol parameter) =>
-        (parameter.DeclaringMethod?.PartialDefinitionPart ?? parameter.OriginalDefinition.ContainingSymbol).OriginalDefinition;
-
-    /// <summary>The type arguments of a symbol and of all around it, outermost first.</summary>
-    private static List<ITypeSymbol> ArgumentsInScope(ISymbol? symbol) =>
-        symbol is null or INamespaceSymbol
-            ? []
-            : [.. ArgumentsInScope(symbol.ContainingSymbol), .. Pairs(symbol).Select(pair => pair.Argument)];
-
-    /// <summary>The declaration in whose scope all of these parameters are.</summary>
-    private static ISymbol? Innermost(List<ITypeParameterSymbol> parameters) =>
-        parameters.Select(Declaration).OrderByDescending(declaration => ArgumentsInScope(declaration).Count).FirstOrDefault();
-
-    /// <summary>Where each parameter stands in an instantiation of the innermost one's declaration; -1 if it is not in that scope.</summary>
-    private static List<int> PositionsOf(List<ITypeParameterSymbol> parameters)
+    private INamedTypeSymbol ApplyToAnonymous(TypeSubstitution types, ITypeSymbol type)
     {
-        var scope = ArgumentsInScope(Innermost(parameters)).OfType<ITypeParameterSymbol>().ToList();
-        return parameters.ConvertAll(parameter =>
-            scope.FindIndex(other =>
-                other.Ordinal == parameter.Ordinal && SymbolEqualityComparer.Default.Equals(Declaration(other), Declaration(parameter))
-            )
-        );
+        var partTypes = type.Parts().Select(part => types.Apply(compilation, part));
+        var partNames = type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Name);
+        return compilation.CreateAnonymousTypeSymbol([.. partTypes], [.. partNames]);
     }
 
-    private static void Add(FlowSet<Instantiation> instantiations, Instantiation given)
+    private InstantiationSet InstantiationsOf(ISymbol declaration)
     {
-        var fits = instantiations.Arrivals.Count < MaxPerDeclaration || instantiations.Has(given);
-        instantiations.Add(fits ? given : Instantiation.Unseen(given.Arguments.Length));
-    }
+        if (_instantiations.TryGetValue(declaration, out var instantiations))
+            return instantiations;
 
-    private FlowSet<Instantiation> InstantiationsOf(ISymbol declaration)
-    {
-        if (_instantiations.TryGetValue(declaration, out var known))
-            return known;
-
-        var instantiations = _instantiations[declaration] = new(queue);
+        instantiations = new(queue, composed);
+        _instantiations[declaration] = instantiations;
         instantiations.WhenNeeded(() => catalog.ReadUsesOf(declaration));
         if (catalog.IsExposed(declaration))
             AddUnseen(declaration);
@@ -189,14 +137,14 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     private void AddUnseen(ISymbol declaration) =>
         InstantiationsOf(declaration).Add(Instantiation.Unseen(ArgumentsInScope(declaration).Count));
 
-    private void Give(ISymbol declaration, List<ITypeSymbol> arguments)
+    private void AddUse(ISymbol declaration, List<ITypeSymbol> arguments)
     {
         // A method as a subclass inherits it has the subclass's type parameters beside its own. No code can call it so.
         if (PositionsOf(DistinctParametersIn(arguments)).Contains(-1))
             return;
 
         var instantiations = InstantiationsOf(declaration);
-        instantiations.WhenNeeded(() => WatchClosed(arguments, closed => Add(instantiations, closed)));
+        instantiations.WhenNeeded(() => WatchClosed(arguments, instantiations.Add));
     }
 
     /// <summary>Calls <paramref name="action"/> with what some types are in each instantiation of the code that names them.</summary>
@@ -205,12 +153,11 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         var parameters = DistinctParametersIn(types);
         Watch(parameters, given =>
         {
-            var seen = parameters
-                .Zip(given.Arguments, (parameter, argument) => (Parameter: parameter, Argument: argument))
-                .Where(pair => pair.Argument is not null)
-                .ToList();
-            var substitution = TypeSubstitution.None.With(seen.Select(pair => pair.Parameter), seen.Select(pair => pair.Argument!));
-            action(new([.. types.Select(type => Apply(substitution, type) is { } closed && !closed.ContainsErrors() ? closed : null)]));
+            // A parameter whose argument is unseen stays in place, and makes the types that name it unseen too.
+            var arguments = parameters.Select((parameter, i) => given.Arguments[i] ?? parameter);
+            var substitution = TypeSubstitution.None.With(parameters, arguments);
+            var closed = types.Select(type => Apply(substitution, type));
+            action(new([.. closed.Select(type => type.ContainsErrors() ? null : type)]));
         });
     }
 
@@ -225,12 +172,12 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
 
         var positions = PositionsOf(parameters);
         var reported = new HashSet<Instantiation>();
-        InstantiationsOf(declaration)
-            .Watch(whole =>
-            {
-                var part = new Instantiation([.. positions.Select(position => whole.Arguments.ElementAtOrDefault(position))]);
-                if (reported.Add(part))
-                    action(part);
-            });
+        var instantiations = InstantiationsOf(declaration);
+        instantiations.Watch(whole =>
+        {
+            var part = new Instantiation([.. positions.Select(position => whole.Arguments.ElementAtOrDefault(position))]);
+            if (reported.Add(part))
+                action(part);
+        });
     }
 }

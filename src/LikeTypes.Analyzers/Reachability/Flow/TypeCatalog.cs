@@ -7,33 +7,28 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 internal sealed class TypeCatalog
 {
     private readonly Compilation _compilation;
-    private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
-    private readonly List<ITypeSymbol> _seenLate = [];
     private readonly Action<ISymbol> _read;
-    private List<INamedTypeSymbol>? _generic;
-    private List<ITypeSymbol>? _all;
-    private ILookup<ISymbol, ITypeSymbol>? _bySupertype;
+    private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ITypeSymbol> _named;
+    private TypeIndex? _genericClasses;
+    private TypeIndex? _index;
 
     public TypeCatalog(Compilation compilation, Action<ISymbol> read)
     {
-        (_compilation, _read) = (compilation, read);
+        _compilation = compilation;
+        _read = read;
         Declared = [.. compilation.Assembly.GlobalNamespace.AllTypes().Where(type => !type.IsExtensionBlock())];
-        Named =
-        [
-            .. ReceiversAttribute
-                .TypesIn(compilation.Assembly)
-                .Select(type => type.WithoutNullable())
-                .Where(type => (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors())
-                .InNameOrder(),
-        ];
-        Numbers =
-        [
-            .. Enumerable
-                .Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1)
-                .Select(type => compilation.GetSpecialType((SpecialType)type)),
-        ];
-        BuiltIn = [.. new[] { SpecialType.System_String, SpecialType.System_Boolean }.Select(compilation.GetSpecialType), .. Numbers];
         IsLibrary = compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary or OutputKind.NetModule;
+
+        var receivers = ReceiversAttribute.TypesIn(compilation.Assembly).Select(type => type.WithoutNullable());
+        Named = [.. receivers.Where(CanBeReceiver).InNameOrder()];
+        _named = new(Named, SymbolEqualityComparer.Default);
+
+        var numbers = Enumerable.Range((int)SpecialType.System_Char, SpecialType.System_Double - SpecialType.System_Char + 1);
+        Numbers = [.. numbers.Select(number => compilation.GetSpecialType((SpecialType)number))];
+        var text = compilation.GetSpecialType(SpecialType.System_String);
+        var boolean = compilation.GetSpecialType(SpecialType.System_Boolean);
+        BuiltIn = [text, boolean, .. Numbers];
     }
 
     public ImmutableArray<INamedTypeSymbol> Declared { get; }
@@ -49,62 +44,63 @@ internal sealed class TypeCatalog
     /// <summary>Whether other assemblies can call the project and derive from its classes.</summary>
     public bool IsLibrary { get; }
 
-    /// <summary>All concrete types, some with type parameters in them. It has those that were seen when it was first asked for, or last refreshed.</summary>
-    public IReadOnlyList<ITypeSymbol> All =>
-        _all ??= [
-            .. Declared
-                .Where(type => !type.IsGenericType && type.IsConcrete())
-                .Concat(_seen)
-                .Concat(Named.Where(type => type.IsConcrete()))
-                .Concat(BuiltIn)
-                .Where(type => !type.IsIncomplete())
-                .InNameOrder(),
-        ];
+    /// <summary>
+    /// All concrete types in name order, some with type parameters in them. A type seen after the first look-up waits for
+    /// <see cref="Refresh"/>.
+    /// </summary>
+    public IReadOnlyList<ITypeSymbol> All => Index.Types;
 
+    private TypeIndex Index => _index ??= NewIndex();
+
+    /// <summary>Notes that some code creates or boxes a value of this type.</summary>
     public void See(ITypeSymbol? type)
     {
-        if (
-            type.WithoutNullable() is { } plain
-            && plain.IsConcrete()
-            && _seen.Add(plain)
-            && _all is not null
-            && !(IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false })
-        )
-            _seenLate.Add(plain);
+        var plain = type.WithoutNullable();
+        if (plain is null || !plain.IsConcrete() || !_seen.Add(plain))
+            return;
+
+        var isDeclared = IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false };
+        if (!isDeclared && !BuiltIn.Contains(plain, SymbolEqualityComparer.Default))
+            _index?.AddLate(plain);
     }
 
+    /// <summary>Puts the types that were seen late in their places.</summary>
     public void Refresh()
     {
-        (_all, _bySupertype) = (null, null);
-        _seenLate.Clear();
+        if (_index is { HasLateTypes: true })
+            _index = null;
     }
 
-    /// <summary>Brings the uses of a member or a type into sight. A lambda's or a local function's are in the body that declares it.</summary>
+    /// <inheritdoc cref="TypeIndex.Below"/>
+    public ImmutableArray<ITypeSymbol> Below(ITypeSymbol type) => Index.Below(type);
+
+    /// <inheritdoc cref="TypeIndex.WithMember"/>
+    public IReadOnlyList<ITypeSymbol> WithMember(string name) => Index.WithMember(name);
+
+    /// <summary>
+    /// Has the code that uses a member or a type bound. The uses of a local, a lambda or a local function are bound with it.
+    /// </summary>
     public void ReadUsesOf(ISymbol symbol)
     {
-        if (
-            IsOwn(symbol)
-            && symbol is not (ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction })
-        )
+        var isLocal = symbol is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction };
+        if (!isLocal && IsOwn(symbol))
             _read(symbol);
     }
 
-    /// <summary>Brings into sight the instantiations of the project's generic classes below a type.</summary>
+    /// <summary>Has the code bound that instantiates the project's generic classes below a type.</summary>
     public void ReadGenericsBelow(ITypeSymbol type)
     {
-        _generic ??= [.. Declared.Where(declared => declared.IsGenericType && declared.IsConcrete())];
-        foreach (
-            var generic in _generic.Where(generic =>
-                generic
-                    .SelfAndSupertypes()
-                    .Any(super => SymbolEqualityComparer.Default.Equals(super.OriginalDefinition, type.OriginalDefinition))
-            )
-        )
+        if (type is IArrayTypeSymbol)
+            return;
+
+        _genericClasses ??= new(_compilation, Declared.Where(declared => declared.IsGenericType && declared.IsConcrete()));
+        foreach (var generic in _genericClasses.Below(type))
             _read(generic);
     }
 
-    public bool IsNamed(ITypeSymbol type) => Named.Contains(type, SymbolEqualityComparer.Default);
+    public bool IsNamed(ITypeSymbol type) => _named.Contains(type);
 
+    /// <summary>Whether the project's source declares it. A view's members are generated, so they count as another assembly's.</summary>
     public bool IsOwn(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
@@ -112,23 +108,16 @@ internal sealed class TypeCatalog
     public bool IsExposed(ISymbol symbol) =>
         IsLibrary
         && symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
-        && (symbol.ContainingType is not { } outer || IsExposed(outer));
+        && (symbol.ContainingType is null || IsExposed(symbol.ContainingType));
 
-    /// <summary>The types that have some construction of <paramref name="type"/> as themselves or above them.</summary>
-    public IEnumerable<ITypeSymbol> Below(ITypeSymbol type)
+    // An abstract class stands for its subclasses.
+    private static bool CanBeReceiver(ITypeSymbol type) =>
+        (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors();
+
+    private TypeIndex NewIndex()
     {
-        ISymbol Family(ITypeSymbol member) =>
-            member is IArrayTypeSymbol ? _compilation.GetSpecialType(SpecialType.System_Array) : member.OriginalDefinition;
-
-        _bySupertype ??= All.SelectMany(sub =>
-                sub.SelfAndSupertypes().Select(Family).Distinct(SymbolEqualityComparer.Default).Select(super => (Super: super, Sub: sub))
-            )
-            .ToLookup(pair => pair.Super, pair => pair.Sub, SymbolEqualityComparer.Default);
-        return _bySupertype[Family(type)]
-            .Concat(
-                _seenLate
-                    .Where(sub => sub.SelfAndSupertypes().Select(Family).Contains(Family(type), SymbolEqualityComparer.Default))
-                    .ToList()
-            );
+        var declared = Declared.Where(type => !type.IsGenericType && type.IsConcrete());
+        var all = declared.Concat(_seen).Concat(Named.Where(type => type.IsConcrete())).Concat(BuiltIn);
+        return new(_compilation, all.Where(type => !type.IsIncomplete()).InNameOrder());
     }
 }

@@ -4,24 +4,39 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 /// The run-time types that can reach one place, in any order and by any call. For a container of objects, such as a
 /// list, a task or a delegate, they are the types inside it.
 /// </summary>
-internal sealed class TypeSet(FlowQueue queue) : FlowSet<Arrival>(queue)
+internal sealed class TypeSet(FlowQueue queue, ComposedTypes composed) : FlowSet<Arrival>(queue)
 {
-    // A stub has no more cases than this either.
-    private const int MaxTypes = 1024;
+    private HashSet<TypeSet>? _sources;
+    private Dictionary<ArrivalKind, (int Arrivals, List<ITypeSymbol> Types)>? _sorted;
+    private int _composedCount;
 
     public bool MayBeAnyType => Has(Arrival.Declared) || Has(Arrival.Unseen);
 
     public IEnumerable<ITypeSymbol> Types(ArrivalKind kind) =>
         Arrivals.Where(arrival => arrival.Kind == kind).Select(arrival => arrival.Type!);
 
-    public override void Add(Arrival arrival) =>
-        base.Add(arrival.Type is not null && Arrivals.Count >= MaxTypes && !Has(arrival) ? Arrival.Unseen : arrival);
+    /// <summary>The same, sorted. Many sites may share one set, so the list is kept until the set grows.</summary>
+    public IReadOnlyList<ITypeSymbol> InNameOrder(ArrivalKind kind)
+    {
+        _sorted ??= [];
+        if (!_sorted.TryGetValue(kind, out var sorted) || sorted.Arrivals != Arrivals.Count)
+        {
+            sorted = (Arrivals.Count, [.. Types(kind).InNameOrder()]);
+            _sorted[kind] = sorted;
+        }
+
+        return sorted.Types;
+    }
 
     /// <summary>Makes all that reaches <paramref name="source"/> reach this set.</summary>
     public void Include(TypeSet? source)
     {
-        if (source is not null && source != this)
-            WhenNeeded(() => source.Watch(Add));
+        if (source is null || source == this)
+            return;
+
+        _sources ??= [];
+        if (_sources.Add(source))
+            WatchWhenNeeded(source);
     }
 
     /// <summary>Makes two sets one, as for two names of one container.</summary>
@@ -30,4 +45,16 @@ internal sealed class TypeSet(FlowQueue queue) : FlowSet<Arrival>(queue)
         Include(other);
         other.Include(this);
     }
+
+    protected override bool TryAdmit(Arrival arrival, out Arrival substitute)
+    {
+        substitute = Arrival.Unseen;
+        if (arrival.Type is null)
+            return true;
+        if (Arrivals.Count >= FlowLimits.TypesPerSet)
+            return false;
+        return !composed.Contains(arrival.Type) || ++_composedCount <= composed.Limit;
+    }
+
+    private void WatchWhenNeeded(TypeSet source) => WhenNeeded(() => source.Watch(Add));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
@@ -8,7 +9,8 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>
 /// Describes a library's site in an attribute, and reads it back in a project that references the library, which can then
-/// write cases for its own classes. Compiled libraries hold these descriptions, so fields can only be added at the end.
+/// write cases for its own classes. The text is <c>context|kind|options|name|has hidden members|operand count</c>, then
+/// <c>options|name|constant</c> for each operand. Compiled libraries hold these, so fields can only be added at the end.
 /// </summary>
 internal static class OpenSites
 {
@@ -18,105 +20,138 @@ internal static class OpenSites
     private const int HeadFields = 6;
     private const int OperandFields = 3;
 
+    // The result and the like type come before the types of the operands.
+    private const int HeadTypes = 2;
+
     /// <summary>The description, and the types that go with it: the result, the like type, the operands, the type arguments.</summary>
     public static (string Description, ImmutableArray<ITypeSymbol?> Types) Write(Site site, bool hasHiddenMembers)
     {
-        object?[] fields =
-        [
-            site.Context.Name,
-            (int)site.Kind,
-            (int)site.Options,
-            site.Name,
-            hasHiddenMembers ? 1 : 0,
-            site.Operands.Length,
-            .. site.Operands.SelectMany(operand =>
-                new object?[] { (int)operand.Options, operand.Name, operand.IsNumericConstant ? ConstantText(operand.Constant!) : null }
-            ),
-        ];
-        return (
-            string.Join(Separator.ToString(), fields.Select(field => Convert.ToString(field, CultureInfo.InvariantCulture))),
-            [site.Result, site.First.LikeType, .. site.Operands.Select(operand => operand.Type), .. site.TypeArguments]
-        );
+        List<object?> fields = [site.Context.Name, (int)site.Kind, (int)site.Options, site.Name, hasHiddenMembers ? 1 : 0];
+        fields.Add(site.Operands.Length);
+        foreach (var operand in site.Operands)
+            fields.AddRange([(int)operand.Options, operand.Name, operand.IsNumericConstant ? ConstantText(operand.Constant!) : null]);
+
+        var texts = fields.Select(field => Convert.ToString(field, CultureInfo.InvariantCulture));
+        var operandTypes = site.Operands.Select(operand => operand.Type);
+        return (string.Join(Separator.ToString(), texts), [site.Result, site.First.LikeType, .. operandTypes, .. site.TypeArguments]);
     }
 
-    public static IEnumerable<(IAssemblySymbol Library, AttributeData Attribute)> DescribedFor(Compilation compilation) =>
-        LibraryReferences
-            .UsingAttributes(compilation)
-            .SelectMany(library =>
-                (library.GetTypeByMetadataName(HolderType)?.GetAttributes() ?? [])
-                    .Where(attribute => attribute.AttributeClass?.Name == "OpenSiteAttribute")
-                    .Select(attribute => (library, attribute))
-            );
-
-    /// <summary>The site; null if the description is not one that this version knows.</summary>
-    public static Site? Read(TypeFlow flow, IAssemblySymbol library, AttributeData attribute)
+    /// <summary>The attributes that describe the sites of a project's libraries.</summary>
+    public static IEnumerable<(IAssemblySymbol Library, AttributeData Attribute)> DescribedFor(Compilation compilation)
     {
-        if (
-            attribute.ConstructorArguments is not [{ Value: string description }, { Kind: TypedConstantKind.Array, IsNull: false } listed]
-            || description.Split(Separator) is not { Length: >= HeadFields } fields
-            || Number(fields[5]) is not (> 0 and var count)
-            || fields.Length < HeadFields + (count * OperandFields)
-            || listed.Values.Length < count + 2
-            || Number(fields[1]) is < 0 or > (int)SiteKind.UnaryOperation
-        )
+        foreach (var library in LibraryReferences.UsingAttributes(compilation))
         {
-            return null;
+            var attributes = library.GetTypeByMetadataName(HolderType)?.GetAttributes() ?? [];
+            foreach (var attribute in attributes.Where(attribute => attribute.AttributeClass?.Name == "OpenSiteAttribute"))
+                yield return (library, attribute);
+        }
+    }
+
+    /// <summary>The sites of a project's libraries, but for those whose description this version does not know.</summary>
+    public static List<Site> ReadAll(TypeFlow flow)
+    {
+        var sites = new List<Site>();
+        foreach (var described in DescribedFor(flow.Compilation).GroupBy(site => site.Library, site => site.Attribute))
+        {
+            var reader = new Reader(flow, described.Key);
+            sites.AddRange(described.Select(reader.Read).OfType<Site>());
         }
 
-        // A type that the library could not write stands for any, like a type parameter.
-        var anyType = flow.Conversions.Compilation.GetSpecialType(SpecialType.System_Nullable_T).TypeParameters[0];
-        var types = listed.Values.Select(type => type.Value as ITypeSymbol).ToList();
-        SiteOperand OperandAt(int position)
-        {
-            var (start, type) = (HeadFields + (position * OperandFields), types[position + 2] ?? anyType);
-            var values = flow.Queue.SetOf(Arrival.Declared);
-            values.Include(flow.Members.GivenTo(library));
-            return new((OperandOptions)Number(fields[start]), type, values)
-            {
-                Name = OrNull(fields[start + 1]),
-                Constant = Constant(fields[start + 2], type),
-                LikeType = position == 0 ? types[1] : null,
-            };
-        }
-
-        var context = new SiteContext(fields[0], new(flow.Conversions, library))
-        {
-            Library = library,
-            HasHiddenMembers = Number(fields[4]) != 0,
-        };
-        return new(
-            (SiteKind)Number(fields[1]),
-            context,
-            [.. Enumerable.Range(0, count).Select(OperandAt)],
-            types[0] ?? anyType,
-            flow.Queue.NewSet()
-        )
-        {
-            Options = (SiteOptions)Number(fields[2]),
-            Name = OrNull(fields[3]),
-            TypeArguments = [.. types.Skip(count + 2).Select(type => type ?? anyType)],
-        };
+        return sites;
     }
 
     // Only an int or a long converts by its value; of the others, only zero is special.
-    private static string ConstantText(object constant) =>
-        constant is int or long ? Convert.ToString(constant, CultureInfo.InvariantCulture)
-        : constant is 0u or 0ul or 0f or 0d or 0m or (byte)0 or (sbyte)0 or (short)0 or (ushort)0 or '\0' ? "0"
-        : "1";
+    private static string ConstantText(object constant)
+    {
+        if (constant is int or long)
+            return Convert.ToString(constant, CultureInfo.InvariantCulture);
+        return constant is '\0' || Conversions.IsZero(constant) ? "0" : "1";
+    }
 
-    private static object? Constant(string text, ITypeSymbol type) =>
-        type.IsNumeric() && long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
-            ? Convert.ChangeType(number, TypeCode.Char + CodeOffset(type.SpecialType), CultureInfo.InvariantCulture)
-            : null;
+    private static object? ParseConstant(string text, ITypeSymbol type)
+    {
+        if (!type.IsNumeric() || !long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number))
+            return null;
+        return Convert.ChangeType(number, TypeCodeOf(type.SpecialType), CultureInfo.InvariantCulture);
+    }
 
-    // The two enumerations list the numbers alike, but for the place of decimal.
-    private static int CodeOffset(SpecialType type) =>
-        type == SpecialType.System_Decimal
-            ? TypeCode.Decimal - TypeCode.Char
-            : type - SpecialType.System_Char - (type > SpecialType.System_Decimal ? 1 : 0);
+    // From char to ulong, the two enumerations list the numbers alike.
+    private static TypeCode TypeCodeOf(SpecialType number) =>
+        number switch
+        {
+            SpecialType.System_Decimal => TypeCode.Decimal,
+            SpecialType.System_Single => TypeCode.Single,
+            SpecialType.System_Double => TypeCode.Double,
+            _ => TypeCode.Char + (number - SpecialType.System_Char),
+        };
 
-    private static int Number(string text) =>
+    private static int ParseNumber(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
-    private static string? OrNull(string text) => text.Length == 0 ? null : text;
+    private static string? NullIfEmpty(string text) => text.Length == 0 ? null : text;
+
+    /// <summary>
+    /// Reads the sites of one library. They share their binder and their operands' set, so equal sites are followed once.
+    /// </summary>
+    private sealed class Reader(TypeFlow flow, IAssemblySymbol library)
+    {
+        private readonly MemberBinder _members = new(flow.Conversions, library);
+        private TypeSet? _dynamicValues;
+
+        // A type that the library could not write stands for any, like a type parameter.
+        private ITypeSymbol AnyType => flow.Compilation.GetSpecialType(SpecialType.System_Nullable_T).TypeParameters[0];
+
+        public Site? Read(AttributeData attribute)
+        {
+            if (attribute.ConstructorArguments is not [{ Value: string text }, { Kind: TypedConstantKind.Array, IsNull: false } listed])
+                return null;
+            var fields = text.Split(Separator);
+            if (fields is not [var contextName, var kind, var options, var name, var hasHiddenMembers, var operandCount, ..])
+                return null;
+
+            var count = ParseNumber(operandCount);
+            var types = listed.Values.Select(type => type.Value as ITypeSymbol).ToList();
+            var isComplete = count > 0 && count <= (fields.Length - HeadFields) / OperandFields && count <= types.Count - HeadTypes;
+            if (!isComplete || ParseNumber(kind) is < 0 or > (int)SiteKind.UnaryOperation)
+                return null;
+
+            var context = new SiteContext(contextName, _members)
+            {
+                Library = library,
+                HasHiddenMembers = ParseNumber(hasHiddenMembers) != 0,
+            };
+            var operands = Enumerable.Range(0, count).Select(position => ReadOperand(fields, types, position));
+            return new((SiteKind)ParseNumber(kind), context, [.. operands], types[0] ?? AnyType, flow.Queue.NewSet())
+            {
+                Options = (SiteOptions)ParseNumber(options),
+                Name = NullIfEmpty(name),
+                TypeArguments = [.. types.Skip(HeadTypes + count).Select(type => type ?? AnyType)],
+            };
+        }
+
+        private SiteOperand ReadOperand(string[] fields, List<ITypeSymbol?> types, int position)
+        {
+            var start = HeadFields + (position * OperandFields);
+            var type = types[HeadTypes + position] ?? AnyType;
+            var operand = new SiteOperand((OperandOptions)ParseNumber(fields[start]), type, null)
+            {
+                Name = NullIfEmpty(fields[start + 1]),
+                Constant = ParseConstant(fields[start + 2], type),
+                LikeType = position == 0 ? types[1] : null,
+            };
+
+            // Values also flow back into a container or a variable passed by reference, so each has a set of its own.
+            if (!operand.IsDynamic)
+                return type.HoldsObjects() || type.ContainsTypeParameters() ? operand with { Values = NewValues() } : operand;
+            _dynamicValues ??= NewValues();
+            return operand with { Values = _dynamicValues };
+        }
+
+        private TypeSet NewValues()
+        {
+            var values = flow.Queue.SetOf(Arrival.Declared);
+            values.Include(flow.Members.GivenTo(library));
+            return values;
+        }
+    }
 }

@@ -4,71 +4,91 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
-/// <summary>Follows values through the site of an operator.</summary>
-internal sealed class OperatorFlow(TypeFlow flow, Guesses guesses, OperatorBinder operators, Site site)
+/// <summary>Follows values through the site of an operator, by binding it on each combination of its operands' types.</summary>
+internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowance allowance)
 {
-    // Past this, the result is taken to be of any type.
-    private const int MaxCombinations = 1024;
-
+    private readonly Operator _operator = site.Operator();
     private int _combinations;
+
+    private TypeFlow Flow => sites.Flow;
 
     public void Start()
     {
-        if (site.IsCondition())
-            return;
-
-        var @operator = site.Operator();
         if (site.Operands.Any(operand => operand.LikeType is not null))
             site.Results.Add(Arrival.Declared);
-        site.Operands.WatchCombinations(site, operands =>
-        {
-            if (operands is { } known && ++_combinations <= MaxCombinations)
-                Apply(@operator, known);
-            else if (@operator.IsComparison)
-                site.Results.Add(Arrival.Exactly(flow.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean)));
-            else
-                site.Results.Include(Doubt());
-            return _combinations <= MaxCombinations;
-        });
+        new OperandCombinations(site, site.Operands, TryCombination, AddResultOfAnyType).Start();
     }
 
-    /// <summary>A result is unseen only if an operand is that the user has not vouched for.</summary>
-    private TypeSet Doubt() =>
-        flow.Queue.SetOf(
-            _combinations > MaxCombinations
-            || site.Operands.Any(operand =>
-                operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !guesses.HasDeclaredTypes(site, operand)
-            )
-                ? Arrival.Unseen
-                : Arrival.Declared
-        );
-
-    private void Apply(Operator @operator, ImmutableArray<Operand> operands)
+    private bool TryCombination(ImmutableArray<Operand> operands)
     {
-        var verdict = operators.Apply(@operator, operands);
+        if (++_combinations > FlowLimits.OperatorCombinations || !allowance.TrySpend(1))
+        {
+            GiveUp();
+            return false;
+        }
+
+        var verdict = sites.Operators.Apply(_operator, operands);
+        var left = operands[0].Type;
         if (verdict is Bound { Type: { } result } bound)
-        {
-            var arguments = bound
-                .Member?.Parameters()
-                .Zip(site.Operands, (parameter, operand) =>
-                    new FlowingArgument(parameter, parameter.Type, flow.Objects.Convert(operand.Values, operand.Type, parameter.Type))
-                );
-            var place = bound.Member is null
-                ? null
-                : flow.Members.Use(
-                    bound.Member,
-                    () => operands[0].Type is { } type ? flow.Objects.ContentsOf(type) : null,
-                    [.. arguments!]
-                );
-            site.Results.Include(flow.Objects.Boxed(place, result));
-        }
-        else if (operands[0].Type is { } type && type.IsDynamicObject())
-        {
-            new DynamicObjectFlow(flow, site, _ => { }).Ask(type);
-        }
+            site.Results.Include(Flow.Objects.Boxed(bound.Member is null ? null : Call(bound.Member, left), result));
+        else if (TryAsk(left) || verdict is Failed || operands.Any(operand => operand.IsNull))
+            site.Results.Add(Arrival.Nothing);
         else
+            site.Results.Add(Arrival.Declared);
+        return true;
+    }
+
+    /// <summary>Asks a self-binding object for the result; false if objects of the type are not asked.</summary>
+    private bool TryAsk(ITypeSymbol? type)
+    {
+        if (site.ProtocolOf(type) is not Protocol.Fallback fallback)
+            return false;
+        site.Results.Include(FallbackFlow.Ask(Flow, site, type!, fallback.Method));
+        return true;
+    }
+
+    /// <summary>Passes the operands to a user-defined operator, and gives the place of its result.</summary>
+    private TypeSet? Call(ISymbol method, ITypeSymbol? left)
+    {
+        FlowingArgument Passed(IParameterSymbol parameter, SiteOperand operand) =>
+            new(parameter, parameter.Type, Flow.Objects.Convert(operand.Values, operand.Type, parameter.Type));
+
+        var arguments = method.Parameters().Zip(site.Operands, Passed).ToList();
+        return Flow.Members.Use(method, () => left is null ? null : Flow.Objects.ContentsOf(left), arguments);
+    }
+
+    /// <summary>The result is unseen only if an operand is, and the user has not declared that operand's types.</summary>
+    private void AddResultOfAnyType()
+    {
+        bool IsUnseen(SiteOperand operand) =>
+            operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !sites.Guesses.HasDeclaredTypes(site, operand);
+
+        AddUnknownResult(site.Operands.Any(IsUnseen) ? Arrival.Unseen : Arrival.Declared);
+    }
+
+    private void AddUnknownResult(Arrival result) =>
+        site.Results.Add(_operator.IsComparison ? Arrival.Exactly(Flow.Compilation.GetSpecialType(SpecialType.System_Boolean)) : result);
+
+    /// <summary>Stops combining. The stub may still call any operand's own operator, so those must expect any argument.</summary>
+    private void GiveUp()
+    {
+        AddUnknownResult(Arrival.Unseen);
+        foreach (var operand in site.Operands)
         {
-            site.Results.Add(verdict is Failed || operands.Any(operand => operand.IsNull) ? Arrival.Nothing : Arrival.Declared);
+            if (operand.IsDynamic)
+                operand.Values!.Watch(arrival => MayCallOperatorOf(arrival.Type));
+            else
+                MayCallOperatorOf(operand.Type);
         }
+    }
+
+    private void MayCallOperatorOf(ITypeSymbol? type)
+    {
+        if (type is null || !Flow.Catalog.IsOwn(type))
+            return;
+
+        foreach (var method in type.MembersNamed(_operator.MethodName).Where(Flow.Catalog.IsOwn))
+            Flow.Members.AddUnseenArguments(method);
+        TryAsk(type);
     }
 }

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
@@ -7,17 +6,16 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>Follows values through a site that has a receiver or a class: into the members that it may use, and out again.</summary>
-internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
+internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowance allowance)
 {
-    // How often the types of dynamic arguments are tried on a generic method.
-    private const int MaxInferences = 256;
-
     private readonly HashSet<ITypeSymbol> _receivers = new(SymbolEqualityComparer.Default);
-    private int _inferences;
+    private GenericCallFlow? _genericCalls;
     private bool _hasGuessed;
     private bool _callsHeldValues;
 
-    private ITypeSymbol AnyObject => flow.Conversions.Compilation.ObjectType;
+    private TypeFlow Flow => sites.Flow;
+
+    private ITypeSymbol AnyObject => Flow.Compilation.ObjectType;
 
     private bool IsStore => site.Kind is SiteKind.SetMember or SiteKind.SetIndex || site.Options.HasFlag(SiteOptions.SpecialName);
 
@@ -25,147 +23,181 @@ internal sealed class ReceiverFlow(TypeFlow flow, Guesses guesses, Site site)
     {
         if (!site.First.IsDynamic)
         {
-            Receive(site.Owner ?? site.First.Type);
+            var type = site.Owner ?? site.First.Type;
+            Receive(type, type);
             return;
         }
 
         if (site.First.LikeType is { } like)
-        {
-            Receive(like);
-            Guess(Arrival.Declared);
-            foreach (var type in site.HeldValues is not null && site.BindWidest(like) is Bound bound ? guesses.DelegateTypes(bound) : [])
-                site.HeldValues!.Add(Arrival.Exactly(type));
-        }
-
-        site.First.Values!.Watch(arrival =>
-        {
-            if (arrival.Type is { } type && site.Sees(type) is { } seen)
-                Receive(seen, type);
-            if (arrival.IsAnyType || arrival is { Kind: ArrivalKind.Open, Type.TypeKind: TypeKind.Interface })
-                Guess(
-                    arrival.Kind == ArrivalKind.Declared || guesses.HasDeclaredTypes(site, site.First) ? Arrival.Declared : Arrival.Unseen
-                );
-            else if (arrival.Type is null)
-                site.Results.Add(Arrival.Nothing);
-        });
+            ReceiveLikeType(like);
+        site.First.Values!.Watch(OnArrival);
     }
 
-    private void Guess(Arrival doubt)
+    /// <summary>Follows the site for a receiver of this run-time type.</summary>
+    public void Receive(ITypeSymbol type)
     {
-        site.Results.Add(doubt);
+        if (sites.SurelyLacks(type, site))
+            site.Results.Add(Arrival.Nothing);
+        else if (site.Sees(type) is { } seen)
+            Receive(seen, type);
+    }
+
+    private void ReceiveLikeType(ITypeSymbol like)
+    {
+        Receive(like, like);
+        Guess(Arrival.Declared);
+        if (site.HeldValues is null || site.BindWidest(like) is not Bound bound)
+            return;
+        foreach (var type in LikelyDelegates.For(bound, Flow.Compilation))
+            site.HeldValues.Add(Arrival.Exactly(type));
+    }
+
+    private void OnArrival(Arrival arrival)
+    {
+        if (arrival.Type is not null)
+            Receive(arrival.Type);
+
+        if (arrival.IsAnyType || arrival is { Kind: ArrivalKind.Open, Type.TypeKind: TypeKind.Interface })
+        {
+            var isDeclared = arrival.Kind == ArrivalKind.Declared || sites.Guesses.HasDeclaredTypes(site, site.First);
+            Guess(isDeclared ? Arrival.Declared : Arrival.Unseen);
+        }
+        else if (arrival.Type is null)
+        {
+            site.Results.Add(Arrival.Nothing);
+        }
+    }
+
+    /// <summary>The receiver may have any type, so the stub gets cases for the likely ones, and values flow through those.</summary>
+    private void Guess(Arrival result)
+    {
+        site.Results.Add(result);
         site.HeldValues?.Add(Arrival.Declared);
         if (_hasGuessed)
             return;
+
         _hasGuessed = true;
-        foreach (var type in guesses.Receivers(site))
+        var leftToSite = sites.SharedGuesses.Follow(site, sites.Guesses.WithMember(site));
+        foreach (var type in sites.Guesses.Receivers(site, leftToSite))
         {
-            if (TrackedTypes.IsExpando(type) && !flow.Catalog.IsNamed(type) && site is { Name: { } name, HeldValues: not null })
-                Hold(InSight(flow.Objects.ExpandoMember(name)), AnyObject);
-            else if (site.Sees(type) is { } seen)
-                Receive(seen, type);
+            var isMereGuess = sites.Guesses.IsCommon(type) && !Flow.Catalog.IsNamed(type);
+            if (isMereGuess && site.HeldValues is not null && site.ProtocolOf(type) is Protocol.Entry entry)
+                UsePlace(WithoutUnseen(Flow.Objects.EntriesOf(type).Of(entry.Key)), AnyObject);
+            else
+                Receive(type);
         }
     }
 
-    // Every site guesses an ExpandoObject. That one of them is deserialized somewhere must not put all calls in doubt.
-    private TypeSet InSight(TypeSet values)
+    // Every site guesses an ExpandoObject. That one of them is deserialized somewhere must not give every call a LIKE301.
+    private TypeSet WithoutUnseen(TypeSet values)
     {
-        var seen = flow.Queue.NewSet();
+        var seen = Flow.Queue.NewSet();
         seen.WhenNeeded(() => values.Watch(arrival => seen.Add(arrival == Arrival.Unseen ? Arrival.Declared : arrival)));
         return seen;
     }
 
-    private void Receive(ITypeSymbol type, ITypeSymbol? actual = null)
+    /// <param name="seen">The type as which the receiver binds: a base class, if the site cannot access its own.</param>
+    /// <param name="actual">The receiver's own type.</param>
+    private void Receive(ITypeSymbol seen, ITypeSymbol actual)
     {
-        actual ??= type;
         if (!_receivers.Add(actual))
             return;
 
-        TypeSet Inside() => (site.First.IsTyped ? site.First.Values : null) ?? flow.Objects.ContentsOf(actual);
-        if (TrackedTypes.IsExpando(actual) && site.Name is { } name)
-            Hold(flow.Objects.ExpandoMember(name), AnyObject);
-        else if (actual.NeedsRuntimeBinder())
-            site.Results.Add(Arrival.Unseen);
-
-        var verdict = site.BindWidest(type);
+        var verdict = site.BindWidest(seen);
         if (verdict is Bound bound)
-            Use(type, bound, Inside);
-        if (actual.IsDynamicObject() && site.Owner is null && (verdict is not Bound || site.Operands.Length > 1))
-            new DynamicObjectFlow(flow, site, value => Hold(value, AnyObject)).Ask(actual);
-        else if (verdict is not Bound && !TrackedTypes.IsExpando(actual))
-            site.Results.Add(verdict is Failed ? Arrival.Nothing : Arrival.Unseen);
+            Use(seen, actual, bound);
+
+        switch (site.Owner is null ? site.ProtocolOf(actual) : Protocol.Declared)
+        {
+            case Protocol.Entry entry:
+                UsePlace(Flow.Objects.EntriesOf(actual).Of(entry.Key), AnyObject);
+                break;
+
+            // A declared member may turn out not to fit the arguments or the stored value.
+            case Protocol.Fallback fallback when verdict is not Bound || site.Operands.Length > 1:
+                Ask(actual, fallback);
+                break;
+            case var protocol when protocol == Protocol.Opaque:
+                site.Results.Add(Arrival.Unseen);
+                break;
+            case var _ when verdict is not Bound:
+                site.Results.Add(verdict is Failed ? Arrival.Nothing : Arrival.Unseen);
+                break;
+        }
     }
 
-    private void Use(ITypeSymbol type, Bound bound, Func<TypeSet> inside)
+    private void Ask(ITypeSymbol type, Protocol.Fallback fallback)
     {
-        // The binder calls a member's value by its run-time type.
+        site.Results.Include(FallbackFlow.Ask(Flow, site, type, fallback.Method));
+        site.Results.Add(Arrival.Nothing);
+        if (fallback.ThenMember is not null && FallbackFlow.Ask(Flow, site, type, fallback.ThenMember) is { } member)
+            UsePlace(member, AnyObject);
+    }
+
+    private void Use(ITypeSymbol seen, ITypeSymbol actual, Bound bound)
+    {
+        TypeSet Contents() => site.First is { IsTyped: true, Values: { } own } ? own : Flow.Objects.ContentsOf(actual);
+
         if (bound.Member is { } member)
         {
-            Hold(flow.Members.Use(member, inside, []), member.ValueType()!);
+            UsePlace(Flow.Members.Use(member, Contents, []), member.ValueType()!);
             return;
         }
 
-        if (type is IArrayTypeSymbol { ElementType: var element } && bound.Overloads.IsEmpty)
-            Hold(element.HoldsObjects() ? inside() : null, element);
+        if (seen is IArrayTypeSymbol { ElementType: var element } && bound.Overloads.IsEmpty)
+            UsePlace(element.HoldsObjects() ? Contents() : null, element);
 
-        foreach (var overload in bound.Overloads.Where(overload => !IsUndecided(overload)))
-            Call(overload, inside);
-        if (bound.Overloads.Any(IsUndecided))
-            Infer(type, inside);
+        foreach (var overload in bound.Overloads)
+        {
+            if (!GenericCallFlow.IsUndecided(overload))
+                Call(overload, Contents);
+        }
+
+        if (bound.Overloads.Any(GenericCallFlow.IsUndecided))
+        {
+            _genericCalls ??= new(sites, site, allowance);
+            _genericCalls.Start(seen, bound.Overloads, overload => Call(overload, Contents));
+        }
     }
 
-    private static bool IsUndecided(Overload overload) => overload.Member is IMethodSymbol method && method.HasOpenTypeArguments();
-
-    /// <summary>Reads, writes or calls what a place holds.</summary>
-    private void Hold(TypeSet? place, ITypeSymbol type)
+    /// <summary>Reads, writes or calls what a field, a property or an element holds.</summary>
+    private void UsePlace(TypeSet? place, ITypeSymbol type)
     {
         if (IsStore && place is not null)
             ObjectFlow.Pass(Converted(site.Operands[^1], type), type, place, type);
-        if (site.HeldValues is not { } held)
+
+        var values = Flow.Objects.Boxed(place, type);
+        if (site.HeldValues is null)
         {
-            site.Results.Include(flow.Objects.Boxed(place, type));
+            site.Results.Include(values);
             return;
         }
 
-        held.Include(flow.Objects.Boxed(place, type));
+        // The binder calls a member's value by its run-time type, as a site of its own would.
+        site.HeldValues.Include(values);
         if (!_callsHeldValues)
-            new ReceiverFlow(flow, guesses, site.OnHeldValue(AnyObject)).Start();
-        _callsHeldValues = true;
+        {
+            _callsHeldValues = true;
+            new ReceiverFlow(sites, site.OnHeldValue(AnyObject), allowance).Start();
+        }
     }
 
-    private void Call(Overload overload, Func<TypeSet> inside)
+    private void Call(Overload overload, Func<TypeSet> contents)
     {
-        var (member, parameters) = (overload.Member, overload.Member.Parameters());
-        var arguments = overload.Arguments.Zip(site.Arguments, (passed, operand) =>
-            new FlowingArgument(parameters[passed.Ordinal], passed.Type, Converted(operand, passed.Type))
-        );
-        var place = flow.Members.Use(member, inside, [.. arguments]);
+        var member = overload.Member;
+        FlowingArgument Passed(PassedArgument argument, SiteOperand operand) =>
+            new(member.Parameters()[argument.Ordinal], argument.Type, Converted(operand, argument.Type));
+
+        var place = Flow.Members.Use(member, contents, [.. overload.Arguments.Zip(site.Arguments, Passed)]);
         if (site.Kind == SiteKind.InvokeConstructor)
             place?.Share(site.Results);
         else if (member is IPropertySymbol indexer)
-            Hold(place, indexer.Type);
+            UsePlace(place, indexer.Type);
+        else if (member is IMethodSymbol { ReturnsVoid: false } method)
+            site.Results.Include(Flow.Objects.Boxed(place, method.ReturnType));
         else
-            site.Results.Include(
-                member.ValueType() is { SpecialType: not SpecialType.System_Void } type
-                    ? flow.Objects.Boxed(place, type)
-                    : flow.Queue.SetOf(Arrival.Nothing)
-            );
+            site.Results.Add(Arrival.Nothing);
     }
 
-    private TypeSet? Converted(SiteOperand operand, ITypeSymbol type) => flow.Objects.Convert(operand.Values, operand.Type, type);
-
-    /// <summary>Tries the types of the dynamic arguments, which decide a generic method's type arguments.</summary>
-    private void Infer(ITypeSymbol receiver, Func<TypeSet> inside) => site.Arguments.WatchCombinations(site, operands =>
-        {
-            if (operands is not { } known || ++_inferences > MaxInferences)
-                site.Results.Add(
-                    site.Arguments.All(argument => !argument.IsDynamic || guesses.HasDeclaredTypes(site, argument))
-                        ? Arrival.Declared
-                        : Arrival.Unseen
-                );
-            else if (site.Bind(receiver, known) is Bound { Overloads: [var only] } && !IsUndecided(only))
-                Call(only, inside);
-            else
-                site.Results.Add(Arrival.Nothing);
-            return _inferences <= MaxInferences;
-        });
+    private TypeSet? Converted(SiteOperand operand, ITypeSymbol type) => Flow.Objects.Convert(operand.Values, operand.Type, type);
 }

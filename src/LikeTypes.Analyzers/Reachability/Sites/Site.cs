@@ -46,12 +46,15 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     public bool IsResultUsed => Result.SpecialType != SpecialType.System_Void;
 
     /// <summary>The operands in parentheses or brackets.</summary>
-    public ImmutableArray<SiteOperand> Arguments => Operands[1..(Kind is SiteKind.SetIndex or SiteKind.SetMember ? ^1 : ^0)];
+    public ImmutableArray<SiteOperand> Arguments => Kind is SiteKind.SetIndex or SiteKind.SetMember ? Operands[1..^1] : Operands[1..];
 
+    /// <summary>Every type that the compiler has fixed for it.</summary>
     public IEnumerable<ITypeSymbol?> StaticTypes =>
         Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
 
-    /// <summary>Whether it stands for instantiations of generic code that are not in sight.</summary>
+    /// <summary>
+    /// Whether it is in generic code, and has type parameters among its types. Its instantiations are sites of their own.
+    /// </summary>
     public bool IsOpen => StaticTypes.Any(type => type.ContainsTypeParameters());
 
     /// <summary>The name that the receiver must have: for an event's accessor, the event's.</summary>
@@ -61,15 +64,22 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
             SiteKind.GetIndex or SiteKind.SetIndex => WellKnownMemberNames.Indexer,
             SiteKind.Invoke => WellKnownMemberNames.DelegateInvokeName,
             SiteKind.InvokeConstructor => WellKnownMemberNames.InstanceConstructorName,
-            _ => Options.HasFlag(SiteOptions.SpecialName) ? Name!.Substring(Name.IndexOf('_') + 1) : Name!,
+            _ when Options.HasFlag(SiteOptions.SpecialName) => Name!.Substring(Name.IndexOf('_') + 1),
+            _ => Name!,
         };
 
+    /// <summary>
+    /// The text by which the running program finds the site's stub. It holds no operands of a conversion or an event test.
+    /// </summary>
     public string Key
     {
         get
         {
             var key = new OperationKey(Context.Name, Kind, Options, Name);
-            foreach (var operand in Kind is SiteKind.Convert or SiteKind.IsEvent ? [] : Operands)
+            if (Kind is SiteKind.Convert or SiteKind.IsEvent)
+                return key.ToString();
+
+            foreach (var operand in Operands)
                 key.AddOperand(operand.Options, operand.Name);
             return key.ToString();
         }

@@ -23,10 +23,13 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
 
     public SyntaxNode? Syntax { get; init; }
 
-    /// <summary>Whether its value is known to be just this constant or class, or to have exactly this type. A stub cannot know that; a typed copy can.</summary>
+    /// <summary>
+    /// Whether its value is known to be just this constant or class, or to have exactly this type. A stub cannot know that; a typed copy
+    /// can.
+    /// </summary>
     public bool IsExact { get; init; }
 
-    public bool IsTyped => Options.HasFlag(OperandOptions.Typed);
+    public bool IsTyped => (Options & OperandOptions.Typed) != 0;
 
     /// <summary>Whether its run-time type decides how it binds. An untyped constant is null.</summary>
     public bool IsDynamic => (Options & (OperandOptions.Typed | OperandOptions.Constant)) == 0;
@@ -35,22 +38,23 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
     public bool NeedsGuesses => IsDynamic ? LikeType is not null || Values!.MayBeAnyType : Type.ContainsTypeParameters();
 
     public RefKind RefKind =>
-        Options.HasFlag(OperandOptions.Out) ? RefKind.Out
-        : Options.HasFlag(OperandOptions.Ref) ? RefKind.Ref
-        : RefKind.None;
+        (Options & (OperandOptions.Out | OperandOptions.Ref)) switch
+        {
+            OperandOptions.None => RefKind.None,
+            OperandOptions.Ref => RefKind.Ref,
+            _ => RefKind.Out,
+        };
 
     /// <summary>What it is to the binder; unknown when that depends on the run.</summary>
-    public Operand Operand =>
-        (
-            IsTyped ? Operand.Of(Type)
-            : IsDynamic ? Operand.Unknown
-            : Operand.Null
-        ) with
+    public Operand Operand
+    {
+        get
         {
-            Constant = Constant,
-            Name = Name,
-            RefKind = RefKind,
-        };
+            var untyped = IsDynamic ? Operand.Unknown : Operand.Null;
+            var value = IsTyped ? Operand.Of(Type) : untyped;
+            return value with { Constant = Constant, Name = Name, RefKind = RefKind };
+        }
+    }
 
     /// <summary>The same, but for any constant: every overload that can ever apply applies to it.</summary>
     public Operand Widest => IsNumericConstant ? Operand.Unknown.PassedAs(Operand) : Operand;
