@@ -3,7 +3,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
-/// <summary>Follows the values that no body shows: between a member and its overrides, and from other assemblies' callers.</summary>
+/// <summary>Follows the values that no body shows: between a member and its overrides, and into a record's properties.</summary>
 internal sealed class DeclarationFlow(TypeFlow flow)
 {
     public void Visit(INamedTypeSymbol type)
@@ -12,14 +12,11 @@ internal sealed class DeclarationFlow(TypeFlow flow)
         foreach (var contract in type.AllInterfaces)
             VisitInterface(type, contract);
 
+        // Asking for a member's types binds its signature, so the cheap tests come first.
         foreach (var member in type.GetMembers())
         {
-            if (!CarriesTypes(member))
-                continue;
-            if (member.Overridden() is { } overridden)
+            if (member.IsOverride && CarriesTypes(member) && member.Overridden() is { } overridden)
                 Connect(member, overridden, type);
-            if (flow.Catalog.IsExposed(member))
-                AddForeignCallers(member);
             if (type.IsRecord && member.IsPrimaryConstructor())
                 FillProperties(type, member);
         }
@@ -33,9 +30,6 @@ internal sealed class DeclarationFlow(TypeFlow flow)
             IMethodSymbol { Arity: > 0 } => true,
             _ => member.PassesObjects(),
         };
-
-    private static bool IsWritable(ISymbol member) =>
-        member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
 
     private void VisitInterface(INamedTypeSymbol type, INamedTypeSymbol contract)
     {
@@ -76,15 +70,6 @@ internal sealed class DeclarationFlow(TypeFlow flow)
         flow.TypeArguments.Inherit(method, ancestor);
         foreach (var own in method.TypeParameters)
             flow.Objects.ContentsOf(own).Share(flow.Objects.ContentsOf(ancestor.TypeParameters[own.Ordinal]));
-    }
-
-    /// <summary>Another assembly may pass anything to a member, store anything in it, or override it to give anything.</summary>
-    private void AddForeignCallers(ISymbol member)
-    {
-        foreach (var parameter in member.Parameters())
-            flow.Members.AddUnseenValue(parameter);
-        if (IsWritable(member) || member.IsAbstract)
-            flow.Members.AddUnseenValue(member);
     }
 
     /// <summary>A record's primary constructor stores each parameter in the property of that name.</summary>

@@ -32,6 +32,9 @@ internal static class FlowLimits
     /// <summary>The steps that each site has to itself: enough for an operator on every pair of built-in types.</summary>
     public const int OwnStepsPerSite = 256;
 
+    /// <summary>What an instantiation of a site costs before any type reaches it, since it has a stub of its own.</summary>
+    public const int StepsPerInstantiation = 32;
+
     /// <summary>The steps that each site adds to those that all share, so that a larger project may have more costly sites.</summary>
     public const int SharedStepsPerSite = 64;
 

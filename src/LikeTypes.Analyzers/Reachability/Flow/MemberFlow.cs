@@ -114,13 +114,24 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
         member.ContainingType is { IsAnonymousType: true } or { IsTupleType: true }
         || member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke };
 
+    /// <summary>Whether code that uses a member can give this place a value: by a call, by a store, or by overriding it.</summary>
+    private static bool IsFilledByUsers(ISymbol place) =>
+        place is IParameterSymbol or IFieldSymbol { IsReadOnly: false } or { IsAbstract: true }
+        || place is IPropertySymbol { SetMethod.DeclaredAccessibility: not Accessibility.Private };
+
     private TypeSet AddSlot(ISymbol owner)
     {
         var slot = queue.NewSet();
         _slots[owner] = slot;
-        slot.WhenNeeded(() => catalog.ReadUsesOf(owner is IParameterSymbol ? owner.ContainingSymbol : owner));
+        var member = owner is IParameterSymbol ? owner.ContainingSymbol : owner;
+        slot.WhenNeeded(() => catalog.ReadUsesOf(member));
+        if (IsFilledByUsers(owner) && IsExposedMember(member))
+            slot.Add(Arrival.Unseen);
         return slot;
     }
+
+    private bool IsExposedMember(ISymbol member) =>
+        member is not ITypeSymbol && catalog.IsExposed(member) && catalog.IsOwn(member) && !member.ContainingType.IsExtensionBlock();
 
     /// <summary>The set of <paramref name="part"/>, which is the member itself or one of its parameters.</summary>
     private TypeSet? PlaceOf(ISymbol member, ISymbol part, Func<TypeSet> generic)

@@ -72,7 +72,15 @@ internal static class OpenSites
     {
         if (!type.IsNumeric() || !long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number))
             return null;
-        return Convert.ChangeType(number, TypeCodeOf(type.SpecialType), CultureInfo.InvariantCulture);
+
+        // As above: only an int or a long keeps its value.
+        var value = type.SpecialType switch
+        {
+            SpecialType.System_Int64 => number,
+            SpecialType.System_Int32 => unchecked((int)number),
+            _ => number == 0 ? 0 : 1,
+        };
+        return Convert.ChangeType(value, TypeCodeOf(type.SpecialType), CultureInfo.InvariantCulture);
     }
 
     // From char to ulong, the two enumerations list the numbers alike.
@@ -83,6 +91,21 @@ internal static class OpenSites
             SpecialType.System_Single => TypeCode.Single,
             SpecialType.System_Double => TypeCode.Double,
             _ => TypeCode.Char + (number - SpecialType.System_Char),
+        };
+
+    /// <summary>Whether a site of this kind can have this name and this many operands. A damaged library must not crash a build.</summary>
+    private static bool IsWellFormed(SiteKind kind, string name, int operands) =>
+        kind switch
+        {
+            SiteKind.UnaryOperation => operands == 1 && OperatorNames.IsKnown(name, isUnary: true),
+            SiteKind.BinaryOperation => operands == 2 && OperatorNames.IsKnown(name, isUnary: false),
+            SiteKind.Convert => operands == 1,
+            SiteKind.GetMember or SiteKind.IsEvent => operands == 1 && name.Length > 0,
+            SiteKind.SetMember => operands == 2 && name.Length > 0,
+            SiteKind.InvokeMember => name.Length > 0,
+            SiteKind.Invoke or SiteKind.InvokeConstructor or SiteKind.GetIndex => true,
+            SiteKind.SetIndex => operands >= 2,
+            _ => false,
         };
 
     private static int ParseNumber(string text) =>
@@ -112,7 +135,7 @@ internal static class OpenSites
             var count = ParseNumber(operandCount);
             var types = listed.Values.Select(type => type.Value as ITypeSymbol).ToList();
             var isComplete = count > 0 && count <= (fields.Length - HeadFields) / OperandFields && count <= types.Count - HeadTypes;
-            if (!isComplete || ParseNumber(kind) is < 0 or > (int)SiteKind.UnaryOperation)
+            if (!isComplete || !IsWellFormed((SiteKind)ParseNumber(kind), name, count))
                 return null;
 
             var context = new SiteContext(contextName, _members)

@@ -8,6 +8,9 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowance allowance)
 {
     private readonly Operator _operator = site.Operator();
+    private readonly Operand _anyObject = Operand.Of(sites.Flow.Compilation.ObjectType);
+    private readonly HashSet<(Operand Left, Operand Right)> _tried = [];
+    private readonly Dictionary<ITypeSymbol, bool> _isPlain = new(SymbolEqualityComparer.Default);
     private int _combinations;
 
     private TypeFlow Flow => sites.Flow;
@@ -21,12 +24,52 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
     private bool TryCombination(ImmutableArray<Operand> operands)
     {
-        if (++_combinations > FlowLimits.OperatorCombinations || !allowance.TrySpend(1))
+        operands = WithPlainTypesAsObject(operands);
+        var isNew = _tried.Add((operands[0], operands[^1]));
+        if (++_combinations > FlowLimits.OperatorCombinations || (isNew && !allowance.TrySpend(1)))
         {
             GiveUp();
             return false;
         }
 
+        if (isNew)
+            Apply(operands);
+        return true;
+    }
+
+    /// <summary>
+    /// Where no operand has an operator of its own, one class or struct gives what any other does: it can only be compared,
+    /// or joined to a string. So all of them are bound once, as <c>object</c>.
+    /// </summary>
+    private ImmutableArray<Operand> WithPlainTypesAsObject(ImmutableArray<Operand> operands)
+    {
+        var result = operands;
+        for (var i = 0; i < operands.Length; i++)
+        {
+            if (operands[i].Type is not { SpecialType: SpecialType.None, TypeKind: not TypeKind.Enum } type)
+                continue;
+            if (!IsPlain(type))
+                return operands;
+            result = result.SetItem(i, _anyObject);
+        }
+
+        return result;
+    }
+
+    private bool IsPlain(ITypeSymbol type)
+    {
+        if (!_isPlain.TryGetValue(type, out var isPlain))
+        {
+            var hasOperator = type.HasMember(_operator.MethodName) || type.HasMember(WellKnownMemberNames.ImplicitConversionName);
+            isPlain = !hasOperator && type.TypeKind != TypeKind.Delegate && !type.BindsItself();
+            _isPlain[type] = isPlain;
+        }
+
+        return isPlain;
+    }
+
+    private void Apply(ImmutableArray<Operand> operands)
+    {
         var verdict = sites.Operators.Apply(_operator, operands);
         var left = operands[0].Type;
         if (verdict is Bound { Type: { } result } bound)
@@ -35,7 +78,6 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
             site.Results.Add(Arrival.Nothing);
         else
             site.Results.Add(Arrival.Declared);
-        return true;
     }
 
     /// <summary>Asks a self-binding object for the result; false if objects of the type are not asked.</summary>

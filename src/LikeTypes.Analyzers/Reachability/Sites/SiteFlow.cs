@@ -71,7 +71,7 @@ internal sealed class SiteFlow
         var overloads = site is { HasReceiver: true, First.IsDynamic: false }
             ? (site.Owner ?? site.First.Type).MembersNamed(site.MemberName).Count()
             : 1;
-        return (long)Math.Max(types, 1) * Math.Max(overloads, 1);
+        return FlowLimits.StepsPerInstantiation + ((long)types * Math.Max(overloads, 1));
     }
 
     private bool HasOnlyDeclaredMembers(ITypeSymbol type)
