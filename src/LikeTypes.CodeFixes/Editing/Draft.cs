@@ -17,14 +17,20 @@ internal sealed class Draft
     private readonly List<Compilation> _compilations;
     private readonly Dictionary<SyntaxTree, Document> _documents;
     private readonly ImmutableList<(DocumentId Document, List<TextChange> Changes)> _history;
-    private readonly Dictionary<SyntaxTree, List<string>> _faults = [];
+    private readonly Dictionary<SyntaxTree, List<string>> _errorIds = [];
 
     private Draft(
         Solution solution,
         List<Compilation> compilations,
         Dictionary<SyntaxTree, Document> documents,
         ImmutableList<(DocumentId, List<TextChange>)> history
-    ) => (_solution, _compilations, _documents, _history) = (solution, compilations, documents, history);
+    )
+    {
+        _solution = solution;
+        _compilations = compilations;
+        _documents = documents;
+        _history = history;
+    }
 
     /// <summary>The source files, each project's after those of the projects that it references.</summary>
     public IEnumerable<SyntaxTree> Trees => _compilations.SelectMany(compilation => compilation.SyntaxTrees);
@@ -32,24 +38,25 @@ internal sealed class Draft
     public static async Task<Draft> OfAsync(Project project, bool withDependents, CancellationToken cancellationToken)
     {
         var graph = project.Solution.GetProjectDependencyGraph();
-        var wanted = withDependents ? graph.GetProjectsThatTransitivelyDependOnThisProject(project.Id) : [];
-        var (compilations, documents) = (new List<Compilation>(), new Dictionary<SyntaxTree, Document>());
-        foreach (
-            var member in graph
-                .GetTopologicallySortedProjects(cancellationToken)
-                .Where(id => id == project.Id || wanted.Contains(id))
-                .Select(project.Solution.GetProject)
-        )
+        var dependents = withDependents ? graph.GetProjectsThatTransitivelyDependOnThisProject(project.Id) : [];
+        var ids = graph.GetTopologicallySortedProjects(cancellationToken).Where(id => id == project.Id || dependents.Contains(id));
+
+        var compilations = new List<Compilation>();
+        var documents = new Dictionary<SyntaxTree, Document>();
+        foreach (var id in ids)
         {
-            if (
-                member!.Language != LanguageNames.CSharp
-                || await member.GetCompilationAsync(cancellationToken).ConfigureAwait(false) is not { } compilation
-            )
+            var member = project.Solution.GetProject(id)!;
+            if (member.Language != LanguageNames.CSharp)
+                continue;
+            if (await member.GetCompilationAsync(cancellationToken).ConfigureAwait(false) is not { } compilation)
                 continue;
 
             compilations.Add(compilation);
             foreach (var document in member.Documents)
-                documents[(await document.GetSyntaxTreeAsync(cancellationToken).ConfigureAwait(false))!] = document;
+            {
+                var tree = await document.GetSyntaxTreeAsync(cancellationToken).ConfigureAwait(false);
+                documents[tree!] = document;
+            }
         }
 
         return new(project.Solution, compilations, documents, []);
@@ -62,12 +69,16 @@ internal sealed class Draft
     public SyntaxTree? TreeOf(DocumentId document) => _documents.FirstOrDefault(entry => entry.Value.Id == document).Key;
 
     /// <summary>Where a place in the original document is now.</summary>
-    public int Track(DocumentId document, int position) =>
-        _history
-            .Where(step => step.Document == document)
-            .Aggregate(position, (at, step) =>
-                at + step.Changes.Where(change => change.Span.End <= at).Sum(change => change.NewText!.Length - change.Span.Length)
-            );
+    public int Track(DocumentId document, int position)
+    {
+        foreach (var (_, changes) in _history.Where(step => step.Document == document))
+        {
+            var earlier = changes.Where(change => change.Span.End <= position).ToList();
+            position += earlier.Sum(change => change.NewText!.Length - change.Span.Length);
+        }
+
+        return position;
+    }
 
     /// <summary>Our own diagnostics in a file, or in a part of it.</summary>
     public Task<ImmutableArray<Diagnostic>> AnalyzeAsync(SyntaxTree tree, TextSpan? span, CancellationToken cancellationToken)
@@ -88,80 +99,90 @@ internal sealed class Draft
         if (edits is null || !edits.Trees.Any() || edits.Trees.Any(tree => !_documents.ContainsKey(tree) || edits.In(tree) is null))
             return null;
 
-        var changed = edits.Trees.ToDictionary(
-            tree => tree,
-            tree => tree.WithChangedText(tree.GetText(cancellationToken).WithChanges(edits.In(tree)!))
-        );
-        var next = With(changed, edits, cancellationToken);
-        var (before, after) = (new List<string>(), new List<string>());
+        var newTrees = edits.Trees.ToDictionary(tree => tree, tree => Edited(tree, edits, cancellationToken));
+        var next = With(newTrees, edits, cancellationToken);
+        var before = new List<string>();
+        var after = new List<string>();
         foreach (var tree in edits.Trees.Union(edits.Dependents))
         {
-            before.AddRange(await FaultsAsync(tree, cancellationToken).ConfigureAwait(false));
-            after.AddRange(
-                await next.FaultsAsync(changed.TryGetValue(tree, out var now) ? now : tree, cancellationToken).ConfigureAwait(false)
-            );
+            before.AddRange(await ErrorIdsAsync(tree, cancellationToken).ConfigureAwait(false));
+            after.AddRange(await next.ErrorIdsAsync(Latest(tree, newTrees), cancellationToken).ConfigureAwait(false));
         }
 
         int Growth(string id) => after.Count(other => other == id) - before.Count(other => other == id);
-        return after.Distinct().All(id => Growth(id) <= 0) && (cured is null || !before.Contains(cured) || Growth(cured) < 0) ? next : null;
+        var addsErrors = after.Distinct().Any(id => Growth(id) > 0);
+        var failsToCure = cured is not null && before.Contains(cured) && Growth(cured) >= 0;
+        return addsErrors || failsToCure ? null : next;
     }
 
-    public Solution ToSolution() =>
-        _history
-            .Select(step => step.Document)
-            .Distinct()
-            .Aggregate(_solution, (solution, id) => solution.WithDocumentText(id, TreeOf(id)!.GetText()));
+    public Solution ToSolution()
+    {
+        var solution = _solution;
+        foreach (var document in _history.Select(step => step.Document).Distinct())
+            solution = solution.WithDocumentText(document, TreeOf(document)!.GetText());
+        return solution;
+    }
 
-    private Draft With(Dictionary<SyntaxTree, SyntaxTree> changed, SourceEdits edits, CancellationToken cancellationToken)
+    private static SyntaxTree Edited(SyntaxTree tree, SourceEdits edits, CancellationToken cancellationToken) =>
+        tree.WithChangedText(tree.GetText(cancellationToken).WithChanges(edits.In(tree)!));
+
+    private static SyntaxTree Latest(SyntaxTree tree, Dictionary<SyntaxTree, SyntaxTree> newTrees) =>
+        newTrees.TryGetValue(tree, out var edited) ? edited : tree;
+
+    private Draft With(Dictionary<SyntaxTree, SyntaxTree> newTrees, SourceEdits edits, CancellationToken cancellationToken)
     {
         var compilations = new List<Compilation>();
         foreach (var original in _compilations)
         {
-            var compilation = changed
-                .Where(entry => original.ContainsSyntaxTree(entry.Key))
-                .Aggregate(original, (whole, entry) => whole.ReplaceSyntaxTree(entry.Key, entry.Value));
-            foreach (var reference in original.References.OfType<CompilationReference>())
-            {
-                if (_compilations.IndexOf(reference.Compilation) is >= 0 and var index && index < compilations.Count)
-                    compilation = compilation.ReplaceReference(
-                        reference,
-                        compilations[index].ToMetadataReference(reference.Properties.Aliases, reference.Properties.EmbedInteropTypes)
-                    );
-            }
+            var compilation = WithNewReferences(original, compilations);
+            foreach (var tree in newTrees.Keys.Where(original.ContainsSyntaxTree))
+                compilation = compilation.ReplaceSyntaxTree(tree, newTrees[tree]);
 
+            // Of the generated code, only the members of views decide whether the user's code compiles.
             compilation = compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.IsOurs));
             compilations.Add(ViewSource.AddTo(compilation, ProjectViews.In(compilation, cancellationToken), cancellationToken));
         }
 
-        var documents = _documents.ToDictionary(
-            entry => changed.TryGetValue(entry.Key, out var now) ? now : entry.Key,
-            entry => entry.Value
-        );
-        return new(
-            _solution,
-            compilations,
-            documents,
-            _history.AddRange(edits.Trees.Select(tree => (_documents[tree].Id, edits.In(tree)!)))
-        );
+        var documents = _documents.ToDictionary(entry => Latest(entry.Key, newTrees), entry => entry.Value);
+        var history = _history.AddRange(edits.Trees.Select(tree => (_documents[tree].Id, edits.In(tree)!)));
+        return new(_solution, compilations, documents, history);
     }
 
-    // A boxed view and a conversion to one from dynamic compile, and do not work.
-    private async Task<List<string>> FaultsAsync(SyntaxTree tree, CancellationToken cancellationToken)
+    /// <summary>Makes a compilation refer to the edited versions of the projects before it.</summary>
+    private Compilation WithNewReferences(Compilation compilation, List<Compilation> edited)
     {
-        lock (_faults)
+        foreach (var reference in compilation.References.OfType<CompilationReference>().ToList())
         {
-            if (_faults.TryGetValue(tree, out var known))
+            var index = _compilations.IndexOf(reference.Compilation);
+            if (index < 0 || index >= edited.Count)
+                continue;
+
+            var replacement = edited[index].ToMetadataReference(reference.Properties.Aliases, reference.Properties.EmbedInteropTypes);
+            compilation = compilation.ReplaceReference(reference, replacement);
+        }
+
+        return compilation;
+    }
+
+    /// <summary>The id of each error in a file, the compiler's and ours.</summary>
+    private async Task<List<string>> ErrorIdsAsync(SyntaxTree tree, CancellationToken cancellationToken)
+    {
+        lock (_errorIds)
+        {
+            if (_errorIds.TryGetValue(tree, out var known))
                 return known;
         }
 
-        var all = ModelOf(tree)
-            .GetDiagnostics(cancellationToken: cancellationToken)
-            .Concat(await AnalyzeAsync(tree, null, cancellationToken).ConfigureAwait(false));
-        var ids = all.Where(found =>
-            found.Severity == DiagnosticSeverity.Error
-            || found.Id is DiagnosticIds.BoxedView or DiagnosticIds.ViewOfDynamic or DiagnosticIds.SomeTypesFail
-        );
-        lock (_faults)
-            return _faults[tree] = [.. ids.Select(found => found.Id)];
+        var fromCompiler = ModelOf(tree).GetDiagnostics(cancellationToken: cancellationToken);
+        var ours = await AnalyzeAsync(tree, span: null, cancellationToken).ConfigureAwait(false);
+        var ids = fromCompiler.Concat(ours).Where(CountsAsError).Select(diagnostic => diagnostic.Id).ToList();
+        lock (_errorIds)
+            _errorIds[tree] = ids;
+        return ids;
     }
+
+    // These three can be warnings, but the code does not work: a boxed view, a view converted from dynamic, a use that some types fail.
+    private static bool CountsAsError(Diagnostic diagnostic) =>
+        diagnostic.Severity == DiagnosticSeverity.Error
+        || diagnostic.Id is DiagnosticIds.BoxedView or DiagnosticIds.ViewOfDynamic or DiagnosticIds.SomeTypesFail;
 }

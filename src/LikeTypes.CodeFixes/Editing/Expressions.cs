@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Symbols;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.CodeFixes.Editing;
@@ -27,12 +28,23 @@ internal static class Expressions
     public static ExpressionSyntax WithoutParentheses(this ExpressionSyntax expression) =>
         expression is ParenthesizedExpressionSyntax outer ? outer.Expression.WithoutParentheses() : expression;
 
-    public static void Cast(this SourceEdits edits, ExpressionSyntax value, string type, string before = "", string after = "") =>
-        edits.Wrap(value, $"{before}({type}){(value.CanFollowCast() ? "" : "(")}", (value.CanFollowCast() ? "" : ")") + after);
+    /// <summary>Casts a value, and puts <paramref name="before"/> and <paramref name="after"/> around the cast.</summary>
+    public static void Cast(this SourceEdits edits, ExpressionSyntax value, string type, string before = "", string after = "")
+    {
+        if (value.CanFollowCast())
+            edits.Wrap(value, $"{before}({type})", after);
+        else
+            edits.Wrap(value, $"{before}({type})(", $"){after}");
+    }
 
-    /// <summary>Appends a member access.</summary>
-    public static void Append(this SourceEdits edits, ExpressionSyntax value, string member) =>
-        edits.Wrap(value, value.CanPrecedeDot() ? "" : "(", (value.CanPrecedeDot() ? "." : ").") + member);
+    /// <summary>Appends a member access. The <paramref name="dot"/> may also be <c>?.</c>.</summary>
+    public static void Append(this SourceEdits edits, ExpressionSyntax value, string member, string dot = ".")
+    {
+        if (value.CanPrecedeDot())
+            edits.Wrap(value, "", dot + member);
+        else
+            edits.Wrap(value, "(", $"){dot}{member}");
+    }
 
     /// <summary>Makes a view of a value.</summary>
     public static void MakeView(this SourceEdits edits, SemanticModel model, ExpressionSyntax value, ITypeSymbol likeType)
@@ -46,28 +58,24 @@ internal static class Expressions
     }
 
     /// <summary>The type to cast a dynamic value to, so that a value that may be null gets no warning.</summary>
-    public static string ObjectType(SemanticModel model, ExpressionSyntax value) =>
-        model.GetNullableContext(value.SpanStart).AnnotationsEnabled()
-        && model.GetTypeInfo(value).Nullability.FlowState == NullableFlowState.MaybeNull
-            ? "object?"
-            : "object";
+    public static string ObjectType(SemanticModel model, ExpressionSyntax value)
+    {
+        var mayBeNull = model.GetTypeInfo(value).Nullability.FlowState == NullableFlowState.MaybeNull;
+        return mayBeNull && model.GetNullableContext(value.SpanStart).AnnotationsEnabled() ? "object?" : "object";
+    }
 
     /// <summary>The shortest name that a type has at a place.</summary>
     public static string NameAt(this ITypeSymbol type, SemanticModel model, SyntaxNode place) =>
         type.WithNullableAnnotation(NullableAnnotation.None).ToMinimalDisplayString(model, place.SpanStart);
 
-    /// <summary>The type that a diagnostic spells in full.</summary>
-    public static ITypeSymbol? TypeAt(string? spelled, SemanticModel model, SyntaxNode place) =>
-        spelled is null ? null
-        : model
-            .GetSpeculativeTypeInfo(
-                place.SpanStart,
-                Microsoft.CodeAnalysis.CSharp.SyntaxFactory.ParseTypeName(spelled),
-                SpeculativeBindingOption.BindAsTypeOrNamespace
-            )
-            .Type
-            is { } type
-        && !type.ContainsErrors()
-            ? type
-        : null;
+    /// <summary>The type that a diagnostic spells in full; null if that name means nothing at this place.</summary>
+    public static ITypeSymbol? TypeAt(string? fullName, SemanticModel model, SyntaxNode place)
+    {
+        if (fullName is null)
+            return null;
+
+        var syntax = SyntaxFactory.ParseTypeName(fullName);
+        var type = model.GetSpeculativeTypeInfo(place.SpanStart, syntax, SpeculativeBindingOption.BindAsTypeOrNamespace).Type;
+        return type is null || type.ContainsErrors() ? null : type;
+    }
 }

@@ -11,27 +11,28 @@ internal static class Layout
     public static string NewLine(this SyntaxNode node)
     {
         var text = node.SyntaxTree.GetText();
-        var line = text.Lines.GetLineFromPosition(node.SpanStart) is var own && own.End < own.EndIncludingLineBreak ? own : text.Lines[0];
-        return line.End < line.EndIncludingLineBreak ? text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak)) : "\n";
+        var own = text.Lines.GetLineFromPosition(node.SpanStart);
+        return LineBreakOf(own) ?? LineBreakOf(text.Lines[0]) ?? "\n";
     }
 
     public static string Indentation(this SyntaxNode node) => IndentationAt(node.SyntaxTree.GetText(), node.SpanStart);
 
     /// <summary>One level of indentation: the first that the file has around the node, or else inside it.</summary>
-    public static string IndentUnit(this SyntaxNode node) =>
-        node.AncestorsAndSelf()
-            .Reverse()
-            .Concat(node.DescendantNodes())
-            .Select(Indentation)
-            .FirstOrDefault(indentation => indentation.Length > 0)
-        ?? DefaultIndent;
+    public static string IndentUnit(this SyntaxNode node)
+    {
+        var fromOutsideIn = node.AncestorsAndSelf().Reverse().Concat(node.DescendantNodes());
+        return fromOutsideIn.Select(Indentation).FirstOrDefault(indentation => indentation.Length > 0) ?? DefaultIndent;
+    }
 
-    public static bool StartsLine(this SyntaxToken token) =>
-        token.SyntaxTree!.GetText() is var text
-        && text.Lines.GetLineFromPosition(token.SpanStart).Start + IndentationAt(text, token.SpanStart).Length == token.SpanStart;
+    public static bool StartsLine(this SyntaxToken token)
+    {
+        var text = token.SyntaxTree!.GetText();
+        var lineStart = text.Lines.GetLineFromPosition(token.SpanStart).Start;
+        return lineStart + IndentationAt(text, token.SpanStart).Length == token.SpanStart;
+    }
 
-    /// <summary>What separates a token from something new before it: a line of its own if the token has one.</summary>
-    public static string Break(this SyntaxToken token) =>
+    /// <summary>What separates a token from something new before it: a line break if the token starts its line, else a space.</summary>
+    public static string Separator(this SyntaxToken token) =>
         token.StartsLine() ? token.Parent!.NewLine() + IndentationAt(token.SyntaxTree!.GetText(), token.SpanStart) : " ";
 
     /// <summary>The end of the node and of a comment that follows it on its line.</summary>
@@ -42,19 +43,24 @@ internal static class Layout
             .Append(node.Span.End)
             .Max();
 
-    /// <summary>Lines that follow a declaration, after an empty one and at its depth. A leading tab stands for one more level.</summary>
-    public static string Following(this SyntaxNode declaration, IEnumerable<string> lines) =>
-        declaration.NewLine()
-        + string.Concat(
-            lines.Select(line =>
-                declaration.NewLine()
-                + (
-                    line.Length == 0
-                        ? ""
-                        : declaration.Indentation() + (line[0] == '\t' ? declaration.IndentUnit() + line.Substring(1) : line)
-                )
-            )
-        );
+    /// <summary>Adds lines after a declaration and an empty line, at its depth. A leading tab stands for one more level.</summary>
+    public static void InsertLinesAfter(this SourceEdits edits, SyntaxNode declaration, IEnumerable<string> lines)
+    {
+        var newLine = declaration.NewLine();
+        var text = newLine + string.Concat(lines.Select(line => newLine + Indented(line, declaration)));
+        edits.Insert(declaration.SyntaxTree, declaration.EndWithComment(), text);
+    }
+
+    private static string Indented(string line, SyntaxNode declaration) =>
+        line switch
+        {
+            "" => "",
+            ['\t', .. var rest] => declaration.Indentation() + declaration.IndentUnit() + rest,
+            _ => declaration.Indentation() + line,
+        };
+
+    private static string? LineBreakOf(TextLine line) =>
+        line.End < line.EndIncludingLineBreak ? line.Text!.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak)) : null;
 
     private static string IndentationAt(SourceText text, int position) =>
         string.Concat(text.Lines.GetLineFromPosition(position).ToString().TakeWhile(char.IsWhiteSpace));

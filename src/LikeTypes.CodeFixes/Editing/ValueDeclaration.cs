@@ -2,7 +2,6 @@ using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.CodeFixes.Editing;
 
@@ -10,6 +9,9 @@ namespace LikeTypes.CodeFixes.Editing;
 internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyntax? Type, SemanticModel Model)
 {
     public ITypeSymbol ValueType => Symbol.ValueType()!;
+
+    /// <summary>The member that has this parameter; any other symbol itself.</summary>
+    public ISymbol Member => Symbol is IParameterSymbol ? Symbol.ContainingSymbol : Symbol;
 
     /// <summary>Whether the written type is that of this declaration alone.</summary>
     public bool HasOwnType =>
@@ -24,20 +26,14 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
     public static ValueDeclaration? At(SemanticModel model, int position, CancellationToken cancellationToken)
     {
         var root = model.SyntaxTree.GetRoot(cancellationToken);
-        foreach (
-            var token in new[] { root.FindToken(position), root.FindToken(Math.Max(0, position - 1)) }.Where(token =>
-                token.Span.IntersectsWith(position)
-            )
-        )
+        foreach (var token in Caret.TokensAt(root, position))
         {
-            var node = token
-                .Parent?.AncestorsAndSelf()
-                .FirstOrDefault(outer =>
-                    outer is not (TypeSyntax or TypeArgumentListSyntax) && outer.FirstAncestorOrSelf<AttributeListSyntax>() is null
-                );
-            var single = ((node as FieldDeclarationSyntax)?.Declaration ?? node as VariableDeclarationSyntax)?.Variables.FirstOrDefault()
-                ?? node;
-            if (single is not null && Of(single, model, cancellationToken) is { } found)
+            var node = token.Parent?.AncestorsAndSelf().FirstOrDefault(outer => !IsPartOfTypeOrAttribute(outer));
+
+            // The type of `dynamic a, b` stands for the first variable.
+            var variables = (node as FieldDeclarationSyntax)?.Declaration ?? node as VariableDeclarationSyntax;
+            var declaration = variables?.Variables.FirstOrDefault() ?? node;
+            if (declaration is not null && Of(declaration, model, cancellationToken) is { } found)
                 return found;
         }
 
@@ -56,19 +52,11 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
             ForEachStatementSyntax loop => loop.Type,
             _ => null,
         };
-        return
-            (type is not null || node is ParameterSyntax or SingleVariableDesignationSyntax)
-            && model.GetDeclaredSymbol(node, cancellationToken) is { } symbol and not IEventSymbol
-            ? new(symbol, node, type, model)
-            : null;
-    }
+        if (type is null && node is not (ParameterSyntax or SingleVariableDesignationSyntax))
+            return null;
 
-    /// <summary>Puts an attribute in front of a declaration's modifiers, on a line of its own if that has one.</summary>
-    public static void AddAttribute(SourceEdits edits, SyntaxNode host, string attribute)
-    {
-        var first = host.ChildNodesAndTokens().First(child => child.AsNode() is not AttributeListSyntax);
-        var token = first.AsNode()?.GetFirstToken() ?? first.AsToken();
-        edits.Insert(host.SyntaxTree, token.SpanStart, $"[{attribute}]{(host is ParameterSyntax ? " " : token.Break())}");
+        var symbol = model.GetDeclaredSymbol(node, cancellationToken);
+        return symbol is null or IEventSymbol ? null : new(symbol, node, type, model);
     }
 
     /// <summary>Replaces the annotation that is written for it. Returns false if there is no place for one.</summary>
@@ -77,85 +65,81 @@ internal sealed record ValueDeclaration(ISymbol Symbol, SyntaxNode Node, TypeSyn
     /// <param name="argument">Its argument, if it has one.</param>
     public bool Annotate(SourceEdits edits, string? name, string? argument = null)
     {
-        var hosts = IsNamedByItsMethod
-            ?
-            [
-                .. Node.Ancestors()
-                    .Where(outer =>
-                        outer
-                            is BaseMethodDeclarationSyntax
-                                or LocalFunctionStatementSyntax
-                                or AccessorDeclarationSyntax
-                                or BasePropertyDeclarationSyntax
-                    ),
-            ]
-            : new List<SyntaxNode> { Node is VariableDeclaratorSyntax ? Node.Parent!.Parent! : Node };
+        var hosts = AttributeHosts();
         if (name is not null && (hosts.Count == 0 || (Symbol is IFieldSymbol && !HasOwnType)))
             return false;
 
-        string?[] arguments = [argument, IsNamedByItsMethod ? SymbolDisplay.FormatLiteral(Symbol.Name, quote: true) : null];
-        var text = name is null
-            ? null
-            : name + (arguments.Any(given => given is not null) ? $"({string.Join(", ", arguments.OfType<string>())})" : "");
-        if (text is not null)
+        // The new attribute takes the place of the first old one, or else is added.
+        var unplaced = name is null ? null : AttributeText(name, argument);
+        if (unplaced is not null)
             edits.Import(Model, Node);
 
-        foreach (var attribute in Written(hosts))
+        foreach (var written in WrittenAnnotations(hosts))
         {
-            if (attribute.Parent is AttributeArgumentListSyntax names)
-                RemoveItem(edits, names.Arguments, (AttributeArgumentSyntax)attribute);
-            else if (text is not null)
-                edits.Replace(attribute, text);
+            if (written is AttributeArgumentSyntax nameAmongOthers)
+            {
+                edits.RemoveArgument(nameAmongOthers);
+            }
+            else if (unplaced is null)
+            {
+                edits.RemoveAttribute((AttributeSyntax)written);
+            }
             else
-                RemoveAttribute(edits, (AttributeSyntax)attribute);
-            text = attribute is AttributeSyntax ? null : text;
+            {
+                edits.Replace(written, unplaced);
+                unplaced = null;
+            }
         }
 
-        if (text is not null)
-            AddAttribute(edits, hosts[0], Symbol is IMethodSymbol ? "return: " + text : text);
+        if (unplaced is not null)
+            edits.AddAttribute(hosts[0], Symbol is IMethodSymbol ? "return: " + unplaced : unplaced);
         return true;
     }
 
-    private static void RemoveAttribute(SourceEdits edits, AttributeSyntax attribute)
-    {
-        var list = (AttributeListSyntax)attribute.Parent!;
-        if (list.Attributes.Count > 1)
-        {
-            RemoveItem(edits, list.Attributes, attribute);
-            return;
-        }
+    private static bool IsPartOfTypeOrAttribute(SyntaxNode node) =>
+        node is TypeSyntax or TypeArgumentListSyntax || node.FirstAncestorOrSelf<AttributeListSyntax>() is not null;
 
-        var blanks = list.GetTrailingTrivia()
-            .TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))
-            .Sum(trivia => trivia.Span.Length);
-        var line = list.SyntaxTree.GetText().Lines.GetLineFromPosition(list.SpanStart);
-        var isAlone = list.OpenBracketToken.StartsLine() && list.Span.End + blanks == line.End;
-        edits.Replace(list.SyntaxTree, isAlone ? line.SpanIncludingLineBreak : new(list.SpanStart, list.Span.Length + blanks), "");
+    private static bool CanNameLocals(SyntaxNode node) =>
+        node is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax;
+
+    /// <summary>The declarations on which an attribute can annotate this value, the nearest first.</summary>
+    private List<SyntaxNode> AttributeHosts()
+    {
+        if (IsNamedByItsMethod)
+            return [.. Node.Ancestors().Where(CanNameLocals)];
+        return [Node is VariableDeclaratorSyntax ? Node.Parent!.Parent! : Node];
     }
 
-    private static void RemoveItem<T>(SourceEdits edits, SeparatedSyntaxList<T> items, T item)
-        where T : SyntaxNode =>
-        edits.Replace(
-            item.SyntaxTree,
-            items.IndexOf(item) is > 0 and var index
-                ? TextSpan.FromBounds(items[index - 1].Span.End, item.Span.End)
-                : TextSpan.FromBounds(item.SpanStart, items[1].SpanStart),
-            ""
-        );
+    private string AttributeText(string name, string? argument)
+    {
+        var arguments = new List<string>();
+        if (argument is not null)
+            arguments.Add(argument);
+        if (IsNamedByItsMethod)
+            arguments.Add(SymbolDisplay.FormatLiteral(Symbol.Name, quote: true));
+        return arguments.Count == 0 ? name : $"{name}({string.Join(", ", arguments)})";
+    }
 
     /// <summary>Each attribute that is for this declaration alone, and its name in each that lists others too.</summary>
-    private IEnumerable<SyntaxNode> Written(List<SyntaxNode> hosts)
+    private IEnumerable<SyntaxNode> WrittenAnnotations(List<SyntaxNode> hosts)
     {
-        var own = SymbolAnnotations.AttributesOf(Symbol).Select(attribute => attribute.Data.ApplicationSyntaxReference?.GetSyntax());
-        var naming =
-            from host in IsNamedByItsMethod ? hosts : []
-            from attribute in AnnotationAttribute.In(Model.GetDeclaredSymbol(host)?.GetAttributes() ?? [])
-            where attribute.Locals.Contains(Symbol.Name)
-            let syntax = attribute.Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax
-            select attribute.Locals.Length == 1
-                ? syntax
-                : (SyntaxNode?)
-                    syntax?.ArgumentList?.Arguments.FirstOrDefault(given => given.Expression.GetFirstToken().ValueText == Symbol.Name);
-        return own.Concat(naming).OfType<SyntaxNode>();
+        var own = SymbolAnnotations.AttributesOf(Symbol).Select(SyntaxOf).OfType<SyntaxNode>();
+        if (!IsNamedByItsMethod)
+            return own;
+
+        var onHosts = hosts.SelectMany(host => AnnotationAttribute.In(Model.GetDeclaredSymbol(host)?.GetAttributes() ?? []));
+        var naming = onHosts.Where(attribute => attribute.Locals.Contains(Symbol.Name));
+        return own.Concat(naming.Select(PartThatNamesThis).OfType<SyntaxNode>());
     }
+
+    private SyntaxNode? PartThatNamesThis(AnnotationAttribute attribute)
+    {
+        var syntax = SyntaxOf(attribute);
+        if (attribute.Locals.Length == 1)
+            return syntax;
+        return syntax?.ArgumentList?.Arguments.FirstOrDefault(given => given.Expression.GetFirstToken().ValueText == Symbol.Name);
+    }
+
+    private static AttributeSyntax? SyntaxOf(AnnotationAttribute attribute) =>
+        attribute.Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 }

@@ -21,53 +21,65 @@ public sealed class AddOverloadFix : EditingFix
         CancellationToken cancellationToken
     )
     {
-        if (
-            Lines(diagnostic, FixProperties.Overload) is not [var id]
-            || DocumentationCommentId.GetFirstSymbolForDeclarationId(id, model.Compilation)
-                is not IMethodSymbol { DeclaringSyntaxReferences: [var reference] } method
-            || method.ContainingType.TypeKind == TypeKind.Interface
-            || reference.GetSyntax(cancellationToken) is not MethodDeclarationSyntax existing
-            || !model.Compilation.ContainsSyntaxTree(existing.SyntaxTree)
-        )
-        {
+        if (ExistingOverload(diagnostic, model.Compilation, cancellationToken) is not { } existing)
             yield break;
-        }
 
         var there = model.Compilation.GetSemanticModel(existing.SyntaxTree);
-        var modifiers = string.Concat(
-            existing
-                .Modifiers.Where(word => SyntaxFacts.IsAccessibilityModifier(word.Kind()) || word.IsKind(SyntaxKind.StaticKeyword))
-                .Select(word => word.Text + " ")
-        );
-        var failure = model.Compilation.GetTypeByMetadataName(typeof(NotImplementedException).FullName)?.NameAt(there, existing);
-        var (lines, shown) = (new List<string>(), new List<string>());
-        foreach (var types in Lines(diagnostic, FixProperties.MissingOverloads).Select(line => line.Split(';')))
-        {
-            var parameters = existing
-                .ParameterList.Parameters.Select(
-                    (parameter, i) =>
-                        i >= types.Length || types[i].Length == 0 ? parameter.ToString()
-                        : Expressions.TypeAt(types[i], there, existing) is { } type
-                            ? $"{type.NameAt(there, existing)} {parameter.Identifier.Text}"
-                        : null
-                )
-                .ToList();
-            if (parameters.Contains(null))
-                yield break;
+        var missing = Lines(diagnostic, FixProperties.MissingOverloads);
+        var parameterLists = missing.Select(types => ParameterList(existing, types.Split(';'), there)).ToList();
+        if (parameterLists.Count == 0 || parameterLists.Contains(null))
+            yield break;
 
-            shown.Add($"{method.Name}({string.Join(", ", parameters)})");
-            lines.AddRange([
-                "",
-                $"{modifiers}{existing.ReturnType} {existing.Identifier.Text}({string.Join(", ", parameters)}) => throw new {failure}();",
-            ]);
-        }
+        var name = existing.Identifier.ValueText;
+        var siblings = ((TypeDeclarationSyntax)existing.Parent!).Members.OfType<MethodDeclarationSyntax>();
+        var lastOverload = siblings.Last(other => other.Identifier.ValueText == name);
+        var lines = parameterLists.SelectMany(parameters => new[] { "", Declaration(existing, parameters!, there) });
 
         var edits = new SourceEdits { Dependents = { model.SyntaxTree } };
-        var last = ((TypeDeclarationSyntax)existing.Parent!)
-            .Members.OfType<MethodDeclarationSyntax>()
-            .Last(other => other.Identifier.ValueText == method.Name);
-        edits.Insert(last.SyntaxTree, last.EndWithComment(), last.Following(lines.Skip(1)));
-        if (shown.Count > 0)
-            yield return (shown is [var only] ? $"Add the overload '{only}'" : $"Add {shown.Count} overloads of '{method.Name}'", edits);
+        edits.InsertLinesAfter(lastOverload, lines.Skip(1));
+        var title = parameterLists is [var only]
+            ? $"Add the overload '{name}({only})'"
+            : $"Add {parameterLists.Count} overloads of '{name}'";
+        yield return (title, edits);
+    }
+
+    /// <summary>The overload that the diagnostic names, if it stands in a class or struct of this project.</summary>
+    private static MethodDeclarationSyntax? ExistingOverload(Diagnostic diagnostic, Compilation compilation, CancellationToken token)
+    {
+        if (Lines(diagnostic, FixProperties.Overload) is not [var id])
+            return null;
+
+        var symbol = DocumentationCommentId.GetFirstSymbolForDeclarationId(id, compilation);
+        if (symbol is not IMethodSymbol { DeclaringSyntaxReferences: [var reference], ContainingType.TypeKind: not TypeKind.Interface })
+            return null;
+        return compilation.ContainsSyntaxTree(reference.SyntaxTree) ? reference.GetSyntax(token) as MethodDeclarationSyntax : null;
+    }
+
+    /// <summary>The existing parameters, with each type that is given in place of theirs; null if one cannot be named there.</summary>
+    private static string? ParameterList(MethodDeclarationSyntax existing, string[] types, SemanticModel model)
+    {
+        var parameters = new List<string>();
+        foreach (var parameter in existing.ParameterList.Parameters)
+        {
+            var typeName = types.ElementAtOrDefault(parameters.Count);
+            if (string.IsNullOrEmpty(typeName))
+                parameters.Add(parameter.ToString());
+            else if (Expressions.TypeAt(typeName, model, existing) is { } type)
+                parameters.Add($"{type.NameAt(model, existing)} {parameter.Identifier.Text}");
+            else
+                return null;
+        }
+
+        return string.Join(", ", parameters);
+    }
+
+    private static string Declaration(MethodDeclarationSyntax existing, string parameters, SemanticModel model)
+    {
+        var kept = existing.Modifiers.Where(word =>
+            SyntaxFacts.IsAccessibilityModifier(word.Kind()) || word.IsKind(SyntaxKind.StaticKeyword)
+        );
+        var modifiers = string.Concat(kept.Select(word => word.Text + " "));
+        var exception = model.Compilation.GetTypeByMetadataName(typeof(NotImplementedException).FullName)?.NameAt(model, existing);
+        return $"{modifiers}{existing.ReturnType} {existing.Identifier.Text}({parameters}) => throw new {exception}();";
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.CodeFixes.Fixes;
 
+/// <summary>Tells a <see cref="RewritingFix"/> whether its result compiles.</summary>
 internal static class CompilerErrors
 {
     /// <summary>Counts the errors in the member that holds a position. A fix inside a body can break nothing outside it.</summary>

@@ -22,82 +22,85 @@ public sealed class GuardUseFix : EditingFix
     )
     {
         var root = model.SyntaxTree.GetRoot(cancellationToken);
-        if (
-            Nodes(diagnostic, FixProperties.Operands, root).ToList() is not [ExpressionSyntax operand]
-            || Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use
-            || Tested(operand) is not { } value
-        )
-        {
+        if (Nodes(diagnostic, FixProperties.Operands, root).ToList() is not [ExpressionSyntax operand])
             yield break;
-        }
-
-        var (working, failing) = (Lines(diagnostic, FixProperties.Working), Lines(diagnostic, FixProperties.Failing));
-        foreach (
-            var (types, isNegated) in new[] { (Types: working, false), (Types: failing, true) }
-                .Where(test => test.Types.Length > 0)
-                .OrderBy(test => test.Types.Length)
+        if (
+            Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use
+            || ValueToTest(operand) is not { } value
         )
+            yield break;
+
+        // Either list of types makes a test: `x is Working`, or `x is not Failing`. The shorter one comes first.
+        (string[] Types, bool IsNegated)[] choices =
+        [
+            (Lines(diagnostic, FixProperties.Working), false),
+            (Lines(diagnostic, FixProperties.Failing), true),
+        ];
+        var hasPatterns = ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp9;
+        var holder = use.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or AnonymousFunctionExpressionSyntax);
+        foreach (var (types, isNegated) in choices.OrderBy(choice => choice.Types.Length))
         {
             var names = types.Select(type => Expressions.TypeAt(type, model, use)?.NameAt(model, use)).ToList();
-            if (names.Contains(null))
+            if (names.Count == 0 || names.Contains(null))
                 continue;
 
-            var test = Test(
-                value.ToString(),
-                names!,
-                isNegated,
-                hasPatterns: ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp9
-            );
-            if (
-                use.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or AnonymousFunctionExpressionSyntax)
-                is ExpressionStatementSyntax statement
-            )
+            var test = hasPatterns ? PatternTest(value, names!, isNegated) : PlainTest(value, names!, isNegated);
+            if (holder is ExpressionStatementSyntax statement)
                 yield return ($"Do this only if {test}", Guarded(statement, test));
-
-            var edits = new SourceEdits();
-            var isWhole =
-                use.Parent
-                is EqualsValueClauseSyntax
-                    or ReturnStatementSyntax
-                    or ArrowExpressionClauseSyntax
-                    or ArgumentSyntax
-                    or ParenthesizedExpressionSyntax;
-            var failure = model.Compilation.GetTypeByMetadataName(typeof(InvalidOperationException).FullName)?.NameAt(model, use);
-            edits.Wrap(use, $"{(isWhole ? "" : "(")}{test} ? ", $" : throw new {failure}(){(isWhole ? "" : ")")}");
-            yield return ($"Throw unless {test}", edits);
+            yield return ($"Throw unless {test}", ThrowingUnless(use, test, model));
         }
     }
 
     // The test names the value again, so that must have no effect.
-    private static ExpressionSyntax? Tested(ExpressionSyntax operand) =>
+    private static ExpressionSyntax? ValueToTest(ExpressionSyntax operand) =>
         operand switch
         {
-            ParenthesizedExpressionSyntax inner => Tested(inner.Expression),
-            CastExpressionSyntax cast => Tested(cast.Expression),
-            _ => operand
-                .DescendantNodesAndSelf()
-                .All(part =>
-                    part
-                        is IdentifierNameSyntax
-                            or MemberAccessExpressionSyntax
-                            or ThisExpressionSyntax
-                            or ElementAccessExpressionSyntax
-                            or BracketedArgumentListSyntax
-                            or ArgumentSyntax
-                            or LiteralExpressionSyntax
-                )
-                ? operand
-                : null,
+            ParenthesizedExpressionSyntax inner => ValueToTest(inner.Expression),
+            CastExpressionSyntax cast => ValueToTest(cast.Expression),
+            _ => operand.DescendantNodesAndSelf().All(OnlyReads) ? operand : null,
         };
 
-    private static string Test(string value, List<string> types, bool isNegated, bool hasPatterns)
+    private static bool OnlyReads(SyntaxNode node) =>
+        node switch
+        {
+            IdentifierNameSyntax or ThisExpressionSyntax or LiteralExpressionSyntax or MemberAccessExpressionSyntax => true,
+            ElementAccessExpressionSyntax or BracketedArgumentListSyntax or ArgumentSyntax => true,
+            _ => false,
+        };
+
+    private static string PatternTest(ExpressionSyntax value, List<string> types, bool isNegated)
     {
-        var any = hasPatterns ? string.Join(" or ", types) : string.Join(" || ", types.Select(type => $"{value} is {type}"));
-        return !hasPatterns ? (isNegated ? $"!({any})" : any)
-            : !isNegated ? $"{value} is {any}"
-            : types.Count == 1 ? $"{value} is not {any}"
-            : $"{value} is not ({any})";
+        var pattern = string.Join(" or ", types);
+        if (!isNegated)
+            return $"{value} is {pattern}";
+        return types.Count == 1 ? $"{value} is not {pattern}" : $"{value} is not ({pattern})";
     }
+
+    private static string PlainTest(ExpressionSyntax value, List<string> types, bool isNegated)
+    {
+        var test = string.Join(" || ", types.Select(type => $"{value} is {type}"));
+        return isNegated ? $"!({test})" : test;
+    }
+
+    private static SourceEdits ThrowingUnless(ExpressionSyntax use, string test, SemanticModel model)
+    {
+        var exception = model.Compilation.GetTypeByMetadataName(typeof(InvalidOperationException).FullName)?.NameAt(model, use);
+        var edits = new SourceEdits();
+        if (TakesAnyExpression(use.Parent))
+            edits.Wrap(use, $"{test} ? ", $" : throw new {exception}()");
+        else
+            edits.Wrap(use, $"({test} ? ", $" : throw new {exception}())");
+        return edits;
+    }
+
+    /// <summary>Whether a conditional expression needs no parentheses inside this node.</summary>
+    private static bool TakesAnyExpression(SyntaxNode? node) =>
+        node switch
+        {
+            EqualsValueClauseSyntax or ReturnStatementSyntax or ArrowExpressionClauseSyntax => true,
+            ArgumentSyntax or ParenthesizedExpressionSyntax => true,
+            _ => false,
+        };
 
     private static SourceEdits Guarded(ExpressionStatementSyntax statement, string test)
     {
@@ -110,8 +113,12 @@ public sealed class GuardUseFix : EditingFix
             return edits;
         }
 
-        edits.Insert(statement.SyntaxTree, statement.SpanStart, $"if ({test}){statement.GetFirstToken().Break()}");
-        foreach (var token in statement.GetFirstToken().StartsLine() ? statement.DescendantTokens().Where(Layout.StartsLine) : [])
+        var first = statement.GetFirstToken();
+        edits.Insert(statement.SyntaxTree, statement.SpanStart, $"if ({test}){first.Separator()}");
+        if (!first.StartsLine())
+            return edits;
+
+        foreach (var token in statement.DescendantTokens().Where(Layout.StartsLine))
             edits.Insert(statement.SyntaxTree, token.SpanStart, statement.IndentUnit());
         return edits;
     }

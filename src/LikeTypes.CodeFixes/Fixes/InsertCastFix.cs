@@ -21,8 +21,11 @@ public sealed class InsertCastFix : RewritingFix
         DiagnosticIds.UnionToConcrete,
     ];
 
-    private protected override string Title(Diagnostic diagnostic) =>
-        $"Cast to '{Regex.Replace(diagnostic.Properties[FixProperties.CastType], @"global::([@\w]+\.)*", "")}'";
+    private protected override string Title(Diagnostic diagnostic)
+    {
+        var withoutNamespaces = Regex.Replace(diagnostic.Properties[FixProperties.CastType], @"global::([@\w]+\.)*", "");
+        return $"Cast to '{withoutNamespaces}'";
+    }
 
     private protected override SyntaxNode? Find(SyntaxNode reported, Diagnostic diagnostic) =>
         diagnostic.Properties.ContainsKey(FixProperties.CastType) ? reported as ExpressionSyntax : null;

@@ -22,42 +22,49 @@ public sealed class MakeViewFix : EditingFix
     )
     {
         var edits = new SourceEdits();
-        if (
-            Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is { } likeType
-            && reported is ExpressionSyntax value
-        )
-        {
-            if (value is CastExpressionSyntax cast && model.GetTypeInfo(cast, cancellationToken).Type.ViewedType() is not null)
-                edits.Unwrap(cast, value = cast.Expression);
-            edits.MakeView(model, value, likeType);
-        }
+        var likeType = Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported);
+        var conditional = reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault();
+        if (likeType is not null && reported is ExpressionSyntax value)
+            ReplaceConversion(edits, value, likeType, model);
         else if (reported.Parent is MemberAccessExpressionSyntax access)
-        {
-            // After `?.` the receiver is no whole expression, so the chain so far is cast.
-            var tested = access
-                .Ancestors()
-                .TakeWhile(outer => outer is ExpressionSyntax)
-                .OfType<ConditionalAccessExpressionSyntax>()
-                .LastOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart);
-            if (tested is null)
-            {
-                edits.Cast(access.Expression, Expressions.ObjectType(model, access.Expression), "(", ")");
-            }
-            else
-            {
-                edits.Insert(access.SyntaxTree, tested.SpanStart, $"(({Expressions.ObjectType(model, tested)})");
-                edits.Insert(access.SyntaxTree, access.Expression.Span.End, ")?");
-            }
-        }
-        else if (
-            reported.Parent is MemberBindingExpressionSyntax
-            && reported.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault() is { } conditional
-        )
-        {
-            edits.Cast(conditional.Expression, Expressions.ObjectType(model, conditional.Expression), "(", ")");
-        }
+            CastReceiver(edits, access, model);
+        else if (reported.Parent is MemberBindingExpressionSyntax && conditional is not null)
+            CastToObject(edits, conditional.Expression, model);
 
         edits.Import(model, reported);
         yield return ("Cast to 'object' to make the view", edits);
     }
+
+    /// <summary>Turns <c>value</c> or <c>(Like&lt;T&gt;)value</c> into <c>((object)value).Like&lt;T&gt;()</c>.</summary>
+    private static void ReplaceConversion(SourceEdits edits, ExpressionSyntax value, ITypeSymbol likeType, SemanticModel model)
+    {
+        if (value is CastExpressionSyntax cast && model.GetTypeInfo(cast).Type.ViewedType() is not null)
+        {
+            value = cast.Expression;
+            edits.Unwrap(cast, value);
+        }
+
+        edits.MakeView(model, value, likeType);
+    }
+
+    private static void CastReceiver(SourceEdits edits, MemberAccessExpressionSyntax access, SemanticModel model)
+    {
+        var chain = access
+            .Ancestors()
+            .TakeWhile(outer => outer is ExpressionSyntax)
+            .OfType<ConditionalAccessExpressionSyntax>()
+            .LastOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart);
+        if (chain is null)
+        {
+            CastToObject(edits, access.Expression, model);
+            return;
+        }
+
+        // After `?.` the receiver is no whole expression. So `a?.B.Like<T>()` becomes `((object)a?.B)?.Like<T>()`.
+        edits.Insert(access.SyntaxTree, chain.SpanStart, $"(({Expressions.ObjectType(model, chain)})");
+        edits.Insert(access.SyntaxTree, access.Expression.Span.End, ")?");
+    }
+
+    private static void CastToObject(SourceEdits edits, ExpressionSyntax receiver, SemanticModel model) =>
+        edits.Cast(receiver, Expressions.ObjectType(model, receiver), before: "(", after: ")");
 }

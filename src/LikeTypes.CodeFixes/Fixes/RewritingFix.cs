@@ -9,30 +9,17 @@ namespace LikeTypes.CodeFixes.Fixes;
 /// </summary>
 public abstract class RewritingFix : CodeFixProvider
 {
-    public sealed override FixAllProvider GetFixAllProvider() =>
-        FixAllProvider.Create(
-            async (context, document, diagnostics) =>
-            {
-                var safe = new List<Diagnostic>();
-                foreach (var diagnostic in diagnostics)
-                {
-                    if (await CanFixAsync(document, diagnostic, context.CancellationToken).ConfigureAwait(false))
-                        safe.Add(diagnostic);
-                }
-
-                return await ApplyAsync(document, safe, context.CancellationToken).ConfigureAwait(false);
-            }
-        );
+    public sealed override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(FixAllAsync);
 
     public sealed override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (await CanFixAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false))
-                context.RegisterCodeFix(
-                    CodeAction.Create(Title(diagnostic), token => ApplyAsync(context.Document, [diagnostic], token), GetType().Name),
-                    diagnostic
-                );
+            if (!await CanFixAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false))
+                continue;
+
+            var action = CodeAction.Create(Title(diagnostic), token => ApplyAsync(context.Document, [diagnostic], token), GetType().Name);
+            context.RegisterCodeFix(action, diagnostic);
         }
     }
 
@@ -47,25 +34,35 @@ public abstract class RewritingFix : CodeFixProvider
     private SyntaxNode? FindIn(SyntaxNode root, Diagnostic diagnostic) =>
         Find(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), diagnostic);
 
+    private async Task<Document?> FixAllAsync(FixAllContext context, Document document, ImmutableArray<Diagnostic> diagnostics)
+    {
+        var fixable = new List<Diagnostic>();
+        foreach (var diagnostic in diagnostics)
+        {
+            if (await CanFixAsync(document, diagnostic, context.CancellationToken).ConfigureAwait(false))
+                fixable.Add(diagnostic);
+        }
+
+        return await ApplyAsync(document, fixable, context.CancellationToken).ConfigureAwait(false);
+    }
+
     private async Task<Document> ApplyAsync(Document document, IEnumerable<Diagnostic> diagnostics, CancellationToken cancellationToken)
     {
         var root = (await document.GetSyntaxRootAsync(cancellationToken).ConfigureAwait(false))!;
-        var fixes = diagnostics.ToLookup(diagnostic => FindIn(root, diagnostic)!);
-        return document.WithSyntaxRoot(
-            root.ReplaceNodes(fixes.Select(fix => fix.Key), (original, current) => Rewrite(current, fixes[original].First()))
-        );
+        var byNode = diagnostics.ToLookup(diagnostic => FindIn(root, diagnostic)!);
+        var nodes = byNode.Select(group => group.Key);
+        return document.WithSyntaxRoot(root.ReplaceNodes(nodes, (original, current) => Rewrite(current, byNode[original].First())));
     }
 
     private async Task<bool> CanFixAsync(Document document, Diagnostic diagnostic, CancellationToken cancellationToken)
     {
-        if (
-            await document.GetSyntaxRootAsync(cancellationToken).ConfigureAwait(false) is not { } root
-            || FindIn(root, diagnostic) is not { } node
-        )
+        var root = await document.GetSyntaxRootAsync(cancellationToken).ConfigureAwait(false);
+        if (root is null || FindIn(root, diagnostic) is not { } node)
             return false;
 
         var changed = await ApplyAsync(document, [diagnostic], cancellationToken).ConfigureAwait(false);
-        return await CompilerErrors.CountAroundAsync(changed, node.SpanStart, cancellationToken).ConfigureAwait(false)
-            <= await CompilerErrors.CountAroundAsync(document, node.SpanStart, cancellationToken).ConfigureAwait(false);
+        var errorsBefore = await CompilerErrors.CountAroundAsync(document, node.SpanStart, cancellationToken).ConfigureAwait(false);
+        var errorsAfter = await CompilerErrors.CountAroundAsync(changed, node.SpanStart, cancellationToken).ConfigureAwait(false);
+        return errorsAfter <= errorsBefore;
     }
 }

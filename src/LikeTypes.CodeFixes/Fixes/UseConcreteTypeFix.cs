@@ -20,22 +20,27 @@ public sealed class UseConcreteTypeFix : EditingFix
         CancellationToken cancellationToken
     )
     {
-        if (
-            reported.FirstAncestorOrSelf<VariableDeclarationSyntax>() is not { Variables: [var variable] }
-            || ValueDeclaration.Of(variable, model, cancellationToken) is not { Type: { } written } local
-            || Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is not { } type
-        )
-        {
+        if (reported.FirstAncestorOrSelf<VariableDeclarationSyntax>() is not { Variables: [var variable] })
             yield break;
-        }
+        if (ValueDeclaration.Of(variable, model, cancellationToken) is not { Type: { } written } local)
+            yield break;
+        if (Expressions.TypeAt(Lines(diagnostic, FixProperties.Type).FirstOrDefault(), model, reported) is not { } type)
+            yield break;
 
-        // Its name in an annotation must stay while another local has it too.
-        foreach (var keepsName in new[] { true, false })
+        var title = $"Declare as '{Display.Of(type)}'";
+        SourceEdits ChangeType()
         {
             var edits = new SourceEdits();
             edits.Replace(written, type.NameAt(model, reported));
-            if (keepsName || local.Annotate(edits, name: null))
-                yield return ($"Declare as '{Display.Of(type)}'", edits);
+            return edits;
         }
+
+        // An annotation that names the local must keep the name while another dynamic local has it too. Where none has,
+        // the first proposal brings LIKE201 and is passed over.
+        yield return (title, ChangeType());
+
+        var withoutAnnotation = ChangeType();
+        local.Annotate(withoutAnnotation, name: null);
+        yield return (title, withoutAnnotation);
     }
 }

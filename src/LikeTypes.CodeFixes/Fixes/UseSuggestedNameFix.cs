@@ -31,10 +31,8 @@ public sealed class UseSuggestedNameFix : RewritingFix
     private protected override SyntaxNode Rewrite(SyntaxNode node, Diagnostic diagnostic)
     {
         var name = diagnostic.Properties[FixProperties.SuggestedName]!;
-        var token =
-            node is LiteralExpressionSyntax
-                ? SyntaxFactory.Literal(name)
-                : SyntaxFactory.ParseToken(SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name);
+        var identifier = SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+        var token = node is LiteralExpressionSyntax ? SyntaxFactory.Literal(name) : SyntaxFactory.ParseToken(identifier);
         var typed = node.GetFirstToken();
         return node.ReplaceToken(typed, token.WithTriviaFrom(typed));
     }

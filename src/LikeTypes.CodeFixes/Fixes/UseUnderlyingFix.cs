@@ -26,10 +26,8 @@ public sealed class UseUnderlyingFix : EditingFix
             yield break;
 
         var edits = new SourceEdits();
-        if (model.GetTypeInfo(view, cancellationToken).Type.IsNullable())
-            edits.Wrap(view, view.CanPrecedeDot() ? "" : "(", $"{(view.CanPrecedeDot() ? "" : ")")}?.{ViewTypes.Underlying}");
-        else
-            edits.Append(view, ViewTypes.Underlying);
+        var mayBeNull = model.GetTypeInfo(view, cancellationToken).Type.IsNullable();
+        edits.Append(view, ViewTypes.Underlying, dot: mayBeNull ? "?." : ".");
         yield return ($"Use the view's '{ViewTypes.Underlying}'", edits);
     }
 }

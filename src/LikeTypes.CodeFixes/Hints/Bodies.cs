@@ -3,6 +3,7 @@ using LikeTypes.Analyzers.Operations;
 
 namespace LikeTypes.CodeFixes.Hints;
 
+/// <summary>Finds the member around an operation, as the analyzer would be given it.</summary>
 internal static class Bodies
 {
     /// <summary>The annotations of the member that holds an operation; null if nothing in it is dynamic.</summary>
@@ -16,8 +17,10 @@ internal static class Bodies
         var owner = operation.SemanticModel?.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellationToken);
         while (owner is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction })
             owner = owner.ContainingSymbol;
-        return owner is IMethodSymbol or IFieldSymbol or IPropertySymbol
-            ? (owner, OperationFacts.InEvaluationOrder([operation.Ancestors().LastOrDefault() ?? operation]))
-            : null;
+        if (owner is not (IMethodSymbol or IFieldSymbol or IPropertySymbol))
+            return null;
+
+        var root = operation.Ancestors().LastOrDefault() ?? operation;
+        return (owner, OperationFacts.InEvaluationOrder([root]));
     }
 }

@@ -1,15 +1,9 @@
 using System.Composition;
-using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.LikeTyping;
-using LikeTypes.Analyzers.Stubs.Code;
-using LikeTypes.Analyzers.Symbols;
-using LikeTypes.Analyzers.Views;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.Completion;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Options;
-using Microsoft.CodeAnalysis.Tags;
 using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.CodeFixes.Hints;
@@ -19,56 +13,62 @@ namespace LikeTypes.CodeFixes.Hints;
 [Shared]
 public sealed class MemberCompletion : CompletionProvider
 {
-    private const string Description = nameof(Description);
+    // What may be missing after a member that is still being typed: at the end of a line, and before more code.
+    private static readonly string[] LineEndings = ["", ";", ");", "));", ") { }", "];"];
+    private static readonly string[] InnerEndings = ["", ";"];
 
-    // What may be missing after a member that is still being typed.
-    private static readonly string[] Endings = ["", ";", ");", "));", ") { }", "];"];
+    public override bool ShouldTriggerCompletion(SourceText text, int caretPosition, CompletionTrigger trigger, OptionSet options)
+    {
+        if (trigger.Kind != CompletionTriggerKind.Insertion)
+            return false;
 
-    public override bool ShouldTriggerCompletion(SourceText text, int caretPosition, CompletionTrigger trigger, OptionSet options) =>
-        trigger.Kind == CompletionTriggerKind.Insertion
-        && NameAround(text, caretPosition) is { Start: > 0 } name
-        && text[name.Start - 1] == '.'
-        && name.Length <= 1;
+        var name = NameAround(text, caretPosition);
+        return FollowsDot(text, name) && name.Length <= 1;
+    }
 
     public override Task<CompletionDescription?> GetDescriptionAsync(
         Document document,
         CompletionItem item,
         CancellationToken cancellationToken
-    ) => Task.FromResult(item.Properties.TryGetValue(Description, out var text) ? CompletionDescription.FromText(text) : null);
+    )
+    {
+        var isOurs = item.Properties.TryGetValue(CompletionItems.Description, out var text);
+        return Task.FromResult(isOurs ? CompletionDescription.FromText(text!) : null);
+    }
 
     public override async Task ProvideCompletionsAsync(CompletionContext context)
     {
         var cancellationToken = context.CancellationToken;
         var text = await context.Document.GetTextAsync(cancellationToken).ConfigureAwait(false);
-        if (
-            NameAround(text, context.Position) is not { Start: > 0 } name
-            || text[name.Start - 1] != '.'
-            || await context.Document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false) is not { } model
-            || model.SyntaxTree.GetRoot(cancellationToken).FindToken(name.Start - 1)
-                is not { RawKind: (int)SyntaxKind.DotToken, Parent: { } typed } dot
-            || dot.Span.End != name.Start
-            || (
-                ReceiverOf(typed) is { } written
-                && model.GetTypeInfo(written, cancellationToken).Type is { TypeKind: not (TypeKind.Dynamic or TypeKind.Error) }
-            )
-        )
-        {
+        var name = NameAround(text, context.Position);
+        if (!FollowsDot(text, name))
             return;
-        }
+
+        var dotPosition = name.Start - 1;
+        var model = await context.Document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false);
+        if (model is null || !MayHaveDynamicReceiver(model, dotPosition, cancellationToken))
+            return;
 
         var tree = Repaired(model.SyntaxTree, text, name);
-        if (
-            ReceiverOf(tree.GetRoot(cancellationToken).FindToken(name.Start - 1).Parent) is { } receiver
-            && ValueHint.Of(
-                receiver.WithoutParentheses(),
-                model.Compilation.ReplaceSyntaxTree(model.SyntaxTree, tree).GetSemanticModel(tree),
-                cancellationToken
-            )
-                is { } hint
-        )
-        {
-            context.AddItems(Items(hint));
-        }
+        if (ReceiverOf(tree.GetRoot(cancellationToken).FindToken(dotPosition).Parent) is not { } receiver)
+            return;
+
+        var repairedModel = model.Compilation.ReplaceSyntaxTree(model.SyntaxTree, tree).GetSemanticModel(tree);
+        if (ValueHint.Of(receiver.WithoutParentheses(), repairedModel, cancellationToken) is { } hint)
+            context.AddItems(CompletionItems.For(hint));
+    }
+
+    private static bool FollowsDot(SourceText text, TextSpan name) => name.Start > 0 && text[name.Start - 1] == '.';
+
+    /// <summary>A quick test on the code as it is typed, which spares most dots a new compilation.</summary>
+    private static bool MayHaveDynamicReceiver(SemanticModel model, int dotPosition, CancellationToken cancellationToken)
+    {
+        var dot = model.SyntaxTree.GetRoot(cancellationToken).FindToken(dotPosition);
+        if (!dot.IsKind(SyntaxKind.DotToken) || dot.Span.End != dotPosition + 1)
+            return false;
+        if (ReceiverOf(dot.Parent) is not { } receiver)
+            return true;
+        return model.GetTypeInfo(receiver, cancellationToken).Type?.TypeKind is null or TypeKind.Dynamic or TypeKind.Error;
     }
 
     private static TextSpan NameAround(SourceText text, int position)
@@ -81,93 +81,27 @@ public sealed class MemberCompletion : CompletionProvider
         return TextSpan.FromBounds(start, end);
     }
 
-    private static ExpressionSyntax? ReceiverOf(SyntaxNode? access) =>
-        access switch
-        {
-            MemberAccessExpressionSyntax member => member.Expression,
-            MemberBindingExpressionSyntax => access
-                .Ancestors()
-                .OfType<ConditionalAccessExpressionSyntax>()
-                .FirstOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart)
-                ?.Expression,
-            _ => null,
-        };
+    /// <summary>The <c>a</c> of <c>a.B</c> or <c>a?.B</c>.</summary>
+    private static ExpressionSyntax? ReceiverOf(SyntaxNode? access)
+    {
+        if (access is not MemberBindingExpressionSyntax)
+            return (access as MemberAccessExpressionSyntax)?.Expression;
 
-    // Left as it is, the dot would take the next line's first word for its member.
+        var conditionals = access.Ancestors().OfType<ConditionalAccessExpressionSyntax>();
+        return conditionals.FirstOrDefault(outer => outer.WhenNotNull.SpanStart == access.SpanStart)?.Expression;
+    }
+
+    /// <summary>
+    /// Finishes the code that is being typed, with the ending that leaves the fewest syntax errors. Left as it is, the dot
+    /// would take the next line's first word for its member.
+    /// </summary>
     private static SyntaxTree Repaired(SyntaxTree tree, SourceText text, TextSpan name)
     {
-        var isLast = string.IsNullOrWhiteSpace(text.ToString(TextSpan.FromBounds(name.End, text.Lines.GetLineFromPosition(name.End).End)));
-        return (isLast ? Endings : Endings.Take(2))
+        var restOfLine = text.ToString(TextSpan.FromBounds(name.End, text.Lines.GetLineFromPosition(name.End).End));
+        var endings = string.IsNullOrWhiteSpace(restOfLine) ? LineEndings : InnerEndings;
+        return endings
             .Select(ending => tree.WithChangedText(text.Replace(name, "ToString()" + ending)))
             .OrderBy(repaired => repaired.GetDiagnostics().Count())
             .First();
     }
-
-    // Under [Var] a member must suit every type.
-    private static IEnumerable<CompletionItem> Items(ValueHint hint)
-    {
-        var types = hint
-            .Types.Select(type => type.WithoutNullable())
-            .Select(type => hint.Annotated.IsInferred ? hint.Body.Members.Lookup.BindsAs(type) ?? type : type)
-            .ToList();
-        var members = types
-            .SelectMany(type => hint.Body.Members.Lookup.InstanceMembers(type).Where(CanRun).Select(member => (Type: type, Member: member)))
-            .GroupBy(found => found.Member.Name)
-            .Select(same =>
-                (
-                    Name: same.Key,
-                    Owners: same.Select(found => found.Type).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).ToList(),
-                    All: same.Select(found => found.Member).ToList()
-                )
-            )
-            .Where(same =>
-                (hint.Annotated.Dynamism != Dynamism.Var || same.Owners.Count == types.Count) && !hint.StoredMembers.Contains(same.Name)
-            );
-        var declared = members.Select(same =>
-            Item(
-                same.Name,
-                TagOf(same.All[0]),
-                same.Owners.Count < types.Count ? string.Join(", ", same.Owners.Select(Display.Of)) : null,
-                Describe(same.All)
-            )
-        );
-        return hint
-            .StoredMembers.Where(SyntaxFacts.IsValidIdentifier)
-            .Select(stored => Item(stored, WellKnownTags.Property, null, "A member that this ExpandoObject has been given"))
-            .Concat(declared);
-    }
-
-    private static bool CanRun(ISymbol member) =>
-        !member.ValueType()!.IsRefLikeType
-        && member is not (IMethodSymbol { RefKind: not RefKind.None } or IPropertySymbol { RefKind: not RefKind.None });
-
-    private static string TagOf(ISymbol member) =>
-        member.Kind switch
-        {
-            SymbolKind.Method => WellKnownTags.Method,
-            SymbolKind.Field => WellKnownTags.Field,
-            SymbolKind.Event => WellKnownTags.Event,
-            _ => WellKnownTags.Property,
-        };
-
-    private static string Describe(List<ISymbol> members)
-    {
-        var first = members[0];
-        var others =
-            members
-                .Where(member => !member.IsOverride)
-                .Count(member => SymbolEqualityComparer.Default.Equals(member.ContainingType, first.ContainingType)) - 1;
-        var summary = CopiedDeclarations.SummaryOf(first);
-        return $"{Display.Of(first.ValueType())} {Display.Of(first.ContainingType)}.{Display.Of(first)}{(others > 0 ? $" (+ {Display.Count(others, "overload")})" : "")}{(summary.Length > 0 ? "\n" + summary : "")}";
-    }
-
-    private static CompletionItem Item(string name, string tag, string? owners, string description) =>
-        CompletionItem.Create(
-            SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : TypeNames.Identifier(name),
-            filterText: name,
-            sortText: name,
-            properties: ImmutableDictionary<string, string>.Empty.Add(Description, description),
-            tags: [tag, WellKnownTags.Public],
-            inlineDescription: owners
-        );
 }

@@ -16,119 +16,130 @@ internal sealed class ValueHint
 
     private PossibleTypes _inferred = PossibleTypes.Empty;
 
-    private ValueHint(BodyModel body, AnnotatedType annotated) => (Body, Annotated) = (body, annotated);
+    private ValueHint(BodyModel body, AnnotatedType annotated)
+    {
+        Body = body;
+        Annotated = annotated;
+    }
 
     public BodyModel Body { get; }
 
     public AnnotatedType Annotated { get; }
 
-    public List<ITypeSymbol> Types =>
-        Annotated.Type is { } declared
-            ? [declared]
-            :
-            [
-                .. _inferred
-                    .Cases.Select(possible => possible.Symbol())
-                    .OfType<ITypeSymbol>()
-                    .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default),
-            ];
-
-    /// <summary>The members that an ExpandoObject has been given.</summary>
-    public SortedSet<string> StoredMembers { get; } = new(StringComparer.Ordinal);
+    /// <summary>The members that the object has been given by name, each with the kind of that object, such as ExpandoObject.</summary>
+    public SortedDictionary<string, string> StoredMembers { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Null unless the expression is dynamic and annotated.</summary>
     public static ValueHint? Of(ExpressionSyntax expression, SemanticModel model, CancellationToken cancellationToken)
     {
-        var shared = new CompilationModel(model.Compilation);
-        if (
-            model.GetOperation(expression, cancellationToken) is not { Type.TypeKind: TypeKind.Dynamic } operation
-            || Bodies.Around(operation, shared, cancellationToken) is not { } body
-            || body.Of(operation) is not ({ Type: not null } or { IsInferred: true })
-        )
-        {
+        if (model.GetOperation(expression, cancellationToken) is not { Type.TypeKind: TypeKind.Dynamic } operation)
             return null;
-        }
+        if (Bodies.Around(operation, new CompilationModel(model.Compilation), cancellationToken) is not { } body)
+            return null;
 
-        var hint = new ValueHint(body, body.Of(operation));
-        if (hint.Annotated.IsInferred)
-            hint.Infer(operation, shared, cancellationToken);
+        var annotated = body.Of(operation);
+        if (annotated.Type is null && !annotated.IsInferred)
+            return null;
+
+        var hint = new ValueHint(body, annotated);
+        if (annotated.IsInferred)
+            hint.Infer(operation, cancellationToken);
         return hint;
     }
 
+    public IEnumerable<ITypeSymbol> Types()
+    {
+        if (Annotated.Type is { } declared)
+            return [declared];
+
+        var inferred = _inferred.Cases.Select(possible => possible.Symbol()).OfType<ITypeSymbol>();
+        return inferred.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default);
+    }
+
+    /// <summary>As in "like Point", or "int or string or null".</summary>
     public override string ToString()
     {
         if (Annotated.Type is { } declared)
-            return (Annotated.Dynamism == Dynamism.Like ? "like " : "") + Display.Of(declared);
+            return Annotated.Dynamism == Dynamism.Like ? $"like {Display.Of(declared)}" : Display.Of(declared);
 
-        var names = _inferred
-            .Cases.Where(possible => possible.Type is not null)
-            .Select(possible => Display.Of(possible.Symbol()) + (possible.Kind == ValueKind.Open ? " (or a subtype)" : ""))
-            .Distinct()
-            .OrderBy(name => name, StringComparer.Ordinal)
-            .ToList();
-        List<string?> all =
-        [
-            .. names,
-            _inferred.Has(ValueKind.Null) || _inferred.Has(ValueKind.Unset) ? "null" : null,
-            _inferred.Has(ValueKind.Supplied) ? (names.Count == 0 ? "what its callers pass" : "what other callers pass") : null,
-            _inferred.Has(ValueKind.Unknown) || _inferred.Has(ValueKind.Suppressed) || _inferred.IsEmpty ? "unknown" : null,
-        ];
-        return string.Join(" or ", all.OfType<string>());
+        var typeNames = _inferred.Cases.Where(possible => possible.Type is not null).Select(NameOf).Distinct();
+        var alternatives = typeNames.OrderBy(name => name, StringComparer.Ordinal).ToList();
+        var knowsTypes = alternatives.Count > 0;
+        if (_inferred.Has(ValueKind.Null) || _inferred.Has(ValueKind.Unset))
+            alternatives.Add("null");
+        if (_inferred.Has(ValueKind.Supplied))
+            alternatives.Add(knowsTypes ? "what other callers pass" : "what its callers pass");
+        if (_inferred.Has(ValueKind.Unknown) || _inferred.Has(ValueKind.Suppressed) || _inferred.IsEmpty)
+            alternatives.Add("unknown");
+        return string.Join(" or ", alternatives);
     }
 
-    private void Infer(IOperation operation, CompilationModel shared, CancellationToken cancellationToken)
+    private static string NameOf(PossibleType possible) =>
+        possible.Kind == ValueKind.Open ? $"{Display.Of(possible.Symbol())} (or a subtype)" : Display.Of(possible.Symbol());
+
+    /// <summary>Runs inference on the member, and on its callers if they supply the value. It notes what the expression holds.</summary>
+    private void Infer(IOperation operation, CancellationToken cancellationToken)
     {
-        void Note(Frame frame, IOperation evaluated, PossibleTypes value)
+        void Watch(Frame frame, IOperation evaluated, PossibleTypes value)
         {
-            if (evaluated.Syntax != operation.Syntax)
-                return;
-
-            _inferred = _inferred.Join(value);
-            StoredMembers.UnionWith(
-                value
-                    .Cases.Where(possible => TrackedTypes.IsExpando(possible.Symbol()))
-                    .SelectMany(possible => frame.Heap[possible]?.Slots.Keys ?? [])
-            );
+            if (evaluated.Syntax == operation.Syntax)
+                Note(frame, value);
         }
 
-        var inference = new InferenceModel(shared, toleratesErrors: true) { Watch = Note };
-        void Analyze(IOperation inside)
-        {
-            if (
-                Bodies.RootOf(inside, cancellationToken) is var (owner, operations)
-                && inference.Bodies.Of(
-                    owner,
-                    operations[^1],
-                    operations,
-                    BodyModel.Create(shared, owner, operations, cancellationToken),
-                    cancellationToken
-                )
-                    is { } source
-            )
-            {
-                inference.RootOf(source, cancellationToken);
-            }
-        }
+        var inference = new InferenceModel(Body.Compilation, toleratesErrors: true) { Watch = Watch };
+        AnalyzeMemberAround(operation, inference, cancellationToken);
+        if (!_inferred.Has(ValueKind.Supplied))
+            return;
 
-        Analyze(operation);
-        foreach (var caller in _inferred.Has(ValueKind.Supplied) ? Callers(shared.Compilation, cancellationToken).Take(MaxCallers) : [])
-            Analyze(caller);
+        foreach (var call in PossibleCalls(cancellationToken).Take(MaxCallers))
+            AnalyzeMemberAround(call, inference, cancellationToken);
     }
 
-    private IEnumerable<IOperation> Callers(Compilation compilation, CancellationToken cancellationToken)
+    private void Note(Frame frame, PossibleTypes value)
+    {
+        _inferred = _inferred.Join(value);
+        foreach (var possible in value.Cases)
+        {
+            if (Body.Conversions.SelfBinders.Of(possible.Symbol()) is not { StoresMembers: true } kind)
+                continue;
+
+            var names = frame.Heap[possible]?.Slots.Keys ?? [];
+            foreach (var name in names)
+                StoredMembers[name] = kind.Name;
+        }
+    }
+
+    private void AnalyzeMemberAround(IOperation operation, InferenceModel inference, CancellationToken cancellationToken)
+    {
+        if (Bodies.RootOf(operation, cancellationToken) is not var (owner, operations))
+            return;
+
+        var body = BodyModel.Create(Body.Compilation, owner, operations, cancellationToken);
+        if (inference.Bodies.Of(owner, operations[^1], operations, body, cancellationToken) is { } source)
+            inference.RootOf(source, cancellationToken);
+    }
+
+    /// <summary>The calls that spell the member's name. Inference finds out which of them call it.</summary>
+    private IEnumerable<IOperation> PossibleCalls(CancellationToken cancellationToken)
     {
         var name = Body.Owner is IMethodSymbol { MethodKind: MethodKind.Constructor } ? Body.Owner.ContainingType.Name : Body.Owner.Name;
-        return from tree in compilation.SyntaxTrees
-               where tree.HasAnyWord([name], cancellationToken)
-               let model = compilation.GetSemanticModel(tree)
-               from call in tree.GetRoot(cancellationToken).DescendantNodes()
-               where
-                   (
-                       Analyzers.Checks.DiagnosticLocations.MemberName((call as ObjectCreationExpressionSyntax)?.Type ?? call) is { } callee
-                       && callee.Identifier.ValueText == name
-                   ) && call is InvocationExpressionSyntax or ObjectCreationExpressionSyntax
-               let operation = model.GetOperation(call, cancellationToken)
-               where operation is not null
-               select operation;
+        var compilation = Body.Compilation.Compilation;
+        foreach (var tree in compilation.SyntaxTrees.Where(tree => tree.HasAnyWord([name], cancellationToken)))
+        {
+            var model = compilation.GetSemanticModel(tree);
+            foreach (var node in tree.GetRoot(cancellationToken).DescendantNodes())
+            {
+                if (CalleeName(node)?.Identifier.ValueText == name && model.GetOperation(node, cancellationToken) is { } call)
+                    yield return call;
+            }
+        }
     }
+
+    private static SimpleNameSyntax? CalleeName(SyntaxNode node) =>
+        node switch
+        {
+            InvocationExpressionSyntax => DiagnosticLocations.MemberName(node),
+            ObjectCreationExpressionSyntax creation => DiagnosticLocations.MemberName(creation.Type),
+            _ => null,
+        };
 }

@@ -9,7 +9,10 @@ using Microsoft.CodeAnalysis.CodeRefactorings;
 
 namespace LikeTypes.CodeFixes.Refactorings;
 
-/// <summary>Offers the next steps for the declaration under the caret: dynamic, like, view, concrete. Each is offered only when its result compiles.</summary>
+/// <summary>
+/// Offers the next steps for the declaration under the caret: from dynamic to a like type, to a view, to the concrete type.
+/// Each is offered only when its result compiles.
+/// </summary>
 [ExportCodeRefactoringProvider(LanguageNames.CSharp, Name = nameof(EvolveRefactoring))]
 [Shared]
 public sealed class EvolveRefactoring : CodeRefactoringProvider
@@ -18,64 +21,59 @@ public sealed class EvolveRefactoring : CodeRefactoringProvider
 
     public override async Task ComputeRefactoringsAsync(CodeRefactoringContext context)
     {
-        var (document, cancellationToken) = (context.Document, context.CancellationToken);
-        if (
-            await document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false) is not { } model
-            || ValueDeclaration.At(model, context.Span.Start, cancellationToken) is not { } declaration
-            || !(declaration.ValueType.IsDynamic() || declaration.ValueType.ViewedType() is not null)
-        )
-        {
+        var cancellationToken = context.CancellationToken;
+        var model = await context.Document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false);
+        if (model is null || ValueDeclaration.At(model, context.Span.Start, cancellationToken) is not { } declaration)
             return;
-        }
+        if (!declaration.ValueType.IsDynamic() && declaration.ValueType.ViewedType() is null)
+            return;
 
-        var isShared =
-            (declaration.Symbol is IParameterSymbol ? declaration.Symbol.ContainingSymbol : declaration.Symbol).DeclaredAccessibility
-            is not (Accessibility.Private or Accessibility.NotApplicable);
-        var draft = await Draft.OfAsync(document.Project, withDependents: isShared, cancellationToken).ConfigureAwait(false);
+        var isShared = declaration.Member.DeclaredAccessibility is not (Accessibility.Private or Accessibility.NotApplicable);
+        var draft = await Draft.OfAsync(context.Document.Project, withDependents: isShared, cancellationToken).ConfigureAwait(false);
         var flows = new ValueFlows(draft, declaration, cancellationToken);
-        async Task<bool> OfferAsync(string title, SourceEdits? edits)
-        {
-            if (await draft.TryAsync(edits, cured: null, cancellationToken).ConfigureAwait(false) is not { } result)
-                return false;
-
-            context.RegisterRefactoring(CodeAction.Create(title, _ => Task.FromResult(result.ToSolution()), title));
-            return true;
-        }
-
         if (LikeTypeOf(declaration) is not { } likeType)
         {
-            var step = new ToLikeType(declaration, flows);
-            foreach (var (title, edits) in step.WithExistingTypes().Append(step.WithNewInterface()))
-                await OfferAsync(title, edits).ConfigureAwait(false);
+            var toLikeType = new ToLikeType(declaration, flows);
+            foreach (var (title, edits) in toLikeType.WithExistingTypes().Append(toLikeType.WithNewInterface()))
+                await OfferAsync(context, draft, title, edits).ConfigureAwait(false);
             return;
         }
 
-        var isView = !declaration.ValueType.IsDynamic();
-        var others = DeclarationsIn(model, cancellationToken).Count(other => IsAlike(other, isView, likeType.ToDisplayString()));
-        foreach (
-            var (target, step) in new (string, Step)[] { ($"Like<{Display.Of(likeType)}>", ToView), (Display.Of(likeType), ToConcrete) }
-        )
+        var hasOthers = DeclarationsIn(model, cancellationToken).Count(other => IsAlike(other, declaration)) > 1;
+        (string Target, Step Step)[] steps = [($"Like<{Display.Of(likeType)}>", ToView), (Display.Of(likeType), ToConcrete)];
+        foreach (var (target, step) in steps)
         {
-            if (await OfferAsync($"Change to '{target}'", step(declaration, flows, cancellationToken)).ConfigureAwait(false) && others > 1)
-            {
-                var title = $"Change all in this file to '{target}'";
-                context.RegisterRefactoring(
-                    CodeAction.Create(
-                        title,
-                        token => ChangeAllAsync(document, other => IsAlike(other, isView, likeType.ToDisplayString()), step, token),
-                        title
-                    )
-                );
-            }
+            var edits = step(declaration, flows, cancellationToken);
+            var isOffered = await OfferAsync(context, draft, $"Change to '{target}'", edits).ConfigureAwait(false);
+            if (!isOffered || !hasOthers)
+                continue;
+
+            var title = $"Change all in this file to '{target}'";
+            context.RegisterRefactoring(
+                CodeAction.Create(title, token => ChangeAllAsync(context.Document, declaration, step, token), title)
+            );
         }
+    }
+
+    /// <summary>Offers the edits if their result compiles, and returns whether it did.</summary>
+    private static async Task<bool> OfferAsync(CodeRefactoringContext context, Draft draft, string title, SourceEdits? edits)
+    {
+        if (await draft.TryAsync(edits, cured: null, context.CancellationToken).ConfigureAwait(false) is not { } result)
+            return false;
+
+        context.RegisterRefactoring(CodeAction.Create(title, _ => Task.FromResult(result.ToSolution()), title));
+        return true;
     }
 
     private static ITypeSymbol? LikeTypeOf(ValueDeclaration declaration) =>
         declaration.ValueType.ViewedType()
         ?? (declaration.ValueType.IsDynamic() ? SymbolAnnotations.Declared(declaration.Symbol)?.LikeType : null);
 
-    private static bool IsAlike(ValueDeclaration declaration, bool isView, string likeType) =>
-        declaration.HasOwnType && declaration.ValueType.IsDynamic() != isView && LikeTypeOf(declaration)?.ToDisplayString() == likeType;
+    /// <summary>Whether a declaration has the example's like type, in the same form. They may be of different compilations.</summary>
+    private static bool IsAlike(ValueDeclaration declaration, ValueDeclaration example) =>
+        declaration.HasOwnType
+        && declaration.ValueType.IsDynamic() == example.ValueType.IsDynamic()
+        && LikeTypeOf(declaration)?.ToDisplayString() == LikeTypeOf(example)!.ToDisplayString();
 
     private static IEnumerable<ValueDeclaration> DeclarationsIn(SemanticModel model, CancellationToken cancellationToken) =>
         model
@@ -84,42 +82,44 @@ public sealed class EvolveRefactoring : CodeRefactoringProvider
             .Select(node => ValueDeclaration.Of(node, model, cancellationToken))
             .OfType<ValueDeclaration>();
 
-    private static SourceEdits? ToView(ValueDeclaration declaration, ValueFlows flows, CancellationToken cancellationToken) =>
-        declaration.HasOwnType
-        && flows.IsComplete
-        && declaration.ValueType.IsDynamic()
-        && ViewSupport.HasExtensionMembers(declaration.Model.Compilation)
-        && LikeTypeOf(declaration) is INamedTypeSymbol likeType
-            ? new ToView(declaration, flows, likeType, cancellationToken).Edits()
-            : null;
+    private static SourceEdits? ToView(ValueDeclaration declaration, ValueFlows flows, CancellationToken cancellationToken)
+    {
+        if (!declaration.HasOwnType || !flows.IsComplete || !declaration.ValueType.IsDynamic())
+            return null;
+        if (!ViewSupport.HasExtensionMembers(declaration.Model.Compilation) || LikeTypeOf(declaration) is not INamedTypeSymbol likeType)
+            return null;
+        return new ToView(declaration, flows, likeType, cancellationToken).Edits();
+    }
 
     private static SourceEdits? ToConcrete(ValueDeclaration declaration, ValueFlows flows, CancellationToken cancellationToken) =>
         declaration.HasOwnType && flows.IsComplete
             ? new ToConcreteType(declaration, flows, LikeTypeOf(declaration)!, cancellationToken).Edits()
             : null;
 
-    // Roslyn 4.14 has no public Fix All for refactorings. One that does not compile is passed over.
+    // Roslyn 4.14 has no public Fix All for refactorings.
     private static async Task<Solution> ChangeAllAsync(
         Document document,
-        Func<ValueDeclaration, bool> isWanted,
+        ValueDeclaration example,
         Step step,
         CancellationToken cancellationToken
     )
     {
         var draft = await Draft.OfAsync(document.Project, withDependents: true, cancellationToken).ConfigureAwait(false);
-        for (
-            var passed = 0;
-            DeclarationsIn(draft.ModelOf(draft.TreeOf(document.Id)!), cancellationToken).Where(isWanted).ElementAtOrDefault(passed)
-                is { } next;
 
-        )
+        // A changed declaration is no longer like the example. So the next to try follows those whose change did not compile.
+        var skipped = 0;
+        while (true)
         {
-            var changed = await draft
-                .TryAsync(step(next, new(draft, next, cancellationToken), cancellationToken), cured: null, cancellationToken)
-                .ConfigureAwait(false);
-            (draft, passed) = (changed ?? draft, changed is null ? passed + 1 : passed);
-        }
+            var model = draft.ModelOf(draft.TreeOf(document.Id)!);
+            var remaining = DeclarationsIn(model, cancellationToken).Where(other => IsAlike(other, example));
+            if (remaining.ElementAtOrDefault(skipped) is not { } next)
+                return draft.ToSolution();
 
-        return draft.ToSolution();
+            var edits = step(next, new ValueFlows(draft, next, cancellationToken), cancellationToken);
+            if (await draft.TryAsync(edits, cured: null, cancellationToken).ConfigureAwait(false) is { } changed)
+                draft = changed;
+            else
+                skipped++;
+        }
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ToLikeType(ValueDeclaration declaration, ValueFlows flows)
 
     private SemanticModel Model => declaration.Model;
 
-    /// <summary>The types that have every member used: those of the values stored first, then the project's interfaces and classes, the smallest first.</summary>
+    /// <summary>
+    /// The types that have every member used. Those of the stored values come first, then the project's interfaces, then
+    /// its classes, the smallest first.
+    /// </summary>
     public IEnumerable<(string Title, SourceEdits? Edits)> WithExistingTypes()
     {
         var stored = flows
@@ -27,44 +30,46 @@ internal sealed class ToLikeType(ValueDeclaration declaration, ValueFlows flows)
             .OfType<ITypeSymbol>();
         var declared = Model
             .Compilation.Assembly.GlobalNamespace.AllTypes()
-            .Where(Fits)
+            .Where(IsCandidate)
             .OrderBy(type => type.TypeKind != TypeKind.Interface)
             .ThenBy(type => type.GetMembers().Length);
         return stored
-            .Where(Fits)
+            .Where(IsCandidate)
             .Concat(declared)
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
             .Take(MaxCandidates)
-            .Select(type => ($"Annotate with [Like<{Display.Of(type)}>]", Annotated(type.NameAt(Model, declaration.Node))));
+            .Select(type => ($"Annotate with [Like<{Display.Of(type)}>]", AnnotateWith(type.NameAt(Model, declaration.Node))));
     }
 
     public (string Title, SourceEdits? Edits) WithNewInterface()
     {
-        var outermost = Outermost(declaration.Node);
-        var stem = declaration.Symbol.Name.TrimStart('_') is [var first, .. var rest] ? $"I{char.ToUpperInvariant(first)}{rest}" : "IValue";
-        var name = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => number == 1 ? stem : stem + number)
-            .First(free => Model.LookupSymbols(declaration.Node.SpanStart, name: free).IsEmpty);
-        var (members, bases) = (_used.Declarations().ToList(), string.Join(", ", _used.BaseInterfaces(Model.Compilation)));
-        var edits = members.Count > 0 || bases.Length > 0 ? Annotated(name) : null;
+        var name = FreeInterfaceName();
+        var title = $"Generate '{name}' from the uses, and annotate with it";
+        var members = _used.Declarations().ToList();
+        var bases = _used.BaseInterfaces(Model.Compilation).ToList();
+        if (members.Count + bases.Count == 0 || AnnotateWith(name) is not { } edits)
+            return (title, null);
 
-        // A view of it may stand in the same signature later.
-        var isPublic =
-            declaration.Symbol is not ILocalSymbol
-            && IsPublic(declaration.Symbol is IParameterSymbol ? declaration.Symbol.ContainingSymbol : declaration.Symbol);
-        var last = outermost is GlobalStatementSyntax ? ((CompilationUnitSyntax)outermost.Parent!).Members.Last() : outermost;
-        edits?.Insert(
-            last.SyntaxTree,
-            last.EndWithComment(),
-            last.Following([
-                $"{(isPublic ? "public" : "internal")} interface {name}{(bases.Length > 0 ? " : " + bases : "")}",
-                "{",
-                .. members.Select(member => "\t" + member),
-                "}",
-            ])
-        );
-        return ($"Generate '{name}' from the uses, and annotate with it", edits);
+        // The interface is as visible as the member, because a view of it may stand in the same signature later.
+        var access = declaration.Symbol is not ILocalSymbol && IsPublic(declaration.Member) ? "public" : "internal";
+        var baseList = bases.Count > 0 ? " : " + string.Join(", ", bases) : "";
+        string[] lines = [$"{access} interface {name}{baseList}", "{", .. members.Select(member => "\t" + member), "}"];
+
+        // No type may stand between top-level statements.
+        var outermost = Outermost(declaration.Node);
+        var previous = outermost is GlobalStatementSyntax ? ((CompilationUnitSyntax)outermost.Parent!).Members.Last() : outermost;
+        edits.InsertLinesAfter(previous, lines);
+        return (title, edits);
+    }
+
+    /// <summary>IShape for a value named <c>_shape</c>, or IShape2 if that is taken.</summary>
+    private string FreeInterfaceName()
+    {
+        var stem = declaration.Symbol.Name.TrimStart('_') is [var first, .. var rest] ? $"I{char.ToUpperInvariant(first)}{rest}" : "IValue";
+        var name = stem;
+        for (var number = 2; !Model.LookupSymbols(declaration.Node.SpanStart, name: name).IsEmpty; number++)
+            name = stem + number;
+        return name;
     }
 
     private static SyntaxNode Outermost(SyntaxNode node) =>
@@ -74,26 +79,26 @@ internal sealed class ToLikeType(ValueDeclaration declaration, ValueFlows flows)
         symbol is null
         || (symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected && IsPublic(symbol.ContainingType));
 
-    private bool Fits(ITypeSymbol type) =>
-        _used.Names is { Count: > 0 } names
-        && names.All(name => Guesses.Has(type, name))
-        && !names.All(name => Guesses.Has(Model.Compilation.ObjectType, name))
-        && !type.IsStatic
-        && !type.ContainsTypeParameters()
-        && Display.AsSource(type) is not null
-        && Model.IsAccessible(declaration.Node.SpanStart, type);
+    private bool IsCandidate(ITypeSymbol type)
+    {
+        // Where only the members of object are used, or none, the uses say nothing about the type.
+        if (!HasUsedMembers(type) || HasUsedMembers(Model.Compilation.ObjectType))
+            return false;
 
-    private SourceEdits? Annotated(string type)
+        var canBeTypeArgument = !type.IsStatic && !type.ContainsTypeParameters() && Display.AsSource(type) is not null;
+        return canBeTypeArgument && Model.IsAccessible(declaration.Node.SpanStart, type);
+    }
+
+    private bool HasUsedMembers(ITypeSymbol type) => _used.Names.All(name => Guesses.Has(type, name));
+
+    private SourceEdits? AnnotateWith(string type)
     {
         var edits = new SourceEdits();
         edits.Dependents.UnionWith(flows.Files);
-        var isGeneric = ((CSharpParseOptions)Model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp11;
-        return (
-            isGeneric
-                ? declaration.Annotate(edits, $"{ViewTypes.Name}<{type}>")
-                : declaration.Annotate(edits, ViewTypes.Name, $"typeof({type})")
-        )
-            ? edits
-            : null;
+        var hasGenericAttributes = ((CSharpParseOptions)Model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp11;
+        var isAnnotated = hasGenericAttributes
+            ? declaration.Annotate(edits, $"{ViewTypes.Name}<{type}>")
+            : declaration.Annotate(edits, ViewTypes.Name, $"typeof({type})");
+        return isAnnotated ? edits : null;
     }
 }

@@ -24,7 +24,7 @@ public static class Coverage<TInAssembly>
 #endif
     }
 
-    // A class of its own, so that a program without dynamic code never runs the initializer.
+    // A class of its own, so that the initializer runs only when it is needed, and never under Native AOT.
     private static class Answer
     {
         public static readonly bool Value = CoverageTools.Measure(typeof(TInAssembly).Assembly);
