@@ -1,8 +1,5 @@
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Copies.Project;
 
@@ -15,11 +12,29 @@ internal sealed record CopyPlan(
 {
     public static CopyPlan Empty { get; } = new([], [], []);
 
+    /// <summary>Where the copied methods stand. Their copies hold those lines, in <c>#line</c> directives and caller information.</summary>
+    public EquatableArray<MethodPlace> Originals { get; init; } = [];
+
     /// <summary>The members of the generated class that the copies and the interceptors refer to.</summary>
     public IEnumerable<string> Members =>
         Classes.SelectMany(holder => holder.Members).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
 
     public EquatableArray<(string Class, string Original)> Contexts => [.. Classes.Select(holder => (holder.FullName, holder.Context))];
+
+    /// <summary>The plan that a new run would make after these edits; null if they have moved a copied method to another line.</summary>
+    public CopyPlan? MovedBy(UnrelatedEdits edits)
+    {
+        EquatableArray<MethodPlace> originals = [.. Originals.Select(place => place.MovedBy(edits))];
+        if (!originals.Select(place => place.Line).SequenceEqual(Originals.Select(place => place.Line)))
+            return null;
+
+        return this with
+        {
+            Originals = originals,
+            Interceptors = [.. Interceptors.Select(interceptor => interceptor.MovedBy(edits))],
+            Refusals = [.. Refusals.Select(refusal => refusal.MovedBy(edits))],
+        };
+    }
 }
 
 /// <summary>The copies of the methods in one declaration of a type.</summary>
@@ -43,26 +58,7 @@ internal sealed record CopyClass(
 internal sealed record Scope(string? Namespace, EquatableArray<string> Directives);
 
 /// <summary>A method that takes some calls of an original, and passes them to its entry.</summary>
-internal sealed record Interceptor(Method Entry, bool IsExtension, EquatableArray<CallLocation> Calls);
-
-/// <summary>A call in the user's code.</summary>
-/// <param name="Version">The version of Roslyn's encoding.</param>
-/// <param name="Data">The call in that encoding, which holds a checksum of its whole file.</param>
-/// <param name="Display">The file's name, the line and the column.</param>
-/// <param name="Path">The file.</param>
-/// <param name="Position">The position of the parenthesis that opens its arguments.</param>
-internal sealed record CallLocation(int Version, string Data, string Display, string Path, int Position)
+internal sealed record Interceptor(Method Entry, bool IsExtension, EquatableArray<CallLocation> Calls)
 {
-    /// <summary>Null if the call cannot be intercepted.</summary>
-    public static CallLocation? Of(InvocationExpressionSyntax call, SemanticModel model, CancellationToken cancellationToken)
-    {
-        if (model.GetInterceptableLocation(call, cancellationToken) is not { } location)
-            return null;
-
-        var display = location.GetDisplayLocation().Split('/', '\\')[^1];
-        return new(location.Version, location.Data, display, call.SyntaxTree.FilePath, call.ArgumentList.SpanStart);
-    }
+    public Interceptor MovedBy(UnrelatedEdits edits) => this with { Calls = [.. Calls.Select(call => call.MovedBy(edits))] };
 }
-
-/// <summary>Why a method runs as it is written. The span is that of its name.</summary>
-internal sealed record Refusal(string Path, TextSpan Span, string Method, string Reason);

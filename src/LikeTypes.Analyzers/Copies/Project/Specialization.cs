@@ -112,7 +112,11 @@ internal sealed class Specialization
             copy => TextOf(copy).Signature + TextOf(copy).Body,
             copy => TextOf(copy).Members
         );
-        return new(classes, _entries?.Interceptors ?? [], [.. refusals]);
+        var originals = copies.Select(copy => copy.Original).Distinct();
+        return new(classes, _entries?.Interceptors ?? [], [.. refusals])
+        {
+            Originals = [.. originals.Select(original => MethodPlace.Of(original.Declaration.GetFirstToken()))],
+        };
     }
 
     private string? WhySomeCallsHaveNoCopy(IMethodSymbol method) =>
