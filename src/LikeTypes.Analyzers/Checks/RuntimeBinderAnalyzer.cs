@@ -23,6 +23,44 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(Start);
     }
 
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
+        if (!options.Stubs)
+            return;
+
+        if (StubHosting.MayBeAnnotated(context.Compilation, context.CancellationToken))
+            context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
+        if (!options.RuntimeBinder)
+            StartWithoutBinder(context);
+    }
+
+    // A method of its own, so that the JIT loads none of this in a project that has the binder.
+    private static void StartWithoutBinder(CompilationStartAnalysisContext context)
+    {
+        var model = new CompilationModel(context.Compilation);
+        var check = new RuntimeBinderCheck(context.Compilation);
+        HashSet<SyntaxTree> ourTrees = [.. context.Compilation.SyntaxTrees.Where(GeneratedTrees.IsOurs)];
+        var hasViews = ourTrees.Any(GeneratedTrees.HoldsViews);
+
+        void CheckBody(OperationBlockAnalysisContext block)
+        {
+            foreach (var root in block.Roots().Where(root => !ourTrees.Contains(root.Syntax.SyntaxTree)))
+            {
+                var operations = OperationFacts.InEvaluationOrder([root]);
+                var findings = new List<Finding>();
+                if (BodyModel.Create(model, block.OwningSymbol, operations, block.CancellationToken) is { } body)
+                    findings.AddRange(check.Warnings(body, block.CancellationToken));
+                if (hasViews)
+                    findings.AddRange(check.WarningsOnViews(operations, block.CancellationToken));
+                block.Report(findings, root);
+            }
+        }
+
+        context.RegisterSemanticModelAction(CheckLibraries);
+        context.RegisterOperationBlockAction(CheckBody);
+    }
+
     // A library's stubs have replaced the calls that the SDK's own AOT analysis would have warned of.
     private static void CheckLibraries(SemanticModelAnalysisContext context)
     {
@@ -30,39 +68,8 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         var compilation = context.SemanticModel.Compilation;
         if (context.SemanticModel.SyntaxTree != compilation.SyntaxTrees.First())
             return;
+
         foreach (var library in StubHosting.LibrariesThatNeedRuntimeBinder(compilation))
             context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, Location.None, GapWords.OfLibrary(library)));
-    }
-
-    private static void Start(CompilationStartAnalysisContext context)
-    {
-        var options = BuildOptions.From(context.Options.AnalyzerConfigOptionsProvider);
-        if (!options.Stubs)
-            return;
-        if (
-            context.Compilation.SyntaxTrees.Any(tree =>
-                context.TryGetValue(tree, LikeTypesAnalyzer.NamesOurNamespace, out var names) && names
-            )
-        )
-            context.RegisterSemanticModelAction(new StandDownCheck(context.Compilation, options).Run);
-        if (options.RuntimeBinder)
-            return;
-
-        context.RegisterSemanticModelAction(CheckLibraries);
-        var model = new CompilationModel(context.Compilation);
-        var check = new RuntimeBinderCheck(context.Compilation, isBinderOn: false);
-        var hasViews = context.Compilation.SyntaxTrees.Any(GeneratedTrees.HoldsViews);
-        context.RegisterOperationBlockAction(block =>
-        {
-            foreach (var root in block.Roots().Where(root => !GeneratedTrees.IsOurs(root.Syntax.SyntaxTree)))
-            {
-                var operations = OperationFacts.InEvaluationOrder([root]);
-                var body = BodyModel.Create(model, block.OwningSymbol, operations, block.CancellationToken);
-                block.Report(
-                    check.Run(body, block.CancellationToken).Concat(hasViews ? check.OnViews(operations, block.CancellationToken) : []),
-                    root
-                );
-            }
-        });
     }
 }

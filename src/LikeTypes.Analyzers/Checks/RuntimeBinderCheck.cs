@@ -1,11 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Plans;
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Cases;
-using LikeTypes.Analyzers.Symbols;
 using LikeTypes.Analyzers.Views;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -13,57 +10,74 @@ namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>
 /// LIKE301: an operation that may find no stub. Whether an annotated one does depends on the whole project, so that is
-/// worked out only where the binder is off and a miss would throw.
+/// asked only where the binder is off and a miss would throw.
 /// </summary>
-internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderOn)
+internal sealed class RuntimeBinderCheck(Compilation compilation)
 {
-    private readonly object _gate = new();
-    private (bool IsAnnotated, bool StandsDown)? _hosting;
-    private ILookup<SyntaxNode?, Gap?>? _outcomes;
+    private readonly CancellableLazy<OwnStubs> _ownStubs = new(token => StubHosting.OwnStubsOf(compilation, token));
+    private readonly CancellableLazy<SiteOutcomes> _outcomes = new(token => SharedOutcomes.For(compilation, token));
 
-    public IEnumerable<Finding> Run(BodyModel? body, CancellationToken cancellationToken)
+    /// <summary>Where the binder is on: a hint on each unannotated operation of a project that has stubs.</summary>
+    public IEnumerable<Finding> Hints(BodyModel body, CancellationToken cancellationToken)
     {
-        var written = body?.Operations.Except(body.Operations.OfType<INameOfOperation>().SelectMany(name => name.Descendants())).ToList()
-            ?? [];
-        if (body is null || (isBinderOn && written.All(operation => !HasSite(operation) || body.IsAnnotated(operation))))
+        var unannotated = body.Operations.Where(operation => HasSite(operation) && !body.IsAnnotated(operation)).ToList();
+        if (unannotated.Count == 0 || _ownStubs.Get(cancellationToken) != OwnStubs.Generated)
             return [];
 
-        // A project that stands down has been told so once.
-        var (isAnnotated, standsDown) = Hosting(cancellationToken);
-        if (isAnnotated ? standsDown : isBinderOn)
-            return [];
-        var outcomes = isBinderOn || !isAnnotated ? null : Outcomes(cancellationToken);
-        string? Problem(IOperation operation) =>
-            outcomes?[operation.Syntax].OfType<Gap>().FirstOrDefault() is { } gap ? GapWords.Of(gap)
-            : !HasSite(operation) ? null
-            : !body.IsAnnotated(operation) ? GapWords.Unannotated
-            : !isAnnotated ? GapWords.UnannotatedProject
-            : outcomes?.Contains(operation.Syntax) == false ? GapWords.NotSeen
-            : null;
-
-        return written
-            .GroupBy(operation => operation.Syntax)
-            .Select(same =>
-                same.Select(Problem).FirstOrDefault(problem => problem is not null) is { } problem
-                    ? new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(same.Key), problem)
-                    {
-                        Severity = isBinderOn ? DiagnosticSeverity.Info : null,
-                    }
-                    : null
-            )
-            .OfType<Finding>();
-    }
-
-    /// <summary>The uses of views' members that an object in sight can reach without a case. A real instance of the like type needs none.</summary>
-    public IEnumerable<Finding> OnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken) =>
-        from use in operations
-            .Where(operation => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember()))
+        return unannotated
             .Select(operation => operation.Syntax)
             .Distinct()
-        from gap in Outcomes(cancellationToken)[use]
-            .Where(gap => gap?.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases)
-            .Take(1)
-        select new Finding(Descriptors.NeedsRuntimeBinder, PlaceOf(use), GapWords.Of(gap!));
+            .Select(syntax => At(syntax, GapWords.Unannotated) with { Severity = DiagnosticSeverity.Info });
+    }
+
+    /// <summary>Where the binder is off: a warning on each operation that may miss.</summary>
+    public IEnumerable<Finding> Warnings(BodyModel body, CancellationToken cancellationToken)
+    {
+        // StandDownCheck has told such a project once.
+        var ownStubs = _ownStubs.Get(cancellationToken);
+        if (ownStubs == OwnStubs.Prevented)
+            yield break;
+
+        var outcomes = ownStubs == OwnStubs.Generated ? _outcomes.Get(cancellationToken) : null;
+        var reported = new HashSet<SyntaxNode>();
+        foreach (var operation in body.Operations)
+        {
+            if (ProblemOf(operation, body, outcomes) is { } problem && reported.Add(operation.Syntax))
+                yield return At(operation.Syntax, problem);
+        }
+    }
+
+    /// <summary>
+    /// The uses of views' members that a known object can reach without a case. A real instance of the like type needs none.
+    /// </summary>
+    public IEnumerable<Finding> WarningsOnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken)
+    {
+        foreach (var use in operations.Where(UsesViewMember).Select(operation => operation.Syntax).Distinct())
+        {
+            var gaps = _outcomes.Get(cancellationToken).At(use) ?? [];
+            if (gaps.FirstOrDefault(gap => gap.Kind is GapKind.BindsItself or GapKind.NoCase or GapKind.TooManyCases) is { } certain)
+                yield return At(use, certain.Message);
+        }
+    }
+
+    /// <param name="operation">Any operation of the body. A gap may be that of a site which the compiler adds, as in a loop.</param>
+    /// <param name="body">The body.</param>
+    /// <param name="outcomes">The outcomes of the plan; null if the project has no annotation.</param>
+    private static string? ProblemOf(IOperation operation, BodyModel body, SiteOutcomes? outcomes)
+    {
+        var gaps = outcomes?.At(operation.Syntax);
+        if (gaps is [var first, ..])
+            return first.Message;
+        if (!HasSite(operation))
+            return null;
+        if (!body.IsAnnotated(operation))
+            return GapWords.Unannotated;
+        if (outcomes is null)
+            return GapWords.UnannotatedProject;
+        return gaps is null ? GapWords.NotSeen : null;
+    }
+
+    private static bool UsesViewMember(IOperation operation) => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember());
 
     private static bool HasSite(IOperation operation) =>
         operation switch
@@ -73,41 +87,6 @@ internal sealed class RuntimeBinderCheck(Compilation compilation, bool isBinderO
             _ => operation.IsDynamicOperation() || operation.IsAddedDynamically(),
         };
 
-    private static SyntaxNodeOrToken PlaceOf(SyntaxNode operation) =>
-        DiagnosticLocations.MemberName(operation) ?? DiagnosticLocations.Operator(operation);
-
-    private (bool IsAnnotated, bool StandsDown) Hosting(CancellationToken cancellationToken)
-    {
-        lock (_gate)
-        {
-            if (_hosting is { } known)
-                return known;
-            return (
-                _hosting = (
-                    StubHosting.IsAnnotated(compilation, cancellationToken),
-                    StubHosting.NamesCallSiteTypes(compilation, cancellationToken) || !StubHosting.IsPossible(compilation)
-                )
-            ).Value;
-        }
-    }
-
-    private ILookup<SyntaxNode?, Gap?> Outcomes(CancellationToken cancellationToken)
-    {
-        lock (_gate)
-        {
-            if (_outcomes is not null)
-                return _outcomes;
-
-            var own = GeneratedTrees.Without(compilation);
-            var withViews = own.AddSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.HoldsViews));
-            var stubs = new ProjectStubs(
-                withViews,
-                ProjectViews.In(own, cancellationToken),
-                BinderAccess.Never,
-                check: null,
-                cancellationToken
-            );
-            return _outcomes = stubs.Outcomes.ToLookup(outcome => outcome.Site.Syntax, outcome => outcome.Gap);
-        }
-    }
+    private static Finding At(SyntaxNode operation, string message) =>
+        new(Descriptors.NeedsRuntimeBinder, DiagnosticLocations.MemberName(operation) ?? DiagnosticLocations.Operator(operation), message);
 }

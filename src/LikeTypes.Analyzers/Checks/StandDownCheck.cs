@@ -10,63 +10,54 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>LIKE301: says why an annotated project gets no stubs.</summary>
 internal sealed class StandDownCheck(Compilation compilation, BuildOptions options)
 {
-    private const string Accept = "or set LikeTypesStubs to false";
-
-    private readonly Lazy<HashSet<SyntaxTree>> _unseenTrees = new(() =>
-        [.. compilation.SyntaxTrees.Except(GeneratedTrees.Own(compilation))]
-    );
-    private readonly object _gate = new();
-    private (SyntaxNode? Node, bool IsKnown) _firstAnnotation;
-
-    private string Effect =>
-        "so all its dynamic operations run on the runtime binder" + (options.RuntimeBinder ? "" : ", which Native AOT lacks");
+    private readonly Lazy<HashSet<SyntaxTree>> _generatedTrees = new(() => [.. GeneratedTrees.In(compilation)]);
+    private readonly Lazy<HostingObstacle?> _obstacle = new(() => StubHosting.Obstacle(compilation));
+    private readonly CancellableLazy<SyntaxNode?> _firstAnnotation = new(token => StubHosting.FirstAnnotation(compilation, token));
 
     public void Run(SemanticModelAnalysisContext context)
     {
-        var (model, cancellationToken) = (context.SemanticModel, context.CancellationToken);
-        if (_unseenTrees.Value.Contains(model.SyntaxTree))
+        if (_generatedTrees.Value.Contains(context.SemanticModel.SyntaxTree))
             return;
 
-        void Report(Location place, string message) =>
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, place, message));
-        if (StubHosting.Obstacle(compilation) is { } obstacle)
-        {
-            if (FirstAnnotation(cancellationToken) is { } annotation && annotation.SyntaxTree == model.SyntaxTree)
-                Report(annotation.GetLocation(), $"This project {obstacle.Problem}, {Effect}; {obstacle.Remedy}, {Accept}");
-        }
-        else if (
-            CallSiteTypes.FirstIn(model.SyntaxTree, () => model, cancellationToken) is { } name
-            && FirstAnnotation(cancellationToken) is not null
-        )
-        {
-            Report(
-                name.GetLocation(),
-                $"This project names '{name.ValueText}', which stubs would have to replace, {Effect}; {Remedy(name)}, {Accept}"
-            );
-        }
+        if (_obstacle.Value is { } obstacle)
+            ReportAtFirstAnnotation(context, obstacle);
+        else
+            ReportReplacedType(context);
     }
 
     // With stubs, the name would be that of the replacement, whose assembly is the project's own.
-    private static string Remedy(SyntaxToken name)
+    private static string RemedyFor(SyntaxToken name)
     {
-        var wantsAssembly =
-            name.Parent!.Ancestors().OfType<TypeOfExpressionSyntax>().FirstOrDefault()?.Parent is MemberAccessExpressionSyntax
-            {
-                Name.Identifier.ValueText: "Assembly" or "GetTypeInfo"
-            };
+        var access = name.Parent!.FirstAncestorOrSelf<TypeOfExpressionSyntax>()?.Parent as MemberAccessExpressionSyntax;
+        if (access?.Name.Identifier.ValueText is not ("Assembly" or "GetTypeInfo"))
+            return "move this code to another project";
+
         var neighbour = name.ValueText.StartsWith("CallSite", StringComparison.Ordinal)
             ? "System.Dynamic.ExpandoObject"
             : "Microsoft.CSharp.RuntimeBinder.RuntimeBinderException";
-        return wantsAssembly ? $"write 'typeof({neighbour})', which is in the same assembly" : "move this code to another project";
+        return $"write 'typeof({neighbour})', which is in the same assembly";
     }
 
-    private SyntaxNode? FirstAnnotation(CancellationToken cancellationToken)
+    private void ReportAtFirstAnnotation(SemanticModelAnalysisContext context, HostingObstacle obstacle)
     {
-        lock (_gate)
-        {
-            if (!_firstAnnotation.IsKnown)
-                _firstAnnotation = (StubHosting.FirstAnnotation(compilation, cancellationToken), true);
-            return _firstAnnotation.Node;
-        }
+        var annotation = _firstAnnotation.Get(context.CancellationToken);
+        if (annotation?.SyntaxTree == context.SemanticModel.SyntaxTree)
+            Report(context, annotation.GetLocation(), obstacle);
+    }
+
+    private void ReportReplacedType(SemanticModelAnalysisContext context)
+    {
+        var model = context.SemanticModel;
+        if (CallSiteTypes.FirstIn(model.SyntaxTree, () => model, context.CancellationToken) is not { } name)
+            return;
+        if (_firstAnnotation.Get(context.CancellationToken) is not null)
+            Report(context, name.GetLocation(), new($"names '{name.ValueText}', which stubs would have to replace", RemedyFor(name)));
+    }
+
+    private void Report(SemanticModelAnalysisContext context, Location place, HostingObstacle obstacle)
+    {
+        var effect = "all its dynamic operations run on the runtime binder" + (options.RuntimeBinder ? "" : ", which Native AOT lacks");
+        var message = $"This project {obstacle.Problem}, so {effect}; {obstacle.Remedy}, or set LikeTypesStubs to false";
+        context.ReportDiagnostic(Diagnostic.Create(Descriptors.NeedsRuntimeBinder, place, message));
     }
 }

@@ -15,17 +15,17 @@ internal static class Refusals
         "A method is copied only where the copy is certain to do the same."
     );
 
-    // Only a location in a tree is subject to .editorconfig and #pragma.
     public static IEnumerable<Diagnostic> In(CopyPlan plan, Compilation compilation)
     {
-        var trees = plan.Refusals.Count == 0 ? null : compilation.SyntaxTrees.ToLookup(tree => tree.FilePath);
-        return plan.Refusals.Select(refusal =>
-            Diagnostic.Create(
-                NotSpecialized,
-                trees![refusal.Path].FirstOrDefault(tree => tree.Length >= refusal.Span.End)?.GetLocation(refusal.Span),
-                refusal.Method,
-                refusal.Reason
-            )
-        );
+        if (plan.Refusals.Count == 0)
+            yield break;
+
+        // A plan holds only a path and a span, but .editorconfig and #pragma apply only to a location in a tree.
+        var treesByPath = compilation.SyntaxTrees.ToLookup(tree => tree.FilePath);
+        foreach (var refusal in plan.Refusals)
+        {
+            var tree = treesByPath[refusal.Path].FirstOrDefault(tree => tree.Length >= refusal.Span.End);
+            yield return Diagnostic.Create(NotSpecialized, tree?.GetLocation(refusal.Span), refusal.Method, refusal.Reason);
+        }
     }
 }

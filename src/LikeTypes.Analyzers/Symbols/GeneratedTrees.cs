@@ -1,35 +1,47 @@
 namespace LikeTypes.Analyzers.Symbols;
 
-/// <summary>Tells generators' files from the project's own. Roslyn puts them last, each under <c>assembly/generator/</c> in one folder.</summary>
+/// <summary>
+/// Tells generators' files from the project's own. Roslyn puts them last, each under <c>assembly/generator/</c> in one folder.
+/// </summary>
 internal static class GeneratedTrees
 {
-    private const string OwnFolder = "LikeTypes.Analyzers/LikeTypes.Analyzers.Generation.LikeTypesGenerator/";
-
     /// <summary>Where the members of views are, as Roslyn will name the file.</summary>
-    public const string ViewsPath = OwnFolder + ViewsFile;
+    public const string ViewsPath = OurFolder + ViewsFile;
     public const string ViewsFile = "Views.g.cs";
 
-    public static bool IsOurs(SyntaxTree tree) => PathOf(tree).Contains(OwnFolder);
+    private const string OurFolder = "LikeTypes.Analyzers/LikeTypes.Analyzers.Generation.LikeTypesGenerator/";
+
+    public static bool IsOurs(SyntaxTree tree) => PathOf(tree).Contains(OurFolder);
 
     public static bool HoldsViews(SyntaxTree tree) => PathOf(tree).EndsWith(ViewsPath, StringComparison.Ordinal);
 
-    /// <summary>The compilation as the generator was given it.</summary>
-    public static Compilation Without(Compilation compilation) => compilation.RemoveSyntaxTrees(In(compilation));
-
     /// <summary>The files that the generator was given.</summary>
-    public static IEnumerable<SyntaxTree> Own(Compilation compilation) => compilation.SyntaxTrees.Except(In(compilation));
+    public static IEnumerable<SyntaxTree> Own(Compilation compilation) => compilation.SyntaxTrees.Take(CountOwn(compilation));
 
-    private static IEnumerable<SyntaxTree> In(Compilation compilation)
+    /// <summary>The files of all generators. They can be told only beside one of ours, which shows where their folder is.</summary>
+    public static IEnumerable<SyntaxTree> In(Compilation compilation) => compilation.SyntaxTrees.Skip(CountOwn(compilation));
+
+    private static int CountOwn(Compilation compilation)
     {
-        if (compilation.SyntaxTrees.LastOrDefault(IsOurs) is not { } ours)
-            return [];
-        var root = PathOf(ours).Substring(0, PathOf(ours).LastIndexOf(OwnFolder, StringComparison.Ordinal));
-        bool IsGenerated(string path) =>
-            path.StartsWith(root, StringComparison.Ordinal)
-            && path.Substring(root.Length).Split('/') is [_, var generator, _, ..]
-            && (generator.Contains('.') || generator.Contains("Generat"));
+        var trees = compilation.SyntaxTrees.ToImmutableArray();
+        if (trees.LastOrDefault(IsOurs) is not { } ours)
+            return trees.Length;
 
-        return compilation.SyntaxTrees.Reverse().TakeWhile(tree => IsGenerated(PathOf(tree)));
+        var root = PathOf(ours).Substring(0, PathOf(ours).LastIndexOf(OurFolder, StringComparison.Ordinal));
+        var count = trees.Length;
+        while (count > 0 && IsGenerated(PathOf(trees[count - 1]), root))
+            count--;
+        return count;
+    }
+
+    // Without an output folder the root is empty, so the generator's name must tell its files from those in a user's folder.
+    private static bool IsGenerated(string path, string root)
+    {
+        if (!path.StartsWith(root, StringComparison.Ordinal))
+            return false;
+        if (path.Substring(root.Length).Split('/') is not [_, var generator, _, ..])
+            return false;
+        return generator.Contains('.') || generator.Contains("Generat");
     }
 
     private static string PathOf(SyntaxTree tree) => tree.FilePath.Replace('\\', '/');

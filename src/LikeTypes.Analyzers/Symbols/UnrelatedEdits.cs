@@ -23,7 +23,9 @@ internal sealed record UnrelatedEdits(Compilation Compilation, IReadOnlyList<Fil
 {
     public bool Touches(string path) => Files.Any(file => file.Before.FilePath == path);
 
-    /// <summary>The token that stood at a position of an edited file. Its member must be one that was read, and so has the same text.</summary>
+    /// <summary>
+    /// The token that stood at a position of an edited file. Its member must be one that was read, and so has the same text.
+    /// </summary>
     public SyntaxToken TokenAt(string path, int oldPosition)
     {
         var file = Files.First(file => file.Before.FilePath == path);

@@ -43,10 +43,13 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     /// <summary>What another generator adds to the project. Ours does not see it.</summary>
     public string? GeneratedElsewhere { get; init; }
 
+    /// <summary>A generator to share with other projects, as in an IDE; null for one of its own.</summary>
+    public ISourceGenerator? Generator { get; init; }
+
     public CSharpParseOptions ParseOptions =>
         new CSharpParseOptions(Language).WithFeatures(Specialize ? [new("InterceptorsNamespaces", "Other;LikeTypes.Generated")] : []);
 
-    private Properties MSBuildProperties => new(this);
+    public AnalyzerConfigOptionsProvider MSBuildProperties => new Properties(this);
 
     /// <summary>The compilation before generation.</summary>
     public CSharpCompilation Compile()
@@ -67,7 +70,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     public GeneratorDriver Driver() =>
         CSharpGeneratorDriver.Create(
-            [new LikeTypesGenerator().AsSourceGenerator()],
+            [Generator ?? new LikeTypesGenerator().AsSourceGenerator()],
             parseOptions: ParseOptions,
             optionsProvider: MSBuildProperties,
             driverOptions: new(default, trackIncrementalGeneratorSteps: true)

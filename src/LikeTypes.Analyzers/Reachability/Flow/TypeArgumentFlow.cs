@@ -9,8 +9,6 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 /// </summary>
 internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue, TypeCatalog catalog, ComposedTypes composed)
 {
-    public const int MaxInstantiations = FlowLimits.InstantiationsPerSite;
-
     private readonly Dictionary<ISymbol, InstantiationSet> _instantiations = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _recorded = new(SymbolEqualityComparer.Default);
 

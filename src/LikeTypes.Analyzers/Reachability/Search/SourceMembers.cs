@@ -1,8 +1,8 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Reachability.Search;
@@ -17,118 +17,164 @@ internal sealed record SourceMember(ISymbol Owner, List<IOperation> Operations, 
 internal sealed class SourceMembers
 {
     private readonly CompilationModel _model;
+    private readonly bool _usesRuntimeBinder;
     private readonly CancellationToken _cancellationToken;
-    private readonly Dictionary<SyntaxTree, (int Order, Lazy<SemanticModel> Model)> _files;
-    private readonly Lazy<Mentions> _mentions;
+    private readonly Dictionary<SyntaxTree, int> _fileOrder = [];
+    private readonly Dictionary<SyntaxTree, SemanticModel> _semanticModels = [];
+    private readonly BodySearch _search;
     private readonly HashSet<SyntaxNode> _bound = [];
+    private readonly List<SourceMember> _members = [];
+    private readonly HashSet<ISymbol> _typesMet = new(SymbolEqualityComparer.Default);
     private bool _hasBoundAll;
 
-    public SourceMembers(CompilationModel model, CancellationToken cancellationToken)
+    /// <param name="model">The project.</param>
+    /// <param name="usesRuntimeBinder">
+    /// Whether a value without a case still works. If not, the rarer ways of a value are searched too.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public SourceMembers(CompilationModel model, bool usesRuntimeBinder, CancellationToken cancellationToken)
     {
-        (_model, _cancellationToken) = (model, cancellationToken);
+        _model = model;
+        _usesRuntimeBinder = usesRuntimeBinder;
+        _cancellationToken = cancellationToken;
+
         var trees = model.Compilation.SyntaxTrees.Where(tree => !GeneratedTrees.IsOurs(tree)).ToList();
-        _files = trees
-            .Select((tree, order) => (tree, order))
-            .ToDictionary(
-                file => file.tree,
-                file => (file.order, new Lazy<SemanticModel>(() => model.Compilation.GetSemanticModel(file.tree)))
-            );
-        _mentions = new(() => new(trees, cancellationToken));
+        foreach (var tree in trees)
+            _fileOrder[tree] = _fileOrder.Count;
+        _search = new(trees, cancellationToken);
     }
 
-    public List<SourceMember> All()
+    /// <summary>The code that has been bound so far. The list only grows at its end.</summary>
+    public IReadOnlyList<SourceMember> Bound => _members;
+
+    /// <summary>Binds the code that may have a dynamic value or a view in it, or hand an object to a library's sites.</summary>
+    public void BindSites(bool hasViews, IEnumerable<IAssemblySymbol> libraries)
     {
-        var bodies = _hasBoundAll ? [] : _files.Keys.SelectMany(tree => BodiesIn(tree.GetRoot(_cancellationToken), _ => true));
+        string[] views = hasViews ? [ViewTypes.Name] : [];
+        ValueNames[] names =
+        [
+            ValueNames.OfTypes(["dynamic", .. views]),
+            LibraryNames.GivingDynamic(_model.Compilation, views),
+            .. libraries.Select(LibraryNames.TakingObjects),
+        ];
+        Bind(_search.Holding(ValueNames.Union(names)));
+    }
+
+    /// <summary>Binds the code that may store an object without naming the place.</summary>
+    /// <param name="declared">The project's types.</param>
+    public void BindIndirectStores(ImmutableArray<INamedTypeSymbol> declared) =>
+        Bind([.. IndirectStores.Queries(declared).SelectMany(_search.Matching), .. _search.Holding(ValueNames.OfTypes("ExpandoObject"))]);
+
+    /// <summary>Binds the code that creates an anonymous object with one of these properties.</summary>
+    public void BindAnonymousObjects(IEnumerable<string> properties) =>
+        Bind(properties.SelectMany(name => _search.Matching(new(name, IsInAnonymousObject))));
+
+    /// <summary>Binds the code of some members or types, and the code that may use them.</summary>
+    public void BindUses(IReadOnlyList<ISymbol> symbols)
+    {
+        if (!_hasBoundAll)
+            Bind(symbols.SelectMany(symbol => BodiesOf(symbol).Concat(BodiesUsing(symbol))));
+    }
+
+    /// <summary>The types of the objects that the rest of the code creates or boxes. It takes binding all of it.</summary>
+    public List<ITypeSymbol> TypesSeenElsewhere() =>
+        SeenTypes.In(ByFile(_search.All().Where(body => !_bound.Contains(body))), _model.Compilation, _cancellationToken);
+
+    public bool Spells(string name) => _search.Spells(name);
+
+    private static bool IsInAnonymousObject(SyntaxToken name) =>
+        name.Parent!.FirstAncestorOrSelf<AnonymousObjectMemberDeclaratorSyntax>() is not null;
+
+    private IEnumerable<SyntaxNode> BodiesOf(ISymbol symbol) =>
+        symbol
+            .DeclaringSyntaxReferences.Where(reference => _fileOrder.ContainsKey(reference.SyntaxTree))
+            .SelectMany(reference => BodySyntax.Of(BodySyntax.DeclarationOf(reference.GetSyntax(_cancellationToken))));
+
+    private IEnumerable<SyntaxNode> BodiesUsing(ISymbol symbol)
+    {
+        switch (symbol)
+        {
+            // Code also instantiates a generic type by using an object that a container or a serializer has made.
+            case ITypeSymbol when !_usesRuntimeBinder:
+                return _search.Holding(ValueNames.OfTypes(symbol.Name));
+            case ITypeSymbol:
+                return _search.Creating(symbol.Name);
+            case IMethodSymbol { MethodKind: MethodKind.Constructor } constructor:
+                // Any member of the class can store in the parameters of its primary constructor.
+                var parameters = constructor.IsPrimaryConstructor() ? constructor.Parameters : [];
+                var captured = parameters.Where(parameter => parameter.Type.HoldsObjects()).Select(parameter => parameter.Name);
+                return _search.Creating(constructor.ContainingType.Name).Concat(captured.SelectMany(_search.Naming));
+            default:
+                return ImplicitMembers.Includes(symbol) ? BodiesUsingImplicitly(symbol) : _search.Naming(symbol.Name);
+        }
+    }
+
+    /// <summary>To use an indexer, an operator or a <c>GetEnumerator</c>, code must have a value of its type.</summary>
+    private IEnumerable<SyntaxNode> BodiesUsingImplicitly(ISymbol member)
+    {
+        var receiver = member is IMethodSymbol { IsExtensionMethod: true } extension ? extension.Parameters[0].Type : member.ContainingType;
+        if (receiver is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false, IsTupleType: false } && !receiver.IsExtensionBlock())
+            return _search.Holding(ValueNames.OfTypes(receiver.Name));
+
+        // It extends another assembly's type, whose values can come from anywhere.
         _hasBoundAll = true;
-        return Bind(bodies);
+        return _search.All();
     }
-
-    /// <summary>The code that may have a dynamic value in it.</summary>
-    public List<SourceMember> WithDynamic() => In(_mentions.Value.OfDynamic(DynamicNames.ReferencedBy(_model.Compilation)));
-
-    /// <summary>The code of some members or types, and the code that may use them.</summary>
-    public List<SourceMember> Using(IReadOnlyList<ISymbol> symbols)
-    {
-        if (_hasBoundAll || symbols.Any(Mentions.IsUsedWithoutName))
-            return All();
-
-        var words = symbols.SelectMany(symbol =>
-            (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol) is var named and ITypeSymbol
-                ? [named.Name, WordIndex.TargetTypedNew]
-                : new[] { symbol.Name }
-        );
-        var declared = symbols
-            .SelectMany(symbol => symbol.DeclaringSyntaxReferences)
-            .Select(reference => Mentions.DeclarationOf(reference.GetSyntax(_cancellationToken)));
-        return In(words.SelectMany(_mentions.Value.Of).Concat(declared));
-    }
-
-    private static IEnumerable<SyntaxNode> BodiesIn(SyntaxNode declaration, Func<SyntaxNode, bool> isEntered) =>
-        declaration
-            .DescendantNodesAndSelf(node =>
-                node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isEntered(node))
-            )
-            .Where(node => IsBody(node) && isEntered(node));
-
-    // A type is named in the header of a subclass, whose constructors then call its own.
-    private List<SourceMember> In(IEnumerable<SyntaxNode> declarations) =>
-        Bind(
-            declarations
-                .Distinct()
-                .Where(declaration => _files.ContainsKey(declaration.SyntaxTree))
-                .SelectMany(declaration =>
-                    BodiesIn(declaration, node =>
-                        node == declaration || node is ConstructorDeclarationSyntax or not MemberDeclarationSyntax
-                    )
-                )
-        );
 
     /// <summary>In the order of the files. Binding is most of the generator's work, so the files share the processors.</summary>
-    private List<SourceMember> Bind(IEnumerable<SyntaxNode> bodies)
+    private void Bind(IEnumerable<SyntaxNode> bodies)
     {
-        var files = bodies
-            .Where(_bound.Add)
-            .OrderBy(body => _files[body.SyntaxTree].Order)
-            .ThenBy(body => body.SpanStart)
-            .GroupBy(body => body.SyntaxTree)
+        var files = ByFile(bodies.Where(_bound.Add));
+        if (files.Count == 0)
+            return;
+
+        var reads = SourceReads.Current;
+        foreach (var body in files.SelectMany(file => file.Bodies))
+            reads?.AddBody(body);
+
+        var members = files
+            .InParallel(_model.Compilation, _cancellationToken)
+            .SelectMany(file => file.Bodies.Select(body => Analyse(body, file.Model)).OfType<SourceMember>())
             .ToList();
-        return files.Count == 0
-            ? []
-            : [.. files.InParallel(_model.Compilation, _cancellationToken).SelectMany(file => file.Select(Analyse).OfType<SourceMember>())];
+        _members.AddRange(members);
+        if (!_usesRuntimeBinder)
+            BindHoldersOfContainers(members);
     }
 
-    private SourceMember? Analyse(SyntaxNode body)
+    /// <summary>Any code that has a <c>class Bag : List&lt;object&gt;</c> may add what these members take out of one.</summary>
+    private void BindHoldersOfContainers(List<SourceMember> members)
     {
-        var semanticModel = _files[body.SyntaxTree].Model.Value;
-        if (
-            OwnerOf(body, semanticModel, _cancellationToken) is not { ContainingType: not null } owner
-            || semanticModel.GetOperation(body, _cancellationToken) is not { } root
-        )
+        var containers = members
+            .SelectMany(member => member.Operations)
+            .Select(operation => operation.Type)
+            .OfType<INamedTypeSymbol>()
+            .Where(type => _typesMet.Add(type) && IndirectStores.IsContainerByInheritance(type));
+        Bind(_search.Holding(ValueNames.OfTypes(containers.Select(type => type.Name))));
+    }
+
+    private List<(SemanticModel Model, List<SyntaxNode> Bodies)> ByFile(IEnumerable<SyntaxNode> bodies) =>
+        [
+            .. bodies
+                .GroupBy(body => body.SyntaxTree)
+                .OrderBy(file => _fileOrder[file.Key])
+                .Select(file => (SemanticModelOf(file.Key), file.OrderBy(body => body.SpanStart).ToList())),
+        ];
+
+    private SemanticModel SemanticModelOf(SyntaxTree tree)
+    {
+        if (!_semanticModels.TryGetValue(tree, out var model))
+            _semanticModels[tree] = model = _model.Compilation.GetSemanticModel(tree);
+        return model;
+    }
+
+    private SourceMember? Analyse(SyntaxNode body, SemanticModel semanticModel)
+    {
+        if (BodySyntax.OwnerOf(body, semanticModel, _cancellationToken) is not { ContainingType: not null } owner)
+            return null;
+        if (semanticModel.GetOperation(body, _cancellationToken) is not { } root)
             return null;
 
         var operations = OperationFacts.InEvaluationOrder([root]);
         return new(owner, operations, BodyModel.Create(_model, owner, operations, _cancellationToken));
     }
-
-    private static bool IsBody(SyntaxNode node) =>
-        node
-            is BaseMethodDeclarationSyntax
-                or AccessorDeclarationSyntax
-                or ArrowExpressionClauseSyntax
-                or EqualsValueClauseSyntax
-                or PrimaryConstructorBaseTypeSyntax
-        || (node is CompilationUnitSyntax unit && unit.Members.Any(SyntaxKind.GlobalStatement));
-
-    private static ISymbol? OwnerOf(SyntaxNode body, SemanticModel model, CancellationToken cancellationToken) =>
-        body switch
-        {
-            ArrowExpressionClauseSyntax => (model.GetDeclaredSymbol(body.Parent!, cancellationToken) as IPropertySymbol)?.GetMethod,
-            EqualsValueClauseSyntax => model.GetDeclaredSymbol(body.Parent!, cancellationToken),
-            PrimaryConstructorBaseTypeSyntax { Parent.Parent: { } type } => (
-                model.GetDeclaredSymbol(type, cancellationToken) as INamedTypeSymbol
-            )?.InstanceConstructors.FirstOrDefault(constructor =>
-                constructor.DeclaringSyntaxReferences.Any(reference => reference.Span == type.Span)
-            ),
-            _ => model.GetDeclaredSymbol(body, cancellationToken),
-        };
 }

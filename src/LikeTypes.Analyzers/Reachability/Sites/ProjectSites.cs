@@ -1,24 +1,26 @@
+using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Search;
-using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>The sites of a project and of its libraries, with the types that can reach each.</summary>
+/// <remarks>
+/// Only the code that words lead to is followed: first the code that may have a site, then whatever a site's values depend on.
+/// That shows every type of a value, unless it passes through code that cannot be followed, such as another assembly's cache.
+/// Its site then gets a case for each known type that has the member. With the binder on, one case too few only costs speed.
+/// Without it, the rest of the project is bound to learn the types of its objects, and the sites are collected again.
+/// </remarks>
 internal sealed class ProjectSites
 {
-    private readonly SiteFlow _sites;
-    private readonly List<SourceMember> _members = [];
     private readonly SourceMembers _source;
-    private readonly CancellationToken _cancellationToken;
-    private readonly IViewSites? _views;
-    private readonly Dictionary<ISymbol, SiteContext> _contexts = new(SymbolEqualityComparer.Default);
+    private readonly SiteCollector _collector;
 
     /// <param name="model">The project.</param>
     /// <param name="views">Makes the finder of its views' sites; null if it has no views.</param>
-    /// <param name="usesRuntimeBinder">Whether a value without a case still works. Code that no dynamic value can come from is then not even bound.</param>
+    /// <param name="usesRuntimeBinder">Whether a value without a case still works.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public ProjectSites(
         CompilationModel model,
@@ -27,71 +29,40 @@ internal sealed class ProjectSites
         CancellationToken cancellationToken
     )
     {
-        (_source, _cancellationToken) = (new(model, cancellationToken), cancellationToken);
-        Flow = new(model.Conversions, symbol => Read([symbol]), usesRuntimeBinder, cancellationToken);
-        _sites = new(Flow);
-        _views = views?.Invoke(Flow);
-        var declarations = new DeclarationFlow(Flow);
-        foreach (var type in Flow.Catalog.Declared)
-            declarations.Visit(type);
+        var libraries = OpenSites.DescribedFor(model.Compilation).Select(site => site.Library);
+        List<IAssemblySymbol> withSites = [.. libraries.Distinct<IAssemblySymbol>(SymbolEqualityComparer.Default)];
+        _source = new(model, usesRuntimeBinder, cancellationToken);
+        _source.BindSites(hasViews: views is not null, withSites);
 
-        // No word tells where a view is used, or where an object is made that a library's site gets.
-        var described = OpenSites.ReadAll(Flow);
-        AddAll([
-            .. Visit(usesRuntimeBinder && views is null && described.Count == 0 ? _source.WithDynamic() : _source.All()),
-            .. described,
-        ]);
-        _sites.Solve();
+        SiteCollector Collect(bool withAllTypes)
+        {
+            var collector = new SiteCollector(model, _source, views, usesRuntimeBinder, cancellationToken);
+            collector.Run(withAllTypes ? _source.TypesSeenElsewhere() : []);
+            return collector;
+        }
+
+        // A library's code cannot be followed. And in a trimmed program, IsLike can test only the types whose members were kept.
+        var testsAnyObject = (views is not null || !usesRuntimeBinder) && _source.Spells(ViewTypes.IsLike);
+        var needsAllTypes = testsAnyObject || (!usesRuntimeBinder && withSites.Count > 0);
+        _collector = Collect(needsAllTypes);
+        if (!needsAllTypes && !usesRuntimeBinder && _collector.HasUnseenValues)
+            _collector = Collect(withAllTypes: true);
     }
 
     /// <summary>The code that has been bound.</summary>
-    public IReadOnlyList<SourceMember> Members => _members;
+    public IReadOnlyList<SourceMember> Members => _source.Bound;
 
-    public TypeFlow Flow { get; }
+    public TypeFlow Flow => _collector.Flow;
 
-    public Guesses Guesses => _sites.Guesses;
+    public Guesses Guesses => _collector.Sites.Guesses;
 
-    public OperatorBinder Operators => _sites.Operators;
+    public OperatorBinder Operators => _collector.Sites.Operators;
 
-    /// <summary>A site in generic code is here once as written, and once for each instantiation in sight.</summary>
-    public IReadOnlyList<Site> All => _sites.All;
+    /// <summary>A site in generic code is here once as written, and once for each instantiation that was followed.</summary>
+    public IReadOnlyList<Site> All => _collector.Sites.All;
 
-    /// <summary>The sites of one body, as written.</summary>
-    public static List<Site> In(BodyModel body, TypeFlow flow, BodyFlow values, SiteContext context)
-    {
-        var build = new SiteBuilder(body, flow, values, context);
-        var (expressions, implied) = (new ExpressionSites(build, ContextType(body.Owner)), new ImplicitSites(build));
-        return [.. body.Operations.SelectMany(operation => expressions.Of(operation).Concat(implied.Of(operation)))];
-    }
-
-    public bool HasUnseenTypeArguments(Site site) => _sites.HasUnseenTypeArguments(site);
+    public bool HasUnseenTypeArguments(Site site) => _collector.Sites.HasUnseenTypeArguments(site);
 
     /// <summary>Adds the code of some members or types, and the code that uses them.</summary>
-    public void Read(IReadOnlyList<ISymbol> symbols) => AddAll(Visit(_source.Using(symbols)));
-
-    private static INamedTypeSymbol ContextType(ISymbol owner) =>
-        owner.ContainingType.IsExtensionBlock() ? owner.ContainingType.ContainingType : owner.ContainingType;
-
-    private List<Site> Visit(List<SourceMember> members) => [.. members.SelectMany(Visit)];
-
-    private void AddAll(List<Site> written)
-    {
-        foreach (var site in written.Where(site => !site.StaticTypes.Any(type => type.ContainsErrors())))
-            _sites.Add(site);
-    }
-
-    private List<Site> Visit(SourceMember member)
-    {
-        _cancellationToken.ThrowIfCancellationRequested();
-        _members.Add(member);
-        var values = new BodyFlow(Flow, member.Owner);
-        values.Visit(member.Operations);
-        List<Site> onViews = [.. _views?.In(member.Operations, values) ?? []];
-        if (member.Body is not { } body)
-            return onViews;
-        var type = ContextType(member.Owner);
-        if (!_contexts.TryGetValue(type, out var context))
-            _contexts[type] = context = new(type.FullMetadataName(), new(Flow.Conversions, type));
-        return [.. In(body, Flow, values, context), .. onViews];
-    }
+    public void Read(IReadOnlyList<ISymbol> symbols) => _collector.Read(symbols);
 }

@@ -1,0 +1,111 @@
+using LikeTypes.Analyzers.Symbols;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LikeTypes.Analyzers.Reachability.Search;
+
+/// <summary>
+/// Finds the bodies that may use something, by the words in them: binding them all would take as long as compiling them.
+/// It goes by names alone, so it may find too much. A search that was made before gives nothing.
+/// </summary>
+internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationToken cancellationToken)
+{
+    private readonly List<WordIndex> _files = [.. trees.Select(WordIndex.Of)];
+    private readonly Dictionary<string, List<SyntaxToken>> _tokens = [];
+    private readonly HashSet<WordQuery> _asked = [];
+    private readonly HashSet<string> _typesWithValuesFound = [];
+    private readonly HashSet<string> _typesWithCreationsFound = [];
+
+    public IEnumerable<SyntaxNode> All() => trees.SelectMany(tree => BodySyntax.AllIn(tree.GetRoot(cancellationToken)));
+
+    public bool Spells(string name) => TokensOf(name).Count > 0;
+
+    /// <summary>The bodies of the declarations that spell a name.</summary>
+    public IEnumerable<SyntaxNode> Naming(string name) => Matching(new(name));
+
+    public IEnumerable<SyntaxNode> Matching(WordQuery query)
+    {
+        if (!_asked.Add(query))
+            return [];
+
+        var tokens = query is { Filter: null, MatchesPart: false } ? TokensOf(query.Word) : _files.Find(query, cancellationToken);
+        return DeclarationsWith(tokens).SelectMany(BodySyntax.Of);
+    }
+
+    /// <summary>The bodies that can have a value of some kind, with or without naming its type.</summary>
+    public List<SyntaxNode> Holding(ValueNames names)
+    {
+        var (types, members) = Closure(names, _typesWithValuesFound);
+        return [.. types.Concat(members).SelectMany(Naming), .. types.SelectMany(TokensOf).SelectMany(BodiesInheriting)];
+    }
+
+    /// <summary>
+    /// The bodies that may create an object of a class: by its name, by an alias, or with a <c>new</c> that names no type.
+    /// </summary>
+    public List<SyntaxNode> Creating(string type)
+    {
+        var aliases = TokensOf(type)
+            .Select(token => token.Parent!.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias?.Name.Identifier.ValueText);
+        List<SyntaxNode> bodies = [.. aliases.OfType<string>().Prepend(type).SelectMany(Naming)];
+
+        var (types, members) = Closure(ValueNames.OfTypes(type), _typesWithCreationsFound);
+        foreach (var name in types.Concat(members))
+        {
+            var query = new WordQuery(name, IsNearTargetTypedNew);
+            if (!_asked.Add(query))
+                continue;
+
+            var tokens = _files.Find(query, cancellationToken);
+            bodies.AddRange(DeclarationsWith(tokens).SelectMany(BodySyntax.Of).Concat(tokens.SelectMany(BodiesInheriting)));
+        }
+
+        return bodies;
+    }
+
+    private static IEnumerable<SyntaxNode> DeclarationsWith(List<SyntaxToken> tokens) =>
+        tokens.Select(token => BodySyntax.DeclarationOf(token.Parent!)).Distinct();
+
+    private static bool IsNearTargetTypedNew(SyntaxToken token)
+    {
+        var declaration = BodySyntax.DeclarationOf(token.Parent!).Span;
+        return WordIndex.Of(token.SyntaxTree!).LookUp(WordIndex.TargetTypedNew, CancellationToken.None).Any(declaration.Contains);
+    }
+
+    /// <summary>
+    /// The bodies that have a type's members in scope, and so need no name at all: <c>this[0]</c> in a <c>List&lt;dynamic&gt;</c>.
+    /// </summary>
+    private IEnumerable<SyntaxNode> BodiesInheriting(SyntaxToken type)
+    {
+        if (type.Parent is TypeDeclarationSyntax declaration)
+            return BodySyntax.AllIn(declaration);
+
+        // As in `using static Cache<dynamic>;`, which may be global.
+        var directive = type.Parent!.FirstAncestorOrSelf<TypeArgumentListSyntax>()?.FirstAncestorOrSelf<UsingDirectiveSyntax>();
+        return directive is not null && directive.StaticKeyword != default ? All() : [];
+    }
+
+    /// <summary>Adds the names that the project declares with these types, and with those in turn. Each type is followed once.</summary>
+    private (List<string> Types, List<string> Members) Closure(ValueNames names, HashSet<string> followed)
+    {
+        List<string> types = [.. names.Types.Where(followed.Add)];
+        List<string> members = [.. names.Members];
+        for (var i = 0; i < types.Count; i++)
+        {
+            foreach (var name in TokensOf(types[i]).SelectMany(DeclaredNames.With))
+            {
+                if (!name.IsType)
+                    members.Add(name.Text);
+                else if (followed.Add(name.Text))
+                    types.Add(name.Text);
+            }
+        }
+
+        return (types, members);
+    }
+
+    private List<SyntaxToken> TokensOf(string word)
+    {
+        if (!_tokens.TryGetValue(word, out var tokens))
+            _tokens[word] = tokens = _files.Find(new(word), cancellationToken);
+        return tokens;
+    }
+}

@@ -1,0 +1,16 @@
+namespace LikeTypes.Analyzers.Reachability.Search;
+
+/// <summary>The names of which code must spell one to get hold of some kind of value, such as a dynamic one.</summary>
+/// <param name="Types">
+/// Types whose values are of that kind, or give one with no further name: by an index, a loop or a type argument.
+/// </param>
+/// <param name="Members">Members that have one of those types in their signature, such as Dapper's <c>Query</c>.</param>
+internal sealed record ValueNames(ImmutableArray<string> Types, ImmutableArray<string> Members)
+{
+    public static ValueNames None { get; } = new([], []);
+
+    public static ValueNames OfTypes(params IEnumerable<string> types) => new([.. types], []);
+
+    public static ValueNames Union(IReadOnlyCollection<ValueNames> all) =>
+        new([.. all.SelectMany(names => names.Types)], [.. all.SelectMany(names => names.Members)]);
+}
