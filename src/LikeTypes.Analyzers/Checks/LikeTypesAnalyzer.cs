@@ -1,5 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -1,7 +1,7 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
 

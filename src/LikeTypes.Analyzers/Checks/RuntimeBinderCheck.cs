@@ -1,8 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Cases;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Views;
 using Microsoft.CodeAnalysis.Operations;
 

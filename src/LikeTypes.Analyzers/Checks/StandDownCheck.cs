@@ -1,6 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Stubs;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -1,8 +1,8 @@
 using System.Globalization;
 using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Reachability.Flow;
-using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

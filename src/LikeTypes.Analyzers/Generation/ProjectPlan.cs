@@ -4,8 +4,8 @@ using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Emit;
 using LikeTypes.Analyzers.Plans;
 using LikeTypes.Analyzers.Reachability.Sites;
-using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Views;
 
 namespace LikeTypes.Analyzers.Generation;

@@ -1,8 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Reachability.Flow;
-using LikeTypes.Analyzers.Stubs;
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Stubs.Hosting;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Views;

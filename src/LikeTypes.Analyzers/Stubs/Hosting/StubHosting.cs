@@ -4,7 +4,7 @@ using LikeTypes.Analyzers.Reachability.Sites;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace LikeTypes.Analyzers.Stubs;
+namespace LikeTypes.Analyzers.Stubs.Hosting;
 
 /// <summary>Whether a project's own dynamic operations get stubs.</summary>
 internal enum OwnStubs
