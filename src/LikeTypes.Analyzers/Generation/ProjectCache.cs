@@ -65,7 +65,6 @@ internal sealed class ProjectCache
     {
         if (last.UnrelatedEditsTo(compilation, cancellationToken) is not { } edits)
             return null;
-        var moved = edits.Files.Count == 0 || last.Value.Copies == CopyPlan.Empty ? last.Value.Copies : null;
-        return moved is null ? null : last.Value.With(moved);
+        return last.Value.Copies.MovedBy(edits) is { } moved ? last.Value.With(moved) : null;
     }
 }

@@ -32,6 +32,10 @@ public class RandomEditTests
 
     [Theory]
     [MemberData(nameof(AllSeeds))]
+    public Task WithCopies(int seed) => EditAsync(ReuseTests.Project.Optimized() with { Specialize = true }, seed);
+
+    [Theory]
+    [MemberData(nameof(AllSeeds))]
     public Task WithoutTheBinder(int seed) => EditAsync(ReuseTests.Project with { RuntimeBinder = false }, seed);
 
     private static async Task EditAsync(TestProject project, int seed)

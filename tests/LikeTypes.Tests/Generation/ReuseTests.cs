@@ -106,6 +106,19 @@ public class ReuseTests
     }
 
     [Theory]
+    [InlineData("return 20;", "return 2000;")]
+    [InlineData("return 30;", "\nreturn 30;")]
+    public void InterceptorsAndRefusalsMoveWithAnUnrelatedEdit(string oldText, string newText)
+    {
+        var project = Project.Optimized() with { Specialize = true };
+        var edited = Edit(project, oldText, newText);
+
+        Assert.True(edited.ReusedPlan);
+        Assert.NotEqual(new EditedProject(project).Output, edited.Output);
+        Assert.Equal(edited.Reopened().Output, edited.Output);
+    }
+
+    [Theory]
     [InlineData("return 1;", "return 2;", true)]
     [InlineData("int Make", "dynamic Make", false)]
     public void OnlyTheDeclarationsOfAReferencedProjectMatter(string oldText, string newText, bool isReused)
