@@ -77,7 +77,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation)
         return gaps is null ? GapWords.NotSeen : null;
     }
 
-    private static bool UsesViewMember(IOperation operation) => ViewSites.MethodsUsedBy(operation).Any(used => used.Method.IsViewMember());
+    private static bool UsesViewMember(IOperation operation) => !UsedMethods.OfViews(operation).IsEmpty;
 
     private static bool HasSite(IOperation operation) =>
         operation switch

@@ -1,190 +1,179 @@
-using LikeTypes.Analyzers.Stubs.Cases;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Views;
-using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Emit;
 
-/// <summary>Writes the body of one partial method of a view: its first typed cases, and a class with all that is slower.</summary>
-internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAccessor accessor, Plan? plan, bool usesRuntimeBinder)
+/// <summary>
+/// Writes the body of one partial method of a view. It tries the first typed cases, which are inlined into the caller.
+/// All else is in a method that is not inlined: the other typed cases, a real instance of the like type, and the site.
+/// An accessor that the project does not use has no typed cases. It still needs a body, since another generator's code may use it.
+/// </summary>
+internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAccessor accessor, IReadOnlyList<TypedCases> typed)
 {
-    private const string Support = "global::LikeTypes.CompilerServices.";
-    private const string Stubs = "global::LikeTypes.Generated.Stubs.";
-    private const string Inlining = "global::System.Runtime.CompilerServices.MethodImpl";
+    private const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImpl";
+    private const string Inlined = $"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]";
 
-    // The flag of CSharpBinderFlags that lets a call have no result.
-    private const int ResultDiscarded = 256;
+    // Obsolete, so that it may use members that are obsolete as errors.
+    private const string OutOfLine = $"[global::System.Obsolete, {MethodImpl}({MethodImpl}Options.NoInlining)]";
 
-    private readonly List<TypedCases> _typed =
-    [
-        .. plan?.TypedCases.Where(cases => cases.Class == view.Class && cases.Accessor == accessor.Name) ?? [],
-    ];
     private readonly List<Parameter> _parameters = [.. accessor.Parameters];
 
     private string Arguments => string.Join(", ", _parameters.Select(parameter => parameter.Argument));
 
-    private string SiteClass => $"{accessor.Name}_Site{accessor.TypeParameters}";
-
-    private bool IsOperator => accessor.Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
-
-    private bool IsDiscarded => accessor is { Kind: SiteKind.InvokeMember, Options: SiteOptions.None, HasResult: false };
-
-    private bool IsStandard =>
-        _parameters.Count <= StubSignature.MaxStandardOperands && !_parameters.Any(parameter => parameter.IsByReference);
-
     public static string WriteAll(ProjectViews views, Plan? plan, bool usesRuntimeBinder)
     {
+        var typedCases = (plan?.TypedCases ?? []).ToLookup(cases => (cases.Class, cases.Accessor));
+
+        // An edit may give an accessor typed cases, and hot reload cannot change how a method is inlined.
+        var mayBeEdited = plan is not { IsEditable: false };
         var source = new SourceWriter();
+        void WriteAccessors(View view)
+        {
+            foreach (var accessor in view.Accessors)
+            {
+                var site = new ViewSiteCode(view, accessor, hasStubs: plan is not null, usesRuntimeBinder);
+                new ViewAccessorWriter(source, view, accessor, [.. typedCases[(view.Class, accessor.Name)]]).Write(site, mayBeEdited);
+            }
+        }
+
         source.Lines(CallSiteSource.Header);
         source.Line("#nullable enable annotations");
         foreach (var view in views.All)
-            source.Block($"partial class {view.Class}", () =>
-                view.Accessors.ToList().ForEach(accessor => new ViewAccessorWriter(source, view, accessor, plan, usesRuntimeBinder).Write())
-            );
+            source.Block($"partial class {view.Class}", () => WriteAccessors(view));
         return source.ToString();
     }
 
-    private void Write()
+    /// <summary>The statement that leaves the partial method with a value, or with none.</summary>
+    private static string Store(string? value) => value is null ? "return;" : $"{{ {ViewAccessor.ResultVariable} = {value}; return; }}";
+
+    private static string Return(string? value) => value is null ? "return;" : $"return {value};";
+
+    private void Write(ViewSiteCode site, bool mayBeEdited)
     {
-        source.Line($"[{Inlining}({Inlining}Options.AggressiveInlining)]");
-        source.Block(accessor.Signature, () =>
-        {
-            WriteTyped(
-                cases => cases.First,
-                value => value is null ? "return;" : $"{{ {ViewAccessor.ResultVariable} = {value}; return; }}"
-            );
-            source.Line($"{(accessor.HasResult ? ViewAccessor.ResultVariable + " = " : "")}{SiteClass}.run({Arguments});");
-        });
+        foreach (var declaration in site.Declarations())
+            source.Line(declaration);
 
-        if (!IsStandard)
-            WriteDelegate();
-
-        // Obsolete, so that it may use members that are obsolete as errors.
-        source.Lines("\n[global::System.Obsolete]\n[global::System.Diagnostics.DebuggerNonUserCode]");
-        source.Block($"private static class {SiteClass}{accessor.Constraints}", () =>
+        if (mayBeEdited || typed.Any(cases => cases.First is not null))
         {
-            WriteSite();
-            source.Lines($"\n[{Inlining}({Inlining}Options.NoInlining)]");
-            source.Block(
-                $"public static {accessor.Result} run({string.Join(", ", _parameters.Select(parameter => parameter.Declaration))})",
-                WriteRun
-            );
-        });
+            WriteInTwoMethods(site);
+        }
+        else
+        {
+            source.Line(OutOfLine);
+            source.Block(accessor.Signature, () => WriteSlowPath(site, Store));
+        }
+
         source.Line();
     }
 
-    // The JIT folds the tests of type arguments, and the casts through object with them.
-    private void WriteTyped(Func<TypedCases, string?> choose, Func<string?, string> leave)
+    private void WriteInTwoMethods(ViewSiteCode site)
     {
-        foreach (var cases in _typed.Where(cases => choose(cases) is not null))
+        var slow = $"{accessor.Name}_Slow{accessor.TypeParameters}";
+        var callSlow = accessor.HasResult ? $"{ViewAccessor.ResultVariable} = {slow}({Arguments});" : $"{slow}({Arguments});";
+        source.Line(Inlined);
+        source.Block(accessor.Signature, () =>
         {
-            var isGeneric = accessor.TypeParameters.Length > 0;
-            string Cast(string from, string to, string value) => isGeneric && from != to ? $"({to})(object){value}" : value;
+            WriteTypedCases(cases => cases.First, Store);
+            source.Line(callSlow);
+        });
 
-            var tests = accessor
-                .TypeArguments.Prepend(view.LikeType)
-                .Zip(cases.TypeArguments, (open, closed) => $"typeof({open}) == typeof({closed})")
-                .Skip(view.IsGeneric ? 0 : 1)
-                .ToList();
-            var arguments = _parameters
-                .Zip(cases.Types, (parameter, type) => !parameter.IsByReference ? Cast(parameter.Type, type, parameter.Name)
-                    : isGeneric ? $"ref global::System.Runtime.CompilerServices.Unsafe.As<{parameter.Type}, {type}>(ref {parameter.Name})"
-                    : parameter.Argument)
-                .Concat(accessor.HasResult ? ["ref typed"] : []);
-            void WriteCall()
-            {
-                if (accessor.HasResult)
-                    source.Line($"{cases.Types[^1]} typed = default;");
-                source.Line($"if ({Stubs}{choose(cases)}({string.Join(", ", arguments)}))");
-                source.Indented(leave(accessor.HasResult ? Cast(cases.Types[^1], accessor.Result, "typed") : null));
-            }
+        var declared = string.Join(", ", _parameters.Select(parameter => parameter.Declaration));
+        source.Line(OutOfLine);
+        source.Block($"private static {accessor.Result} {slow}({declared}){accessor.Constraints}", () => WriteSlowPath(site, Return));
+    }
 
-            if (tests.Count == 0)
+    /// <param name="methodOf">Chooses the method with the first cases, or that with the others.</param>
+    /// <param name="leave">Writes the statement that gives a result.</param>
+    private void WriteTypedCases(Func<TypedCases, string?> methodOf, Func<string?, string> leave)
+    {
+        foreach (var cases in typed)
+        {
+            if (methodOf(cases) is not { } method)
+                continue;
+            if (!accessor.IsGeneric)
             {
-                WriteCall();
+                WriteTypedCall(cases, method, leave);
                 return;
             }
 
-            source.Block($"if ({string.Join(" && ", tests)})", WriteCall);
+            // The JIT folds the tests of type arguments, and the casts through object with them.
+            var open = accessor.TypeArguments.Prepend(view.LikeType);
+            var tests = open.Zip(cases.TypeArguments, (type, closed) => $"typeof({type}) == typeof({closed})").Skip(view.IsGeneric ? 0 : 1);
+            source.Block($"if ({string.Join(" && ", tests)})", () => WriteTypedCall(cases, method, leave));
         }
     }
 
-    // Generic in every parameter, like the compiler's own, so that the runtime binder's site can use it too.
-    private void WriteDelegate()
+    private void WriteTypedCall(TypedCases cases, string method, Func<string?, string> leave)
     {
-        List<Parameter> parameters = [new("TSite", "site"), .. _parameters.Select((parameter, i) => parameter with { Type = $"T{i}" })];
-        var types = parameters.Select(parameter => parameter.Type).Concat(IsDiscarded ? [] : ["TResult"]);
-        source.Lines(
-            $"\nprivate delegate {(IsDiscarded ? "void" : "TResult")} {accessor.Name}_Delegate<{string.Join(", ", types)}>({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"
-        );
-    }
-
-    private void WriteSite()
-    {
-        List<string> types =
-        [
-            Support + "DynamicSite",
-            .. _parameters.Select(parameter => parameter.Type),
-            .. IsDiscarded ? [] : new[] { accessor.IsCondition ? "bool" : "object" },
-        ];
-        var call = IsStandard ? (IsDiscarded ? "global::System.Action" : "global::System.Func") : $"{accessor.Name}_Delegate";
-        var flags = (int)accessor.Options | (accessor is { Kind: SiteKind.InvokeMember, HasResult: false } ? ResultDiscarded : 0);
-        var named = accessor.Kind switch
+        var arguments = string.Join(", ", _parameters.Zip(cases.Types, AsArgument));
+        if (!accessor.HasResult)
         {
-            SiteKind.GetIndex or SiteKind.SetIndex => "",
-            SiteKind.InvokeMember =>
-                $"{Literals.Of(accessor.Member!)}, new global::System.Type[] {{ {string.Join(", ", accessor.TypeArguments.Select(type => $"typeof({type})"))} }}, ",
-            _ => IsOperator ? $"global::System.Linq.Expressions.ExpressionType.{accessor.Member}, " : Literals.Of(accessor.Member!) + ", ",
-        };
-        var operands = string.Join(", ", accessor.Operands.Select(operand => $"{Support}ViewOperand.{operand.Passing}"));
-        source.Lines(
-            $$"""
-            private static readonly {{Support}}ViewSite<{{call}}<{{string.Join(", ", types)}}>> site = new(
-                {{Support}}DynamicOperation.{{accessor.Kind}}((global::Microsoft.CSharp.RuntimeBinder.CSharpBinderFlags){{flags}}, {{named}}typeof(global::{{view.Class}}), new[] { {{operands}} }),
-                typeof({{view.LikeType}}), typeof({{accessor.Result}}), {{(
-                plan is null ? "null" : Stubs + "Find"
-            )}}, allowRuntimeBinder: {{(usesRuntimeBinder ? "true" : "false")}});
-            """
-        );
+            source.Line($"if ({ViewSiteCode.Stubs}.{method}({arguments})) {leave(null)}");
+            return;
+        }
+
+        var resultType = cases.Types[^1];
+        source.Line($"{resultType} typed = default;");
+        source.Line($"if ({ViewSiteCode.Stubs}.{method}({arguments}, ref typed)) {leave(Cast(resultType, accessor.Result, "typed"))}");
     }
 
-    // The names in the class start in lower case, as no type parameter of a view does.
-    private void WriteRun()
+    /// <summary>A parameter as the closed type that the typed cases take.</summary>
+    private string AsArgument(Parameter parameter, string closed)
     {
-        string Leave(string? value) => value is null ? "return;" : $"return {value};";
-        WriteTyped(cases => cases.Others, Leave);
+        if (!parameter.IsByReference)
+            return Cast(parameter.Type, closed, parameter.Name);
+        return accessor.IsGeneric
+            ? $"ref global::System.Runtime.CompilerServices.Unsafe.As<{parameter.Type}, {closed}>(ref {parameter.Name})"
+            : parameter.Argument;
+    }
+
+    private string Cast(string from, string to, string value) => accessor.IsGeneric && from != to ? $"({to})(object){value}" : value;
+
+    // The locals start in lower case, as no type parameter of a view does.
+    private void WriteSlowPath(ViewSiteCode site, Func<string?, string> leave)
+    {
+        WriteTypedCases(cases => cases.Others, leave);
+        source.Line($"var site = {site.Expression};");
 
         // An operator may take null, as it does on dynamic.
-        var objects = _parameters
-            .Where((_, i) => IsOperator ? accessor.Operands[i].Passing == Passing.View : i == 0)
-            .Select(parameter => parameter.Name)
-            .ToList();
-        if (!IsOperator)
+        var objects = ObjectsOfViews();
+        if (!accessor.IsOperator)
             source.Line($"site.Require({objects[0]});");
         if (accessor.Through is { } through)
         {
-            source.Line($"if ({string.Join(" && ", objects.Select(operand => $"site.GoesThroughLikeType({operand})"))})");
-            source.Indented(accessor.HasResult ? Leave(through) : $"{{ {through}; return; }}");
+            var areReal = string.Join(" && ", objects.Select(operand => $"site.GoesThroughLikeType({operand})"));
+            source.Line(accessor.HasResult ? $"if ({areReal}) {leave(through)}" : $"if ({areReal}) {{ {through}; return; }}");
         }
 
-        if (accessor.Unwrapped is var (name, arguments))
-        {
-            var (before, last) = accessor.HasResult ? ($"{accessor.Result} returned = default; ", ", ref returned") : ("", "");
-            source.Line($"if (!site.TakesViews({objects[0]}))");
-            source.Indented(
-                $"{{ {before}{name}{accessor.TypeParameters}({arguments}{last}); {Leave(accessor.HasResult ? "returned" : null)} }}"
-            );
-        }
+        if (accessor.Unwrapped is var (unwrapped, arguments))
+            source.Line($"if (!site.TakesViews({objects[0]})) {{ {CallUnwrapped(unwrapped, arguments, leave)} }}");
 
         var call = $"site.Target(site, {Arguments})";
-        source.Line(
-            !accessor.HasResult
-                ? call + ";"
-                : Leave(
-                    accessor.IsCondition ? call
-                    : accessor.ResultLikeType is { } like ? $"site.View{(accessor.IsResultNullable ? "OrNull" : "")}<{like}>({call})"
-                    : $"site.Result<{accessor.Result}>({objects[0]}, {call})"
-                )
-        );
+        source.Line(accessor.HasResult ? leave(AsResult(call, objects[0])) : call + ";");
+    }
+
+    private List<string> ObjectsOfViews()
+    {
+        if (!accessor.IsOperator)
+            return [_parameters[0].Name];
+        return [.. _parameters.Where((_, i) => accessor.Operands[i].Passing == Passing.View).Select(parameter => parameter.Name)];
+    }
+
+    private string CallUnwrapped(ViewAccessor unwrapped, string arguments, Func<string?, string> leave)
+    {
+        var method = unwrapped.Name + accessor.TypeParameters;
+        if (!accessor.HasResult)
+            return $"{method}({arguments}); return;";
+        return $"{accessor.Result} returned = default; {method}({arguments}, ref returned); {leave("returned")}";
+    }
+
+    /// <summary>Converts the object that the site gives to the declared type.</summary>
+    private string AsResult(string call, string target)
+    {
+        if (accessor.IsCondition)
+            return call;
+        if (accessor.ResultLikeType is not { } like)
+            return $"site.Result<{accessor.Result}>({target}, {call})";
+        return accessor.IsResultNullable ? $"site.ViewOrNull<{like}>({call})" : $"site.View<{like}>({call})";
     }
 }

@@ -4,9 +4,18 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Emit;
 
-/// <summary>Writes the members of views: the only generated code that users' code names. It compiles without the bodies of its partial methods.</summary>
+/// <summary>
+/// Writes the members of views: the only generated code that users' code names. It compiles without the bodies of its partial methods.
+/// </summary>
 internal static class ViewSource
 {
+    private const string ClassAttributes = """
+        #nullable enable annotations
+        [global::Microsoft.CodeAnalysis.Embedded]
+        [global::System.Diagnostics.DebuggerNonUserCode]
+        [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        """;
+
     public static string Write(ProjectViews views)
     {
         var source = new SourceWriter();
@@ -14,25 +23,8 @@ internal static class ViewSource
         foreach (var view in views.All)
         {
             // In the global namespace, so that a view from a library needs no using.
-            source.Lines(
-                """
-                #nullable enable annotations
-                [global::Microsoft.CodeAnalysis.Embedded]
-                [global::System.Diagnostics.DebuggerNonUserCode]
-                [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
-                """
-            );
-            source.Block($"internal static partial class {view.Class}", () =>
-            {
-                foreach (var block in view.Blocks)
-                {
-                    source.Block(block.Header, () => source.Lines(string.Join("\n\n", block.Members)));
-                    source.Lines("\n#nullable enable annotations");
-                }
-
-                foreach (var accessor in view.Accessors)
-                    source.Line(accessor.Signature + ";");
-            });
+            source.Lines(ClassAttributes);
+            source.Block($"internal static partial class {view.Class}", () => WriteMembers(source, view));
             source.Line();
         }
 
@@ -44,15 +36,27 @@ internal static class ViewSource
     }
 
     /// <summary>The compilation in which the uses of views bind.</summary>
-    public static Compilation AddTo(Compilation compilation, ProjectViews views, CancellationToken cancellationToken) =>
-        views.All.Count == 0
-            ? compilation
-            : compilation.AddSyntaxTrees(
-                CSharpSyntaxTree.ParseText(
-                    Write(views),
-                    compilation.SyntaxTrees.FirstOrDefault()?.Options as CSharpParseOptions,
-                    GeneratedTrees.ViewsPath,
-                    cancellationToken: cancellationToken
-                )
-            );
+    public static Compilation AddTo(Compilation compilation, ProjectViews views, CancellationToken cancellationToken)
+    {
+        if (views.All.Count == 0)
+            return compilation;
+
+        var options = compilation.SyntaxTrees.FirstOrDefault()?.Options as CSharpParseOptions;
+        var tree = CSharpSyntaxTree.ParseText(Write(views), options, GeneratedTrees.ViewsPath, cancellationToken: cancellationToken);
+        return compilation.AddSyntaxTrees(tree);
+    }
+
+    private static void WriteMembers(SourceWriter source, View view)
+    {
+        foreach (var block in view.Blocks)
+        {
+            source.Block(block.Header, () => source.Lines(string.Join("\n\n", block.Members.Select(member => member.Text))));
+
+            // The last member may have turned the annotations off.
+            source.Lines("\n#nullable enable annotations");
+        }
+
+        foreach (var accessor in view.Accessors)
+            source.Line(accessor.Signature + ";");
+    }
 }

@@ -122,6 +122,7 @@ internal sealed class ProjectStubs
         && (
             _outcomes.Any(outcome => outcome is { Gap: not null, Site.Context.IsView: false })
             || _planning.Sites.All.Any(site => !site.IsAnnotated)
+            || _planning.Guesses.HasLeftOutReceivers
         );
 
     private void PlanKey(string key, List<Site> sites)

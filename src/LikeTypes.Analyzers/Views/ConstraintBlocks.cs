@@ -1,8 +1,9 @@
 namespace LikeTypes.Analyzers.Views;
 
 /// <summary>
-/// Shares out the members that the view of a type parameter has by its constraints. Every block that fits the type parameter
-/// applies at once, so a member must be in only one of them. C# ranks overloads only within one class, so there are as few as can be.
+/// Shares out the members that <c>Like&lt;T&gt;</c> has under <c>where T : IShape</c>. They stand in an extension block with
+/// that constraint. Every block that fits T applies at once, so a member must be in only one of them. C# ranks overloads
+/// only within one class, so there are as few blocks as can be.
 /// </summary>
 internal sealed class ConstraintBlocks
 {
@@ -12,11 +13,10 @@ internal sealed class ConstraintBlocks
     public ConstraintBlocks(IReadOnlyCollection<ITypeSymbol> constraints)
     {
         // One type parameter can have two interfaces with a common base, but never two classes.
-        var shared = constraints
-            .SelectMany(ViewMembers.Hierarchy)
-            .GroupBy<ITypeSymbol, ITypeSymbol>(type => type, SymbolEqualityComparer.Default)
-            .Where(same => same.Count() > 1 && same.Key is INamedTypeSymbol { TypeKind: TypeKind.Interface, IsGenericType: false })
-            .Select(same => same.Key);
+        var above = constraints.SelectMany(ViewMembers.Hierarchy);
+        var interfaces = above.Where(type => type is INamedTypeSymbol { TypeKind: TypeKind.Interface, IsGenericType: false });
+        var seen = new HashSet<ITypeSymbol>(SymbolEqualityComparer.Default);
+        var shared = interfaces.Where(type => !seen.Add(type)).ToList();
         _owners.UnionWith(constraints.Concat(shared).Where(type => type.SpecialType == SpecialType.None));
     }
 

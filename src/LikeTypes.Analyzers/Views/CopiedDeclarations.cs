@@ -1,5 +1,3 @@
-using System.Xml;
-using System.Xml.Linq;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,7 +7,8 @@ namespace LikeTypes.Analyzers.Views;
 /// <summary>Copies what a caller sees of a member beside its types: doc comments, attributes, modifiers and defaults.</summary>
 internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 {
-    private static readonly string[] Attributes =
+    /// <summary>The attributes that change how a use is compiled or warned of.</summary>
+    private static readonly string[] CopiedAttributes =
     [
         "Obsolete",
         "AllowNull",
@@ -29,134 +28,113 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
         "CallerArgumentExpression",
     ];
 
-    /// <summary>The summary of a doc comment as plain text, with the names that it refers to.</summary>
-    public static string SummaryOf(ISymbol member)
-    {
-        var parts = Parsed(member.OriginalDefinition.GetDocumentationCommentXml())
-            ?.Descendants("summary")
-            .FirstOrDefault()
-            ?.DescendantNodes()
-            .Select(node =>
-                node is XElement { IsEmpty: true, FirstAttribute.Value: var name }
-                    ? name.Split('(')[0].Split('.', ':').Last()
-                    : (node as XText)?.Value
-            );
-        return string.Join(" ", string.Concat(parts ?? []).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-    }
-
-    /// <summary>The lines before a member. Code without nullable annotations must not gain any.</summary>
+    /// <summary>The lines before a member.</summary>
     /// <param name="member">The like type's member.</param>
     /// <param name="isAccessor">Whether a method stands for one of its accessors, and so cannot take the attributes of a value.</param>
     public string Preamble(ISymbol member, bool isAccessor = false)
     {
-        var all = ViewMembers.TypesOf(member).ToList();
-        var isOblivious =
-            all.Any(type => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.None })
-            && !all.Any(type => type.Contains(part => part is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated }))
-            && !((member as IMethodSymbol)?.TypeParameters.Any(parameter => types.Constraints([parameter]).Contains('?')) ?? false);
-        var attributes = AttributesOf(member.GetAttributes().Where(attribute => !isAccessor || !IsAboutAValue(attribute)), "")
-            .Concat(AttributesOf((member as IMethodSymbol)?.GetReturnTypeAttributes() ?? [], "return: "));
-        var lines = Documentation(member.OriginalDefinition)
-            .Select(line => "/// " + line)
-            .Concat(attributes)
-            .Prepend($"#nullable {(isOblivious ? "disable" : "enable")} annotations");
-        return string.Concat(lines.Select(line => line + "\n"));
+        List<string> lines = [IsOblivious(member) ? "#nullable disable annotations" : "#nullable enable annotations"];
+        lines.AddRange(CopiedDocumentation.LinesOf(member.OriginalDefinition).Select(line => "/// " + line));
+        lines.AddRange(Copy(member.GetAttributes().Where(attribute => !isAccessor || !IsAboutAValue(attribute))));
+        if (member is IMethodSymbol method)
+            lines.AddRange(Copy(method.GetReturnTypeAttributes(), target: "return: "));
+        return string.Join("\n", lines) + "\n";
     }
 
     /// <summary>The attributes for the parameter that takes a member's new value.</summary>
-    public string OnStoredValue(ISymbol member) =>
-        string.Concat(
-            AttributesOf(
-                    member
-                        .GetAttributes()
-                        .Concat((member as IPropertySymbol)?.SetMethod?.Parameters[^1].GetAttributes() ?? [])
-                        .GroupBy(attribute => attribute.AttributeClass?.Name)
-                        .Where(same => same.Key is "AllowNullAttribute" or "DisallowNullAttribute")
-                        .Select(same => same.First()),
-                    ""
-                )
-                .Select(attribute => attribute + " ")
-        );
+    public string OnStoredValue(ISymbol member)
+    {
+        // In metadata, a property's attribute is on its setter's parameter.
+        var onSetter = (member as IPropertySymbol)?.SetMethod?.Parameters[^1].GetAttributes() ?? [];
+        var byName = member.GetAttributes().Concat(onSetter).GroupBy(attribute => attribute.AttributeClass?.Name);
+        return OnOneLine(byName.Where(same => same.Key is "AllowNullAttribute" or "DisallowNullAttribute").Select(same => same.First()));
+    }
 
     /// <param name="parameters">The member's parameters.</param>
-    /// <param name="areLast">Whether no parameter follows them, without which they can have no defaults.</param>
+    /// <param name="areLast">Whether no parameter follows them. If one does, they can have no default and no <c>params</c>.</param>
     public IEnumerable<string> Parameters(ImmutableArray<IParameterSymbol> parameters, bool areLast)
     {
-        var defaults = areLast ? new CopiedDefaults(types).Of(parameters) : [.. parameters.Select(_ => CopiedDefault.None)];
-        return parameters.Zip(defaults, (parameter, omitted) =>
+        var defaults = new CopiedDefaults(types, parameters);
+        foreach (var parameter in parameters)
         {
+            var optional = areLast ? defaults.Of(parameter) : CopiedDefault.None;
+
             // C# allows caller information only beside a default.
-            var attributes = parameter
-                .GetAttributes()
-                .Where(attribute =>
-                    omitted.HasValue || attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == false
-                );
-            var isParams = parameter.IsParams && areLast;
-            var modifier =
-                (isParams ? "params " : "")
-                + (!isParams && parameter.ScopedKind == ScopedKind.ScopedValue ? "scoped " : "")
-                + parameter.RefKind switch
-                {
-                    RefKind.None => "",
-                    RefKind.Out => "out ",
-                    RefKind.In => "in ",
-                    RefKind.Ref => "ref ",
-                    _ => "ref readonly ",
-                };
-            return string.Concat(AttributesOf(attributes, "").Select(attribute => attribute + " "))
-                + $"{omitted.Attributes}{modifier}{types.Declared(parameter.Type)} {NameOf(parameter)}{omitted.Initializer}";
-        });
+            var attributes = OnOneLine(parameter.GetAttributes().Where(attribute => optional.HasValue || !IsCallerInformation(attribute)));
+            var modifiers = Modifiers(parameter, isParams: parameter.IsParams && areLast);
+            var declaration = $"{modifiers}{types.Declared(parameter.Type)} {NameOf(parameter)}";
+            yield return attributes + optional.Attributes + declaration + optional.Initializer;
+        }
     }
 
     /// <summary>Metadata and broken source can leave a parameter without a name of its own.</summary>
-    public string NameOf(IParameterSymbol parameter) =>
-        SyntaxFacts.IsValidIdentifier(parameter.Name)
-        && parameter.ContainingSymbol.Parameters().Count(other => other.Name == parameter.Name) == 1
-            ? TypeNames.Identifier(parameter.Name)
-            : types.Local($"argument{parameter.Ordinal + 1}");
+    public string NameOf(IParameterSymbol parameter)
+    {
+        var isUnique = parameter.ContainingSymbol.Parameters().Count(other => other.Name == parameter.Name) == 1;
+        var isUsable = isUnique && SyntaxFacts.IsValidIdentifier(parameter.Name);
+        return isUsable ? TypeNames.Identifier(parameter.Name) : types.Local($"argument{parameter.Ordinal + 1}");
+    }
+
+    private static string Modifiers(IParameterSymbol parameter, bool isParams)
+    {
+        var byReference = parameter.RefKind switch
+        {
+            RefKind.None => "",
+            RefKind.Out => "out ",
+            RefKind.In => "in ",
+            RefKind.Ref => "ref ",
+            _ => "ref readonly ",
+        };
+
+        // A params span is scoped by itself.
+        if (isParams)
+            return "params " + byReference;
+        return parameter.ScopedKind == ScopedKind.ScopedValue ? "scoped " + byReference : byReference;
+    }
+
+    private static bool IsCallerInformation(AttributeData attribute) =>
+        attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) == true;
 
     private static bool IsAboutAValue(AttributeData attribute) =>
         attribute.AttributeClass?.Name is { } name && (name.Contains("Null") || name == "StringSyntaxAttribute");
 
+    private static bool IsCopied(INamedTypeSymbol attribute) =>
+        CopiedAttributes.Contains(attribute.Name.Replace(nameof(Attribute), ""))
+        && attribute.Namespaces().FirstOrDefault() == nameof(System);
+
     private static string? Literal(TypedConstant argument) =>
         argument is { Kind: TypedConstantKind.Primitive, Value: string or bool or int } ? argument.ToCSharpString() : null;
 
-    private static IEnumerable<string> Documentation(ISymbol member)
+    /// <summary>Whether the member was declared without nullable annotations. Its copy must not gain any.</summary>
+    private bool IsOblivious(ISymbol member)
     {
-        var written = Parsed(member.GetDocumentationCommentXml());
-        var nodes = (written?.Element("member") ?? written?.Element("doc") ?? written)?.Elements().ToList() ?? [];
-        if (nodes.Count == 0 || nodes.Any(node => node.Name == "inheritdoc"))
-            nodes = member.GetDocumentationCommentId() is { } id ? [new("inheritdoc", new XAttribute("cref", id))] : [];
+        static bool IsAnnotated(ITypeSymbol type) => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated };
 
-        // C# ends a line at each of these.
-        return nodes
-            .SelectMany(node => node.ToString(SaveOptions.DisableFormatting).Split('\r', '\n', '\u0085', '\u2028', '\u2029'))
-            .Select(line => line.Trim())
-            .Where(line => line.Length > 0);
+        var signature = ViewMembers.TypesOf(member).ToList();
+        if (!signature.Any(type => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.None }))
+            return false;
+
+        var parameters = (member as IMethodSymbol)?.TypeParameters ?? [];
+        signature.AddRange(parameters.SelectMany(parameter => parameter.ConstraintTypes));
+        return !signature.Any(type => type.Contains(IsAnnotated))
+            && !parameters.Any(parameter => parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated);
     }
 
-    private static XElement? Parsed(string? xml)
+    private string OnOneLine(IEnumerable<AttributeData> attributes) => string.Concat(Copy(attributes).Select(attribute => attribute + " "));
+
+    /// <summary>Those of the attributes that are copied, and whose class and arguments generated code can write.</summary>
+    private IEnumerable<string> Copy(IEnumerable<AttributeData> attributes, string target = "")
     {
-        try
+        foreach (var attribute in attributes)
         {
-            return XElement.Parse($"<all>{xml}</all>", LoadOptions.PreserveWhitespace);
-        }
-        catch (XmlException)
-        {
-            return null;
+            if (attribute is not { AttributeClass: { } type, AttributeConstructor: not null } || !IsCopied(type))
+                continue;
+
+            var arguments = attribute.ConstructorArguments.Select(Literal).ToList();
+            foreach (var named in attribute.NamedArguments)
+                arguments.Add(Literal(named.Value) is { } value ? $"{named.Key} = {value}" : null);
+            if (!arguments.Contains(null) && names.Of(type) is { } name)
+                yield return $"[{target}{name}({string.Join(", ", arguments)})]";
         }
     }
-
-    private IEnumerable<string> AttributesOf(IEnumerable<AttributeData> attributes, string target) =>
-        from attribute in attributes
-        where
-            attribute.AttributeClass is { } type
-            && Attributes.Contains(type.Name.Replace(nameof(Attribute), ""))
-            && type.Namespaces().FirstOrDefault() == nameof(System)
-        let arguments = attribute
-            .ConstructorArguments.Select(Literal)
-            .Concat(attribute.NamedArguments.Select(named => Literal(named.Value) is { } value ? $"{named.Key} = {value}" : null))
-            .ToList()
-        where !arguments.Contains(null) && attribute.AttributeConstructor is not null && names.Of(attribute.AttributeClass!) is not null
-        select $"[{target}{names.Of(attribute.AttributeClass!)}({string.Join(", ", arguments)})]";
 }

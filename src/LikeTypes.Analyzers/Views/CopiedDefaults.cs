@@ -14,28 +14,23 @@ internal sealed record CopiedDefault(string Attributes, string Initializer, bool
     public static CopiedDefault None { get; } = new("", "", HasValue: false);
 }
 
-/// <summary>Makes each parameter of a view as optional as the like type's: by <c>= value</c> where C# allows that, else by attributes.</summary>
-internal sealed class CopiedDefaults(OpenTypeNames types)
+/// <summary>
+/// Makes each parameter of a view as optional as the like type's: by <c>= value</c> where C# allows that, else by attributes.
+/// </summary>
+internal sealed class CopiedDefaults(OpenTypeNames types, ImmutableArray<IParameterSymbol> parameters)
 {
     private const string Interop = "global::System.Runtime.InteropServices.";
     private const string Compiler = "global::System.Runtime.CompilerServices.";
 
-    // After a parameter with `= value`, each other needs one too.
-    public List<CopiedDefault> Of(ImmutableArray<IParameterSymbol> parameters) =>
-        [
-            .. parameters.Select(parameter =>
-                parameter switch
-                {
-                    { IsOptional: false } or { IsParams: true } or { RefKind: RefKind.Ref or RefKind.Out } => CopiedDefault.None,
-                    _ when parameters.Skip(parameter.Ordinal).All(later => later.IsParams || Initializer(later) is not null) => new(
-                        "",
-                        " = " + Initializer(parameter),
-                        HasValue: true
-                    ),
-                    _ => ByAttributes(parameter),
-                }
-            ),
-        ];
+    public CopiedDefault Of(IParameterSymbol parameter)
+    {
+        if (!parameter.IsOptional || parameter.IsParams || parameter.RefKind is RefKind.Ref or RefKind.Out)
+            return CopiedDefault.None;
+
+        // After a parameter with `= value`, each other needs one too.
+        var allHaveInitializers = parameters.Skip(parameter.Ordinal).All(later => later.IsParams || Initializer(later) is not null);
+        return allHaveInitializers ? new("", " = " + Initializer(parameter), HasValue: true) : ByAttributes(parameter);
+    }
 
     private static CopiedDefault Optional(string? other, bool hasValue) =>
         new($"[{Interop}Optional{(other is null ? "" : ", " + other)}] ", "", hasValue);
@@ -43,10 +38,12 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
     private static string DecimalConstant(decimal number)
     {
         var bits = decimal.GetBits(number);
-        var (scale, sign) = ((bits[3] >> 16) & byte.MaxValue, bits[3] < 0 ? 1 : 0);
+        var scale = (bits[3] >> 16) & byte.MaxValue;
+        var sign = bits[3] < 0 ? 1 : 0;
         return Invariant($"{Compiler}DecimalConstant({scale}, {sign}, {bits[2]}, {bits[1]}, {bits[0]})");
     }
 
+    /// <summary>What follows the <c>=</c>; null if C# has no way to write this default there.</summary>
     private string? Initializer(IParameterSymbol parameter) =>
         parameter switch
         {
@@ -61,6 +58,7 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
     {
         if (!parameter.HasExplicitDefaultValue)
         {
+            // For an omitted object, C# passes Type.Missing, but null if it is marshalled as an interface.
             var isInterface = parameter.Type.IsObjectOrDynamic() && parameter.IsMarshalledAsInterface();
             return Optional(isInterface ? $"{Interop}DefaultParameterValue(null)" : null, hasValue: false);
         }
@@ -70,13 +68,12 @@ internal sealed class CopiedDefaults(OpenTypeNames types)
             null => parameter.Type.IsReferenceType ? $"{Interop}DefaultParameterValue(null)" : null,
             DateTime time => Invariant($"{Compiler}DateTimeConstant({time.Ticks})"),
             decimal number => DecimalConstant(number),
-            var value =>
-                $"{Interop}DefaultParameterValue({Literals.Converted(value, ConstantType(parameter.Type.WithoutNullable(), value))})",
+            var value => $"{Interop}DefaultParameterValue({Constant(parameter.Type.WithoutNullable(), value)})",
         };
         return Optional(constant, hasValue: constant is not null);
     }
 
     // Metadata holds an enum's value as a number.
-    private string ConstantType(ITypeSymbol type, object value) =>
-        type.TypeKind == TypeKind.Enum ? types.Erased(type) : "global::" + value.GetType().FullName;
+    private string Constant(ITypeSymbol type, object value) =>
+        Literals.Converted(value, type.TypeKind == TypeKind.Enum ? types.Erased(type) : "global::" + value.GetType().FullName);
 }

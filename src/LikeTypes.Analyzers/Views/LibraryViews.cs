@@ -13,24 +13,20 @@ internal static class LibraryViews
     public static IEnumerable<ITypeSymbol> In(Compilation compilation) =>
         LibraryReferences.UsingAttributes(compilation).SelectMany(library => Known.GetValue(library, Find));
 
-    private static List<ITypeSymbol> Find(IAssemblySymbol library) =>
-        !library.Modules.Any(MayNameViews)
-            ? []
-            :
-            [
-                .. library
-                    .GlobalNamespace.AllTypes()
-                    .Where(IsVisible)
-                    .SelectMany(type =>
-                        type.GetMembers()
-                            .Where(IsVisible)
-                            .SelectMany(member => member.Parameters().Select(parameter => parameter.Type).Append(member.ValueType()))
-                            .Concat(type.Interfaces)
-                            .Append(type.BaseType)
-                    )
-                    .SelectMany(ViewedIn)
-                    .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default),
-            ];
+    private static List<ITypeSymbol> Find(IAssemblySymbol library)
+    {
+        if (!library.Modules.Any(MayNameViews))
+            return [];
+
+        var named = library.GlobalNamespace.AllTypes().Where(IsVisible).SelectMany(TypesInSignatures);
+        return [.. named.SelectMany(ViewedIn).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
+    }
+
+    private static IEnumerable<ITypeSymbol?> TypesInSignatures(INamedTypeSymbol type)
+    {
+        var inMembers = type.GetMembers().Where(IsVisible).SelectMany(ViewMembers.TypesOf);
+        return inMembers.Concat(type.Interfaces).Append(type.BaseType);
+    }
 
     // A friend assembly sees the internal ones.
     private static bool IsVisible(ISymbol symbol) =>
@@ -39,10 +35,17 @@ internal static class LibraryViews
         && !symbol.Name.StartsWith(ViewTypes.ClassPrefix, StringComparison.Ordinal);
 
     // Reading this one table spares decoding every signature.
-    private static bool MayNameViews(IModuleSymbol module) =>
-        module.GetMetadata()?.GetMetadataReader() is not { } reader
-        || reader.TypeReferences.Any(handle => reader.StringComparer.Equals(reader.GetTypeReference(handle).Name, ViewTypes.Name + "`1"));
+    private static bool MayNameViews(IModuleSymbol module)
+    {
+        if (module.GetMetadata()?.GetMetadataReader() is not { } reader)
+            return true;
+        var names = reader.TypeReferences.Select(handle => reader.GetTypeReference(handle).Name);
+        return names.Any(name => reader.StringComparer.Equals(name, ViewTypes.Name + "`1"));
+    }
 
-    private static IEnumerable<ITypeSymbol> ViewedIn(ITypeSymbol? type) =>
-        type is null ? [] : type.Parts().SelectMany(ViewedIn).Concat(type.ViewedType() is { } like ? [like] : []);
+    private static IEnumerable<ITypeSymbol> ViewedIn(ITypeSymbol? type)
+    {
+        var inParts = type?.Parts().SelectMany(ViewedIn) ?? [];
+        return type.ViewedType() is { } like ? inParts.Append(like) : inParts;
+    }
 }

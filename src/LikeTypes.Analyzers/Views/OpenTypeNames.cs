@@ -17,13 +17,13 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
     private readonly Dictionary<ISymbol, string> _names = new(SymbolEqualityComparer.Default);
 
     /// <summary>Equal for two members that C# does not let one type declare together.</summary>
-    public static string SignatureKey(ISymbol member) =>
-        $"{(member as IMethodSymbol)?.Arity} "
-        + string.Join(
-            ", ",
-            member.Parameters().Select(parameter => (parameter.RefKind == RefKind.None ? "" : "ref ") + Key(parameter.Type))
-        );
+    public static string SignatureKey(ISymbol member)
+    {
+        var parameters = member.Parameters().Select(parameter => (parameter.RefKind == RefKind.None ? "" : "ref ") + Key(parameter.Type));
+        return $"{(member as IMethodSymbol)?.Arity} {string.Join(", ", parameters)}";
+    }
 
+    /// <summary>Equal for two types that are one at run time. A method's type parameters count by their position.</summary>
     public static string Key(ITypeSymbol type) =>
         Spell(type, Plain, parameter => parameter.DeclaringMethod is null ? parameter.Name : $"#{parameter.Ordinal}");
 
@@ -52,41 +52,48 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
     /// <summary>The type as it is at run time.</summary>
     public string Erased(ITypeSymbol type) => Spell(type, Plain, NameOf);
 
+    /// <summary>Some type parameters in angle brackets; empty if there are none.</summary>
     public string List(IEnumerable<ITypeSymbol> parameters) => parameters.Any() ? $"<{string.Join(", ", parameters.Select(Erased))}>" : "";
 
-    public string Constraints(IEnumerable<ITypeParameterSymbol> parameters) =>
-        string.Concat(
-            parameters.Select(parameter =>
-            {
-                var kind =
-                    parameter.HasUnmanagedTypeConstraint ? "unmanaged"
-                    : parameter.HasValueTypeConstraint ? "struct"
-                    : parameter.HasReferenceTypeConstraint
-                        ? (parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class")
-                    : parameter.HasNotNullConstraint ? "notnull"
-                    : null;
-                List<string?> all =
-                [
-                    kind,
-                    .. parameter.ConstraintTypes.OrderBy(type => type.TypeKind != TypeKind.Class).Select(Declared),
-                    parameter.HasConstructorConstraint ? "new()" : null,
-                ];
-                return all.Any(constraint => constraint is not null)
-                    ? $" where {NameOf(parameter)} : {string.Join(", ", all.OfType<string>())}"
-                    : "";
-            })
-        );
+    /// <summary>The <c>where</c> clauses of some type parameters, each after a space.</summary>
+    public string Constraints(IEnumerable<ITypeParameterSymbol> parameters) => string.Concat(parameters.Select(WhereClause));
 
-    private static string Spell(ITypeSymbol type, SymbolDisplayFormat format, Func<ITypeParameterSymbol, string> nameOf) =>
-        string.Concat(
-            type.ToDisplayParts(format)
-                .Select(part =>
-                    part.Symbol is ITypeParameterSymbol parameter ? nameOf(parameter)
-                    : part.Symbol is IDynamicTypeSymbol && format == Plain ? "object"
-                    : part.Kind == SymbolDisplayPartKind.Keyword || part.Symbol is null ? part.ToString()
-                    : TypeNames.Identifier(part.ToString().TrimStart('@'))
-                )
-        );
+    /// <summary>The constraint that C# wants before all others, if there is one.</summary>
+    private static string? KindConstraint(ITypeParameterSymbol parameter) =>
+        parameter switch
+        {
+            { HasUnmanagedTypeConstraint: true } => "unmanaged",
+            { HasValueTypeConstraint: true } => "struct",
+            { HasReferenceTypeConstraint: true, ReferenceTypeConstraintNullableAnnotation: NullableAnnotation.Annotated } => "class?",
+            { HasReferenceTypeConstraint: true } => "class",
+            { HasNotNullConstraint: true } => "notnull",
+            _ => null,
+        };
+
+    private static string Spell(ITypeSymbol type, SymbolDisplayFormat format, Func<ITypeParameterSymbol, string> nameOf)
+    {
+        string SpellPart(SymbolDisplayPart part) =>
+            part switch
+            {
+                { Symbol: ITypeParameterSymbol parameter } => nameOf(parameter),
+                { Symbol: IDynamicTypeSymbol } when format == Plain => "object",
+                { Symbol: null } or { Kind: SymbolDisplayPartKind.Keyword } => part.ToString(),
+                _ => TypeNames.Identifier(part.ToString().TrimStart('@')),
+            };
+
+        return string.Concat(type.ToDisplayParts(format).Select(SpellPart));
+    }
+
+    private string WhereClause(ITypeParameterSymbol parameter)
+    {
+        var constraints = new List<string>();
+        if (KindConstraint(parameter) is { } kind)
+            constraints.Add(kind);
+        constraints.AddRange(parameter.ConstraintTypes.OrderBy(type => type.TypeKind != TypeKind.Class).Select(Declared));
+        if (parameter.HasConstructorConstraint)
+            constraints.Add("new()");
+        return constraints.Count == 0 ? "" : $" where {NameOf(parameter)} : {string.Join(", ", constraints)}";
+    }
 
     private string NameOf(ITypeParameterSymbol parameter) => _names[parameter];
 }

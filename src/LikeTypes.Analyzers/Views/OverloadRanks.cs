@@ -49,10 +49,13 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     /// Whether it is a generic method that can tie with one that is not. C# then prefers the latter, but in the view of a
     /// generic type it takes every method for generic.
     /// </summary>
-    public bool MayTieWithPlainMethod(ISymbol member) =>
-        member is IMethodSymbol { Arity: > 0, Parameters: [.., { IsParams: false }] } generic
-        && _roots[member.Name]
-            .Any(other => other is IMethodSymbol { Arity: 0 } plain && plain.Parameters.Length == generic.Parameters.Length);
+    public bool MayTieWithPlainMethod(ISymbol member)
+    {
+        if (member is not IMethodSymbol { Arity: > 0, Parameters: [.., { IsParams: false }] } generic)
+            return false;
+        var methods = _roots[member.Name].OfType<IMethodSymbol>();
+        return methods.Any(other => other.Arity == 0 && other.Parameters.Length == generic.Parameters.Length);
+    }
 
     /// <summary>
     /// Whether a derived class's overload may take arguments of just this member's types. A call then reaches the member only by
@@ -61,14 +64,13 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     public bool MayBeShadowed(ISymbol member, Conversions conversions)
     {
         var owner = RootOf(member).ContainingType;
-        ImmutableArray<Operand> arguments =
-        [
-            .. member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind }),
-        ];
-        var applicability = new Applicability(conversions, [], arguments);
-        return owner.TypeKind == TypeKind.Class
-            && _roots[member.Name]
-                .Any(other => MemberLookup.Hides(other.ContainingType, owner) && applicability.Of(new(other, other)) is Bound);
+        var derived = _roots[member.Name].Where(other => MemberLookup.Hides(other.ContainingType, owner)).ToList();
+        if (owner.TypeKind != TypeKind.Class || derived.Count == 0)
+            return false;
+
+        var arguments = member.Parameters().Select(parameter => Operand.Of(parameter.Type) with { RefKind = parameter.RefKind });
+        var applicability = new Applicability(conversions, [], [.. arguments]);
+        return derived.Any(other => applicability.Of(new(other, other)) is Bound);
     }
 
     /// <summary>Zero for the overloads that come first, and one less for each rank behind them.</summary>
@@ -76,6 +78,8 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     {
         var namesakes = _roots[member.Name];
         var owners = namesakes.Select(other => other.ContainingType).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default).ToList();
+
+        // A type with fewer of the other owners below it comes first. Within one type, the declared priority decides.
         (int Nearness, int Priority) Rank(ISymbol root) =>
             (-owners.Count(owner => MemberLookup.Hides(owner, root.ContainingType)), DeclaredBy(root));
 

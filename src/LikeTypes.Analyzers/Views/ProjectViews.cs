@@ -20,25 +20,34 @@ internal sealed record ProjectViews(EquatableArray<View> All, bool NeedsEmbedded
             return None;
 
         var viewed = new ViewedTypes(compilation, cancellationToken).Add(ViewTypes.Name, LibraryViews.In(compilation));
-        if (
-            viewed.Definitions.Count == 0
-            || !StubHosting.IsPossible(compilation)
-            || compilation.GetTypeByMetadataName(ViewTypes.MetadataName) is null
-        )
+        if (viewed.Definitions.Count == 0 || !StubHosting.IsPossible(compilation))
+            return None;
+        if (compilation.GetTypeByMetadataName(ViewTypes.MetadataName) is null)
             return None;
 
-        var (conversions, names, classes) = (new Conversions(compilation), new TypeNames(compilation), new HashSet<string>());
-        string ClassName(string wish) => classes.Add(wish) ? wish : ClassName(wish + "_");
+        var views = Build(compilation, viewed);
+        return views.Count == 0 ? None : new([.. views], StubHosting.LacksEmbeddedAttribute(compilation));
+    }
+
+    private static List<View> Build(Compilation compilation, ViewedTypes viewed)
+    {
+        var conversions = new Conversions(compilation);
+        var names = new TypeNames(compilation);
         var constraints = new ConstraintBlocks(viewed.Constraints);
-        EquatableArray<View> views =
-        [
-            .. viewed
-                .Definitions.Where(names.CanView)
-                .InNameOrder()
-                .Cast<INamedTypeSymbol>()
-                .Select(type => new ViewBuilder(conversions, names, type).Build(ClassName(ViewTypes.ClassPrefix + type.Name), constraints))
-                .Where(view => view.Blocks.Count > 0),
-        ];
-        return views.Count == 0 ? None : new(views, StubHosting.LacksEmbeddedAttribute(compilation));
+        var classNames = new HashSet<string>();
+        var views = new List<View>();
+        foreach (var type in viewed.Definitions.Where(names.CanView).InNameOrder().Cast<INamedTypeSymbol>())
+        {
+            // Types in different namespaces may have one name.
+            var className = ViewTypes.ClassPrefix + type.Name;
+            while (!classNames.Add(className))
+                className += "_";
+
+            var view = new ViewBuilder(conversions, names, type).Build(className, constraints);
+            if (view.Blocks.Count > 0)
+                views.Add(view);
+        }
+
+        return views;
     }
 }

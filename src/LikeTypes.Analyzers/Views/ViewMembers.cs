@@ -33,10 +33,11 @@ internal sealed class ViewMembers
     public IEnumerable<string> Names => _taken.Concat(All.SelectMany(member => member.Parameters()).Select(parameter => parameter.Name));
 
     /// <summary>The type, then those whose members it inherits.</summary>
-    public static IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol likeType) =>
-        (likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes()).Where(type =>
-            type.SpecialType != SpecialType.System_Object
-        );
+    public static IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol likeType)
+    {
+        var types = likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes();
+        return types.Where(type => type.SpecialType != SpecialType.System_Object);
+    }
 
     /// <summary>Whether <see langword="dynamic"/> cannot run it, so that only a real instance of the like type can serve.</summary>
     public static bool NeedsRealInstance(ISymbol member) =>
@@ -44,82 +45,95 @@ internal sealed class ViewMembers
         || member.Parameters().Any(parameter => parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter)
         || TypesOf(member).Any(type => type.IsRefLikeType || !TypeNames.CanBeTypeArgument(type));
 
+    /// <summary>The types of a member's parameters, then that of its value.</summary>
     public static IEnumerable<ITypeSymbol> TypesOf(ISymbol member) =>
         member.Parameters().Select(parameter => parameter.Type).Append(member.ValueType()!);
 
     /// <summary>The name of a method, a property or a field in the view.</summary>
     public string NameOf(ISymbol member) =>
-        Reserved.Contains(member.Name)
-        || (
-            ObjectMethods.Contains(member.Name)
-            && (member is not IMethodSymbol || member is IMethodSymbol { Name: nameof(Equals), Parameters.Length: 1 })
-        )
-        || (
-            member is IMethodSymbol
-            && member.Name.Length > 4
-            && member.Name.Substring(0, 4) is "get_" or "set_"
-            && _taken.Contains(member.Name.Substring(4))
-        )
-            ? Free(member.Name + "_")
-            : member.Name;
+        Reserved.Contains(member.Name) || IsHiddenByObject(member) || ClashesWithAccessor(member) ? Free(member.Name + "_") : member.Name;
 
     /// <summary>The name of the method that stands for one accessor.</summary>
     public string NameOf(ISymbol member, string verb) =>
         Free(verb + (member is IPropertySymbol { IsIndexer: true } ? "Item" : member.Name));
 
+    /// <summary>The getter or the setter that a view can call, if the property has one.</summary>
     public IMethodSymbol? Accessor(IPropertySymbol property, bool isSetter) =>
         property.InheritedAccessor(isSetter) is { IsInitOnly: false } accessor && _names.CanUse(accessor) ? accessor : null;
 
-    // A derived type's member hides those with its signature; one that is no method hides all with its name.
-    private static IEnumerable<ISymbol> Unhidden(IEnumerable<ISymbol> namesakes) =>
-        namesakes.First() is IMethodSymbol or IPropertySymbol { IsIndexer: true }
-            ? namesakes
-                .Where(member => member is IMethodSymbol or IPropertySymbol { IsIndexer: true })
-                .GroupBy(OpenTypeNames.SignatureKey)
-                .Select(same => same.First())
-            : namesakes.Take(1);
+    // A derived type's member hides those with its signature; one that cannot be overloaded hides all with its name.
+    private static IEnumerable<ISymbol> Unhidden(IEnumerable<ISymbol> sameName)
+    {
+        static bool CanBeOverloaded(ISymbol member) => member is IMethodSymbol or IPropertySymbol { IsIndexer: true };
 
-    private static bool IsObjects(IMethodSymbol method) =>
-        method.Arity == 0
-        && ObjectMethods.Contains(method.Name)
-        && (method.Name == nameof(Equals) ? method.Parameters is [var only] && only.Type.IsObjectOrDynamic() : method.Parameters.IsEmpty);
+        if (!CanBeOverloaded(sameName.First()))
+            return sameName.Take(1);
+        return sameName.Where(CanBeOverloaded).GroupBy(OpenTypeNames.SignatureKey).Select(same => same.First());
+    }
+
+    /// <summary>Whether a use of the name would find the struct's own member, which C# prefers to an extension.</summary>
+    private static bool IsHiddenByObject(ISymbol member) =>
+        member is IMethodSymbol method ? method is { Name: nameof(Equals), Parameters.Length: 1 } : ObjectMethods.Contains(member.Name);
+
+    /// <summary>Whether it has the signature of a method of <c>object</c>, which the struct has already.</summary>
+    private static bool IsMethodOfObject(IMethodSymbol method)
+    {
+        if (method.Arity > 0 || !ObjectMethods.Contains(method.Name))
+            return false;
+        return method.Name == nameof(Equals) ? method.Parameters is [var only] && only.Type.IsObjectOrDynamic() : method.Parameters.IsEmpty;
+    }
+
+    private static bool IsCallableByName(IMethodSymbol method)
+    {
+        var lacksBody = method is { IsPartialDefinition: true, PartialImplementationPart: null };
+        var isPlain = method is { MethodKind: MethodKind.Ordinary or MethodKind.DelegateInvoke, IsVararg: false };
+        return isPlain && method.CanBeReferencedByName && !lacksBody;
+    }
+
+    private static bool CanDeclareParameter(IParameterSymbol parameter)
+    {
+        // Such a string handler wants the real receiver.
+        var takesReceiver = parameter.HasAttribute("System.Runtime.CompilerServices", "InterpolatedStringHandlerArgumentAttribute");
+        return !takesReceiver && parameter.Type.SpecialType != SpecialType.System_Void;
+    }
+
+    /// <summary>Whether a cast of the object will not do: a mutable struct would change in a copy, or give a reference into one.</summary>
+    private static bool NeedsItsVariable(ISymbol member) =>
+        member.ContainingType is { IsValueType: true, IsReadOnly: false }
+        || member.HasAttribute("System.Diagnostics.CodeAnalysis", "UnscopedRefAttribute");
+
+    /// <summary>An extension property <c>Size</c> is compiled to methods named <c>get_Size</c> and <c>set_Size</c>.</summary>
+    private bool ClashesWithAccessor(ISymbol member)
+    {
+        var name = member.Name;
+        var hasPrefix = name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal);
+        return member is IMethodSymbol && hasPrefix && _taken.Contains(name.Substring("get_".Length));
+    }
 
     private string Free(string name) => _taken.Contains(name) ? Free(name + "_") : name;
 
-    private bool IsInstanceMember(ISymbol member) =>
-        !member.IsStatic
-        && _names.CanUse(member)
-        && member switch
+    private bool IsInstanceMember(ISymbol member)
+    {
+        if (member.IsStatic || !_names.CanUse(member))
+            return false;
+        return member switch
         {
-            IMethodSymbol method => method
-                is { MethodKind: MethodKind.Ordinary or MethodKind.DelegateInvoke, CanBeReferencedByName: true, IsVararg: false }
-                    and not { IsPartialDefinition: true, PartialImplementationPart: null }
-                && !IsObjects(method),
-            IPropertySymbol property => property.ExplicitInterfaceImplementations.IsEmpty
-                && (property.IsIndexer || property is { CanBeReferencedByName: true, Parameters.IsEmpty: true }),
+            IMethodSymbol method => IsCallableByName(method) && !IsMethodOfObject(method),
+            IPropertySymbol { ExplicitInterfaceImplementations.IsEmpty: false } => false,
+            IPropertySymbol property => property.IsIndexer || property is { CanBeReferencedByName: true, Parameters.IsEmpty: true },
             IFieldSymbol => member is { CanBeReferencedByName: true, Name: not WellKnownMemberNames.EnumBackingFieldName },
             _ => member is IEventSymbol { CanBeReferencedByName: true },
         };
+    }
 
-    // A struct that is not read-only would be changed in a copy, and a string handler wants the real receiver.
-    private bool CanDeclare(ISymbol member) =>
-        TypesOf(member).All(type => _names.CanSpell(type) && !type.IsStatic)
-        && !member
-            .Parameters()
-            .Any(parameter =>
-                parameter.Type.SpecialType == SpecialType.System_Void
-                || parameter.HasAttribute("System.Runtime.CompilerServices", "InterpolatedStringHandlerArgumentAttribute")
-            )
-        && (
-            member is IMethodSymbol method
-                ? method.TypeParameters.All(_names.CanDeclare)
-                : member.ValueType()!.SpecialType != SpecialType.System_Void
-        )
-        && !(
-            NeedsRealInstance(member)
-            && (
-                member.ContainingType is { IsValueType: true, IsReadOnly: false }
-                || member.HasAttribute("System.Diagnostics.CodeAnalysis", "UnscopedRefAttribute")
-            )
-        );
+    private bool CanDeclare(ISymbol member)
+    {
+        if (!TypesOf(member).All(type => _names.CanSpell(type) && !type.IsStatic) || !member.Parameters().All(CanDeclareParameter))
+            return false;
+        if (NeedsRealInstance(member) && NeedsItsVariable(member))
+            return false;
+        return member is IMethodSymbol method
+            ? method.TypeParameters.All(_names.CanDeclare)
+            : member.ValueType()!.SpecialType != SpecialType.System_Void;
+    }
 }

@@ -9,18 +9,29 @@ namespace LikeTypes.Analyzers.Views;
 
 /// <summary>One form of an operator of a view.</summary>
 /// <param name="Name">The operator as a site names it.</param>
+/// <param name="Operator">The same, as the binder knows it.</param>
 /// <param name="Operands">The declared type of each operand, and whether it is the view instead.</param>
 /// <param name="Result">The declared type of the result.</param>
-internal sealed record ViewOperator(string Name, ImmutableArray<(ITypeSymbol Type, bool IsView)> Operands, ITypeSymbol Result)
+internal sealed record ViewOperator(
+    string Name,
+    Operator Operator,
+    ImmutableArray<(ITypeSymbol Type, bool IsView)> Operands,
+    ITypeSymbol Result
+)
 {
-    public Operator Operator => OperatorNames.Parse(Name, isUnary: Operands.Length == 1);
-
+    /// <summary>The like type's declaration; null for an operator of the language.</summary>
     public IMethodSymbol? Method { get; init; }
 
     public bool IsChecked { get; init; }
+
+    /// <summary>Equal for two forms whose parameters C# cannot tell apart.</summary>
+    public string OperandsKey => string.Join(", ", Operands.Select(operand => operand.IsView ? "" : OpenTypeNames.Key(operand.Type)));
 }
 
-/// <summary>Lists the operators of a like type, its own or the language's, in each form that takes a view. Equality is the struct's.</summary>
+/// <summary>
+/// Lists the operators of a like type, its own or the language's, in each form that takes a view: <c>T + T</c> gives
+/// <c>view + view</c>, <c>view + T</c> and <c>T + view</c>. Equality is left to the struct.
+/// </summary>
 internal sealed class ViewOperators(Conversions conversions, TypeNames names, INamedTypeSymbol likeType)
 {
     private static readonly SpecialType[] WiderNumbers =
@@ -30,130 +41,154 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
         SpecialType.System_Double,
         SpecialType.System_Decimal,
     ];
+
     private static readonly string[] MayOverflow = ["Add", "Subtract", "Multiply", "Negate", "Increment", "Decrement"];
-    private static readonly (string, string)[] Pairs =
+
+    private static readonly List<NamedOperator> Known =
     [
-        ("LessThan", "GreaterThan"),
-        ("LessThanOrEqual", "GreaterThanOrEqual"),
-        (OperatorNames.IsTrue, OperatorNames.IsFalse),
+        .. OperatorNames
+            .All.Select(entry => new NamedOperator(entry.Name, OperatorNames.Parse(entry.Name, entry.IsUnary)))
+            .Where(named => named.Operator.Family != OperatorFamily.Equality),
     ];
+
+    private Compilation Compilation => conversions.Compilation;
 
     private bool IsBuiltIn =>
         likeType.IsNumeric()
         || likeType.TypeKind == TypeKind.Enum
         || likeType.SpecialType is SpecialType.System_Boolean or SpecialType.System_String;
 
-    public List<ViewOperator> All()
+    public IEnumerable<ViewOperator> All()
     {
-        var known = OperatorNames.All.Where(entry => OperatorNames.Parse(entry.Name, entry.IsUnary).Family != OperatorFamily.Equality);
-        var forms = known
-            .SelectMany(entry => IsBuiltIn ? Predefined(entry.Name, entry.IsUnary) : Declared(entry.Name, entry.IsUnary))
-            .SelectMany(WithViews)
-            .GroupBy(form => (form.Name, Key(form)))
-            .Select(same => same.First())
-            .ToList();
-
-        // Half-typed code can lack the partner that C# requires.
-        bool HasPartner(ViewOperator form) =>
-            Pairs
-                .Where(pair => pair.Item1 == form.Name || pair.Item2 == form.Name)
-                .All(pair =>
-                    forms.Any(other =>
-                        other.Name != form.Name
-                        && (other.Name == pair.Item1 || other.Name == pair.Item2)
-                        && Key(other) == Key(form)
-                        && conversions.Same(other.Result, form.Result)
-                    )
-                );
-        var canOverflow = likeType.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
-        return
-        [
-            .. forms
-                .Where(HasPartner)
-                .SelectMany(form =>
-                    canOverflow && MayOverflow.Contains(form.Name) ? new[] { form, form with { IsChecked = true } } : [form]
-                ),
-        ];
+        var withRepeats = Known.SelectMany(named => IsBuiltIn ? Predefined(named) : Declared(named)).SelectMany(WithViews);
+        var forms = withRepeats.GroupBy(form => (form.Name, form.OperandsKey)).Select(same => same.First()).ToList();
+        var isInteger = likeType.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
+        foreach (var form in forms.Where(form => HasPartner(form, forms)))
+        {
+            yield return form;
+            if (isInteger && MayOverflow.Contains(form.Name))
+                yield return form with
+                {
+                    IsChecked = true,
+                };
+        }
     }
 
-    private static string Key(ViewOperator form) =>
-        string.Join(", ", form.Operands.Select(operand => operand.IsView ? "" : OpenTypeNames.Key(operand.Type)));
-
-    private static IEnumerable<ViewOperator> WithViews(ViewOperator form) =>
-        form
-            .Operands.Select(operand => operand.IsView ? new[] { operand, (operand.Type, false) } : [operand])
-            .Combinations()
-            .Where(operands => operands.Any(operand => operand.Item2))
-            .Select(operands => form with { Operands = [.. operands] });
-
-    private IEnumerable<ViewOperator> Declared(string name, bool isUnary) =>
-        from type in likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes()
-        from method in type.GetMembers(OperatorNames.Parse(name, isUnary).MethodName).OfType<IMethodSymbol>()
-        where
-            method
-                is { IsStatic: true, IsAbstract: false, IsVirtual: false, MethodKind: MethodKind.UserDefinedOperator, ReturnsVoid: false }
-            && method.Parameters.Length == (isUnary ? 1 : 2)
-            && !ViewMembers.NeedsRealInstance(method)
-            && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
-            && ViewMembers.TypesOf(method).All(names.CanSpell)
-            && (name is not (OperatorNames.IsTrue or OperatorNames.IsFalse) || method.ReturnType.SpecialType == SpecialType.System_Boolean)
-        select Form(name, [.. method.Parameters.Select(parameter => parameter.Type)], method.ReturnType, type) with
+    /// <summary>The operator that C# requires beside another.</summary>
+    private static string? PartnerOf(string name) =>
+        name switch
         {
-            Method = method,
+            "LessThan" => "GreaterThan",
+            "GreaterThan" => "LessThan",
+            "LessThanOrEqual" => "GreaterThanOrEqual",
+            "GreaterThanOrEqual" => "LessThanOrEqual",
+            OperatorNames.IsTrue => OperatorNames.IsFalse,
+            OperatorNames.IsFalse => OperatorNames.IsTrue,
+            _ => null,
         };
 
-    private IEnumerable<ViewOperator> Predefined(string name, bool isUnary)
+    private static IEnumerable<ViewOperator> WithViews(ViewOperator form)
     {
-        var compilation = conversions.Compilation;
-        if (name is OperatorNames.IsTrue or OperatorNames.IsFalse)
-            return likeType.SpecialType == SpecialType.System_Boolean ? [Form(name, [likeType], likeType, likeType)] : [];
-
-        var (binder, @operator) = (
-            new ActionBinder(new(conversions, conversions.Compilation.Assembly), new(conversions)),
-            OperatorNames.Parse(name, isUnary)
-        );
-        var others = likeType.EnumUnderlyingType is { } number
-            ? [number]
-            : WiderNumbers
-                .Select(compilation.GetSpecialType)
-                .Where(wider => likeType.IsNumeric() && conversions.Implicit(likeType, wider).Exists);
-        IEnumerable<ImmutableArray<ITypeSymbol>> signatures =
-            isUnary
-                ?
-                [
-                    [likeType],
-                ]
-            : @operator.Family == OperatorFamily.Shift
-                ?
-                [
-                    [likeType, compilation.GetSpecialType(SpecialType.System_Int32)],
-                ]
-            :
-            [
-                [likeType, likeType],
-                .. others.SelectMany(other => new ImmutableArray<ITypeSymbol>[] { [likeType, other], [other, likeType] }),
-            ];
-        return signatures
-            .Select(types =>
-                binder.Bind(new DynamicAction.Apply(@operator), [.. types.Select(Operand.Of)]) is Bound { Type: { } result }
-                    ? Form(name, types, result, likeType)
-                    : null
-            )
-            .OfType<ViewOperator>();
+        var choices = form.Operands.Select(operand => operand.IsView ? new[] { operand, operand with { IsView = false } } : [operand]);
+        var withAView = choices.Combinations().Where(operands => operands.Any(operand => operand.IsView));
+        return withAView.Select(operands => form with { Operands = operands });
     }
 
-    private ViewOperator Form(string name, ImmutableArray<ITypeSymbol> types, ITypeSymbol result, ITypeSymbol owner)
+    // Half-typed code can lack the partner.
+    private bool HasPartner(ViewOperator form, List<ViewOperator> forms)
     {
-        var form = new ViewOperator(name, [.. types.Select(type => (type, conversions.Same(type, owner)))], result);
-        return form.Operator.Family switch
+        var partner = PartnerOf(form.Name);
+        return partner is null
+            || forms.Any(other =>
+                other.Name == partner && other.OperandsKey == form.OperandsKey && conversions.Same(other.Result, form.Result)
+            );
+    }
+
+    private IEnumerable<ViewOperator> Declared(NamedOperator named)
+    {
+        var owners = likeType.TypeKind == TypeKind.Interface ? likeType.SelfAndSupertypes() : likeType.SelfAndBaseTypes();
+        foreach (var owner in owners)
         {
-            // These give a value back to their operand, and a shift takes its own type first.
-            OperatorFamily.Step => form with
+            foreach (var member in owner.GetMembers(named.Operator.MethodName))
             {
-                Result = conversions.Compilation.GetTypeByMetadataName(ViewTypes.MetadataName)!.Construct(likeType),
-            },
-            OperatorFamily.Shift => form with { Operands = form.Operands.SetItem(1, (types[1], false)) },
-            _ => form,
-        };
+                if (member is not IMethodSymbol method || !CanForward(method, named))
+                    continue;
+                var types = method.Parameters.Select(parameter => parameter.Type);
+                yield return Form(named, [.. types], method.ReturnType, owner) with
+                {
+                    Method = method,
+                };
+            }
+        }
+    }
+
+    private bool CanForward(IMethodSymbol method, NamedOperator named) =>
+        method is { IsStatic: true, IsAbstract: false, IsVirtual: false, MethodKind: MethodKind.UserDefinedOperator, ReturnsVoid: false }
+        && method.Parameters.Length == named.Arity
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+        && !ViewMembers.NeedsRealInstance(method)
+        && ViewMembers.TypesOf(method).All(names.CanSpell)
+        && (!named.IsCondition || method.ReturnType.SpecialType == SpecialType.System_Boolean);
+
+    private IEnumerable<ViewOperator> Predefined(NamedOperator named)
+    {
+        if (named.IsCondition)
+        {
+            if (likeType.SpecialType == SpecialType.System_Boolean)
+                yield return Form(named, [likeType], likeType, likeType);
+            yield break;
+        }
+
+        var binder = new ActionBinder(new(conversions, Compilation.Assembly), new(conversions));
+        foreach (var types in LikelyOperands(named))
+        {
+            if (binder.Bind(new DynamicAction.Apply(named.Operator), [.. types.Select(Operand.Of)]) is Bound { Type: { } result })
+                yield return Form(named, types, result, likeType);
+        }
+    }
+
+    /// <summary>The like type with itself, and with an enum's number or with each wider number, on either side.</summary>
+    private IEnumerable<ImmutableArray<ITypeSymbol>> LikelyOperands(NamedOperator named)
+    {
+        if (named.Arity == 1)
+        {
+            yield return [likeType];
+            yield break;
+        }
+
+        if (named.Operator.Family == OperatorFamily.Shift)
+        {
+            yield return [likeType, Compilation.GetSpecialType(SpecialType.System_Int32)];
+            yield break;
+        }
+
+        yield return [likeType, likeType];
+        var numbers = WiderNumbers.Select(Compilation.GetSpecialType);
+        var wider = numbers.Where(number => likeType.IsNumeric() && conversions.Implicit(likeType, number).Exists);
+        foreach (var other in likeType.EnumUnderlyingType is { } underlying ? [underlying] : wider)
+        {
+            yield return [likeType, other];
+            yield return [other, likeType];
+        }
+    }
+
+    /// <summary>The form with a view wherever the operator takes <paramref name="owner"/>.</summary>
+    private ViewOperator Form(NamedOperator named, ImmutableArray<ITypeSymbol> types, ITypeSymbol result, ITypeSymbol owner)
+    {
+        var form = new ViewOperator(named.Name, named.Operator, [.. types.Select(type => (type, conversions.Same(type, owner)))], result);
+
+        // ++ and -- store their result in their operand, so it is a view too. A shift's count is never one.
+        if (named.Operator.Family == OperatorFamily.Step)
+            return form with { Result = Compilation.GetTypeByMetadataName(ViewTypes.MetadataName)!.Construct(likeType) };
+        if (named.Operator.Family == OperatorFamily.Shift)
+            return form with { Operands = form.Operands.SetItem(1, (types[1], false)) };
+        return form;
+    }
+
+    private sealed record NamedOperator(string Name, Operator Operator)
+    {
+        public int Arity => Operator.IsUnary ? 1 : 2;
+
+        public bool IsCondition => Name is OperatorNames.IsTrue or OperatorNames.IsFalse;
     }
 }

@@ -1,12 +1,8 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Sites;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Views;
@@ -14,160 +10,171 @@ namespace LikeTypes.Analyzers.Views;
 /// <summary>Makes a site of each member of a view that is used, and follows the objects that views are made of.</summary>
 internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
 {
-    private readonly Dictionary<ISymbol, TypeSet> _objects = new(SymbolEqualityComparer.Default);
-    private readonly TypeSet _ofAnyView = flow.Queue.NewSet();
-    private readonly HashSet<ISymbol> _used = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<string, View> _byClass = views.All.ToDictionary(view => view.Class);
     private readonly Dictionary<string, SiteContext> _contexts = [];
+    private readonly HashSet<ISymbol> _used = new(SymbolEqualityComparer.Default);
 
-    private Compilation Compilation => flow.Conversions.Compilation;
+    // By the definition of the like type: the objects that are put into its views, and what its sites take them for.
+    private readonly Dictionary<ISymbol, TypeSet> _objects = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, TypeSet> _operands = new(SymbolEqualityComparer.Default);
+
+    // What generic code puts into a Like<T> may be in any view.
+    private readonly TypeSet _ofAnyView = flow.Queue.NewSet();
+
+    public bool HasUnseenObjects { get; private set; }
+
+    private ITypeSymbol AnyObject => flow.Compilation.ObjectType;
 
     /// <summary>The first use of a member stands for all.</summary>
     public IEnumerable<Site> In(List<IOperation> operations, BodyFlow values)
     {
+        var sites = new List<Site>();
         foreach (var operation in operations)
         {
-            if (operation.Type.ViewedType() is { } like && ObjectIn(operation) is { } value)
-                (like is ITypeParameterSymbol ? _ofAnyView : Objects(like)).Include(values.Boxed(value));
+            if (ObjectIn(operation) is { } value && operation.Type.ViewedType() is { } like)
+                ObjectsOf(like).Include(values.Boxed(value));
 
-            foreach (var (method, receiver) in MethodsUsedBy(operation))
+            foreach (var method in UsedMethods.OfViews(operation))
             {
-                foreach (var site in method.IsViewMember() && _used.Add(method) ? SitesOf(method, receiver, operation.Syntax) : [])
-                    yield return site;
+                if (_used.Add(method))
+                    sites.AddRange(SitesOf(method, operation));
             }
         }
+
+        return sites;
     }
 
-    /// <summary>The methods that an operation calls, by name or by a pattern of the language, each with the type of its receiver.</summary>
-    public static IEnumerable<(IMethodSymbol Method, ITypeSymbol? Receiver)> MethodsUsedBy(IOperation operation)
-    {
-        (IMethodSymbol?[] Methods, IOperation? Receiver) used = operation switch
-        {
-            IInvocationOperation call => ([call.TargetMethod], call.Instance),
-            IMethodReferenceOperation reference => ([reference.Method], reference.Instance),
-            IPropertyReferenceOperation { Property: var property } reference when property.IsViewMember() => (
-                [
-                    reference.AccessKind().HasFlag(Access.Read) ? property.GetMethod : null,
-                    reference.AccessKind().HasFlag(Access.Write) ? property.SetMethod : null,
-                ],
-                reference.Instance
-            ),
-            IBinaryOperation binary => ([binary.OperatorMethod], null),
-            IUnaryOperation unary => ([unary.OperatorMethod], null),
-            IIncrementOrDecrementOperation step => ([step.OperatorMethod], null),
-            ICompoundAssignmentOperation compound => ([compound.OperatorMethod], null),
-            IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop, Collection: var all } => (
-                [operation.SemanticModel.GetForEachStatementInfo(loop).GetEnumeratorMethod],
-                all
-            ),
-            IAwaitOperation { Syntax: AwaitExpressionSyntax wait, Operation: var task } => (
-                [operation.SemanticModel.GetAwaitExpressionInfo(wait).GetAwaiterMethod],
-                task
-            ),
-            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax parts, Value: var whole } => (
-                [operation.SemanticModel.GetDeconstructionInfo(parts).Method],
-                whole
-            ),
-            IRecursivePatternOperation pattern => ([pattern.DeconstructSymbol as IMethodSymbol], null),
-            _ => ([], null),
-        };
-        var receiver = used.Receiver?.WithoutImplicitConversions().Type ?? (operation as IRecursivePatternOperation)?.MatchedType;
-        return used.Methods.OfType<IMethodSymbol>().Select(method => (method, receiver));
-    }
-
+    /// <summary>The value that an operation makes a view of, if its result is a view.</summary>
     private static IOperation? ObjectIn(IOperation operation) =>
         operation switch
         {
-            IInvocationOperation { Arguments: [var only] } call when call.TargetMethod.MakesView() => only.Value,
+            IInvocationOperation call when call.TargetMethod.MakesView() && call.Arguments is [var only] => only.Value,
             IObjectCreationOperation { Arguments: [var only] } => only.Value,
             IConversionOperation { OperatorMethod: not null } conversion => conversion.Operand,
             _ => null,
         };
 
-    private TypeSet Objects(ITypeSymbol like) =>
-        _objects.TryGetValue(like.OriginalDefinition, out var known) ? known : _objects[like.OriginalDefinition] = flow.Queue.NewSet();
-
-    // A view takes its like type at its word, so nothing is doubted: the objects in sight only come first.
-    private SiteOperand ObjectOperand(ITypeSymbol like)
+    /// <summary>The accessor that a generated method calls. The blocks and their members are declared in the order of the view's.</summary>
+    private static ViewAccessor? AccessorOf(IMethodSymbol method, View view)
     {
-        var seen = flow.Queue.SetOf(Arrival.Declared);
-        foreach (var source in new[] { Objects(like), _ofAnyView })
-            source.Watch(arrival => seen.Add(arrival.Kind == ArrivalKind.Exact ? arrival : Arrival.Declared));
-        return new(OperandOptions.None, Compilation.ObjectType, seen) { LikeType = like.ContainsTypeParameters() ? null : like };
+        static bool IsWritten(ISymbol member) => !member.IsImplicitlyDeclared && member is not IMethodSymbol { AssociatedSymbol: not null };
+
+        var declared = (method.AssociatedSymbol ?? method).OriginalDefinition;
+        var blocks = declared.ContainingType.ContainingType.GetTypeMembers();
+        var block = view.Blocks.ElementAtOrDefault(blocks.IndexOf(declared.ContainingType, 0, SymbolEqualityComparer.Default));
+        var position = declared
+            .ContainingType.GetMembers()
+            .RemoveAll(member => !IsWritten(member))
+            .IndexOf(declared, 0, SymbolEqualityComparer.Default);
+        var member = block?.Members.ElementAtOrDefault(position);
+        return method.MethodKind == MethodKind.PropertySet ? member?.SetAccessor : member?.Accessor;
     }
 
-    private IEnumerable<Site> SitesOf(IMethodSymbol method, ITypeSymbol? receiver, SyntaxNode syntax)
+    /// <summary>
+    /// The like type of the view that a member is used on. A type parameter has its members by a constraint, so it is that.
+    /// </summary>
+    private static ITypeSymbol? LikeTypeOf(ITypeSymbol? operand, View view)
     {
-        var owner = method.ContainingType.ContainingType;
-        var callee = method
-            .OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()
-            ?.GetSyntax()
-            .DescendantNodes()
-            .OfType<InvocationExpressionSyntax>()
-            .FirstOrDefault()
-            ?.Expression;
-        if (
-            views.All.FirstOrDefault(view => view.Class == owner?.Name) is not { } view
-            || view.Accessors.FirstOrDefault(candidate => candidate.Name == (callee as SimpleNameSyntax)?.Identifier.ValueText)
-                is not { } accessor
-        )
+        var like = operand.ViewedType();
+        if (like is not ITypeParameterSymbol parameter)
+            return like;
+        var constraints = parameter.ConstraintTypes.SelectMany(type => type.SelfAndSupertypes());
+        return constraints.FirstOrDefault(type => OpenTypeNames.Key(type) == view.LikeType) ?? like;
+    }
+
+    private TypeSet ObjectsOf(ITypeSymbol like)
+    {
+        if (like is ITypeParameterSymbol)
+            return _ofAnyView;
+        if (!_objects.TryGetValue(like.OriginalDefinition, out var objects))
         {
-            return [];
+            objects = flow.Queue.NewSet();
+            _objects[like.OriginalDefinition] = objects;
         }
 
-        List<ITypeSymbol?> types =
-        [
-            .. method.IsStatic ? [] : new[] { receiver.WithoutNullable() },
-            .. method.Parameters.Select(parameter => parameter.Type),
-        ];
-
-        // A last parameter may only be there to break a tie between overloads.
-        types = [.. types.Take(accessor.Operands.Count)];
-        if (types.Where((_, i) => accessor.Operands[i].Passing == Passing.View).First().ViewedType() is not { } like)
-            return [];
-
-        // A type parameter has these members by a constraint, which is the like type of the class.
-        if (like is ITypeParameterSymbol parameter)
-            like = parameter
-                .ConstraintTypes.SelectMany(type => type.SelfAndSupertypes())
-                .FirstOrDefault(type => OpenTypeNames.Key(type) == view.LikeType)
-                ?? like;
-
-        if (!_contexts.TryGetValue(view.Class, out var context))
-            _contexts[view.Class] = context = new(view.Class, new(flow.Conversions, Compilation.Assembly));
-
-        return view
-            .Accessors.Where(used => used == accessor || used.Name == accessor.Unwrapped?.Name)
-            .Select(used => SiteOf(used, context, method, like, types) with { Syntax = syntax });
+        return objects;
     }
 
-    private Site SiteOf(ViewAccessor accessor, SiteContext context, IMethodSymbol method, ITypeSymbol like, List<ITypeSymbol?> types)
+    /// <summary>A view's like type says what to expect, so no object counts as unseen. The objects that are seen only come first.</summary>
+    private SiteOperand ObjectOperand(ITypeSymbol like)
     {
-        SiteOperand OperandOf(ITypeSymbol? type, int position) =>
-            accessor.Operands[position].Passing switch
-            {
-                Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(position == 0 ? like : viewed),
-                Passing.View => new(OperandOptions.None, Compilation.ObjectType, flow.Queue.SetOf(Arrival.Declared)),
-                var passing => new(
-                    OperandOptions.Typed
-                        | (
-                            passing == Passing.Ref ? OperandOptions.Ref
-                            : passing == Passing.Out ? OperandOptions.Out
-                            : 0
-                        ),
-                    type.IsDynamic() ? Compilation.ObjectType : type!,
-                    null
-                ),
-            };
+        if (!_operands.TryGetValue(like.OriginalDefinition, out var values))
+        {
+            values = flow.Queue.SetOf(Arrival.Declared);
+            _operands[like.OriginalDefinition] = values;
+            ObjectsOf(like).Watch(arrival => AddObject(values, arrival));
+            _ofAnyView.Watch(arrival => AddObject(values, arrival));
+        }
 
-        var isCall = accessor is { Kind: SiteKind.InvokeMember, Options: SiteOptions.None };
-        var result = accessor.IsCondition || (isCall && method.ReturnsVoid) ? method.ReturnType : Compilation.ObjectType;
-        return new(accessor.Kind, context, [.. types.Select(OperandOf)], result, flow.Queue.NewSet())
+        return new(OperandOptions.None, AnyObject, values) { LikeType = like.ContainsTypeParameters() ? null : like };
+    }
+
+    private void AddObject(TypeSet values, Arrival arrival)
+    {
+        if (arrival.Kind == ArrivalKind.Exact)
+            values.Add(arrival);
+        HasUnseenObjects |= arrival.Kind is ArrivalKind.Unseen or ArrivalKind.Open;
+    }
+
+    private IEnumerable<Site> SitesOf(IMethodSymbol method, IOperation use)
+    {
+        var owner = method.ContainingType.ContainingType;
+        if (owner is null || !_byClass.TryGetValue(owner.Name, out var view) || AccessorOf(method, view) is not { } accessor)
+            yield break;
+
+        var declared = method.Parameters.Select(ITypeSymbol? (parameter) => parameter.Type);
+        if (!method.IsStatic)
+            declared = declared.Prepend(UsedMethods.ReceiverType(use).WithoutNullable());
+
+        // A last parameter may only be there to break a tie between overloads.
+        var types = declared.Take(accessor.Operands.Count).ToList();
+        var firstView = types.Where((_, i) => accessor.Operands[i].Passing == Passing.View).First();
+        if (LikeTypeOf(firstView, view) is not { } like)
+            yield break;
+
+        if (accessor.Unwrapped is var (unwrapped, _))
+            yield return SiteOf(unwrapped, view, method, like, types) with
+            {
+                Syntax = use.Syntax,
+            };
+        yield return SiteOf(accessor, view, method, like, types) with
+        {
+            Syntax = use.Syntax,
+        };
+    }
+
+    private Site SiteOf(ViewAccessor accessor, View view, IMethodSymbol method, ITypeSymbol like, List<ITypeSymbol?> types)
+    {
+        if (!_contexts.TryGetValue(view.Class, out var context))
+        {
+            context = new(view.Class, new(flow.Conversions, flow.Compilation.Assembly));
+            _contexts[view.Class] = context;
+        }
+
+        var operands = types.Select((type, i) => OperandOf(type, accessor.Operands[i].Passing, i == 0 ? like : null));
+        var givesObject = !accessor.IsCondition && !(accessor.IsCall && method.ReturnsVoid);
+        return new(accessor.Kind, context, [.. operands], givesObject ? AnyObject : method.ReturnType, flow.Queue.NewSet())
         {
             Name = accessor.Member,
             Options = accessor.Options,
-            TypeArguments = [.. method.TypeArguments.Select(type => type.IsDynamic() ? Compilation.ObjectType : type)],
-            HeldValues = isCall ? flow.Queue.NewSet() : null,
+            TypeArguments = [.. method.TypeArguments.Select(WithoutDynamic)],
+            HeldValues = accessor.IsCall ? flow.Queue.NewSet() : null,
             View = new(accessor.Name, like, method.ReturnType),
         };
     }
+
+    /// <param name="type">The type of the member's parameter, or of its receiver.</param>
+    /// <param name="passing">How the accessor takes it.</param>
+    /// <param name="like">The like type to take a view for; null for its own.</param>
+    private SiteOperand OperandOf(ITypeSymbol? type, Passing passing, ITypeSymbol? like) =>
+        passing switch
+        {
+            Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(like ?? viewed),
+            Passing.View => new(OperandOptions.None, AnyObject, flow.Queue.SetOf(Arrival.Declared)),
+            Passing.Ref => new(OperandOptions.Typed | OperandOptions.Ref, WithoutDynamic(type!), null),
+            Passing.Out => new(OperandOptions.Typed | OperandOptions.Out, WithoutDynamic(type!), null),
+            _ => new(OperandOptions.Typed, WithoutDynamic(type!), null),
+        };
+
+    private ITypeSymbol WithoutDynamic(ITypeSymbol type) => type.IsDynamic() ? AnyObject : type;
 }

@@ -13,44 +13,44 @@ internal static class ViewSupport
         && compilation is CSharpCompilation { LanguageVersion: var version }
         && version >= needed;
 
-    public static bool CanView(this TypeNames names, ITypeSymbol type) =>
-        type
-            is INamedTypeSymbol
-        {
-            IsStatic: false,
-            IsRefLikeType: false,
-            SpecialType: not SpecialType.System_Void,
-            OriginalDefinition: var definition
-        }
-        && !type.IsNullable()
-        && TypeNames.CanBeTypeArgument(type)
-        && names.CanSpell(definition)
-        && definition.Parts().OfType<ITypeParameterSymbol>().All(names.CanDeclare);
+    /// <summary>Whether the view of this type gets members.</summary>
+    public static bool CanView(this TypeNames names, ITypeSymbol type)
+    {
+        if (type is not INamedTypeSymbol { IsStatic: false, IsRefLikeType: false, SpecialType: not SpecialType.System_Void })
+            return false;
+        if (type.IsNullable() || !TypeNames.CanBeTypeArgument(type))
+            return false;
+
+        var definition = type.OriginalDefinition;
+        return names.CanSpell(definition) && definition.Parts().OfType<ITypeParameterSymbol>().All(names.CanDeclare);
+    }
 
     /// <summary>Whether generated code can write a type, type parameters allowed.</summary>
-    public static bool CanSpell(this TypeNames names, ITypeSymbol type) =>
-        !type.Contains(part =>
-            part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer
-            || (part is INamedTypeSymbol named && (names.Unbound(named) is null || IsObsoleteAsError(named)))
-        );
+    public static bool CanSpell(this TypeNames names, ITypeSymbol type)
+    {
+        bool HasNoUsableName(ITypeSymbol part) =>
+            part is INamedTypeSymbol named && (names.Unbound(named) is null || IsObsoleteAsError(named));
 
-    /// <summary>A base class's type argument can turn a constraint into one that C# does not allow.</summary>
+        return !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer || HasNoUsableName(part));
+    }
+
+    /// <summary>Whether generated code can declare a type parameter with the same constraints.</summary>
     public static bool CanDeclare(this TypeNames names, ITypeParameterSymbol parameter) =>
-        parameter.ConstraintTypes.All(constraint =>
-            names.CanSpell(constraint)
-            && constraint
-                is { IsSealed: false, TypeKind: TypeKind.Class or TypeKind.Interface or TypeKind.TypeParameter }
-                    and { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType or SpecialType.System_Array) }
-        );
+        parameter.ConstraintTypes.All(constraint => names.CanSpell(constraint) && CanBeConstraint(constraint));
 
-    private static bool IsObsoleteAsError(INamedTypeSymbol? type) =>
-        type is not null
-        && (
-            IsObsoleteAsError(type.ContainingType)
-            || type.GetAttributes()
-                .Any(attribute =>
-                    attribute is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] }
-                    && !type.IsRefLikeType
-                )
-        );
+    // A base class's type argument can turn `where U : V` into `where U : int`, which C# does not allow.
+    private static bool CanBeConstraint(ITypeSymbol type) =>
+        type is { IsSealed: false, TypeKind: TypeKind.Class or TypeKind.Interface or TypeKind.TypeParameter }
+        && type.SpecialType is not (SpecialType.System_Object or SpecialType.System_ValueType or SpecialType.System_Array);
+
+    private static bool IsObsoleteAsError(INamedTypeSymbol type)
+    {
+        static bool IsError(AttributeData attribute) =>
+            attribute is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] };
+
+        // The compiler marks every ref struct so, to keep older compilers from it.
+        if (!type.IsRefLikeType && type.GetAttributes().Any(IsError))
+            return true;
+        return type.ContainingType is not null && IsObsoleteAsError(type.ContainingType);
+    }
 }

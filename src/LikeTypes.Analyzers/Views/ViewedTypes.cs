@@ -30,7 +30,7 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
         foreach (var type in given)
             _pending.Enqueue(type);
         if (compilation.SyntaxTrees.Any(tree => AnnotationSyntax.NamesNamespace(tree, cancellationToken)))
-            AddArguments(name, arity: 1, ordinal: 0, method: null);
+            AddArguments(name, arity: 1, ordinal: 0, isMethod: false);
 
         while (_pending.Count > 0)
         {
@@ -44,68 +44,69 @@ internal sealed class ViewedTypes(Compilation compilation, CancellationToken can
         return this;
     }
 
+    /// <summary>A view of a type parameter needs the views of its constraints, and of each type argument that it is given.</summary>
     private void Follow(ITypeParameterSymbol parameter)
     {
         foreach (var constraint in parameter.ConstraintTypes)
         {
-            var supertypes = constraint
-                .SelfAndSupertypes()
-                .OfType<INamedTypeSymbol>()
-                .Where(type => type is { IsGenericType: false, IsSealed: false })
-                .ToList();
+            var named = constraint.SelfAndSupertypes().OfType<INamedTypeSymbol>();
+            var supertypes = named.Where(type => type is { IsGenericType: false, IsSealed: false }).ToList();
             Definitions.UnionWith(supertypes);
             Constraints.UnionWith(supertypes.Where(type => !supertypes.Any(nearer => MemberLookup.Hides(nearer, type))));
         }
 
-        if (parameter.ContainingSymbol is { Name.Length: > 0 } owner)
-            AddArguments(
-                owner.Name,
-                parameter.DeclaringMethod?.Arity ?? parameter.DeclaringType!.Arity,
-                parameter.Ordinal,
-                parameter.DeclaringMethod
-            );
+        if (parameter.ContainingSymbol is not { Name.Length: > 0 } owner)
+            return;
+        var arity = parameter.DeclaringMethod?.Arity ?? parameter.DeclaringType!.Arity;
+        AddArguments(owner.Name, arity, parameter.Ordinal, isMethod: parameter.DeclaringMethod is not null);
     }
 
-    private void AddArguments(string name, int arity, int ordinal, IMethodSymbol? method)
+    /// <summary>Adds one type argument of each use of a generic name. Only a method can leave its arguments to be inferred.</summary>
+    private void AddArguments(string name, int arity, int ordinal, bool isMethod)
     {
         foreach (var tree in compilation.SyntaxTrees.Where(tree => tree.HasAnyWord([name], cancellationToken)))
         {
             var model = compilation.GetSemanticModel(tree);
-            foreach (var mention in Mentions.GetValue(tree, static _ => new()).GetOrAdd(name, _ => MentionsIn(tree, name)))
+            var byName = Mentions.GetValue(tree, static _ => new());
+            foreach (var mention in byName.GetOrAdd(name, _ => MentionsIn(tree, name)))
             {
-                var argument = mention is GenericNameSyntax generic
-                    ? generic.Arity == arity
-                        ? TypeOf(generic.TypeArgumentList.Arguments[ordinal], model)
-                        : null
-                    : method is null
-                        ? null
-                        : (model.GetSymbolInfo(mention, cancellationToken).Symbol as IMethodSymbol)?.TypeArguments.ElementAtOrDefault(
-                            ordinal
-                        );
+                var argument = mention switch
+                {
+                    GenericNameSyntax generic when generic.Arity == arity => TypeOf(generic.TypeArgumentList.Arguments[ordinal], model),
+                    IdentifierNameSyntax when isMethod => InferredArgument(mention, ordinal, model),
+                    _ => null,
+                };
                 if (argument is { TypeKind: not TypeKind.Error })
                     _pending.Enqueue(argument);
             }
         }
     }
 
-    // The name of an attribute is the annotation.
-    private List<SimpleNameSyntax> MentionsIn(SyntaxTree tree, string name) =>
-        [
-            .. tree.GetRoot(cancellationToken)
-                .DescendantNodes()
-                .OfType<SimpleNameSyntax>()
-                .Where(mention =>
-                    mention.Identifier.ValueText == name
-                    && (mention.Parent is NameSyntax whole ? whole : (NameSyntax)mention).Parent is not AttributeSyntax
-                ),
-        ];
+    private List<SimpleNameSyntax> MentionsIn(SyntaxTree tree, string name)
+    {
+        // [Like<T>] is the annotation, and no view.
+        static bool IsAttribute(SimpleNameSyntax mention) => (mention.Parent as NameSyntax ?? mention).Parent is AttributeSyntax;
 
-    // Asking about the node itself would bind its whole statement.
-    private ITypeSymbol? TypeOf(TypeSyntax type, SemanticModel model) =>
-        type is OmittedTypeArgumentSyntax || type.IsMissing ? null
-        : type.FirstAncestorOrSelf<StatementSyntax>() is not null
-        && model.GetSpeculativeTypeInfo(type.SpanStart, type, SpeculativeBindingOption.BindAsTypeOrNamespace).Type
-            is { TypeKind: not TypeKind.Error } quick
-            ? quick
-        : model.GetTypeInfo(type, cancellationToken).Type;
+        var names = tree.GetRoot(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>();
+        return [.. names.Where(mention => mention.Identifier.ValueText == name && !IsAttribute(mention))];
+    }
+
+    private ITypeSymbol? InferredArgument(SimpleNameSyntax mention, int ordinal, SemanticModel model) =>
+        (model.GetSymbolInfo(mention, cancellationToken).Symbol as IMethodSymbol)?.TypeArguments.ElementAtOrDefault(ordinal);
+
+    private ITypeSymbol? TypeOf(TypeSyntax type, SemanticModel model)
+    {
+        if (type is OmittedTypeArgumentSyntax || type.IsMissing)
+            return null;
+
+        // Asking about the node itself would bind its whole statement.
+        if (type.FirstAncestorOrSelf<StatementSyntax>() is not null)
+        {
+            var quick = model.GetSpeculativeTypeInfo(type.SpanStart, type, SpeculativeBindingOption.BindAsTypeOrNamespace).Type;
+            if (quick is { TypeKind: not TypeKind.Error })
+                return quick;
+        }
+
+        return model.GetTypeInfo(type, cancellationToken).Type;
+    }
 }

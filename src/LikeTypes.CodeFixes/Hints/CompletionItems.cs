@@ -70,7 +70,7 @@ internal static class CompletionItems
         if (otherOverloads > 0)
             text += $" (+ {Display.Count(otherOverloads, "overload")})";
 
-        var summary = CopiedDeclarations.SummaryOf(first);
+        var summary = CopiedDocumentation.SummaryOf(first);
         return summary.Length > 0 ? $"{text}\n{summary}" : text;
     }
 

@@ -18,6 +18,7 @@ internal sealed class TypeFlow
     {
         var factor = usesRuntimeBinder ? 1 : FlowLimits.FactorWithoutBinder;
         Conversions = conversions;
+        UsesRuntimeBinder = usesRuntimeBinder;
         Budget = new(factor);
         Composed = new(FlowLimits.ComposedTypesPerSet * factor);
         Queue = new(Composed, cancellationToken);
@@ -31,6 +32,9 @@ internal sealed class TypeFlow
     public Conversions Conversions { get; }
 
     public Compilation Compilation => Conversions.Compilation;
+
+    /// <summary>Whether a value without a case still works.</summary>
+    public bool UsesRuntimeBinder { get; }
 
     public WorkBudget Budget { get; }
 

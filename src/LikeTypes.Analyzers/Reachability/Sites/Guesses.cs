@@ -12,13 +12,18 @@ internal sealed class Guesses(TypeFlow flow)
     private const int MaxReceivers = 64;
     private const int MaxOperatorTypes = 16;
     private const int MaxSelfBinding = 16;
+    private const int MaxUnrelatedForView = 16;
 
     private static readonly string[] CommonOperatorTypes = ["System.DateTime", "System.TimeSpan", "System.DateTimeOffset", "System.Guid"];
 
     private readonly NearestTypes _nearest = new();
+    private readonly ConformingTypes _conforming = new(flow.Catalog);
     private HashSet<string>? _nonPublicNames;
     private List<ITypeSymbol>? _commonSelfBinding;
     private List<ITypeSymbol>? _otherSelfBinding;
+
+    /// <summary>Whether some view has no case for a class of the project that has the member, and so may need the runtime binder.</summary>
+    public bool HasLeftOutReceivers { get; private set; }
 
     private TypeCatalog Catalog => flow.Catalog;
 
@@ -57,14 +62,23 @@ internal sealed class Guesses(TypeFlow flow)
         return all.OfType<ITypeSymbol>().Where(type => type.IsConcrete());
     }
 
-    /// <summary>
-    /// The types with a site's member that it guesses: all where it has a like type or is a library's, else the nearest.
-    /// Sites that guess the same get the same list.
-    /// </summary>
-    public IReadOnlyList<ITypeSymbol> WithMember(Site site) =>
-        site.First.LikeType is null && site.Context.Library is null
-            ? Nearest(site, site.MemberName, MaxReceivers)
-            : Catalog.WithMember(site.MemberName);
+    /// <summary>The types with a site's member that it guesses. Sites that guess the same get the same list.</summary>
+    public IReadOnlyList<ITypeSymbol> WithMember(Site site)
+    {
+        var all = Catalog.WithMember(site.MemberName);
+        if (site.Context.Library is not null)
+            return all;
+        if (site.First.LikeType is not { } like)
+            return _nearest.Choose(site, all, MaxReceivers);
+        if (!site.Context.IsView || !flow.UsesRuntimeBinder || all.Count <= MaxUnrelatedForView)
+            return all;
+
+        // A view has typed cases of its own, which no other site can share. With hundreds of views and of classes with an Id,
+        // each view guesses only the classes that have its other members too, and leaves the rest to the runtime binder.
+        var likely = _nearest.Choose(site, _conforming.To(like), MaxReceivers);
+        HasLeftOutReceivers |= likely.Count < all.Count;
+        return likely;
+    }
 
     /// <summary>The types that have the site's operator, or that may convert to a type that has.</summary>
     public IEnumerable<ITypeSymbol> WithOperator(Site site, SiteOperand operand)
