@@ -108,6 +108,65 @@ public class FlowLimitTests
         Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
     }
 
+    [Fact]
+    public void ACompoundAssignmentPassesItsValueToTheOperator()
+    {
+        var project = new TestProject(
+            $$"""
+            {{Annotation}}
+            class Cell
+            {
+                public static Cell operator +(Cell cell, object value)
+                {
+                    Probe.Value(() => ((dynamic)value).Host);
+                    return cell;
+                }
+            }
+
+            public static class Program
+            {
+                public static void Run()
+                {
+                    var cell = new Cell() + new { Host = "local" };
+                    cell += new System.UriBuilder { Host = "remote" };
+                }
+            }
+            """
+        );
+
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), (project with { RuntimeBinder = false }).Run());
+    }
+
+    [Fact]
+    public void ViewsThatShareAMemberNameGiveCodeInProportion()
+    {
+        static int Lines(int views) => ViewsWithAnId(views).WithProbe().Optimized().GeneratedCode().Count(letter => letter == '\n');
+
+        Assert.InRange(Lines(60), 1, 4 * Lines(20));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AViewServesAnUnseenObjectThatHasOnlyTheUsedMember(bool runtimeBinder) =>
+        Assert.Equal(["19"], (ViewsWithAnId(20) with { RuntimeBinder = runtimeBinder }).Run());
+
+    /// <summary>Each view has a class with all its members. The program views another's class, which it makes by reflection.</summary>
+    private static TestProject ViewsWithAnId(int count) =>
+        new(
+            $$"""
+            using LikeTypes;
+            {{Each(count, n => $"interface I{n} {{ int Id {{ get; }} void Only{n}(); }}")}}
+            {{Each(count, n => $"class C{n} {{ public int Id => {n}; public void Only{n}() {{ }} }}")}}
+            public static class Program
+            {
+                {{Each(count, n => $"static int Use{n}(object any) => any.Like<I{n}>().Id;")}}
+
+                public static void Run() => Probe.Lines.Add("" + Use0(typeof(Program).Assembly.CreateInstance("C19")));
+            }
+            """
+        );
+
     /// <summary>Each level of the loop wraps the value once more, so there is no end to its types.</summary>
     private static TestProject Breeding(int wrappers) =>
         new(

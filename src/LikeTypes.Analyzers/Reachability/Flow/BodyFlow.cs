@@ -139,6 +139,8 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
             IAnonymousFunctionOperation lambda => Function(lambda.Symbol, null),
             IPropertyReferenceOperation property => Use(property.Property, property.Instance, property.Arguments),
             IMemberReferenceOperation member => Use(member.Member, member.Instance, []),
+            ICompoundAssignmentOperation { OperatorMethod: { } method } compound => Update(method, compound.Target, compound.Value),
+            IIncrementOrDecrementOperation { OperatorMethod: { } method } step => Update(method, step.Target),
             _ when operation.OperatorMethod() is { } method => Operate(method, operation),
             IConversionOperation conversion when conversion.Type.IsObjectOrDynamic() => Boxed(conversion.Operand),
             IConversionOperation conversion => flow.Objects.Convert(Of(conversion.Operand), conversion.Operand.Type, conversion.Type),
@@ -191,6 +193,22 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
     {
         FlowingArgument Passed(IParameterSymbol parameter, IOperation operand) => new(parameter, parameter.Type, Of(operand));
         return flow.Members.Use(method, () => null, method.Parameters.Zip(operation.ChildOperations, Passed));
+    }
+
+    /// <summary>Calls the user-defined operator of <c>target += value</c> or <c>target++</c>, and stores its result.</summary>
+    private TypeSet? Update(IMethodSymbol method, params IOperation[] operands)
+    {
+        FlowingArgument Passed(IParameterSymbol parameter, IOperation operand) =>
+            new(parameter, parameter.Type, flow.Objects.Convert(Of(operand), operand.Type, parameter.Type));
+
+        // From C# 14 on, the operator may be an instance method of the target.
+        var target = operands[0];
+        var arguments = method.Parameters.Zip(operands.Skip(method.IsStatic ? 0 : 1), Passed);
+        var result = flow.Members.Use(method, () => Inside(target), arguments);
+        var place = Of(target);
+        if (place is not null && !method.ReturnsVoid)
+            ObjectFlow.Pass(flow.Objects.Convert(result, method.ReturnType, target.Type), target.Type, place, target.Type);
+        return place;
     }
 
     /// <summary>A delegate is a container: its arguments go in, and its result comes out.</summary>
