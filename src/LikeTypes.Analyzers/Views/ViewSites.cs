@@ -11,6 +11,7 @@ namespace LikeTypes.Analyzers.Views;
 internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
 {
     private readonly Dictionary<string, View> _byClass = views.All.ToDictionary(view => view.Class);
+    private readonly ILookup<string?, string?> _viewsByMember = views.All.SelectMany(MemberNames).ToLookup(name => name);
     private readonly Dictionary<string, SiteContext> _contexts = [];
     private readonly HashSet<ISymbol> _used = new(SymbolEqualityComparer.Default);
 
@@ -43,6 +44,8 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
 
         return sites;
     }
+
+    private static IEnumerable<string?> MemberNames(View view) => view.Accessors.Select(accessor => accessor.Member).Distinct();
 
     /// <summary>The value that an operation makes a view of, if its result is a view.</summary>
     private static IOperation? ObjectIn(IOperation operation) =>
@@ -159,7 +162,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
             Options = accessor.Options,
             TypeArguments = [.. method.TypeArguments.Select(WithoutDynamic)],
             HeldValues = accessor.IsCall ? flow.Queue.NewSet() : null,
-            View = new(accessor.Name, like, method.ReturnType),
+            View = new(accessor.Name, like, method.ReturnType, _viewsByMember[accessor.Member].Count()),
         };
     }
 

@@ -142,14 +142,14 @@ public class FlowLimitTests
     {
         static int Lines(int views) => ViewsWithAnId(views).WithProbe().Optimized().GeneratedCode().Count(letter => letter == '\n');
 
-        Assert.InRange(Lines(60), 1, 4 * Lines(20));
+        Assert.InRange(Lines(80), 1, 2.4 * Lines(40));
     }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void AViewServesAnUnseenObjectThatHasOnlyTheUsedMember(bool runtimeBinder) =>
-        Assert.Equal(["19"], (ViewsWithAnId(20) with { RuntimeBinder = runtimeBinder }).Run());
+        Assert.Equal(["19"], (ViewsWithAnId(40) with { RuntimeBinder = runtimeBinder }).Run());
 
     /// <summary>Each view has a class with all its members. The program views another's class, which it makes by reflection.</summary>
     private static TestProject ViewsWithAnId(int count) =>

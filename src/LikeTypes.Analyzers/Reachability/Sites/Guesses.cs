@@ -12,7 +12,9 @@ internal sealed class Guesses(TypeFlow flow)
     private const int MaxReceivers = 64;
     private const int MaxOperatorTypes = 16;
     private const int MaxSelfBinding = 16;
-    private const int MaxUnrelatedForView = 16;
+
+    // The guessed cases for one member name, in all views together.
+    private const int MaxCasesOfViews = 1024;
 
     private static readonly string[] CommonOperatorTypes = ["System.DateTime", "System.TimeSpan", "System.DateTimeOffset", "System.Guid"];
 
@@ -70,7 +72,7 @@ internal sealed class Guesses(TypeFlow flow)
             return all;
         if (site.First.LikeType is not { } like)
             return _nearest.Choose(site, all, MaxReceivers);
-        if (!site.Context.IsView || !flow.UsesRuntimeBinder || all.Count <= MaxUnrelatedForView)
+        if (site.View is null || !flow.UsesRuntimeBinder || site.View.ViewsWithMember * all.Count <= MaxCasesOfViews)
             return all;
 
         // A view has typed cases of its own, which no other site can share. With hundreds of views and of classes with an Id,

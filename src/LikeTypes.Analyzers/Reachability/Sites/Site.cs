@@ -119,7 +119,8 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
 /// <param name="Accessor">The name of the partial method that it calls.</param>
 /// <param name="LikeType">The view's like type.</param>
 /// <param name="Declared">The type that the result must have.</param>
-internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbol Declared);
+/// <param name="ViewsWithMember">How many of the project's views have a member of this name.</param>
+internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbol Declared, int ViewsWithMember);
 
 /// <summary>The code that holds a site.</summary>
 /// <param name="Name">The full name of its type.</param>
