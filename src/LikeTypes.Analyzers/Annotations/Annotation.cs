@@ -1,5 +1,6 @@
 namespace LikeTypes.Analyzers.Annotations;
 
+/// <summary>The four attributes: <c>[Like]</c>, <c>[Dyn]</c>, <c>[Var]</c> and <c>[VarDyn]</c>.</summary>
 internal enum AnnotationKind
 {
     /// <summary>An attribute that is broken or contradicted. It hides any default, and nothing is checked.</summary>
@@ -29,8 +30,9 @@ internal sealed record Annotation(AnnotationKind Kind, ITypeSymbol? LikeType = n
         Annotation? agreed = null;
         foreach (var annotation in annotations)
         {
-            if (annotation is not null)
-                agreed = agreed is null || agreed == annotation ? annotation : Invalid;
+            if (agreed is not null && annotation is not null && annotation != agreed)
+                return Invalid;
+            agreed = annotation ?? agreed;
         }
 
         return agreed;

@@ -3,14 +3,25 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Annotations;
 
 /// <summary>One of the four attributes as it was written, valid or not.</summary>
+/// <param name="Data">Roslyn's attribute.</param>
+/// <param name="Kind">Which of the four it is.</param>
+/// <param name="LikeType">The type that a <c>[Like]</c> names.</param>
+/// <param name="Locals">The locals that it annotates, as in <c>[Var("total")]</c>; C# allows no attribute on a local itself.</param>
 internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Kind, ITypeSymbol? LikeType, ImmutableArray<string?> Locals)
 {
     public const string Namespace = "LikeTypes";
 
-    public Annotation Annotation =>
-        Kind != AnnotationKind.Like ? new(Kind)
-        : LikeType is null || LikeType.ContainsErrors() || LikeTypeProblem is not null ? Annotation.Invalid
-        : new(Kind, LikeType);
+    public Annotation Annotation
+    {
+        get
+        {
+            if (Kind != AnnotationKind.Like)
+                return new(Kind);
+
+            var isBroken = LikeType is null || LikeType.ContainsErrors() || LikeTypeProblem is not null;
+            return isBroken ? Annotation.Invalid : new(Kind, LikeType);
+        }
+    }
 
     /// <summary>Why no value can be like the named type.</summary>
     public string? LikeTypeProblem =>
@@ -29,10 +40,12 @@ internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Ki
     public static ImmutableArray<string> Names { get; } =
     ["Like", "Dyn", "Var", "VarDyn", "LikeAttribute", "DynAttribute", "VarAttribute", "VarDynAttribute"];
 
+    /// <summary>Whether a type, or the type of a member, is declared directly in the library's namespace.</summary>
+    public static bool IsInLibraryNamespace(ISymbol symbol) =>
+        symbol.ContainingNamespace is { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true };
+
     public static AnnotationKind? KindOf(ITypeSymbol? attributeClass) =>
-        attributeClass is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } }
-            ? KindOf(attributeClass.Name)
-            : null;
+        attributeClass is { ContainingType: null } && IsInLibraryNamespace(attributeClass) ? KindOf(attributeClass.Name) : null;
 
     public static IEnumerable<AnnotationAttribute> In(ImmutableArray<AttributeData> attributes) =>
         attributes.IsEmpty ? [] : attributes.Select(Read).OfType<AnnotationAttribute>();
@@ -59,10 +72,14 @@ internal sealed record AnnotationAttribute(AttributeData Data, AnnotationKind Ki
         if (data.AttributeConstructor is null || names.Any(name => name.Kind == TypedConstantKind.Error))
             return new(data, AnnotationKind.Invalid, null, []);
 
-        var likeType =
-            data.AttributeClass!.TypeArguments is [var argument] ? argument
-            : data.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol written }, ..] ? written
-            : null;
-        return new(data, kind, likeType, [.. names.Select(name => name.IsNull ? null : name.Value as string)]);
+        return new(data, kind, LikeTypeIn(data), [.. names.Select(name => name.IsNull ? null : name.Value as string)]);
+    }
+
+    /// <summary>The T of <c>[Like&lt;T&gt;]</c> or of <c>[Like(typeof(T))]</c>.</summary>
+    private static ITypeSymbol? LikeTypeIn(AttributeData data)
+    {
+        if (data.AttributeClass!.TypeArguments is [var argument])
+            return argument;
+        return data.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol written }, ..] ? written : null;
     }
 }

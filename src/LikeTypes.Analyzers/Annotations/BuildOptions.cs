@@ -24,10 +24,9 @@ internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specia
             provider.GlobalOptions.TryGetValue("build_property." + property, out var value)
             && string.Equals(value.Trim(), wanted, StringComparison.OrdinalIgnoreCase);
 
-        var binder =
-            !Is("LikeTypesRuntimeBinder", "false") ? BinderAccess.Always
-            : Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never
-            : BinderAccess.OnJitOnly;
-        return new(!Is("LikeTypesStubs", "false"), binder, Is("LikeTypesSpecialize", "true"));
+        var binder = BinderAccess.Always;
+        if (Is("LikeTypesRuntimeBinder", "false"))
+            binder = Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never : BinderAccess.OnJitOnly;
+        return new(Stubs: !Is("LikeTypesStubs", "false"), binder, Specialize: Is("LikeTypesSpecialize", "true"));
     }
 }

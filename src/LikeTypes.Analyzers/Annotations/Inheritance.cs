@@ -8,11 +8,9 @@ internal static class Inheritance
     /// <summary>What the symbol directly overrides or implements.</summary>
     public static IEnumerable<ISymbol> Ancestors(ISymbol symbol)
     {
-        if (symbol is not IParameterSymbol parameter)
-            return MemberAncestors(symbol).Select(ancestor => ancestor.OriginalDefinition);
-        return Ancestors(parameter.ContainingSymbol)
-            .Select(ancestor => ancestor.Parameters().ElementAtOrDefault(parameter.Ordinal))
-            .OfType<ISymbol>();
+        if (symbol is IParameterSymbol parameter)
+            return ParameterAncestors(parameter);
+        return CanInherit(symbol) ? MemberAncestors(symbol).Select(ancestor => ancestor.OriginalDefinition) : [];
     }
 
     public static ISymbol? Overridden(this ISymbol member) =>
@@ -33,15 +31,36 @@ internal static class Inheritance
             _ => [],
         };
 
+    private static bool CanInherit(ISymbol member) =>
+        member.Kind is SymbolKind.Method or SymbolKind.Property or SymbolKind.Event && member.ContainingSymbol is INamedTypeSymbol;
+
+    private static IEnumerable<ISymbol> ParameterAncestors(IParameterSymbol parameter)
+    {
+        foreach (var member in Ancestors(parameter.ContainingSymbol))
+        {
+            var parameters = member.Parameters();
+            if (parameter.Ordinal >= 0 && parameter.Ordinal < parameters.Length)
+                yield return parameters[parameter.Ordinal];
+        }
+    }
+
     private static IEnumerable<ISymbol> MemberAncestors(ISymbol member)
     {
-        if (member is not (IMethodSymbol or IPropertySymbol or IEventSymbol) || member.ContainingSymbol is not INamedTypeSymbol type)
-            return [];
+        var type = member.ContainingType;
+        foreach (var super in type.Supertypes())
+        {
+            if (super.TypeKind != TypeKind.Interface)
+                continue;
+            foreach (var declared in super.GetMembers(member.Name))
+            {
+                if (SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(declared), member))
+                    yield return declared;
+            }
+        }
 
-        var implemented = type
-            .AllInterfaces.SelectMany(contract => contract.GetMembers(member.Name))
-            .Where(candidate => SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(candidate), member))
-            .Concat(member.ExplicitlyImplemented());
-        return member.Overridden() is { } overridden ? implemented.Append(overridden) : implemented;
+        foreach (var declared in member.ExplicitlyImplemented())
+            yield return declared;
+        if (member.Overridden() is { } overridden)
+            yield return overridden;
     }
 }

@@ -9,7 +9,7 @@ internal static class LibraryReferences
     public static bool MayBeAnnotated(Compilation compilation) => UsingAttributes(compilation).Any();
 
     public static IEnumerable<IAssemblySymbol> UsingAttributes(Compilation compilation) =>
-        compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
-            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName))
-        );
+        compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(ReferencesLibrary));
+
+    private static bool ReferencesLibrary(IModuleSymbol module) => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName);
 }

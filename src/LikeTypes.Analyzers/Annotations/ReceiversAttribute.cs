@@ -6,19 +6,19 @@ namespace LikeTypes.Analyzers.Annotations;
 internal static class ReceiversAttribute
 {
     public static bool Is(ITypeSymbol? attributeClass) =>
-        attributeClass
-            is
-        {
-            Name: nameof(ReceiversAttribute),
-            ContainingNamespace: { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true }
-        };
+        attributeClass?.Name == nameof(ReceiversAttribute) && AnnotationAttribute.IsInLibraryNamespace(attributeClass);
 
-    public static IEnumerable<ITypeSymbol> TypesIn(IAssemblySymbol assembly) =>
-        assembly
-            .GetAttributes()
-            .Where(attribute => Is(attribute.AttributeClass))
-            .SelectMany(attribute => AttributeLists.ItemsOf(attribute, skipped: 0))
-            .Select(type => type.Kind == TypedConstantKind.Type ? type.Value : null)
-            .OfType<ITypeSymbol>()
-            .Where(type => type is not INamedTypeSymbol { IsUnboundGenericType: true });
+    /// <summary>The types that the assembly lists. An unbound generic type has no objects, and is left out.</summary>
+    public static IEnumerable<ITypeSymbol> TypesIn(IAssemblySymbol assembly)
+    {
+        foreach (var attribute in assembly.GetAttributes().Where(attribute => Is(attribute.AttributeClass)))
+        {
+            foreach (var item in AttributeLists.ItemsOf(attribute, skipped: 0))
+            {
+                var type = item.Kind == TypedConstantKind.Type ? item.Value as ITypeSymbol : null;
+                if (type is not (null or INamedTypeSymbol { IsUnboundGenericType: true }))
+                    yield return type;
+            }
+        }
+    }
 }

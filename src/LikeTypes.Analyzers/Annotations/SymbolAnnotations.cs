@@ -21,8 +21,10 @@ internal sealed class SymbolAnnotations
         symbol = Definition(symbol);
         if (_effective.TryGetValue(symbol, out var known))
             return known;
-        return _effective[symbol] = Declared(symbol)
-            ?? DefaultIn(symbol is IMethodSymbol or IPropertySymbol ? symbol : symbol.ContainingSymbol);
+
+        // A method or a property is a scope itself, and its default covers its own result.
+        var scope = symbol is IMethodSymbol or IPropertySymbol ? symbol : symbol.ContainingSymbol;
+        return _effective[symbol] = Declared(symbol) ?? DefaultIn(scope);
     }
 
     /// <summary>The annotation that a scope gives to every <see langword="dynamic"/> without one of its own.</summary>
@@ -39,45 +41,50 @@ internal sealed class SymbolAnnotations
     public static Annotation? Declared(ISymbol symbol) => OwnOrInherited(Definition(symbol), Written, depth: 0);
 
     /// <summary>The attributes that annotate the symbol's value, wherever C# lets them stand.</summary>
-    public static IEnumerable<AnnotationAttribute> AttributesOf(ISymbol symbol) =>
-        AnnotationAttribute
-            .In(symbol is IMethodSymbol method ? method.GetReturnTypeAttributes() : symbol.GetAttributes())
-            .Where(attribute => attribute.Locals.IsEmpty);
+    public static IEnumerable<AnnotationAttribute> AttributesOf(ISymbol symbol)
+    {
+        var attributes = symbol is IMethodSymbol method ? method.GetReturnTypeAttributes() : symbol.GetAttributes();
+        return attributes.IsEmpty ? [] : AnnotationAttribute.In(attributes).Where(attribute => attribute.Locals.IsEmpty);
+    }
 
-    private static Annotation? OwnOrInherited(ISymbol symbol, Func<ISymbol, Annotation?> written, int depth) =>
-        written(symbol)
-        ?? (
-            depth < MaxInheritanceDepth
-                ? Annotation.Agreed(Inheritance.Ancestors(symbol).Select(ancestor => OwnOrInherited(ancestor, written, depth + 1)))
-                : null
-        );
+    private static Annotation? OwnOrInherited(ISymbol symbol, Func<ISymbol, Annotation?> written, int depth)
+    {
+        var own = written(symbol);
+        if (own is not null || depth == MaxInheritanceDepth)
+            return own;
+        return Annotation.Agreed(Inheritance.Ancestors(symbol).Select(ancestor => OwnOrInherited(ancestor, written, depth + 1)));
+    }
 
     private static Annotation? Written(ISymbol symbol) =>
         symbol switch
         {
-            ILocalSymbol => Named(symbol),
-            IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } } =>
-                OnValue(symbol) ?? Named(symbol),
+            ILocalSymbol => ByName(symbol),
+            IParameterSymbol when IsNestedFunction(symbol.ContainingSymbol) => OnValue(symbol) ?? ByName(symbol),
             IPropertySymbol property => OnValue(property) ?? Annotation.Agreed(Counterparts(property).Select(OnValue)),
             _ => OnValue(symbol),
         };
 
+    private static bool IsNestedFunction(ISymbol symbol) =>
+        symbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction };
+
     private static Annotation? OnValue(ISymbol symbol) => Annotation.Agreed(AttributesOf(symbol).Select(attribute => attribute.Annotation));
 
-    private static Annotation? WrittenDefault(ISymbol scope) =>
-        Annotation.Agreed(
-            AnnotationAttribute
-                .In(scope.GetAttributes())
-                .Where(attribute => attribute.Locals.IsEmpty && attribute.Annotation.CanBeDefault)
-                .Select(attribute => attribute.Annotation)
-        );
+    private static Annotation? WrittenDefault(ISymbol scope)
+    {
+        var onScope = AnnotationAttribute.In(scope.GetAttributes()).Where(attribute => attribute.Locals.IsEmpty);
+        return Annotation.Agreed(onScope.Select(attribute => attribute.Annotation).Where(annotation => annotation.CanBeDefault));
+    }
 
-    /// <summary>The annotation that the nearest enclosing method gives to a local by its name.</summary>
-    private static Annotation? Named(ISymbol local)
+    /// <summary>The annotation that the nearest enclosing method gives to a local by its name, as in <c>[Var("total")]</c>.</summary>
+    private static Annotation? ByName(ISymbol local)
     {
         for (var scope = local.ContainingSymbol; scope is not (null or ITypeSymbol); scope = Enclosing(scope))
         {
-            var naming = AnnotationAttribute.In(scope.GetAttributes()).Where(attribute => attribute.Locals.Contains(local.Name));
+            var attributes = scope.GetAttributes();
+            if (attributes.IsEmpty)
+                continue;
+
+            var naming = AnnotationAttribute.In(attributes).Where(attribute => attribute.Locals.Contains(local.Name));
             if (Annotation.Agreed(naming.Select(attribute => attribute.Annotation)) is { } annotation)
                 return annotation;
         }
@@ -85,7 +92,7 @@ internal sealed class SymbolAnnotations
         return null;
     }
 
-    /// <summary>Other declarations whose attributes speak for a property.</summary>
+    /// <summary>The other declarations on which a property's annotation may be written.</summary>
     private static IEnumerable<ISymbol> Counterparts(IPropertySymbol property)
     {
         if (property.GetMethod is { } getter)
@@ -94,20 +101,27 @@ internal sealed class SymbolAnnotations
             yield return value;
         foreach (var field in property.ContainingType.GetMembers($"<{property.Name}>k__BackingField"))
             yield return field;
+        foreach (var parameter in PositionalParameters(property))
+            yield return parameter;
+    }
 
-        // A positional record's attribute lands on its parameter. Metadata shows such a record only by its Deconstruct.
-        foreach (
-            var deconstruct in property
-                .ContainingType.GetMembers(WellKnownMemberNames.DeconstructMethodName)
-                .Where(method => property.ContainingType.IsRecord || IsSynthesized(method))
-        )
+    /// <summary>
+    /// In <c>record Row([Var] dynamic Id)</c> the attribute lands on the constructor's parameter. Metadata does not mark that constructor,
+    /// but the Deconstruct method that the compiler adds has the same parameters.
+    /// </summary>
+    private static IEnumerable<IParameterSymbol> PositionalParameters(IPropertySymbol property)
+    {
+        static IEnumerable<string> ParameterNames(ISymbol method) => method.Parameters().Select(parameter => parameter.Name);
+
+        var type = property.ContainingType;
+        foreach (var deconstruct in type.GetMembers(WellKnownMemberNames.DeconstructMethodName))
         {
-            var names = deconstruct.Parameters().Select(parameter => parameter.Name).ToList();
-            var primary = property.ContainingType.InstanceConstructors.FirstOrDefault(constructor =>
-                constructor.Parameters.Select(parameter => parameter.Name).SequenceEqual(names)
-            );
-            if (primary is not null && names.IndexOf(property.Name) is >= 0 and var index)
-                yield return primary.Parameters[index];
+            if (!type.IsRecord && !IsSynthesized(deconstruct))
+                continue;
+
+            var primary = type.InstanceConstructors.FirstOrDefault(other => ParameterNames(other).SequenceEqual(ParameterNames(deconstruct)));
+            if (primary?.Parameters.FirstOrDefault(parameter => parameter.Name == property.Name) is { } positional)
+                yield return positional;
         }
     }
 
@@ -125,19 +139,29 @@ internal sealed class SymbolAnnotations
             _ => scope.ContainingSymbol,
         };
 
-    /// <summary>The symbol that carries the attributes: accessors, backing fields and a record's Deconstruct answer with their property.</summary>
+    /// <summary>The symbol that carries the attributes. For a getter or a backing field, that is the property.</summary>
     private static ISymbol Definition(ISymbol symbol) =>
         symbol.OriginalDefinition switch
         {
-            IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } owner } } parameter => owner
-                .Parameters()
-                .ElementAtOrDefault(parameter.Ordinal)
-                ?? owner,
-            IParameterSymbol { ContainingSymbol: IMethodSymbol { Name: WellKnownMemberNames.DeconstructMethodName } method } parameter
-                when IsSynthesized(method) => method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() ?? parameter,
+            IParameterSymbol parameter => DefinitionOfParameter(parameter),
             IMethodSymbol { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => property,
             IFieldSymbol { AssociatedSymbol: { } owner } => owner,
             IMethodSymbol { ReducedFrom: { } extension } => extension,
             var definition => definition,
         };
+
+    private static ISymbol DefinitionOfParameter(IParameterSymbol parameter)
+    {
+        if (parameter.ContainingSymbol is not IMethodSymbol method)
+            return parameter;
+
+        // An accessor has its indexer's parameters, and then `value`, which stands for the property or the event itself.
+        if (method.AssociatedSymbol is { } owner)
+            return owner.Parameters().ElementAtOrDefault(parameter.Ordinal) ?? owner;
+
+        // A record's Deconstruct gives out its properties.
+        if (method.Name == WellKnownMemberNames.DeconstructMethodName && IsSynthesized(method))
+            return method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() ?? parameter;
+        return parameter;
+    }
 }

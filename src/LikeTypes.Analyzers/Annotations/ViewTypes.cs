@@ -13,20 +13,26 @@ internal static class ViewTypes
     public const string ClassPrefix = "LikeTypes_ViewOf_";
 
     /// <summary>The T of a <c>Like&lt;T&gt;</c>; null for any other type.</summary>
-    public static ITypeSymbol? ViewedType(this ITypeSymbol? type) =>
-        type is INamedTypeSymbol { Name: Name, IsValueType: true, TypeArguments: [var like] } && IsInLibrary(type) ? like : null;
-
-    /// <summary>Whether it is <c>Like&lt;T&gt;()</c>, the method.</summary>
-    public static bool MakesView(this IMethodSymbol method) =>
-        method is { Name: Name, ContainingType.Name: "LikeExtensions" } && IsInLibrary(method);
-
-    /// <summary>Whether it is a generated member of a view. Its body stands for code that cannot be seen.</summary>
-    public static bool IsViewMember(this ISymbol? symbol) =>
-        symbol?.ContainingType is { } owner && (owner.ContainingType ?? owner).Name.StartsWith(ClassPrefix, StringComparison.Ordinal);
-
-    private static bool IsInLibrary(ISymbol symbol) =>
-        symbol.ContainingNamespace is { Name: AnnotationAttribute.Namespace, ContainingNamespace.IsGlobalNamespace: true };
+    public static ITypeSymbol? ViewedType(this ITypeSymbol? type)
+    {
+        if (type is not INamedTypeSymbol { Name: Name, IsValueType: true, TypeArguments: [var viewed] })
+            return null;
+        return AnnotationAttribute.IsInLibraryNamespace(type) ? viewed : null;
+    }
 
     /// <summary>Whether it is a <c>Like&lt;T&gt;</c> or a nullable one.</summary>
     public static bool IsViewOrNullableView(this ITypeSymbol? type) => type.WithoutNullable().ViewedType() is not null;
+
+    /// <summary>Whether it is <c>Like&lt;T&gt;()</c>, the method.</summary>
+    public static bool MakesView(this IMethodSymbol method) =>
+        method is { Name: Name, ContainingType.Name: "LikeExtensions" } && AnnotationAttribute.IsInLibraryNamespace(method);
+
+    /// <summary>Whether it is a generated member of a view. Its body stands for code that cannot be seen.</summary>
+    public static bool IsViewMember(this ISymbol? symbol)
+    {
+        // The member is in the generated class, or in an extension block of that class.
+        var owner = symbol?.ContainingType;
+        var generatedClass = owner?.ContainingType ?? owner;
+        return generatedClass is not null && generatedClass.Name.StartsWith(ClassPrefix, StringComparison.Ordinal);
+    }
 }

@@ -10,6 +10,9 @@ namespace LikeTypes.Analyzers.Binding;
 /// <param name="operators">Binds operators.</param>
 internal sealed class ActionBinder(MemberBinder members, OperatorBinder operators)
 {
+    // Verdicts on members depend on what is accessible here. Operators, conversions and overloads are cached for the whole compilation.
+    private readonly VerdictCache _memberVerdicts = new();
+
     public Conversions Conversions => members.Conversions;
 
     public MemberBinder Members => members;
@@ -29,9 +32,8 @@ internal sealed class ActionBinder(MemberBinder members, OperatorBinder operator
             DynamicAction.Apply apply => operators.Apply(apply.Operator, operands),
             DynamicAction.Condition => operators.Condition(operands[0]),
             DynamicAction.Convert convert => Convert(operands[0], convert),
-            DynamicAction.Construct construct => members.Construct(construct.Type, operands),
             DynamicAction.ChooseOverload call => ChooseOverload(call, operands),
-            _ => operands[0].Type is { } receiver ? OnReceiver(action, receiver, operands.RemoveAt(0)) : Verdict.Unknown,
+            _ => _memberVerdicts.Find(action, operands) ?? _memberVerdicts.Add(action, operands, BindMember(action, operands)),
         };
 
     /// <summary>Only the first operand is asked to bind an action, but an operator on the second may be that object's too.</summary>
@@ -45,8 +47,14 @@ internal sealed class ActionBinder(MemberBinder members, OperatorBinder operator
 
     private SelfBinder? SelfBinderOf(Operand operand) => Conversions.SelfBinders.Of(operand.Type.WithoutNullable());
 
-    private Verdict OnReceiver(DynamicAction action, ITypeSymbol receiver, ImmutableArray<Operand> arguments)
+    private Verdict BindMember(DynamicAction action, ImmutableArray<Operand> operands)
     {
+        if (action is DynamicAction.Construct construct)
+            return members.Construct(construct.Type, operands);
+        if (operands[0].Type is not { } receiver)
+            return Verdict.Unknown;
+
+        var arguments = operands.RemoveAt(0);
         var verdict = action switch
         {
             DynamicAction.Member member => members.Member(receiver, member.Name, member.Access),
@@ -64,16 +72,8 @@ internal sealed class ActionBinder(MemberBinder members, OperatorBinder operator
         return verdict is Bound && action.MemberName is { } name && HasNestedType(receiver, name) ? Verdict.Unknown : verdict;
     }
 
-    private static bool HasNestedType(ITypeSymbol receiver, string name)
-    {
-        for (var type = receiver; type is not null; type = type.BaseType)
-        {
-            if (!type.GetTypeMembers(name).IsEmpty)
-                return true;
-        }
-
-        return false;
-    }
+    private static bool HasNestedType(ITypeSymbol receiver, string name) =>
+        receiver.SelfAndBaseTypes().Any(type => !type.GetTypeMembers(name).IsEmpty);
 
     private Verdict ChooseOverload(DynamicAction.ChooseOverload call, ImmutableArray<Operand> arguments)
     {

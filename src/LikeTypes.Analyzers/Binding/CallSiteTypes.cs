@@ -27,12 +27,11 @@ internal static class CallSiteTypes
             return null;
 
         var semanticModel = model();
-        foreach (
-            var token in tree.GetRoot(cancellationToken)
-                .DescendantTokens(descendIntoTrivia: true)
-                .Where(token => Names.Contains(token.ValueText))
-        )
+        foreach (var token in tree.GetRoot(cancellationToken).DescendantTokens(descendIntoTrivia: true))
         {
+            if (!Names.Contains(token.ValueText))
+                continue;
+
             var symbol = token.Parent switch
             {
                 BaseTypeDeclarationSyntax declaration => semanticModel.GetDeclaredSymbol(declaration, cancellationToken),

@@ -15,9 +15,11 @@ internal sealed class Conversions(Compilation compilation)
     private readonly ConcurrentDictionary<Question, RuntimeConversion> _implicit = [];
     private readonly ConcurrentDictionary<Question, RuntimeConversion> _explicit = [];
     private readonly ConcurrentDictionary<ITypeSymbol, ITypeSymbol> _lifted = new(SymbolEqualityComparer.Default);
-    private readonly ConversionOperatorTable _operators = new();
 
     public Compilation Compilation => compilation;
+
+    /// <summary>What the binders of this compilation share. They all have its conversions, and so find it here.</summary>
+    public BinderCaches Caches { get; } = new(compilation);
 
     /// <summary>The kinds of objects that bind, and so may convert, themselves.</summary>
     public SelfBinders SelfBinders { get; init; } = new();
@@ -90,6 +92,7 @@ internal sealed class Conversions(Compilation compilation)
         return Standard(source.Type, ConstantConversions.TargetsOf(source), target);
     }
 
+    /// <summary>Whether a numeric constant is zero.</summary>
     public static bool IsZero(object? constant) =>
         constant is not (null or char) && ((IConvertible)constant).ToDouble(CultureInfo.InvariantCulture) == 0;
 
@@ -102,7 +105,7 @@ internal sealed class Conversions(Compilation compilation)
         var isToEnum = source.Type.IsNumeric() && target.WithoutNullable().TypeKind == TypeKind.Enum;
         if (isToEnum && ConstantConversions.TargetsOf(source).Include(target.WithoutNullable()))
             return RuntimeConversion.Constant;
-        return new UserDefinedConversions(this, _operators, source, target).Implicit();
+        return new UserDefinedConversions(this, source, target).Implicit();
     }
 
     private RuntimeConversion FindExplicit(Operand source, ITypeSymbol target)
@@ -112,7 +115,7 @@ internal sealed class Conversions(Compilation compilation)
             return standard;
         if (source.Type is not null && HasBuiltInCast(source.Type, target))
             return RuntimeConversion.Standard;
-        return new UserDefinedConversions(this, _operators, source, target).Explicit();
+        return new UserDefinedConversions(this, source, target).Explicit();
     }
 
     /// <summary>C#'s explicit nullable, numeric, enumeration, reference and unboxing conversions.</summary>
@@ -162,8 +165,8 @@ internal sealed class Conversions(Compilation compilation)
         && IsPlainClass(target)
         && !IsSubtype(source!, target)
         && !source!.IsIncomplete()
-        && _operators.Of(source!).IsEmpty
-        && _operators.Of(target).IsEmpty;
+        && Caches.ConversionOperators.Of(source!).IsEmpty
+        && Caches.ConversionOperators.Of(target).IsEmpty;
 
     /// <summary>Whether it is a class that only its own subclasses convert to, and that has just one spelling.</summary>
     private static bool IsPlainClass(ITypeSymbol? type) =>

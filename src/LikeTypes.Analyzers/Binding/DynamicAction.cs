@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>The families of actions that diagnostics tell apart.</summary>
@@ -64,6 +66,13 @@ internal abstract record DynamicAction(UseKind Kind)
         : DynamicAction(UseKind.Call)
     {
         public override string MemberName => Name;
+
+        public bool Equals(Call? other) =>
+            other is not null
+            && (Name, IsResultUsed, Form) == (other.Name, other.IsResultUsed, other.Form)
+            && TypeLists.AreIdentical(TypeArguments, other.TypeArguments);
+
+        public override int GetHashCode() => Name.GetHashCode() ^ TypeLists.HashOf(TypeArguments);
     }
 
     /// <summary><c>d(x)</c>.</summary>
@@ -75,7 +84,7 @@ internal abstract record DynamicAction(UseKind Kind)
         public override bool HasReceiver => false;
     }
 
-    /// <summary>A call, an index or a construction whose candidates the compiler has found, so that only the arguments are left to decide.</summary>
+    /// <summary>A call, an index or a construction whose candidates the compiler has found. Only the arguments are left.</summary>
     public sealed record ChooseOverload(IReadOnlyList<FoundMember> Candidates, ImmutableArray<ITypeSymbol> TypeArguments, bool IsResultUsed)
         : DynamicAction(UseKind.Call)
     {

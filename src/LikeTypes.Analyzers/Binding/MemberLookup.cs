@@ -3,16 +3,15 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>Finds the members that the runtime binder sees from inside one type: C#'s member lookup, on run-time types.</summary>
+/// <param name="table">The members of each type in the compilation.</param>
 /// <param name="compilation">The compilation.</param>
 /// <param name="within">The type, or else the assembly, whose code asks. It decides what is accessible.</param>
-internal sealed class MemberLookup(Compilation compilation, ISymbol within)
+internal sealed class MemberLookup(MemberTable table, Compilation compilation, ISymbol within)
 {
-    private readonly MemberTable _table = MemberTable.Of(compilation);
-
     /// <summary>The accessible members with a name, the most derived first.</summary>
     public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name)
     {
-        var all = _table.Named(receiver, name);
+        var all = table.Named(receiver, name);
         foreach (var found in all)
         {
             if (!IsAccessible(found.Member, receiver))
@@ -26,11 +25,11 @@ internal sealed class MemberLookup(Compilation compilation, ISymbol within)
 
     /// <summary>The members with a name, accessible or not.</summary>
     public IEnumerable<ISymbol> Declared(ITypeSymbol receiver, string name) =>
-        _table.Named(receiver, name).IsEmpty ? [] : _table.Declared(receiver, name);
+        table.Named(receiver, name).IsEmpty ? [] : table.Declared(receiver, name);
 
     /// <summary>The members that can follow a dot on the receiver.</summary>
     public IEnumerable<ISymbol> InstanceMembers(ITypeSymbol receiver) =>
-        _table.Declared(receiver).Where(member => !member.IsStatic && member.CanBeReferencedByName && IsAccessible(member, receiver));
+        table.Declared(receiver).Where(member => !member.IsStatic && member.CanBeReferencedByName && IsAccessible(member, receiver));
 
     // A public member counts even when the like type itself is inaccessible: the object that stands in for it need not be.
     public bool IsAccessible(ISymbol member, ITypeSymbol receiver) =>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -8,17 +7,9 @@ namespace LikeTypes.Analyzers.Binding;
 /// The members that a type has under each name, accessible or not. That is the part of member lookup which does not depend on who
 /// asks, so one table serves a whole compilation, on any thread.
 /// </summary>
-internal sealed class MemberTable
+internal sealed class MemberTable(Compilation compilation)
 {
-    // A table lives only as long as its compilation.
-    private static readonly ConditionalWeakTable<Compilation, MemberTable> Tables = new();
-
     private readonly ConcurrentDictionary<Key, ImmutableArray<FoundMember>> _named = [];
-    private readonly Compilation _compilation;
-
-    private MemberTable(Compilation compilation) => _compilation = compilation;
-
-    public static MemberTable Of(Compilation compilation) => Tables.GetValue(compilation, static compilation => new(compilation));
 
     /// <summary>One entry for each virtual slot or other member with the name, the most derived first.</summary>
     public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name)
@@ -79,7 +70,7 @@ internal sealed class MemberTable
     private IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol receiver)
     {
         if (receiver.TypeKind == TypeKind.Interface)
-            return receiver.SelfAndSupertypes().Append(_compilation.ObjectType);
+            return receiver.SelfAndSupertypes().Append(compilation.ObjectType);
         return ((receiver as INamedTypeSymbol)?.NativeIntegerUnderlyingType ?? receiver).SelfAndBaseTypes();
     }
 

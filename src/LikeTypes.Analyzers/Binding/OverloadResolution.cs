@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -13,9 +12,6 @@ namespace LikeTypes.Analyzers.Binding;
 /// </summary>
 internal static class OverloadResolution
 {
-    // Each cache lives only as long as the conversions of its compilation.
-    private static readonly ConditionalWeakTable<Conversions, VerdictCache> Caches = new();
-
     /// <summary>Resolves a call. The verdict is remembered with <paramref name="group"/>, which must not change afterwards.</summary>
     public static Verdict Resolve(
         Conversions conversions,
@@ -24,9 +20,9 @@ internal static class OverloadResolution
         ImmutableArray<Operand> arguments
     )
     {
-        var cache = Caches.GetValue(conversions, static _ => new());
-        var key = new MethodGroup(group, typeArguments);
-        return cache.Find(key, arguments) ?? cache.Add(key, arguments, ResolveAnew(conversions, group, typeArguments, arguments));
+        var cache = conversions.Caches.Resolutions.GetOrAdd(new(group, typeArguments), static _ => new());
+        var known = cache.Find(operation: null, arguments);
+        return known ?? cache.Add(operation: null, arguments, ResolveAnew(conversions, group, typeArguments, arguments));
     }
 
     private static Verdict ResolveAnew(
@@ -138,19 +134,4 @@ internal static class OverloadResolution
             Failure.ParamsCollection => 1,
             _ => 2,
         };
-
-    /// <summary>All that a resolution depends on, but for the arguments.</summary>
-    private sealed record MethodGroup(IReadOnlyList<FoundMember> Members, ImmutableArray<ITypeSymbol> TypeArguments)
-    {
-        public bool Equals(MethodGroup? other) =>
-            other is not null
-            && (ReferenceEquals(Members, other.Members) || Members.SequenceEqual(other.Members))
-            && TypeArguments.SequenceEqual(other.TypeArguments, static (a, b) => SymbolEqualityComparer.IncludeNullability.Equals(a, b));
-
-        // A group can be long, and its first member nearly always identifies it.
-        public override int GetHashCode() =>
-            TypeArguments.Aggregate(Members[0].GetHashCode(), (hash, type) =>
-                unchecked((hash * 31) + SymbolEqualityComparer.IncludeNullability.GetHashCode(type))
-            );
-    }
 }

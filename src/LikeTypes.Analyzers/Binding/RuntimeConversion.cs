@@ -1,5 +1,6 @@
 namespace LikeTypes.Analyzers.Binding;
 
+/// <summary>The kinds of conversion. Those after <see cref="Unknown"/> surely exist.</summary>
 internal enum ConversionKind
 {
     None,
@@ -29,7 +30,9 @@ internal sealed record RuntimeConversion(ConversionKind Kind, IMethodSymbol? Ope
 
     public static RuntimeConversion Constant { get; } = new(ConversionKind.Constant);
 
+    /// <summary>False only if the binder surely throws: the test to make before reporting an error.</summary>
     public bool MayExist => Kind != ConversionKind.None;
 
+    /// <summary>True only if the binder surely converts: the test to make before generating code.</summary>
     public bool Exists => Kind > ConversionKind.Unknown;
 }

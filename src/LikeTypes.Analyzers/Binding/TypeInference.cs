@@ -2,48 +2,48 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 
-/// <summary>Infers a generic method's type arguments from the types of its arguments, by the rules of C# 4.</summary>
+/// <summary>
+/// Infers a generic method's type arguments from the types of its arguments, by the rules of C# 4. <see cref="Relate"/> collects bounds
+/// for the type parameters: passing a <c>string[]</c> for an <c>IEnumerable&lt;T&gt;</c> says that <c>string</c> must convert to T.
+/// <see cref="Fix()"/> then chooses, for each, the one type among its bounds that satisfies them all.
+/// </summary>
 internal sealed class TypeInference(Conversions conversions, IMethodSymbol method)
 {
     // Variance can make a type's bounds expand without end.
     private const int MaxDepth = 32;
 
-    private readonly List<(int Ordinal, ITypeSymbol Type, VarianceKind Variance)> _bounds = [];
+    private static readonly ImmutableArray<SpecialType> ArrayInterfaces =
+    [
+        SpecialType.System_Collections_Generic_IEnumerable_T,
+        SpecialType.System_Collections_Generic_ICollection_T,
+        SpecialType.System_Collections_Generic_IList_T,
+        SpecialType.System_Collections_Generic_IReadOnlyCollection_T,
+        SpecialType.System_Collections_Generic_IReadOnlyList_T,
+    ];
+
+    private readonly List<TypeBound> _bounds = [];
 
     /// <summary>
     /// Records that <paramref name="actual"/> must convert to <paramref name="formal"/> (out), come from it (in), or be it (none).
+    /// The specification calls these lower-bound, upper-bound and exact inferences.
     /// </summary>
     public void Relate(ITypeSymbol actual, ITypeSymbol formal, VarianceKind variance, int depth = 0)
     {
         if (formal is ITypeParameterSymbol parameter && method.TypeParameters.Contains(parameter, SymbolEqualityComparer.Default))
         {
-            _bounds.Add((parameter.Ordinal, actual.IsDynamic() ? conversions.Compilation.ObjectType : actual, variance));
+            _bounds.Add(new(parameter.Ordinal, actual.IsDynamic() ? conversions.Compilation.ObjectType : actual, variance));
             return;
         }
 
         if (depth == MaxDepth || !formal.ContainsTypeParameters())
             return;
-        var (derived, super) = variance == VarianceKind.In ? (formal, actual) : (actual, formal);
-        if (derived is IArrayTypeSymbol array)
-        {
-            var hasElements = super is IArrayTypeSymbol other
-                ? other.Rank == array.Rank
-                : variance != VarianceKind.None && array.IsSZArray && IsArrayInterface(super);
-            if (hasElements)
-                Relate(actual.Parts()[0], formal.Parts()[0], actual.Parts()[0].IsReferenceType ? variance : VarianceKind.None, depth + 1);
-            return;
-        }
 
-        var matches = (variance == VarianceKind.None ? [derived] : derived.SelfAndSupertypes())
-            .Where(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, super.OriginalDefinition))
-            .ToList();
-        if (matches is not [var match])
-            return;
-
-        var (actuals, formals) = variance == VarianceKind.In ? (super.Parts(), match.Parts()) : (match.Parts(), super.Parts());
-        var declared = super.OriginalDefinition.Parts();
-        for (var i = 0; i < actuals.Length; i++)
-            Relate(actuals[i], formals[i], actuals[i].IsReferenceType ? Compose(variance, declared[i]) : VarianceKind.None, depth + 1);
+        var derived = variance == VarianceKind.In ? formal : actual;
+        var super = variance == VarianceKind.In ? actual : formal;
+        if (derived is not IArrayTypeSymbol array)
+            RelateTypeArguments(derived, super, variance, depth);
+        else if (HasElementsLike(array, super, variance))
+            RelateParts(actual.Parts()[0], formal.Parts()[0], variance, depth);
     }
 
     /// <summary>The type arguments, or null when the bounds do not settle each of them.</summary>
@@ -60,17 +60,37 @@ internal sealed class TypeInference(Conversions conversions, IMethodSymbol metho
         return arguments;
     }
 
+    /// <summary>Relates <c>List&lt;int&gt;</c> to <c>IList&lt;T&gt;</c> through the one <c>IList</c> that it implements.</summary>
+    private void RelateTypeArguments(ITypeSymbol derived, ITypeSymbol super, VarianceKind variance, int depth)
+    {
+        var searched = variance == VarianceKind.None ? [derived] : derived.SelfAndSupertypes();
+        if (searched.Where(type => OverrideChains.IsSameDeclaration(type, super)).ToList() is not [var match])
+            return;
+
+        var actuals = (variance == VarianceKind.In ? super : match).Parts();
+        var formals = (variance == VarianceKind.In ? match : super).Parts();
+        var declared = super.OriginalDefinition.Parts();
+        for (var i = 0; i < actuals.Length; i++)
+            RelateParts(actuals[i], formals[i], Compose(variance, declared[i]), depth);
+    }
+
+    // Variance holds only for references: an int[] is no object[].
+    private void RelateParts(ITypeSymbol actual, ITypeSymbol formal, VarianceKind variance, int depth) =>
+        Relate(actual, formal, actual.IsReferenceType ? variance : VarianceKind.None, depth + 1);
+
+    /// <summary>C#'s "fixing": of the bounds that satisfy all others, the one that they all convert to.</summary>
     private ITypeSymbol? Fix(int ordinal)
     {
-        var bounds = _bounds.Where(bound => bound.Ordinal == ordinal).ToList();
+        var bounds = _bounds.FindAll(bound => bound.Ordinal == ordinal);
         var candidates = new List<ITypeSymbol>();
-        foreach (var (_, type, _) in bounds)
+        foreach (var type in bounds.Select(bound => bound.Type))
         {
-            if (!candidates.Any(known => conversions.Same(known, type)) && bounds.All(bound => Satisfies(type, bound.Type, bound.Variance)))
+            var isNew = !candidates.Any(known => conversions.Same(known, type));
+            if (isNew && bounds.All(bound => Satisfies(type, bound.Type, bound.Variance)))
                 candidates.Add(type);
         }
 
-        var widest = candidates.Where(candidate => candidates.All(other => conversions.Implicit(other, candidate).MayExist)).ToList();
+        var widest = candidates.FindAll(candidate => candidates.All(other => conversions.Implicit(other, candidate).MayExist));
         return widest is [var only] ? only : null;
     }
 
@@ -82,18 +102,21 @@ internal sealed class TypeInference(Conversions conversions, IMethodSymbol metho
             _ => conversions.Same(candidate, bound),
         };
 
-    private static VarianceKind Compose(VarianceKind outer, ITypeSymbol declared) =>
-        (outer, (declared as ITypeParameterSymbol)?.Variance) switch
-        {
-            (VarianceKind.None, _) or (_, null or VarianceKind.None) => VarianceKind.None,
-            var (left, right) => left == right ? VarianceKind.Out : VarianceKind.In,
-        };
+    /// <summary>The variance of a type argument. Two contravariances cancel out, as in <c>Action&lt;Action&lt;T&gt;&gt;</c>.</summary>
+    private static VarianceKind Compose(VarianceKind outer, ITypeSymbol declared)
+    {
+        var inner = (declared as ITypeParameterSymbol)?.Variance ?? VarianceKind.None;
+        if (outer == VarianceKind.None || inner == VarianceKind.None)
+            return VarianceKind.None;
+        return outer == inner ? VarianceKind.Out : VarianceKind.In;
+    }
 
-    private static bool IsArrayInterface(ITypeSymbol type) =>
-        type.OriginalDefinition.SpecialType
-            is SpecialType.System_Collections_Generic_IEnumerable_T
-                or SpecialType.System_Collections_Generic_ICollection_T
-                or SpecialType.System_Collections_Generic_IList_T
-                or SpecialType.System_Collections_Generic_IReadOnlyCollection_T
-                or SpecialType.System_Collections_Generic_IReadOnlyList_T;
+    private static bool HasElementsLike(IArrayTypeSymbol array, ITypeSymbol super, VarianceKind variance)
+    {
+        if (super is IArrayTypeSymbol other)
+            return other.Rank == array.Rank;
+        return variance != VarianceKind.None && array.IsSZArray && ArrayInterfaces.Contains(super.OriginalDefinition.SpecialType);
+    }
+
+    private readonly record struct TypeBound(int Ordinal, ITypeSymbol Type, VarianceKind Variance);
 }

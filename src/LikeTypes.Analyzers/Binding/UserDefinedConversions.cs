@@ -6,7 +6,7 @@ namespace LikeTypes.Analyzers.Binding;
 /// Finds the conversion operator that the runtime binder calls to turn one value into one type. Roslyn cannot: it passes over the
 /// operators of spans and native integers, and takes those with <c>in</c> parameters.
 /// </summary>
-internal sealed class UserDefinedConversions(Conversions conversions, ConversionOperatorTable operators, Operand source, ITypeSymbol target)
+internal sealed class UserDefinedConversions(Conversions conversions, Operand source, ITypeSymbol target)
 {
     /// <summary>
     /// C#'s user-defined implicit conversions: of the operators that take the value and whose result fits the target, the one with
@@ -63,6 +63,7 @@ internal sealed class UserDefinedConversions(Conversions conversions, Conversion
         if (source.Type?.TypeKind == TypeKind.Interface || target.TypeKind == TypeKind.Interface)
             return [];
 
+        var operators = conversions.Caches.ConversionOperators;
         var ofSource = source.Type is null ? [] : operators.Of(source.Type.WithoutNullable());
         var ofTarget = operators.Of(target.WithoutNullable());
         if (ofSource.IsEmpty && ofTarget.IsEmpty)

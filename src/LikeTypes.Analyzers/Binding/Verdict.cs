@@ -39,21 +39,38 @@ internal sealed record Failed(Failure Reason) : Verdict
     public ImmutableArray<ISymbol> Candidates { get; init; } = [];
 }
 
+/// <summary>Why the runtime binder throws.</summary>
 internal enum Failure
 {
     NoSuchMember,
     Inaccessible,
+
+    /// <summary>A static member is used through an object.</summary>
     StaticMember,
     NotReadable,
     NotWritable,
     NotInvocable,
     NotIndexable,
+
+    /// <summary>A method is named but not called.</summary>
     MethodGroup,
+
+    /// <summary>An event is read or assigned outside its class.</summary>
     EventAsValue,
+
+    /// <summary>The result of a <c>void</c> method is used.</summary>
     VoidResult,
+
+    /// <summary>The member returns a reference or a ref struct.</summary>
     UnboxableResult,
+
+    /// <summary>The method has <c>[Conditional]</c>.</summary>
     ConditionalMethod,
+
+    /// <summary>An <c>in</c> or <c>ref readonly</c> parameter gets no <c>ref</c> argument.</summary>
     InParameter,
+
+    /// <summary>The call would expand a <c>params</c> parameter that is no array.</summary>
     ParamsCollection,
     NotAwaitable,
     NotEnumerable,

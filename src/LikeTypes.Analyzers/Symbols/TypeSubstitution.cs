@@ -77,8 +77,7 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
 
     public override bool Equals(object? obj) => Equals(obj as TypeSubstitution);
 
-    public override int GetHashCode() =>
-        Arguments.Aggregate(0, (hash, type) => unchecked((hash * 31) + SymbolEqualityComparer.Default.GetHashCode(type)));
+    public override int GetHashCode() => TypeLists.HashOf(Arguments);
 
     private static bool AreEqual(ImmutableArray<ITypeSymbol> left, ImmutableArray<ITypeSymbol> right) =>
         left.SequenceEqual(right, static (one, other) => SymbolEqualityComparer.Default.Equals(one, other));
