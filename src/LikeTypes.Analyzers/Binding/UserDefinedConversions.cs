@@ -24,9 +24,12 @@ internal sealed class UserDefinedConversions(Conversions conversions, Operand so
             return RuntimeConversion.Unknown;
 
         var best = applicable.Where(method => HasMostSpecificSource(method, applicable) && HasMostSpecificTarget(method, applicable));
-        if (best.ToList() is [var only] && conversions.Standard(source, From(only)).Exists)
-            return new(ConversionKind.UserDefined, only);
-        return RuntimeConversion.Unknown;
+        if (best.ToList() is not [var only])
+            return RuntimeConversion.Unknown;
+
+        // The conversions before and after the operator must be sure too. That of a resulting ulong[] to a long[] is not.
+        var isSure = conversions.Standard(source, From(only)).Exists && Standard(only.ReturnType, target).Exists;
+        return isSure ? new(ConversionKind.UserDefined, only) : RuntimeConversion.Unknown;
     }
 
     /// <summary>
