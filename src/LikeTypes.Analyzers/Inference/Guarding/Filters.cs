@@ -10,15 +10,22 @@ internal sealed class Filters
     // Calls and variables between a predicate and a read. It bounds the work for each read.
     private const int MaxSteps = 32;
 
+    private readonly HashSet<IOperation> _filteringCalls;
     private readonly Stores _stores;
-    private readonly bool _hasPredicates;
 
-    // A lambda that is passed to a call gets its arguments from that call's receiver.
+    // For a lambda's parameter, the receiver of the call that the lambda is passed to: in `items.Select(x => …)`, x comes from items.
     private readonly Dictionary<ISymbol, IOperation> _sequences = new(SymbolEqualityComparer.Default);
 
-    public Filters(IReadOnlyList<IOperation> operations, Stores stores)
+    /// <param name="operations">The operations of a body.</param>
+    /// <param name="filteringCalls">Those of them that <see cref="TakesPredicate"/> accepts.</param>
+    /// <param name="stores">The body's stores.</param>
+    public Filters(IReadOnlyList<IOperation> operations, HashSet<IOperation> filteringCalls, Stores stores)
     {
-        (_stores, _hasPredicates) = (stores, operations.Any(TakesPredicate));
+        _filteringCalls = filteringCalls;
+        _stores = stores;
+        if (filteringCalls.Count == 0)
+            return;
+
         foreach (var lambda in operations.OfType<IAnonymousFunctionOperation>())
         {
             if (lambda.Parent?.Parent is not IArgumentOperation { Parent: IInvocationOperation call } || SourceOf(call) is not { } sequence)
@@ -31,12 +38,16 @@ internal sealed class Filters
     public static bool TakesPredicate(IOperation operation) =>
         operation is IInvocationOperation call && call.TargetMethod.Parameters.Any(parameter => parameter.Type.Contains(IsPredicate));
 
-    public bool Passed(IOperation value)
+    /// <summary>Follows a value back through calls and variables, breadth first, to a call that takes a predicate.</summary>
+    public bool HasPassedPredicate(IOperation value)
     {
-        List<IOperation> sources = _hasPredicates ? [value] : [];
+        if (_filteringCalls.Count == 0)
+            return false;
+
+        List<IOperation> sources = [value];
         for (var i = 0; i < sources.Count; i++)
         {
-            if (TakesPredicate(sources[i]))
+            if (_filteringCalls.Contains(sources[i]))
                 return true;
             sources.AddRange(SourcesOf(sources[i]).Take(MaxSteps - sources.Count));
         }
@@ -45,8 +56,7 @@ internal sealed class Filters
     }
 
     private static bool IsPredicate(ITypeSymbol type) =>
-        type
-            is INamedTypeSymbol { DelegateInvokeMethod: { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.IsEmpty: false } };
+        type.DelegateInvoke() is { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.IsEmpty: false };
 
     private static IOperation? SourceOf(IOperation value) =>
         value switch
@@ -58,8 +68,10 @@ internal sealed class Filters
 
     private IEnumerable<IOperation> SourcesOf(IOperation value)
     {
-        if (value.Variable() is not { } variable)
-            return SourceOf(value) is { } source ? [source] : [];
-        return _sequences.TryGetValue(variable, out var sequence) ? [sequence] : _stores.Into(variable).Select(store => store.Value);
+        if (value.Variable() is { } variable)
+            return _sequences.TryGetValue(variable, out var sequence) ? [sequence] : _stores.Into(variable).Select(store => store.Value);
+
+        var source = SourceOf(value);
+        return source is null ? [] : [source];
     }
 }

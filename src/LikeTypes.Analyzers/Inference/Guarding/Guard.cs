@@ -3,48 +3,48 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>What a test can tell about a value, by how much of that is hidden from inference.</summary>
-internal enum Insight
-{
-    /// <summary>Nothing of its type, and no more about null than inference follows.</summary>
-    Nothing,
-
-    /// <summary>Its type, and inference narrows the value by that.</summary>
-    FollowedType,
-
-    /// <summary>Whether it is null, in a way that inference does not follow.</summary>
-    Nullness,
-
-    /// <summary>Also its <c>Count</c> or <c>Length</c>. That of a record may tell which members it has.</summary>
-    Size,
-
-    /// <summary>Anything at all, in a way that inference does not follow.</summary>
-    Anything,
-}
-
 /// <summary>A test, and the code that runs only on one of its outcomes.</summary>
 /// <param name="Test">The code whose outcome decides.</param>
 /// <param name="Construct">The statement or the expression that branches on it.</param>
 /// <param name="Scope">The text that is behind the test.</param>
 internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Scope)
 {
-    /// <summary>The places about which it tells less than anything, and how much.</summary>
-    public ImmutableArray<(string Path, Insight Insight)> Understood { get; init; } = [];
+    /// <summary>
+    /// The places for which we know what the test can tell. About any other value that it involves, it may tell
+    /// anything.
+    /// </summary>
+    public ImmutableArray<TestedPlace> Understood { get; init; } = [];
 
-    /// <summary>What a variable is given from this position on has not been tested by itself, and has any mark of its source.</summary>
+    /// <summary>
+    /// The guard covers only values that were stored before this position. A value that is stored later has not been tested, unless it
+    /// came from a guarded read, whose mark it then carries.
+    /// </summary>
     public int Start { get; init; } = Scope.Start;
 
-    /// <summary>What it tells about a value that is reached through these places.</summary>
-    public Insight InsightInto(List<string?> paths) =>
-        Understood
-            .Where(place => paths.Contains(place.Path))
-            .Select(place => place.Insight)
-            .DefaultIfEmpty(FollowsMemberOf(paths.FirstOrDefault()) ? Insight.Nullness : Insight.Anything)
-            .Min();
+    /// <summary>The text from a position to the end of an operation; empty if that ends earlier.</summary>
+    public static TextSpan ScopeFrom(int start, IOperation last) => TextSpan.FromBounds(start, Math.Max(start, last.Syntax.Span.End));
 
-    // Inference follows a type test of one member. It may still stand for "the others are set", as `reply.Error is string` does.
-    private bool FollowsMemberOf(string? root) =>
-        root is not null
-        && !Understood.IsEmpty
-        && Understood.All(place => place.Insight == Insight.FollowedType && AccessPath.IsMemberOf(place.Path, root));
+    /// <summary>The text from the end of a test to the end of an operation.</summary>
+    public static TextSpan ScopeAfter(IOperation test, IOperation last) => ScopeFrom(test.Syntax.Span.End, last);
+
+    /// <summary>What it can tell about a value that it involves.</summary>
+    /// <param name="paths">The places that lead to the value, its root first: <c>order</c>, then <c>order.Customer</c>.</param>
+    public Insight InsightInto(List<string> paths)
+    {
+        Insight? least = null;
+        foreach (var (path, insight) in Understood)
+        {
+            if (paths.Contains(path) && (least is null || insight < least))
+                least = insight;
+        }
+
+        if (least is not null)
+            return least.Value;
+
+        // Inference follows a type test of one member. It may still stand for "the others are set", as `reply.Error is string` does.
+        return paths.Count > 0 && OnlyTestsTypesOfMembers(paths[0]) ? Insight.Nullness : Insight.Anything;
+    }
+
+    private bool OnlyTestsTypesOfMembers(string root) =>
+        !Understood.IsEmpty && Understood.All(place => place.Insight == Insight.FollowedType && AccessPath.IsMemberOf(place.Path, root));
 }

@@ -3,51 +3,215 @@ using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
-using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>Lists the tests of a body: conditions, switches, probes in a <c>try</c>, and calls that throw on a bad value.</summary>
-internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jumps jumps)
+internal sealed class GuardFinder
 {
-    public IEnumerable<Guard> At(IOperation operation) =>
-        operation switch
+    private readonly List<Guard> _guards = [];
+    private readonly WrittenCode _written;
+    private readonly ThrowingHelpers _helpers;
+    private readonly Jumps _jumps;
+
+    private GuardFinder(WrittenCode written, ThrowingHelpers helpers, Jumps jumps)
+    {
+        _written = written;
+        _helpers = helpers;
+        _jumps = jumps;
+    }
+
+    public static List<Guard> In(SourceBody body, ThrowingHelpers helpers, Jumps jumps)
+    {
+        var finder = new GuardFinder(body.Written, helpers, jumps);
+        foreach (var operation in body.Operations)
+            finder.Visit(operation);
+        return finder._guards;
+    }
+
+    private void Visit(IOperation operation)
+    {
+        switch (operation)
         {
-            IConditionalOperation choice => Condition(choice.Condition, choice),
-            IWhileLoopOperation { ConditionIsTop: true, Condition: { } condition } => Condition(condition, operation),
-            IForLoopOperation { Condition: { } condition } => Condition(condition, operation),
-            ICatchClauseOperation { Filter: { } filter } => Condition(filter, operation),
-            IPatternCaseClauseOperation { Guard: { } when, Parent.Parent: { } choice } => Condition(when, choice),
-            ISwitchExpressionArmOperation { Guard: { } when, Parent: { } choice } => Condition(when, choice),
-            IBinaryOperation logical when IsLogical(logical) && !IsLogical(logical.Parent) => Condition(logical, logical),
-            ISwitchOperation choice => [Switch(choice, choice.Value, choice.Cases.SelectMany(section => section.Clauses))],
-            ISwitchExpressionOperation choice => [Switch(choice, choice.Value, choice.Arms)],
-            ICoalesceOperation coalesce => [NullTest(coalesce.Value, coalesce)],
-            IConditionalAccessOperation access => [NullTest(access.Operation, access)],
-            IForEachLoopOperation loop when IsQuery(loop.Collection) =>
-            [
-                Behind(loop.Collection, loop) with
-                {
-                    Start = loop.Syntax.SpanStart,
-                },
-            ],
-            ITryOperation attempt when attempt.Catches.Any(IsProbe) => Probes(attempt),
-            IInvocationOperation or IDynamicInvocationOperation =>
-            [
-                .. Rejection(operation),
-                .. Callbacks(operation),
-                .. Dispatch(operation),
-            ],
-            IPropertyReferenceOperation or IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => Dispatch(operation),
+            case IConditionalOperation choice:
+                AddCondition(choice.Condition, choice);
+                break;
+            case IWhileLoopOperation { ConditionIsTop: true, Condition: { } condition }:
+                AddCondition(condition, operation);
+                break;
+            case IForLoopOperation { Condition: { } condition }:
+                AddCondition(condition, operation);
+                break;
+            case ICatchClauseOperation { Filter: { } filter }:
+                AddCondition(filter, operation);
+                break;
+            case IPatternCaseClauseOperation { Guard: { } when, Parent.Parent: { } choice }:
+                AddCondition(when, choice);
+                break;
+            case ISwitchExpressionArmOperation { Guard: { } when, Parent: { } choice }:
+                AddCondition(when, choice);
+                break;
+            case IBinaryOperation when IsLogical(operation) && !IsLogical(operation.Parent):
+                AddCondition(operation, operation);
+                break;
+            case ISwitchOperation choice:
+                AddSwitch(choice, choice.Value, choice.Cases.SelectMany(section => section.Clauses));
+                break;
+            case ISwitchExpressionOperation choice:
+                AddSwitch(choice, choice.Value, choice.Arms);
+                break;
+            case ICoalesceOperation coalesce:
+                AddNullTest(coalesce.Value, coalesce);
+                break;
+            case IConditionalAccessOperation access:
+                AddNullTest(access.Operation, access);
+                break;
+            case IForEachLoopOperation loop when IsQuery(loop.Collection):
+                _guards.Add(Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart });
+                break;
+            case ITryOperation attempt when attempt.Catches.Any(CatchesBinderFailure):
+                AddProbes(attempt);
+                break;
+            case IInvocationOperation or IDynamicInvocationOperation:
+                AddThrowingCall(operation);
+                AddCallbacks(operation);
+                AddTableLookup(operation);
+                break;
+            case IPropertyReferenceOperation or IArrayElementReferenceOperation or IDynamicIndexerAccessOperation:
+                AddTableLookup(operation);
+                break;
+        }
+    }
+
+    private void AddCondition(IOperation condition, IOperation construct)
+    {
+        foreach (var test in OperationWalk.From(condition, CombinedTests).Where(part => !CombinedTests(part).Any()))
+        {
+            var guard = Behind(test, construct);
+            if (_written.CalleesOf(test).Any(IsStringNullCheck))
+            {
+                _guards.Add(guard with { Understood = CheckedForNull(test) });
+                continue;
+            }
+
+            // Inference itself narrows what an understood test stores, as in `(line = Next()) != null`, so the guard leaves that out.
+            var places = UnderstoodTests.In(test);
+            _guards.Add(places.IsEmpty ? guard : guard with { Understood = places, Start = test.Syntax.SpanStart });
+        }
+    }
+
+    private void AddNullTest(IOperation value, IOperation construct) =>
+        _guards.Add(Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) });
+
+    private void AddSwitch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
+    {
+        var tests = cases
+            .Where(clause => clause is not IDefaultCaseClauseOperation)
+            .Select(clause => clause.ChildOperations.First())
+            .ToList();
+        var hasOnlyPatterns = tests.All(test => test is IPatternOperation || test.IsNullConstant());
+        var understood = hasOnlyPatterns ? UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]) : [];
+        _guards.Add(Behind(value, choice) with { Understood = understood });
+    }
+
+    /// <summary>All that follows <c>Require(value)</c> runs only if the helper accepts its arguments.</summary>
+    private void AddThrowingCall(IOperation call)
+    {
+        var callees = _written.CalleesOf(call);
+        var throwing = Throwing.Unexpected;
+        foreach (var method in callees)
+        {
+            // A unit test that compares results with Assert.Equal goes on to use them, and its mistakes should be found.
+            if (method.Name.Contains("Equal") && method.DeclaringSyntaxReferences.IsEmpty)
+                continue;
+
+            var own = _helpers.Of(method, isVirtual: true);
+            throwing = own > throwing ? own : throwing;
+        }
+
+        if (throwing is not (Throwing.OnNull or Throwing.Sometimes))
+            return;
+
+        // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
+        var isCheck = callees.Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
+        var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
+        var tests = isCheck && !givesValue ? [call] : call.ArgumentValues();
+        var scope = Guard.ScopeAfter(call, _jumps.FunctionOf(call));
+        var understood = throwing == Throwing.OnNull ? CheckedForNull(call) : [];
+        foreach (var test in tests)
+            _guards.Add(new(test, call, scope) { Understood = understood });
+    }
+
+    /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>
+    private void AddProbes(ITryOperation attempt)
+    {
+        var scope = Guard.ScopeAfter(attempt.Body, _jumps.ReachOf(attempt));
+        foreach (var read in attempt.Body.Descendants())
+        {
+            var isOnlyCopied = read.Parent is ISimpleAssignmentOperation or IVariableInitializerOperation;
+            if (read.Type.IsObjectOrDynamic() && !isOnlyCopied && Roots.NamedBy(read) is not null)
+                _guards.Add(new(read, attempt, scope));
+        }
+    }
+
+    /// <summary>In <c>IfHas(value, "Port", () => value.Port)</c>, the other arguments decide whether the lambda runs.</summary>
+    private void AddCallbacks(IOperation call)
+    {
+        foreach (var callback in call.ChildOperations)
+        {
+            if (!IsCallback(callback))
+                continue;
+
+            foreach (var other in call.ChildOperations)
+            {
+                var isLaterCallback = IsCallback(other) && other.Syntax.SpanStart > callback.Syntax.SpanStart;
+                if (other != callback && other is not IInstanceReferenceOperation && !isLaterCallback)
+                    _guards.Add(new(other, callback, callback.Syntax.Span));
+            }
+        }
+    }
+
+    /// <summary>In <c>handlers[value.Kind](value)</c>, the key decides which lambda of the table runs, and gets the arguments.</summary>
+    private void AddTableLookup(IOperation lookup)
+    {
+        var table = Roots.OwnerOf((lookup as IDynamicInvocationOperation)?.Operation ?? lookup);
+        if (table is not { Type.TypeKind: not TypeKind.Delegate } || !HoldsDelegates(table.Type))
+            return;
+
+        foreach (var key in lookup.ArgumentValues().Where(key => !HoldsDelegates(key.Type)))
+        {
+            _guards.Add(new(key, lookup, table.Syntax.Span));
+            if (lookup.Parent is IInvocationOperation or IDynamicInvocationOperation)
+                _guards.Add(new(key, lookup, Guard.ScopeAfter(lookup, lookup.Parent)));
+        }
+    }
+
+    private Guard Behind(IOperation test, IOperation construct) => new(test, construct, Guard.ScopeAfter(test, _jumps.ReachOf(construct)));
+
+    /// <summary>
+    /// The tests that a <c>!</c>, an <c>&amp;&amp;</c>, an <c>||</c> or an <c>== true</c> combines; none for a
+    /// simple test.
+    /// </summary>
+    private static IEnumerable<IOperation> CombinedTests(IOperation condition) =>
+        condition switch
+        {
+            IConversionOperation { OperatorMethod: null } or IUnaryOperation { OperatorMethod: null } => condition.ChildOperations,
+            IBinaryOperation { RightOperand.ConstantValue.Value: bool } comparison => [comparison.LeftOperand],
+            _ when IsLogical(condition) => condition.ChildOperations,
             _ => [],
         };
 
-    public static TextSpan Between(int start, IOperation last) => TextSpan.FromBounds(start, Math.Max(start, last.Syntax.Span.End));
+    /// <summary>A check for null tells no more about its arguments. About what they are computed from, it may tell anything.</summary>
+    private static ImmutableArray<TestedPlace> CheckedForNull(IOperation call) =>
+        [.. call.ArgumentValues().SelectMany(argument => UnderstoodTests.At(argument, Insight.Nullness))];
+
+    private static bool IsStringNullCheck(IMethodSymbol method) =>
+        method.ContainingType?.SpecialType == SpecialType.System_String && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal);
 
     private static bool IsLogical(IOperation? operation) =>
         operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr };
 
-    private static bool IsProbe(ICatchClauseOperation handler) =>
+    private static bool CatchesBinderFailure(ICatchClauseOperation handler) =>
         IntendedFailure.IsCatchAll(handler.ExceptionType)
         || IntendedFailure.IsBinderException(handler.ExceptionType)
         || handler.ExceptionType.Is("System", nameof(InvalidCastException));
@@ -56,139 +220,7 @@ internal sealed class GuardFinder(SourceBody body, ThrowingHelpers helpers, Jump
     private static bool IsQuery(IOperation collection) =>
         collection.WithoutImplicitConversions() is IInvocationOperation call && ContainerMembers.EffectOf(call.TargetMethod) is null;
 
-    /// <summary>The simple tests that <c>!</c>, <c>&amp;&amp;</c> and <c>||</c> combine.</summary>
-    private static IEnumerable<IOperation> Parts(IOperation condition)
-    {
-        for (var pending = new Stack<IOperation>([condition]); pending.Count > 0;)
-        {
-            var part = pending.Pop();
-            IOperation[] operands = part switch
-            {
-                IConversionOperation { OperatorMethod: null } or IUnaryOperation { OperatorMethod: null } => [.. part.ChildOperations],
-                IBinaryOperation { RightOperand.ConstantValue.Value: bool } comparison => [comparison.LeftOperand],
-                _ => IsLogical(part) ? [.. part.ChildOperations] : [],
-            };
-            if (operands.Length == 0)
-                yield return part;
-            foreach (var operand in operands)
-                pending.Push(operand);
-        }
-    }
+    private static bool IsCallback(IOperation argument) => argument is IArgumentOperation { Value: IDelegateCreationOperation };
 
-    private IEnumerable<Guard> Condition(IOperation condition, IOperation construct) =>
-        Parts(condition)
-            .Select(test =>
-            {
-                var guard = Behind(test, construct);
-                return IsNullCheck(test) ? guard with { Understood = CheckedForNull(test) }
-                    : UnderstoodTests.In(test) is { IsEmpty: false } places
-                        ? guard with
-                        {
-                            Understood = places,
-                            Start = test.Syntax.SpanStart,
-                        }
-                    : guard;
-            });
-
-    private bool IsNullCheck(IOperation test) =>
-        body
-            .Written.CalleesOf(test)
-            .Any(method =>
-                method.ContainingType?.SpecialType == SpecialType.System_String
-                && method.Name.StartsWith("IsNullOr", StringComparison.Ordinal)
-            );
-
-    /// <summary>A check for null tells no more about its arguments. About what they are computed from, it may tell anything.</summary>
-    private static ImmutableArray<(string Path, Insight Insight)> CheckedForNull(IOperation call) =>
-        [.. call.ArgumentValues().SelectMany(argument => UnderstoodTests.At(argument, Insight.Nullness))];
-
-    private Guard NullTest(IOperation value, IOperation construct) =>
-        Behind(value, construct) with
-        {
-            Understood = UnderstoodTests.At(value, Insight.Nothing),
-        };
-
-    private Guard Switch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
-    {
-        var tests = cases
-            .Where(clause => clause is not IDefaultCaseClauseOperation)
-            .Select(clause => clause.ChildOperations.First())
-            .ToList();
-        return tests.All(test => test is IPatternOperation || test.IsNullConstant())
-            ? Behind(value, choice) with
-            {
-                Understood = UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]),
-            }
-            : Behind(value, choice);
-    }
-
-    /// <summary>All that follows a call of a helper that throws runs only if the helper accepts its arguments.</summary>
-    private IEnumerable<Guard> Rejection(IOperation call)
-    {
-        // A test that compares results goes on to use them, and its mistakes should be found.
-        var throwing = body
-            .Written.CalleesOf(call)
-            .Where(method => !method.Name.Contains("Equal") || !method.DeclaringSyntaxReferences.IsEmpty)
-            .Select(method => helpers.Of(method, isVirtual: true))
-            .DefaultIfEmpty()
-            .Max();
-        if (throwing is not (Throwing.OnNull or Throwing.Sometimes))
-            return [];
-
-        // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
-        var isCheck = body
-            .Written.CalleesOf(call)
-            .Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
-        var scope = Between(call, jumps.FunctionOf(call));
-        var understood = throwing == Throwing.OnNull ? CheckedForNull(call) : [];
-        var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
-        var tests = isCheck && !givesValue ? [call] : call.ArgumentValues();
-        return tests.Select(test => new Guard(test, call, scope) { Understood = understood });
-    }
-
-    /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>
-    private IEnumerable<Guard> Probes(ITryOperation attempt)
-    {
-        var scope = Between(attempt.Body, jumps.ReachOf(attempt));
-        return attempt
-            .Body.Descendants()
-            .Where(read =>
-                read.Type.IsObjectOrDynamic() && read.Parent is not (ISimpleAssignmentOperation or IVariableInitializerOperation)
-            )
-            .Where(read => Roots.NamedBy(read) is not null)
-            .Select(read => new Guard(read, attempt, scope));
-    }
-
-    /// <summary>In <c>IfHas(value, "Port", () => value.Port)</c>, the other arguments decide whether the lambda runs.</summary>
-    private static IEnumerable<Guard> Callbacks(IOperation call) =>
-        from callback in call.ChildOperations
-        where callback is IArgumentOperation { Value: IDelegateCreationOperation }
-        from other in call.ChildOperations
-        where other != callback && other is not IInstanceReferenceOperation && !IsLaterCallback(other, callback)
-        select new Guard(other, callback, callback.Syntax.Span);
-
-    /// <summary>In <c>handlers[value.Kind](value)</c>, the key decides which lambda of the table runs, and gets the arguments.</summary>
-    private static IEnumerable<Guard> Dispatch(IOperation lookup)
-    {
-        static bool HoldsDelegates(ITypeSymbol? type) => type.Contains(static part => part.TypeKind == TypeKind.Delegate);
-
-        var table = Roots.OwnerOf((lookup as IDynamicInvocationOperation)?.Operation ?? lookup);
-        if (table is not { Type.TypeKind: not TypeKind.Delegate } || !HoldsDelegates(table.Type))
-            return [];
-
-        TextSpan[] scopes = lookup.Parent is { } call and (IInvocationOperation or IDynamicInvocationOperation)
-            ? [table.Syntax.Span, Between(lookup, call)]
-            : [table.Syntax.Span];
-        return from key in lookup.ArgumentValues()
-               where !HoldsDelegates(key.Type)
-               from scope in scopes
-               select new Guard(key, lookup, scope);
-    }
-
-    private static bool IsLaterCallback(IOperation argument, IOperation callback) =>
-        argument is IArgumentOperation { Value: IDelegateCreationOperation } && argument.Syntax.SpanStart > callback.Syntax.SpanStart;
-
-    private Guard Behind(IOperation test, IOperation construct) => new(test, construct, Between(test, jumps.ReachOf(construct)));
-
-    private static TextSpan Between(IOperation test, IOperation last) => Between(test.Syntax.Span.End, last);
+    private static bool HoldsDelegates(ITypeSymbol? type) => type.Contains(static part => part.TypeKind == TypeKind.Delegate);
 }

@@ -6,8 +6,13 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// The reads of one body that are behind a test of what they read. Where inference does not follow the test, it may stop
-/// the very types that would fail, so the value that is read is marked, and takes the mark wherever it goes.
+/// The reads of one body that are behind a test of what they read, as <c>value.Port</c> is in <c>if (Has(value, "Port")) …</c>. Where
+/// inference does not follow the test, it may stop the very types that would fail. So the value that is read is marked as guarded, and
+/// takes the mark wherever it goes.
+/// <para>
+/// This works on the text, before inference runs. <see cref="GuardFinder"/> lists the tests, <see cref="Jumps"/> says how far each reaches,
+/// <see cref="Dependencies"/> says which variables each involves, and <see cref="GuardSearch"/> matches them with the reads.
+/// </para>
 /// </summary>
 internal sealed class GuardedReads
 {
@@ -23,37 +28,49 @@ internal sealed class GuardedReads
     )
     {
         var jumps = new Jumps(body, helpers);
-        List<Guard> guards = [.. body.Operations.SelectMany(new GuardFinder(body, helpers, jumps).At)];
-        if (guards.Count == 0 && !body.Operations.Any(Filters.TakesPredicate))
+        var guards = GuardFinder.In(body, helpers, jumps);
+        var filteringCalls = new HashSet<IOperation>(body.Operations.Where(Filters.TakesPredicate));
+        if (guards.Count == 0 && filteringCalls.Count == 0)
             return;
 
-        var search = new GuardSearch(body, tracked, named, jumps, guards);
+        var stores = new Stores(body, named);
+        var filters = new Filters(body.Operations, filteringCalls, stores);
+        var search = new GuardSearch(body, tracked, named, jumps, stores, guards);
         _tested.UnionWith(search.TestedRoots);
         foreach (var chain in Chains(body.Operations))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var insight = search.InsightInto(chain);
-            foreach (var read in insight == Insight.Nothing ? [] : chain)
+            var insight = filters.HasPassedPredicate(chain[^1]) ? Insight.Anything : search.InsightInto(chain);
+            if (insight == Insight.Nothing)
+                continue;
+            foreach (var read in chain)
                 _insights[read.Syntax] = insight;
         }
     }
 
     /// <summary>The most that the tests before an expression can tell about a value of any type.</summary>
-    public Insight At(IOperation read) => Found(read) is var insight and not Insight.Size ? insight : Insight.Anything;
+    public Insight At(IOperation read)
+    {
+        // The value may be a record whose size tells which members it has.
+        var insight = Found(read);
+        return insight == Insight.Size ? Insight.Anything : insight;
+    }
 
     /// <summary>Whether any test in the body involves a variable or a type parameter.</summary>
     public bool IsTested(ISymbol root) => _tested.Contains(root);
 
+    /// <summary>Marks those of a read's possible types that the tests before it may have kept out.</summary>
     public PossibleTypes Mark(IOperation read, PossibleTypes value) =>
         Found(read) switch
         {
             Insight.Anything => value.With(Caveats.Guarded),
             Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
-            Insight.Size => value.Select(possible =>
-                possible.IsNull || IsSizedRecord(possible) ? possible.With(Caveats.Guarded) : possible
-            ),
+            Insight.Size => value.Select(MarkIfSizeTells),
             _ => value,
         };
+
+    private static PossibleType MarkIfSizeTells(PossibleType value) =>
+        value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
 
     private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
 
@@ -66,16 +83,23 @@ internal sealed class GuardedReads
         return value.Symbol() is { } type && (TrackedTypes.IsExpando(type) || type.SelfAndBaseTypes().Any(DeclaresSize));
     }
 
-    /// <summary>Each read of a root, followed by the expressions that take ever smaller parts of it.</summary>
-    private static List<List<IOperation>> Chains(IReadOnlyList<IOperation> operations)
+    /// <summary>Each read of a root with the expressions that take ever smaller parts of it: <c>a</c>, <c>a.B</c>, <c>a.B[0]</c>.</summary>
+    private static List<List<IOperation>> Chains(IReadOnlyList<IOperation> operandsFirst)
     {
-        var (chains, chainOf) = (new List<List<IOperation>>(), new Dictionary<IOperation, List<IOperation>>());
-        foreach (var operation in operations)
+        var chains = new List<List<IOperation>>();
+        var chainOf = new Dictionary<IOperation, List<IOperation>>();
+        foreach (var operation in operandsFirst)
         {
             if (Roots.NamedBy(operation) is not null)
-                chains.Add(chainOf[operation] = [operation]);
+            {
+                chains.Add([operation]);
+                chainOf[operation] = chains[^1];
+            }
             else if (Roots.OwnerOf(operation) is { } owner && chainOf.TryGetValue(owner, out var chain))
-                (chainOf[operation] = chain).Add(operation);
+            {
+                chain.Add(operation);
+                chainOf[operation] = chain;
+            }
         }
 
         return chains;

@@ -14,20 +14,30 @@ internal sealed class Jumps
     public Jumps(SourceBody body, ThrowingHelpers helpers)
     {
         _root = body.Root;
+        bool AlwaysThrows(IMethodSymbol method) => helpers.Of(method, isVirtual: false) == Throwing.Always;
         bool NeverReturns(IOperation call) =>
-            body.Written.CalleesOf(call).Any(method => helpers.Of(method, isVirtual: false) == Throwing.Always);
+            call.Kind is OperationKind.Invocation or OperationKind.DynamicInvocation && body.Written.CalleesOf(call).Any(AlwaysThrows);
 
         foreach (var operation in body.Operations)
         {
             if (operation is IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump)
-                Note(jump, jump.GetCorrespondingOperation() ?? FunctionOf(jump));
+                AddJump(jump, jump.GetCorrespondingOperation() ?? FunctionOf(jump));
             else if (Leaves(operation) || NeverReturns(operation))
-                Note(operation, FunctionOf(operation));
+                AddJump(operation, FunctionOf(operation));
         }
     }
 
-    public IOperation FunctionOf(IOperation operation) =>
-        operation.Ancestors().FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation) ?? _root;
+    /// <summary>The innermost lambda or local function around an operation, or else the whole body.</summary>
+    public IOperation FunctionOf(IOperation operation)
+    {
+        for (var outer = operation.Parent; outer is not null; outer = outer.Parent)
+        {
+            if (outer.Kind is OperationKind.AnonymousFunction or OperationKind.LocalFunction)
+                return outer;
+        }
+
+        return _root;
+    }
 
     /// <summary>The operation up to whose end the branches of a construct may differ in what they run.</summary>
     public IOperation ReachOf(IOperation construct)
@@ -41,10 +51,12 @@ internal sealed class Jumps
     private static bool Leaves(IOperation operation) =>
         operation is IBranchOperation or IThrowOperation or IReturnOperation { Kind: not OperationKind.YieldReturn };
 
-    private void Note(IOperation jump, IOperation target)
+    /// <summary>Records that each operation between a jump and its target may skip the rest of that target.</summary>
+    private void AddJump(IOperation jump, IOperation target)
     {
-        foreach (var left in jump.Ancestors().TakeWhile(outer => outer != target))
+        for (var left = jump.Parent; left is not null && left != target; left = left.Parent)
         {
+            // An earlier jump from here leads at least as far, and has marked the rest of the way.
             if (_skipped.TryGetValue(left, out var known) && known.Syntax.Span.Contains(target.Syntax.Span))
                 return;
             _skipped[left] = target;

@@ -10,26 +10,42 @@ internal sealed class NamedMembers(TrackedTypes tracked)
 {
     private readonly ConcurrentDictionary<ISymbol, ImmutableArray<ISymbol>> _known = new(SymbolEqualityComparer.Default);
 
-    public ImmutableArray<ISymbol> By(ISymbol member) =>
-        member is IMethodSymbol { MethodKind: not MethodKind.LocalFunction } or IPropertySymbol && tracked.IsOwn(member)
-            ? _known.GetOrAdd(member, Find)
-            : [];
+    /// <summary>
+    /// The members, and the parameters of the primary constructor. None for anything but a method or a property
+    /// of the project.
+    /// </summary>
+    public ImmutableArray<ISymbol> By(ISymbol member)
+    {
+        var hasCode = member is IMethodSymbol { MethodKind: not MethodKind.LocalFunction } or IPropertySymbol;
+        return hasCode && tracked.IsOwn(member) ? _known.GetOrAdd(member, Find) : [];
+    }
 
     private ImmutableArray<ISymbol> Find(ISymbol member)
     {
-        var names = new HashSet<string>(
-            member
-                .DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantNodes().OfType<SimpleNameSyntax>())
-                .Select(name => name.Identifier.ValueText)
-        );
+        var names = NamesIn(member);
         var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsOwn).ToList();
-        var captured = member
-            .ContainingType.InstanceConstructors.Where(MemberFacts.IsPrimaryConstructor)
-            .SelectMany(constructor => constructor.Parameters)
-            .Where(parameter => names.Contains(parameter.Name));
-        var members = names
-            .OrderBy(name => name, StringComparer.Ordinal)
-            .SelectMany(name => classes.SelectMany(type => type.GetMembers(name)));
-        return [.. members.Where(named => named is not ITypeSymbol).Select(named => named.OriginalDefinition), .. captured];
+        var found = ImmutableArray.CreateBuilder<ISymbol>();
+        foreach (var name in names)
+        {
+            foreach (var type in classes)
+            {
+                foreach (var named in type.GetMembers(name))
+                {
+                    if (named is not ITypeSymbol)
+                        found.Add(named.OriginalDefinition);
+                }
+            }
+        }
+
+        foreach (var constructor in member.ContainingType.InstanceConstructors.Where(MemberFacts.IsPrimaryConstructor))
+            found.AddRange(constructor.Parameters.Where(parameter => names.Contains(parameter.Name)));
+        return found.ToImmutable();
+    }
+
+    /// <summary>The identifiers in a member's code. They are sorted, because limits later keep only the first members.</summary>
+    private static SortedSet<string> NamesIn(ISymbol member)
+    {
+        var nodes = member.DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantNodes());
+        return new(nodes.OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText), StringComparer.Ordinal);
     }
 }

@@ -14,8 +14,10 @@ internal static class Roots
             ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
             IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
             IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
-            IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) } when IsOwnOrStatic(operation) =>
-                operation.Type,
+
+            // In `this.Name` the root is the member.
+            IInstanceReferenceOperation { Parent: IMemberReferenceOperation or IInvocationOperation } => null,
+            IInstanceReferenceOperation when IsOwnOrStatic(operation) => operation.Type,
             _ => null,
         };
 
@@ -31,11 +33,16 @@ internal static class Roots
             _ => AccessPath.OwnerOf(operation),
         };
 
+    /// <summary>The root of an expression; null if it has none, as <c>new Order().Id</c> has not.</summary>
     public static ISymbol? Of(IOperation? operation)
     {
-        while (operation is not null && NamedBy(operation) is null)
-            operation = OwnerOf(operation);
-        return operation is null ? null : NamedBy(operation);
+        for (; operation is not null; operation = OwnerOf(operation))
+        {
+            if (NamedBy(operation) is { } root)
+                return root;
+        }
+
+        return null;
     }
 
     private static bool IsOwnOrStatic(IOperation? instance) =>

@@ -1,58 +1,66 @@
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
 /// Tells where a helper may note what it finds out about its arguments: in an object that it is given, in a member that it
-/// names, or in a variable that it captures. A later test of that place is a test of the arguments.
+/// names, or in a variable that it captures. A later test of that place is a test of the arguments, as in
+/// <c>Validate(value, errors); if (errors.Count == 0) …</c>.
 /// </summary>
 internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnumerable<Store> stores)
 {
     // It bounds the work for each call.
     private const int MaxPlaces = 32;
 
+    /// <summary>For each lambda and local function, the outer variables that it changes.</summary>
     private readonly ILookup<ISymbol?, ISymbol> _captured = stores
-        .Select(store => (Function: store.Site.EnclosingFunction(), store.Target))
-        .Where(store => store.Function is not null && !SymbolEqualityComparer.Default.Equals(store.Target.ContainingSymbol, store.Function))
-        .ToLookup(store => (ISymbol?)store.Function, store => store.Target, SymbolEqualityComparer.Default);
+        .Where(ChangesCapturedVariable)
+        .ToLookup(store => (ISymbol?)store.Site.EnclosingFunction(), store => store.Target, SymbolEqualityComparer.Default);
 
-    public IEnumerable<Store> Of(IOperation call)
+    public IEnumerable<Store> Of(IOperation operation) =>
+        operation is IInvocationOperation or IDynamicInvocationOperation && operation.ArgumentValues().Any() ? OfCall(operation) : [];
+
+    private IEnumerable<Store> OfCall(IOperation call)
     {
         // A method that gives a dynamic value is there to make it, and a test of its arguments is no test of that value.
-        var callees = written
-            .CalleesOf(call)
-            .Where(method => !method.ReturnType.ContainsDynamic())
-            .Select(method => method.OriginalDefinition)
-            .ToList();
-        if (callees.Count == 0 || !call.ArgumentValues().Any())
-            return [];
+        var callees = written.CalleesOf(call).Where(method => !method.ReturnType.ContainsDynamic()).ToList();
+        if (callees.Count == 0)
+            yield break;
 
-        var ownReceiver = callees.Any(method => !method.DeclaringSyntaxReferences.IsEmpty) ? Roots.OwnerOf(call) : null;
-        var given = call.ArgumentValues()
-            .Append(ownReceiver)
-            .OfType<IOperation>()
-            .Select(argument => argument.WithoutImplicitConversions())
-            .Where(argument => IsMutable(argument.Type))
-            .Select(Roots.Of);
-        var reached = callees.SelectMany(method => named.By(method).Where(MayChange).Concat(_captured[method]));
-        return given
-            .Concat(call.IsResultUsed() ? [] : reached)
-            .Take(MaxPlaces)
-            .Where(place => place is not (null or IMethodSymbol or ITypeSymbol) && !place.ValueType().IsObjectOrDynamic())
-            .Select(place => new Store(place!, call, call));
+        var places = MutableObjectsGiven(call, callees);
+        if (!call.IsResultUsed())
+            places = places.Concat(callees.SelectMany(method => ReachedBy(method.OriginalDefinition)));
+        foreach (var place in places.Take(MaxPlaces))
+        {
+            if (place is not (null or IMethodSymbol or ITypeSymbol) && !place.ValueType().IsObjectOrDynamic())
+                yield return new(place, call, call);
+        }
+    }
+
+    /// <summary>The roots of the arguments that the callee can change, and of the receiver if the callee is in source.</summary>
+    private static IEnumerable<ISymbol?> MutableObjectsGiven(IOperation call, List<IMethodSymbol> callees)
+    {
+        var given = call.ArgumentValues();
+        var isInSource = callees.Any(method => !method.OriginalDefinition.DeclaringSyntaxReferences.IsEmpty);
+        if (isInSource && Roots.OwnerOf(call) is { } receiver)
+            given = given.Append(receiver);
+        return given.Select(value => value.WithoutImplicitConversions()).Where(value => IsMutable(value.Type)).Select(Roots.Of);
+    }
+
+    private IEnumerable<ISymbol> ReachedBy(IMethodSymbol method) => named.By(method).Where(MayChange).Concat(_captured[method]);
+
+    private static bool ChangesCapturedVariable(Store store)
+    {
+        var function = store.Site.EnclosingFunction();
+        return function is not null && !SymbolEqualityComparer.Default.Equals(store.Target.ContainingSymbol, function);
     }
 
     private static bool IsMutable(ITypeSymbol? type) =>
-        type
-            is
-        {
-            IsReferenceType: true,
-            IsAnonymousType: false,
-            SpecialType: not SpecialType.System_String,
-            TypeKind: not TypeKind.Delegate
-        };
+        type is { IsReferenceType: true, IsAnonymousType: false, TypeKind: not TypeKind.Delegate }
+        && type.SpecialType != SpecialType.System_String;
 
     private static bool MayChange(ISymbol member) =>
         member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { IsReadOnly: false }

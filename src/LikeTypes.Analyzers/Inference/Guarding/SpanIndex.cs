@@ -2,41 +2,60 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>Items that each cover a piece of text, sorted so that those at one position are found without a look at all.</summary>
+/// <summary>
+/// Items that each cover a piece of text. They are sorted by their start at the first search, so that those at one position are found
+/// without a look at all of them. Nothing may be added after that.
+/// </summary>
 internal sealed class SpanIndex<T>
 {
-    private readonly (TextSpan Span, T Item)[] _entries;
+    private List<(TextSpan Span, T Item)> _entries = [];
 
-    // For each entry, the furthest end of it and of those before it.
-    private readonly int[] _reach;
+    // For each sorted entry, the furthest end of it and of those before it. A search can stop where that is too short.
+    private int[]? _furthestEnds;
 
-    public SpanIndex(IEnumerable<(TextSpan Span, T Item)> entries)
-    {
-        _entries = [.. entries.OrderBy(entry => entry.Span.Start)];
-        _reach = new int[_entries.Length];
-        for (var i = 0; i < _entries.Length; i++)
-            _reach[i] = Math.Max(_entries[i].Span.End, i == 0 ? 0 : _reach[i - 1]);
-    }
+    public void Add(TextSpan span, T item) => _entries.Add((span, item));
 
     /// <summary>The entries that cover the position, the one that starts last first.</summary>
     public IEnumerable<(TextSpan Span, T Item)> At(int position)
     {
-        for (var i = LastUpTo(position); i >= 0 && _reach[i] > position; i--)
+        _furthestEnds ??= Sort();
+        for (var i = LastStartingUpTo(position); i >= 0 && _furthestEnds[i] > position; i--)
         {
             if (_entries[i].Span.End > position)
                 yield return _entries[i];
         }
     }
 
-    public bool AnyStartsIn(TextSpan span) => LastUpTo(span.End) is >= 0 and var last && _entries[last].Span.Start >= span.Start;
-
-    private int LastUpTo(int position)
+    public bool AnyStartsIn(TextSpan span)
     {
-        var (low, high) = (0, _entries.Length);
+        _furthestEnds ??= Sort();
+        var last = LastStartingUpTo(span.End);
+        return last >= 0 && _entries[last].Span.Start >= span.Start;
+    }
+
+    /// <summary>Sorts the entries, and gives their furthest ends.</summary>
+    private int[] Sort()
+    {
+        if (_entries.Count > 1)
+            _entries = [.. _entries.OrderBy(entry => entry.Span.Start)];
+
+        var ends = new int[_entries.Count];
+        for (var i = 0; i < ends.Length; i++)
+            ends[i] = Math.Max(_entries[i].Span.End, i == 0 ? 0 : ends[i - 1]);
+        return ends;
+    }
+
+    private int LastStartingUpTo(int position)
+    {
+        var low = 0;
+        var high = _entries.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = _entries[middle].Span.Start <= position ? (middle + 1, high) : (low, middle);
+            if (_entries[middle].Span.Start <= position)
+                low = middle + 1;
+            else
+                high = middle;
         }
 
         return low - 1;

@@ -6,69 +6,94 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>Something that a variable, or an object in it, is given.</summary>
-/// <param name="Target">The variable, the member or the local function.</param>
-/// <param name="Value">The code that decides what it is given.</param>
-/// <param name="Site">Where that happens.</param>
-internal sealed record Store(ISymbol Target, IOperation Value, IOperation Site)
-{
-    public bool ReplacesRoot => Site is ISimpleAssignmentOperation assignment && Roots.NamedBy(assignment.Target) is not null;
-
-    /// <summary>Whether the root loses what it held, or an element of that.</summary>
-    public bool Drops => ReplacesRoot || (Site as IInvocationOperation)?.TargetMethod.Name is "Remove" or "RemoveAt" or "Clear";
-}
-
 /// <summary>The stores of one body, by the root that they change.</summary>
 internal sealed class Stores
 {
     private readonly ILookup<ISymbol, Store> _byTarget;
+
+    // Both are filled for a root when it is first asked about.
     private readonly Dictionary<ISymbol, SpanIndex<Store>> _replacements = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, SpanIndex<Store>> _drops = new(SymbolEqualityComparer.Default);
 
     public Stores(SourceBody body, NamedMembers named)
     {
-        var visible = body.Operations.SelectMany(At).ToList();
-        var inCallees = body.Operations.SelectMany(new SideEffects(body.Written, named, visible).Of);
-        _byTarget = visible.Concat(inCallees).ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
-        foreach (var same in _byTarget)
-        {
-            _replacements[same.Key] = new(same.Select(store => (AlwaysAfter(store), store)));
-            _drops[same.Key] = new(same.Where(store => store.Drops).Select(store => (store.Site.Syntax.Span, store)));
-        }
+        var stores = new List<Store>();
+        foreach (var operation in body.Operations)
+            AddWrittenAt(operation, stores);
+
+        var sideEffects = new SideEffects(body.Written, named, stores);
+        foreach (var operation in body.Operations)
+            stores.AddRange(sideEffects.Of(operation));
+
+        _byTarget = stores.ToLookup<Store, ISymbol>(store => store.Target, SymbolEqualityComparer.Default);
     }
 
     public IEnumerable<Store> Into(ISymbol root) => _byTarget[root];
 
-    public bool Drops(ISymbol root, TextSpan within) => _drops.TryGetValue(root, out var drops) && drops.AnyStartsIn(within);
+    /// <summary>Whether a store that starts in the text makes the root lose what it held, or an element of that.</summary>
+    public bool Drops(ISymbol root, TextSpan within)
+    {
+        if (!_drops.TryGetValue(root, out var drops))
+        {
+            drops = _drops[root] = new();
+            foreach (var store in Into(root).Where(store => store.Drops))
+                drops.Add(store.Site.Syntax.Span, store);
+        }
+
+        return drops.AnyStartsIn(within);
+    }
 
     /// <summary>The last position at which a root is given a new value on every way to a read; -1 if there is none.</summary>
     public int LastReplacement(ISymbol root, IOperation read)
     {
-        var position = read.Syntax.SpanStart;
-        var declared =
-            root is ILocalSymbol or IParameterSymbol && root.Locations is [var place] && place.SourceTree == read.Syntax.SyntaxTree
-                ? place.SourceSpan.Start
-                : -1;
-        var stored = _replacements.TryGetValue(root, out var stores) ? stores.At(position).Select(entry => entry.Span.Start) : [];
-        return Math.Max(declared <= position ? declared : -1, stored.DefaultIfEmpty(-1).First());
+        if (!_replacements.TryGetValue(root, out var replacements))
+        {
+            replacements = _replacements[root] = new();
+            foreach (var store in Into(root))
+                replacements.Add(AlwaysAfter(store), store);
+        }
+
+        var lastStore = replacements.At(read.Syntax.SpanStart).Select(entry => entry.Span.Start).DefaultIfEmpty(-1).First();
+        return Math.Max(DeclarationBefore(root, read), lastStore);
     }
 
-    /// <summary>The text that runs only after a store has replaced the root: the rest of its block.</summary>
+    /// <summary>The position at which a local or a parameter is declared, if that is before the read; else -1.</summary>
+    private static int DeclarationBefore(ISymbol root, IOperation read)
+    {
+        if (root is not (ILocalSymbol or IParameterSymbol) || root.Locations is not [var place])
+            return -1;
+
+        var isBefore = place.SourceTree == read.Syntax.SyntaxTree && place.SourceSpan.Start <= read.Syntax.SpanStart;
+        return isBefore ? place.SourceSpan.Start : -1;
+    }
+
+    /// <summary>The text that runs only after a store has replaced the root: the rest of its block. It is empty for other stores.</summary>
     private static TextSpan AlwaysAfter(Store store)
     {
         var end = store.Site.Syntax.Span.End;
-        var block = store.ReplacesRoot ? (store.Site.Syntax.Parent as ExpressionStatementSyntax)?.Parent : null;
-        var last =
-            store.Site is IVariableDeclaratorOperation || block is GlobalStatementSyntax ? int.MaxValue
-            : block is BlockSyntax or SwitchSectionSyntax ? block.Span.End
-            : end;
-        return TextSpan.FromBounds(end, last);
+        if (store.Site is IVariableDeclaratorOperation)
+            return TextSpan.FromBounds(end, int.MaxValue);
+
+        var statement = store.ReplacesRoot ? store.Site.Syntax.Parent as ExpressionStatementSyntax : null;
+        return statement?.Parent switch
+        {
+            GlobalStatementSyntax => TextSpan.FromBounds(end, int.MaxValue),
+            BlockSyntax or SwitchSectionSyntax => TextSpan.FromBounds(end, statement.Parent.Span.End),
+            _ => new(end, length: 0),
+        };
     }
 
-    private static IEnumerable<Store> At(IOperation site)
+    private static void AddWrittenAt(IOperation site, List<Store> stores)
     {
         var (targets, value) = Describe(site);
-        return value is null ? [] : targets.OfType<ISymbol>().Select(target => new Store(target, value, site));
+        if (value is null)
+            return;
+
+        foreach (var target in targets)
+        {
+            if (target is not null)
+                stores.Add(new(target, value, site));
+        }
     }
 
     private static (IEnumerable<ISymbol?> Targets, IOperation? Value) Describe(IOperation site) =>
@@ -91,20 +116,28 @@ internal sealed class Stores
             ? target.DescendantsAndSelf().Select(Roots.NamedBy)
             : [Roots.Of(target)];
 
-    private static IEnumerable<ISymbol?> Declared(IPatternOperation pattern) =>
-        pattern
-            .DescendantsAndSelf()
-            .Select(part => (part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol);
+    private static IEnumerable<ISymbol?> Declared(IPatternOperation pattern) => pattern.DescendantsAndSelf().Select(DeclaredBy);
+
+    private static ISymbol? DeclaredBy(IOperation pattern) =>
+        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol;
 
     /// <summary>A call may change what it is given by reference. One whose result is not used is there to change its receiver.</summary>
     private static IEnumerable<ISymbol?> Changed(IOperation call)
     {
-        var byReference = call is IInvocationOperation bound
-            ? bound
-                .Arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out)
-                .Select(argument => argument.Value)
-            : call.DynamicArguments().Where(argument => argument.RefKind != RefKind.None).Select(argument => argument.Value);
-        var receiver = call is IDynamicInvocationOperation { Operation: var callee } ? callee : Roots.OwnerOf(call);
-        return byReference.Append(call.IsResultUsed() ? null : receiver).Select(Roots.Of).Where(root => root is not ITypeSymbol);
+        var changed = PassedByReference(call);
+        if (!call.IsResultUsed())
+            changed = changed.Append(call is IDynamicInvocationOperation dynamicCall ? dynamicCall.Operation : Roots.OwnerOf(call));
+
+        // The root of `this` is its class, which stands for no one variable.
+        return changed.Select(Roots.Of).Where(root => root is not ITypeSymbol);
+    }
+
+    private static IEnumerable<IOperation?> PassedByReference(IOperation call)
+    {
+        if (call is not IInvocationOperation bound)
+            return call.DynamicArguments().Where(argument => argument.RefKind != RefKind.None).Select(argument => argument.Value);
+        return bound
+            .Arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out)
+            .Select(argument => argument.Value);
     }
 }

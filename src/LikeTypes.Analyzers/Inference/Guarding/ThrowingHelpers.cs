@@ -3,11 +3,11 @@ using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
+/// <summary>When a method throws on purpose. The later the member, the more often.</summary>
 internal enum Throwing
 {
     /// <summary>An exception would be an accident.</summary>
@@ -15,7 +15,11 @@ internal enum Throwing
 
     /// <summary>It rejects a null argument, and nothing else.</summary>
     OnNull,
+
+    /// <summary>It rejects some calls, as <c>Require(bool)</c> does.</summary>
     Sometimes,
+
+    /// <summary>It never returns.</summary>
     Always,
 }
 
@@ -28,6 +32,7 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
     // The calls in a longer method are not looked into: binding them all would cost as much as compiling the project.
     private const int MaxStatementsOfAHelper = 6;
 
+    // A method whose code cannot be seen is judged by its name, and by that of its class.
     private static readonly string[] LibraryClasses = ["Assert", "Assume", "Skip", "Guard", "Contract", "Ensure", "Requires"];
     private static readonly string[] Verbs =
     [
@@ -43,6 +48,7 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         "Must",
     ];
 
+    // One table for each depth, since a deeper search is cut off sooner. An answer thus does not depend on who asked first.
     private readonly ConcurrentDictionary<ISymbol, Throwing>[] _known =
     [
         .. Enumerable.Range(0, MaxDepth + 1).Select(_ => new ConcurrentDictionary<ISymbol, Throwing>(SymbolEqualityComparer.Default)),
@@ -54,9 +60,15 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
 
     private Throwing Of(IMethodSymbol method, bool isVirtual, int depth)
     {
-        var throwing = _known[depth].GetOrAdd(method.OriginalDefinition, definition => Find((IMethodSymbol)definition, depth));
-        var mayNotRun = (isVirtual && (method.IsVirtual || method.IsOverride)) || method.IsAsync || method.MayBeOmitted();
-        return throwing == Throwing.Always && mayNotRun ? Throwing.Sometimes : throwing;
+        var definition = method.OriginalDefinition;
+        if (!_known[depth].TryGetValue(definition, out var throwing))
+            throwing = _known[depth].GetOrAdd(definition, Find(definition, depth));
+        if (throwing != Throwing.Always)
+            return throwing;
+
+        // The call may run an override in its place, keep the exception in a task, or be dropped by the compiler.
+        var mayReturn = (isVirtual && (method.IsVirtual || method.IsOverride)) || method.IsAsync || method.MayBeOmitted();
+        return mayReturn ? Throwing.Sometimes : Throwing.Always;
     }
 
     private Throwing Find(IMethodSymbol method, int depth)
@@ -64,68 +76,76 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         if (method.HasAttribute("System.Diagnostics.CodeAnalysis", "DoesNotReturnAttribute"))
             return Throwing.Always;
 
-        var code =
-            !tracked.IsOwn(method) ? null
-            : method.MethodKind == MethodKind.LocalFunction ? method.DeclaringSyntaxReferences[0].GetSyntax()
-            : SourceBodies.CodeOf(method) as MethodDeclarationSyntax;
+        var code = tracked.IsOwn(method) ? DeclarationOf(method) : null;
         return code is null ? ByName(method) : InCode(code, depth);
     }
 
+    private static SyntaxNode? DeclarationOf(IMethodSymbol method) =>
+        method.MethodKind == MethodKind.LocalFunction
+            ? method.DeclaringSyntaxReferences[0].GetSyntax()
+            : SourceBodies.CodeOf(method) as MethodDeclarationSyntax;
+
     private static Throwing ByName(IMethodSymbol method)
     {
-        var isGuard = IsNamedAsGuard(method) || LibraryClasses.Contains(method.ContainingType?.Name);
-        return !isGuard ? Throwing.Unexpected
-            : method.Name.Contains("Null") ? Throwing.OnNull
-            : Throwing.Sometimes;
+        if (!IsNamedAsGuard(method) && !LibraryClasses.Contains(method.ContainingType?.Name))
+            return Throwing.Unexpected;
+        return method.Name.Contains("Null") ? Throwing.OnNull : Throwing.Sometimes;
     }
 
+    /// <summary>
+    /// A method always throws if its last step does and nothing returns earlier. Any other throw in it may not
+    /// be reached.
+    /// </summary>
     private Throwing InCode(SyntaxNode code, int depth)
     {
-        if (code.DescendantNodes().OfType<StatementSyntax>().Skip(MaxStatementsOfAHelper).Any())
-            depth = MaxDepth;
+        var isShort = !code.DescendantNodes().OfType<StatementSyntax>().Skip(MaxStatementsOfAHelper).Any();
+        var followsCalls = isShort && depth < MaxDepth;
+        var lastStep = LastStep(code);
+        var mayReturn = false;
+        var most = Throwing.Unexpected;
 
-        var (last, found, mayReturn) = (LastStep(code), Throwing.Unexpected, false);
+        // One model serves all calls, so that the method is bound only once.
+        SemanticModel? model = null;
         foreach (var node in code.DescendantNodes())
         {
             mayReturn |= node is ReturnStatementSyntax or YieldStatementSyntax;
-            var throwing = ThrowingAt(node, depth);
-            if (throwing == Throwing.Always && node == last && !mayReturn)
-                return Throwing.Always;
+            var throwing = node is ThrowStatementSyntax { Expression: not null } or ThrowExpressionSyntax
+                ? Throwing.Always
+                : Throwing.Unexpected;
+            if (followsCalls && node is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax })
+            {
+                model ??= compilation.GetSemanticModel(code.SyntaxTree);
+                throwing = OfCallee(model.GetSymbolInfo(node), depth + 1);
+            }
 
-            var isNullCheck = node.ChildNodes()
-                .OfType<ObjectCreationExpressionSyntax>()
-                .Any(created => created.Type.GetLastToken().ValueText == nameof(ArgumentNullException));
-            throwing =
-                throwing != Throwing.Always ? throwing
-                : isNullCheck ? Throwing.OnNull
-                : Throwing.Sometimes;
-            found = throwing > found ? throwing : found;
+            if (throwing == Throwing.Always && node == lastStep && !mayReturn)
+                return Throwing.Always;
+            if (throwing == Throwing.Always)
+                throwing = ThrowsArgumentNull(node) ? Throwing.OnNull : Throwing.Sometimes;
+            most = throwing > most ? throwing : most;
         }
 
-        return found;
+        return most;
     }
 
-    private Throwing ThrowingAt(SyntaxNode node, int depth)
+    private Throwing OfCallee(SymbolInfo called, int depth)
     {
-        if (node is ThrowStatementSyntax { Expression: not null } or ThrowExpressionSyntax)
-            return Throwing.Always;
-        if (
-            depth == MaxDepth
-            || node is not InvocationExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax }
-        )
-            return Throwing.Unexpected;
+        var callee = called.Symbol ?? called.CandidateSymbols.FirstOrDefault();
+        return callee is IMethodSymbol method ? Of(method, isVirtual: true, depth) : Throwing.Unexpected;
+    }
 
-        var called = compilation.GetSemanticModel(node.SyntaxTree).GetSymbolInfo(node);
-        return (called.Symbol ?? called.CandidateSymbols.FirstOrDefault()) is IMethodSymbol method
-            ? Of(method, isVirtual: true, depth + 1)
-            : Throwing.Unexpected;
+    private static bool ThrowsArgumentNull(SyntaxNode @throw)
+    {
+        var created = @throw.ChildNodes().OfType<ObjectCreationExpressionSyntax>();
+        return created.Any(exception => exception.Type.GetLastToken().ValueText == nameof(ArgumentNullException));
     }
 
     private static SyntaxNode? LastStep(SyntaxNode code) =>
         code.ChildNodes().LastOrDefault() switch
         {
             ArrowExpressionClauseSyntax arrow => arrow.Expression,
-            BlockSyntax { Statements: [.., var last] } => last.IsKind(SyntaxKind.ExpressionStatement) ? last.ChildNodes().First() : last,
+            BlockSyntax { Statements: [.., ExpressionStatementSyntax last] } => last.Expression,
+            BlockSyntax { Statements: [.., var last] } => last,
             _ => null,
         };
 }

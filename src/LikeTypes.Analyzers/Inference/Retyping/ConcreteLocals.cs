@@ -8,63 +8,78 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Retyping;
 
-/// <summary>Finds the inferred locals that could be declared with one concrete type, with no change in what the program does.</summary>
+/// <summary>
+/// Finds the inferred locals that could be declared with one concrete type, with no change in what the program does. Every value that
+/// such a local is given has exactly that type and is never null, and every use of it means the same with the static type.
+/// </summary>
 /// <param name="body">The body.</param>
 /// <param name="inferred">What inference found for each dynamic expression.</param>
 internal sealed class ConcreteLocals(BodyModel body, IReadOnlyDictionary<SyntaxNode, PossibleTypes> inferred)
 {
+    private ILookup<ISymbol?, ILocalReferenceOperation>? _references;
+
     public IEnumerable<(VariableDeclarationSyntax Declaration, ITypeSymbol Type)> All()
     {
-        ILookup<ISymbol?, IOperation>? references = null;
         foreach (var declarator in body.Operations.OfType<IVariableDeclaratorOperation>())
         {
-            if (
-                declarator is { Symbol: { IsUsing: false, IsConst: false, Type.TypeKind: TypeKind.Dynamic } local }
-                && declarator.Syntax.Parent
-                    is VariableDeclarationSyntax { Variables.Count: 1, Type: { IsVar: false } and not RefTypeSyntax } declaration
-                && body.Variables.Of(local).IsInferred
-            )
-            {
-                references ??= body
-                    .Operations.OfType<ILocalReferenceOperation>()
-                    .ToLookup(reference => reference.Local, reference => (IOperation)reference, SymbolEqualityComparer.Default);
-                if (TypeOf(local, declarator.GetVariableInitializer()?.Value, [.. references[local]]) is { } type)
-                    yield return (declaration, type);
-            }
+            if (declarator.Syntax.Parent is not VariableDeclarationSyntax declaration || !IsCandidate(declarator.Symbol, declaration))
+                continue;
+            if (ConcreteTypeOf(declarator) is { } type)
+                yield return (declaration, type);
         }
     }
 
-    private ITypeSymbol? TypeOf(ILocalSymbol local, IOperation? initializer, List<IOperation> references)
+    /// <summary>Whether it is an inferred local that is declared by itself, with the word <c>dynamic</c> to replace.</summary>
+    private bool IsCandidate(ILocalSymbol local, VariableDeclarationSyntax declaration) =>
+        local is { IsUsing: false, IsConst: false, Type.TypeKind: TypeKind.Dynamic }
+        && declaration is { Variables.Count: 1, Type: { IsVar: false } and not RefTypeSyntax }
+        && body.Variables.Of(local).IsInferred;
+
+    private ITypeSymbol? ConcreteTypeOf(IVariableDeclaratorOperation declarator)
     {
-        static IOperation? Stored(IOperation reference) =>
-            reference.Parent is ISimpleAssignmentOperation { IsRef: false } store && store.Target == reference && !store.IsResultUsed()
-                ? store.Value
-                : null;
-        List<IOperation> values = [.. references.Select(Stored).Prepend(initializer).OfType<IOperation>()];
-        var uses = references.Where(reference => Stored(reference) is null).ToList();
-        if (uses.Count == 0 || values.Count == 0 || ExactType(values[0]) is not { } type || !IsPlain(type))
+        _references ??= body.Operations.OfType<ILocalReferenceOperation>().ToLookup(read => read.Local, SymbolEqualityComparer.Default);
+        var references = _references[declarator.Symbol];
+        var initializer = declarator.GetVariableInitializer()?.Value;
+        var values = references.Select(ValueStoredInto).Prepend(initializer).OfType<IOperation>().ToList();
+        var uses = references.Where(reference => ValueStoredInto(reference) is null).ToList();
+        if (uses.Count == 0 || values.Count == 0)
             return null;
 
-        var retyped = new RetypedLocal(body, local, type, ExactType);
-        return
-            values.All(value => body.Conversions.Same(retyped.ExactTypeOf(value) ?? ExactType(value), type))
-            && uses.All(retyped.KeepsMeaning)
-            ? type
-            : null;
+        var type = ExactType(values[0]);
+        if (type is null || !CanBeDeclared(type))
+            return null;
+
+        // A value may be computed from the local itself, as in `count = count + 1`.
+        var retyped = new RetypedLocal(body, declarator.Symbol, type, ExactType);
+        var holdsOneType = values.All(value => body.Conversions.Same(retyped.ExactTypeOf(value) ?? ExactType(value), type));
+        return holdsOneType && uses.All(retyped.KeepsMeaning) ? type : null;
     }
 
-    // The type of a value that is never null.
+    /// <summary>The right side of the statement <c>local = value;</c>. Null if the reference is anything else.</summary>
+    private static IOperation? ValueStoredInto(IOperation reference)
+    {
+        if (reference.Parent is not ISimpleAssignmentOperation { IsRef: false } store)
+            return null;
+        return store.Target == reference && !store.IsResultUsed() ? store.Value : null;
+    }
+
+    /// <summary>The run-time type of a value, if it has only one and is never null.</summary>
     private ITypeSymbol? ExactType(IOperation value)
     {
         value = value.WithoutImplicitConversions();
-        return !value.Type.IsDynamic() ? RetypedLocal.ExactStaticType(value)
-            : inferred.TryGetValue(value.Syntax, out var possible) && possible.Cases is [{ Kind: ValueKind.Exact, IsAssumed: false } only]
-                ? only.Symbol()
-            : null;
+        if (!value.Type.IsDynamic())
+            return RetypedLocal.ExactStaticType(value);
+        if (!inferred.TryGetValue(value.Syntax, out var possible))
+            return null;
+        return possible.Cases is [{ Kind: ValueKind.Exact, IsAssumed: false } only] ? only.Symbol() : null;
     }
 
-    private bool IsPlain(ITypeSymbol type) =>
-        type.CanLeaveItsBox()
-        && !type.Contains(part => part.IsAnonymousType || part.IsTupleType || part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic)
-        && ReferenceEquals(body.Members.Lookup.BindsAs(type), type);
+    private bool CanBeDeclared(ITypeSymbol type)
+    {
+        static bool IsUnsuitable(ITypeSymbol part) =>
+            part.IsAnonymousType || part.IsTupleType || part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic;
+
+        // An inaccessible type binds as a base class.
+        return type.CanLeaveItsBox() && !type.Contains(IsUnsuitable) && ReferenceEquals(body.Binder.Lookup.BindsAs(type), type);
+    }
 }

@@ -2,13 +2,13 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Retyping;
 
 /// <summary>
-/// Follows what a concrete type on one local does to the expressions around its uses. Each that the compiler would
+/// Follows what a concrete type on one local does to the expressions around its uses. Once <c>text</c> is a string, <c>text.Length</c>
+/// is an int, and so is <c>text.Length + 1</c>, while <c>text.Length + other</c> stays dynamic. Each operation that the compiler would
 /// now bind must bind as the runtime binder does, and whatever is not known to do so counts as a change.
 /// </summary>
 /// <param name="body">The body.</param>
@@ -27,93 +27,62 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
     private readonly StaticBinding _binding = new(body);
 
     /// <summary>The run-time type of an expression that is not dynamic, if it has only one and is never null.</summary>
-    public static ITypeSymbol? ExactStaticType(IOperation value) =>
-        value.Type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } ? (value.Type.IsNullable() ? null : value.Type)
-        : value
-            is IObjectCreationOperation
-                or IArrayCreationOperation
-                or IInterpolatedStringOperation
-                or { ConstantValue.Value: string }
-                or IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_String }
-            ? value.Type
-        : null;
+    public static ITypeSymbol? ExactStaticType(IOperation value)
+    {
+        if (value.Type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter })
+            return value.Type.IsNullable() ? null : value.Type;
+
+        var isCreated = value is IObjectCreationOperation or IArrayCreationOperation or IInterpolatedStringOperation;
+        var isConcatenation = value is IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_String };
+        return isCreated || isConcatenation || value.ConstantValue.Value is string ? value.Type : null;
+    }
 
     /// <summary>The same for an expression that the local's type makes static.</summary>
-    public ITypeSymbol? ExactTypeOf(IOperation value) =>
-        After(value.WithoutImplicitConversions(), depth: 0) is { IsExact: true } outcome ? outcome.Type : null;
+    public ITypeSymbol? ExactTypeOf(IOperation value)
+    {
+        var outcome = OutcomeOf(value.WithoutImplicitConversions(), depth: 0);
+        return outcome.IsExact ? outcome.Type : null;
+    }
 
+    /// <summary>
+    /// Follows one use outwards, until an operation stays dynamic or the static value reaches code that the
+    /// compiler binds.
+    /// </summary>
     public bool KeepsMeaning(IOperation reference)
     {
         var value = reference;
-        while (ConsumerOf(value) is { } consumer)
+        for (var consumer = ConsumerOf(value); consumer is not null; consumer = ConsumerOf(value))
         {
-            var outcome = After(consumer, depth: 0);
-            if (outcome.Type is null)
-                return !outcome.IsChanged;
+            var consumed = OutcomeOf(consumer, depth: 0);
+            if (consumed.Type is null)
+                return !consumed.IsChanged;
             value = consumer;
         }
 
-        return Arrives(value, After(value, depth: 0), isVariable: value == reference);
+        var outcome = OutcomeOf(value, depth: 0);
+        return new RetypedValue(value, outcome.Type!, outcome.IsExact, isLocal: value == reference).KeepsMeaning(body.Conversions);
     }
 
-    // The dynamic operation that takes a value as an operand.
+    /// <summary>The dynamic operation that takes a value as an operand.</summary>
     private static IOperation? ConsumerOf(IOperation value) =>
         value.Parent switch
         {
             IDynamicMemberReferenceOperation member => member.IsCallee() ? member.Parent : member,
-            IDynamicInvocationOperation
-            or IDynamicIndexerAccessOperation
-            or IDynamicObjectCreationOperation
-            or ICompoundAssignmentOperation
-            or IIncrementOrDecrementOperation => value.Parent,
-            IBinaryOperation or IUnaryOperation { OperatorKind: not (UnaryOperatorKind.True or UnaryOperatorKind.False) } => value.Parent,
+            IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation => value.Parent,
+            IBinaryOperation or ICompoundAssignmentOperation or IIncrementOrDecrementOperation => value.Parent,
+            IUnaryOperation { OperatorKind: not (UnaryOperatorKind.True or UnaryOperatorKind.False) } => value.Parent,
             _ => null,
         };
 
-    private static Outcome Giving(ITypeSymbol? result, bool isNeverNull = false) =>
-        result is null ? Changes
-        : result.IsDynamic() ? StaysDynamic
-        : new(result) { IsExact = result.IsExact() && !result.IsNullable() && (result.IsValueType || isNeverNull) };
-
-    private bool Arrives(IOperation value, Outcome outcome, bool isVariable)
+    /// <summary>The receiver, if there is one, and then the arguments.</summary>
+    private static List<IOperation> OperandsOf(IOperation operation)
     {
-        // A number in a variable has one box, and would get a new one at each use.
-        var keepsIdentity = !(isVariable && outcome.Type!.IsValueType);
-        var isInLambda = value.EnclosingFunction() is { MethodKind: MethodKind.AnonymousFunction };
-        return value.Parent switch
-        {
-            IExpressionStatementOperation => !isInLambda || value.Syntax.Parent is not LambdaExpressionSyntax,
-            IInterpolationOperation => !outcome.Type!.IsRefLikeType,
-            IUnaryOperation => outcome.Type!.SpecialType == SpecialType.System_Boolean,
-            IReturnOperation => !isInLambda && (keepsIdentity || value.Parent.Kind == OperationKind.Return),
-            IVariableInitializerOperation { Parent.Syntax.Parent: VariableDeclarationSyntax { Type.IsVar: false } } => keepsIdentity,
-            ISimpleAssignmentOperation { IsRef: false, Parent: not IAnonymousObjectCreationOperation } store when !store.IsResultUsed() =>
-                store.Target == value
-                    ? !isVariable && StoresAlike(store.Value, outcome.Type!)
-                    : keepsIdentity
-                        && (outcome.IsExact || store.Target is not (IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation)),
-            IConversionOperation
-            {
-                IsTryCast: false,
-                Type: { } target,
-                Parent: not (IForEachLoopOperation or IUsingOperation or ISpreadOperation)
-            } conversion when !(isInLambda && conversion.IsImplicit && conversion.Parent is IReturnOperation) => (
-                keepsIdentity || target.IsValueType || conversion.Parent is IReturnOperation { Kind: OperationKind.Return }
-            )
-                && (
-                    body.Conversions.Standard(Operand.Of(outcome.Type), target).Exists
-                    || (!conversion.IsImplicit && outcome.Type.IsNumeric() && target.IsNumeric())
-                ),
-            _ => false,
-        };
+        var callee = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
+        var children = operation.ChildOperations.Select(child => child == callee ? callee.Instance : child);
+        return [.. children.OfType<IOperation>().Where(child => child is not IObjectOrCollectionInitializerOperation)];
     }
 
-    private bool StoresAlike(IOperation value, ITypeSymbol place) =>
-        value.WithoutImplicitConversions() is var written
-        && !written.Type.IsDynamic()
-        && body.Conversions.Standard(written.StaticOperand(), place).Exists;
-
-    private Outcome After(IOperation operation, int depth)
+    private Outcome OutcomeOf(IOperation operation, int depth)
     {
         if (_outcomes.TryGetValue(operation, out var known))
             return known;
@@ -122,84 +91,91 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
         if (depth == MaxDepth)
             return Changes;
 
-        var callee = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
-        List<IOperation> operands =
-        [
-            .. operation
-                .ChildOperations.Select(child => child == callee ? callee.Instance : child)
-                .OfType<IOperation>()
-                .Where(child => child is not IObjectOrCollectionInitializerOperation),
-        ];
-        var outcomes = operands
-            .Select(operand => operand.Type.IsDynamic() && ConsumerOf(operand) == operation ? After(operand, depth + 1) : StaysDynamic)
-            .ToList();
-        if (outcomes.All(outcome => outcome == StaysDynamic))
-            return _outcomes[operation] = StaysDynamic;
+        Outcome OfOperand(IOperation operand) =>
+            operand.Type.IsDynamic() && ConsumerOf(operand) == operation ? OutcomeOf(operand, depth + 1) : StaysDynamic;
 
-        // The binder went by the run-time type, so only an exact one stands for it.
-        if (
-            outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false })
-            || operation.IsImplicit
-            || (
-                operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
-                && outcomes[0].Type is { SpecialType: not SpecialType.System_Boolean }
-            )
-            || operation.DynamicArguments().Any(argument => argument.RefKind != RefKind.None || argument.Name is not null)
-        )
-        {
-            return _outcomes[operation] = Changes;
-        }
-
-        var typed = operands
-            .Zip(outcomes, (operand, outcome) =>
-                outcome.Type is { } now
-                    ? new RetypedOperand(operand, Operand.Of(now), IsRetyped: true)
-                    : new(operand, operand.WithoutImplicitConversions().StaticOperand(), IsRetyped: false)
-            )
-            .ToList();
-
-        // With a dynamic value, a compound assignment casts its result to the type of its target.
-        var castsResult =
-            operation is ICompoundAssignmentOperation
-            && outcomes[0].Type is { } target
-            && (operation.IsResultUsed() || !body.Conversions.Same(inferred(operation), target));
-        return _outcomes[operation] = typed.Any(operand => operand.Value.IsUnknown)
-            ? (
-                castsResult
-                || typed.Any(operand => operand.Value.IsUnknown && !operand.Operation.WithoutImplicitConversions().Type.IsDynamic())
-                    ? Changes
-                    : StaysDynamic
-            )
-            : Bind(operation, typed);
+        var operands = OperandsOf(operation);
+        return _outcomes[operation] = Combine(operation, operands, operands.ConvertAll(OfOperand));
     }
 
+    private Outcome Combine(IOperation operation, List<IOperation> operands, List<Outcome> outcomes)
+    {
+        if (outcomes.All(outcome => outcome == StaysDynamic))
+            return StaysDynamic;
+
+        // The binder went by the run-time type, so only an exact one stands for it.
+        if (outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false }))
+            return Changes;
+        if (IsNotFollowed(operation, outcomes[0].Type))
+            return Changes;
+
+        var typed = operands.Zip(outcomes, AsOperand).ToList();
+        var unknown = typed.FindAll(operand => operand.Value.IsUnknown);
+        if (unknown.Count == 0)
+            return Bind(operation, typed);
+
+        // An operand of a type parameter's type is unknown too, but does not keep the operation dynamic.
+        var areDynamic = unknown.All(operand => operand.Operation.WithoutImplicitConversions().Type.IsDynamic());
+        return areDynamic && !MayCastResult(operation, outcomes[0].Type) ? StaysDynamic : Changes;
+    }
+
+    /// <summary>
+    /// The forms that are not compared: steps that the compiler made up, named or ref arguments, a user's
+    /// &amp;&amp; or ||.
+    /// </summary>
+    private static bool IsNotFollowed(IOperation operation, ITypeSymbol? firstOperand)
+    {
+        if (operation.IsImplicit)
+            return true;
+        if (operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr })
+            return firstOperand is { SpecialType: not SpecialType.System_Boolean };
+        return operation.DynamicArguments().Any(argument => argument.RefKind != RefKind.None || argument.Name is not null);
+    }
+
+    /// <summary>With a dynamic value, <c>total += value</c> casts the sum to the static type of <c>total</c>.</summary>
+    private bool MayCastResult(IOperation operation, ITypeSymbol? target)
+    {
+        if (operation is not ICompoundAssignmentOperation || target is null)
+            return false;
+        return operation.IsResultUsed() || !body.Conversions.Same(inferred(operation), target);
+    }
+
+    private static RetypedOperand AsOperand(IOperation operand, Outcome outcome)
+    {
+        var value = outcome.Type is null ? operand.WithoutImplicitConversions().StaticOperand() : Operand.Of(outcome.Type);
+        return new(operand, value, IsRetyped: outcome.Type is not null);
+    }
+
+    /// <summary>The outcome of an operation that has no dynamic operand left.</summary>
     private Outcome Bind(IOperation operation, List<RetypedOperand> operands)
     {
-        if (
-            operation
-            is IDynamicInvocationOperation
-                or IDynamicIndexerAccessOperation
-                or IDynamicObjectCreationOperation
-                or IDynamicMemberReferenceOperation
-        )
+        if (operation.AsDynamic() is not { } dynamic)
+            return Changes;
+        if (dynamic.Action is not DynamicAction.Apply apply)
         {
-            // The members of a string or a number that declare no null give none.
-            var (result, member) = _binding.OfMember(operation, operands);
-            return Giving(
-                result,
-                isNeverNull: operation is IDynamicObjectCreationOperation
-                    || (
-                        member?.ContainingType.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
-                        && result?.NullableAnnotation == NullableAnnotation.NotAnnotated
-                    )
-            );
+            var (result, member) = _binding.OfMember(dynamic, operands);
+            return Giving(result, isNeverNull: dynamic.Action is DynamicAction.Construct || DeclaresNoNull(member, result));
         }
 
-        var computed = _binding.OfOperator(operation, operands);
+        var computed = _binding.OfOperator(apply, operands);
         var isStored = operation is ICompoundAssignmentOperation or IIncrementOrDecrementOperation;
-        return isStored && !body.Conversions.Same(computed, operands[0].Value.Type)
-            ? Changes
-            : Giving(computed, isNeverNull: computed?.SpecialType == SpecialType.System_String);
+        if (isStored && !body.Conversions.Same(computed, operands[0].Value.Type))
+            return Changes;
+        return Giving(computed, isNeverNull: computed?.SpecialType == SpecialType.System_String);
+    }
+
+    // Only the nullable annotations of strings, numbers and bool are trusted.
+    private static bool DeclaresNoNull(ISymbol? member, ITypeSymbol? result) =>
+        member?.ContainingType.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
+        && result?.NullableAnnotation == NullableAnnotation.NotAnnotated;
+
+    private static Outcome Giving(ITypeSymbol? result, bool isNeverNull)
+    {
+        if (result is null)
+            return Changes;
+        if (result.IsDynamic())
+            return StaysDynamic;
+        return new(result) { IsExact = result.IsExact() && !result.IsNullable() && (result.IsValueType || isNeverNull) };
     }
 
     /// <summary>What becomes of a dynamic expression.</summary>
@@ -209,6 +185,7 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
         /// <summary>Whether its value has exactly that type, and so is not null.</summary>
         public bool IsExact { get; init; }
 
+        /// <summary>Whether it may now do something else, or not compile.</summary>
         public bool IsChanged { get; init; }
     }
 }

@@ -4,142 +4,129 @@ using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Retyping;
 
 /// <summary>An operand of a dynamic operation, once none of them is dynamic.</summary>
+/// <param name="Operation">The expression.</param>
+/// <param name="Value">Its static type and its constant.</param>
+/// <param name="IsRetyped">Whether it was dynamic before.</param>
 internal sealed record RetypedOperand(IOperation Operation, Operand Value, bool IsRetyped);
 
-/// <summary>Gives the type of an operation on static operands, if the compiler would do exactly what the runtime binder does; else null.</summary>
+/// <summary>
+/// Gives the type of an operation on static operands, if the compiler would do exactly what the runtime binder does; else null.
+/// </summary>
 internal sealed class StaticBinding(BodyModel body)
 {
-    public ITypeSymbol? OfOperator(IOperation operation, List<RetypedOperand> operands)
+    public ITypeSymbol? OfOperator(DynamicAction.Apply action, List<RetypedOperand> operands)
     {
-        var @operator = operation switch
-        {
-            IBinaryOperation binary => Operator.Of(binary.OperatorKind),
-            ICompoundAssignmentOperation compound => Operator.Of(compound.OperatorKind),
-            IUnaryOperation unary => Operator.Of(unary.OperatorKind),
-            _ => operation.Kind == OperationKind.Increment ? Operator.Increment : Operator.Decrement,
-        };
-        ImmutableArray<Operand> values = [.. operands.Select(operand => operand.Value)];
-        if (
-            @operator is null
-            || values.Any(value => value.HasQuirk())
-            || body.Binder.Bind(new DynamicAction.Apply(@operator), values) is not Bound { Type: { } result } bound
-        )
+        var values = ValuesOf(operands);
+        if (values.Any(value => value.HasQuirk()) || body.Binder.Bind(action, values) is not Bound bound)
             return null;
 
-        if (bound.Member is not IMethodSymbol method)
+        var isAlike = bound.Member is IMethodSymbol method
+            ? IsUserDefinedAlike(method, bound.Type, values)
+            : IsPredefinedAlike(action.Operator, values);
+        return isAlike ? bound.Type : null;
+    }
+
+    /// <summary>The type of a member access, an index, a call or a construction, and the member that it uses.</summary>
+    public (ITypeSymbol? Result, ISymbol? Member) OfMember(DynamicOperation operation, List<RetypedOperand> operands)
+    {
+        var hasReceiver = operation.Receiver is not null;
+        var receiver = hasReceiver ? operands[0].Value.Type : null;
+        var arguments = ValuesOf(operands.Skip(hasReceiver ? 1 : 0));
+        if (arguments.Any(value => value.HasQuirk()) || receiver?.BindsItself() == true)
+            return default;
+        if (Bind(operation, operands, arguments) is not Bound bound)
+            return default;
+
+        // The binder converts other indexes in its own way.
+        if (operation.Action is DynamicAction.Index && receiver is IArrayTypeSymbol)
+            return arguments.All(index => index.Type?.SpecialType == SpecialType.System_Int32) ? (bound.Type, null) : default;
+        if (operation.Action is DynamicAction.Member)
+            return bound.Member is IFieldSymbol or IPropertySymbol && !HasCompilerAttribute(bound.Member)
+                ? (bound.Type, bound.Member)
+                : default;
+
+        if (bound is not { Member: null, Overloads: [{ IsCertain: true, IsExpanded: false } overload] })
+            return default;
+        if (!IsCalledAlike(overload) || !IsCompilersChoice(operation.Source.Syntax, operands, overload.Member))
+            return default;
+        return (operation.Action is DynamicAction.Construct construct ? construct.Type : overload.Member.ValueType(), overload.Member);
+    }
+
+    private Verdict Bind(DynamicOperation operation, List<RetypedOperand> operands, ImmutableArray<Operand> arguments)
+    {
+        switch (operation.Action)
         {
-            var dividesByZero = @operator.Symbol is "/" or "%" && values[1].Constant is 0 or 0u or 0L or 0m;
-            return
-                !dividesByZero
-                && values.All(value =>
-                    value.Type.IsNumeric() || value.Type?.SpecialType is SpecialType.System_Boolean or SpecialType.System_String
-                )
-                ? result
-                : null;
+            case DynamicAction.Member { Access: Access.Read or Access.Write }:
+            case DynamicAction.Index { Access: Access.Read or Access.Write }:
+            case DynamicAction.Call when operation.Receiver is not null && operands[0].IsRetyped:
+                return body.Binder.Bind(operation.Action, ValuesOf(operands));
+
+            // Only the arguments were dynamic, so the compiler has listed the candidates.
+            case DynamicAction.Call
+            or DynamicAction.Invoke
+            or DynamicAction.Construct:
+                return body.Binder.Bind(operation.Among(body.CandidatesOf(operation.Source.Syntax)), arguments);
+            default:
+                return Verdict.Unknown;
         }
-
-        // The compiler also knows checked operators, and those that change their operand in place.
-        var hasNewerForms = method
-            .ContainingType.GetMembers()
-            .Any(other => other.Name.StartsWith("op_", StringComparison.Ordinal) && (other.Name.Contains("Checked") || !other.IsStatic));
-        return
-            !hasNewerForms
-            && result.IsValueType
-            && IsUnmarked(method)
-            && method.Parameters.Zip(values, (parameter, value) => body.Conversions.Same(parameter.Type, value.Type)).All(same => same)
-            ? result
-            : null;
     }
 
-    public (ITypeSymbol? Result, ISymbol? Member) OfMember(IOperation operation, List<RetypedOperand> operands)
+    private static bool IsPredefinedAlike(Operator @operator, ImmutableArray<Operand> values)
     {
-        var count = operation.DynamicArguments().Length;
-        ImmutableArray<Operand> arguments = [.. operands.Skip(operands.Count - count).Select(operand => operand.Value)];
-        var receiver = operands.Count > count ? operands[0].Value.Type : null;
-        var callee = (operation as IDynamicInvocationOperation)?.Operation as IDynamicMemberReferenceOperation;
-        var verdict = operation switch
-        {
-            _ when arguments.Any(value => value.HasQuirk()) || receiver?.BindsItself() == true => Verdict.Unknown,
-            IDynamicMemberReferenceOperation member when member.AccessKind() is Access.Read or Access.Write => body.Members.Member(
-                receiver!,
-                member.MemberName,
-                member.AccessKind()
-            ),
-            IDynamicIndexerAccessOperation when operation.AccessKind() is Access.Read or Access.Write => body.Members.Index(
-                receiver!,
-                arguments,
-                operation.AccessKind()
-            ),
-            IDynamicInvocationOperation when callee is not null && receiver is not null && operands[0].IsRetyped => body.Members.Call(
-                receiver,
-                callee.MemberName,
-                callee.TypeArguments,
-                arguments,
-                operation.IsResultUsed()
-            ),
-            IDynamicInvocationOperation
-            or IDynamicObjectCreationOperation when body.CandidatesOf(operation.Syntax) is { Count: > 0 } group => MemberBinder.Result(
-                OverloadResolution.Resolve(body.Conversions, group, callee?.TypeArguments ?? [], arguments),
-                callee is not null && operation.IsResultUsed(),
-                allowsStatic: true
-            ),
-            _ => Verdict.Unknown,
-        };
-
-        return verdict switch
-        {
-            Bound { Overloads.IsEmpty: true } element when receiver is IArrayTypeSymbol && operation is IDynamicIndexerAccessOperation => (
-                arguments.All(index => index.Type?.SpecialType == SpecialType.System_Int32) ? element.Type : null,
-                null
-            ),
-            Bound { Overloads.IsEmpty: true, Member: IFieldSymbol or IPropertySymbol } read
-                when callee is null && IsUnmarked(read.Member) => (read.Type, read.Member),
-            Bound { Member: null, Overloads: [{ IsCertain: true, IsExpanded: false } overload] }
-                when IsPlain(overload) && IsCompilersChoice(operation, operands, overload.Member) => (
-                operation is IDynamicObjectCreationOperation ? operation.Type : overload.Member.ValueType(),
-                overload.Member
-            ),
-            _ => default,
-        };
+        // The compiler rejects a division by a constant zero, where the binder throws.
+        var dividesByZero = @operator.Symbol is "/" or "%" && values[1].Constant is 0 or 0u or 0L or 0m;
+        return !dividesByZero
+            && values.All(value => value.Type.IsNumberOrBoolean() || value.Type?.SpecialType == SpecialType.System_String);
     }
 
-    private static bool IsUnmarked(ISymbol member) =>
-        !member
-            .GetAttributes()
-            .Any(attribute => attribute.AttributeClass?.Name is nameof(ObsoleteAttribute) or "OverloadResolutionPriorityAttribute");
-
-    // Only the compiler fills in caller information, and takes defaults from a set-only override. It also has more conversions.
-    private static bool IsPlain(Overload overload) =>
-        IsUnmarked(overload.Member)
-        && overload.Arguments.All(argument => argument.Conversion.Operator is null)
-        && overload.Override is not IPropertySymbol { IsOverride: true, GetMethod: null }
-        && overload
-            .Override.Parameters()
-            .Skip(overload.Arguments.Length)
-            .All(omitted => omitted.HasExplicitDefaultValue && omitted.GetAttributes().IsEmpty);
-
-    private bool IsCompilersChoice(IOperation operation, List<RetypedOperand> operands, ISymbol chosen)
+    private bool IsUserDefinedAlike(IMethodSymbol method, ITypeSymbol? result, ImmutableArray<Operand> values)
     {
+        if (result is not { IsValueType: true } || HasCompilerAttribute(method) || method.ContainingType.GetMembers().Any(IsNewerOperator))
+            return false;
+        return method.Parameters.Zip(values, (parameter, value) => body.Conversions.Same(parameter.Type, value.Type)).All(same => same);
+    }
+
+    // Only the compiler knows checked operators, and those that change their operand in place.
+    private static bool IsNewerOperator(ISymbol member) =>
+        member.Name.StartsWith("op_", StringComparison.Ordinal) && (member.Name.Contains("Checked") || !member.IsStatic);
+
+    /// <summary>Whether it has an attribute that the compiler heeds and the binder does not.</summary>
+    private static bool HasCompilerAttribute(ISymbol member) =>
+        member.GetAttributes().Any(data => data.AttributeClass?.Name is nameof(ObsoleteAttribute) or "OverloadResolutionPriorityAttribute");
+
+    private static bool IsCalledAlike(Overload overload)
+    {
+        // The compiler has more conversions, and so may choose another operator.
+        if (HasCompilerAttribute(overload.Member) || overload.Arguments.Any(argument => argument.Conversion.Operator is not null))
+            return false;
+
+        // Only the compiler takes defaults from a set-only override, and fills in caller information.
+        if (overload.Override is IPropertySymbol { IsOverride: true, GetMethod: null })
+            return false;
+        var omitted = overload.Override.Parameters().Skip(overload.Arguments.Length);
+        return omitted.All(parameter => parameter.HasExplicitDefaultValue && parameter.GetAttributes().IsEmpty);
+    }
+
+    /// <summary>Asks the compiler to bind the call with <c>default(T)</c> in place of each retyped operand.</summary>
+    private bool IsCompilersChoice(SyntaxNode call, List<RetypedOperand> operands, ISymbol chosen)
+    {
+        if (call is not (InvocationExpressionSyntax or ElementAccessExpressionSyntax or ObjectCreationExpressionSyntax))
+            return false;
+
         var types = operands
             .Where(operand => operand.IsRetyped)
             .ToDictionary(operand => operand.Operation.Syntax, operand => operand.Value.Type!);
-        if (operation.Syntax is not (InvocationExpressionSyntax or ElementAccessExpressionSyntax or ObjectCreationExpressionSyntax))
-            return false;
-
-        var retyped = operation.Syntax.ReplaceNodes(types.Keys, (node, _) =>
-            SyntaxFactory.DefaultExpression(
-                SyntaxFactory.ParseTypeName(types[node].ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat))
-            )
-        );
-        var found = body
-            .SemanticModel.GetSpeculativeSymbolInfo(operation.Syntax.SpanStart, retyped, SpeculativeBindingOption.BindAsExpression)
-            .Symbol;
-        return found is not null
-            && SymbolEqualityComparer.Default.Equals(MemberLookup.FirstDeclaration(found), MemberLookup.FirstDeclaration(chosen));
+        var retyped = call.ReplaceNodes(types.Keys, (node, _) => DefaultOf(types[node]));
+        var found = body.SemanticModel.GetSpeculativeSymbolInfo(call.SpanStart, retyped, SpeculativeBindingOption.BindAsExpression).Symbol;
+        return found is not null && SymbolEqualityComparer.Default.Equals(found.FirstInSlot(), chosen.FirstInSlot());
     }
+
+    private static DefaultExpressionSyntax DefaultOf(ITypeSymbol type) =>
+        SyntaxFactory.DefaultExpression(SyntaxFactory.ParseTypeName(type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)));
+
+    private static ImmutableArray<Operand> ValuesOf(IEnumerable<RetypedOperand> operands) => [.. operands.Select(operand => operand.Value)];
 }
