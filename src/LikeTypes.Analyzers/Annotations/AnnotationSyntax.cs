@@ -41,7 +41,10 @@ internal static class AnnotationSyntax
         return name is not null && AnnotationAttribute.Names.Contains(LastIdentifier(name));
     }
 
-    /// <summary>Whether the attribute may be written with an alias, as <c>[V]</c> is after <c>using V = LikeTypes.VarAttribute;</c>.</summary>
+    /// <summary>
+    /// Whether the attribute may be written with an alias, as <c>[V]</c> is after <c>using V =
+    /// LikeTypes.VarAttribute;</c>.
+    /// </summary>
     private static bool UsesAlias(AttributeSyntax attribute, Compilation compilation)
     {
         if (attribute.Name is not IdentifierNameSyntax name)

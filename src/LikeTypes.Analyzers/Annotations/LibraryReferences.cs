@@ -11,5 +11,6 @@ internal static class LibraryReferences
     public static IEnumerable<IAssemblySymbol> UsingAttributes(Compilation compilation) =>
         compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(ReferencesLibrary));
 
-    private static bool ReferencesLibrary(IModuleSymbol module) => module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName);
+    private static bool ReferencesLibrary(IModuleSymbol module) =>
+        module.ReferencedAssemblies.Any(reference => reference.Name == LibraryName);
 }

@@ -119,7 +119,9 @@ internal sealed class SymbolAnnotations
             if (!type.IsRecord && !IsSynthesized(deconstruct))
                 continue;
 
-            var primary = type.InstanceConstructors.FirstOrDefault(other => ParameterNames(other).SequenceEqual(ParameterNames(deconstruct)));
+            var primary = type.InstanceConstructors.FirstOrDefault(other =>
+                ParameterNames(other).SequenceEqual(ParameterNames(deconstruct))
+            );
             if (primary?.Parameters.FirstOrDefault(parameter => parameter.Name == property.Name) is { } positional)
                 yield return positional;
         }

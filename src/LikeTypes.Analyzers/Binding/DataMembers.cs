@@ -31,7 +31,10 @@ internal sealed class DataMembers(Conversions conversions, MemberLookup lookup)
         return new Bound(found.Member.ValueType()) { Member = found.Override };
     }
 
-    /// <summary>Sealing a covariant getter makes the compiler add a setter of the wider type, and the binder may crash on the pair.</summary>
+    /// <summary>
+    /// Sealing a covariant getter makes the compiler add a setter of the wider type, and the binder may crash
+    /// on the pair.
+    /// </summary>
     public bool HasMismatchedAccessors(FoundMember found)
     {
         if (found.Override is not IPropertySymbol { IsSealed: true, GetMethod: { } getter } property)

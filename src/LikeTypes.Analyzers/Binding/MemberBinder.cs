@@ -132,8 +132,7 @@ internal sealed class MemberBinder
     }
 
     /// <summary>Whether a value can be an array's index or length. Whatever converts to an int or a uint converts to a long too.</summary>
-    public bool IsArrayIndex(Operand index) =>
-        MayConvert(index, SpecialType.System_Int64) || MayConvert(index, SpecialType.System_UInt64);
+    public bool IsArrayIndex(Operand index) => MayConvert(index, SpecialType.System_Int64) || MayConvert(index, SpecialType.System_UInt64);
 
     /// <summary>The binder chooses a method first, and only then finds that it cannot call it.</summary>
     public static Verdict Result(Verdict verdict, bool isResultUsed, bool allowsStatic = false)

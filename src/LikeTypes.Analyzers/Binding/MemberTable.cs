@@ -50,7 +50,10 @@ internal sealed class MemberTable(Compilation compilation)
         return [.. found.OrderBy(entry => hierarchy.IndexOf(entry.Member.ContainingType, 0, SymbolEqualityComparer.Default))];
     }
 
-    /// <summary>Maps each member to the code that runs for it. A covariant override has a slot of its own, but runs for the old one too.</summary>
+    /// <summary>
+    /// Maps each member to the code that runs for it. A covariant override has a slot of its own, but runs for
+    /// the old one too.
+    /// </summary>
     private static Dictionary<ISymbol, ISymbol> MostDerivedOverrides(List<ISymbol> mostDerivedFirst)
     {
         var overrides = new Dictionary<ISymbol, ISymbol>(SymbolEqualityComparer.Default);
@@ -66,7 +69,10 @@ internal sealed class MemberTable(Compilation compilation)
         return overrides;
     }
 
-    /// <summary>The types that lookup searches. To the binder an <c>nint</c> is an <see cref="IntPtr"/>, with that struct's members.</summary>
+    /// <summary>
+    /// The types that lookup searches. To the binder an <c>nint</c> is an <see cref="IntPtr"/>, with that
+    /// struct's members.
+    /// </summary>
     private IEnumerable<ITypeSymbol> Hierarchy(ITypeSymbol receiver)
     {
         if (receiver.TypeKind == TypeKind.Interface)

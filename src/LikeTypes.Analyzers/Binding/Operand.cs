@@ -34,10 +34,17 @@ internal sealed record Operand
     /// <summary>For a receiver that stores its members, whether it has the one that the action names.</summary>
     public Presence Presence { get; init; }
 
-    /// <summary>A value of this type. It is unknown if the type is dynamic or has a type parameter, whose argument only the run knows.</summary>
-    public static Operand Of(ITypeSymbol? type) => type is null || type.IsDynamic() || type.IsUnresolved() ? Unknown : new(type, isNull: false);
+    /// <summary>
+    /// A value of this type. It is unknown if the type is dynamic or has a type parameter, whose argument only
+    /// the run knows.
+    /// </summary>
+    public static Operand Of(ITypeSymbol? type) =>
+        type is null || type.IsDynamic() || type.IsUnresolved() ? Unknown : new(type, isNull: false);
 
-    /// <summary>Whether it is a zero with a sign or a scale, such as <c>-0.0</c> or <c>0.00m</c>. The binder drops those from a constant.</summary>
+    /// <summary>
+    /// Whether it is a zero with a sign or a scale, such as <c>-0.0</c> or <c>0.00m</c>. The binder drops those
+    /// from a constant.
+    /// </summary>
     public static bool IsOddZero(object? constant) =>
         constant switch
         {

@@ -179,7 +179,8 @@ internal sealed class OperatorBinder(Conversions conversions)
             return true;
 
         // The object behind an interface with static operators has operators of its own.
-        return type.TypeKind == TypeKind.Interface && type.SelfAndSupertypes().Any(super => !super.GetMembers(@operator.MethodName).IsEmpty);
+        return type.TypeKind == TypeKind.Interface
+            && type.SelfAndSupertypes().Any(super => !super.GetMembers(@operator.MethodName).IsEmpty);
     }
 
     // A user-defined & serves as && only if its result can be tested.

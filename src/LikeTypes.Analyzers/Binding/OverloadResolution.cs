@@ -111,7 +111,10 @@ internal static class OverloadResolution
         return new Bound(haveOneType ? type : null) { Overloads = [.. overloads] };
     }
 
-    /// <summary>The failure to report. It blames one argument only if that argument fails each of the overloads that came closest.</summary>
+    /// <summary>
+    /// The failure to report. It blames one argument only if that argument fails each of the overloads that
+    /// came closest.
+    /// </summary>
     private static Failed ClosestFailure(List<Failed> failures)
     {
         var progress = failures.Max(Progress);

@@ -18,7 +18,9 @@ internal static class PredefinedOperators
             [.. signatures.Select(signature => OperatorForms.Of(conversions, @operator, signature))];
 
         var compilation = conversions.Compilation;
-        var simple = conversions.Caches.PredefinedOperators.GetOrAdd(@operator.Family, _ => WithLifted(OnSimpleTypes(compilation, @operator)));
+        var simple = conversions.Caches.PredefinedOperators.GetOrAdd(@operator.Family, _ =>
+            WithLifted(OnSimpleTypes(compilation, @operator))
+        );
         var own = operands
             .Select(operand => operand.Type.WithoutNullable())
             .OfType<ITypeSymbol>()
