@@ -14,9 +14,13 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
     // An IDE lists each of them under the diagnostic.
     private const int MaxOrigins = 8;
 
+    private const string TestOrRelax = "test its type first, or mark it [VarDyn]";
+
     private Trial Trial => fault.Trial!;
 
-    private FaultWords Words => new(fault);
+    private Failed FirstFailure => (Failed)fault.Rows[0].Verdict;
+
+    private FaultWords Words => field ??= WordsOf(fault);
 
     public static IEnumerable<Finding> Run(
         InferenceModel inference,
@@ -27,190 +31,194 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
     )
     {
         var root = operations[^1];
-        return
-            root is not IParameterInitializerOperation
-            && inference.Concerns(operations, body)
-            && inference.Bodies.Of(owner, root, operations, body, cancellationToken) is { } source
-            ? inference.FaultsOf(source, cancellationToken).Select(fault => new InferenceCheck(inference, body, fault).Explain())
-            : [];
+        if (root is IParameterInitializerOperation || !inference.Relevance.MayHaveFaults(operations, body))
+            return [];
+        if (inference.Bodies.Of(owner, root, operations, body, cancellationToken) is not { } source)
+            return [];
+        return inference.FaultsOf(source, cancellationToken).Select(fault => new InferenceCheck(inference, body, fault).Explain());
     }
+
+    private static string NameOf(ISymbol callee) =>
+        callee switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "the lambda",
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => $"the constructor of '{Display.Of(callee.ContainingType)}'",
+            IMethodSymbol { AssociatedSymbol: { } property } => $"'{property.Name}'",
+            IFieldSymbol or IPropertySymbol => $"the initializer of '{callee.Name}'",
+            _ => $"'{callee.Name}'",
+        };
+
+    private FaultWords WordsOf(Fault some) => new(some, inference.Shared.Conversions.SelfBinders);
 
     private Finding Explain()
     {
         if (fault.Kind == FaultKind.Limit)
-            return new(
-                Descriptors.LimitReached,
-                DiagnosticLocations.Head(fault.Site.Syntax),
-                $"Inference stops here, because {fault.Limit}; what depends on it is not checked"
-            );
+        {
+            var message = $"Inference stops here, because {fault.Limit}; what depends on it is not checked";
+            return new(Descriptors.LimitReached, DiagnosticLocations.Head(fault.Site.Syntax), message);
+        }
 
         var finding = fault.Calls.IsEmpty ? InPlace() : AtCall(fault.Calls[0]);
-        var origins = fault
-            .Rows.Concat(Trial.Rows)
-            .SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsJudged))
-            .SelectMany(candidate => candidate.Value.Cases)
-            .Select(possible => possible.Origin)
-            .OfType<Origin>()
-            .Distinct()
-            .Take(MaxOrigins)
-            .Select(inference.Bodies.LocationOf);
         var uses = fault.Calls.IsEmpty ? [] : fault.Others.Prepend(fault).Select(failure => failure.Operation.Syntax.GetLocation());
         return finding with
         {
-            Related = [.. uses, .. origins],
+            Related = [.. uses, .. Origins()],
             IsCaught = fault.IsCaught,
             Severity = fault.WorksOnNull ? DiagnosticSeverity.Warning : null,
         };
     }
 
+    /// <summary>Where the inferred types come from, the failing ones first.</summary>
+    private IEnumerable<Location> Origins()
+    {
+        var inferred = fault.Rows.Concat(Trial.Rows).SelectMany(row => row.Candidates.Where((_, i) => Trial.Operands[i].IsJudged));
+        var origins = inferred.SelectMany(candidate => candidate.Value.Cases).Select(possible => possible.Origin).OfType<Origin>();
+        return origins.Distinct().Take(MaxOrigins).Select(inference.Bodies.LocationOf);
+    }
+
     private Finding AtCall(FaultyCall call)
     {
-        var callee = call.Callee switch
-        {
-            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "the lambda",
-            IMethodSymbol { MethodKind: MethodKind.Constructor } => $"the constructor of '{Display.Of(call.Callee.ContainingType)}'",
-            IFieldSymbol or IPropertySymbol => $"the initializer of '{call.Callee.Name}'",
-            _ => $"'{((call.Callee as IMethodSymbol)?.AssociatedSymbol ?? call.Callee).Name}'",
-        };
+        var use = $"In {NameOf(call.Callee)}, {Words.Operation}";
         var input = call.Input is null ? "the object" : $"'{call.Input.Name}'";
         if (fault.Kind == FaultKind.Unverified)
-        {
             return new(
                 Descriptors.Unverified,
                 call.Argument,
-                $"In {callee}, {Words.Operation} cannot be verified for what this call gives it through {input}; test its type first, or mark it [VarDyn]"
+                $"{use} cannot be verified for what this call gives it through {input}; {TestOrRelax}"
             );
-        }
 
-        var others = fault
-            .Others.Select(other => new FaultWords(other).Operation)
-            .Distinct()
-            .Where(other => other != Words.Operation)
-            .ToList();
-        var problem = $"In {callee}, {Words.Operation} fails on {Words.Failing}, which this call gives it through {input}";
-        var remedy = others switch
+        var descriptor = fault is { Kind: FaultKind.NoSubclass, IsStrict: false }
+            ? Descriptors.NoSubclassSupports
+            : Descriptors.BadArgument;
+        return new(
+            descriptor,
+            call.Argument,
+            $"{use} fails on {Words.Failing}, which this call gives it through {input}; {RemedyAtCall()}"
+        );
+    }
+
+    private string RemedyAtCall()
+    {
+        var others = fault.Others.Select(other => WordsOf(other).Operation).Distinct().Where(other => other != Words.Operation).ToList();
+        return others switch
         {
             [] => "pass a value that supports it",
             [var only] => $"{only} fails too; pass a value that supports both",
             _ => $"{string.Join(", ", others.Take(others.Count - 1))} and {others[^1]} fail too; pass a value that supports them",
         };
-        var descriptor = fault is { Kind: FaultKind.NoSubclass, IsStrict: false }
-            ? Descriptors.NoSubclassSupports
-            : Descriptors.BadArgument;
-        return new(descriptor, call.Argument, $"{problem}; {remedy}");
     }
 
     private Finding InPlace()
     {
         if (fault.Kind == FaultKind.Unverified)
-            return new(
-                Descriptors.Unverified,
-                Place(),
-                $"{Words.Doubt}, so {Words.Operation} cannot be verified; test its type first, or mark it [VarDyn]"
-            );
+            return new(Descriptors.Unverified, Place(), $"{Words.WhyUnverified()}, so {Words.Operation} cannot be verified; {TestOrRelax}");
 
-        var first = ExplainRow(fault.Rows[0]);
-        var (descriptor, message) = fault.Kind switch
-        {
-            FaultKind.Partial when fault.Rows.All(row => row.Candidates[0].LacksMember) => (
-                Descriptors.SomeTypesFail,
-                $"This ExpandoObject is given '{Trial.Name}' only on some paths; assign it on all, or mark the value [VarDyn]"
-            ),
-            FaultKind.Partial when !Words.HasSeveral => (
-                Descriptors.SomeTypesFail,
-                $"This fails on some paths: {first.MessageArguments[0]}"
-            ),
-            FaultKind.Partial => (
-                Descriptors.SomeTypesFail,
-                $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {PartialRemedy()}"
-            ),
-            FaultKind.Narrowing => (
-                Descriptors.UnionToConcrete,
-                $"{Words.Possible}, and not all of that fits '{Display.Of(((Failed)fault.Rows[0].Verdict).Expected)}'; cast it to show that this can fail on {Words.Failing}"
-            ),
-            FaultKind.NoSubclass => (
-                Descriptors.NoSubclassSupports,
-                $"No class in sight supports {Words.Operation}: {first.MessageArguments[0]}"
-            ),
-            FaultKind.Absent when fault.Rows[0].Verdict is not Failed { Reason: Failure.NotStored } => (
-                Descriptors.NeverStored,
-                $"No store reaches this value, so it is null and {Words.Operation} fails; assign it first"
-            ),
-            FaultKind.Absent => (Descriptors.NeverStored, first.MessageArguments[0]),
-            _ => (
-                fault.Kind == FaultKind.Misfit ? Descriptors.Misfit : Descriptors.NoTypeSupports,
-                Words.HasSeveral
-                    ? $"{Words.Possible}, and none supports {Words.Operation}: {first.MessageArguments[0]}"
-                    : first.MessageArguments[0]
-            ),
-        };
-
-        // A fix for one type could break the others.
-        var finding =
-            fault.Kind == FaultKind.Partial || (Words.HasSeveral && fault.Kind != FaultKind.NoSubclass)
-                ? new Finding(descriptor, first.Place)
-                : first;
-        finding = finding with { Descriptor = descriptor, MessageArguments = [message] };
+        // The finding for one row may bring facts for a fix. A fix for one of several types could break the others.
+        var first = ExplainFirstRow();
+        var fitsOneFix = fault.Kind == FaultKind.NoSubclass || (fault.Kind != FaultKind.Partial && !Words.HasSeveralTypes);
+        var finding = fitsOneFix ? first : new(first.Descriptor, first.Place);
+        finding = finding with { Descriptor = DescriptorInPlace(), MessageArguments = [MessageInPlace($"{first.MessageArguments[0]}")] };
         return fault.Kind switch
         {
-            FaultKind.Narrowing => finding.With(FixProperties.CastType, Display.AsSource(((Failed)fault.Rows[0].Verdict).Expected)),
-            FaultKind.Partial => PartialFaultFacts.AddTo(finding, fault),
+            FaultKind.Narrowing => finding.With(FixProperties.CastType, Display.AsSource(FirstFailure.Expected)),
+            FaultKind.Partial => new PartialFaultFacts(fault).AddTo(finding),
             _ => finding,
         };
     }
 
-    private string PartialRemedy() =>
-        Trial is { Kind: UseKind.Call, Name: not null }
-        && fault.Rows[0].Verdict is Failed { Reason: Failure.NoOverload or Failure.ArgumentType }
-            ? "add an overload, test the type first, or mark the value [VarDyn]"
-            : "test its type first, or mark it [VarDyn]";
-
-    private SyntaxNodeOrToken Place() =>
-        Trial.Kind switch
+    private DiagnosticDescriptor DescriptorInPlace() =>
+        fault.Kind switch
         {
-            UseKind.Operator => DiagnosticLocations.Operator(fault.Operation.Syntax),
-            UseKind.Conversion or UseKind.Await => Trial.Operands[0].Operation.Syntax,
-            _ => Trial.Name is not null && DiagnosticLocations.MemberName(fault.Operation.Syntax) is { } name
-                ? name.Identifier
-                : DiagnosticLocations.ArgumentList(fault.Operation.Syntax) ?? fault.Operation.Syntax,
+            FaultKind.Partial => Descriptors.SomeTypesFail,
+            FaultKind.Narrowing => Descriptors.UnionToConcrete,
+            FaultKind.NoSubclass => Descriptors.NoSubclassSupports,
+            FaultKind.Absent => Descriptors.NeverStored,
+            FaultKind.Misfit => Descriptors.Misfit,
+            _ => Descriptors.NoTypeSupports,
         };
 
-    private Finding ExplainRow(Row row)
-    {
-        var failure = (Failed)row.Verdict;
-        if (failure.Reason == Failure.NotStored)
+    /// <param name="ofFirstRow">What is wrong with the first failing combination.</param>
+    private string MessageInPlace(string ofFirstRow) =>
+        fault.Kind switch
         {
-            var nearest = NameSuggestions.Nearest(Trial.Name!, row.Candidates[0].StoredMembers);
-            return new Finding(
-                Descriptors.NeverStored,
-                Place(),
-                $"This ExpandoObject has not been given '{Trial.Name}'; {(nearest is null ? "assign it first" : $"did you mean '{nearest}'?")}"
-            ).With(FixProperties.SuggestedName, nearest);
-        }
+            FaultKind.Partial => PartialMessage(ofFirstRow),
+            FaultKind.Narrowing => NarrowingMessage(),
+            FaultKind.NoSubclass => $"No class in sight supports {Words.Operation}: {ofFirstRow}",
+            FaultKind.Absent when FirstFailure.Reason == Failure.NotStored => ofFirstRow,
+            FaultKind.Absent => $"No store reaches this value, so it is null and {Words.Operation} fails; assign it first",
+            _ => Words.HasSeveralTypes ? $"{Words.Possible}, and none supports {Words.Operation}: {ofFirstRow}" : ofFirstRow,
+        };
 
+    private string NarrowingMessage()
+    {
+        var problem = $"{Words.Possible}, and not all of that fits '{Display.Of(FirstFailure.Expected)}'";
+        return $"{problem}; cast it to show that this can fail on {Words.Failing}";
+    }
+
+    private string PartialMessage(string ofFirstRow)
+    {
+        if (fault.Rows.All(row => row.Candidates[0].LacksMember))
+            return $"This {Words.ReceiverKind} is given '{Trial.Name}' only on some paths; assign it on all, or mark the value [VarDyn]";
+        if (!Words.HasSeveralTypes)
+            return $"This fails on some paths: {ofFirstRow}";
+
+        var lacksOverload =
+            Trial is { Kind: UseKind.Call, Name: not null } && FirstFailure.Reason is Failure.NoOverload or Failure.ArgumentType;
+        var remedy = lacksOverload ? "add an overload, test the type first, or mark the value [VarDyn]" : TestOrRelax;
+        return $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {remedy}";
+    }
+
+    private SyntaxNodeOrToken Place()
+    {
+        var syntax = fault.Operation.Syntax;
+        if (Trial.Kind == UseKind.Operator)
+            return DiagnosticLocations.Operator(syntax);
+        if (Trial.Kind is UseKind.Conversion or UseKind.Await)
+            return Trial.Operands[0].Operation.Syntax;
+        if (Trial.Name is not null && DiagnosticLocations.MemberName(syntax) is { } name)
+            return name.Identifier;
+        return DiagnosticLocations.ArgumentList(syntax) ?? syntax;
+    }
+
+    /// <summary>Explains the first failing combination in the words that a like type's misfit would get.</summary>
+    private Finding ExplainFirstRow()
+    {
+        var row = fault.Rows[0];
+        if (FirstFailure.Reason == Failure.NotStored)
+            return ExplainMissingMember(row.Candidates[0]);
         if (body is null || body.SemanticModel.SyntaxTree != fault.Operation.Syntax.SyntaxTree)
             return new(Descriptors.NoTypeSupports, Place(), $"{Words.Failing} does not support {Words.Operation}; use a value that does");
 
         var values = Trial.Operands.Zip(row.Candidates, (operand, candidate) => new UsedValue(operand.Operation, candidate.Operand));
-        var use = new Use(Trial.Kind, failure, AnnotatedType.None)
+        var use = new Use(Trial.Kind, FirstFailure, AnnotatedType.None)
         {
             Receiver = Trial.HasReceiver ? row.Candidates[0].Operand.Type : Trial.Owner,
             Name = Trial.Name,
-            Values = [.. values.Skip(Trial is { HasReceiver: true, Kind: not UseKind.Await } ? 1 : 0)],
+            Values = [.. values.Skip(Trial.Kind == UseKind.Await ? 0 : Trial.FirstArgument)],
         };
-        var finding = new UseCheck(body, fault.Operation, use, failure, skip: "mark the value [Dyn]").Explain();
-        var hidden = row
+        var finding = new UseCheck(body, fault.Operation, use, FirstFailure, skip: "mark the value [Dyn]").Explain();
+        if (Trial.Kind == UseKind.Conversion || InaccessibleClassIn(row, body) is not { } hidden)
+            return finding;
+
+        var note = $"'{Display.Of(hidden)}' is not accessible here, so it counts as its base class";
+        return finding with { MessageArguments = [$"{note}: {finding.MessageArguments[0]}"] };
+    }
+
+    private Finding ExplainMissingMember(Candidate receiver)
+    {
+        var nearest = NameSuggestions.Nearest(Trial.Name!, receiver.StoredMembers);
+        var remedy = nearest is null ? "assign it first" : $"did you mean '{nearest}'?";
+        var finding = new Finding(
+            Descriptors.NeverStored,
+            Place(),
+            $"This {Words.ReceiverKind} has not been given '{Trial.Name}'; {remedy}"
+        );
+        return finding.With(FixProperties.SuggestedName, nearest);
+    }
+
+    private static ITypeSymbol? InaccessibleClassIn(Row row, BodyModel body) =>
+        row
             .Candidates.Where(candidate => candidate.Kind is CandidateKind.Exact or CandidateKind.Subclass)
             .SelectMany(candidate => candidate.Value.Cases.Select(possible => possible.Symbol()))
-            .FirstOrDefault(type => type is not null && !body.Conversions.Same(type, body.Members.Lookup.AccessibleAs(type)));
-        return hidden is null || Trial.Kind == UseKind.Conversion
-            ? finding
-            : finding with
-            {
-                MessageArguments =
-                [
-                    $"'{Display.Of(hidden)}' is not accessible here, so it counts as its base class: {finding.MessageArguments[0]}",
-                ],
-            };
-    }
+            .FirstOrDefault(type => type is not null && !body.Conversions.Same(type, body.Binder.Lookup.AccessibleAs(type)));
 }

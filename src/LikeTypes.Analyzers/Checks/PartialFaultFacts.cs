@@ -1,63 +1,74 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
-using LikeTypes.Analyzers.LikeTyping;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>Gives LIKE102 the facts for its three fixes.</summary>
-internal static class PartialFaultFacts
+/// <summary>Gives LIKE102 the facts for its three fixes: test the type, mark the value [VarDyn], or add the missing overloads.</summary>
+internal sealed class PartialFaultFacts
 {
-    public static Finding AddTo(Finding finding, Fault fault)
+    private readonly Fault _fault;
+    private readonly Trial _trial;
+    private readonly List<Row> _working;
+
+    // The positions of the [Var] operands, and of those among them that have several types.
+    private readonly List<int> _strict;
+    private readonly List<int> _varying;
+
+    public PartialFaultFacts(Fault fault)
     {
-        var trial = fault.Trial!;
-        var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
-        var varying = strict
-            .Where(i =>
-                trial
-                    .Rows.Select(row => row.Candidates[i].Operand with { Presence = default })
-                    .Where(operand => !operand.IsNull)
-                    .Distinct()
-                    .Count() > 1
-            )
-            .ToList();
-        var working = trial.Rows.Where(row => !row.Fails).ToList();
+        _fault = fault;
+        _trial = fault.Trial!;
+        _working = [.. _trial.Rows.Where(row => !row.Fails)];
+        _strict = [.. Enumerable.Range(0, _trial.Operands.Length).Where(position => _trial.Operands[position].IsStrict)];
+        _varying = _strict.FindAll(position => OperandsAt(position, _trial.Rows).Distinct().Skip(1).Any());
+    }
 
-        static string? Lines(IEnumerable<string?> lines) =>
-            lines.Distinct().ToList() is { Count: > 0 } all && !all.Contains(null)
-                ? string.Join("\n", all.OrderBy(line => line, StringComparer.Ordinal))
-                : null;
-        string? TypesIn(IEnumerable<Row> rows) =>
-            varying is [var only]
-                ? Lines(
-                    rows.Select(row => row.Candidates[only].Operand)
-                        .Where(operand => !operand.IsNull)
-                        .Select(operand => Display.AsSource(operand.Type))
-                )
-                : null;
-        string? Signature(Row row) =>
-            row
-                .Candidates.Select((candidate, i) => varying.Contains(i) ? Display.AsSource(candidate.Operand.Type) : "")
-                .Skip(trial.HasReceiver ? 1 : 0)
-                .ToList()
-                is var types
-            && !types.Contains(null)
-                ? string.Join(";", types)
-                : null;
-
+    public Finding AddTo(Finding finding)
+    {
+        var blamed = _varying.Count > 0 ? _varying : _strict;
         finding = finding
-            .With(FixProperties.Use, Place(fault.Operation))
-            .With(FixProperties.Operands, Lines((varying.Count > 0 ? varying : strict).Select(i => Place(trial.Operands[i].Operation))))
-            .With(FixProperties.Working, TypesIn(working))
-            .With(FixProperties.Failing, TypesIn(fault.Rows));
+            .With(FixProperties.Use, PlaceOf(_fault.Operation))
+            .With(FixProperties.Operands, Lines(blamed.Select(position => PlaceOf(_trial.Operands[position].Operation))))
+            .With(FixProperties.Working, TypesIn(_working))
+            .With(FixProperties.Failing, TypesIn(_fault.Rows));
+        if (!LacksOverloads())
+            return finding;
 
-        var lacksOverloads =
-            trial is { Kind: UseKind.Call, Name: not null }
-            && !(trial.HasReceiver && varying.Contains(0))
-            && fault.Rows.All(row =>
-                row.Verdict is Failed { Reason: Failure.NoOverload or Failure.ArgumentType }
-                && row.Candidates.All(candidate => candidate.Operand.Name is null)
-            );
-        var model = working
+        return finding
+            .With(FixProperties.Overload, OverloadToImitate()?.GetDocumentationCommentId())
+            .With(FixProperties.MissingOverloads, Lines(_fault.Rows.Select(SignatureOf)));
+    }
+
+    private static string PlaceOf(IOperation operation) =>
+        FormattableString.Invariant($"{operation.Syntax.SpanStart} {operation.Syntax.Span.Length}");
+
+    /// <summary>The distinct lines, sorted. Null if there is none, or if one cannot be spelled.</summary>
+    private static string? Lines(IEnumerable<string?> lines)
+    {
+        var distinct = lines.Distinct().OrderBy(line => line, StringComparer.Ordinal).ToList();
+        return distinct.Count == 0 || distinct.Contains(null) ? null : string.Join("\n", distinct);
+    }
+
+    /// <summary>An object with and without a member is still of one type.</summary>
+    private static IEnumerable<Operand> OperandsAt(int position, IEnumerable<Row> rows) =>
+        rows.Select(row => row.Candidates[position].Operand with { Presence = default }).Where(operand => !operand.IsNull);
+
+    private string? TypesIn(IEnumerable<Row> rows) =>
+        _varying is [var only] ? Lines(OperandsAt(only, rows).Select(operand => Display.AsSource(operand.Type))) : null;
+
+    private bool LacksOverloads()
+    {
+        static bool FindsNoOverload(Row row) => row.Verdict is Failed { Reason: Failure.NoOverload or Failure.ArgumentType };
+        static bool HasNamedArgument(Row row) => row.Candidates.Any(candidate => candidate.Operand.Name is not null);
+
+        var receiverVaries = _trial.HasReceiver && _varying.Contains(0);
+        var isCallByName = _trial is { Kind: UseKind.Call, Name: not null };
+        return isCallByName && !receiverVaries && _fault.Rows.All(row => FindsNoOverload(row) && !HasNamedArgument(row));
+    }
+
+    /// <summary>The last overload in the source that some type calls in the plain way.</summary>
+    private ISymbol? OverloadToImitate() =>
+        _working
             .Select(row => row.Verdict)
             .OfType<Bound>()
             .SelectMany(bound => bound.Overloads)
@@ -65,13 +76,13 @@ internal static class PartialFaultFacts
             .Select(overload => overload.Override.OriginalDefinition)
             .OrderBy(method => method.Locations.FirstOrDefault()?.SourceSpan.Start)
             .LastOrDefault();
-        return lacksOverloads
-            ? finding
-                .With(FixProperties.Overload, model?.GetDocumentationCommentId())
-                .With(FixProperties.MissingOverloads, Lines(fault.Rows.Select(Signature)))
-            : finding;
-    }
 
-    private static string Place(IOperation operation) =>
-        FormattableString.Invariant($"{operation.Syntax.SpanStart} {operation.Syntax.Span.Length}");
+    /// <summary>The type of each argument that varies, and an empty name for each that does not.</summary>
+    private string? SignatureOf(Row row)
+    {
+        var types = new List<string?>();
+        for (var position = _trial.FirstArgument; position < row.Candidates.Length; position++)
+            types.Add(_varying.Contains(position) ? Display.AsSource(row.Candidates[position].Operand.Type) : "");
+        return types.Contains(null) ? null : string.Join(";", types);
+    }
 }

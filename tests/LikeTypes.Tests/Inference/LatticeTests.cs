@@ -41,7 +41,7 @@ public class LatticeTests
                 "birth",
                 slots
                     .Where(slot => sharing != Sharing.Escaped || !(slot.Item2.IsEmpty || slot.Item2.Has(ValueKind.Unset)))
-                    .Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Item1, slot.Item2))
+                    .Aggregate(SlotMap.Empty, (all, slot) => all.SetItem(slot.Item1, slot.Item2))
             )
             {
                 IsMany = isMany,

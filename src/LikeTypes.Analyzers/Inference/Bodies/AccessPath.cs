@@ -4,9 +4,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;
 
-/// <summary>Spells a place as the variable, members and indexes that lead to it, such as <c>&lt;node&gt;.Next.[&lt;i&gt;]</c>.</summary>
+/// <summary>Spells a place as the variable, members and indexes that lead to it.</summary>
+/// <remarks>
+/// <c>node.Next[i]</c> becomes <c>&lt;node&gt;.Next.[&lt;i&gt;]</c>. Each name has a delimiter on both sides, so a search for a
+/// variable or a member never matches a part of a longer name.
+/// </remarks>
 internal static class AccessPath
 {
+    // Longer paths are rarely tested twice, and each step is a level of recursion.
     private const int MaxLength = 8;
 
     /// <summary>Null for an expression that need not give the same place twice.</summary>
@@ -24,50 +29,55 @@ internal static class AccessPath
 
     public static bool HasElement(string path) => path.Contains("[");
 
+    /// <summary>The expression whose member or element the place is.</summary>
     public static IOperation? OwnerOf(IOperation place)
     {
         var owner = place switch
         {
             IMemberReferenceOperation member => member.Instance,
             IDynamicMemberReferenceOperation member => member.Instance,
-            IArrayElementReferenceOperation or IDynamicIndexerAccessOperation => place.ChildOperations.First(),
+            IArrayElementReferenceOperation element => element.ArrayReference,
+            IDynamicIndexerAccessOperation element => element.Operation,
             _ => null,
         };
         return owner is IConditionalAccessInstanceOperation tested ? tested.TestedValue() : owner;
     }
 
-    private static string? Of(IOperation? place, int depth)
+    private static string? Of(IOperation? expression, int depth)
     {
-        string? Owner() => Of(OwnerOf(place!), depth + 1);
-        string? Named(string name) => Owner() is { } owner ? Member(owner, name) : null;
-        string? Indexed(IEnumerable<IOperation> indexes) =>
-            indexes.ToList() is [var only] && Of(only, depth + 1) is { } index && Owner() is { } owner ? $"{owner}[{index}]" : null;
+        if (expression is null || depth == MaxLength)
+            return null;
 
-        return depth == MaxLength
-            ? null
-            : (place = place?.WithoutImplicitConversions()) switch
-            {
-                { ConstantValue: { HasValue: true, Value: var constant } } => FormattableString.Invariant(
-                    $"{place.Type?.Name} '{constant}'"
-                ),
-                ILocalReferenceOperation or IParameterReferenceOperation => Of(place.Variable()!),
-                IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => place.Syntax
-                is BaseExpressionSyntax
-                    ? "base"
-                    : "this",
-                IMemberReferenceOperation { Instance: null } member => Member(
-                    member.Member.ContainingType.ToDisplayString(),
-                    member.Member.Name
-                ),
-                IPropertyReferenceOperation { Arguments.IsEmpty: false } indexer => Indexed(
-                    indexer.Arguments.Select(argument => argument.Value)
-                ),
-                IFieldReferenceOperation field => Named((field.Field.CorrespondingTupleField ?? field.Field).Name),
-                IPropertyReferenceOperation property => Named(property.Property.Name),
-                IDynamicMemberReferenceOperation member => Named(member.MemberName),
-                IArrayElementReferenceOperation element => Indexed(element.Indices),
-                IDynamicIndexerAccessOperation element => Indexed(element.Arguments),
-                _ => null,
-            };
+        var place = expression.WithoutImplicitConversions();
+        if (place.ConstantValue.HasValue)
+            return FormattableString.Invariant($"{place.Type?.Name} '{place.ConstantValue.Value}'");
+        return place switch
+        {
+            ILocalReferenceOperation or IParameterReferenceOperation => Of(place.Variable()!),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => OfThis(place),
+            IMemberReferenceOperation { Instance: null } member => Member(
+                member.Member.ContainingType.ToDisplayString(),
+                member.Member.Name
+            ),
+            IPropertyReferenceOperation { Arguments: [var index] } => OfElement(place, index.Value, depth),
+            IPropertyReferenceOperation { Arguments.IsEmpty: true } property => OfMember(place, property.Property.Name, depth),
+            IFieldReferenceOperation field => OfMember(place, (field.Field.CorrespondingTupleField ?? field.Field).Name, depth),
+            IDynamicMemberReferenceOperation member => OfMember(place, member.MemberName, depth),
+            IArrayElementReferenceOperation { Indices: [var index] } => OfElement(place, index, depth),
+            IDynamicIndexerAccessOperation { Arguments: [var index] } => OfElement(place, index, depth),
+            _ => null,
+        };
+    }
+
+    private static string OfThis(IOperation instance) => instance.Syntax is BaseExpressionSyntax ? "base" : "this";
+
+    private static string? OfMember(IOperation place, string name, int depth) =>
+        Of(OwnerOf(place), depth + 1) is { } owner ? Member(owner, name) : null;
+
+    private static string? OfElement(IOperation place, IOperation index, int depth)
+    {
+        var owner = Of(OwnerOf(place), depth + 1);
+        var key = Of(index, depth + 1);
+        return owner is null || key is null ? null : $"{owner}[{key}]";
     }
 }

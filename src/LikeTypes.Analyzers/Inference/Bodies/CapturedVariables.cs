@@ -12,15 +12,24 @@ internal sealed class CapturedVariables
     private readonly HashSet<ISymbol> _reassigned = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _writtenByFunctions = new(SymbolEqualityComparer.Default);
 
+    /// <param name="root">The body.</param>
+    /// <param name="isFollowed">Whether inference follows a variable's value. No other variable counts as captured.</param>
     public CapturedVariables(IOperation root, Func<ISymbol, bool> isFollowed)
     {
         var pending = new Stack<(IOperation Operation, Function? Within)>([(root, null)]);
         while (pending.Count > 0)
         {
             var (operation, within) = pending.Pop();
-            if (((operation as IAnonymousFunctionOperation)?.Symbol ?? (operation as ILocalFunctionOperation)?.Symbol) is { } symbol)
-                _functions[symbol] = within = new(symbol, within);
-            Note(operation, within, isFollowed);
+            if (FunctionDeclaredBy(operation) is { } symbol)
+            {
+                within = new(symbol, outer: within);
+                _functions[symbol] = within;
+            }
+
+            if (operation.Variable() is { } variable)
+                NoteVariable(operation, variable, within, isFollowed);
+            if (within is not null)
+                NoteThisAndCalls(operation, within);
             foreach (var child in operation.ChildOperations)
                 pending.Push((child, within));
         }
@@ -46,33 +55,45 @@ internal sealed class CapturedVariables
 
     public bool IsWrittenByAFunction(ISymbol variable) => _writtenByFunctions.Contains(variable);
 
-    private void Note(IOperation operation, Function? within, Func<ISymbol, bool> isFollowed)
-    {
-        if (operation.Variable() is { } variable)
+    private static IMethodSymbol? FunctionDeclaredBy(IOperation operation) =>
+        operation switch
         {
-            var isWritten = operation.MayBeWritten() && operation is not ILocalReferenceOperation { IsDeclaration: true };
-            if (isWritten)
-                _reassigned.Add(variable);
-            if (isWritten && within is not null && !IsDeclaredIn(variable, within.Symbol))
-                _writtenByFunctions.Add(variable);
-            if (isFollowed(variable))
-                Share(within, variable, isWritten);
-        }
+            IAnonymousFunctionOperation lambda => lambda.Symbol,
+            ILocalFunctionOperation local => local.Symbol,
+            _ => null,
+        };
 
-        var callee = operation.NamedMethod();
-        var needsThis =
-            operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
-            || (
-                within is not null
-                && operation is IParameterReferenceOperation reference
-                && reference.Parameter.ContainingSymbol.IsPrimaryConstructor()
-            );
-        for (; within is not null && (needsThis || callee is { MethodKind: MethodKind.LocalFunction }); within = within.Outer)
+    private static bool NeedsThis(IOperation operation) =>
+        operation switch
         {
-            within.UsesThis |= needsThis;
-            if (callee is not null)
-                within.Callees.Add(callee.OriginalDefinition);
+            IInstanceReferenceOperation instance => instance.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance,
+            IParameterReferenceOperation reference => reference.Parameter.ContainingSymbol.IsPrimaryConstructor(),
+            _ => false,
+        };
+
+    private static void NoteThisAndCalls(IOperation operation, Function within)
+    {
+        var needsThis = NeedsThis(operation);
+        var callee = operation.NamedMethod();
+        for (var function = within; function is not null; function = function.Outer)
+        {
+            function.UsesThis |= needsThis;
+            if (callee is { MethodKind: MethodKind.LocalFunction })
+                function.Callees.Add(callee.OriginalDefinition);
         }
+    }
+
+    private void NoteVariable(IOperation reference, ISymbol variable, Function? within, Func<ISymbol, bool> isFollowed)
+    {
+        var isWritten = reference.MayBeWritten() && reference is not ILocalReferenceOperation { IsDeclaration: true };
+        if (isWritten)
+            _reassigned.Add(variable);
+        if (within is null)
+            return;
+        if (isWritten && !IsDeclaredIn(variable, within.Symbol))
+            _writtenByFunctions.Add(variable);
+        if (isFollowed(variable))
+            Share(within, variable, isWritten);
     }
 
     /// <summary>Gives the variable to each function between its use and its declaration. Returns whether that is new.</summary>
@@ -94,30 +115,33 @@ internal sealed class CapturedVariables
         return isNew;
     }
 
+    /// <summary>A function also uses whatever the local functions that it calls use. Repeats until nothing is new.</summary>
     private void ShareThroughCalls()
     {
-        for (var hasGrown = true; hasGrown;)
+        var hasGrown = true;
+        while (hasGrown)
         {
             hasGrown = false;
             foreach (var caller in _functions.Values)
             {
-                foreach (
-                    var callee in caller
-                        .Callees.Where(_functions.ContainsKey)
-                        .Select(symbol => _functions[symbol])
-                        .Where(callee => callee != caller)
-                        .ToList()
-                )
+                foreach (var symbol in caller.Callees.ToList())
                 {
-                    var before = (caller.UsesThis, caller.Callees.Count);
-                    caller.UsesThis |= callee.UsesThis;
-                    caller.Callees.UnionWith(callee.Callees);
-                    hasGrown |= before != (caller.UsesThis, caller.Callees.Count);
-                    foreach (var variable in callee.Variables.ToList())
-                        hasGrown |= Share(caller, variable, callee.Written.Contains(variable));
+                    if (_functions.TryGetValue(symbol, out var callee) && callee != caller)
+                        hasGrown |= Inherit(caller, callee);
                 }
             }
         }
+    }
+
+    /// <summary>Returns whether the caller has gained anything.</summary>
+    private bool Inherit(Function caller, Function callee)
+    {
+        var isNew = (callee.UsesThis && !caller.UsesThis) || !caller.Callees.IsSupersetOf(callee.Callees);
+        caller.UsesThis |= callee.UsesThis;
+        caller.Callees.UnionWith(callee.Callees);
+        foreach (var variable in callee.Variables.ToList())
+            isNew |= Share(caller, variable, callee.Written.Contains(variable));
+        return isNew;
     }
 
     private static bool IsDeclaredIn(ISymbol variable, ISymbol function)

@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;
@@ -9,170 +8,44 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 /// <param name="Leaving">The regions whose locals are dead there.</param>
 internal sealed record FlowEdge(int Target, ImmutableArray<ControlFlowRegion> Entering, ImmutableArray<ControlFlowRegion> Leaving);
 
-/// <summary>A block, or one copy of a block of a <c>finally</c>.</summary>
+/// <summary>A basic block, or one copy of a block of a <c>finally</c>.</summary>
+/// <param name="Block">The block.</param>
+/// <param name="Conditional">Where its conditional branch jumps.</param>
+/// <param name="FallThrough">Where it goes otherwise.</param>
+/// <param name="Handlers">Where an exception in it may go.</param>
 internal sealed record FlowNode(BasicBlock Block, FlowEdge? Conditional, FlowEdge? FallThrough, ImmutableArray<FlowEdge> Handlers);
 
 /// <summary>
-/// Roslyn's graph with its exception edges made explicit, and with a copy of each <c>finally</c> for each way through
+/// Roslyn's control flow graph with its exception edges made explicit, and with a copy of each <c>finally</c> for each way through
 /// it, so that the state of a throw does not reach the code after the <c>try</c>.
 /// </summary>
 internal sealed class FlowGraph
 {
-    // A finally inside a finally multiplies the copies.
-    private const int MaxCopiesPerBlock = 64;
-
-    private FlowGraph(ImmutableArray<FlowNode> nodes)
+    public FlowGraph(ImmutableArray<FlowNode> nodes)
     {
-        Nodes = nodes;
-        var ends = Enumerable.Range(0, nodes.Length).ToArray();
+        var loopEnds = new int[nodes.Length];
         for (var node = 0; node < nodes.Length; node++)
         {
-            foreach (var edge in nodes[node].Handlers.Concat([nodes[node].Conditional, nodes[node].FallThrough]).OfType<FlowEdge>())
-                ends[edge.Target] = Math.Max(ends[edge.Target], node);
+            loopEnds[node] = node;
+            NoteJump(nodes[node].Conditional, node);
+            NoteJump(nodes[node].FallThrough, node);
+            foreach (var handler in nodes[node].Handlers)
+                NoteJump(handler, node);
         }
 
-        LoopEnds = [.. ends];
+        Nodes = nodes;
+        LoopEnds = [.. loopEnds];
+
+        void NoteJump(FlowEdge? edge, int source)
+        {
+            if (edge is not null && edge.Target < source)
+                loopEnds[edge.Target] = source;
+        }
     }
 
+    /// <summary>In source order.</summary>
     public ImmutableArray<FlowNode> Nodes { get; }
 
+    /// <summary>For each node, the last one that jumps back to it; itself if none does.</summary>
     public ImmutableArray<int> LoopEnds { get; }
-
-    /// <summary>Null if it would be too large.</summary>
-    public static FlowGraph? Of(ControlFlowGraph graph) => new Builder(graph).Build();
-
-    /// <summary>What follows a copy of a <c>finally</c>: the rest of a jump, or with no destination the unwinding.</summary>
-    private sealed record Continuation(ControlFlowRegion Finally, BasicBlock? Destination, Continuation? Outer)
-    {
-        public ControlFlowBranch? Branch { get; init; }
-
-        // Jumps to one block share a copy.
-        public bool Equals(Continuation? other) =>
-            other is not null && Finally == other.Finally && Destination == other.Destination && Outer == other.Outer;
-
-        public override int GetHashCode() => (Finally, Destination).GetHashCode();
-    }
-
-    private sealed class Builder(ControlFlowGraph graph)
-    {
-        private readonly List<(BasicBlock Block, Continuation? After)> _copies = [];
-        private readonly Dictionary<(BasicBlock, Continuation?), int> _numbers = [];
-
-        public FlowGraph? Build()
-        {
-            var nodes = new List<FlowNode>();
-            NumberOf(graph.Blocks[0], null);
-            while (nodes.Count < _copies.Count)
-            {
-                if (_copies.Count > MaxCopiesPerBlock * graph.Blocks.Length)
-                    return null;
-                var (block, after) = _copies[nodes.Count];
-                nodes.Add(
-                    new(
-                        block,
-                        Follow(block.ConditionalSuccessor, after),
-                        Follow(block.FallThroughSuccessor, after),
-                        [.. Handlers(block, after)]
-                    )
-                );
-            }
-
-            var order = Enumerable.Range(0, nodes.Count).OrderBy(node => nodes[node].Block.Ordinal).ToList();
-            var positions = new int[nodes.Count];
-            for (var position = 0; position < order.Count; position++)
-                positions[order[position]] = position;
-
-            FlowEdge? Moved(FlowEdge? edge) => edge is null ? null : edge with { Target = positions[edge.Target] };
-            return new([
-                .. order
-                    .Select(node => nodes[node])
-                    .Select(node => new FlowNode(
-                        node.Block,
-                        Moved(node.Conditional),
-                        Moved(node.FallThrough),
-                        [.. node.Handlers.Select(edge => Moved(edge)!)]
-                    )),
-            ]);
-        }
-
-        private int NumberOf(BasicBlock block, Continuation? after)
-        {
-            while (after is not null && !Contains(after.Finally, block))
-                after = after.Outer;
-            if (!_numbers.TryGetValue((block, after), out var number))
-            {
-                _numbers[(block, after)] = number = _copies.Count;
-                _copies.Add((block, after));
-            }
-
-            return number;
-        }
-
-        private FlowEdge? Follow(ControlFlowBranch? branch, Continuation? after)
-        {
-            if (branch is { Destination: not null })
-                return Jump(branch, passed: 0, after);
-
-            // The end of a filter that fails has the same semantics as the end of a finally.
-            var endsFinally =
-                branch is { Semantics: ControlFlowBranchSemantics.StructuredExceptionHandling }
-                && after?.Finally.LastBlockOrdinal == branch.Source.Ordinal;
-            return endsFinally && after!.Branch is { } jump
-                ? Jump(jump, jump.FinallyRegions.IndexOf(after.Finally) + 1, after.Outer)
-                : null;
-        }
-
-        private FlowEdge Jump(ControlFlowBranch branch, int passed, Continuation? after) =>
-            passed < branch.FinallyRegions.Length
-                ? Enter(branch.FinallyRegions[passed], new(branch.FinallyRegions[passed], branch.Destination, after) { Branch = branch })
-                : new(NumberOf(branch.Destination!, after), branch.EnteringRegions, branch.LeavingRegions);
-
-        private FlowEdge Enter(ControlFlowRegion handler, Continuation? after)
-        {
-            var first = graph.Blocks[handler.FirstBlockOrdinal];
-            return new(NumberOf(first, after), [.. first.Regions().TakeWhile(region => region != handler.EnclosingRegion)], []);
-        }
-
-        private IEnumerable<FlowEdge> Handlers(BasicBlock block, Continuation? after)
-        {
-            foreach (var region in block.Regions())
-            {
-                if (
-                    region is
-                    {
-                        Kind: ControlFlowRegionKind.Try,
-                        EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndFinally, NestedRegions: [_, var cleanup] }
-                    }
-                )
-                {
-                    while (after is not null && !Contains(after.Finally, graph.Blocks[cleanup.FirstBlockOrdinal]))
-                        after = after.Outer;
-
-                    // The copy's own edges carry the exception further out.
-                    yield return Enter(cleanup, new(cleanup, null, after));
-                    yield break;
-                }
-
-                var attempt = region.Kind switch
-                {
-                    ControlFlowRegionKind.Try => region,
-                    ControlFlowRegionKind.Filter => region.EnclosingRegion,
-                    _ => null,
-                };
-                foreach (
-                    var handler in attempt?.EnclosingRegion!.NestedRegions.Where(other =>
-                        other.FirstBlockOrdinal > attempt.LastBlockOrdinal
-                    ) ?? []
-                )
-                {
-                    yield return Enter(handler, after);
-                    if (handler.Kind == ControlFlowRegionKind.Catch && IntendedFailure.IsCatchAll(handler.ExceptionType))
-                        yield break;
-                }
-            }
-        }
-
-        private static bool Contains(ControlFlowRegion region, BasicBlock block) =>
-            region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
-    }
 }

@@ -5,6 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;
 
+/// <summary>How an operation's parent uses it.</summary>
 internal enum Role
 {
     Value,
@@ -17,6 +18,10 @@ internal enum Role
 }
 
 /// <summary>Tells which operations of a graph name a location instead of a value. The graph does not mark them.</summary>
+/// <remarks>
+/// For <c>a[i] = c ? x : y</c> the graph first saves <c>a[i]</c> in a temporary, called a capture, and assigns to that after the branch.
+/// A capture with one definition is an alias of its place. One with several, as for <c>(c ? ref a : ref b) = x</c>, holds an address.
+/// </remarks>
 internal sealed class OperandRoles
 {
     private readonly Dictionary<IOperation, Role> _roles = [];
@@ -32,13 +37,18 @@ internal sealed class OperandRoles
             _roles[value] = Role.Address;
 
         // Backwards, so that each parent comes before its operands, and each use of a capture before its definition.
-        var definitions = operations.OfType<IFlowCaptureOperation>().ToLookup(capture => capture.Id);
+        ILookup<CaptureId, IFlowCaptureOperation>? definitions = null;
         for (var i = operations.Count - 1; i >= 0; i--)
         {
             if (operations[i] is IFlowCaptureOperation capture && _captureRoles.TryGetValue(capture.Id, out var role))
-                Define(capture, role == Role.Place && definitions[capture.Id].Count() == 1);
+            {
+                definitions ??= operations.OfType<IFlowCaptureOperation>().ToLookup(definition => definition.Id);
+                Define(capture, isAlias: role == Role.Place && definitions[capture.Id].Count() == 1);
+            }
             else
-                Assign(operations[i]);
+            {
+                AssignRoles(operations[i]);
+            }
         }
     }
 
@@ -49,47 +59,61 @@ internal sealed class OperandRoles
 
     public bool HoldsAddress(CaptureId capture) => _captureRoles.TryGetValue(capture, out var role) && role == Role.Address;
 
+    /// <summary>Whether the variable is passed or kept by reference.</summary>
     public bool IsAddressed(ISymbol variable) => _addressed.Contains(variable);
 
     private void Define(IFlowCaptureOperation capture, bool isAlias)
     {
-        _roles[capture.Value] = _captureRoles[capture.Id] = isAlias ? Role.Place : Role.Address;
+        var role = isAlias ? Role.Place : Role.Address;
+        _roles[capture.Value] = role;
+        _captureRoles[capture.Id] = role;
         if (isAlias)
             _aliases[capture.Id] = capture.Value;
     }
 
-    private void Assign(IOperation operation)
+    private void AssignRoles(IOperation operation)
     {
         var own = this[operation];
         if (own == Role.Address && operation.Variable() is { } variable)
             _addressed.Add(variable);
         if (own != Role.Value && operation is IFlowCaptureReferenceOperation reference && !HoldsAddress(reference.Id))
             _captureRoles[reference.Id] = own;
-
-        foreach (var (operand, role) in RolesOfOperands(operation, own))
-        {
-            if (role != Role.Value)
-                _roles[operand] = role;
-        }
+        AssignRolesToOperands(operation, own);
     }
 
-    private static IEnumerable<(IOperation Operand, Role Role)> RolesOfOperands(IOperation operation, Role own) =>
-        operation switch
+    private void AssignRolesToOperands(IOperation operation, Role own)
+    {
+        switch (operation)
         {
-            ISimpleAssignmentOperation { IsRef: true } assignment => [(assignment.Target, Role.Place), (assignment.Value, Role.Address)],
-            IAssignmentOperation assignment => [(assignment.Target, Role.Place)],
-            IIncrementOrDecrementOperation step => [(step.Target, Role.Place)],
-            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => [(argument.Value, Role.Address)],
-            IDeclarationExpressionOperation declaration => [(declaration.Expression, own)],
-            ITupleOperation tuple when own == Role.Place => tuple.Elements.Select(element => (element, own)),
-            IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when own == Role.Address => [(instance, own)],
-            IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => operation
-                .DynamicArguments()
-                .Where(argument => argument.RefKind != RefKind.None)
-                .Select(argument => (argument.Value, Role.Address)),
-            IAddressOfOperation or { Kind: OperationKind.None, Syntax: MakeRefExpressionSyntax } => operation.ChildOperations.Select(
-                operand => (operand, Role.Address)
-            ),
-            _ => [],
-        };
+            case IAssignmentOperation assignment:
+                _roles[assignment.Target] = Role.Place;
+                if (assignment is ISimpleAssignmentOperation { IsRef: true })
+                    _roles[assignment.Value] = Role.Address;
+                break;
+            case IIncrementOrDecrementOperation step:
+                _roles[step.Target] = Role.Place;
+                break;
+            case IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument:
+                _roles[argument.Value] = Role.Address;
+                break;
+            case IDeclarationExpressionOperation declaration when own != Role.Value:
+                _roles[declaration.Expression] = own;
+                break;
+            case ITupleOperation tuple when own == Role.Place:
+                foreach (var element in tuple.Elements)
+                    _roles[element] = Role.Place;
+                break;
+            case IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when own == Role.Address:
+                _roles[instance] = Role.Address;
+                break;
+            case IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false }:
+                foreach (var argument in operation.DynamicArguments().Where(argument => argument.RefKind != RefKind.None))
+                    _roles[argument.Value] = Role.Address;
+                break;
+            case IAddressOfOperation or { Kind: OperationKind.None, Syntax: MakeRefExpressionSyntax }:
+                foreach (var operand in operation.ChildOperations)
+                    _roles[operand] = Role.Address;
+                break;
+        }
+    }
 }

@@ -5,9 +5,13 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Bodies;
 
 /// <summary>One method, initializer, lambda or local function, prepared to be analysed for any inputs and on any thread.</summary>
+/// <remarks>It numbers all that has a value in the state: variables, the graph's temporaries, and a mark for each function.</remarks>
 internal sealed class Procedure
 {
+    /// <summary>The number of <see langword="this"/>.</summary>
     public const int This = 0;
+
+    /// <summary>The number of the value that is returned.</summary>
     public const int Result = 1;
 
     private readonly Dictionary<ISymbol, int> _symbols = new(SymbolEqualityComparer.Default);
@@ -16,39 +20,20 @@ internal sealed class Procedure
 
     public Procedure(SourceBody body, ISymbol symbol, ControlFlowGraph source, FlowGraph graph)
     {
-        (Body, Symbol, Graph) = (body, symbol, graph);
-        Statements =
-        [
-            .. source.Blocks.Select(block =>
-                ImmutableArray.CreateRange(block.Statements(), root => OperationFacts.InEvaluationOrder([root]))
-            ),
-        ];
+        Body = body;
+        Symbol = symbol;
+        Graph = graph;
+        Statements = ImmutableArray.CreateRange(source.Blocks, StatementsOf);
+        IsIterator = body.IsIterator(symbol);
+        Captured = body.Captures.Of(symbol);
 
-        List<IOperation> operations = [.. Statements.SelectMany(block => block).SelectMany(statement => statement)];
-        var returned = source
-            .Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return)
-            .Select(block => block.BranchValue)
-            .OfType<IOperation>();
-        Roles = new(operations, Method is { RefKind: not RefKind.None } ? returned : []);
+        var operations = new List<IOperation>();
+        foreach (var statement in Statements.SelectMany(block => block))
+            operations.AddRange(statement);
+        Roles = new(operations, returnedByReference: Method is { RefKind: not RefKind.None } ? ReturnedValues(source) : []);
         Lambdas = [.. operations.OfType<IFlowAnonymousFunctionOperation>()];
         Functions = [.. Lambdas.Select(lambda => lambda.Symbol), .. source.LocalFunctions];
-        IsIterator = body.IsIterator(symbol);
-
-        var count = Result + 1;
-        foreach (
-            var variable in Parameters
-                .Concat(Captured)
-                .Concat(Functions)
-                .Concat(LocalsOf(source.Root))
-                .Where(variable => !_symbols.ContainsKey(variable))
-        )
-            _symbols[variable] = count++;
-        foreach (var capture in operations.OfType<IFlowCaptureOperation>().Where(capture => !_captures.ContainsKey(capture.Id)))
-        {
-            _captures[capture.Id] = count++;
-            foreach (var operand in Roles.AliasOf(capture.Id)?.Descendants() ?? [])
-                _saved[operand] = count++;
-        }
+        Number(Parameters.Concat(Captured).Concat(Functions).Concat(LocalsOf(source.Root)), operations);
     }
 
     public SourceBody Body { get; }
@@ -60,7 +45,8 @@ internal sealed class Procedure
 
     public ImmutableArray<IParameterSymbol> Parameters => Method?.Parameters ?? [];
 
-    public IReadOnlyList<ISymbol> Captured => Body.Captures.Of(Symbol);
+    /// <summary>For a lambda or a local function, the variables that it uses from outside.</summary>
+    public IReadOnlyList<ISymbol> Captured { get; }
 
     public FlowGraph Graph { get; }
 
@@ -98,9 +84,41 @@ internal sealed class Procedure
     public static bool IsReference(ISymbol variable) =>
         variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
 
+    private static ImmutableArray<List<IOperation>> StatementsOf(BasicBlock block) =>
+        ImmutableArray.CreateRange(block.Statements(), static root => OperationFacts.InEvaluationOrder([root]));
+
+    private static IEnumerable<IOperation> ReturnedValues(ControlFlowGraph source) =>
+        source
+            .Blocks.Where(block => block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return)
+            .Select(block => block.BranchValue)
+            .OfType<IOperation>();
+
+    private void Number(IEnumerable<ISymbol> symbols, List<IOperation> operations)
+    {
+        var next = Result + 1;
+        foreach (var symbol in symbols)
+        {
+            if (!_symbols.ContainsKey(symbol))
+                _symbols[symbol] = next++;
+        }
+
+        foreach (var operation in operations)
+        {
+            if (operation is not IFlowCaptureOperation capture || _captures.ContainsKey(capture.Id))
+                continue;
+
+            _captures[capture.Id] = next++;
+            if (Roles.AliasOf(capture.Id) is not { } place)
+                continue;
+            foreach (var operand in place.Descendants())
+                _saved[operand] = next++;
+        }
+    }
+
     private static IEnumerable<ISymbol> LocalsOf(ControlFlowRegion root)
     {
-        for (var pending = new Stack<ControlFlowRegion>([root]); pending.Count > 0;)
+        var pending = new Stack<ControlFlowRegion>([root]);
+        while (pending.Count > 0)
         {
             var region = pending.Pop();
             foreach (var local in region.Locals)

@@ -12,27 +12,22 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
 {
     private readonly ConcurrentDictionary<SyntaxNode, SourceBody?> _bodies = [];
     private readonly ConcurrentDictionary<ISymbol, bool> _mentionsDynamic = new(SymbolEqualityComparer.Default);
-    private readonly Lazy<Dictionary<SyntaxTree, int>> _files = new(() =>
-        model.Compilation.SyntaxTrees.Select((tree, file) => (tree, file)).ToDictionary(entry => entry.tree, entry => entry.file)
-    );
+    private readonly Lazy<Dictionary<SyntaxTree, int>> _files = new(() => NumberFiles(model.Compilation));
 
     /// <summary>The code of a method, if it has any: an auto-accessor, an abstract or an implicit member has none.</summary>
     public static SyntaxNode? CodeOf(IMethodSymbol method)
     {
-        method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
-        return method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+        method = DefinitionOf(method);
+        var declaration = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var hasCode = declaration switch
         {
-            var code and (BaseMethodDeclarationSyntax { Body: not null } or BaseMethodDeclarationSyntax { ExpressionBody: not null }) =>
-                code,
-            var code
-            and (
-                AccessorDeclarationSyntax { Body: not null }
-                or AccessorDeclarationSyntax { ExpressionBody: not null }
-                or ArrowExpressionClauseSyntax
-            ) => code,
-            TypeDeclarationSyntax type when method.MethodKind == MethodKind.Constructor && !method.IsImplicitlyDeclared => type,
-            _ => null,
+            BaseMethodDeclarationSyntax ordinary => ordinary.Body is not null || ordinary.ExpressionBody is not null,
+            AccessorDeclarationSyntax accessor => accessor.Body is not null || accessor.ExpressionBody is not null,
+            ArrowExpressionClauseSyntax => true,
+            TypeDeclarationSyntax => method.MethodKind == MethodKind.Constructor && !method.IsImplicitlyDeclared,
+            _ => false,
         };
+        return hasCode ? declaration : null;
     }
 
     /// <summary>The body that the analyzer is given, which spares binding it again.</summary>
@@ -42,17 +37,20 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
         IReadOnlyList<IOperation> operations,
         BodyModel? annotated,
         CancellationToken cancellationToken
-    ) =>
-        _bodies.GetOrAdd(root.Syntax, syntax =>
-            _files.Value.TryGetValue(syntax.SyntaxTree, out var file)
-                ? new(owner, root, operations, annotated, tracked, file, toleratesErrors, cancellationToken)
-                : null
-        );
+    )
+    {
+        if (_bodies.TryGetValue(root.Syntax, out var known))
+            return known;
+        if (!_files.Value.TryGetValue(root.Syntax.SyntaxTree, out var file))
+            return null;
 
+        var body = new SourceBody(owner, root, operations, annotated, tracked, file, toleratesErrors, cancellationToken);
+        return _bodies.GetOrAdd(root.Syntax, body);
+    }
+
+    /// <summary>Null unless the method has code in this project.</summary>
     public SourceBody? Of(IMethodSymbol method, CancellationToken cancellationToken) =>
-        tracked.IsOwn(method) && CodeOf(method) is { } code
-            ? Of(method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition, code, cancellationToken)
-            : null;
+        tracked.IsOwn(method) && CodeOf(method) is { } code ? Of(DefinitionOf(method), code, cancellationToken) : null;
 
     /// <summary>The body of a member's code or initializer.</summary>
     public SourceBody? Of(ISymbol owner, SyntaxNode code, CancellationToken cancellationToken)
@@ -68,14 +66,27 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
 
     /// <summary>Whether a method of the project spells <see langword="dynamic"/>, which is cheaper to learn than its body.</summary>
     public bool MentionsDynamic(IMethodSymbol method) =>
-        tracked.IsOwn(method)
-        && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, static definition =>
-            CodeOf((IMethodSymbol)definition) is { } code and not TypeDeclarationSyntax
-            && code.SyntaxTree.GetText().ToString(code.Span).Contains("dynamic")
-        );
+        tracked.IsOwn(method) && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, SpellsDynamic);
 
     public Origin OriginOf(SyntaxNode code) => new(_files.Value[code.SyntaxTree], code.SpanStart, code.Span.Length);
 
     public Location LocationOf(Origin origin) =>
         Location.Create(model.Compilation.SyntaxTrees.ElementAt(origin.File), new(origin.Start, origin.Length));
+
+    private static IMethodSymbol DefinitionOf(IMethodSymbol method) =>
+        method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+
+    private static bool SpellsDynamic(ISymbol method)
+    {
+        var code = CodeOf((IMethodSymbol)method);
+        return code is not (null or TypeDeclarationSyntax) && code.SyntaxTree.GetText().ToString(code.Span).Contains("dynamic");
+    }
+
+    private static Dictionary<SyntaxTree, int> NumberFiles(Compilation compilation)
+    {
+        var files = new Dictionary<SyntaxTree, int>();
+        foreach (var tree in compilation.SyntaxTrees)
+            files.Add(tree, files.Count);
+        return files;
+    }
 }

@@ -13,7 +13,7 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 internal sealed class SourceBody
 {
     private readonly Dictionary<ISymbol, Procedure> _procedures = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<ISymbol> _iterators;
+    private readonly HashSet<ISymbol> _iterators = new(SymbolEqualityComparer.Default);
 
     public SourceBody(
         ISymbol owner,
@@ -26,35 +26,27 @@ internal sealed class SourceBody
         CancellationToken cancellationToken
     )
     {
-        (Owner, Root, File, Operations) = (owner, root, file, operations);
-        _iterators = new(
-            operations
-                .Where(operation => operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak)
-                .Select(yield => yield.EnclosingFunction() ?? owner),
-            SymbolEqualityComparer.Default
-        );
+        Owner = owner;
+        Root = root;
+        File = file;
+        Operations = operations;
         Written = new(operations, model);
-        Captures = new(root, variable =>
-            !tracked.IsPlain(variable.ValueType())
-            && !(
-                variable is IParameterSymbol
-                && variable.ContainingSymbol.IsPrimaryConstructor()
-                && root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax }
-            )
-        );
+        Captures = new(root, variable => !tracked.IsPlain(variable.ValueType()) && !IsStoredInObject(variable));
 
         // Half-typed code may lack the very assignment that would make a use right.
-        IsBroken =
-            operations.Any(operation => operation.Kind == OperationKind.Invalid)
-            || (
-                root.Syntax.ContainsDiagnostics
-                && root.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
-            );
-        if (
-            (toleratesErrors || !IsBroken)
-            && !operations.Any(IsTooDeep)
-            && Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken)
-        )
+        IsBroken = HasSyntaxError(root.Syntax);
+        var isTooDeep = false;
+        foreach (var operation in operations)
+        {
+            if (operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak)
+                _iterators.Add(operation.EnclosingFunction() ?? owner);
+            IsBroken |= operation.Kind == OperationKind.Invalid;
+            isTooDeep |= IsTooDeep(operation);
+        }
+
+        if (isTooDeep || (IsBroken && !toleratesErrors))
+            return;
+        if (Prepare(owner, () => MethodBodies.GraphOf(root, cancellationToken), depth: 0, cancellationToken))
             Main = _procedures[owner];
     }
 
@@ -77,40 +69,59 @@ internal sealed class SourceBody
     /// <summary>Null if the body is broken, or too complex to analyse.</summary>
     public Procedure? Main { get; }
 
+    /// <summary>A lambda or a local function of this body.</summary>
     public Procedure? Function(IMethodSymbol function) =>
         _procedures.TryGetValue(function.OriginalDefinition, out var procedure) ? procedure : null;
 
     public bool IsIterator(ISymbol function) => _iterators.Contains(function);
 
-    private static bool IsTooDeep(IOperation operation) =>
-        operation is IPatternOperation or ITupleOperation
-        && operation
-            .Ancestors()
-            .TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation)
-            .Skip(Limits.Nesting)
-            .Any();
+    private static bool HasSyntaxError(SyntaxNode code) =>
+        code.ContainsDiagnostics && code.GetDiagnostics().Any(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
 
-    private bool Prepare(ISymbol symbol, Func<ControlFlowGraph?> create, int depth, CancellationToken cancellationToken)
+    private static bool IsTooDeep(IOperation operation)
     {
-        if (depth == Limits.Nesting || Created(create) is not { } source || FlowGraph.Of(source) is not { } graph)
+        if (operation is not (IPatternOperation or ITupleOperation))
             return false;
 
-        var procedure = _procedures[symbol] = new(this, symbol, source, graph);
-        return procedure.Lambdas.All(lambda =>
-                Prepare(
-                    lambda.Symbol,
-                    () => source.GetAnonymousFunctionControlFlowGraph(lambda, cancellationToken),
-                    depth + 1,
-                    cancellationToken
-                )
-            )
-            && source.LocalFunctions.All(function =>
-                Prepare(function, () => source.GetLocalFunctionControlFlowGraph(function, cancellationToken), depth + 1, cancellationToken)
-            );
+        var around = operation
+            .Ancestors()
+            .TakeWhile(outer => outer is IPatternOperation or IPropertySubpatternOperation or ITupleOperation);
+        return around.Skip(Limits.Nesting).Any();
+    }
+
+    /// <summary>Outside the primary constructor itself, one of its parameters is a field of the object.</summary>
+    private bool IsStoredInObject(ISymbol variable) =>
+        variable is IParameterSymbol
+        && variable.ContainingSymbol.IsPrimaryConstructor()
+        && Root is not IConstructorBodyOperation { Syntax: TypeDeclarationSyntax };
+
+    /// <summary>Prepares a procedure and the functions inside it. Returns false if one is too complex.</summary>
+    private bool Prepare(ISymbol symbol, Func<ControlFlowGraph?> createGraph, int depth, CancellationToken cancellationToken)
+    {
+        if (depth == Limits.Nesting || TryCreate(createGraph) is not { } source || new FlowGraphBuilder(source).Build() is not { } graph)
+            return false;
+
+        var procedure = new Procedure(this, symbol, source, graph);
+        _procedures[symbol] = procedure;
+
+        bool PrepareInner(ISymbol function, Func<ControlFlowGraph?> create) => Prepare(function, create, depth + 1, cancellationToken);
+        foreach (var lambda in procedure.Lambdas)
+        {
+            if (!PrepareInner(lambda.Symbol, () => source.GetAnonymousFunctionControlFlowGraph(lambda, cancellationToken)))
+                return false;
+        }
+
+        foreach (var function in source.LocalFunctions)
+        {
+            if (!PrepareInner(function, () => source.GetLocalFunctionControlFlowGraph(function, cancellationToken)))
+                return false;
+        }
+
+        return true;
     }
 
     // Roslyn builds a graph by recursion. On very deep code it gives null or throws, by version.
-    private static ControlFlowGraph? Created(Func<ControlFlowGraph?> create)
+    private static ControlFlowGraph? TryCreate(Func<ControlFlowGraph?> create)
     {
         try
         {

@@ -16,14 +16,17 @@ internal sealed class WrittenCode
     private readonly Dictionary<SyntaxNode, AnnotatedType> _annotations = [];
     private readonly Dictionary<SyntaxNode, List<FoundMember>> _candidates = [];
     private readonly HashSet<SyntaxNode> _failedLikeUses = [];
-    private readonly HashSet<ISymbol?> _boxed;
+    private readonly HashSet<ISymbol?> _boxed = new(SymbolEqualityComparer.Default);
 
     public WrittenCode(IReadOnlyList<IOperation> operations, BodyModel? model)
     {
-        var boxes = operations.OfType<IConversionOperation>().Where(conversion => conversion.Type.IsObjectOrDynamic());
-        _boxed = new(boxes.Select(conversion => conversion.Operand.Type), SymbolEqualityComparer.Default);
-        foreach (var operation in operations.Where(operation => !operation.IsImplicit && operation is not IArgumentOperation))
+        foreach (var operation in operations)
         {
+            if (operation is IConversionOperation conversion && conversion.Type.IsObjectOrDynamic())
+                _boxed.Add(conversion.Operand.Type);
+            if (operation.IsImplicit || operation is IArgumentOperation)
+                continue;
+
             _operations[operation.Syntax] = operation;
             if (model is not null)
                 Note(operation, model);
@@ -34,7 +37,16 @@ internal sealed class WrittenCode
     public IOperation? At(SyntaxNode syntax) => _operations.TryGetValue(syntax, out var operation) ? operation : null;
 
     /// <summary>The nearest operation that was written at or around this syntax.</summary>
-    public IOperation? Around(SyntaxNode syntax) => syntax.AncestorsAndSelf().Select(At).FirstOrDefault(operation => operation is not null);
+    public IOperation? Around(SyntaxNode syntax)
+    {
+        foreach (var outer in syntax.AncestorsAndSelf())
+        {
+            if (At(outer) is { } operation)
+                return operation;
+        }
+
+        return null;
+    }
 
     public AnnotatedType AnnotationAt(SyntaxNode syntax) =>
         _annotations.TryGetValue(syntax, out var annotated) ? annotated : AnnotatedType.None;
@@ -54,32 +66,42 @@ internal sealed class WrittenCode
     /// <summary>Whether the body converts a value of the type to <see langword="object"/> or <see langword="dynamic"/>.</summary>
     public bool IsBoxed(ITypeSymbol type) => _boxed.Contains(type);
 
+    /// <summary>Whether the checks of like types report this use already.</summary>
     public bool IsFailedLikeUse(SyntaxNode syntax) => _failedLikeUses.Contains(syntax);
+
+    /// <summary>Whether the compiler finds the candidates of a dynamic call, as for <c>Print(value)</c> or <c>new Box(value)</c>.</summary>
+    private static bool HasMethodGroup(IOperation operation)
+    {
+        if (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member })
+            return member.Instance is null or IInstanceReferenceOperation { IsImplicit: true };
+        return operation is IDynamicObjectCreationOperation;
+    }
 
     private void Note(IOperation operation, BodyModel model)
     {
+        var syntax = operation.Syntax;
+        AnnotatedType annotated;
+
         // The graph gives the element of a loop the syntax of the variable's type, and a resource that of its declarator.
-        var (syntax, annotated) = operation switch
+        if (operation is IForEachLoopOperation { Syntax: ForEachStatementSyntax statement } loop)
         {
-            IForEachLoopOperation { Syntax: ForEachStatementSyntax statement } loop => (
-                statement.Type,
-                model.Received.Element(loop).Annotated
-            ),
-            IVariableDeclaratorOperation { Initializer: not null } declarator => (operation.Syntax, model.Variables.Of(declarator.Symbol)),
-            _ => (operation.Syntax, model.Of(operation)),
-        };
+            syntax = statement.Type;
+            annotated = model.Received.Element(loop).Annotated;
+        }
+        else if (operation is IVariableDeclaratorOperation { Initializer: not null } declarator)
+        {
+            annotated = model.Variables.Of(declarator.Symbol);
+        }
+        else
+        {
+            annotated = model.Of(operation);
+        }
+
         if (!annotated.IsNone)
             _annotations[syntax] = annotated;
         if (model.UseOf(operation)?.Verdict is Failed)
             _failedLikeUses.Add(syntax);
-        if (
-            operation
-            is IDynamicObjectCreationOperation
-                or IDynamicInvocationOperation
-            {
-                Operation: IDynamicMemberReferenceOperation { Instance: null or IInstanceReferenceOperation { IsImplicit: true } }
-            }
-        )
+        if (HasMethodGroup(operation))
             _candidates[syntax] = model.CandidatesOf(operation.Syntax);
     }
 }

@@ -1,8 +1,10 @@
+using LikeTypes.Analyzers.Binding;
+
 namespace LikeTypes.Analyzers.Inference.Faults;
 
-/// <summary>What one target of a call has against it.</summary>
+/// <summary>The faults that one target of a call has with this call's arguments.</summary>
 /// <param name="Site">The call.</param>
-/// <param name="Faults">Those that hold whatever the other targets do.</param>
+/// <param name="Faults">Those that count even if another target works.</param>
 /// <param name="CertainFailure">The fault that no path through this target avoids.</param>
 internal sealed record CallEvidence(IOperation Site, ImmutableArray<Fault> Faults, Fault? CertainFailure);
 
@@ -14,30 +16,58 @@ internal sealed class Evidence
     public List<CallEvidence> Calls { get; } = [];
 
     /// <summary>One trial for each operation: a <c>finally</c> is analysed once for each way through it.</summary>
-    public static List<Trial> MergedTrials(IEnumerable<Evidence> all) =>
-        [
-            .. all.SelectMany(evidence => evidence.Trials)
-                .GroupBy(trial => (trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length, trial.IsLikeTyped))
-                .Select(same =>
-                    same.Aggregate(
-                        (left, right) =>
-                            left with
-                            {
-                                Rows = left.Rows.AddRange(right.Rows),
-                                IsAvoidable = left.IsAvoidable || right.IsAvoidable,
-                            }
-                    )
-                ),
-        ];
+    public static List<Trial> MergedTrials(List<Evidence> all)
+    {
+        var merged = new List<Trial>();
+        var positions = new Dictionary<TrialKey, int>();
+        foreach (var trial in all.SelectMany(evidence => evidence.Trials))
+        {
+            var key = new TrialKey(trial.Operation, trial.Kind, trial.Name, trial.Access, trial.Operands.Length, trial.IsLikeTyped);
+            if (positions.TryGetValue(key, out var position))
+            {
+                var first = merged[position];
+                merged[position] = first with
+                {
+                    Rows = first.Rows.AddRange(trial.Rows),
+                    IsAvoidable = first.IsAvoidable || trial.IsAvoidable,
+                };
+            }
+            else
+            {
+                positions[key] = merged.Count;
+                merged.Add(trial);
+            }
+        }
 
-    public static IEnumerable<Fault> FaultsOfCalls(IEnumerable<Evidence> all) =>
-        all.SelectMany(evidence => evidence.Calls)
-            .GroupBy(call => call.Site)
-            .SelectMany(targets => targets.SelectMany(target => target.Faults).Concat(SharedCertainFailure(targets)));
+        return merged;
+    }
 
-    /// <summary>A call fails only if each of its targets does, and no more certainly than the least certain.</summary>
-    private static IEnumerable<Fault> SharedCertainFailure(IEnumerable<CallEvidence> targets) =>
-        targets.Any(target => target.CertainFailure is null)
-            ? []
-            : targets.Select(target => target.CertainFailure!).OrderBy(certainFailure => certainFailure.IsCertain).Take(1);
+    public static List<Fault> FaultsOfCalls(List<Evidence> all)
+    {
+        var faults = new List<Fault>();
+        var calls = all.SelectMany(evidence => evidence.Calls);
+        if (calls.All(call => call.Faults.IsEmpty && call.CertainFailure is null))
+            return faults;
+
+        foreach (var targets in calls.GroupBy(call => call.Site))
+        {
+            faults.AddRange(targets.SelectMany(target => target.Faults));
+
+            // A call fails only if each of its targets does, and no more certainly than the least certain.
+            if (targets.All(target => target.CertainFailure is not null))
+                faults.Add(targets.Select(target => target.CertainFailure!).OrderBy(failure => failure.IsCertain).First());
+        }
+
+        return faults;
+    }
+
+    /// <summary>One operation can have several trials, as <c>x.A += 1</c> has a read, a sum and a write.</summary>
+    private readonly record struct TrialKey(
+        IOperation Operation,
+        UseKind Kind,
+        string? Name,
+        Access Access,
+        int Operands,
+        bool IsLikeTyped
+    );
 }

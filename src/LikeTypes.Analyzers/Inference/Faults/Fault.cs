@@ -12,18 +12,22 @@ internal enum FaultKind
     /// <summary>The same, because no store reaches a member or an element.</summary>
     Absent,
 
-    /// <summary>The same, by the word of a like type.</summary>
+    /// <summary>The same, for the type that a like type declares.</summary>
     Misfit,
 
     /// <summary>Some possible types of a [Var] operand do not support it.</summary>
     Partial,
 
-    /// <summary>No class in sight supports it.</summary>
+    /// <summary>No class of the project supports it, though a subclass in another assembly might.</summary>
     NoSubclass,
 
     /// <summary>Only a part of a [VarDyn] union fits its destination.</summary>
     Narrowing,
+
+    /// <summary>A [Var] operand may have a type that is not known.</summary>
     Unverified,
+
+    /// <summary>The analysis stopped at one of its <see cref="Limits"/>.</summary>
     Limit,
 }
 
@@ -67,7 +71,7 @@ internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operati
     /// <summary>The other operations that the same call makes fail.</summary>
     public ImmutableArray<Fault> Others { get; init; } = [];
 
-    /// <summary>Whether no type in sight supports the operation.</summary>
+    /// <summary>Whether no known type supports the operation.</summary>
     public bool IsTotal => Kind is FaultKind.Unsupported or FaultKind.Absent or FaultKind.NoSubclass;
 
     public bool IsCertain => IsTotal && Kind != FaultKind.NoSubclass && !WorksOnNull;

@@ -5,23 +5,67 @@ using LikeTypes.Analyzers.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Faults;
 
-/// <summary>
-/// Decides whether a trial is a fault. Each operand is judged by its own annotation: for every type of the [Var]
-/// operands, some type of the others must do.
-/// </summary>
+/// <summary>Decides whether a trial is a fault, and of which kind.</summary>
+/// <remarks>
+/// Each operand is judged by its own annotation. A [Var] operand is <i>strict</i>: each of its types must work. A [VarDyn] operand is
+/// <i>lenient</i>: one working type is enough. So for every type of the strict operands, some type of the others must do.
+/// </remarks>
 internal sealed class Judge(IntendedFailure intended)
 {
     public Fault? Of(Trial trial, SourceBody body)
     {
-        if (
-            !trial.Operands.Any(operand => operand.IsJudged)
-            || trial.Rows.All(row => row.Outcome == Outcome.Works)
-            || body.Written.IsFailedLikeUse(trial.Operation.Syntax)
-        )
-            return null;
-        if (Find(trial) is not var (kind, rows) || (trial.IsLikeTyped && kind > FaultKind.Absent))
+        if (!trial.Operands.Any(static operand => operand.IsJudged) || trial.Rows.All(static row => row.Outcome == Outcome.Works))
             return null;
 
+        // The checks of like types have reported it.
+        if (body.Written.IsFailedLikeUse(trial.Operation.Syntax))
+            return null;
+        if (Classify(trial) is not var (kind, rows))
+            return null;
+
+        // Behind a like type, only a certain failure counts.
+        if (trial.IsLikeTyped && kind is not (FaultKind.Unsupported or FaultKind.Absent))
+            return null;
+        return InContext(Describe(trial, body, kind, rows), body, trial.Operation);
+    }
+
+    /// <summary>The fault as the handlers around an operation take it; null where failure is intended.</summary>
+    public Fault? InContext(Fault fault, SourceBody body, IOperation site)
+    {
+        if (body.Written.Around(site.Syntax) is not { } written)
+            return fault;
+        if (intended.Surrounds(written))
+            return null;
+        return !fault.IsCaught && IntendedFailure.IsCaught(written) ? fault with { IsCaught = true } : fault;
+    }
+
+    /// <summary>The gravest kind of fault that the trial has, with the rows that show it.</summary>
+    private static (FaultKind Kind, List<Row> Rows)? Classify(Trial trial)
+    {
+        var isStrict = trial.Operands.Any(static operand => operand.IsStrict);
+        var alwaysFails = !trial.IsAvoidable && trial.Rows.All(static row => row.Fails);
+        if (!alwaysFails && !isStrict && !(trial.HasOneDestination && trial.Rows.Any(static row => row.Fails)))
+            return null;
+
+        var rows = WithoutIncidentalNulls(trial);
+        var expectsNull = trial.IsNullTest && rows.Any(row => row.WorksOnNull);
+        if (alwaysFails && rows.Count > 0 && !expectsNull)
+            return (KindOfTotalFailure(trial, rows), rows);
+
+        var failing = isStrict ? rows.FindAll(row => row.Fails && !HasLenientAlternative(trial, rows, row, Outcome.Unknown)) : [];
+        if (failing.Count > 0)
+            return (FaultKind.Partial, failing);
+
+        var misfits = trial.HasOneDestination ? rows.FindAll(row => IsMisfit(trial, rows, row)) : [];
+        if (misfits.Count > 0)
+            return (FaultKind.Narrowing, misfits);
+
+        var unverified = rows.FindAll(row => IsUnverified(trial, rows, row));
+        return unverified.Count > 0 ? (FaultKind.Unverified, unverified) : null;
+    }
+
+    private static Fault Describe(Trial trial, SourceBody body, FaultKind kind, List<Row> rows)
+    {
         var isStrict = trial.Operands.Any(operand => operand.IsStrict);
         var fault = new Fault(kind, body, trial.Operation)
         {
@@ -31,107 +75,101 @@ internal sealed class Judge(IntendedFailure intended)
             IsStrict = isStrict,
             WorksOnNull = !isStrict && rows.Any(row => row.WorksOnNull),
         };
-        fault = kind switch
-        {
-            FaultKind.Unverified => Doubted(fault, trial),
-            FaultKind.Partial when trial.UnknownPairs is { } inputs => fault with
-            {
-                Kind = FaultKind.Unverified,
-                Inputs = inputs,
-                IsDeferred = inputs != Inputs.None,
-            },
-            _ => fault,
-        };
-        return InContext(fault, body, trial.Operation);
-    }
 
-    /// <summary>The fault as the code around an operation takes it; null where failure is intended.</summary>
-    public Fault? InContext(Fault fault, SourceBody body, IOperation site) =>
-        body.Written.Around(site.Syntax) is not { } written ? fault
-        : intended.Surrounds(written) ? null
-        : fault with { IsCaught = fault.IsCaught || IntendedFailure.IsCaught(written) };
+        // The failing pairs may never meet. The calls that decide will tell.
+        if (kind == FaultKind.Partial && trial.UnknownPairs is { } deciding)
+            return fault with { Kind = FaultKind.Unverified, Inputs = deciding, IsDeferred = deciding != Inputs.None };
+        if (kind != FaultKind.Unverified)
+            return fault;
 
-    private static (FaultKind Kind, List<Row> Rows)? Find(Trial trial)
-    {
-        // A null beside other types is left to nullable analysis.
-        var hasOthers = trial.Operands.Select((_, i) => trial.Rows.Any(row => row.Candidates[i].Kind != CandidateKind.Null)).ToList();
-        var rows = trial
-            .Rows.Where(row => !row.Candidates.Where((candidate, i) => candidate.Kind == CandidateKind.Null && hasOthers[i]).Any())
-            .ToList();
-        var expectsNull = trial.IsNullTest && rows.Any(row => row.WorksOnNull);
-        if (rows.Count > 0 && trial.Rows.All(row => row.Fails) && !trial.IsAvoidable && !expectsNull)
-            return (Total(trial, rows), rows);
-
-        var strict = Enumerable.Range(0, trial.Operands.Length).Where(i => trial.Operands[i].IsStrict).ToList();
-        var hasChoice = trial.Operands.Any(operand => !operand.IsStrict && operand.Candidates.Length > 1);
-        bool HasBetter(Row row, Outcome worst) =>
-            hasChoice
-            && rows.Any(other =>
-                other.Outcome <= worst
-                && strict.All(i =>
-                    other.Candidates[i].Operand == row.Candidates[i].Operand
-                    && other.Candidates[i].LacksMember == row.Candidates[i].LacksMember
-                )
-            );
-
-        if (strict.Count > 0 && rows.Where(row => row.Fails && !HasBetter(row, Outcome.Unknown)).ToList() is { Count: > 0 } failing)
-            return (FaultKind.Partial, failing);
-        if (trial.HasOneDestination && Misfits(trial, rows) is { Count: > 0 } misfits)
-            return (FaultKind.Narrowing, misfits);
-        return
-            rows.Where(row => row.Outcome == Outcome.Unknown && Doubts(trial, row).Any() && !HasBetter(row, Outcome.Works)).ToList()
-                is { Count: > 0 } unverified
-            ? (FaultKind.Unverified, unverified)
-            : null;
-    }
-
-    private static FaultKind Total(Trial trial, List<Row> rows)
-    {
-        bool IsAbsent(Row row) =>
-            row.Verdict is Failed { Reason: Failure.NotStored }
-            || row.Candidates.Where((_, i) => i == 0 || !trial.HasReceiver)
-                .Any(candidate => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null));
-
-        return rows[0].Candidates.Any(candidate => candidate.Kind == CandidateKind.Declared) ? FaultKind.Misfit
-            : trial.Rows.Any(row => row.Outcome == Outcome.FailsInSight) ? FaultKind.NoSubclass
-            : rows.All(IsAbsent) ? FaultKind.Absent
-            : FaultKind.Unsupported;
-    }
-
-    /// <summary>The rows in which a type of a lenient value does not fit, although another of its types does.</summary>
-    private static List<Row> Misfits(Trial trial, List<Row> rows) =>
-        [
-            .. rows.Where(row =>
-                row is { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure }
-                && (failure.Argument ?? 0) + (trial.HasReceiver ? 1 : 0) is var position
-                && trial.Operands[position].IsJudged
-                && !row.Candidates[position].Has(Caveats.Pooled)
-                && rows.Any(other =>
-                    other.Outcome == Outcome.Works
-                    && other
-                        .Candidates.Where((_, i) => i != position)
-                        .Select(candidate => candidate.Operand)
-                        .SequenceEqual(row.Candidates.Where((_, i) => i != position).Select(candidate => candidate.Operand))
-                )
-            ),
-        ];
-
-    /// <summary>The candidates of [Var] operands that keep a row from being verified.</summary>
-    private static IEnumerable<Candidate> Doubts(Trial trial, Row row)
-    {
-        var strict = row.Candidates.Where((_, i) => trial.Operands[i].IsStrict);
-        return row.Candidates.Any(candidate => candidate.Kind is CandidateKind.Declared or CandidateKind.Null or >= CandidateKind.Unknown)
-            ? strict.Where(candidate => candidate.Kind is CandidateKind.Unknown or CandidateKind.Supplied)
-            : strict;
-    }
-
-    private static Fault Doubted(Fault fault, Trial trial)
-    {
-        var doubts = fault.Rows.SelectMany(row => Doubts(trial, row)).ToList();
+        var unverifiable = rows.SelectMany(row => UnverifiableIn(trial, row)).ToList();
         return fault with
         {
-            IsDeferred = doubts.All(candidate => candidate.Kind == CandidateKind.Supplied),
-            Inputs = doubts.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs),
+            IsDeferred = unverifiable.All(candidate => candidate.Kind == CandidateKind.Supplied),
+            Inputs = unverifiable.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs),
         };
+    }
+
+    /// <summary>The rows without a null that is only one of an operand's cases. Such a null is left to nullable analysis.</summary>
+    private static List<Row> WithoutIncidentalNulls(Trial trial)
+    {
+        var rows = trial.Rows.ToList();
+        foreach (var position in Enumerable.Range(0, trial.Operands.Length))
+        {
+            bool IsNull(Row row) => row.Candidates[position].Kind == CandidateKind.Null;
+            if (!trial.Rows.All(IsNull))
+                rows.RemoveAll(IsNull);
+        }
+
+        return rows;
+    }
+
+    private static FaultKind KindOfTotalFailure(Trial trial, List<Row> rows)
+    {
+        if (rows[0].Has(CandidateKind.Declared))
+            return FaultKind.Misfit;
+        if (trial.Rows.Any(row => row.Outcome == Outcome.FailsOnKnownSubclass))
+            return FaultKind.NoSubclass;
+        return rows.All(row => LacksStore(trial, row)) ? FaultKind.Absent : FaultKind.Unsupported;
+    }
+
+    /// <summary>Whether a row fails on a member that was never stored, or on a value that is null only because nothing was.</summary>
+    private static bool LacksStore(Trial trial, Row row)
+    {
+        static bool IsUnset(Candidate candidate) => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null);
+
+        if (row.Verdict is Failed { Reason: Failure.NotStored })
+            return true;
+        return trial.HasReceiver ? IsUnset(row.Candidates[0]) : row.Candidates.Any(IsUnset);
+    }
+
+    /// <summary>Whether other types of the lenient operands give the row's strict operands an outcome at least this good.</summary>
+    private static bool HasLenientAlternative(Trial trial, List<Row> rows, Row row, Outcome worst)
+    {
+        bool HasSameStrictOperands(Row other)
+        {
+            for (var i = 0; i < trial.Operands.Length; i++)
+            {
+                var one = row.Candidates[i];
+                var another = other.Candidates[i];
+                if (trial.Operands[i].IsStrict && (one.Operand != another.Operand || one.LacksMember != another.LacksMember))
+                    return false;
+            }
+
+            return true;
+        }
+
+        var hasChoice = trial.Operands.Any(static operand => !operand.IsStrict && operand.Candidates.Length > 1);
+        return hasChoice && rows.Exists(other => other.Outcome <= worst && HasSameStrictOperands(other));
+    }
+
+    /// <summary>Whether one type of a lenient value does not fit its destination, although another of its types does.</summary>
+    private static bool IsMisfit(Trial trial, List<Row> rows, Row row)
+    {
+        if (row is not { Outcome: Outcome.Fails, Verdict: Failed { Reason: Failure.NoConversion or Failure.ArgumentType } failure })
+            return false;
+
+        var position = (failure.Argument ?? 0) + trial.FirstArgument;
+        if (!trial.Operands[position].IsJudged || row.Candidates[position].Has(Caveats.Pooled))
+            return false;
+
+        bool DiffersOnlyThere(Row other) =>
+            Enumerable.Range(0, row.Candidates.Length).All(i => i == position || other.Candidates[i].Operand == row.Candidates[i].Operand);
+        return rows.Exists(other => other.Outcome == Outcome.Works && DiffersOnlyThere(other));
+    }
+
+    private static bool IsUnverified(Trial trial, List<Row> rows, Row row) =>
+        row.Outcome == Outcome.Unknown && UnverifiableIn(trial, row).Any() && !HasLenientAlternative(trial, rows, row, Outcome.Works);
+
+    /// <summary>The candidates of strict operands that keep a row from being verified.</summary>
+    private static IEnumerable<Candidate> UnverifiableIn(Trial trial, Row row)
+    {
+        var strict = row.Candidates.Where((_, i) => trial.Operands[i].IsStrict);
+
+        // Where some candidate explains why the outcome is unknown, those whose types are known are not to blame.
+        var isExplained = row.Candidates.Any(candidate =>
+            candidate.IsUnknown || candidate.Kind is CandidateKind.Declared or CandidateKind.Null
+        );
+        return isExplained ? strict.Where(candidate => candidate.Kind is CandidateKind.Unknown or CandidateKind.Supplied) : strict;
     }
 }

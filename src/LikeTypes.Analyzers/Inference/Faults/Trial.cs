@@ -15,7 +15,7 @@ internal enum CandidateKind
     /// <summary>A like type declares it, and nothing verifies that.</summary>
     Declared,
 
-    /// <summary>One of the classes in sight that an open type of the project stands for.</summary>
+    /// <summary>One of the project's classes that an open type of the project stands for.</summary>
     Subclass,
 
     /// <summary>A type from elsewhere, to which a subclass may add anything.</summary>
@@ -41,12 +41,15 @@ internal sealed record Candidate(Operand Operand, CandidateKind Kind, PossibleTy
     public bool LacksMember => Operand.Presence == Presence.Missing;
 
     /// <summary>The members that such an object has been given.</summary>
-    public IEnumerable<string> StoredMembers { get; init; } = [];
+    public ImmutableArray<string> StoredMembers { get; init; } = [];
 
     public bool IsUnknown => Kind >= CandidateKind.Unknown;
 
     /// <summary>Whether its type is inferred, and the caveat holds for all of the value that has this type.</summary>
     public bool Has(Caveats caveat) => Kind is not (CandidateKind.Static or CandidateKind.Declared) && (Value.Caveats & caveat) != 0;
+
+    /// <summary>The same candidate as another operand, which keeps the argument's name and modifier.</summary>
+    public Candidate As(Operand operand) => this with { Operand = operand.PassedAs(Operand) };
 }
 
 /// <summary>One operand of a dynamic operation.</summary>
@@ -59,9 +62,21 @@ internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, 
     /// <summary>For a like-typed value whose types are known, what it is by the like type alone.</summary>
     public Candidate? AsDeclared { get; init; }
 
+    /// <summary>Whether each of its types must support the operation.</summary>
     public bool IsStrict => Dynamism == LikeTyping.Dynamism.Var;
 
+    /// <summary>Whether its annotation asks for inference to report on it.</summary>
     public bool IsJudged => Dynamism is LikeTyping.Dynamism.Var or LikeTyping.Dynamism.VarDyn;
+
+    /// <summary>The part of the operand that has one of its types.</summary>
+    public DynamicOperand Only(Candidate candidate) => this with { Value = candidate.Value, Candidates = [candidate] };
+
+    /// <summary>The operand as one whose types are not known.</summary>
+    public DynamicOperand Hidden(CandidateKind kind) =>
+        this with
+        {
+            Candidates = [new(Operand.Unknown.PassedAs(Candidates[0].Operand), kind, Value)],
+        };
 }
 
 internal enum Outcome
@@ -70,8 +85,8 @@ internal enum Outcome
     Unknown,
     Fails,
 
-    /// <summary>It fails on a class in sight, and a subclass elsewhere might do better.</summary>
-    FailsInSight,
+    /// <summary>It fails on a class of the project, and a subclass in another assembly might do better.</summary>
+    FailsOnKnownSubclass,
 }
 
 /// <summary>What the runtime binder does with one combination of candidates.</summary>
@@ -85,27 +100,46 @@ internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome
 
     public bool Fails => Outcome >= Outcome.Fails;
 
-    public Inputs Inputs => Candidates.Aggregate(Inputs.None, (all, candidate) => all | candidate.Value.Inputs);
+    public Inputs Inputs => Candidates.Aggregate(Inputs.None, static (all, candidate) => all | candidate.Value.Inputs);
+
+    public bool Has(CandidateKind kind)
+    {
+        foreach (var candidate in Candidates)
+        {
+            if (candidate.Kind == kind)
+                return true;
+        }
+
+        return false;
+    }
 }
 
 /// <summary>One dynamic operation, tried on every combination of its operands' types.</summary>
-internal sealed record Trial(IOperation Operation, UseKind Kind, ImmutableArray<DynamicOperand> Operands)
+/// <param name="Operation">Where it is.</param>
+/// <param name="Action">What it asks of the runtime binder.</param>
+/// <param name="Operands">The receiver if it has one, the arguments, and last the value if it stores one.</param>
+internal sealed record Trial(IOperation Operation, DynamicAction Action, ImmutableArray<DynamicOperand> Operands)
 {
-    public Trial(IOperation operation, DynamicAction action, params ImmutableArray<DynamicOperand> operands)
-        : this(operation, action.Kind, operands)
-    {
-        Name = action is DynamicAction.Apply apply ? apply.Operator.Symbol : action.MemberName;
-        Access = (action as DynamicAction.Member)?.Access ?? (action as DynamicAction.Index)?.Access ?? Access.Read;
-        HasReceiver = action.HasReceiver;
-    }
+    public UseKind Kind => Action.Kind;
 
     /// <summary>The name of the member, or the symbol of the operator.</summary>
-    public string? Name { get; init; }
+    public string? Name => Action is DynamicAction.Apply apply ? apply.Operator.Symbol : Action.MemberName ?? MethodName;
 
-    public Access Access { get; init; } = Access.Read;
+    public Access Access =>
+        Action switch
+        {
+            DynamicAction.Member member => member.Access,
+            DynamicAction.Index index => index.Access,
+            _ => Access.Read,
+        };
 
-    /// <summary>Whether the first operand is the value whose member is used.</summary>
-    public bool HasReceiver { get; init; }
+    public bool HasReceiver => Action.HasReceiver;
+
+    /// <summary>The position of the first operand that is not the receiver.</summary>
+    public int FirstArgument => HasReceiver ? 1 : 0;
+
+    /// <summary>In a call among overloads that the compiler has found, their name. Constructors have none.</summary>
+    public string? MethodName { get; init; }
 
     /// <summary>The <see langword="this"/> of a call by simple name, which binds by its static type.</summary>
     public PossibleTypes ImplicitReceiver { get; init; } = PossibleTypes.Empty;
@@ -129,4 +163,25 @@ internal sealed record Trial(IOperation Operation, UseKind Kind, ImmutableArray<
     public Inputs? UnknownPairs { get; init; }
 
     public ImmutableArray<Row> Rows { get; init; } = [];
+
+    /// <summary>The part of an operand's value that takes part in some rows.</summary>
+    public PossibleTypes PartIn(List<Row> rows, int position)
+    {
+        var operand = Operands[position];
+        if (operand.Candidates.Length == 1)
+            return operand.Value;
+
+        List<Candidate> candidates = rows is [var only]
+            ? [only.Candidates[position]]
+            : [.. rows.Select(row => row.Candidates[position]).Distinct()];
+        if (candidates.Count == operand.Candidates.Length)
+            return operand.Value;
+
+        // A subclass in another assembly may choose the same overload.
+        static PossibleTypes AsArgument(Candidate candidate) =>
+            candidate.Extensible is null ? candidate.Value : candidate.Value.Join(PossibleTypes.Suppressed);
+        return PossibleTypes.Union(
+            position < FirstArgument ? candidates.Select(candidate => candidate.Value) : candidates.Select(AsArgument)
+        );
+    }
 }

@@ -17,5 +17,15 @@ internal sealed record Call(IOperation Site, IMethodSymbol Method, PossibleTypes
 
     public IOperation? ReceiverOperation { get; init; }
 
-    public IEnumerable<PossibleTypes> Values => Arguments.Select(argument => argument.Value).Prepend(Receiver);
+    /// <summary>The receiver, and then the arguments.</summary>
+    public List<PossibleTypes> Values()
+    {
+        var values = new List<PossibleTypes>(1 + Arguments.Length) { Receiver };
+        foreach (var argument in Arguments)
+            values.Add(argument.Value);
+        return values;
+    }
+
+    /// <summary>The expression that a parameter is given; null if the call does not spell one.</summary>
+    public IOperation? OperationOf(int ordinal) => ordinal < Arguments.Length ? Arguments[ordinal].Operation : null;
 }

@@ -12,22 +12,19 @@ internal sealed class Casts(Frame frame)
 {
     public PossibleTypes Convert(IConversionOperation conversion)
     {
-        var (value, type) = (frame.ValueOf(conversion.Operand), frame.Substituted(conversion.Type));
-        if (
-            type is not null
-            && !conversion.Type.IsObjectOrDynamic()
-            && !conversion.IsTryCast
-            && (conversion.IsFromDynamic() || conversion.GetConversion().IsDynamic)
-        )
-            return frame.DynamicOperators.Convert(conversion, type);
+        var value = frame.ValueOf(conversion.Operand);
+        if (frame.Substituted(conversion.Type) is not { } type)
+            return conversion.OperatorMethod is null ? value : Lose(conversion, value, type: null);
+        if (IsDynamic(conversion))
+            return frame.DynamicConversions.Convert(conversion, type);
         if (conversion.OperatorMethod is not null)
             return Lose(conversion, value, type);
-        if (!conversion.IsTryCast || type is null)
+        if (!conversion.IsTryCast)
             return Keep(conversion, value, type);
 
+        // `as` gives null for each object that fails the test.
         var (passing, failing) = frame.Model.Tests.Is(value, type, frame.OriginOf(conversion));
-        var otherwise = failing.WithoutNull().IsEmpty ? failing : frame.Null(conversion);
-        return passing.Select(possible => possible with { IsAssumed = false }).Join(otherwise);
+        return passing.Confirmed().Join(failing.WithoutNull().IsEmpty ? failing : frame.Null(conversion));
     }
 
     /// <summary>Converts without an operator: a reference keeps its object, and a number or a tuple gets the new type.</summary>
@@ -35,23 +32,17 @@ internal sealed class Casts(Frame frame)
     {
         if (type is null || type.IsObjectOrDynamic() || type.TypeKind == TypeKind.TypeParameter)
             return value;
+
+        // An expression tree is no delegate, though its operand is a lambda.
         if (type.IsReferenceType && !type.Is("System.Linq.Expressions", "Expression`1"))
             return frame.Model.Tests.Cast(value, type, frame.OriginOf(site));
+        if (!frame.Tracked.IsPlain(type) && HasTypeAlready(value, type))
+            return value;
+        if (type is INamedTypeSymbol { IsTupleType: true } tuple && TryConvertTuple(site, value, tuple) is { } converted)
+            return converted;
 
-        var isSame =
-            !frame.Tracked.IsPlain(type)
-            && value.Cases.All(possible =>
-                possible.IsNull ? type.IsNullable() : frame.Conversions.Same(possible.Symbol(), type.WithoutNullable())
-            );
-        return isSame ? value
-            : type is INamedTypeSymbol { IsTupleType: true } tuple
-            && value.Cases is [var only]
-            && only.Symbol() is INamedTypeSymbol { IsTupleType: true } source
-            && ConvertsInPlace(source, tuple)
-                ? Retupled(site, value, source, tuple)
-            : type.IsNullable() && !value.Cases.Any(possible => possible.IsNull || possible.IsUnknown)
-                ? Lose(site, value, type.WithoutNullable())
-            : Lose(site, value, type);
+        var mayBeNull = value.Cases.Any(static possible => possible.IsNull || possible.IsUnknown);
+        return Lose(site, value, mayBeNull ? type : type.WithoutNullable());
     }
 
     /// <summary>The value is given to code that is not followed, and one of the declared type comes back.</summary>
@@ -61,15 +52,31 @@ internal sealed class Casts(Frame frame)
         return frame.Declared(type, site).DependingOn(value.Inputs);
     }
 
-    private bool ConvertsInPlace(INamedTypeSymbol source, INamedTypeSymbol target) =>
-        frame.Tracked.IsRecord(target)
-        && source.TupleElements.Length == target.TupleElements.Length
-        && source.TupleElements.Zip(target.TupleElements, (from, to) => frame.Conversions.IsSubtype(from.Type, to.Type)).All(fits => fits);
+    private static bool IsDynamic(IConversionOperation conversion) =>
+        conversion.IsFromDynamic()
+        || (!conversion.IsTryCast && !conversion.Type.IsObjectOrDynamic() && conversion.GetConversion().IsDynamic);
 
-    private PossibleTypes Retupled(IOperation site, PossibleTypes value, INamedTypeSymbol source, INamedTypeSymbol target) =>
-        frame.Constructors.CreateRecord(
+    private bool HasTypeAlready(PossibleTypes value, ITypeSymbol type) =>
+        value.Cases.All(possible =>
+            possible.IsNull ? type.IsNullable() : frame.Conversions.Same(possible.Symbol(), type.WithoutNullable())
+        );
+
+    /// <summary>A new tuple with the same elements. Null unless each element keeps its object.</summary>
+    private PossibleTypes? TryConvertTuple(IOperation site, PossibleTypes value, INamedTypeSymbol target)
+    {
+        if (value.Cases is not [var only] || only.Symbol() is not INamedTypeSymbol { IsTupleType: true } source)
+            return null;
+
+        var from = source.TupleElements;
+        var to = target.TupleElements;
+        if (!frame.Tracked.IsRecord(target) || from.Length != to.Length)
+            return null;
+        if (!Enumerable.Range(0, to.Length).All(i => frame.Conversions.IsSubtype(from[i].Type, to[i].Type)))
+            return null;
+        return frame.Constructors.CreateRecord(
             site,
             target,
-            target.TupleElements.Select((element, i) => ((ISymbol)element, frame.Fields.Read(site, value, source.TupleElements[i])))
+            to.Select((element, i) => ((ISymbol)element, frame.Fields.Read(site, value, from[i])))
         );
+    }
 }

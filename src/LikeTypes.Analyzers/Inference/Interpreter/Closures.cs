@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Summaries;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
@@ -23,50 +24,35 @@ internal sealed record Callable(IMethodSymbol Method, Procedure? Nested, TypeSub
 /// <summary>Creates and calls delegates and local functions. A closure is an object that holds the addresses of its variables.</summary>
 internal sealed class Closures(Frame frame)
 {
+    // The slot for the delegate's target. The captured variables have numbered slots.
     private const string Receiver = "this";
 
     private readonly NestedFunctions _created = new(frame);
 
     private CapturedVariables Captures => frame.Procedure.Body.Captures;
 
-    public PossibleTypes Create(IOperation operation)
-    {
-        if (operation is IDelegateCreationOperation creation)
+    /// <summary>Evaluates a lambda, a method group, or the delegate creation around one.</summary>
+    public PossibleTypes Create(IOperation operation) =>
+        operation switch
         {
-            var type = frame.Exactly(frame.Substituted(creation.Type!), creation);
-            return creation.Target is IFlowAnonymousFunctionOperation or IMethodReferenceOperation
-                ? frame.ValueOf(creation.Target).Select(closure => type with { Object = closure.Object })
-                : frame.Casts.Lose(creation, frame.ValueOf(creation.Target), type.Symbol()).WithoutNull();
-        }
-
-        var reference = operation as IMethodReferenceOperation;
-        var method = reference is null ? ((IFlowAnonymousFunctionOperation)operation).Symbol : frame.SubstitutedMember(reference.Method);
-        var nested = frame.Procedure.Body.Function(method) is { } function && function != frame.Procedure.Body.Main ? function : null;
-        var receiver = nested is null ? frame.ValueOf(reference?.Instance) : This(nested);
-        if (nested is null && (!frame.Tracked.IsOwn(method) || (method.IsStatic && reference?.Instance is not null)))
-        {
-            frame.Escape(receiver);
-            return PossibleTypes.Unknown;
-        }
-
-        var callable = new Callable(method, nested, frame.Instance.Types, reference?.IsVirtual == true);
-        _created.Note(callable, operation);
-        var slots = Addresses(nested).Select((address, i) => (SlotOf(i), address)).Append((Receiver, receiver));
-        return PossibleTypes.Of(frame.Allocate(operation, new(ValueKind.Suppressed), slots, callable));
-    }
+            IDelegateCreationOperation creation => CreateDelegate(creation),
+            IMethodReferenceOperation reference => CreateClosure(reference, frame.SubstitutedMember(reference.Method), reference),
+            _ => CreateClosure(operation, ((IFlowAnonymousFunctionOperation)operation).Symbol, reference: null),
+        };
 
     public PossibleTypes CallLocal(Call call)
     {
         if (frame.Procedure.Body.Function(call.Method) is not { } function)
-            return frame.Calls.Unseen(call);
+            return frame.UnseenCalls.Invoke(call);
         _created.Note(new(call.Method, function, frame.Instance.Types, IsVirtual: false), call.Site);
-        return Follow(call with { Receiver = This(function) }, function, [.. Addresses(function)], frame.Instance.Types);
+        return Follow(call with { Receiver = This(function) }, function, AddressesFor(function), frame.Instance.Types);
     }
 
-    public PossibleTypes CallDelegate(Call call) =>
-        call.Receiver.WithoutNull() is { IsEmpty: false } targets
-            ? frame.Either(targets.Cases, target => CallOne(call, target))
-            : frame.Calls.Unseen(call);
+    public PossibleTypes CallDelegate(Call call)
+    {
+        var targets = call.Receiver.WithoutNull().Cases;
+        return targets.IsEmpty ? frame.UnseenCalls.Invoke(call) : frame.Either(targets, target => CallOne(call, target));
+    }
 
     public void NoteWrite(ISymbol variable, PossibleTypes value) => _created.NoteWrite(variable, value);
 
@@ -75,10 +61,43 @@ internal sealed class Closures(Frame frame)
 
     private static string SlotOf(int captured) => captured.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
+    private static PossibleTypes WithKind(PossibleTypes address, ValueKind kind) =>
+        address.Select(kind, static (possible, kind) => possible.IsTracked ? possible with { Kind = kind } : possible);
+
+    private PossibleTypes CreateDelegate(IDelegateCreationOperation creation)
+    {
+        var type = frame.Exactly(frame.Substituted(creation.Type!), creation);
+        var target = frame.ValueOf(creation.Target);
+        if (creation.Target is IFlowAnonymousFunctionOperation or IMethodReferenceOperation)
+            return target.Select(closure => type with { Object = closure.Object });
+        return frame.Casts.Lose(creation, target, type.Symbol()).WithoutNull();
+    }
+
+    /// <summary>The closure has no type of its own yet. The delegate creation around it gives it one.</summary>
+    private PossibleTypes CreateClosure(IOperation site, IMethodSymbol method, IMethodReferenceOperation? reference)
+    {
+        var body = frame.Procedure.Body;
+        var nested = body.Function(method) == body.Main ? null : body.Function(method);
+        var receiver = nested is null ? frame.ValueOf(reference?.Instance) : This(nested);
+        var isBoundExtension = method.IsStatic && reference?.Instance is not null;
+        if (nested is null && (!frame.Tracked.IsOwn(method) || isBoundExtension))
+        {
+            frame.Escape(receiver);
+            return PossibleTypes.Unknown;
+        }
+
+        var callable = new Callable(method, nested, frame.Instance.Types, reference?.IsVirtual == true);
+        _created.Note(callable, site);
+
+        var captured = nested is null ? [] : AddressesFor(nested);
+        var slots = captured.Select((address, i) => (SlotOf(i), address)).Append((Receiver, receiver));
+        return PossibleTypes.Of(frame.Allocate(site, new(ValueKind.Suppressed), slots, callable));
+    }
+
     private PossibleTypes CallOne(Call call, PossibleType target)
     {
         if (frame.Heap[target] is not { Sharing: Sharing.Private, Function: Callable callable } closure)
-            return frame.Calls.Unseen(call with { Receiver = PossibleTypes.Of(target) });
+            return frame.UnseenCalls.Invoke(call with { Receiver = PossibleTypes.Of(target) });
 
         var bound = call with
         {
@@ -99,25 +118,23 @@ internal sealed class Closures(Frame frame)
             return frame.Follower.Follow(call with { ReceiverOperation = null }, function, captured, outer);
 
         // A returned reference may be to a captured variable.
-        captured.ForEach(address =>
-            frame.Escape(address.Select(possible => possible.IsTracked ? possible with { Kind = ValueKind.Address } : possible))
-        );
-        return frame.Calls.Unseen(call);
+        foreach (var address in captured)
+            frame.Escape(WithKind(address, ValueKind.Address));
+        return frame.UnseenCalls.Invoke(call);
     }
 
     private PossibleTypes This(Procedure function) => Captures.UsesThis(function.Symbol) ? frame.Variables.This : PossibleTypes.Empty;
 
-    private IEnumerable<PossibleTypes> Addresses(Procedure? function) =>
-        (function?.Captured ?? []).Select(variable =>
-            frame
-                .Variables.AddressOf(variable)
-                .Select(address =>
-                    address.IsTracked && !Captures.Writes(function!.Symbol, variable)
-                        ? address with
-                        {
-                            Kind = ValueKind.ReadOnlyAddress,
-                        }
-                        : address
-                )
-        );
+    /// <summary>A variable that the function only reads keeps its value when the function escapes.</summary>
+    private List<PossibleTypes> AddressesFor(Procedure function)
+    {
+        var addresses = new List<PossibleTypes>(function.Captured.Count);
+        foreach (var variable in function.Captured)
+        {
+            var address = frame.Variables.AddressOf(variable);
+            addresses.Add(Captures.Writes(function.Symbol, variable) ? address : WithKind(address, ValueKind.ReadOnlyAddress));
+        }
+
+        return addresses;
+    }
 }

@@ -24,61 +24,71 @@ internal sealed class ConditionTests(Frame frame)
             IIsPatternOperation test => new(test.Value, value => frame.Patterns.Divide(value, test.Pattern)),
             IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals } comparison => Equality(comparison),
             IBinaryOperation { OperatorKind: BinaryOperatorKind.NotEquals } comparison => Equality(comparison)?.Negated,
-            IInvocationOperation call => Call(
-                [call.TargetMethod],
-                [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)]
-            ),
-            IDynamicInvocationOperation call when call.DynamicArguments().All(argument => argument.Name is null) => Call(
-                [.. (frame.Written.CandidatesAt(call.Syntax) ?? []).Select(found => found.Member)],
-                call.Arguments
-            ),
+            IInvocationOperation call => Call(call),
+            IDynamicInvocationOperation call => Call(call),
             _ => null,
         };
 
     /// <summary>The value of <c>typeof(T) == typeof(string)</c>, once the type arguments are known.</summary>
-    public bool? SameTypes(IBinaryOperation comparison) =>
-        comparison is { LeftOperand: ITypeOfOperation left, RightOperand: ITypeOfOperation right }
-        && (frame.Substituted(left.TypeOperand), frame.Substituted(right.TypeOperand)) is var (one, other)
-        && !one.ContainsTypeParameters()
-        && !other.ContainsTypeParameters()
-            ? frame.Conversions.Same(one, other)
-            : null;
+    public bool? SameTypes(IBinaryOperation comparison)
+    {
+        if (comparison is not { LeftOperand: ITypeOfOperation left, RightOperand: ITypeOfOperation right })
+            return null;
 
+        var one = frame.Substituted(left.TypeOperand);
+        var other = frame.Substituted(right.TypeOperand);
+        return one.ContainsTypeParameters() || other.ContainsTypeParameters() ? null : frame.Conversions.Same(one, other);
+    }
+
+    private static ValueTest? Call(IInvocationOperation call)
+    {
+        var arguments = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value);
+        return call.Arguments.IsEmpty ? null : Call([call.TargetMethod], [.. arguments]);
+    }
+
+    /// <param name="methods">Each method that the call may bind to.</param>
+    /// <param name="arguments">In the order of the parameters.</param>
     private static ValueTest? Call(List<ISymbol> methods, ImmutableArray<IOperation> arguments)
     {
-        if (
-            methods
-                is [
-                {
-                    Name: nameof(ReferenceEquals) or nameof(Equals),
-                    IsStatic: true,
-                    ContainingType.SpecialType: SpecialType.System_Object
-                },
-                ]
-            && arguments is [var left, var right]
-        )
-            return right.WithoutImplicitConversions().IsNullConstant() ? new(left, TypeTests.IsNull)
-                : left.WithoutImplicitConversions().IsNullConstant() ? new(right, TypeTests.IsNull)
-                : null;
-
-        static bool? NotNullWhen(IParameterSymbol? parameter) =>
-            parameter is { RefKind: RefKind.None }
-                ? parameter
-                    .GetAttributes()
-                    .FirstOrDefault(attribute => attribute.AttributeClass?.Name == "NotNullWhenAttribute")
-                    ?.ConstructorArguments.FirstOrDefault()
-                    .Value as bool?
-                : null;
+        if (methods is [var only] && IsObjectEquality(only) && arguments is [var left, var right])
+            return ComparedWithNull(left, right) ?? ComparedWithNull(right, left);
+        if (arguments.IsEmpty)
+            return null;
 
         // Only the last argument cannot have been changed by another.
+        var promises = methods.Select(method => NotNullWhen(method.Parameters().ElementAtOrDefault(arguments.Length - 1)));
+        if (promises.Distinct().ToList() is not [{ } result])
+            return null;
+
+        var test = new ValueTest(arguments[^1], value => new(value.WithoutNull(), value));
+        return result ? test : test.Negated;
+    }
+
+    private static bool IsObjectEquality(ISymbol method) =>
+        method
+            is { Name: nameof(ReferenceEquals) or nameof(Equals), IsStatic: true, ContainingType.SpecialType: SpecialType.System_Object };
+
+    private static ValueTest? ComparedWithNull(IOperation subject, IOperation other) =>
+        other.WithoutImplicitConversions().IsNullConstant() ? new(subject, TypeTests.IsNull) : null;
+
+    /// <summary>The result for which <c>[NotNullWhen]</c> promises a non-null argument, as in <c>string.IsNullOrEmpty</c>.</summary>
+    private static bool? NotNullWhen(IParameterSymbol? parameter)
+    {
+        if (parameter is not { RefKind: RefKind.None })
+            return null;
+
+        var attribute = parameter.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == "NotNullWhenAttribute");
+        return attribute?.ConstructorArguments.FirstOrDefault().Value as bool?;
+    }
+
+    private ValueTest? Call(IDynamicInvocationOperation call)
+    {
         if (
-            arguments is not [.., var last]
-            || methods.Select(method => NotNullWhen(method.Parameters().ElementAtOrDefault(arguments.Length - 1))).Distinct().ToList()
-                is not [{ } result]
+            frame.Written.CandidatesAt(call.Syntax) is not { } candidates
+            || call.DynamicArguments().Any(argument => argument.Name is not null)
         )
             return null;
-        var test = new ValueTest(last, value => new(value.WithoutNull(), value));
-        return result ? test : test.Negated;
+        return Call([.. candidates.Select(found => found.Member)], call.Arguments);
     }
 
     private ValueTest Is(IOperation subject, ITypeSymbol type, IOperation test) =>
@@ -89,14 +99,18 @@ internal sealed class ConditionTests(Frame frame)
 
     private ValueTest? Equality(IOperation subject, IOperation other)
     {
-        var (written, compared) = (subject.WithoutImplicitConversions(), other.WithoutImplicitConversions());
+        var written = subject.WithoutImplicitConversions();
+        var compared = other.WithoutImplicitConversions();
         if (compared.IsNullConstant())
-            return written is IConversionOperation { IsTryCast: true, Type: { } type } cast
-                ? Is(cast.Operand, type, cast).Negated
-                : new(subject, TypeTests.EqualsNull);
+        {
+            // `x as T == null` is `x is not T`.
+            if (written is IConversionOperation { IsTryCast: true, Type: { } type } cast)
+                return Is(cast.Operand, type, cast).Negated;
+            return new(subject, frame.Model.Tests.EqualsNull);
+        }
 
-        return written.GetTypeReceiver() is { } receiver && compared is ITypeOfOperation wanted
-            ? new(receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(wanted.TypeOperand), frame.OriginOf(wanted)))
-            : null;
+        if (written.GetTypeReceiver() is not { } receiver || compared is not ITypeOfOperation wanted)
+            return null;
+        return new(receiver, value => frame.Model.Tests.IsExactly(value, frame.Substituted(wanted.TypeOperand), frame.OriginOf(wanted)));
     }
 }

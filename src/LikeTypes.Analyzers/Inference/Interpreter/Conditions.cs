@@ -1,8 +1,5 @@
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
-using LikeTypes.Analyzers.Inference.Types;
-using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -14,206 +11,150 @@ internal readonly record struct Branches(FlowState? WhenTrue, FlowState? WhenFal
     public Branches Negated => new(WhenFalse, WhenTrue);
 }
 
-/// <summary>Narrows variables and members by the tests in a condition that has just been evaluated.</summary>
+/// <summary>Takes apart a condition that has just been evaluated, and splits the state by the tests in it.</summary>
+/// <remarks>
+/// The graph has branches of its own for a static <c>&amp;&amp;</c> or <c>||</c>. A dynamic one becomes a value in a temporary, which
+/// loses what its operands showed. Such a condition is <i>replayed</i>: its tests are taken from the code as it was written. Because
+/// all of it has run by then, a test counts only if nothing in the condition can have changed the place that it tested.
+/// </remarks>
 internal sealed class Conditions(Frame frame)
 {
     // A longer condition narrows only what each of its parts decides by itself.
     private const int MaxReplayedOperations = 500;
 
     private readonly ConditionTests _tests = new(frame);
+    private readonly Narrowing _narrowing = new(frame);
 
-    public Branches Split(IOperation condition) => Split(frame.State, condition, since: null);
+    public Branches Split(IOperation condition) => Split(frame.State, condition, replayed: null);
 
     /// <param name="state">The state to divide.</param>
-    /// <param name="condition">An operation of the graph, or one as it was written.</param>
-    /// <param name="since">For one as it was written, all that may have run after it.</param>
-    private Branches Split(FlowState? state, IOperation condition, List<IOperation>? since)
+    /// <param name="condition">An operation of the graph, or in a replay one as it was written.</param>
+    /// <param name="replayed">In a replay, all operations of the whole condition.</param>
+    private Branches Split(FlowState? state, IOperation condition, List<IOperation>? replayed)
     {
-        return state is null
-            ? default
-            : condition switch
-            {
-                { ConstantValue: { HasValue: true, Value: bool truth } } => truth ? new(state, null) : new(null, state),
-                IConversionOperation { OperatorMethod: null } conversion => Split(state, conversion.Operand, since),
-                IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.True } test => Split(state, test.Operand, since),
-                IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.False or UnaryOperatorKind.Not } test => Split(
-                    state,
-                    test.Operand,
-                    since
-                ).Negated,
-                IFlowCaptureReferenceOperation
-                    when frame.Written.At(condition.Syntax) is { } written
-                        && written.DescendantsAndSelf().Take(MaxReplayedOperations).ToList() is { Count: < MaxReplayedOperations } all =>
-                    Split(state, written, all),
-                IBinaryOperation
-                {
-                    OperatorMethod: null,
-                    OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
-                } logical => Logical(state, logical, since),
-                IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison
-                    when Compared(state, comparison, since) is { } equal => comparison.OperatorKind == BinaryOperatorKind.Equals
-                    ? equal
-                    : equal.Negated,
-                _ when _tests.Of(condition) is { } test => WithParts(
-                    Narrow(state, test.Subject, test.Divide, since),
-                    condition as IIsPatternOperation,
-                    since
-                ),
-                _ => new(state, state),
-            };
+        if (state is null)
+            return default;
+        if (condition.ConstantValue.Value is bool truth)
+            return Decided(state, truth);
+
+        var branches = condition switch
+        {
+            IConversionOperation { OperatorMethod: null } conversion => Split(state, conversion.Operand, replayed),
+            IUnaryOperation { OperatorMethod: null } unary => SplitUnary(state, unary, replayed),
+            IBinaryOperation binary => SplitBinary(state, binary, replayed),
+            IFlowCaptureReferenceOperation => Replay(state, condition),
+            _ => null,
+        };
+        return branches ?? SplitByTest(state, condition, replayed);
     }
 
-    // The graph turns a dynamic && or || into a value, which loses the branches of its operands.
-    private Branches Logical(FlowState state, IBinaryOperation logical, List<IOperation>? since)
-    {
-        Branches AsAnd(Branches branches) => logical.OperatorKind == BinaryOperatorKind.ConditionalAnd ? branches : branches.Negated;
+    private static Branches Decided(FlowState state, bool truth) => truth ? new(state, null) : new(null, state);
 
-        var left = AsAnd(Split(state, logical.LeftOperand, since));
-        var right = AsAnd(Split(left.WhenTrue, logical.RightOperand, since));
+    private Branches? SplitUnary(FlowState state, IUnaryOperation unary, List<IOperation>? replayed) =>
+        unary.OperatorKind switch
+        {
+            UnaryOperatorKind.True => Split(state, unary.Operand, replayed),
+            UnaryOperatorKind.False or UnaryOperatorKind.Not => Split(state, unary.Operand, replayed).Negated,
+            _ => null,
+        };
+
+    private Branches? SplitBinary(FlowState state, IBinaryOperation binary, List<IOperation>? replayed) =>
+        binary.OperatorKind switch
+        {
+            BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr => SplitLogical(state, binary, replayed),
+            BinaryOperatorKind.Equals => SplitEquality(state, binary, replayed),
+            BinaryOperatorKind.NotEquals => SplitEquality(state, binary, replayed)?.Negated,
+            _ => null,
+        };
+
+    private Branches? Replay(FlowState state, IOperation capture)
+    {
+        if (frame.Written.At(capture.Syntax) is not { } written)
+            return null;
+
+        var operations = written.DescendantsAndSelf().Take(MaxReplayedOperations).ToList();
+        return operations.Count < MaxReplayedOperations ? Split(state, written, operations) : null;
+    }
+
+    /// <summary><c>a || b</c> is treated as <c>!(!a &amp;&amp; !b)</c>.</summary>
+    private Branches? SplitLogical(FlowState state, IBinaryOperation logical, List<IOperation>? replayed)
+    {
+        if (logical.OperatorMethod is not null)
+            return null;
+
+        Branches AsAnd(Branches branches) => logical.OperatorKind == BinaryOperatorKind.ConditionalAnd ? branches : branches.Negated;
+        var left = AsAnd(Split(state, logical.LeftOperand, replayed));
+        var right = AsAnd(Split(left.WhenTrue, logical.RightOperand, replayed));
         return AsAnd(new(right.WhenTrue, FlowState.Join(left.WhenFalse, right.WhenFalse)));
     }
 
-    /// <summary>The branches of an equality that tests no value itself.</summary>
-    private Branches? Compared(FlowState state, IBinaryOperation comparison, List<IOperation>? since) =>
-        comparison switch
-        {
-            { RightOperand.ConstantValue: { HasValue: true, Value: true } }
-                when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(state, comparison.LeftOperand, since),
-            { RightOperand.ConstantValue: { HasValue: true, Value: false } }
-                when comparison.LeftOperand.Type?.SpecialType == SpecialType.System_Boolean => Split(
-                state,
-                comparison.LeftOperand,
-                since
-            ).Negated,
-            _ => _tests.SameTypes(comparison) switch
-            {
-                true => new(state, null),
-                false => new(null, state),
-                null => null,
-            },
-        };
-
-    /// <summary>When <c>(a, b)</c> or <c>{ Name: string }</c> matches, so does each part.</summary>
-    private Branches WithParts(Branches branches, IIsPatternOperation? test, List<IOperation>? since)
+    /// <summary>The branches of an equality that tests no value itself: <c>test == false</c>, or <c>typeof(T) == typeof(int)</c>.</summary>
+    private Branches? SplitEquality(FlowState state, IBinaryOperation comparison, List<IOperation>? replayed)
     {
-        if (test?.Pattern is not IRecursivePatternOperation pattern || Source(test.Value, since) is not var (place, after))
+        var left = comparison.LeftOperand;
+        if (left.Type?.SpecialType == SpecialType.System_Boolean && comparison.RightOperand.ConstantValue.Value is bool expected)
+        {
+            var branches = Split(state, left, replayed);
+            return expected ? branches : branches.Negated;
+        }
+
+        return _tests.SameTypes(comparison) is { } areSame ? Decided(state, areSame) : null;
+    }
+
+    private Branches SplitByTest(FlowState state, IOperation condition, List<IOperation>? replayed)
+    {
+        if (_tests.Of(condition) is not { } test)
+            return new(state, state);
+
+        var branches = _narrowing.Apply(state, test, replayed);
+        if (condition is not IIsPatternOperation { Pattern: IRecursivePatternOperation pattern } match)
+            return branches;
+        if (_narrowing.SourceOf(match.Value, replayed) is not { } source)
             return branches;
 
+        if (source.Place is ITupleOperation tuple)
+            branches = NarrowElements(branches, tuple, pattern, source.RunSince);
+        if (source.RunSince.Count == 0 && AccessPath.Of(source.Place) is { } path)
+            branches = branches with { WhenTrue = NarrowProperties(branches.WhenTrue, path, pattern) };
+        return branches;
+    }
+
+    /// <summary>When <c>(a, b) is (string, int)</c> matches, so does each element.</summary>
+    private Branches NarrowElements(Branches branches, ITupleOperation tuple, IRecursivePatternOperation pattern, List<IOperation> runSince)
+    {
+        var tests = new List<ValueTest>();
+        foreach (var (element, part) in tuple.Elements.Zip(pattern.DeconstructionSubpatterns, (element, part) => (element, part)))
+        {
+            if (!Patterns.AlwaysMatches(part))
+                tests.Add(new(element, value => frame.Patterns.Divide(value, part)));
+        }
+
+        List<IOperation> replayed = [.. runSince, .. tuple.Descendants()];
         var (whenTrue, whenFalse) = branches;
-        var elements = (place as ITupleOperation)
-            ?.Elements.Zip(pattern.DeconstructionSubpatterns, (element, part) => (element, part))
-            .Where(pair => !Patterns.AlwaysMatches(pair.part))
-            .ToList()
-            ?? [];
-        foreach (var (element, part) in elements)
-        {
-            Branches Test(FlowState? state) =>
-                Narrow(state, element, value => frame.Patterns.Divide(value, part), [.. after, .. place.Descendants()]);
-            (whenTrue, whenFalse) = (Test(whenTrue).WhenTrue, elements.Count == 1 ? Test(whenFalse).WhenFalse : whenFalse);
-        }
+        foreach (var test in tests)
+            whenTrue = _narrowing.Apply(whenTrue, test, replayed).WhenTrue;
 
-        foreach (var property in after.Count == 0 && AccessPath.Of(place) is not null ? pattern.PropertySubpatterns : [])
-        {
-            if (
-                whenTrue is not null
-                && property.Member is IMemberReferenceOperation member
-                && frame.Refinements.Narrowable(
-                    whenTrue,
-                    member,
-                    AccessPath.Member(AccessPath.Of(place)!, member.Member.Name),
-                    mayHaveCalled: false
-                )
-                    is var (held, with)
-            )
-            {
-                whenTrue = with(frame.Patterns.Divide(held, property.Pattern).Passing);
-            }
-        }
-
+        // A mismatch tells which element is to blame only if just one is tested.
+        if (tests is [var only])
+            whenFalse = _narrowing.Apply(whenFalse, only, replayed).WhenFalse;
         return new(whenTrue, whenFalse);
     }
 
-    private Branches Narrow(FlowState? state, IOperation subject, Func<PossibleTypes, Division> divide, List<IOperation>? since)
+    /// <summary>When <c>item is { Name: string }</c> matches, so does each property.</summary>
+    private FlowState? NarrowProperties(FlowState? state, string ownerPath, IRecursivePatternOperation pattern)
     {
-        while (subject is IConversionOperation { OperatorMethod: null, IsTryCast: false } conversion && conversion.Type.IsObjectOrDynamic())
-            subject = conversion.Operand;
-
-        FlowState? Side(Func<Division, PossibleTypes> side)
+        if (state is null)
+            return null;
+        foreach (var property in pattern.PropertySubpatterns)
         {
-            var narrowed = state;
-            bool Keeps(PossibleTypes value, out PossibleTypes part) => !(part = side(divide(value))).IsEmpty || value.IsEmpty;
+            if (property.Member is not IMemberReferenceOperation member)
+                continue;
 
-            if (narrowed is null || (since is null && !Keeps(frame.ValueOf(subject), out _)))
-                return null;
-            if (subject is IFlowCaptureReferenceOperation capture && frame.Variables.IndexOfValue(capture) is { } index)
-                narrowed = narrowed.With(index, side(divide(frame.ValueOf(subject))));
-            if (
-                Source(subject, since) is not var (place, after)
-                || Narrowable(narrowed, (place as IConditionalAccessOperation)?.WhenNotNull ?? place, after) is not var (held, with)
-            )
-                return narrowed;
-
-            // With `?.`, a branch can be taken without reading the member at all.
-            return Keeps(held, out var kept) ? with(kept)
-                : place is IConditionalAccessOperation ? narrowed
-                : null;
+            var path = AccessPath.Member(ownerPath, member.Member.Name);
+            if (frame.Refinements.Narrowable(state, member, path, mayHaveCalled: false) is { } place)
+                state = place.NarrowTo(frame.Patterns.Divide(place.Value, property.Pattern).Passing);
         }
 
-        return new(Side(division => division.Passing), Side(division => division.Failing));
-    }
-
-    /// <summary>The expression that a subject was written as, and all that may have run since it was evaluated.</summary>
-    private (IOperation Place, List<IOperation> Since)? Source(IOperation subject, List<IOperation>? since)
-    {
-        if (since is not null)
-            return (subject, since);
-        if ((subject.IsImplicit && subject is not IFlowCaptureReferenceOperation) || frame.Written.At(subject.Syntax) is not { } written)
-            return null;
-        if (subject is not IFlowCaptureReferenceOperation)
-            return (
-                written is ISimpleAssignmentOperation { Target: ILocalReferenceOperation or IParameterReferenceOperation } assignment
-                    ? assignment.Target
-                    : written,
-                []
-            );
-
-        // Any other capture with this syntax, such as an enumerator, only derives from the expression.
-        IEnumerable<IOperation?>? guards = written
-            .Ancestors()
-            .FirstOrDefault(outer => outer is not IConversionOperation { IsImplicit: true, OperatorMethod: null }) switch
-        {
-            IConditionalAccessOperation or ICoalesceOperation or ICoalesceAssignmentOperation => [],
-            IIsPatternOperation or IIsTypeOperation or IBinaryOperation when written is IConditionalAccessOperation => [],
-            ISwitchOperation statement => statement
-                .Cases.SelectMany(section => section.Clauses)
-                .Select(clause => (clause as IPatternCaseClauseOperation)?.Guard),
-            ISwitchExpressionOperation choice => choice.Arms.Select(arm => arm.Guard),
-            _ => null,
-        };
-        return guards is null ? null : (written, OperationFacts.InEvaluationOrder(guards.OfType<IOperation>()));
-    }
-
-    private (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(
-        FlowState state,
-        IOperation place,
-        List<IOperation> since
-    )
-    {
-        var hasCalls = since.Any(CallFacts.IsCallOrAwait);
-        var written = since
-            .Where(operation => operation is not ILocalReferenceOperation { IsDeclaration: true } && operation.MayBeWritten())
-            .ToList();
-        if (place is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false })
-            return (state.Variables[Procedure.This] ?? PossibleTypes.Empty, narrowed => state.With(Procedure.This, narrowed));
-        if (place.Variable() is not { } variable)
-            return written.Count == 0 ? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls) : null;
-
-        var isAliased = frame.Procedure.IsAliased(variable);
-        if (
-            written.Any(operation => isAliased || SymbolEqualityComparer.Default.Equals(operation.Variable(), variable))
-            || (isAliased && hasCalls)
-        )
-            return null;
-        return frame.Variables.Narrowable(state, variable) ?? frame.Refinements.Narrowable(state, place, AccessPath.Of(place), hasCalls);
+        return state;
     }
 }

@@ -14,46 +14,52 @@ internal sealed class Constructors(Frame frame)
     public PossibleTypes Create(Call call)
     {
         var type = call.Method.ContainingType;
-        if (frame.Containers.TryCreate(call) is { } collection)
+        if (frame.ContainerCalls.TryCreate(call) is { } collection)
             return collection;
         if (type.IsNullable() || type.TypeKind == TypeKind.Delegate)
-            return frame.Calls.Unseen(call).Join(frame.Declared(type, call.Site));
+            return frame.UnseenCalls.Invoke(call).Join(frame.Declared(type, call.Site));
 
+        // An object that stores its members starts with none.
         var created = frame.Exactly(type, call.Site);
-        if (TrackedTypes.IsExpando(type))
+        if (call.Arguments.IsEmpty && frame.Tracked.StoresMembers(type))
             return PossibleTypes.Of(frame.Allocate(call.Site, created, []));
+        if (type.TypeKind == TypeKind.Class && frame.Tracked.IsRecord(type))
+            created = frame.Allocate(call.Site, created, []);
 
-        var self = PossibleTypes.Of(
-            type.TypeKind == TypeKind.Class && frame.Tracked.IsRecord(type) ? frame.Allocate(call.Site, created, []) : created
-        );
+        var self = PossibleTypes.Of(created);
         Initialize(call with { Receiver = self });
         return self;
     }
 
-    /// <summary>Runs a constructor on an object that exists already.</summary>
+    /// <summary>Runs a constructor on an object that exists already: its initializers, its base constructor, and then its body.</summary>
     public PossibleTypes Initialize(Call call)
     {
-        var (constructor, type) = (call.Method, call.Method.ContainingType);
-        if (type.SpecialType == SpecialType.System_Object)
+        var constructor = call.Method;
+        if (constructor.ContainingType.SpecialType == SpecialType.System_Object)
             return PossibleTypes.Empty;
+
+        var isGeneratedCopy = constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false };
         if (
-            !frame.Tracked.IsOwn(type)
+            !frame.Tracked.IsOwn(constructor.ContainingType)
+            || isGeneratedCopy
+            || constructor.IsExtern
             || !frame.Calls.IsWorthFollowing(call)
-            || constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false }
         )
-            return frame.Calls.Unseen(call);
+            return frame.UnseenCalls.Invoke(call);
 
-        var (code, body) = (SourceBodies.CodeOf(constructor), frame.Model.Bodies.Of(constructor, frame.Stack.CancellationToken));
-        if (body is { Main: null } || (body is null && code is not (null or TypeDeclarationSyntax)) || constructor.IsExtern)
-            return frame.Calls.Unseen(call);
+        // A default constructor has no code, and a primary one has a body only if it calls its base.
+        var code = SourceBodies.CodeOf(constructor);
+        var isPrimary = code is TypeDeclarationSyntax;
+        var body = frame.Model.Bodies.Of(constructor, frame.Stack.CancellationToken);
+        var canBeFollowed = body is null ? code is null || isPrimary : body.Main is not null;
+        if (!canBeFollowed)
+            return frame.UnseenCalls.Invoke(call);
 
-        if (code is TypeDeclarationSyntax)
+        if (isPrimary)
             KeepParameters(call);
-        if (
-            (code as ConstructorDeclarationSyntax)?.Initializer?.IsKind(SyntaxKind.ThisConstructorInitializer) != true
-            && call.Receiver.HasObjects
-        )
-            RunInitializers(call, hasPrimaryParameters: code is TypeDeclarationSyntax);
+        var callsThis = (code as ConstructorDeclarationSyntax)?.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer) == true;
+        if (!callsThis && call.Receiver.HasObjects)
+            RunInitializers(call, isPrimary);
         if (body?.Root is not IConstructorBodyOperation { Initializer: not null })
             RunBase(call);
         return body?.Main is { } procedure ? frame.Follower.Follow(call, procedure) : PossibleTypes.Empty;
@@ -62,25 +68,13 @@ internal sealed class Constructors(Frame frame)
     /// <summary>The copy that <c>with</c> starts from. Null if a constructor in source may make it in another way.</summary>
     public PossibleTypes? TryClone(Call call)
     {
-        static bool HasOwnCopy(ITypeSymbol type) =>
-            ((INamedTypeSymbol)type).InstanceConstructors.Any(constructor =>
-                constructor is { IsImplicitlyDeclared: false, Parameters: [var only] }
-                && SymbolEqualityComparer.Default.Equals(only.Type, type)
-            );
-
-        if (
-            call.Receiver.WithoutNull().Cases is not [var original]
-            || frame.Heap[original] is not { Sharing: Sharing.Private } state
-            || original
-                .Symbol()!
-                .SelfAndBaseTypes()
-                .Any(type => type.SpecialType != SpecialType.System_Object && (!frame.Tracked.IsOwn(type) || HasOwnCopy(type)))
-        )
-        {
+        if (call.Receiver.WithoutNull().Cases is not [var original] || frame.Heap[original] is not { Sharing: Sharing.Private } state)
             return null;
-        }
+        if (!original.Symbol()!.SelfAndBaseTypes().All(CopiesFieldByField))
+            return null;
 
-        return PossibleTypes.Of(frame.Allocate(call.Site, original, state.Slots.Select(slot => (slot.Key, slot.Value))));
+        var slots = state.Slots.Keys.Select(slot => (slot, state[slot]));
+        return PossibleTypes.Of(frame.Allocate(call.Site, original, slots));
     }
 
     /// <summary>Creates a tuple or an anonymous object.</summary>
@@ -97,16 +91,17 @@ internal sealed class Constructors(Frame frame)
     public PossibleTypes CreateRecord(IOperation site, ITypeSymbol type, IEnumerable<(ISymbol Member, PossibleTypes Value)> members)
     {
         var isRecord = frame.Tracked.IsRecord(type);
-        var byUse = members.ToLookup(member => isRecord && frame.Tracked.Holds(member.Member.ValueType()));
-        foreach (var (_, value) in byUse[false])
-            frame.Escape(value);
+        var slots = new List<(string Slot, PossibleTypes Value)>();
+        foreach (var (member, value) in members.ToList())
+        {
+            if (isRecord && frame.Tracked.Holds(member.ValueType()))
+                slots.Add((TrackedTypes.SlotOf(member), value));
+            else
+                frame.Escape(value);
+        }
 
         var created = frame.Exactly(type, site);
-        return PossibleTypes.Of(
-            isRecord
-                ? frame.Allocate(site, created, byUse[true].Select(member => (TrackedTypes.SlotOf(member.Member), member.Value)))
-                : created
-        );
+        return PossibleTypes.Of(isRecord ? frame.Allocate(site, created, slots) : created);
     }
 
     /// <summary>A tuple is a value, so writing an element makes a new one.</summary>
@@ -116,14 +111,43 @@ internal sealed class Constructors(Frame frame)
         if (!frame.Tracked.IsRecord(type))
             return frame.Casts.Lose(written, value, type);
 
-        bool IsWritten(ISymbol element) => TrackedTypes.SlotOf(element) == TrackedTypes.SlotOf(written.Field);
-        return CreateRecord(
-            written,
-            type,
-            type.TupleElements.Select(element =>
-                ((ISymbol)element, IsWritten(element) ? value : frame.Fields.Read(written, tuple, element))
-            )
-        );
+        PossibleTypes ValueOf(ISymbol element) =>
+            TrackedTypes.SlotOf(element) == TrackedTypes.SlotOf(written.Field) ? value : frame.Fields.Read(written, tuple, element);
+        return CreateRecord(written, type, type.TupleElements.Select(element => ((ISymbol)element, ValueOf(element))));
+    }
+
+    /// <summary>The property that a record declares for a parameter of its primary constructor.</summary>
+    private static IPropertySymbol? PositionalPropertyOf(IParameterSymbol parameter)
+    {
+        if (parameter.ContainingType.GetMembers(parameter.Name) is not [IPropertySymbol property])
+            return null;
+        return property.DeclaringSyntaxReferences is [var declaration] && declaration.GetSyntax() is ParameterSyntax ? property : null;
+    }
+
+    private static EqualsValueClauseSyntax? InitializerOf(ISymbol member)
+    {
+        var definition = (member.OriginalDefinition as IPropertySymbol)?.PartialImplementationPart ?? member.OriginalDefinition;
+        foreach (var reference in member.DeclaringSyntaxReferences.Concat(definition.DeclaringSyntaxReferences))
+        {
+            var declaration = reference.GetSyntax();
+            var initializer = (declaration as VariableDeclaratorSyntax)?.Initializer
+                ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
+            if (initializer is not null)
+                return initializer;
+        }
+
+        return null;
+    }
+
+    private bool CopiesFieldByField(ITypeSymbol type)
+    {
+        bool IsWrittenCopy(IMethodSymbol constructor) =>
+            constructor is { IsImplicitlyDeclared: false, Parameters: [var only] }
+            && SymbolEqualityComparer.Default.Equals(only.Type, type);
+
+        if (type.SpecialType == SpecialType.System_Object)
+            return true;
+        return frame.Tracked.IsOwn(type) && !((INamedTypeSymbol)type).InstanceConstructors.Any(IsWrittenCopy);
     }
 
     /// <summary>The parameters of a primary constructor stay with the object, and a record copies them to its properties.</summary>
@@ -133,33 +157,22 @@ internal sealed class Constructors(Frame frame)
         {
             var value = call.Arguments[parameter.Ordinal].Value;
             frame.Fields.Write(call.Receiver, parameter, value);
-            if (
-                parameter.ContainingType.GetMembers(parameter.Name)
-                    is [IPropertySymbol { DeclaringSyntaxReferences: [var reference] } positional]
-                && reference.GetSyntax() is ParameterSyntax
-            )
+            if (PositionalPropertyOf(parameter) is { } positional)
                 frame.Fields.Write(call.Receiver, positional, value);
         }
     }
 
     private void RunInitializers(Call call, bool hasPrimaryParameters)
     {
-        // Only through the parameters of a primary constructor can an initializer reach anything of the object's.
-        foreach (
-            var member in call
-                .Method.ContainingType.GetMembers()
-                .Where(member => member is { IsStatic: false } and (IFieldSymbol or IPropertySymbol or IEventSymbol))
-        )
+        foreach (var member in call.Method.ContainingType.GetMembers())
         {
-            var definition = (member.OriginalDefinition as IPropertySymbol)?.PartialImplementationPart ?? member.OriginalDefinition;
-            var initializer = member
-                .DeclaringSyntaxReferences.Concat(definition.DeclaringSyntaxReferences)
-                .Select(reference => reference.GetSyntax())
-                .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer)
-                .FirstOrDefault(clause => clause is not null);
-            if (initializer is null || !(hasPrimaryParameters || frame.Tracked.Holds(member.ValueType())))
+            if (member.IsStatic || member is not (IFieldSymbol or IPropertySymbol or IEventSymbol))
                 continue;
 
+            // Only through the parameters of a primary constructor can an initializer reach anything of the object's.
+            var matters = hasPrimaryParameters || frame.Tracked.Holds(member.ValueType());
+            if (!matters || InitializerOf(member) is not { } initializer)
+                continue;
             if (frame.Model.Bodies.Of(member.OriginalDefinition, initializer, frame.Stack.CancellationToken)?.Main is { } procedure)
                 frame.Follower.Follow(call with { Arguments = [] }, procedure);
             else

@@ -14,21 +14,28 @@ internal sealed class DictionaryEntries(Frame frame)
     // What has been stored under keys that are not constant. Only a dictionary whose keys are followed has this slot.
     private const string OtherKeys = "[?]";
 
-    public static bool IsDictionary(PossibleType value) => ContainerMembers.IsPair(ContainerMembers.ElementOf(value.Symbol()));
+    public static bool IsDictionary(PossibleType value) => ContainerMembers.IsPair(value.ElementType());
 
     /// <summary>Starts to follow the keys of a dictionary that is new, is empty, and compares its keys in the default way.</summary>
     public PossibleTypes Start(PossibleTypes created)
     {
         if (created.Cases is [var only] && IsDictionary(only) && frame.Heap[only] is { } state && !state.Slots.ContainsKey(OtherKeys))
-            frame.Heap = frame.Heap.With(only.Object, state with { Slots = state.Slots.Add(OtherKeys, state[ObjectState.Elements]) });
+            frame.Heap = frame.Heap.With(only.Object, state.With(OtherKeys, state[ObjectState.Elements]));
         return created;
     }
 
-    /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing, because the read throws.</summary>
-    public PossibleTypes? Read(PossibleType dictionary, Argument key) =>
-        StateOf(dictionary) is { } state && SlotOf(dictionary, key) is { } slot
-            ? PooledAlike(Held(state, slot)).DependingOn(dictionary.Inputs).With(dictionary.Caveats)
-            : null;
+    /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing: the read throws.</summary>
+    public PossibleTypes? Read(PossibleType dictionary, Argument key)
+    {
+        if (StateOf(dictionary) is not { } state || SlotOf(dictionary, key) is not { } slot)
+            return null;
+
+        // The code may know whether a store has replaced an entry, so the older value is no more certain than the newer.
+        var held = Held(state, slot);
+        if (held.Cases.Any(IsPooled))
+            held = held.With(Caveats.Pooled);
+        return held.DependingOn(dictionary.Inputs).With(dictionary.Caveats);
+    }
 
     public void Write(PossibleType dictionary, Argument key, PossibleTypes value, bool replaces)
     {
@@ -36,11 +43,11 @@ internal sealed class DictionaryEntries(Frame frame)
             return;
 
         var pooled = value.With(Caveats.Pooled);
-        var entries = state.Slots.Where(entry => entry.Key != ObjectState.Elements);
-        var slots = SlotOf(dictionary, key) is { } slot
-            ? state.Slots.SetItem(slot, replaces && !state.IsMany ? value : Held(state, slot).Join(pooled))
-            : entries.Aggregate(state.Slots, (all, entry) => all.SetItem(entry.Key, entry.Value.Join(pooled)));
-        frame.Heap = frame.Heap.With(dictionary.Object, state with { Slots = slots });
+        if (SlotOf(dictionary, key) is { } slot)
+            state = state.With(slot, replaces && !state.IsMany ? value : Held(state, slot).Join(pooled));
+        else
+            state = state.Select(entry => entry.Join(pooled)).With(ObjectState.Elements, state[ObjectState.Elements]);
+        frame.Heap = frame.Heap.With(dictionary.Object, state);
     }
 
     /// <summary>Once the code asks whether a key is present, it may never read the values that only might be under that key.</summary>
@@ -52,34 +59,37 @@ internal sealed class DictionaryEntries(Frame frame)
             return;
 
         // A key that is followed is never looked up in the union of all values.
-        var slots = state.Select(held => held.Select(Tested)).Slots;
+        var tested = state.Select(held => held.Select(Tested));
         if (Read(dictionary, key) is not null)
-            slots = slots.SetItem(ObjectState.Elements, state[ObjectState.Elements]);
-        frame.Heap = frame.Heap.With(dictionary.Object, state with { Slots = slots });
+            tested = tested.With(ObjectState.Elements, state[ObjectState.Elements]);
+        frame.Heap = frame.Heap.With(dictionary.Object, tested);
     }
 
-    private static bool IsPooled(PossibleType value) => value.Caveats.HasFlag(Caveats.Pooled);
+    private static bool IsPooled(PossibleType value) => (value.Caveats & Caveats.Pooled) != 0;
 
-    // The code may know whether a store has replaced an entry, so the older value is no more certain than the newer.
-    private static PossibleTypes PooledAlike(PossibleTypes held) => held.Cases.Any(IsPooled) ? held.With(Caveats.Pooled) : held;
+    /// <summary>An entry that may never have been stored by its key may have been stored by another.</summary>
+    private static PossibleTypes Held(ObjectState state, string slot)
+    {
+        var held = state[slot];
+        return held.Has(ValueKind.Unset) ? held.Where(possible => possible.Kind != ValueKind.Unset).Join(state[OtherKeys]) : held;
+    }
 
-    private static PossibleTypes Held(ObjectState state, string slot) =>
-        state[slot].Has(ValueKind.Unset)
-            ? state[slot].Where(possible => possible.Kind != ValueKind.Unset).Join(state[OtherKeys])
-            : state[slot];
+    /// <summary>Null unless the dictionary's keys are followed.</summary>
+    private ObjectState? StateOf(PossibleType dictionary)
+    {
+        var state = frame.Heap[dictionary];
+        return state is { Sharing: Sharing.Private } && state.Slots.ContainsKey(OtherKeys) && IsDictionary(dictionary) ? state : null;
+    }
 
-    private ObjectState? StateOf(PossibleType dictionary) =>
-        frame.Heap[dictionary] is { Sharing: Sharing.Private } state && state.Slots.ContainsKey(OtherKeys) && IsDictionary(dictionary)
-            ? state
-            : null;
-
-    /// <summary>Null unless two keys are equal exactly when their slots are.</summary>
+    /// <summary>Null unless two keys are equal exactly when their slots are. That rules out <c>0.0</c>, which equals <c>-0.0</c>.</summary>
     private string? SlotOf(PossibleType dictionary, Argument key)
     {
-        var (written, wanted) = (key.Operation?.WithoutImplicitConversions(), ContainerMembers.ElementOf(dictionary.Symbol())!.Parts()[0]);
-        var isOfKeyType = frame.Conversions.Same(written?.Type, wanted) || wanted.IsObjectOrDynamic();
-        return isOfKeyType && written?.ConstantValue.Value is { } constant and not (float or double or decimal)
-            ? FormattableString.Invariant($"[{written.Type?.ToDisplayString()} {constant}]")
-            : null;
+        var written = key.Operation?.WithoutImplicitConversions();
+        if (written?.ConstantValue.Value is null or float or double or decimal)
+            return null;
+
+        var keyType = dictionary.ElementType()!.Parts()[0];
+        var needsNoConversion = keyType.IsObjectOrDynamic() || frame.Conversions.Same(written.Type, keyType);
+        return needsNoConversion ? FormattableString.Invariant($"[{written.Type?.ToDisplayString()} {written.ConstantValue.Value}]") : null;
     }
 }

@@ -1,7 +1,6 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
-using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
@@ -20,90 +19,65 @@ internal sealed class DynamicMembers(Frame frame)
         if (member.Instance is null)
             return frame.Operands.Computed(place, PossibleTypes.Suppressed, Dynamism.None);
 
+        // A member that has been tested or stored is there.
         var receiver = frame.Operands.Of(member.Instance, isReceiver: true);
-        return frame.Refinements.Known(member) is null
-            ? receiver with
-            {
-                Candidates = [.. receiver.Candidates.SelectMany(candidate => ByPresence(candidate, member, receiver.IsStrict))],
-            }
-            : receiver;
+        var storesMembers = receiver.Candidates.Any(static candidate => candidate.Operand.Presence == Presence.Stored);
+        return storesMembers && frame.Refinements.Known(member) is null ? SplitByPresence(receiver, member) : receiver;
     }
 
     public bool IsEvent(IOperation place, Candidate receiver) =>
         place is IDynamicMemberReferenceOperation
         && frame.Binder.Bind(ActionOf(place, Access.Subscribe), receiver.Operand) is Bound { Member: IEventSymbol };
 
-    public PossibleTypes Read(IOperation place, DynamicOperand receiver, Access access)
+    public PossibleTypes Read(IOperation place, DynamicOperand receiver)
     {
-        var action = ActionOf(place, access);
-        var trial = TrialOf(place, receiver, action);
-        Verdict Bind(ImmutableArray<Candidate> candidates) => frame.Binder.Bind(action, DynamicOperands.ForBinder(candidates));
         PossibleTypes ReadElement(Row row) => frame.Containers.Stored(place, row.Candidates[0].Value, ((Bound)row.Verdict).Type);
 
-        return action.MemberName is { } name
-            ? frame.Trials.Run(trial, Bind, rows => frame.Either(rows, row => ReadMember(place, name, row)))
-            : frame.Trials.Run(trial, Bind, rows => frame.DynamicCalls.Apply(trial, rows, ReadElement));
+        var trial = TrialOf(place, receiver, Access.Read);
+        if (trial.Name is { } name)
+            return frame.Trials.Run(trial, rows => frame.Either(rows, row => ReadMember(place, name, row)));
+        return frame.Trials.Run(trial, rows => frame.BoundCalls.Run(trial, rows, ReadElement));
     }
 
     public PossibleTypes ReadMember(IOperation site, string name, Row row)
     {
         var receiver = row.Candidates[0].Value.WithoutNull();
-        var value = ((Bound)row.Verdict).Member is { } member
-            ? frame.Calls.Get(site, receiver, member)
-            : ReadStoredMember(site, receiver.Cases[0], name);
+        var member = ((Bound)row.Verdict).Member;
+        var value = member is null ? ReadStoredMember(site, receiver.Cases[0], name) : frame.Calls.Get(site, receiver, member);
         return value.SuppliedBy(receiver.Inputs);
     }
 
     public PossibleTypes Write(IOperation place, DynamicOperand receiver, DynamicOperand value, bool isCompound)
     {
+        // Other receivers of the same `+=` may fail to read the member, but this one does without.
         var isEvent = isCompound && receiver.Candidates is [var only] && IsEvent(place, only);
-        var action = ActionOf(place, isEvent ? Access.Subscribe : Access.Write);
-        var trial = TrialOf(place, receiver, action);
-        trial = trial with { Operands = trial.Operands.Add(value), HasOneDestination = !isCompound };
         if (isEvent)
-            frame.Evidence.Trials.Add(TrialOf(place, receiver, ActionOf(place, Access.Read)) with { IsAvoidable = true });
+            frame.Evidence.Trials.Add(TrialOf(place, receiver, Access.Read) with { IsAvoidable = true });
+
+        var trial = TrialOf(place, receiver, isEvent ? Access.Subscribe : Access.Write);
+        trial = trial with { Operands = trial.Operands.Add(value), HasOneDestination = !isCompound };
 
         // `d.Count += 1` casts its result back, as it does in C#.
         var form = isCompound && !isEvent ? ConversionForm.Explicit : ConversionForm.Implicit;
-        Verdict BindStore(ImmutableArray<Candidate> candidates)
-        {
-            var operands = DynamicOperands.ForBinder(candidates);
-            var verdict = frame.Binder.Bind(action, operands.RemoveAt(operands.Length - 1));
-            if (verdict is not Bound { Type: { } type })
-                return verdict;
-
-            var conversion = frame.Binder.BindDeclared(new DynamicAction.Convert(type, form), operands[^1]);
-            return conversion is Failed failed ? failed with { Argument = candidates.Length - 2 } : verdict;
-        }
-
-        // Each receiver takes all the values at once: any of them may be the one that replaces the old.
-        return frame.Trials.Run(trial, BindStore, rows =>
-            trial.Name is { } name
-                ? frame.Either(rows.GroupBy(row => row.Candidates[0]), same => WriteMember(trial, name, [.. same]))
-                : frame.DynamicCalls.Apply(trial, rows, row => WriteElement(trial, row))
-        );
+        return frame.Trials.Run(trial, rows => Write(trial, rows), candidates => BindStore(trial.Action, candidates, form));
     }
 
     /// <summary>One step of what is done with a place: <c>d.X += 1</c> looks for an event, reads and then writes.</summary>
     private static DynamicAction ActionOf(IOperation place, Access access) =>
-        place.AsDynamic()!.Action switch
+        place is IDynamicMemberReferenceOperation member
+            ? new DynamicAction.Member(member.MemberName, access)
+            : new DynamicAction.Index(access);
+
+    private Trial TrialOf(IOperation place, DynamicOperand receiver, Access access) =>
+        new(place, ActionOf(place, access), frame.Operands.Of(place.DynamicArguments()).Insert(0, receiver));
+
+    private DynamicOperand SplitByPresence(DynamicOperand receiver, IDynamicMemberReferenceOperation member) =>
+        receiver with
         {
-            DynamicAction.Member member => member with { Access = access },
-            _ => new DynamicAction.Index(access),
+            Candidates = [.. receiver.Candidates.SelectMany(candidate => SplitByPresence(candidate, member, receiver.IsStrict))],
         };
 
-    private Trial TrialOf(IOperation place, DynamicOperand receiver, DynamicAction action) =>
-        new(place, action, [receiver, .. place.DynamicArguments().Select(frame.Operands.Of)]);
-
-    private PossibleTypes ReadStoredMember(IOperation site, PossibleType holder, string name)
-    {
-        var value = frame.Fields.ReadSlot(site, holder, name, null);
-        if (value.Has(ValueKind.Unset))
-            value = value.Join(frame.Fields.ReadSlot(site, holder, ObjectState.Deserialized, null).With(Caveats.Pooled));
-        return value.Where(possible => possible.Kind != ValueKind.Unset);
-    }
-
-    private IEnumerable<Candidate> ByPresence(Candidate receiver, IDynamicMemberReferenceOperation member, bool isStrict)
+    private IEnumerable<Candidate> SplitByPresence(Candidate receiver, IDynamicMemberReferenceOperation member, bool isStrict)
     {
         var state = receiver.Operand.Presence == Presence.Stored ? frame.Heap[receiver.Value.Cases[0]] : null;
         if (state?[member.MemberName] is not { } held || !held.Has(ValueKind.Unset))
@@ -117,27 +91,57 @@ internal sealed class DynamicMembers(Frame frame)
         return held.Cases.Length > 1 ? [receiver, lacking] : [lacking];
     }
 
+    private PossibleTypes ReadStoredMember(IOperation site, PossibleType holder, string name)
+    {
+        var value = frame.Fields.ReadSlot(site, holder, name, type: null);
+        if (value.Has(ValueKind.Unset))
+            value = value.Join(frame.Fields.ReadSlot(site, holder, ObjectState.Deserialized, type: null).With(Caveats.Pooled));
+        return value.Where(static possible => possible.Kind != ValueKind.Unset);
+    }
+
+    /// <summary>Binds the place, and then converts the last candidate, which is the value, to its type.</summary>
+    private Verdict BindStore(DynamicAction action, ImmutableArray<Candidate> candidates, ConversionForm form)
+    {
+        var operands = RowBinder.OperandsOf(candidates);
+        var verdict = frame.Binder.Bind(action, operands.RemoveAt(operands.Length - 1));
+        if (verdict is not Bound { Type: { } type })
+            return verdict;
+
+        var conversion = frame.Binder.BindDeclared(new DynamicAction.Convert(type, form), operands[^1]);
+        return conversion is Failed failed ? failed with { Argument = candidates.Length - 2 } : verdict;
+    }
+
+    private PossibleTypes Write(Trial trial, List<Row> rows)
+    {
+        if (trial.Name is not { } name)
+            return frame.BoundCalls.Run(trial, rows, row => WriteElement(trial, row));
+
+        // Each receiver takes all the values at once: any of them may be the one that replaces the old.
+        return frame.Either(rows.GroupBy(row => row.Candidates[0]), ofReceiver => WriteMember(trial, name, [.. ofReceiver]));
+    }
+
     private PossibleTypes WriteMember(Trial trial, string name, List<Row> rows)
     {
-        var (receiver, bound) = (rows[0].Candidates[0].Value.WithoutNull(), (Bound)rows[0].Verdict);
-        var value = frame.DynamicCalls.Passed(trial, rows, trial.Operands.Length - 1, bound.Type!);
+        static PossibleType AsStored(PossibleType possible) =>
+            possible.Kind == ValueKind.Unset ? possible with { Kind = ValueKind.Null } : possible;
+
+        var receiver = rows[0].Candidates[0].Value.WithoutNull();
+        var bound = (Bound)rows[0].Verdict;
+        var value = frame.DynamicConversions.Passed(trial, rows, trial.Operands.Length - 1, bound.Type!);
         if (bound.Member is IPropertySymbol property && property.InheritedAccessor(isSetter: true) is { } setter)
             frame.Calls.Invoke(new(trial.Operation, setter, receiver, [new(value, trial.Operands[^1].Operation)]) { IsVirtual = true });
-        else if (bound.Member is IEventSymbol)
-            frame.Calls.Unseen(new(trial.Operation, ((IEventSymbol)bound.Member).AddMethod!, receiver, [new(value, null)]));
+        else if (bound.Member is IEventSymbol @event)
+            frame.UnseenCalls.Invoke(new(trial.Operation, @event.AddMethod!, receiver, [new(value, Operation: null)]));
         else if (bound.Member is { } field)
             frame.Fields.Write(receiver, field, value);
         else
-            frame.Fields.WriteAt(
-                Fields.AddressIn(receiver, name),
-                value.Select(possible => possible.Kind == ValueKind.Unset ? possible with { Kind = ValueKind.Null } : possible)
-            );
+            frame.Fields.WriteAt(Fields.AddressIn(receiver, name), value.Select(AsStored));
         return value;
     }
 
     private PossibleTypes WriteElement(Trial trial, Row row)
     {
-        var value = frame.DynamicCalls.Passed(trial, [row], trial.Operands.Length - 1, ((Bound)row.Verdict).Type!);
+        var value = frame.DynamicConversions.Passed(trial, [row], trial.Operands.Length - 1, ((Bound)row.Verdict).Type!);
         frame.Containers.Store(trial.Operation, row.Candidates[0].Value, value);
         return value;
     }

@@ -1,7 +1,6 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
-using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.FlowAnalysis;
@@ -9,7 +8,8 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Gives each operation of a statement its value, operands first, without recursion.</summary>
+/// <summary>Gives each operation of a statement its value, by choosing the transfer function for it.</summary>
+/// <remarks>Operands come before their parents in the statement's list, so no expression is too deep to evaluate.</remarks>
 internal sealed class Evaluator(Frame frame)
 {
     /// <summary>All that an iterator yields.</summary>
@@ -18,7 +18,7 @@ internal sealed class Evaluator(Frame frame)
     public void Run(List<IOperation> statement)
     {
         frame.StartStatement();
-        frame.Steps += statement.Count;
+        frame.Stack.Spend(statement.Count);
         foreach (var operation in statement)
         {
             frame.Stack.CancellationToken.ThrowIfCancellationRequested();
@@ -29,80 +29,122 @@ internal sealed class Evaluator(Frame frame)
                 Role.Address => frame.Places.AddressOf(operation),
                 _ => Evaluate(operation),
             };
-            frame.SetValue(operation, frame.Guarded.Mark(operation, AsPooled(operation, value)));
+            if (value.HasSeveralTypes && HasPooledOperand(operation))
+                value = value.With(Caveats.Pooled);
+            frame.SetValue(operation, frame.Guarded.Mark(operation, value));
             if (frame.IsStopped)
                 return;
         }
     }
 
     /// <summary>What is computed from one of several elements has several types only because they do.</summary>
-    private PossibleTypes AsPooled(IOperation operation, PossibleTypes value) =>
-        value.WithoutNull().Cases.Length > 1
-        && operation.ChildOperations.Any(operand => (frame.ValueOf(operand).Caveats & Caveats.Pooled) != 0)
-            ? value.With(Caveats.Pooled)
-            : value;
-
-    private PossibleTypes Evaluate(IOperation operation) =>
-        operation switch
+    private bool HasPooledOperand(IOperation operation)
+    {
+        foreach (var operand in operation.ChildOperations)
         {
-            { ConstantValue.HasValue: true } => Constant(operation),
-            IExpressionStatementOperation or IDiscardOperation or IPatternOperation or IPropertySubpatternOperation => PossibleTypes.Empty,
+            if ((frame.ValueOf(operand).Caveats & Caveats.Pooled) != 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private PossibleTypes Evaluate(IOperation operation)
+    {
+        if (operation.ConstantValue.HasValue)
+            return Constant(operation);
+        if (operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method && frame.Tracked.IsOwn(method))
+            return CallOperator(operation, method);
+
+        return operation switch
+        {
+            ILocalReferenceOperation or IParameterReferenceOperation => frame.Places.Load(operation)!,
             IArgumentOperation argument => frame.ValueOf(argument.Value),
-            IFlowCaptureOperation capture => frame.Variables.Capture(capture),
-            _ when operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method
-                    && frame.Tracked.IsOwn(method) => frame.Calls.Invoke(
-                new(
-                    operation,
-                    frame.SubstitutedMember(method),
-                    PossibleTypes.Empty,
-                    [.. operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand))]
-                )
-            ),
             IConversionOperation conversion => frame.Casts.Convert(conversion),
+            IFlowCaptureOperation capture => frame.Variables.Capture(capture),
             IAssignmentOperation or IIncrementOrDecrementOperation => frame.Assignments.Run(operation),
-            IInvocationOperation call => frame.Calls.Invoke(
-                frame.Calls.Describe(call, call.TargetMethod, call.Instance, call.Arguments) with
-                {
-                    IsVirtual = call.IsVirtual,
-                }
-            ),
-            IObjectCreationOperation { Constructor: { } constructor } creation => frame.Constructors.Create(
-                frame.Calls.Describe(creation, constructor, null, creation.Arguments)
-            ),
+            IInvocationOperation call => Invoke(call),
+            IObjectCreationOperation { Constructor: { } constructor } creation => Create(creation, constructor),
             IAnonymousObjectCreationOperation or ITupleOperation => frame.Constructors.CreateRecord(operation),
-            IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or ISpreadOperation =>
-                frame.Containers.Literal(operation),
-            IDelegateCreationOperation { Target.Type.TypeKind: TypeKind.Dynamic } creation => frame.DynamicOperators.Convert(
-                new(creation, UseKind.Conversion, [frame.Operands.Of(creation.Target)]),
-                frame.Substituted(creation.Type!),
-                isExplicit: true
-            ),
+            IArrayCreationOperation or IArrayInitializerOperation => frame.Containers.Literal(operation),
+            ICollectionExpressionOperation or ISpreadOperation => frame.Containers.Literal(operation),
+            IDelegateCreationOperation creation when creation.Target.Type.IsDynamic() => CastToDelegate(creation),
             IFlowAnonymousFunctionOperation or IMethodReferenceOperation or IDelegateCreationOperation => frame.Closures.Create(operation),
-            IDynamicMemberReferenceOperation member when member.IsCallee() => PossibleTypes.Empty,
-            IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false } => frame.DynamicCalls.Run(
-                operation
-            ),
-            IBinaryOperation binary => Binary(binary),
-            IUnaryOperation unary when unary.Operand.Type.IsDynamic() => frame.DynamicOperators.Unary(unary),
-            IAwaitOperation wait => wait.Operation.Type.IsDynamic() ? frame.DynamicOperators.Await(wait) : Await(wait),
             IIsPatternOperation test => frame.Patterns.Match(test),
             IIsNullOperation or IIsTypeOperation => frame.Declared(operation),
             IReturnOperation { Kind: OperationKind.YieldReturn } yield => Yield(yield),
-            _ when IsInPattern(operation) => PossibleTypes.Empty,
-            _ => frame.Places.Load(operation) ?? Opaque(operation),
+
+            // These have no value, or their parent does their work.
+            IExpressionStatementOperation or IDiscardOperation or IPatternOperation or IPropertySubpatternOperation => PossibleTypes.Empty,
+            IDynamicMemberReferenceOperation member when member.IsCallee() => PossibleTypes.Empty,
+            { Parent: IPropertySubpatternOperation } => PossibleTypes.Empty,
+
+            _ => frame.Places.Load(operation) ?? EvaluateDynamic(operation) ?? EvaluateStatic(operation),
         };
+    }
 
-    // The member of a property pattern is read by the pattern, if at all.
-    private static bool IsInPattern(IOperation operation) => operation.Parent is IPropertySubpatternOperation;
+    /// <summary>Null if the compiler binds the operation.</summary>
+    private PossibleTypes? EvaluateDynamic(IOperation operation)
+    {
+        if (!operation.IsDynamicOperation())
+            return null;
 
-    private PossibleTypes Constant(IOperation constant) =>
-        constant.IsNullConstant() ? frame.Null(constant) : frame.Declared(constant).WithoutNull();
+        // A call that the compiler adds, such as Add in a collection initializer, has the syntax of something else.
+        var isMadeUp = operation is IDynamicInvocationOperation { IsImplicit: true };
+        var dynamic = operation.AsDynamic(isMadeUp ? null : frame.Written.At(operation.Syntax));
+        return dynamic?.Action switch
+        {
+            DynamicAction.Call or DynamicAction.Invoke or DynamicAction.Construct => frame.DynamicCalls.Run(dynamic),
+            DynamicAction.Apply apply => frame.DynamicOperators.Apply(operation, apply, frame.Operands.Of(dynamic.Arguments)),
+            DynamicAction.Condition => frame.DynamicOperators.Test(dynamic),
+            DynamicAction.Await => frame.DynamicOperators.Await(dynamic),
+            _ => null,
+        };
+    }
 
-    private PossibleTypes Binary(IBinaryOperation binary) =>
-        binary.Type.IsDynamic() ? frame.DynamicOperators.Binary(binary)
-        : binary is { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
-            ? frame.Declared(binary)
-        : Opaque(binary);
+    private PossibleTypes EvaluateStatic(IOperation operation)
+    {
+        if (operation is IAwaitOperation wait)
+            return Await(wait);
+
+        // A built-in comparison only looks at its operands. Any other operation that is not modelled may do anything with them.
+        if (
+            operation
+            is not IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
+        )
+            frame.EscapeOperandsOf(operation);
+        if (operation is IEventAssignmentOperation or IImplicitIndexerReferenceOperation || operation.OperatorMethod() is not null)
+            frame.Refinements.ForgetVolatile();
+        return frame.Declared(operation);
+    }
+
+    private PossibleTypes Constant(IOperation constant)
+    {
+        if (constant.ConstantValue.Value is not { } known)
+            return frame.Null(constant);
+
+        // Each constant makes another instance of the methods that it is passed to, so it is carried only if a library needs it.
+        var value = frame.Declared(constant).WithoutNull();
+        if (!frame.Conversions.SelfBinders.ReadsConstants)
+            return value;
+        return value.Select(known, static (possible, known) => possible with { Constant = known });
+    }
+
+    private PossibleTypes CallOperator(IOperation operation, IMethodSymbol method)
+    {
+        var arguments = operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand));
+        return frame.Calls.Invoke(new(operation, frame.SubstitutedMember(method), PossibleTypes.Empty, [.. arguments]));
+    }
+
+    private PossibleTypes Invoke(IInvocationOperation call) =>
+        frame.Calls.Invoke(frame.Calls.Describe(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual));
+
+    private PossibleTypes Create(IObjectCreationOperation creation, IMethodSymbol constructor) =>
+        frame.Constructors.Create(frame.Calls.Describe(creation, constructor, instance: null, creation.Arguments));
+
+    /// <summary><c>new Action(value)</c> casts a dynamic value to the delegate type.</summary>
+    private PossibleTypes CastToDelegate(IDelegateCreationOperation creation) =>
+        frame.DynamicConversions.Cast(creation, frame.Operands.Of(creation.Target), frame.Substituted(creation.Type!));
 
     private PossibleTypes Await(IAwaitOperation wait)
     {
@@ -110,7 +152,7 @@ internal sealed class Evaluator(Frame frame)
         return frame.Containers.ResultOf(wait, frame.ValueOf(wait.Operation), frame.Substituted(wait.Type));
     }
 
-    // The consumer has the element before the iterator goes on.
+    /// <summary>The consumer has the element, and may run any code, before the iterator goes on.</summary>
     private PossibleTypes Yield(IReturnOperation yield)
     {
         var element = frame.ValueOf(yield.ReturnedValue);
@@ -118,15 +160,5 @@ internal sealed class Evaluator(Frame frame)
         frame.Refinements.ForgetVolatile();
         Yielded = frame.Limited(Yielded.Join(element.WithoutObjects()), yield);
         return PossibleTypes.Empty;
-    }
-
-    /// <summary>An operation that is not modelled may do anything with its operands.</summary>
-    private PossibleTypes Opaque(IOperation operation)
-    {
-        foreach (var operand in operation.ChildOperations)
-            frame.Escape(frame.ValueOf(operand));
-        if (operation is IEventAssignmentOperation or IImplicitIndexerReferenceOperation || operation.OperatorMethod() is not null)
-            frame.Refinements.ForgetVolatile();
-        return frame.Declared(operation);
     }
 }

@@ -7,14 +7,14 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Reads and writes what objects store: fields, auto-properties and the places at addresses.</summary>
 internal sealed class Fields(Frame frame)
 {
-    public static PossibleTypes AddressIn(PossibleTypes owner, string slot) =>
-        owner
-            .WithoutNull()
-            .Select(possible =>
-                possible.IsTracked
-                    ? new(ValueKind.Address, null, possible.Object, slot) { Inputs = possible.Inputs }
-                    : new(ValueKind.Unknown)
-            );
+    /// <summary>The address of a slot in each of the owners. In one that is not tracked it is unknown.</summary>
+    public static PossibleTypes AddressIn(PossibleTypes owners, string slot)
+    {
+        static PossibleType Address(PossibleType owner, string slot) =>
+            owner.IsTracked ? new(ValueKind.Address, Type: null, owner.Object, slot) { Inputs = owner.Inputs } : new(ValueKind.Unknown);
+
+        return owners.WithoutNull().Select(slot, Address);
+    }
 
     public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
     {
@@ -28,20 +28,24 @@ internal sealed class Fields(Frame frame)
             return frame.Model.FieldStores.Of(member) ?? frame.Declared(type, site);
         }
 
-        var isUntracked = owner.Cases.All(possible => frame.Heap[possible] is null or { Sharing: Sharing.Escaped });
-        if (isUntracked && frame.Model.FieldStores.Of(member) is { } stored)
+        if (!frame.Heap.Tracks(owner) && frame.Model.FieldStores.Of(member) is { } stored)
             return stored.DependingOn(owner.Inputs).With(owner.Caveats);
 
         // The default of a struct is no null.
         var owners = member.ContainingType.IsValueType ? owner : owner.WithoutNull();
-        return PossibleTypes.Union(owners.Cases.Select(possible => ReadSlot(site, possible, TrackedTypes.SlotOf(member), type)));
+        var slot = TrackedTypes.SlotOf(member);
+        var value = PossibleTypes.Empty;
+        foreach (var possible in owners.Cases)
+            value = value.Join(ReadSlot(site, possible, slot, type));
+        return value;
     }
 
     public void Write(PossibleTypes owner, ISymbol member, PossibleTypes value)
     {
         if (IsFollowed(member))
         {
-            WriteAt(AddressIn(owner, TrackedTypes.SlotOf(member)), value, TrackedTypes.SlotOf(member));
+            var slot = TrackedTypes.SlotOf(member);
+            WriteAt(AddressIn(owner, slot), value, slot);
             return;
         }
 
@@ -53,52 +57,63 @@ internal sealed class Fields(Frame frame)
     public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) =>
         IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
 
-    public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type) =>
-        frame.Tracked.IsPlain(type)
-            ? frame.Declared(type, site)
-            : PossibleTypes.Union(address.Cases.Select(possible => ReadSlot(site, possible, possible.Slot ?? "", type)));
+    public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type)
+    {
+        if (frame.Tracked.IsPlain(type))
+            return frame.Declared(type, site);
+
+        var value = PossibleTypes.Empty;
+        foreach (var place in address.Cases)
+            value = value.Join(ReadSlot(site, place, place.Slot ?? "", type));
+        return value;
+    }
 
     /// <param name="address">The place.</param>
     /// <param name="value">The value.</param>
     /// <param name="member">The slot of the member, which an address does not tell unless its object is tracked.</param>
-    public void WriteAt(PossibleTypes address, PossibleTypes value, string member = "")
-    {
-        frame.Either(address.Cases, place =>
-        {
-            if (frame.Heap[place] is not { Sharing: Sharing.Private })
-                frame.Escape(value);
-            frame.Refinements.ForgetSlot(place.IsTracked ? place.Slot : member);
-            frame.Heap = frame.Heap.Store(place, place.Slot ?? "", value);
-            return value;
-        });
-    }
+    public void WriteAt(PossibleTypes address, PossibleTypes value, string member = "") =>
+        frame.Either(address.Cases, place => WriteAt(place, value, member));
 
-    /// <summary>What stores in sight have left in a slot, and its declared type if others can have stored too.</summary>
+    /// <summary>What the followed stores have left in a slot, and its declared type if others can have stored too.</summary>
     public PossibleTypes ReadSlot(IOperation site, PossibleType owner, string slot, ITypeSymbol? type)
     {
         var state = frame.Heap[owner];
         var value = state?[slot] ?? PossibleTypes.Empty;
         var isDefaultStruct = value.Has(ValueKind.Unset) && type is { IsValueType: true } && !type.IsNullable();
-        if (state is null or { Sharing: Sharing.Escaped } || isDefaultStruct)
-            value = (isDefaultStruct ? value.WithoutNull() : value).Join(Unseen(site, owner, type));
+        if (isDefaultStruct)
+            value = value.WithoutNull();
+        if (isDefaultStruct || state is null or { Sharing: Sharing.Escaped })
+            value = value.Join(Unseen(site, owner, type));
         return value.DependingOn(owner.Inputs).With(owner.Caveats);
     }
 
     /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
-    public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type) =>
-        owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic()
-            ? PossibleTypes.Suppressed
-            : frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+    public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type)
+    {
+        if (owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic())
+            return PossibleTypes.Suppressed;
+        return frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+    }
 
-    private bool IsFollowed(ISymbol member) =>
-        !member.IsStatic
-        && frame.Tracked.Holds(member.ValueType())
-        && (
-            frame.Tracked.IsRecord(member.ContainingType)
-            || (
-                member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } type
-                && frame.Tracked.IsOwn(type)
-                && member.OriginalDefinition.ValueType().ContainsTypeParameters()
-            )
-        );
+    private PossibleTypes WriteAt(PossibleType place, PossibleTypes value, string member)
+    {
+        if (frame.Heap[place] is not { Sharing: Sharing.Private })
+            frame.Escape(value);
+        frame.Refinements.ForgetSlot(place.IsTracked ? place.Slot : member);
+        frame.Heap = frame.Heap.Store(place, place.Slot ?? "", value);
+        return PossibleTypes.Empty;
+    }
+
+    private bool IsFollowed(ISymbol member)
+    {
+        if (member.IsStatic || !frame.Tracked.Holds(member.ValueType()))
+            return false;
+        if (frame.Tracked.IsRecord(member.ContainingType))
+            return true;
+
+        // A `T` in a generic base class is dynamic in a subclass such as `Cell : Box<dynamic>`.
+        var mayBeBase =
+            member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } && frame.Tracked.IsOwn(member.ContainingType);
+        return mayBeBase && member.OriginalDefinition.ValueType().ContainsTypeParameters();
+    }
 }

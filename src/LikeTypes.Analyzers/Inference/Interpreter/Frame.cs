@@ -4,87 +4,92 @@ using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Guarding;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Summaries;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>One analysis of one instance: the state at the operation in hand, and the parts that change it.</summary>
-internal sealed class Frame
+/// <summary>One analysis of one instance: the abstract state at the current operation, and the transfer functions that change it.</summary>
+/// <remarks>
+/// The transfer functions are grouped into parts, one class for each kind of construct. They call each other as freely as C#'s
+/// constructs nest, so each reaches the others through its frame. A part is created when it is first needed.
+/// </remarks>
+internal sealed class Frame(InferenceModel model, CallStack stack, Instance instance, ObjectTable objects)
 {
+    // The values of the operations in the current statement.
     private readonly Dictionary<IOperation, PossibleTypes> _operands = [];
     private FlowState _state = FlowState.Empty;
-    private FlowState? _thrown;
     private bool _hasHandlers;
 
-    public Frame(InferenceModel model, CallStack stack, Instance instance, ObjectTable objects)
-    {
-        (Model, Stack, Instance, Objects) = (model, stack, instance, objects);
-        Binder = model.Shared.BinderFor(Procedure.Body.Owner);
-        Guarded = model.GuardedIn(Procedure.Body, stack.CancellationToken);
-        (Variables, Places, Fields, Refinements, Casts) = (new(this), new(this), new(this), new(this), new(this));
-        (Calls, Follower, Constructors, Containers, Closures) = (new(this), new(this), new(this), new(this), new(this));
-        (Operands, Trials, DynamicMembers, DynamicCalls, DynamicOperators) = (new(this), new(this), new(this), new(this), new(this));
-        (Assignments, Patterns, DictionaryEntries) = (new(this), new(this), new(this));
-    }
+    public InferenceModel Model => model;
 
-    public InferenceModel Model { get; }
+    public CallStack Stack => stack;
 
-    public CallStack Stack { get; }
+    public Instance Instance => instance;
 
-    public Instance Instance { get; }
+    public ObjectTable Objects => objects;
 
-    public ObjectTable Objects { get; }
-
-    public Procedure Procedure => Instance.Procedure;
+    public Procedure Procedure => instance.Procedure;
 
     public WrittenCode Written => Procedure.Body.Written;
 
-    public Conversions Conversions => Model.Shared.Conversions;
+    public Conversions Conversions => model.Shared.Conversions;
 
-    public TrackedTypes Tracked => Model.Tracked;
+    public TrackedTypes Tracked => model.Tracked;
 
-    public ActionBinder Binder { get; }
+    public ActionBinder Binder => field ??= model.Shared.BinderFor(Procedure.Body.Owner);
 
-    public GuardedReads Guarded { get; }
+    public GuardedReads Guarded => field ??= model.GuardedIn(Procedure.Body, stack.CancellationToken);
 
-    public Variables Variables { get; }
+    public Variables Variables => field ??= new(this);
 
-    public Places Places { get; }
+    public Places Places => field ??= new(this);
 
-    public Fields Fields { get; }
+    public Fields Fields => field ??= new(this);
 
-    public Refinements Refinements { get; }
+    public Refinements Refinements => field ??= new(this);
 
-    public Casts Casts { get; }
+    public Casts Casts => field ??= new(this);
 
-    public Assignments Assignments { get; }
+    public Assignments Assignments => field ??= new(this);
 
-    public Patterns Patterns { get; }
+    public Patterns Patterns => field ??= new(this);
 
-    public Calls Calls { get; }
+    public Calls Calls => field ??= new(this);
 
-    public CallFollower Follower { get; }
+    public VirtualCalls VirtualCalls => field ??= new(this);
 
-    public Constructors Constructors { get; }
+    public UnseenCalls UnseenCalls => field ??= new(this);
 
-    public Containers Containers { get; }
+    public CallFollower Follower => field ??= new(this);
 
-    public DictionaryEntries DictionaryEntries { get; }
+    public Constructors Constructors => field ??= new(this);
 
-    public Closures Closures { get; }
+    public Containers Containers => field ??= new(this);
 
-    public DynamicOperands Operands { get; }
+    public ContainerCalls ContainerCalls => field ??= new(this);
 
-    public Trials Trials { get; }
+    public DictionaryEntries DictionaryEntries => field ??= new(this);
 
-    public DynamicMembers DynamicMembers { get; }
+    public Closures Closures => field ??= new(this);
 
-    public DynamicCalls DynamicCalls { get; }
+    public DynamicOperands Operands => field ??= new(this);
 
-    public DynamicOperators DynamicOperators { get; }
+    public Trials Trials => field ??= new(this);
 
+    public DynamicMembers DynamicMembers => field ??= new(this);
+
+    public DynamicCalls DynamicCalls => field ??= new(this);
+
+    public BoundCalls BoundCalls => field ??= new(this);
+
+    public DynamicOperators DynamicOperators => field ??= new(this);
+
+    public DynamicConversions DynamicConversions => field ??= new(this);
+
+    /// <summary>What the current node has seen.</summary>
     public Evidence Evidence { get; private set; } = new();
 
     /// <summary>The first limit that was reached at each place.</summary>
@@ -93,33 +98,31 @@ internal sealed class Frame
     /// <summary>In a root, all that each dynamic expression has been.</summary>
     public Dictionary<SyntaxNode, PossibleTypes> Values { get; } = [];
 
-    /// <summary>Whether a call that never returns has been passed.</summary>
+    /// <summary>Whether the current point is unreachable, because a call that never returns has been passed.</summary>
     public bool IsStopped { get; set; }
 
     /// <summary>Whether some path ends in a <c>throw</c> before any certain failure.</summary>
     public bool MayThrow { get; private set; }
 
     /// <summary>Whether a dynamic without an annotation of its own would be inferred here.</summary>
-    public bool InfersByDefault => Model.DefaultIn(Procedure.Symbol) is Dynamism.Var or Dynamism.VarDyn;
-
-    /// <summary>How many operations have been evaluated.</summary>
-    public int Steps { get; set; }
+    public bool InfersByDefault => model.DefaultIn(Procedure.Symbol) is Dynamism.Var or Dynamism.VarDyn;
 
     /// <summary>Whether a handler, here or in a caller, can see what an exception leaves behind.</summary>
-    public bool IsWatched => _hasHandlers || !Instance.Inputs.Objects.IsEmpty;
+    public bool IsExceptionObserved => _hasHandlers || !instance.Inputs.Objects.IsEmpty;
 
-    /// <summary>The objects at every moment so far.</summary>
-    public Heap AnyHeap { get; private set; } = Heap.Empty;
+    /// <summary>The join of the heaps at every moment so far, which is what a caller's handler may find.</summary>
+    public Heap HeapOnThrow { get; private set; } = Heap.Empty;
 
-    /// <summary>The state at every moment of this node, if it has handlers.</summary>
-    public FlowState? Thrown => _thrown;
+    /// <summary>The join of the states at every moment of the current node, if it has handlers.</summary>
+    public FlowState? StateOnThrow { get; private set; }
 
     public FlowState State
     {
         get => _state;
         set
         {
-            MayThrowIn(value);
+            if (!ReferenceEquals(value, _state))
+                MayThrowIn(value);
             _state = value;
         }
     }
@@ -130,71 +133,99 @@ internal sealed class Frame
         set => State = ReferenceEquals(value, Heap) ? State : State with { Heap = value };
     }
 
-    public void Start(FlowState state, bool hasHandlers)
+    public void StartNode(FlowState state, bool hasHandlers)
     {
-        (Evidence, IsStopped, _thrown, _hasHandlers) = (new(), false, null, hasHandlers);
-        State = state;
+        Evidence = new();
+        IsStopped = false;
+        StateOnThrow = null;
+        _hasHandlers = hasHandlers;
+        MayThrowIn(state);
+        _state = state;
     }
+
+    public void StartStatement() => _operands.Clear();
 
     public void NoteThrow() => MayThrow |= State.CertainFailure?.IsCertain != true;
 
+    /// <summary>Any operation may throw, so handlers can start in each state that arises.</summary>
     public void MayThrowIn(FlowState state)
     {
         if (_hasHandlers)
-            _thrown = FlowState.Join(_thrown, state);
-        if (!Instance.Inputs.Objects.IsEmpty && !ReferenceEquals(state.Heap, Heap))
-            AnyHeap = AnyHeap.Join(state.Heap);
+            StateOnThrow = FlowState.Join(StateOnThrow, state);
+        if (!instance.Inputs.Objects.IsEmpty && !ReferenceEquals(state.Heap, Heap))
+            HeapOnThrow = HeapOnThrow.Join(state.Heap);
     }
 
     /// <summary>Runs each alternative from the same state, and joins what they leave and give.</summary>
     public PossibleTypes Either<T>(IEnumerable<T> alternatives, Func<T, PossibleTypes> run)
     {
-        var (before, after, result, hasRun) = (_state, (FlowState?)null, PossibleTypes.Empty, false);
-        foreach (var alternative in IsStopped ? [] : alternatives.ToList())
+        var result = PossibleTypes.Empty;
+        if (IsStopped)
+            return result;
+
+        var before = _state;
+        FlowState? after = null;
+        var all = alternatives as IReadOnlyList<T> ?? [.. alternatives];
+        for (var i = 0; i < all.Count; i++)
         {
-            (_state, IsStopped, hasRun) = (before, false, true);
-            var value = run(alternative);
-            if (!IsStopped)
-                (after, result) = (FlowState.Join(after, _state), result.Join(value));
+            _state = before;
+            IsStopped = false;
+            var value = run(all[i]);
+            if (IsStopped)
+                continue;
+
+            after = FlowState.Join(after, _state);
+            result = result.Join(value);
         }
 
-        (_state, IsStopped) = (after ?? before, hasRun ? after is null : IsStopped);
+        _state = after ?? before;
+        IsStopped = all.Count > 0 && after is null;
         return result;
     }
 
-    public void StartStatement() => _operands.Clear();
+    /// <summary>Runs something that may also be skipped.</summary>
+    public PossibleTypes Optionally(Func<PossibleTypes> run) => Either([run, null], static some => some?.Invoke() ?? PossibleTypes.Empty);
 
-    public PossibleTypes ValueOf(IOperation? operation) =>
-        operation is null ? PossibleTypes.Empty
-        : _operands.TryGetValue(operation, out var value) ? value
-        : (Procedure.IndexOf(operation) is { } saved ? State.Variables[saved] : null) ?? Declared(operation);
+    /// <summary>The value of an operand that has been evaluated.</summary>
+    public PossibleTypes ValueOf(IOperation? operation)
+    {
+        if (operation is null)
+            return PossibleTypes.Empty;
+        if (_operands.TryGetValue(operation, out var value))
+            return value;
+
+        var saved = Procedure.IndexOf(operation) is { } index ? State.Variables[index] : null;
+        return saved ?? Declared(operation);
+    }
 
     public void SetValue(IOperation operation, PossibleTypes value)
     {
-        _operands[operation] = value = Limited(value, operation);
+        value = Limited(value, operation);
+        _operands[operation] = value;
         if (!operation.Type.IsDynamic())
             return;
-
-        if (Instance.IsRoot)
+        if (instance.IsRoot)
             Values[operation.Syntax] = Values.TryGetValue(operation.Syntax, out var earlier) ? earlier.Join(value) : value;
-        Model.Watch?.Invoke(this, operation, value);
+        model.Watch?.Invoke(this, operation, value);
     }
 
-    /// <summary>The value, or past a limit less than it.</summary>
+    /// <summary>Widens a value that is past a limit: first its objects are no longer tracked, and then its types.</summary>
     public PossibleTypes Limited(PossibleTypes value, IOperation site)
     {
-        var hasLargeType = value.Cases.Any(possible => possible.Type is KnownType { IsTooLarge: true });
-        if (value.Cases.Length <= Limits.UnionSize && !hasLargeType)
+        if (value.Cases.Any(static possible => possible.Type is KnownType { IsTooLarge: true }))
+        {
+            ReachLimit(site, $"a type is made of more than {Limits.TypeSize} others");
+            Escape(value);
+            return PossibleTypes.Suppressed;
+        }
+
+        if (value.Cases.Length <= Limits.UnionSize)
             return value;
 
-        ReachLimit(
-            site,
-            hasLargeType
-                ? $"a type is made of more than {Limits.TypeSize} others"
-                : $"a value has more than {Limits.UnionSize} possible types or objects"
-        );
+        ReachLimit(site, $"a value has more than {Limits.UnionSize} possible types or objects");
         Escape(value);
-        return !hasLargeType && value.WithoutObjects() is { Cases.Length: <= Limits.UnionSize } types ? types : PossibleTypes.Suppressed;
+        var types = value.WithoutObjects();
+        return types.Cases.Length <= Limits.UnionSize ? types : PossibleTypes.Suppressed;
     }
 
     public void ReachLimit(IOperation site, string limit)
@@ -203,25 +234,36 @@ internal sealed class Frame
             LimitsReached[site] = new(FaultKind.Limit, Procedure.Body, site) { Limit = limit };
     }
 
+    /// <summary>Unseen code gets the value, and may from now on change all that it leads to.</summary>
     public void Escape(PossibleTypes value)
     {
-        if (Heap.Escape(value) is var heap && ReferenceEquals(heap, Heap))
+        var heap = Heap.Escape(value);
+        if (ReferenceEquals(heap, Heap))
             return;
+
         Heap = heap;
         Refinements.MakeVolatile();
     }
 
-    /// <summary>Must come before a creator runs, while no value is held outside the state and the operands.</summary>
+    public void EscapeOperandsOf(IOperation operation)
+    {
+        foreach (var operand in operation.ChildOperations)
+            Escape(ValueOf(operand));
+    }
+
+    /// <summary>Makes a creator's most recent objects old. It must come before the creator runs, while no part holds a value.</summary>
     public void Age(object creator)
     {
         var state = _state;
-        if (Objects.Age(creator, ref state) is not { } rename)
+        if (objects.Age(creator, ref state) is not { } rename)
             return;
+
         State = state;
         foreach (var operation in _operands.Keys.ToList())
             _operands[operation] = rename(_operands[operation]);
     }
 
+    /// <summary>Creates a tracked object, and gives <paramref name="type"/> as a reference to it.</summary>
     public PossibleType Allocate(
         object creator,
         PossibleType type,
@@ -229,34 +271,41 @@ internal sealed class Frame
         IFunction? function = null
     )
     {
+        var initial = SlotMap.Empty;
+        foreach (var (slot, value) in slots)
+            initial = initial.SetItem(slot, value);
+
         // Copies of a struct share its object, so a write through a box can only add to a slot.
-        var id = Objects.IdOf(new AllocationSite(creator));
-        var state = new ObjectState(creator, slots.Aggregate(ObjectState.NoSlots, (all, slot) => all.SetItem(slot.Slot, slot.Value)))
-        {
-            Function = function,
-            IsMany = type.Symbol()?.IsValueType == true,
-        };
-        State = State with { Heap = Heap.Add(id, state) };
+        var state = new ObjectState(creator, initial) { Function = function, IsMany = type.Symbol()?.IsValueType == true };
+        var id = objects.IdOf(new AllocationSite(creator));
+        Heap = Heap.Add(id, state);
         return type with { Object = id };
     }
 
+    /// <summary>The type with this instance's type arguments put in.</summary>
     [return: NotNullIfNotNull(nameof(type))]
-    public ITypeSymbol? Substituted(ITypeSymbol? type) => type is null ? null : Instance.Types.Apply(Conversions.Compilation, type);
+    public ITypeSymbol? Substituted(ITypeSymbol? type) => type is null ? null : instance.Types.Apply(Conversions.Compilation, type);
 
     public TMember SubstitutedMember<TMember>(TMember member)
-        where TMember : class, ISymbol => Instance.Types.ApplyToMember(Conversions.Compilation, member);
+        where TMember : class, ISymbol => instance.Types.ApplyToMember(Conversions.Compilation, member);
 
-    public Origin OriginOf(IOperation operation) => new(Procedure.Body.File, operation.Syntax.SpanStart, operation.Syntax.Span.Length);
+    public Origin OriginOf(IOperation operation)
+    {
+        var span = operation.Syntax.Span;
+        return new(Procedure.Body.File, span.Start, span.Length);
+    }
 
     /// <summary>What the operation's static type alone says.</summary>
-    public PossibleTypes Declared(IOperation operation) =>
-        Declared(Substituted(operation.Type), operation)
-            .DependingOn(operation.Type.ContainsTypeParameters() ? Inputs.TypeArguments : Inputs.None);
+    public PossibleTypes Declared(IOperation operation)
+    {
+        var value = Declared(Substituted(operation.Type), operation);
+        return operation.Type.ContainsTypeParameters() ? value.DependingOn(Inputs.TypeArguments) : value;
+    }
 
     /// <summary>What a type, already substituted, says of a value that arises at <paramref name="site"/>.</summary>
-    public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => Model.Types.Declared(type, OriginOf(site));
+    public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => model.Types.Declared(type, OriginOf(site));
 
     public PossibleTypes Null(IOperation site) => PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = OriginOf(site) });
 
-    public PossibleType Exactly(ITypeSymbol type, IOperation site) => Model.Types.Exactly(type, OriginOf(site));
+    public PossibleType Exactly(ITypeSymbol type, IOperation site) => model.Types.Exactly(type, OriginOf(site));
 }

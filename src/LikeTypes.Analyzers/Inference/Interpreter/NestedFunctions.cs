@@ -1,5 +1,6 @@
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Summaries;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
@@ -10,6 +11,7 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// </summary>
 internal sealed class NestedFunctions(Frame frame)
 {
+    // For each function that has been created, all that its captured variables have held since.
     private readonly Dictionary<Procedure, Dictionary<ISymbol, PossibleTypes>> _captured = [];
     private readonly Dictionary<Callable, IOperation> _methodGroups = [];
 
@@ -21,8 +23,12 @@ internal sealed class NestedFunctions(Frame frame)
     public void Note(Callable callable, IOperation site)
     {
         if (callable.Nested is null)
+        {
             _methodGroups[callable] = site;
-        foreach (var symbol in callable.Nested is null ? [] : Captures.RunBy(callable.Nested.Symbol))
+            return;
+        }
+
+        foreach (var symbol in Captures.RunBy(callable.Nested.Symbol))
         {
             if (Procedure.IndexOf(symbol) is not { } mark || Procedure.Body.Function((IMethodSymbol)symbol) is not { } function)
                 continue;
@@ -31,113 +37,117 @@ internal sealed class NestedFunctions(Frame frame)
             if (!_captured.ContainsKey(function))
                 _captured[function] = new(SymbolEqualityComparer.Default);
             foreach (var variable in function.Captured)
-                See(
-                    function,
-                    variable,
-                    frame.Fields.ReadAt(site, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType()))
-                );
+            {
+                var value = frame.Fields.ReadAt(site, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType()));
+                AddValue(_captured[function], variable, value);
+            }
         }
     }
 
+    /// <summary>Each function that may exist by now, and has captured the variable, may see its new value.</summary>
     public void NoteWrite(ISymbol variable, PossibleTypes value)
     {
-        foreach (var function in Captures.IsCaptured(variable) ? _captured.Keys.ToList() : [])
+        if (!Captures.IsCaptured(variable))
+            return;
+        foreach (var entry in _captured)
         {
-            if (_captured[function].ContainsKey(variable) && frame.State.Variables[Procedure.IndexOf(function.Symbol)!.Value] is not null)
-                See(function, variable, value);
+            var mayExist = frame.State.Variables[Procedure.IndexOf(entry.Key.Symbol)!.Value] is not null;
+            if (mayExist && entry.Value.ContainsKey(variable))
+                AddValue(entry.Value, variable, value);
         }
     }
 
     public List<Summary> Analyze(ImmutableHashSet<IFunction> escaped)
     {
-        // Calls through a delegate that escaped cannot be seen, so its parameters may be anything.
-        foreach (
-            var group in _methodGroups.Where(group => escaped.Contains(group.Key) && frame.Model.MayUseDynamic(group.Key.Method)).ToList()
-        )
+        foreach (var group in _methodGroups.ToList())
         {
-            var (method, site) = (group.Key.Method, group.Value);
-            var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, site).SuppliedBy(Inputs.Receiver);
-            frame.Calls.Invoke(
-                new(site, method, receiver, [.. method.Parameters.Select(parameter => new Argument(Passed(parameter, Inputs.None), null))])
-                {
-                    IsVirtual = group.Key.IsVirtual,
-                }
-            );
-            frame.IsStopped = false;
+            if (escaped.Contains(group.Key) && frame.Model.Relevance.MayUseDynamic(group.Key.Method))
+                CallWithAnyArguments(group.Key, site: group.Value);
         }
 
         var summaries = new List<Summary>();
-        foreach (var function in Procedure.Functions.Select(Procedure.Body.Function).OfType<Procedure>())
+        var escapedCode = new HashSet<Procedure?>(escaped.Select(CodeOf));
+        foreach (var symbol in Procedure.Functions)
         {
-            var escapes = escaped.Any(other => ((Callable)other).Nested == function);
+            if (Procedure.Body.Function(symbol) is not { } function)
+                continue;
+
+            var escapes = escapedCode.Contains(function);
             if (!escapes && !frame.Instance.IsRoot)
                 continue;
 
-            if (
-                frame.Stack.Summarize(new(function, frame.Instance.Types, InputsOf(function, escapes), frame.Instance.IsRoot))
-                is not { } summary
-            )
+            var instance = new Instance(function, frame.Instance.Types, InputsOf(function, escapes), frame.Instance.IsRoot);
+            if (frame.Stack.Summarize(instance) is { } summary)
+            {
+                summaries.Add(summary);
+                escapedCode.UnionWith(summary.EscapedFunctions.Select(CodeOf));
+            }
+            else
             {
                 frame.ReachLimit(Procedure.Body.Root, frame.Stack.Limit);
-                continue;
             }
-
-            summaries.Add(summary);
-            escaped = escaped.Union(summary.EscapedFunctions);
         }
 
         return summaries;
     }
 
-    private void See(Procedure function, ISymbol variable, PossibleTypes value) =>
-        _captured[function][variable] = (_captured[function].TryGetValue(variable, out var earlier) ? earlier : PossibleTypes.Empty).Join(
-            value.WithoutObjects()
-        );
+    private static Procedure? CodeOf(IFunction function) => ((Callable)function).Nested;
+
+    private static void AddValue(Dictionary<ISymbol, PossibleTypes> values, ISymbol variable, PossibleTypes value) =>
+        values[variable] = values.TryGetValue(variable, out var earlier) ? earlier.Join(value.WithoutObjects()) : value.WithoutObjects();
+
+    /// <summary>Calls through a delegate that escaped cannot be seen, so its parameters may be anything.</summary>
+    private void CallWithAnyArguments(Callable callable, IOperation site)
+    {
+        var method = callable.Method;
+        var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, site).SuppliedBy(Inputs.Receiver);
+        var arguments = method.Parameters.Select(parameter => new Argument(AnyArgument(parameter, Inputs.None), Operation: null));
+        frame.Calls.Invoke(new(site, method, receiver, [.. arguments]) { IsVirtual = callable.IsVirtual });
+        frame.IsStopped = false;
+    }
 
     /// <summary>The values keep this frame's inputs, so that the function's faults are this frame's as they are.</summary>
     private CallInputs InputsOf(Procedure function, bool escapes)
     {
-        var callers = escapes ? Inputs.None : Inputs.Receiver;
-        var receiver = frame.Instance.Inputs.Values[0].WithoutObjects();
-        var cells = function.Captured.Select(variable => new ObjectState(
-            variable,
-            ObjectState.NoSlots.Add(ObjectState.Variable, Captured(function, variable, callers))
-        )
+        // Marking a value as supplied leaves its uses to the calls, which a function that escapes does not have.
+        var suppliers = escapes ? Inputs.None : Inputs.Receiver;
+        List<PossibleTypes> values = [frame.Instance.Inputs.Values[0].WithoutObjects()];
+        values.AddRange(function.Parameters.Select(parameter => AnyArgument(parameter, suppliers)));
+
+        var cells = new List<ObjectState>();
+        foreach (var variable in function.Captured)
         {
-            Sharing = escapes && Captures.IsWrittenByAFunction(variable) ? Sharing.Escaped : Sharing.Private,
-        });
-        return new(
-            [
-                receiver,
-                .. function.Parameters.Select(parameter => Passed(parameter, callers)),
-                .. function.Captured.Select(
-                    (_, id) => PossibleTypes.Of(new PossibleType(ValueKind.Address, null, id, ObjectState.Variable))
-                ),
-            ],
-            [.. cells]
-        );
+            var sharing = escapes && Captures.IsWrittenByAFunction(variable) ? Sharing.Escaped : Sharing.Private;
+            var slots = SlotMap.Empty.SetItem(ObjectState.Variable, AnyValueOf(variable, function, suppliers));
+            values.Add(PossibleTypes.Of(new PossibleType(ValueKind.Address, Type: null, cells.Count, ObjectState.Variable)));
+            cells.Add(new(variable, slots) { Sharing = sharing });
+        }
+
+        return new([.. values], [.. cells]);
     }
 
-    private PossibleTypes Passed(IParameterSymbol parameter, Inputs callers) =>
-        (
-            Procedure.IsReference(parameter) ? PossibleTypes.Unknown : frame.Model.Types.Declared(frame.Substituted(parameter.Type), null)
-        ).SuppliedBy(parameter.Type.SpecialType == SpecialType.System_Object ? Inputs.None : callers);
-
-    private PossibleTypes Captured(Procedure function, ISymbol variable, Inputs callers)
+    private PossibleTypes AnyArgument(IParameterSymbol parameter, Inputs suppliers)
     {
-        // Only this procedure's own assignments have been seen.
-        var isOwn = !Procedure.Captured.Contains(variable, SymbolEqualityComparer.Default);
-        var isSeen =
-            !Captures.IsWrittenByAFunction(variable)
-            && !Procedure.Roles.IsAddressed(variable)
-            && (isOwn || !Captures.IsReassigned(variable));
-        if (
-            isSeen
-            && _captured.TryGetValue(function, out var seen)
-            && seen[variable] is var value
-            && (callers == Inputs.None || value.WithoutNull().Cases.Length == 1)
-        )
-            return value.SuppliedBy(callers);
-        return frame.Model.Types.Declared(frame.Substituted(variable.ValueType()), null).SuppliedBy(callers);
+        var value = Procedure.IsReference(parameter) ? PossibleTypes.Unknown : Declared(parameter);
+        return parameter.Type.SpecialType == SpecialType.System_Object ? value : value.SuppliedBy(suppliers);
     }
+
+    private PossibleTypes AnyValueOf(ISymbol variable, Procedure function, Inputs suppliers)
+    {
+        var seen = HasSeenAllWrites(variable) && _captured.TryGetValue(function, out var values) ? values[variable] : null;
+
+        // Each call of a function that does not escape may see only one of several types.
+        var holdsAtEachCall = seen is not null && (suppliers == Inputs.None || seen.WithoutNull().Cases.Length == 1);
+        return (holdsAtEachCall ? seen! : Declared(variable)).SuppliedBy(suppliers);
+    }
+
+    /// <summary>This frame sees only its own procedure's assignments.</summary>
+    private bool HasSeenAllWrites(ISymbol variable)
+    {
+        if (Captures.IsWrittenByAFunction(variable) || Procedure.Roles.IsAddressed(variable))
+            return false;
+        return !Captures.IsReassigned(variable) || !Procedure.Captured.Contains(variable, SymbolEqualityComparer.Default);
+    }
+
+    private PossibleTypes Declared(ISymbol variable) => frame.Model.Types.Declared(frame.Substituted(variable.ValueType()), origin: null);
 }

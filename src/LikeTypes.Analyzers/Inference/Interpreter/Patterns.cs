@@ -20,26 +20,23 @@ internal sealed class Patterns(Frame frame)
 
     public Division Divide(PossibleTypes value, IPatternOperation pattern)
     {
-        Division Is(ITypeSymbol? type) =>
+        Division ByType(ITypeSymbol? type) =>
             type is null ? new(value, value) : frame.Model.Tests.Is(value, frame.Substituted(type), frame.OriginOf(pattern));
-        Division Among(ITypeSymbol? type) => Is(type) with { Failing = value };
+
+        // The pattern asks for more than the type, so a value of that type may fail too.
+        Division ByTypeAndMore(ITypeSymbol? type) => ByType(type) with { Failing = value };
 
         return pattern switch
         {
             _ when AlwaysMatches(pattern) => new(value, PossibleTypes.Empty),
             IConstantPatternOperation constant when constant.Value.IsNullConstant() => TypeTests.IsNull(value),
-            IConstantPatternOperation or IRelationalPatternOperation => Among(pattern.InputType.IsValueType ? null : pattern.NarrowedType),
-            ITypePatternOperation type => Is(type.MatchedType),
-            IDeclarationPatternOperation declaration => Is(declaration.MatchedType),
-            IRecursivePatternOperation
-            {
-                PropertySubpatterns.IsEmpty: true,
-                DeconstructionSubpatterns.IsEmpty: true,
-                DeconstructSymbol: null
-            } recursive => Is(recursive.MatchedType),
-            IRecursivePatternOperation recursive => AlwaysMatchesParts(recursive)
-                ? Is(recursive.MatchedType)
-                : Among(recursive.MatchedType),
+            IConstantPatternOperation or IRelationalPatternOperation => ByTypeAndMore(
+                pattern.InputType.IsValueType ? null : pattern.NarrowedType
+            ),
+            ITypePatternOperation type => ByType(type.MatchedType),
+            IDeclarationPatternOperation declaration => ByType(declaration.MatchedType),
+            IRecursivePatternOperation recursive when AlwaysMatchesParts(recursive) => ByType(recursive.MatchedType),
+            IRecursivePatternOperation recursive => ByTypeAndMore(recursive.MatchedType),
             INegatedPatternOperation negated => Divide(value, negated.Pattern).Negated,
             IBinaryPatternOperation binary => Combine(value, binary),
             _ => new(value, value),
@@ -54,6 +51,8 @@ internal sealed class Patterns(Frame frame)
             return frame.Fields.Read(site, whole, component);
         if (ContainerMembers.IsPair(type) && component is not null)
             return index == 0 ? frame.Declared(component.ValueType(), site) : frame.Containers.Stored(site, whole, component.ValueType());
+
+        // The Deconstruct that the compiler writes for a record reads the properties.
         if (
             component is { ContainingSymbol.IsImplicitlyDeclared: true }
             && component.ContainingType.GetMembers(component.Name) is [var positional]
@@ -64,10 +63,21 @@ internal sealed class Patterns(Frame frame)
         return component is null ? PossibleTypes.Unknown : frame.Declared(component.ValueType(), site);
     }
 
+    /// <summary>A pattern that goes through <c>ITuple</c>, whose symbol is that type, also tests the length.</summary>
     private static bool AlwaysMatchesParts(IRecursivePatternOperation pattern) =>
         pattern.DeconstructSymbol is not ITypeSymbol
         && pattern.DeconstructionSubpatterns.Concat(pattern.PropertySubpatterns.Select(property => property.Pattern)).All(AlwaysMatches);
 
+    private static ILocalSymbol? VariableOf(IPatternOperation pattern) =>
+        pattern switch
+        {
+            IDeclarationPatternOperation declaration => declaration.DeclaredSymbol as ILocalSymbol,
+            IRecursivePatternOperation recursive => recursive.DeclaredSymbol as ILocalSymbol,
+            IListPatternOperation list => list.DeclaredSymbol as ILocalSymbol,
+            _ => null,
+        };
+
+    /// <summary><c>a or b</c> is treated as <c>not (not a and not b)</c>.</summary>
     private Division Combine(PossibleTypes value, IBinaryPatternOperation binary)
     {
         Division AsAnd(Division division) => binary.OperatorKind == BinaryOperatorKind.And ? division : division.Negated;
@@ -79,18 +89,9 @@ internal sealed class Patterns(Frame frame)
 
     private void Bind(PossibleTypes value, IPatternOperation pattern)
     {
-        var matched = Divide(value, pattern).Passing.Select(possible => possible with { IsAssumed = false });
-        if (
-            (
-                (pattern as IDeclarationPatternOperation)?.DeclaredSymbol
-                ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
-                ?? (pattern as IListPatternOperation)?.DeclaredSymbol
-            )
-            is ILocalSymbol variable
-        )
-        {
+        var matched = Divide(value, pattern).Passing.Confirmed();
+        if (VariableOf(pattern) is { } variable)
             frame.Variables.Write(variable, matched);
-        }
 
         switch (pattern)
         {
@@ -103,12 +104,7 @@ internal sealed class Patterns(Frame frame)
                 break;
             case IListPatternOperation list:
                 frame.Escape(value);
-                foreach (
-                    var part in list
-                        .Patterns.Select(part => part is ISlicePatternOperation slice ? slice.Pattern : part)
-                        .OfType<IPatternOperation>()
-                )
-                    Bind(frame.Declared(frame.Substituted(part.InputType), part), part);
+                BindElements(list);
                 break;
             default:
                 foreach (var part in pattern.ChildOperations.OfType<IPatternOperation>())
@@ -117,30 +113,37 @@ internal sealed class Patterns(Frame frame)
         }
     }
 
+    private void BindElements(IListPatternOperation list)
+    {
+        foreach (var element in list.Patterns)
+        {
+            var part = element is ISlicePatternOperation slice ? slice.Pattern : element;
+            if (part is not null)
+                Bind(frame.Declared(frame.Substituted(part.InputType), part), part);
+        }
+    }
+
     private void BindParts(PossibleTypes matched, IRecursivePatternOperation pattern)
     {
         var parts = pattern.DeconstructionSubpatterns;
         for (var i = 0; i < parts.Length; i++)
-            Bind(
-                frame.Casts.Keep(
-                    parts[i],
-                    Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length),
-                    frame.Substituted(parts[i].InputType)
-                ),
-                parts[i]
-            );
-        foreach (var property in pattern.PropertySubpatterns)
         {
-            Bind(
-                property.Member is IMemberReferenceOperation member
-                    ? frame.Refinements.Apply(member, Read(property, matched, frame.SubstitutedMember(member.Member)), isUntracked: true)
-                    : PossibleTypes.Suppressed,
-                property.Pattern
-            );
+            var component = Component(parts[i], matched, frame.Substituted(pattern.MatchedType), i, parts.Length);
+            Bind(frame.Casts.Keep(parts[i], component, frame.Substituted(parts[i].InputType)), parts[i]);
         }
+
+        foreach (var property in pattern.PropertySubpatterns)
+            Bind(ValueOf(property, matched), property.Pattern);
+    }
+
+    private PossibleTypes ValueOf(IPropertySubpatternOperation property, PossibleTypes owner)
+    {
+        if (property.Member is not IMemberReferenceOperation member)
+            return PossibleTypes.Suppressed;
+        return frame.Refinements.Apply(member, Read(property, owner, frame.SubstitutedMember(member.Member)), isUntracked: true);
     }
 
     // An earlier part may fail to match, and then the getter does not run.
     private PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member) =>
-        frame.Either([true, false], isRead => isRead ? frame.Calls.Get(site, owner, member) : PossibleTypes.Empty);
+        frame.Optionally(() => frame.Calls.Get(site, owner, member));
 }

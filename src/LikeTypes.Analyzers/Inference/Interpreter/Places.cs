@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.LikeTyping;
@@ -28,22 +27,21 @@ internal sealed class Places(Frame frame)
     public PossibleTypes? Load(IOperation operation)
     {
         var place = Resolve(operation);
-        return place switch
+        if (place.Variable() is { } variable)
+            return frame.Refinements.Apply(place, frame.Variables.Read(variable, place));
+        if (place is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false })
+            return frame.Variables.This;
+        if (place is IFlowCaptureReferenceOperation reference)
         {
-            ILocalReferenceOperation or IParameterReferenceOperation => frame.Refinements.Apply(
-                place,
-                frame.Variables.Read(place.Variable()!, place)
-            ),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Type.IsValueType: false } => frame
-                .Variables
-                .This,
-            IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id)
-                ? frame.Fields.ReadAt(place, frame.Variables.Held(reference), frame.Substituted(place.Type))
-                : frame.Variables.Held(reference),
-            _ => (frame.Refinements.UntrackedAccesses, Member(place)) is (var before, { } value)
-                ? frame.Refinements.Apply(place, value, frame.Refinements.UntrackedAccesses != before)
-                : null,
-        };
+            var held = frame.Variables.Held(reference);
+            return Roles.HoldsAddress(reference.Id) ? frame.Fields.ReadAt(place, held, frame.Substituted(place.Type)) : held;
+        }
+
+        var accessesBefore = frame.Refinements.UntrackedAccesses;
+        var value = LoadMember(place);
+        return value is null
+            ? null
+            : frame.Refinements.Apply(place, value, isUntracked: frame.Refinements.UntrackedAccesses != accessesBefore);
     }
 
     /// <summary>Stores a value, and gives the value of the assignment.</summary>
@@ -52,25 +50,27 @@ internal sealed class Places(Frame frame)
     /// <param name="source">The expression that gives the value, by which a dynamic store binds.</param>
     public PossibleTypes Store(IOperation operation, PossibleTypes value, IOperation? source = null)
     {
-        var (place, before) = (Resolve(operation), frame.Refinements.UntrackedAccesses);
+        var place = Resolve(operation);
+        var accessesBefore = frame.Refinements.UntrackedAccesses;
         var stored = Put(place, value, source);
-        if (frame.Refinements.UntrackedAccesses == before && !stored.IsEmpty && place.Variable() is null)
+        var isPlainStore = frame.Refinements.UntrackedAccesses == accessesBefore;
+        if (isPlainStore && !stored.IsEmpty && place.Variable() is null)
             frame.Refinements.NoteStore(place, stored);
         return stored;
     }
 
-    public PossibleTypes AddressOf(IOperation operation) =>
-        Resolve(operation) switch
+    public PossibleTypes AddressOf(IOperation operation)
+    {
+        var place = Resolve(operation);
+        return place switch
         {
-            var variable and (ILocalReferenceOperation or IParameterReferenceOperation) => frame.Variables.AddressOf(variable.Variable()!),
+            ILocalReferenceOperation or IParameterReferenceOperation => frame.Variables.AddressOf(place.Variable()!),
             IFlowCaptureReferenceOperation reference => frame.Variables.Held(reference),
-            IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(
-                Receiver(field),
-                frame.SubstitutedMember(field.Field)
-            ),
+            IFieldReferenceOperation { Instance.Type.IsValueType: false } field => frame.Fields.AddressOf(Receiver(field), FieldOf(field)),
             IArrayElementReferenceOperation element => Fields.AddressIn(frame.ValueOf(element.ArrayReference), ObjectState.Elements),
-            var other => Abandon(other),
+            _ => Abandon(place),
         };
+    }
 
     private PossibleTypes Put(IOperation place, PossibleTypes value, IOperation? source)
     {
@@ -86,7 +86,7 @@ internal sealed class Places(Frame frame)
                 Store(tuple, frame.Constructors.CopyTuple(element, Current(tuple), value));
                 break;
             case IFieldReferenceOperation field:
-                frame.Fields.Write(Receiver(field), frame.SubstitutedMember(field.Field), value);
+                frame.Fields.Write(Receiver(field), FieldOf(field), value);
                 break;
             case IPropertyReferenceOperation { Property: { RefKind: RefKind.None } property } reference:
                 if (Accessor(reference, isSetter: true) is { } call)
@@ -109,69 +109,67 @@ internal sealed class Places(Frame frame)
         return value;
     }
 
-    private PossibleTypes? Member(IOperation place) =>
+    private PossibleTypes? LoadMember(IOperation place) =>
         place switch
         {
-            IFieldReferenceOperation field => frame.Fields.Read(place, Receiver(field), frame.SubstitutedMember(field.Field)),
+            IFieldReferenceOperation field => frame.Fields.Read(place, Receiver(field), FieldOf(field)),
             IPropertyReferenceOperation property when Accessor(property, isSetter: false) is { } call => frame.Calls.Invoke(call),
-            IArrayElementReferenceOperation { Indices: not [{ Type.Name: "Range" }] } element => frame.Containers.Stored(
-                place,
-                frame.ValueOf(element.ArrayReference),
-                frame.Substituted(place.Type)
-            ),
-            IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { GetMethod: { } getter } } index
-                when !frame.Tracked.IsOwn(getter) => frame.Calls.Invoke(
-                new(
-                    place,
-                    frame.SubstitutedMember(getter),
-                    frame.ValueOf(index.Instance),
-                    [new(frame.Declared(getter.Parameters[0].Type, place), null)]
-                )
-                {
-                    IsVirtual = true,
-                }
-            ),
-            IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => frame.DynamicMembers.Read(
-                place,
-                frame.DynamicMembers.Receiver(place),
-                Access.Read
-            ),
+            IArrayElementReferenceOperation { Indices: not [{ Type.Name: "Range" }] } element => LoadElement(element),
+            IImplicitIndexerReferenceOperation index => LoadFromEnd(index),
+            IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => LoadDynamic(place),
             _ => null,
         };
+
+    private PossibleTypes LoadElement(IArrayElementReferenceOperation element) =>
+        frame.Containers.Stored(element, frame.ValueOf(element.ArrayReference), frame.Substituted(element.Type));
+
+    /// <summary><c>list[^1]</c> calls a framework indexer with a position that is not known.</summary>
+    private PossibleTypes? LoadFromEnd(IImplicitIndexerReferenceOperation index)
+    {
+        if (index.IndexerSymbol is not IPropertySymbol { GetMethod: { } getter } || frame.Tracked.IsOwn(getter))
+            return null;
+
+        var position = new Argument(frame.Declared(getter.Parameters[0].Type, index), Operation: null);
+        return frame.Calls.Invoke(
+            new(index, frame.SubstitutedMember(getter), frame.ValueOf(index.Instance), [position]) { IsVirtual = true }
+        );
+    }
+
+    private PossibleTypes LoadDynamic(IOperation place) => frame.DynamicMembers.Read(place, frame.DynamicMembers.Receiver(place));
+
+    private IFieldSymbol FieldOf(IFieldReferenceOperation reference) => frame.SubstitutedMember(reference.Field);
 
     private PossibleTypes Receiver(IMemberReferenceOperation member) =>
         member.Instance is null ? PossibleTypes.Unknown : frame.ValueOf(member.Instance);
 
-    private Call? Accessor(IPropertyReferenceOperation reference, bool isSetter) =>
-        reference.Property.InheritedAccessor(isSetter) is { } accessor
-            ? frame.Calls.Describe(reference, accessor, reference.Instance, reference.Arguments) with
-            {
-                IsVirtual = reference.Instance?.Syntax is not BaseExpressionSyntax,
-            }
-            : null;
+    private Call? Accessor(IPropertyReferenceOperation reference, bool isSetter)
+    {
+        if (reference.Property.InheritedAccessor(isSetter) is not { } accessor)
+            return null;
+
+        var isVirtual = reference.Instance?.Syntax is not BaseExpressionSyntax;
+        return frame.Calls.Describe(reference, accessor, reference.Instance, reference.Arguments, isVirtual);
+    }
 
     // The right side of an assignment may have written another element since the tuple was read.
     private PossibleTypes Current(IOperation tuple) =>
         Resolve(tuple) is IFieldReferenceOperation { Instance.Type.IsTupleType: true } inner
-            ? frame.Fields.Read(inner, Current(inner.Instance), frame.SubstitutedMember(inner.Field))
+            ? frame.Fields.Read(inner, Current(inner.Instance), FieldOf(inner))
             : Load(tuple) ?? frame.ValueOf(tuple);
 
     private bool IsStorable(IOperation tuple) =>
         Resolve(tuple) switch
         {
             IFlowCaptureReferenceOperation reference => Roles.HoldsAddress(reference.Id),
-            var other => other
-                is ILocalReferenceOperation
-                    or IParameterReferenceOperation
-                    or IFieldReferenceOperation
-                    or IArrayElementReferenceOperation,
+            ILocalReferenceOperation or IParameterReferenceOperation => true,
+            IFieldReferenceOperation or IArrayElementReferenceOperation => true,
+            _ => false,
         };
 
     /// <summary>A place that is not modelled may be anywhere inside its operands.</summary>
     private PossibleTypes Abandon(IOperation place)
     {
-        foreach (var operand in place.ChildOperations)
-            frame.Escape(frame.ValueOf(operand));
+        frame.EscapeOperandsOf(place);
         frame.Refinements.ForgetVolatile();
         return PossibleTypes.Unknown;
     }

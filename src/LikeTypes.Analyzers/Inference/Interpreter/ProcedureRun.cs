@@ -1,11 +1,16 @@
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Summaries;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>Runs one instance to its fixed point, and then judges what it saw.</summary>
+/// <remarks>
+/// The solver may visit a node many times, and only its last visit has the final state. So a visit reports nothing: it records
+/// evidence, which replaces that of the visit before. The faults come from the evidence that is left at the end.
+/// </remarks>
 internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
 {
     private readonly Evaluator _evaluator = new(frame);
@@ -17,74 +22,117 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
 
     private Procedure Procedure => frame.Procedure;
 
+    private bool IsOutOfBudget => frame.Stack.IsExhausted && !frame.Instance.IsRoot;
+
     public Summary Summarize()
     {
-        frame.Start(FlowState.Empty with { Heap = frame.Instance.Inputs.Heap }, hasHandlers: false);
+        frame.StartNode(FlowState.Empty with { Heap = frame.Instance.Inputs.ToHeap() }, hasHandlers: false);
         frame.Variables.Receive(frame.Instance.Inputs.Values);
         if (Solver.Solve(this, frame.State, Limits.Iterations, frame.Stack.CancellationToken) is not { } states)
             return Summary.Abandoned(Procedure, $"types still change after {Limits.Iterations} turns of a loop");
+        if (IsOutOfBudget)
+            return new(frame.Objects);
 
-        var inputs = frame.Instance.Inputs.Objects.Length;
-        var exit = Procedure.Graph.Nodes[^1].Block.Kind == BasicBlockKind.Exit ? states[^1] : null;
-        var summary = new Summary(frame.Objects)
-        {
-            Returned = exit is null ? null : CallOutcome.Of(exit, exit.Variables[Procedure.Result] ?? PossibleTypes.Empty, inputs),
-            Interrupted = inputs == 0 ? null : CallOutcome.Of(FlowState.Empty with { Heap = frame.AnyHeap }, PossibleTypes.Empty, inputs),
-            Yielded = _evaluator.Yielded,
-            MayThrow = frame.MayThrow,
-            WrittenFields = frame.Refinements.WrittenFields,
-        };
+        var reachesExit = Procedure.Graph.Nodes[^1].Block.Kind == BasicBlockKind.Exit;
+        var summary = EffectsAt(reachesExit ? states[^1] : null);
 
-        // A closure that outlives the call may be handed to anyone.
-        var leaving = summary.Returned?.Heap.Objects.Entries().Select(entry => entry.Value.Function).OfType<IFunction>() ?? [];
-        frame.Start(FlowState.Empty, hasHandlers: false);
-        var nested = frame.Closures.AnalyzeCreated(_escaped.Union(leaving));
-        List<Evidence> evidence = [.. _evidence.OfType<Evidence>(), frame.Evidence];
-        var faults = Evidence
-            .MergedTrials(evidence)
-            .Select(trial => frame.Model.Judge.Of(trial, Procedure.Body))
-            .OfType<Fault>()
-            .Concat(Evidence.FaultsOfCalls(evidence))
-            .Concat(frame.LimitsReached.Values)
-            .Concat(nested.SelectMany(function => function.Faults));
-        return summary with
-        {
-            Faults = [.. frame.Instance.IsRoot ? faults : ForCallers(faults)],
-            EscapedFunctions = _escaped,
-            Values = frame.Values,
-        };
+        frame.StartNode(FlowState.Empty, hasHandlers: false);
+        var nested = frame.Closures.AnalyzeCreated(_escaped.Including(FunctionsIn(summary.Returned)));
+        var faults = Judge(nested);
+        return summary with { Faults = frame.Instance.IsRoot ? [.. faults] : ForCallers(faults) };
     }
 
     public FlowState Join(FlowState known, FlowState arriving) => known.Join(arriving);
 
     public IEnumerable<(int Node, FlowState State)> Transfer(int node, FlowState state)
     {
+        if (IsOutOfBudget)
+            return [];
+
         var (block, conditional, fallThrough, handlers) = Procedure.Graph.Nodes[node];
-        frame.Start(state, hasHandlers: !handlers.IsEmpty);
+        frame.StartNode(state, hasHandlers: !handlers.IsEmpty);
         _evidence[node] = frame.Evidence;
-        foreach (var statement in Procedure.Statements[block.Ordinal].TakeWhile(_ => !frame.IsStopped))
-            _evaluator.Run(statement);
 
-        var (jumping, falling) = frame.IsStopped ? (null, null) : Branch(block);
-        if (!_escaped.IsSupersetOf(frame.Heap.EscapedFunctions))
-            _escaped = _escaped.Union(frame.Heap.EscapedFunctions);
+        // The joins that follow may visit each object.
+        frame.Stack.Spend(1 + state.Heap.Objects.Count());
+        foreach (var statement in Procedure.Statements[block.Ordinal])
+        {
+            if (!frame.IsStopped)
+                _evaluator.Run(statement);
+        }
 
-        List<(FlowEdge? Edge, FlowState? State)> exits =
-        [
-            (conditional, jumping),
-            (fallThrough, falling),
-            .. handlers.Select(handler => ((FlowEdge?)handler, frame.Thrown)),
-        ];
-        return [.. exits.Where(exit => exit is (not null, not null)).Select(exit => (exit.Edge!.Target, Cross(exit.Edge, exit.State!)))];
+        var (jumping, falling) = frame.IsStopped ? default : Branch(block);
+        var thrown = frame.StateOnThrow;
+        _escaped = _escaped.Including(frame.Heap.EscapedFunctions);
+
+        var successors = new List<(int Node, FlowState State)>(2 + handlers.Length);
+        Cross(conditional, jumping, successors);
+        Cross(fallThrough, falling, successors);
+        foreach (var handler in handlers)
+            Cross(handler, thrown, successors);
+        return successors;
     }
 
-    /// <summary>Only what depends on the inputs can be a caller's doing, and one example of each is enough.</summary>
-    private static IEnumerable<Fault> ForCallers(IEnumerable<Fault> faults) =>
-        faults
-            .Where(fault => fault.Kind == FaultKind.Limit || ((fault.IsStrict || fault.IsTotal) && fault.Inputs != Inputs.None))
-            .GroupBy(fault => (fault.Kind, fault.Kind == FaultKind.Limit ? null : fault.Operation, fault.Inputs, fault.IsDeferred))
-            .Select(same => same.OrderBy(fault => fault.Calls.Length).First());
+    /// <summary>A closure that outlives the call may be handed to anyone.</summary>
+    private static ImmutableHashSet<IFunction> FunctionsIn(CallOutcome? outcome)
+    {
+        if (outcome is null || outcome.Heap.Objects == IntMap<ObjectState>.Empty)
+            return [];
+        return [.. outcome.Heap.Objects.Entries().Select(entry => entry.Value.Function).OfType<IFunction>()];
+    }
 
+    /// <summary>Only what depends on the inputs can be a caller's doing, and the nearest example of each is enough.</summary>
+    private static ImmutableArray<Fault> ForCallers(List<Fault> faults)
+    {
+        static bool ConcernsCallers(Fault fault) =>
+            fault.Kind == FaultKind.Limit || ((fault.IsStrict || fault.IsTotal) && fault.Inputs != Inputs.None);
+
+        if (faults.Count == 0)
+            return [];
+
+        var alike = faults
+            .Where(ConcernsCallers)
+            .GroupBy(fault => (fault.Kind, fault.Kind == FaultKind.Limit ? null : fault.Operation, fault.Inputs, fault.IsDeferred));
+        return [.. alike.Select(same => same.OrderBy(fault => fault.Calls.Length).First())];
+    }
+
+    private Summary EffectsAt(FlowState? exit)
+    {
+        var inputObjects = frame.Instance.Inputs.Objects.Length;
+        var result = exit?.Variables[Procedure.Result] ?? PossibleTypes.Empty;
+        return new(frame.Objects)
+        {
+            Returned = exit is null ? null : CallOutcome.Of(exit, result, inputObjects),
+            Interrupted =
+                inputObjects == 0
+                    ? null
+                    : CallOutcome.Of(FlowState.Empty with { Heap = frame.HeapOnThrow }, PossibleTypes.Empty, inputObjects),
+            Yielded = _evaluator.Yielded,
+            MayThrow = frame.MayThrow,
+            WrittenFields = frame.Refinements.WrittenFields,
+            EscapedFunctions = _escaped,
+            Values = frame.Values,
+        };
+    }
+
+    private List<Fault> Judge(List<Summary> nestedFunctions)
+    {
+        List<Evidence> evidence = [.. _evidence.OfType<Evidence>(), frame.Evidence];
+        var faults = new List<Fault>();
+        foreach (var trial in Evidence.MergedTrials(evidence))
+        {
+            if (frame.Model.Judge.Of(trial, Procedure.Body) is { } fault)
+                faults.Add(fault);
+        }
+
+        faults.AddRange(Evidence.FaultsOfCalls(evidence));
+        faults.AddRange(frame.LimitsReached.Values);
+        foreach (var function in nestedFunctions)
+            faults.AddRange(function.Faults);
+        return faults;
+    }
+
+    /// <summary>Ends a block: gives the states for its conditional edge and for its fall-through.</summary>
     private (FlowState? Jumping, FlowState? Falling) Branch(BasicBlock block)
     {
         if (block is { ConditionKind: not ControlFlowConditionKind.None, BranchValue: { } condition })
@@ -93,29 +141,47 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
             return block.ConditionKind == ControlFlowConditionKind.WhenTrue ? (whenTrue, whenFalse) : (whenFalse, whenTrue);
         }
 
-        if (
-            block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return
-            && Procedure.Method is not { RefKind: not RefKind.None }
-        )
-            frame.State = frame.State.With(Procedure.Result, frame.ValueOf(block.BranchValue));
+        // A thrown value, or a returned reference, is not followed.
+        var semantics = block.FallThroughSuccessor?.Semantics;
+        var value = frame.ValueOf(block.BranchValue);
+        if (semantics == ControlFlowBranchSemantics.Return && Procedure.Method is not { RefKind: not RefKind.None })
+            frame.State = frame.State.With(Procedure.Result, value);
         else
-            frame.Escape(frame.ValueOf(block.BranchValue));
-        if (block.FallThroughSuccessor?.Semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow)
+            frame.Escape(value);
+        if (semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow)
             frame.NoteThrow();
         return (null, frame.State);
     }
 
-    private FlowState Cross(FlowEdge edge, FlowState state)
+    private void Cross(FlowEdge? edge, FlowState? state, List<(int Node, FlowState State)> successors)
     {
-        // Dead variables would only make each later join slower.
-        foreach (var region in edge.Leaving)
-        {
-            var dead = region.Locals.Select(Procedure.IndexOf).Concat(region.CaptureIds.Select(Procedure.IndexOf));
-            state = dead.OfType<int>().Aggregate(state, (smaller, variable) => smaller.With(variable, null));
-        }
+        if (edge is null || state is null)
+            return;
 
-        frame.Start(state, hasHandlers: false);
-        foreach (var local in edge.Entering.SelectMany(region => region.Locals))
+        foreach (var region in edge.Leaving)
+            state = WithoutLocalsOf(region, state);
+        foreach (var region in edge.Entering)
+            state = WithLocalsOf(region, state);
+        successors.Add((edge.Target, state));
+    }
+
+    /// <summary>Dead variables would only make each later join slower.</summary>
+    private FlowState WithoutLocalsOf(ControlFlowRegion region, FlowState state)
+    {
+        foreach (var local in region.Locals)
+            state = Procedure.IndexOf(local) is { } index ? state.With(index, null) : state;
+        foreach (var capture in region.CaptureIds)
+            state = Procedure.IndexOf(capture) is { } index ? state.With(index, null) : state;
+        return state;
+    }
+
+    private FlowState WithLocalsOf(ControlFlowRegion region, FlowState state)
+    {
+        if (region.Locals.IsEmpty)
+            return state;
+
+        frame.StartNode(state, hasHandlers: false);
+        foreach (var local in region.Locals)
             frame.Variables.Declare(local);
         return frame.State;
     }

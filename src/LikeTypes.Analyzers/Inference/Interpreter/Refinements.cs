@@ -11,8 +11,14 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// Remembers what a test or a store showed about a member or an element, such as <c>node.Next is Node</c>, until
 /// something may have changed it. The place is known by its <see cref="AccessPath"/>.
 /// </summary>
+/// <remarks>
+/// A refinement is <i>stable</i> if its whole path leads through private, tracked objects. Only a followed store can then change it.
+/// Any other is <i>volatile</i>, and is forgotten at the next call. Between the two is a value of one type that was stored in a field of
+/// an input: it lasts through calls that are known to leave that field alone.
+/// </remarks>
 internal sealed class Refinements(Frame frame)
 {
+    // A test comes after the read of its place, and needs to know what that read gave.
     private readonly Dictionary<SyntaxNode, Reading> _lastReads = [];
 
     /// <summary>Counts the accesses that are more than tracked storage, so that a caller can tell whether one happened.</summary>
@@ -21,83 +27,61 @@ internal sealed class Refinements(Frame frame)
     /// <summary>The names of the fields that the procedure may have stored into; null once it may be any.</summary>
     public ImmutableHashSet<string>? WrittenFields { get; private set; } = [];
 
+    /// <summary>Whether something is known about a field of an input.</summary>
+    public bool KnowsAField => !All.IsEmpty && All.Values.Any(known => known.IsOfField);
+
+    private ImmutableDictionary<string, Refinement> All => frame.State.Refinements;
+
     /// <summary>Gives the value of a place that has just been read, as tests have narrowed it.</summary>
     public PossibleTypes Apply(IOperation place, PossibleTypes value, bool isUntracked = false)
     {
         if (place.IsImplicit || frame.Tracked.IsPlain(place.Type))
             return value;
+
         value = Known(place)?.Value ?? value;
         _lastReads[place.Syntax] = new(value, frame.Heap, isUntracked);
         return value;
     }
 
-    public Refinement? Known(IOperation place) =>
-        !frame.State.Refinements.IsEmpty
-        && AccessPath.Of(frame.Written.At(place.Syntax)) is { } path
-        && frame.State.Refinements.TryGetValue(path, out var known)
-            ? known
-            : null;
+    public Refinement? Known(IOperation place)
+    {
+        if (All.IsEmpty || AccessPath.Of(frame.Written.At(place.Syntax)) is not { } path)
+            return null;
+        return All.TryGetValue(path, out var known) ? known : null;
+    }
 
     /// <summary>Whichever object the path leads to, its member now holds the value.</summary>
     public void NoteStore(IOperation place, PossibleTypes value)
     {
-        if (
-            frame.Written.At(place.Syntax)
-                is not (
-            { Parent: IAssignmentOperation assignment } written
-                    and (
-                        IFieldReferenceOperation
-                        or IPropertyReferenceOperation { Arguments.IsEmpty: true }
-                        or IDynamicMemberReferenceOperation
-                    )
-                )
-            || frame.Tracked.IsPlain(written.Type)
-            || AccessPath.Of(written) is not { } path
-        )
-        {
+        if (frame.Written.At(place.Syntax) is not { Parent: IAssignmentOperation assignment } written || !IsNamedMember(written))
             return;
-        }
+        if (frame.Tracked.IsPlain(written.Type) || AccessPath.Of(written) is not { } path)
+            return;
 
         // The caller's objects are not tracked here, so what is stored in one holds only until other code runs.
-        var isOfInput =
-            written is IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: false } }
-            || (
-                written
-                    is IMemberReferenceOperation
-                {
-                    Instance: IParameterReferenceOperation { Parameter: { RefKind: RefKind.None } parameter }
-                }
-                && !frame.Procedure.Body.Captures.IsReassigned(parameter)
-            );
+        var isOfInput = IsMemberOfInput(written);
         var isStable = IsStable(written) && !assignment.Value.DescendantsAndSelf().Any(MayChangeAPath);
-        var known = new Refinement(value, IsVolatile: !isStable) { IsOfField = isOfInput && value.WithoutNull().Cases.Length <= 1 };
         if (isStable || (isOfInput && written is not IFieldReferenceOperation { Field.IsVolatile: true }))
-            frame.State = frame.State with { Refinements = frame.State.Refinements.SetItem(path, known) };
+            frame.State = frame.State.With(path, new(value, IsVolatile: !isStable) { IsOfField = isOfInput && !value.HasSeveralTypes });
     }
 
-    /// <summary>A written place's value in a state, and that state with another; null if it may have changed since it was read.</summary>
-    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(
-        FlowState state,
-        IOperation place,
-        string? path,
-        bool mayHaveCalled
-    )
+    /// <summary>A written place in a state; null if it may have changed since it was read.</summary>
+    public NarrowablePlace? Narrowable(FlowState state, IOperation place, string? path, bool mayHaveCalled)
     {
         if (path is null || !_lastReads.TryGetValue(place.Syntax, out var read) || read.Heap.Objects != frame.Heap.Objects)
             return null;
-
-        var known = state.Refinements.TryGetValue(path, out var earlier)
-            ? earlier
-            : new(read.Value, IsVolatile: read.IsUntracked || !IsStable(place));
-        return mayHaveCalled && (known.IsVolatile || AccessPath.HasElement(path))
-            ? null
-            : (known.Value, narrowed => state with { Refinements = state.Refinements.SetItem(path, known with { Value = narrowed }) });
+        if (!state.Refinements.TryGetValue(path, out var known))
+            known = new(read.Value, IsVolatile: read.IsUntracked || !IsStable(place));
+        if (mayHaveCalled && (known.IsVolatile || AccessPath.HasElement(path)))
+            return null;
+        return new(known.Value, narrowed => state.With(path, known with { Value = narrowed }));
     }
-
-    public void Forget(ISymbol variable) => Forget((path, _) => AccessPath.HasVariable(path, variable));
 
     /// <summary>A member is used that can change without a trace in the tracked objects.</summary>
     public void NoteUntracked() => UntrackedAccesses++;
+
+    /// <summary>The variable changes, and with it each path that starts from it or has it as an index.</summary>
+    public void Forget(ISymbol variable) => Forget(variable, static (path, _, variable) => AccessPath.HasVariable(path, variable));
 
     /// <summary>Code runs that may change what is not tracked.</summary>
     public void ForgetVolatile()
@@ -110,83 +94,101 @@ internal sealed class Refinements(Frame frame)
     public void ForgetVolatileButFields()
     {
         UntrackedAccesses++;
-        Forget((_, known) => known is { IsVolatile: true, IsOfField: false });
+        Forget(static (_, known) => known is { IsVolatile: true, IsOfField: false });
     }
 
     /// <summary>The fields of these names may have been written, on any object. Null stands for all.</summary>
     public void ForgetFields(ImmutableHashSet<string>? names)
     {
-        WrittenFields = names is null ? null : WrittenFields?.Union(names);
-        Forget(
-            (path, known) => known is { IsVolatile: true, IsOfField: true } && names?.Any(name => AccessPath.HasMember(path, name)) != false
-        );
+        WrittenFields = names is null ? null : WrittenFields?.Including(names);
+        Forget(names, static (path, known, names) => known is { IsVolatile: true, IsOfField: true } && HasAnyMember(path, names));
     }
 
     /// <summary>Elements may have been moved or removed, which leaves their union as it is.</summary>
     public void ForgetElements()
     {
         ForgetVolatileButFields();
-        Forget((path, _) => AccessPath.HasElement(path));
+        Forget(static (path, _) => AccessPath.HasElement(path));
     }
 
     /// <summary>The slot has been written, on any object. The empty name stands for a place that is not known.</summary>
     public void ForgetSlot(string? slot)
     {
+        if (WrittenFields is null && All.IsEmpty)
+            return;
+
         ForgetFields(slot is null or "" ? null : [TrackedTypes.NameOfSlot(slot)]);
-        Forget(
-            (path, known) =>
-                known is { IsVolatile: true, IsOfField: false }
-                || slot switch
-                {
-                    null or ObjectState.Variable => true,
-                    ObjectState.Elements => AccessPath.HasElement(path),
-                    _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
-                }
-        );
+        Forget(slot, static (path, known, slot) => known is { IsVolatile: true, IsOfField: false } || MayLeadThrough(path, slot));
     }
 
     /// <summary>Some object has escaped, and may be the one that a path leads through.</summary>
-    public void MakeVolatile() =>
-        frame.State = frame.State.Refinements.IsEmpty
-            ? frame.State
-            : frame.State with
-            {
-                Refinements = frame.State.Refinements.ToImmutableDictionary(
-                    entry => entry.Key,
-                    entry => entry.Value with { IsVolatile = true }
-                ),
-            };
+    public void MakeVolatile()
+    {
+        if (All.IsEmpty)
+            return;
+        foreach (var entry in All)
+        {
+            if (!entry.Value.IsVolatile)
+                frame.State = frame.State.With(entry.Key, entry.Value with { IsVolatile = true });
+        }
+    }
 
-    public void Forget(Func<string, Refinement, bool> isStale) => frame.State = frame.State.WithoutRefinements(isStale);
+    private static bool HasAnyMember(string path, ImmutableHashSet<string>? names) =>
+        names is null || names.Any(name => AccessPath.HasMember(path, name));
+
+    private static bool MayLeadThrough(string path, string? slot) =>
+        slot switch
+        {
+            null or ObjectState.Variable => true,
+            ObjectState.Elements => AccessPath.HasElement(path),
+            _ => AccessPath.HasMember(path, TrackedTypes.NameOfSlot(slot)),
+        };
+
+    private static bool IsNamedMember(IOperation place) =>
+        place is IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true } or IDynamicMemberReferenceOperation;
 
     private static bool MayChangeAPath(IOperation operation) =>
         operation.IsCallOrAwait()
-        || operation
-            is IAssignmentOperation
-                or IIncrementOrDecrementOperation
-                or IPropertyReferenceOperation
-                or IDynamicMemberReferenceOperation;
+        || operation is IAssignmentOperation or IIncrementOrDecrementOperation
+        || operation is IPropertyReferenceOperation or IDynamicMemberReferenceOperation;
 
-    /// <summary>Whether only stores in sight can change where the path leads.</summary>
+    private void Forget(Func<string, Refinement, bool> isStale) => Forget(isStale, static (path, known, isStale) => isStale(path, known));
+
+    private void Forget<TArgument>(TArgument argument, Func<string, Refinement, TArgument, bool> isStale) =>
+        frame.State = frame.State.WithoutRefinements(argument, isStale);
+
+    /// <summary>Whether the place is a member of <see langword="this"/>, or of a parameter that keeps its value.</summary>
+    private bool IsMemberOfInput(IOperation place) =>
+        (place as IMemberReferenceOperation)?.Instance switch
+        {
+            IInstanceReferenceOperation self => self.Type is { IsValueType: false },
+            IParameterReferenceOperation { Parameter.RefKind: RefKind.None } owner => !frame.Procedure.Body.Captures.IsReassigned(
+                owner.Parameter
+            ),
+            _ => false,
+        };
+
+    /// <summary>Whether only followed stores can change where the path leads.</summary>
     private bool IsStable(IOperation place)
     {
-        bool IsAliased(IOperation operation) => operation.Variable() is { } variable && frame.Procedure.IsAliased(variable);
-        bool IsPrivate(IOperation owner) =>
-            _lastReads.TryGetValue(owner.Syntax, out var read)
-            && !read.IsUntracked
-            && read.Value.Cases.All(possible =>
-                possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private
-            );
+        if (AccessPath.OwnerOf(place) is not { } owner || !WasPrivateWhenRead(owner))
+            return false;
 
-        var owner = AccessPath.OwnerOf(place);
-        return owner is not null
-            && IsPrivate(owner)
-            && !place
-                .ChildOperations.Where(operand => operand != owner)
-                .SelectMany(index => index.DescendantsAndSelf())
-                .Any(index => IsAliased(index) || index is IMemberReferenceOperation or IDynamicMemberReferenceOperation)
-            && (owner.Variable() is not null || IsStable(owner));
+        var indexes = place.ChildOperations.Where(operand => operand != owner).SelectMany(index => index.DescendantsAndSelf());
+        return !indexes.Any(MayChangeUnnoticed) && (owner.Variable() is not null || IsStable(owner));
     }
 
-    private sealed record Reading(PossibleTypes Value, Heap Heap, bool IsUntracked);
+    private bool MayChangeUnnoticed(IOperation index) =>
+        index is IMemberReferenceOperation or IDynamicMemberReferenceOperation
+        || (index.Variable() is { } variable && frame.Procedure.IsAliased(variable));
+
+    private bool WasPrivateWhenRead(IOperation owner)
+    {
+        bool IsPrivate(PossibleType possible) =>
+            possible.IsNull || possible.Symbol()?.IsNumeric() == true || frame.Heap[possible]?.Sharing == Sharing.Private;
+
+        return _lastReads.TryGetValue(owner.Syntax, out var read) && !read.IsUntracked && read.Value.Cases.All(IsPrivate);
+    }
+
+    private readonly record struct Reading(PossibleTypes Value, Heap Heap, bool IsUntracked);
 }

@@ -6,7 +6,11 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Reads and writes locals, parameters and the graph's captures.</summary>
+/// <summary>Reads and writes locals, parameters and the graph's temporaries.</summary>
+/// <remarks>
+/// Most variables have their value in the state. One that a closure or a <c>ref</c> shares lives in an object of its own, and the
+/// state holds its address, as it does for a <c>ref</c> variable. Such a variable is <i>indirect</i>.
+/// </remarks>
 internal sealed class Variables(Frame frame)
 {
     private Procedure Procedure => frame.Procedure;
@@ -44,12 +48,8 @@ internal sealed class Variables(Frame frame)
         if (!Procedure.IsShared(variable) || !IsFollowed(variable))
             return;
         frame.Age(variable);
-        Bind(
-            variable,
-            PossibleTypes.Of(
-                frame.Allocate(variable, new(ValueKind.Address, Slot: ObjectState.Variable), [(ObjectState.Variable, PossibleTypes.Empty)])
-            )
-        );
+        var address = new PossibleType(ValueKind.Address, Slot: ObjectState.Variable);
+        Bind(variable, PossibleTypes.Of(frame.Allocate(variable, address, [(ObjectState.Variable, PossibleTypes.Empty)])));
     }
 
     /// <summary>Makes a variable stand for the place at an address.</summary>
@@ -64,23 +64,28 @@ internal sealed class Variables(Frame frame)
     public PossibleTypes AddressOf(ISymbol variable)
     {
         frame.Refinements.Forget(variable);
-        return IsPrimaryParameter(variable) ? frame.Fields.AddressOf(This, variable)
-            : IsFollowed(variable) ? this[Procedure.IndexOf(variable)]
-            : PossibleTypes.Unknown;
+        if (IsPrimaryParameter(variable))
+            return frame.Fields.AddressOf(This, variable);
+        return IsFollowed(variable) ? this[Procedure.IndexOf(variable)] : PossibleTypes.Unknown;
     }
 
-    public PossibleTypes Read(ISymbol variable, IOperation site) =>
-        IsPrimaryParameter(variable) ? frame.Fields.Read(site, This, InType(variable))
-        : !IsFollowed(variable) ? frame.Declared(site)
-        : IsIndirect(variable) ? frame.Fields.ReadAt(site, this[Procedure.IndexOf(variable)], frame.Substituted(variable.ValueType()))
-        : this[Procedure.IndexOf(variable)];
+    public PossibleTypes Read(ISymbol variable, IOperation site)
+    {
+        if (IsPrimaryParameter(variable))
+            return frame.Fields.Read(site, This, Substituted(variable));
+        if (!IsFollowed(variable))
+            return frame.Declared(site);
+
+        var held = this[Procedure.IndexOf(variable)];
+        return IsIndirect(variable) ? frame.Fields.ReadAt(site, held, frame.Substituted(variable.ValueType())) : held;
+    }
 
     public void Write(ISymbol variable, PossibleTypes value)
     {
         frame.Refinements.Forget(variable);
         if (IsPrimaryParameter(variable))
         {
-            frame.Fields.Write(This, InType(variable), value);
+            frame.Fields.Write(This, Substituted(variable), value);
         }
         else if (!IsFollowed(variable))
         {
@@ -95,31 +100,31 @@ internal sealed class Variables(Frame frame)
         }
     }
 
-    /// <summary>The variable's value in a state, and that state with another; null if a test of it would not last.</summary>
-    public (PossibleTypes Value, Func<PossibleTypes, FlowState> With)? Narrowable(FlowState state, ISymbol variable)
+    /// <summary>The variable in a state; null if a test of it would not last.</summary>
+    public NarrowablePlace? Narrowable(FlowState state, ISymbol variable)
     {
         if (!IsFollowed(variable) || Procedure.IndexOf(variable) is not { } index || state.Variables[index] is not { } held)
             return null;
         if (!IsIndirect(variable))
-            return (held, narrowed => state.With(index, narrowed));
-        if (
-            held.Cases is not [{ Slot: { } slot } address]
-            || slot == ObjectState.Elements
-            || state.Heap[address] is not { IsMany: false, Sharing: not Sharing.Escaped } owner
-        )
+            return new(held, narrowed => state.With(index, narrowed));
+
+        // Narrowing is a strong update, so the address must be that of one place which no unseen code can write.
+        if (held.Cases is not [{ Slot: { } slot and not ObjectState.Elements } address])
             return null;
-        return (owner[slot], narrowed =>
-            state with
-            {
-                Heap = state.Heap.With(address.Object, owner with { Slots = owner.Slots.SetItem(slot, narrowed) }),
-            }
-        );
+        if (state.Heap[address] is not { IsMany: false, Sharing: not Sharing.Escaped } owner)
+            return null;
+        return new(owner[slot], narrowed => state with { Heap = state.Heap.With(address.Object, owner.With(slot, narrowed)) });
     }
 
+    /// <summary>Saves a value in a temporary. For a place that is assigned later, it saves the operands that lead to the place.</summary>
     public PossibleTypes Capture(IFlowCaptureOperation capture)
     {
         if (Procedure.Roles.AliasOf(capture.Id) is not { } place)
-            return this[Procedure.IndexOf(capture.Id)] = frame.ValueOf(capture.Value);
+        {
+            var value = frame.ValueOf(capture.Value);
+            this[Procedure.IndexOf(capture.Id)] = value;
+            return value;
+        }
 
         foreach (var operand in place.Descendants())
             this[Procedure.IndexOf(operand)] = frame.ValueOf(operand);
@@ -144,7 +149,7 @@ internal sealed class Variables(Frame frame)
             this[Procedure.IndexOf(variable)] = value;
     }
 
-    private IParameterSymbol InType(ISymbol parameter) =>
+    private IParameterSymbol Substituted(ISymbol parameter) =>
         frame.SubstitutedMember(parameter.ContainingSymbol).Parameters()[((IParameterSymbol)parameter).Ordinal];
 
     private bool IsIndirect(ISymbol variable) => Procedure.IsReference(variable) || Procedure.IsShared(variable);
@@ -155,6 +160,7 @@ internal sealed class Variables(Frame frame)
         && !frame.Tracked.IsPlain(variable.ValueType())
         && variable is not IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
 
+    /// <summary>Outside the primary constructor itself, one of its parameters is a field of the object.</summary>
     private bool IsPrimaryParameter(ISymbol variable) =>
         variable is IParameterSymbol && Procedure.IndexOf(variable) is null && variable.ContainingSymbol.IsPrimaryConstructor();
 }

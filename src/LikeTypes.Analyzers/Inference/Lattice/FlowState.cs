@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-/// <summary>What a test showed about a member or an element.</summary>
+/// <summary>What a test or a store showed about a member or an element, as <c>node.Next is Leaf</c> does.</summary>
 /// <param name="Value">What it then holds.</param>
 /// <param name="IsVolatile">Whether any call may change it.</param>
 internal sealed record Refinement(PossibleTypes Value, bool IsVolatile)
@@ -11,14 +11,11 @@ internal sealed record Refinement(PossibleTypes Value, bool IsVolatile)
     public Refinement Join(Refinement other)
     {
         var value = Value.Join(other.Value);
-        return new(value, IsVolatile || other.IsVolatile)
-        {
-            IsOfField = IsOfField && other.IsOfField && value.WithoutNull().Cases.Length <= 1,
-        };
+        return new(value, IsVolatile || other.IsVolatile) { IsOfField = IsOfField && other.IsOfField && !value.HasSeveralTypes };
     }
 }
 
-/// <summary>All that is known at one point of a method.</summary>
+/// <summary>The abstract state: all that is known at one point of a method.</summary>
 internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
 {
     private static readonly ImmutableDictionary<string, Refinement> NoRefinements = ImmutableDictionary<string, Refinement>.Empty;
@@ -31,21 +28,38 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
     /// <summary>Set when every path to here passes an operation that the inputs make fail.</summary>
     public IFailure? CertainFailure { get; init; }
 
-    public FlowState With(int variable, PossibleTypes? value) =>
-        Variables.With(variable, value) is var variables && variables != Variables ? this with { Variables = variables } : this;
+    /// <summary>Null stands for a point that is not reached.</summary>
+    public static FlowState? Join(FlowState? left, FlowState? right) => left is null || right is null ? left ?? right : left.Join(right);
+
+    /// <summary>Sets a variable, or with null removes it.</summary>
+    public FlowState With(int variable, PossibleTypes? value)
+    {
+        var variables = Variables.With(variable, value);
+        return variables == Variables ? this : this with { Variables = variables };
+    }
+
+    public FlowState With(string path, Refinement refinement) => this with { Refinements = Refinements.SetItem(path, refinement) };
 
     public FlowState Failing(IFailure failure) => this with { CertainFailure = Failures.Both(CertainFailure, failure) };
 
-    public FlowState WithoutRefinements(Func<string, Refinement, bool> isStale) =>
-        Refinements.IsEmpty
-            ? this
-            : this with
-            {
-                Refinements = Refinements.RemoveRange(
-                    Refinements.Where(entry => isStale(entry.Key, entry.Value)).Select(entry => entry.Key)
-                ),
-            };
+    public FlowState WithoutRefinements() => Refinements.IsEmpty ? this : this with { Refinements = NoRefinements };
 
+    public FlowState WithoutRefinements<TArgument>(TArgument argument, Func<string, Refinement, TArgument, bool> isStale)
+    {
+        if (Refinements.IsEmpty)
+            return this;
+
+        var kept = Refinements;
+        foreach (var entry in Refinements)
+        {
+            if (isStale(entry.Key, entry.Value, argument))
+                kept = kept.Remove(entry.Key);
+        }
+
+        return kept == Refinements ? this : this with { Refinements = kept };
+    }
+
+    /// <summary>Maps the value of each variable and slot, and drops the refinements.</summary>
     public FlowState Select(Func<PossibleTypes, PossibleTypes> map) =>
         this with
         {
@@ -54,26 +68,30 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
             Refinements = NoRefinements,
         };
 
-    /// <summary>Null stands for a point that is not reached.</summary>
-    public static FlowState? Join(FlowState? left, FlowState? right) => left is null || right is null ? left ?? right : left.Join(right);
-
     /// <summary>It is this very instance if nothing is new.</summary>
     public FlowState Join(FlowState other)
     {
         if (ReferenceEquals(this, other))
             return this;
 
-        var (variables, heap) = (Variables.Join(other.Variables, static (left, right) => left.Join(right)), Heap.Join(other.Heap));
-        var (refinements, certainFailure) = (Refinements, Failures.Either(CertainFailure, other.CertainFailure));
-        foreach (var (path, known) in Refinements.Select(entry => (entry.Key, entry.Value)))
-        {
-            refinements = other.Refinements.TryGetValue(path, out var same)
-                ? refinements.SetItem(path, known.Join(same))
-                : refinements.Remove(path);
-        }
+        var variables = Variables.Join(other.Variables, static (left, right) => left.Join(right));
+        var heap = Heap.Join(other.Heap);
+        var refinements = CommonRefinements(other.Refinements);
+        var certainFailure = Failures.Either(CertainFailure, other.CertainFailure);
+        if (variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && certainFailure == CertainFailure)
+            return this;
+        return new(variables, heap) { Refinements = refinements, CertainFailure = certainFailure };
+    }
 
-        return variables == Variables && ReferenceEquals(heap, Heap) && refinements == Refinements && certainFailure == CertainFailure
-            ? this
-            : new(variables, heap) { Refinements = refinements, CertainFailure = certainFailure };
+    private ImmutableDictionary<string, Refinement> CommonRefinements(ImmutableDictionary<string, Refinement> others)
+    {
+        var common = Refinements;
+        if (common.IsEmpty)
+            return common;
+        foreach (var entry in Refinements)
+            common = others.TryGetValue(entry.Key, out var other)
+                ? common.SetItem(entry.Key, entry.Value.Join(other))
+                : common.Remove(entry.Key);
+        return common;
     }
 }

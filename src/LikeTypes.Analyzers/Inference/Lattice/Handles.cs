@@ -8,10 +8,10 @@ internal interface IRuntimeType;
 /// <summary>The code that a delegate runs.</summary>
 internal interface IFunction;
 
-/// <summary>An operation that throws on every type in sight.</summary>
+/// <summary>An operation that throws on every known type of its operands.</summary>
 internal interface IFailure
 {
-    /// <summary>Whether nothing out of sight can make it work.</summary>
+    /// <summary>Whether it throws whatever else is true: no subclass in another assembly, and no null, would make it work.</summary>
     bool IsCertain { get; }
 }
 
@@ -29,10 +29,13 @@ internal static class Failures
 /// <summary>The piece of source that a type came from.</summary>
 internal readonly record struct Origin(int File, int Start, int Length)
 {
-    public static Origin? First(Origin? left, Origin? right) =>
-        left is not { } one || right is not { } other ? left ?? right
-        : (one.File, one.Start, one.Length).CompareTo((other.File, other.Start, other.Length)) <= 0 ? left
-        : right;
+    /// <summary>The earlier of two origins, so that a join does not depend on the order of its operands.</summary>
+    public static Origin? First(Origin? left, Origin? right)
+    {
+        if (left is not { } one || right is not { } other)
+            return left ?? right;
+        return (one.File, one.Start, one.Length).CompareTo((other.File, other.Start, other.Length)) <= 0 ? left : right;
+    }
 }
 
 /// <summary>A set of the values that a caller supplies: the receiver, the arguments and the captured variables, in that order.</summary>

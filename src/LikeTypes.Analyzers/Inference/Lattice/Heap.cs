@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-/// <summary>The tracked objects. No unknown or untracked value is one of them, unless that object has escaped.</summary>
+/// <summary>The abstract heap. An unknown or untracked value is never an alias of one of its objects, unless that has escaped.</summary>
 /// <param name="Objects">Each object by its number.</param>
 /// <param name="EscapedFunctions">The delegates that unseen code may call.</param>
 internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunction> EscapedFunctions)
@@ -9,56 +9,66 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
 
     public ObjectState? this[PossibleType value] => value.IsTracked ? Objects[value.Object] : null;
 
-    public Heap With(int id, ObjectState? state) =>
-        Objects.With(id, state) is var objects && objects != Objects ? this with { Objects = objects } : this;
+    /// <summary>Whether the value may be an object that has not escaped.</summary>
+    public bool Tracks(PossibleTypes value)
+    {
+        foreach (var possible in value.Cases)
+        {
+            if (this[possible] is { Sharing: not Sharing.Escaped })
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Sets an object, or with null removes it.</summary>
+    public Heap With(int id, ObjectState? state) => With(Objects.With(id, state), EscapedFunctions);
 
     /// <summary>Adds an object. If its number is taken, that then stands for both.</summary>
     public Heap Add(int id, ObjectState state) => With(id, Objects[id]?.Fold(state) ?? state);
 
-    public Heap Join(Heap other)
-    {
-        var objects = Objects.Join(other.Objects, static (left, right) => left.Join(right));
-        var functions =
-            EscapedFunctions == other.EscapedFunctions || EscapedFunctions.IsSupersetOf(other.EscapedFunctions)
-                ? EscapedFunctions
-                : EscapedFunctions.Union(other.EscapedFunctions);
-        return objects == Objects && functions == EscapedFunctions ? this : new(objects, functions);
-    }
+    public Heap WithEscaped(ImmutableHashSet<IFunction> functions) => With(Objects, EscapedFunctions.Including(functions));
 
-    /// <summary>Stores into a slot: in place of its value only on one known object, and never for elements.</summary>
+    /// <summary>It is this very instance if nothing is new.</summary>
+    public Heap Join(Heap other) =>
+        With(Objects.Join(other.Objects, static (left, right) => left.Join(right)), EscapedFunctions.Including(other.EscapedFunctions));
+
+    /// <summary>Stores into a slot. Only a member of a single object gets a strong update, which replaces the old value.</summary>
     public Heap Store(PossibleType owner, string slot, PossibleTypes value)
     {
         var heap = this[owner] is { Sharing: Sharing.Private } ? this : Escape(value);
         if (heap[owner] is not { Sharing: not Sharing.Escaped } state)
             return heap;
 
-        var slots = state.Slots.SetItem(slot, state.IsMany || slot == ObjectState.Elements ? state[slot].Join(value) : value);
-        return slots == state.Slots ? heap : heap.With(owner.Object, state with { Slots = slots });
+        var isWeak = state.IsMany || slot == ObjectState.Elements;
+        return heap.With(owner.Object, state.With(slot, isWeak ? state[slot].Join(value) : value));
     }
 
     /// <summary>Forgets all that unseen code can change once it holds the value.</summary>
     public Heap Escape(PossibleTypes value)
     {
-        if (!value.HasObjects)
+        if (!value.HasObjects || HasEscaped(value))
             return this;
 
         var heap = this;
-        var (pending, seen) = (new Stack<PossibleType>(value.Cases), new HashSet<(int, bool)>());
+        var pending = new Stack<PossibleType>(value.Cases);
+        var seen = new HashSet<(int Object, bool IsReadOnly)>();
         while (pending.Count > 0)
         {
             var next = pending.Pop();
             var isReadOnly = next.Kind == ValueKind.ReadOnlyAddress;
-            if (
-                heap[next] is not { } state
-                || !seen.Add((next.Object, isReadOnly))
-                || state is { Sharing: Sharing.Escaped, Slots.IsEmpty: true }
-            )
+            var state = heap[next];
+            if (state is null || HasEscaped(state) || !seen.Add((next.Object, isReadOnly)))
                 continue;
 
-            foreach (var held in state.Slots.Values.SelectMany(slot => slot.Cases))
-                pending.Push(held);
+            foreach (var slot in state.Slots.Values)
+            {
+                foreach (var held in slot.Cases)
+                    pending.Push(held);
+            }
+
             if (!isReadOnly)
-                heap = heap.With(next.Object, state with { Sharing = Sharing.Escaped, Slots = ObjectState.NoSlots });
+                heap = heap.With(next.Object, state with { Sharing = Sharing.Escaped, Slots = SlotMap.Empty });
             else if (state.Sharing == Sharing.Private)
                 heap = heap.With(next.Object, state with { Sharing = Sharing.Readable });
             if (state.Function is { } function)
@@ -71,11 +81,40 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
     /// <summary>The objects that the values lead to and that are not yet in <paramref name="seen"/>, nearest first.</summary>
     public List<int> Reachable(IEnumerable<PossibleType> values, HashSet<int> seen)
     {
-        var found = values.Where(IsNew).Select(value => value.Object).ToList();
+        var found = new List<int>();
+        foreach (var value in values)
+            Visit(value);
         for (var i = 0; i < found.Count; i++)
-            found.AddRange(Objects[found[i]]!.Slots.Values.SelectMany(slot => slot.Cases).Where(IsNew).Select(value => value.Object));
+        {
+            foreach (var slot in Objects[found[i]]!.Slots.Values)
+            {
+                foreach (var held in slot.Cases)
+                    Visit(held);
+            }
+        }
+
         return found;
 
-        bool IsNew(PossibleType value) => this[value] is not null && seen.Add(value.Object);
+        void Visit(PossibleType value)
+        {
+            if (this[value] is not null && seen.Add(value.Object))
+                found.Add(value.Object);
+        }
     }
+
+    private static bool HasEscaped(ObjectState state) => state is { Sharing: Sharing.Escaped, Slots.IsEmpty: true };
+
+    private bool HasEscaped(PossibleTypes value)
+    {
+        foreach (var possible in value.Cases)
+        {
+            if (this[possible] is { } state && !HasEscaped(state))
+                return false;
+        }
+
+        return true;
+    }
+
+    private Heap With(IntMap<ObjectState> objects, ImmutableHashSet<IFunction> functions) =>
+        objects == Objects && functions == EscapedFunctions ? this : new(objects, functions);
 }

@@ -1,8 +1,7 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-/// <summary>
-/// An immutable map from small integers. Versions share their nodes, so a join costs only as much as they differ.
-/// </summary>
+/// <summary>An immutable map from small integers. Versions share their nodes, so a join costs only as much as they differ.</summary>
+/// <remarks>It is a Braun tree: a node holds key 0, and its two subtrees hold the odd and the even keys above that, halved.</remarks>
 internal sealed class IntMap<T>
     where T : class
 {
@@ -10,7 +9,14 @@ internal sealed class IntMap<T>
     private readonly IntMap<T> _odd;
     private readonly IntMap<T> _even;
 
-    private IntMap(T? value, IntMap<T>? odd, IntMap<T>? even) => (_value, _odd, _even) = (value, odd ?? this, even ?? this);
+    private IntMap(T? value, IntMap<T>? odd, IntMap<T>? even)
+    {
+        _value = value;
+
+        // The empty map is its own subtree, so that a lookup needs no test for a missing node.
+        _odd = odd ?? this;
+        _even = even ?? this;
+    }
 
     public static IntMap<T> Empty { get; } = new(null, null, null);
 
@@ -26,10 +32,16 @@ internal sealed class IntMap<T>
     }
 
     /// <summary>Sets a key, or with null removes it.</summary>
-    public IntMap<T> With(int key, T? value) =>
-        key == 0 ? Rebuilt(value, _odd, _even)
-        : (key & 1) == 1 ? Rebuilt(_value, _odd.With((key - 1) >> 1, value), _even)
-        : Rebuilt(_value, _odd, _even.With((key - 1) >> 1, value));
+    public IntMap<T> With(int key, T? value)
+    {
+        if (key == 0)
+            return Rebuilt(value, _odd, _even);
+
+        var inSubtree = (key - 1) >> 1;
+        return (key & 1) == 1 ? Rebuilt(_value, _odd.With(inSubtree, value), _even) : Rebuilt(_value, _odd, _even.With(inSubtree, value));
+    }
+
+    public int Count() => this == Empty ? 0 : (_value is null ? 0 : 1) + _odd.Count() + _even.Count();
 
     /// <summary>Has the keys of both. It is this very map if <paramref name="join"/> gives back each left value.</summary>
     public IntMap<T> Join(IntMap<T> other, Func<T, T, T> join)
@@ -40,7 +52,8 @@ internal sealed class IntMap<T>
             return other;
 
         var value = _value is null || other._value is null ? _value ?? other._value : join(_value, other._value);
-        var (odd, even) = (_odd.Join(other._odd, join), _even.Join(other._even, join));
+        var odd = _odd.Join(other._odd, join);
+        var even = _even.Join(other._even, join);
         return Has(value, odd, even) ? this : other.Rebuilt(value, odd, even);
     }
 
@@ -66,8 +79,10 @@ internal sealed class IntMap<T>
 
     private bool Has(T? value, IntMap<T> odd, IntMap<T> even) => ReferenceEquals(value, _value) && odd == _odd && even == _even;
 
-    private IntMap<T> Rebuilt(T? value, IntMap<T> odd, IntMap<T> even) =>
-        Has(value, odd, even) ? this
-        : Empty.Has(value, odd, even) ? Empty
-        : new(value, odd, even);
+    private IntMap<T> Rebuilt(T? value, IntMap<T> odd, IntMap<T> even)
+    {
+        if (Has(value, odd, even))
+            return this;
+        return Empty.Has(value, odd, even) ? Empty : new(value, odd, even);
+    }
 }

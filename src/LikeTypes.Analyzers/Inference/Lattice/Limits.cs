@@ -12,11 +12,17 @@ internal static class Limits
     /// <summary>Nested calls that are followed. It bounds the analyzer's own stack.</summary>
     public const int CallDepth = 48;
 
-    /// <summary>Operations analysed in the callees of one method, beyond an allowance for its own size.</summary>
-    public const int Steps = 100_000;
+    /// <summary>Steps in the callees of one member of a small project. A step is about the work of evaluating one operation.</summary>
+    public const int MaxSteps = 200_000;
 
-    /// <summary>The allowance: steps for each operation of the method itself.</summary>
-    public const int StepsPerOperation = 20;
+    /// <summary>The characters of source up to which a project is small. In one that is twice as large, each member gets half.</summary>
+    public const int SmallProject = 2_000;
+
+    /// <summary>Steps that each member gets, however large the project is: enough for about 500 lines of helpers.</summary>
+    public const int MinSteps = 10_000;
+
+    /// <summary>Further steps for each operation of the member itself.</summary>
+    public const int StepsPerOperation = 10;
 
     /// <summary>Instances that one recursive method may need for arguments that do not get smaller.</summary>
     public const int RecursiveInstances = 12;

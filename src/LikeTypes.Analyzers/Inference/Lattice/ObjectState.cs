@@ -1,8 +1,9 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
+/// <summary>How far an object has escaped to unseen code, which is all code that inference does not follow.</summary>
 internal enum Sharing
 {
-    /// <summary>Only code in sight can reach the object.</summary>
+    /// <summary>Only followed code can reach the object.</summary>
     Private,
 
     /// <summary>Unseen code can read it, so whatever is stored in it escapes.</summary>
@@ -12,78 +13,103 @@ internal enum Sharing
     Escaped,
 }
 
-/// <summary>What is known of a tracked object: a record, a collection, a closure or a variable that is shared.</summary>
-/// <param name="Birth">Identifies the code that creates it.</param>
+/// <summary>An abstract object: what is known of a record, a collection, a closure or a variable that a closure shares.</summary>
+/// <param name="Creator">Identifies the operation or the declaration that creates it.</param>
 /// <param name="Slots">What its members hold. One that is missing is unset, unless the object has escaped.</param>
-internal sealed record ObjectState(object Birth, ImmutableSortedDictionary<string, PossibleTypes> Slots)
+internal sealed record ObjectState(object Creator, SlotMap Slots)
 {
     /// <summary>The slot for all elements of a collection, or for the result of a task.</summary>
     public const string Elements = "[]";
 
-    /// <summary>The slot for the members that a deserializer has given an ExpandoObject, whose names are not known.</summary>
+    /// <summary>The slot for the members that a deserializer has stored in an object, whose names are not known.</summary>
     public const string Deserialized = "?";
 
     /// <summary>The slot for the value of a shared variable.</summary>
     public const string Variable = "*";
 
-    public static ImmutableSortedDictionary<string, PossibleTypes> NoSlots { get; } =
-        ImmutableSortedDictionary.Create<string, PossibleTypes>(StringComparer.Ordinal);
-
-    /// <summary>Whether it stands for several objects, so that a write adds to a slot and cannot replace it.</summary>
+    /// <summary>Whether it stands for several objects. A store is then a weak update: it adds to a slot, and cannot replace it.</summary>
     public bool IsMany { get; init; }
 
     public Sharing Sharing { get; init; }
 
+    /// <summary>The code that it runs, if it is a delegate.</summary>
     public IFunction? Function { get; init; }
 
-    /// <summary>What stores in sight have left in a slot.</summary>
-    public PossibleTypes this[string slot] =>
-        Slots.TryGetValue(slot, out var value) ? value
-        : Sharing == Sharing.Escaped ? PossibleTypes.Empty
-        : PossibleTypes.Unset;
+    /// <summary>What the followed stores have left in a slot.</summary>
+    public PossibleTypes this[string slot] => Slots.Find(slot) ?? MissingSlot;
 
-    /// <summary>It is this very instance if nothing is new.</summary>
+    private PossibleTypes MissingSlot => Sharing == Sharing.Escaped ? PossibleTypes.Empty : PossibleTypes.Unset;
+
+    public ObjectState With(string slot, PossibleTypes value) => With(Slots.SetItem(slot, value));
+
+    public ObjectState Select(Func<PossibleTypes, PossibleTypes> map) => With(Slots.Select(map));
+
+    /// <summary>One object as two paths have left it. It is this very instance if nothing is new.</summary>
     public ObjectState Join(ObjectState other)
     {
         if (ReferenceEquals(this, other))
             return this;
 
-        // An object that escaped on one path keeps the slots of the other: what they hold has not escaped there.
-        var (sharing, isMany, slots) = (Sharing > other.Sharing ? Sharing : other.Sharing, IsMany || other.IsMany, Slots);
-        foreach (var slot in Slots == other.Slots && Sharing == other.Sharing ? [] : Slots.Keys.Union(other.Slots.Keys))
-        {
-            var value = this[slot].Join(other[slot]);
-            value = sharing == Sharing.Escaped ? value.Where(possible => possible.Kind != ValueKind.Unset) : value;
-            slots = sharing == Sharing.Escaped && value.IsEmpty ? slots.Remove(slot) : slots.SetItem(slot, value);
-        }
-
-        return slots == Slots && sharing == Sharing && isMany == IsMany
-            ? this
-            : this with
-            {
-                Slots = slots,
-                Sharing = sharing,
-                IsMany = isMany,
-            };
+        var sharing = Sharing > other.Sharing ? Sharing : other.Sharing;
+        var isMany = IsMany || other.IsMany;
+        var slots = Slots == other.Slots && Sharing == other.Sharing ? Slots : JoinSlots(other, sharing == Sharing.Escaped);
+        if (slots == Slots && sharing == Sharing && isMany == IsMany)
+            return this;
+        return this with { Slots = slots, Sharing = sharing, IsMany = isMany };
     }
 
     /// <summary>One state for two different objects.</summary>
     public ObjectState Fold(ObjectState other) => Join(other) with { IsMany = true };
 
-    public ObjectState Select(Func<PossibleTypes, PossibleTypes> map)
-    {
-        var slots = Slots.Aggregate(Slots, (all, slot) => all.SetItem(slot.Key, map(slot.Value)));
-        return slots == Slots ? this : this with { Slots = slots };
-    }
-
     public bool Equals(ObjectState? other) =>
         other is not null
-        && Birth.Equals(other.Birth)
+        && Creator.Equals(other.Creator)
         && IsMany == other.IsMany
         && Sharing == other.Sharing
         && Equals(Function, other.Function)
-        && (Slots == other.Slots || (Slots.Keys.SequenceEqual(other.Slots.Keys) && Slots.Values.SequenceEqual(other.Slots.Values)));
+        && (Slots == other.Slots || Slots.HasSameEntries(other.Slots));
 
-    public override int GetHashCode() =>
-        Slots.Values.Aggregate(Birth.GetHashCode(), (hash, value) => unchecked((hash * 31) + value.GetHashCode()));
+    public override int GetHashCode()
+    {
+        var hash = Creator.GetHashCode();
+        foreach (var value in Slots.Values)
+            hash = unchecked((hash * 31) + value.GetHashCode());
+        return hash;
+    }
+
+    private ObjectState With(SlotMap slots) => slots == Slots ? this : this with { Slots = slots };
+
+    /// <summary>An object that escaped on one path keeps the slots of the other: what they hold has not escaped there.</summary>
+    private SlotMap JoinSlots(ObjectState other, bool hasEscaped)
+    {
+        var slots = Slots;
+        var hasSameKeys = Slots.Keys == other.Slots.Keys;
+        for (var i = 0; i < Slots.Keys.Length; i++)
+        {
+            var value = Slots.Values[i];
+            var joined = value.Join(hasSameKeys ? other.Slots.Values[i] : other[Slots.Keys[i]]);
+            if (joined != value || hasEscaped)
+                slots = Put(slots, Slots.Keys[i], joined, hasEscaped);
+        }
+
+        if (hasSameKeys)
+            return slots;
+        foreach (var slot in other.Slots.Keys)
+        {
+            if (!Slots.ContainsKey(slot))
+                slots = Put(slots, slot, MissingSlot.Join(other[slot]), hasEscaped);
+        }
+
+        return slots;
+    }
+
+    private static SlotMap Put(SlotMap slots, string slot, PossibleTypes value, bool hasEscaped)
+    {
+        if (!hasEscaped)
+            return slots.SetItem(slot, value);
+
+        // Unseen code may have set any slot of an escaped object.
+        var stored = value.Where(static possible => possible.Kind != ValueKind.Unset);
+        return stored.IsEmpty ? slots.Remove(slot) : slots.SetItem(slot, stored);
+    }
 }

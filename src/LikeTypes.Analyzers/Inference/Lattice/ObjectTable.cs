@@ -7,6 +7,10 @@ namespace LikeTypes.Analyzers.Inference.Lattice;
 internal sealed record AllocationSite(object Creator, AllocationSite? Inner = null, bool IsOld = false);
 
 /// <summary>Numbers the objects of one instance of a method. The lowest numbers are those of its inputs.</summary>
+/// <remarks>
+/// This is a recency abstraction. Each allocation site has two objects: the most recent one, which is single and so gets strong
+/// updates, and an old one, which stands for all before it.
+/// </remarks>
 internal sealed class ObjectTable(int inputs)
 {
     // Objects from deeper calls than this are told apart only by the two ends of the path.
@@ -14,49 +18,70 @@ internal sealed class ObjectTable(int inputs)
 
     private readonly List<AllocationSite> _sites = [];
     private readonly Dictionary<AllocationSite, int> _ids = [];
-    private readonly Dictionary<object, List<int>> _recent = [];
+    private readonly Dictionary<object, List<int>> _recentByCreator = [];
 
     public AllocationSite this[int id] => _sites[id - inputs];
 
     public int IdOf(AllocationSite site)
     {
-        if (_ids.TryGetValue(site, out var id))
+        if (_ids.TryGetValue(site, out var known))
+            return known;
+
+        var id = inputs + _sites.Count;
+        _ids[site] = id;
+        _sites.Add(site);
+        if (site.IsOld)
             return id;
 
-        _ids[site] = id = inputs + _sites.Count;
-        _sites.Add(site);
-        if (!site.IsOld)
-            (_recent.TryGetValue(site.Creator, out var ids) ? ids : _recent[site.Creator] = []).Add(id);
+        if (_recentByCreator.TryGetValue(site.Creator, out var recent))
+            recent.Add(id);
+        else
+            _recentByCreator[site.Creator] = [id];
         return id;
     }
 
-    /// <summary>The number here of an object that a call creates. A recursion folds onto its first round.</summary>
+    /// <summary>The number here of an object that a call creates.</summary>
     public int IdOf(object call, AllocationSite inCallee)
     {
-        var (site, length) = (inCallee, 1);
-        for (; !site.Creator.Equals(call) && site.Inner is not null; site = site.Inner)
+        var site = inCallee;
+        var length = 1;
+        while (!site.Creator.Equals(call) && site.Inner is not null)
+        {
+            site = site.Inner;
             length++;
-        return IdOf(site.Creator.Equals(call) ? site : new(call, length < MaxPath ? inCallee : site));
+        }
+
+        // A path that has passed this call before is a recursion, and folds onto its first round.
+        if (site.Creator.Equals(call))
+            return IdOf(site);
+        return IdOf(new(call, length < MaxPath ? inCallee : site));
     }
 
-    /// <summary>
-    /// Makes room before a creator runs again: what it made last joins its old objects, so that the new ones are single
-    /// and can have their slots replaced. Returns the renaming that any value outside the state needs, if any.
-    /// </summary>
-    public Func<PossibleTypes, PossibleTypes>? Age(object creator, ref FlowState state)
+    /// <summary>Makes room before a creator runs again: its most recent objects are folded into its old ones.</summary>
+    /// <returns>The renaming that values outside the state need; null if nothing has changed.</returns>
+    public Func<PossibleTypes, PossibleTypes>? Age(object creator, ref FlowState state) =>
+        _recentByCreator.TryGetValue(creator, out var recent) ? Age(recent, ref state) : null;
+
+    private Func<PossibleTypes, PossibleTypes>? Age(List<int> recent, ref FlowState state)
     {
         var heap = state.Heap;
-        if (!_recent.TryGetValue(creator, out var recent) || recent.FindAll(id => heap.Objects[id] is not null) is not { Count: > 0 } live)
+        var oldIds = new Dictionary<int, int>();
+        foreach (var id in recent)
+        {
+            if (state.Heap.Objects[id] is null)
+                continue;
+
+            oldIds[id] = IdOf(this[id] with { IsOld = true });
+            heap = heap.Add(oldIds[id], heap.Objects[id]! with { IsMany = true }).With(id, null);
+        }
+
+        if (oldIds.Count == 0)
             return null;
 
-        var older = live.ToDictionary(id => id, id => IdOf(this[id] with { IsOld = true }));
-        foreach (var id in live)
-            heap = heap.Add(older[id], heap.Objects[id]! with { IsMany = true }).With(id, null);
+        static PossibleType Renamed(PossibleType possible, Dictionary<int, int> oldIds) =>
+            oldIds.TryGetValue(possible.Object, out var id) ? possible with { Object = id } : possible;
+        PossibleTypes Rename(PossibleTypes value) => value.HasObjects ? value.Select(oldIds, Renamed) : value;
 
-        PossibleTypes Rename(PossibleTypes value) =>
-            !value.HasObjects
-                ? value
-                : value.Select(possible => older.TryGetValue(possible.Object, out var id) ? possible with { Object = id } : possible);
         state = (state with { Heap = heap }).Select(Rename);
         return Rename;
     }

@@ -2,6 +2,7 @@ namespace LikeTypes.Analyzers.Inference.Lattice;
 
 internal enum ValueKind
 {
+    /// <summary>An object of this very type.</summary>
     Exact,
 
     /// <summary>The type or any subtype.</summary>
@@ -39,7 +40,7 @@ internal enum Caveats
     /// <summary>It has passed a test that inference does not follow, and that may have stopped it.</summary>
     Guarded = 1,
 
-    /// <summary>It is one of several that share a place, as the elements of a collection do, and the code may know which it reads.</summary>
+    /// <summary>It shares a place with others, as the elements of a collection do, and the code may know which it reads.</summary>
     Pooled = 2,
 }
 
@@ -55,12 +56,16 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
     /// <summary>The inputs that it depends on, and so the arguments to blame.</summary>
     public Inputs Inputs { get; init; }
 
+    /// <summary>Where in the source it came from, which a diagnostic points to.</summary>
     public Origin? Origin { get; init; }
 
     /// <summary>Whether only a type test on an unknown value suggests it.</summary>
     public bool IsAssumed { get; init; }
 
     public Caveats Caveats { get; init; }
+
+    /// <summary>Its value, if that is the same constant on every path.</summary>
+    public object? Constant { get; init; }
 
     /// <summary>The subtypes of an open type that tests have ruled out.</summary>
     public ImmutableHashSet<IRuntimeType> Excluded { get; init; } = [];
@@ -72,25 +77,36 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
     public bool IsUnknown => Kind is ValueKind.Unknown or ValueKind.Supplied or ValueKind.Suppressed;
 
     /// <summary>What is never blamed needs no caveat.</summary>
-    public PossibleType With(Caveats caveats) =>
-        IsUnknown || Kind == ValueKind.MaybeNull ? this : this with { Caveats = Caveats | caveats };
+    public PossibleType With(Caveats caveats)
+    {
+        var isNeverBlamed = IsUnknown || Kind == ValueKind.MaybeNull;
+        return isNeverBlamed || (Caveats & caveats) == caveats ? this : this with { Caveats = Caveats | caveats };
+    }
 
+    /// <summary>Whether the two differ only in what is noted about them. A union has each case once.</summary>
     public bool IsSameCase(PossibleType other) => Kind == other.Kind && Type == other.Type && Object == other.Object && Slot == other.Slot;
 
     /// <summary>Merges what is noted about the same case. It is this very instance if nothing is new.</summary>
     public PossibleType Join(PossibleType other)
     {
-        if (Equals(other))
+        var inputs = Inputs | other.Inputs;
+        var origin = Lattice.Origin.First(Origin, other.Origin);
+        var isAssumed = IsAssumed && other.IsAssumed;
+        var caveats = Caveats & other.Caveats;
+        var constant = Equals(Constant, other.Constant) ? Constant : null;
+        var excluded = Excluded.IsEmpty || Excluded.IsSubsetOf(other.Excluded) ? Excluded : Excluded.Intersect(other.Excluded);
+        var hasSameFlags = inputs == Inputs && isAssumed == IsAssumed && caveats == Caveats;
+        if (hasSameFlags && origin == Origin && constant == Constant && excluded == Excluded)
             return this;
-        var joined = this with
+        return this with
         {
-            Inputs = Inputs | other.Inputs,
-            Origin = Lattice.Origin.First(Origin, other.Origin),
-            IsAssumed = IsAssumed && other.IsAssumed,
-            Caveats = Caveats & other.Caveats,
-            Excluded = Excluded.IsEmpty ? Excluded : Excluded.Intersect(other.Excluded),
+            Inputs = inputs,
+            Origin = origin,
+            IsAssumed = isAssumed,
+            Caveats = caveats,
+            Constant = constant,
+            Excluded = excluded,
         };
-        return Equals(joined) ? this : joined;
     }
 
     public bool Equals(PossibleType? other) =>
@@ -100,8 +116,9 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
         && Origin == other.Origin
         && IsAssumed == other.IsAssumed
         && Caveats == other.Caveats
+        && Equals(Constant, other.Constant)
         && Excluded.Count == other.Excluded.Count
         && (Excluded.IsEmpty || Excluded.SetEquals(other.Excluded));
 
-    public override int GetHashCode() => (Kind, Type, Object).GetHashCode();
+    public override int GetHashCode() => unchecked(((((Type?.GetHashCode() ?? 0) * 31) + Object) * 31) + (int)Kind);
 }

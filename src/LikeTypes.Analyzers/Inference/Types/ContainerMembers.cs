@@ -30,27 +30,18 @@ internal enum ElementEffect
 /// <summary>The framework's collections and tasks, as data. Any member that is not here lets the elements escape.</summary>
 internal static class ContainerMembers
 {
-    private static readonly Dictionary<string, ElementEffect> Effects = new (ElementEffect Effect, string Names)[]
-    {
-        (
-            ElementEffect.None,
-            "get_Count get_Length get_LongLength get_IsEmpty get_IsCompleted get_Key get_Keys GetLength Count Any Contains ContainsKey IndexOf Clear RemoveAt RemoveRange MoveNext MoveNextAsync Dispose DisposeAsync Wait"
-        ),
+    private static readonly Dictionary<string, ElementEffect> Effects = ByName(
+        (ElementEffect.None, "get_Count get_Length get_LongLength get_IsEmpty get_IsCompleted get_Key get_Keys GetLength Count Any"),
+        (ElementEffect.None, "Contains ContainsKey IndexOf Clear RemoveAt RemoveRange MoveNext MoveNextAsync Dispose DisposeAsync Wait"),
         (ElementEffect.Store, "Add TryAdd Insert Push Enqueue set_Item"),
         (ElementEffect.StoreAll, "AddRange InsertRange UnionWith"),
-        (
-            ElementEffect.Take,
-            "get_Current First FirstOrDefault Last LastOrDefault Single SingleOrDefault ElementAt ElementAtOrDefault Peek Pop Dequeue get_Result GetResult"
-        ),
+        (ElementEffect.Take, "First FirstOrDefault Last LastOrDefault Single SingleOrDefault ElementAt ElementAtOrDefault"),
+        (ElementEffect.Take, "get_Current Peek Pop Dequeue get_Result GetResult"),
         (ElementEffect.Look, "get_Item get_Value GetValueOrDefault TryGetValue TryPeek TryPop TryDequeue TryTake TryRemove Remove"),
-        (
-            ElementEffect.View,
-            "GetEnumerator GetAsyncEnumerator get_Values AsEnumerable AsReadOnly Skip Take Reverse ConfigureAwait GetAwaiter AsTask WithCancellation"
-        ),
-        (ElementEffect.Copy, "ToList ToArray"),
-    }
-        .SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Effect)))
-        .ToDictionary(entry => entry.name, entry => entry.Effect);
+        (ElementEffect.View, "GetEnumerator GetAsyncEnumerator get_Values AsEnumerable AsReadOnly Skip Take Reverse"),
+        (ElementEffect.View, "ConfigureAwait GetAwaiter AsTask WithCancellation"),
+        (ElementEffect.Copy, "ToList ToArray")
+    );
 
     private static readonly HashSet<string> Collections =
     [
@@ -68,17 +59,26 @@ internal static class ContainerMembers
         "ObservableCollection",
     ];
 
+    /// <summary>Null if the method is not one of the known members.</summary>
     public static ElementEffect? EffectOf(IMethodSymbol method)
     {
         if (!Effects.TryGetValue(method.Name, out var effect) || !IsFramework(method.ContainingType))
             return null;
+        if (method.IsStatic && !method.IsExtensionMethod)
+            return null;
 
-        // A callback, a comparer or a fallback value would see or add elements.
-        var others = method.OriginalDefinition.Parameters.Skip(method.IsStatic ? 1 : 0).Select(parameter => parameter.Type);
-        var isKnown = method.IsStatic
-            ? method.IsExtensionMethod && others.All(type => type.IsValueType || type.Name == "TKey")
-            : others.All(type => type.TypeKind == TypeKind.TypeParameter || type.IsValueType || effect == ElementEffect.StoreAll);
-        return isKnown ? effect : null;
+        // An overload with a callback, a comparer or a fallback value would see or add elements.
+        var parameters = method.OriginalDefinition.Parameters;
+        for (var i = method.IsStatic ? 1 : 0; i < parameters.Length; i++)
+        {
+            var type = parameters[i].Type;
+            var isKeyOrElement = method.IsStatic ? type.Name == "TKey" : type.TypeKind == TypeKind.TypeParameter;
+            var isSourceOfElements = !method.IsStatic && effect == ElementEffect.StoreAll;
+            if (!type.IsValueType && !isKeyOrElement && !isSourceOfElements)
+                return null;
+        }
+
+        return effect;
     }
 
     /// <summary>Whether a member of a dictionary tells if a key is present, and does not throw if it is not.</summary>
@@ -96,34 +96,53 @@ internal static class ContainerMembers
     {
         if (type is IArrayTypeSymbol array)
             return array.ElementType;
-        var sequences = type
-            ?.SelfAndSupertypes()
-            .Where(super =>
-                super.OriginalDefinition.SpecialType
-                    is SpecialType.System_Collections_Generic_IEnumerable_T
-                        or SpecialType.System_Collections_Generic_IEnumerator_T
-            )
-            .ToList();
-        return sequences is [var only] ? only.Parts()[0]
-            : sequences is [] && IsFramework(type!) && type!.Parts() is [var result] ? result
-            : null;
+        if (type is null)
+            return null;
+
+        var sequences = type.SelfAndSupertypes().Where(IsSequence).ToList();
+        if (sequences.Count > 0)
+            return sequences is [var only] ? only.Parts()[0] : null;
+        return IsFramework(type) && type.Parts() is [var result] ? result : null;
     }
 
     /// <summary>The type of what is stored: for a dictionary, of its values.</summary>
-    public static ITypeSymbol? StoredBy(ITypeSymbol? type) =>
-        ElementOf(type) is var element && IsPair(element) ? element!.Parts()[1] : element;
+    public static ITypeSymbol? StoredBy(ITypeSymbol? type) => ValueOf(ElementOf(type));
 
-    private static bool IsFramework(ITypeSymbol type) =>
-        type.DeclaringSyntaxReferences.IsEmpty
-        && type.ContainingNamespace?.ToDisplayString() switch
+    /// <summary>The value's type for a key-value pair, and any other element type itself.</summary>
+    public static ITypeSymbol? ValueOf(ITypeSymbol? element) => IsPair(element) ? element!.Parts()[1] : element;
+
+    private static Dictionary<string, ElementEffect> ByName(params (ElementEffect Effect, string Names)[] rows)
+    {
+        var effects = new Dictionary<string, ElementEffect>();
+        foreach (var (effect, names) in rows)
         {
-            "System" => type.Name is "Array" or "IDisposable" or "IAsyncDisposable",
-            "System.Collections" => type.Name is "IEnumerable" or "IEnumerator",
-            "System.Linq" => type.Name == "Enumerable",
-            "System.Threading.Tasks" => type.Name is "Task" or "ValueTask" or "TaskAsyncEnumerableExtensions",
-            "System.Runtime.CompilerServices" => type.Name.EndsWith("Awaiter", StringComparison.Ordinal)
-                || (type.ContainingType ?? type).Name.StartsWith("Configured", StringComparison.Ordinal),
-            "System.Collections.Generic" or "System.Collections.Concurrent" or "System.Collections.ObjectModel" => true,
+            foreach (var name in names.Split(' '))
+                effects.Add(name, effect);
+        }
+
+        return effects;
+    }
+
+    private static bool IsSequence(ITypeSymbol type) =>
+        type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T
+        || type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerator_T;
+
+    private static bool IsFramework(ITypeSymbol type)
+    {
+        var isKnown = FrameworkNamespaces.UnderSystem(type) switch
+        {
+            ("", "") => type.Name is "Array" or "IDisposable" or "IAsyncDisposable",
+            ("Collections", "") => type.Name is "IEnumerable" or "IEnumerator",
+            ("Collections", "Generic" or "Concurrent" or "ObjectModel") => true,
+            ("Linq", "") => type.Name == "Enumerable",
+            ("Threading", "Tasks") => type.Name is "Task" or "ValueTask" or "TaskAsyncEnumerableExtensions",
+            ("Runtime", "CompilerServices") => IsAwaitSupport(type),
             _ => false,
         };
+        return isKnown && type.DeclaringSyntaxReferences.IsEmpty;
+    }
+
+    private static bool IsAwaitSupport(ITypeSymbol type) =>
+        type.Name.EndsWith("Awaiter", StringComparison.Ordinal)
+        || (type.ContainingType ?? type).Name.StartsWith("Configured", StringComparison.Ordinal);
 }

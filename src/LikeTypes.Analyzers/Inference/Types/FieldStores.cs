@@ -18,69 +18,81 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     /// Null unless the type of every store is known. A field that is tested or handed out is left alone:
     /// the test may be in the caller of the method that uses it.
     /// </summary>
-    public PossibleTypes? Of(ISymbol member) =>
-        member is { DeclaredAccessibility: Accessibility.Private, IsImplicitlyDeclared: false, DeclaringSyntaxReferences.Length: 1 }
-        && member.CanBeReferencedByName
-        && member.OriginalDefinition.ValueType().IsDynamic()
-            ? _known.GetOrAdd(member.OriginalDefinition, Find)
-            : null;
+    public PossibleTypes? Of(ISymbol member)
+    {
+        if (member.DeclaredAccessibility != Accessibility.Private || !member.OriginalDefinition.ValueType().IsDynamic())
+            return null;
 
-    private static ExpressionSyntax? StoredAt(ExpressionSyntax use) =>
-        use.Parent is AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax } store
-        && store.IsKind(SyntaxKind.SimpleAssignmentExpression)
-        && store.Left == use
-            ? store.Right
-            : null;
+        var isOrdinary = !member.IsImplicitlyDeclared && member.CanBeReferencedByName && member.DeclaringSyntaxReferences.Length == 1;
+        return isOrdinary ? _known.GetOrAdd(member.OriginalDefinition, Find) : null;
+    }
 
+    /// <summary>The right side of <c>field = value;</c>. Null for any other use.</summary>
+    private static ExpressionSyntax? StoredAt(ExpressionSyntax use)
+    {
+        if (use.Parent is not AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax or ArrowExpressionClauseSyntax } store)
+            return null;
+        return store.IsKind(SyntaxKind.SimpleAssignmentExpression) && store.Left == use ? store.Right : null;
+    }
+
+    /// <summary>Whether the field is only a receiver or an arithmetic operand here, and no test depends on the result.</summary>
     private static bool IsPlainUse(ExpressionSyntax use)
     {
-        var isOperand =
-            use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: not nameof(GetType) }
-            || use.Parent is ElementAccessExpressionSyntax
-            || use.Parent?.Kind() is >= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression;
-        return isOperand
-            && !use.AncestorsAndSelf().TakeWhile(outer => outer is not (StatementSyntax or MemberDeclarationSyntax)).Any(IsTested);
+        var isReceiver =
+            use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: not nameof(GetType) } or ElementAccessExpressionSyntax;
+        if (!isReceiver && !IsArithmetic(use.Parent))
+            return false;
+        return !use.AncestorsAndSelf().TakeWhile(outer => outer is not (StatementSyntax or MemberDeclarationSyntax)).Any(IsTested);
     }
+
+    private static bool IsArithmetic(SyntaxNode? node) => node?.Kind() is >= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression;
+
+    private static bool IsAccessorWithCode(SyntaxNode node) =>
+        node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null };
+
+    private static bool IsForeign(AttributeData attribute) =>
+        attribute.AttributeClass?.ContainingNamespace.Name != AnnotationAttribute.Namespace;
 
     private static bool IsTested(SyntaxNode value) =>
         value.Parent switch
         {
             ConditionalExpressionSyntax choice => choice.Condition == value,
             SwitchExpressionSyntax choice => choice.GoverningExpression == value,
-            BinaryExpressionSyntax binary => binary.Kind() is not (>= SyntaxKind.AddExpression and <= SyntaxKind.ModuloExpression),
+            BinaryExpressionSyntax binary => !IsArithmetic(binary),
             var other => other is IfStatementSyntax or WhileStatementSyntax or SwitchStatementSyntax or IsPatternExpressionSyntax,
         };
 
     private PossibleTypes? Find(ISymbol member)
     {
-        // An attribute may ask a serializer or a container to store into it.
+        // Another library's attribute may ask a serializer or a container to store into it.
         var annotation = model.Annotations.Of(member)?.Kind;
-        if (
-            annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn)
-            || member.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name != AnnotationAttribute.Namespace)
-        )
-        {
+        if (annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn) || member.GetAttributes().Any(IsForeign))
             return null;
+
+        var declaration = member.DeclaringSyntaxReferences[0].GetSyntax();
+        if (declaration.DescendantNodes().Any(IsAccessorWithCode))
+            return null;
+
+        var initializer = declaration.ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault()?.Value;
+        var stored = initializer is null ? PossibleTypes.Empty : ValueOf(initializer);
+        foreach (var use in model.References.PossibleUses(member))
+        {
+            if (StoredAt(use) is { } value)
+                stored = stored.Join(ValueOf(value));
+            else if (!IsPlainUse(use))
+                return null;
         }
 
-        var uses = model.References.PossibleUses(member).ToLookup(StoredAt);
-        var declaration = member.DeclaringSyntaxReferences[0].GetSyntax();
-        var initializer = declaration.ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault()?.Value;
-        var hasCode = declaration
-            .DescendantNodes()
-            .Any(node => node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null });
-        if (hasCode || !uses[null].All(IsPlainUse))
+        // [Var] judges a field of several types at the calls, which know more.
+        var objects = stored.WithoutNull().Cases;
+        var isUseful = annotation == AnnotationKind.Var ? objects is [{ Kind: ValueKind.Exact }] : !objects.IsEmpty;
+        if (!isUseful || objects.Any(possible => possible.IsUnknown))
             return null;
 
-        var stored = PossibleTypes.Union(uses.Select(same => same.Key).Prepend(initializer).OfType<ExpressionSyntax>().Select(ValueOf));
-        var objects = stored.WithoutNull().Cases;
-
-        // [Var] judges a field of several types at the calls, which know more.
-        var isUseful = annotation == AnnotationKind.Var ? objects is [{ Kind: ValueKind.Exact }] : !objects.IsEmpty;
-        var mayBeUnset = initializer is null || member.ContainingType.IsValueType;
-        return isUseful && !objects.Any(possible => possible.IsUnknown)
-            ? stored.Join(mayBeUnset ? PossibleTypes.Of(ValueKind.Null) : PossibleTypes.Empty).With(Caveats.Pooled)
-            : null;
+        // The default value of a struct has run no initializer.
+        if (initializer is null || member.ContainingType.IsValueType)
+            stored = stored.Join(PossibleTypes.Of(ValueKind.Null));
+        return stored.With(Caveats.Pooled);
     }
 
     private PossibleTypes ValueOf(ExpressionSyntax value)
@@ -89,9 +101,10 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
             return PossibleTypes.Of(ValueKind.Null);
 
         var type = model.Compilation.GetSemanticModel(value.SyntaxTree).GetTypeInfo(value).Type;
+        if (Operand.Of(type).IsUnknown)
+            return PossibleTypes.Unknown;
+
         var isExact = value is BaseObjectCreationExpressionSyntax or LiteralExpressionSyntax && !type.IsNullable();
-        return Operand.Of(type).IsUnknown ? PossibleTypes.Unknown
-            : isExact ? PossibleTypes.Of(types.Exactly(type!, originOf(value)))
-            : types.Declared(type, originOf(value));
+        return isExact ? PossibleTypes.Of(types.Exactly(type!, originOf(value))) : types.Declared(type, originOf(value));
     }
 }

@@ -24,19 +24,21 @@ internal static class KnownSources
     /// <param name="isNull">Whether the argument for a parameter is certain to be null.</param>
     public static ITypeSymbol? Find(Compilation compilation, IMethodSymbol method, Func<IParameterSymbol, bool> isNull)
     {
-        if (
-            method.Arity != 1
-            || Array.Find(All, source => source.Method == method.Name && method.ContainingType.Is(source.Namespace, source.Class))
-                is not { } known
-        )
+        if (method.Arity != 1 || SourceOf(method) is not { } source)
             return null;
+        foreach (var parameter in method.Parameters)
+        {
+            // A parameter that mentions the type argument, such as its metadata, decides how the result is made. So do settings.
+            var hasSettings = parameter.Type.Name == source.Settings && !isNull(parameter);
+            if (hasSettings || parameter.OriginalDefinition.Type.ContainsTypeParameters())
+                return null;
+        }
 
-        // A parameter that mentions the type argument, such as its metadata, decides how it is made.
-        var isPlain = method.Parameters.All(parameter =>
-            !parameter.OriginalDefinition.Type.ContainsTypeParameters() && (parameter.Type.Name != known.Settings || isNull(parameter))
-        );
-        return isPlain ? compilation.GetTypeByMetadataName(known.Gives) : null;
+        return compilation.GetTypeByMetadataName(source.Gives);
     }
+
+    private static Source? SourceOf(IMethodSymbol method) =>
+        Array.Find(All, source => source.Method == method.Name && method.ContainingType.Is(source.Namespace, source.Class));
 
     /// <summary>A generic method that gives one type for each object in its type argument, unless it is passed settings.</summary>
     private sealed record Source(string Namespace, string Class, string Method, string Gives, string Settings);

@@ -1,12 +1,18 @@
 using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
+using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 
 /// <summary>Decides which objects and members are worth following: those through which a dynamic value can travel.</summary>
-internal sealed class TrackedTypes(Compilation compilation)
+/// <remarks>
+/// Three questions, from the widest to the narrowest. A type <i>holds</i> if a dynamic value can be put into it, as with <c>object</c>
+/// or <c>List&lt;T&gt;</c>. It <i>carries</i> if one is declared inside it, as in <c>List&lt;dynamic&gt;</c>. A <i>record</i> is a class of
+/// the project with a field that carries, or a tuple or an anonymous type that holds.
+/// </remarks>
+internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBinders)
 {
     // How many classes may lie between a record and its dynamic member.
     private const int MaxRecordDepth = 3;
@@ -26,13 +32,16 @@ internal sealed class TrackedTypes(Compilation compilation)
             IFieldSymbol { CorrespondingTupleField: { } element } => element.Name,
             IFieldSymbol { AssociatedSymbol: { } property } => SlotOf(property),
             IParameterSymbol => $"{Depth(member)} parameter:{member.Name}",
-            _ => member.ContainingType is { IsAnonymousType: true } or { IsValueType: true }
-                ? member.Name
-                : $"{Depth(member)}:{member.Name}",
+            { ContainingType: { IsAnonymousType: true } or { IsValueType: true } } => member.Name,
+            _ => $"{Depth(member)}:{member.Name}",
         };
 
     public static string NameOfSlot(string slot) => slot.Substring(slot.IndexOf(':') + 1);
 
+    /// <summary>Whether the members of the type's objects are the values that were stored by name, as an ExpandoObject's are.</summary>
+    public bool StoresMembers(ITypeSymbol? type) => selfBinders.StoresMembers(type);
+
+    /// <summary>Whether the project declares the symbol. The generated members of a view do not count.</summary>
     public bool IsOwn(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly) && !symbol.IsViewMember();
 
@@ -41,52 +50,58 @@ internal sealed class TrackedTypes(Compilation compilation)
         type is null || (type is { IsValueType: true, TypeKind: not TypeKind.TypeParameter } && !type.IsNullable() && !Holds(type));
 
     /// <summary>Whether members and elements of this type are followed.</summary>
-    public bool Holds(ITypeSymbol? type) =>
-        type is not null
-        && (
-            _holds.TryGetValue(type, out var known)
-                ? known
-                : _holds[type] =
-                    type.Contains(static part => part.SpecialType == SpecialType.System_Object || part.TypeKind == TypeKind.TypeParameter)
-                    || Carries(type)
-        );
+    public bool Holds(ITypeSymbol? type)
+    {
+        // Built-in types are the commonest, and need no lookup.
+        if (type is null or { SpecialType: >= SpecialType.System_Void and <= SpecialType.System_String })
+            return false;
+        if (_holds.TryGetValue(type, out var known))
+            return known;
+
+        var takesAnything = type.Contains(static part => part.SpecialType == SpecialType.System_Object || part is ITypeParameterSymbol);
+        return _holds.GetOrAdd(type, takesAnything || Carries(type));
+    }
 
     /// <summary>Whether a dynamic value is declared somewhere inside it.</summary>
     public bool Carries(ITypeSymbol? type) => Carries(type, depth: 0);
 
     /// <summary>Whether objects of this type have their members followed one by one.</summary>
-    public bool IsRecord(ITypeSymbol type) =>
-        type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 } or { IsAnonymousType: true, TypeKind: TypeKind.Class }
-            ? Holds(type)
-            : IsRecord(type, depth: 0);
+    public bool IsRecord(ITypeSymbol type)
+    {
+        // A longer tuple keeps its rest in a nested one.
+        var isShortTuple = type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: < 8 };
+        var isAnonymous = type is { IsAnonymousType: true, TypeKind: TypeKind.Class };
+        return isShortTuple || isAnonymous ? Holds(type) : IsRecord(type, depth: 0);
+    }
 
     // A subclass can hide a member with one of the same name.
     private static int Depth(ISymbol member) => member.ContainingType.SelfAndBaseTypes().Count();
 
     private bool Carries(ITypeSymbol? type, int depth) =>
-        type.Contains(part => part.IsDynamic() || IsExpando(part) || IsRecord(part, depth));
+        type.Contains(part => part.IsDynamic() || StoresMembers(part) || IsRecord(part, depth));
 
-    private bool IsRecord(ITypeSymbol type, int depth) =>
-        depth < MaxRecordDepth
-        && type is { TypeKind: TypeKind.Class, IsAnonymousType: false }
-        && IsOwn(type)
-        && (
-            _records[depth].TryGetValue(type, out var known)
-                ? known
-                : _records[depth][type] = StoredTypes(type).Any(stored => Carries(stored, depth + 1)) && !type.BindsItself()
-        );
+    private bool IsRecord(ITypeSymbol type, int depth)
+    {
+        if (depth == MaxRecordDepth || type is not { TypeKind: TypeKind.Class, IsAnonymousType: false } || !IsOwn(type))
+            return false;
+        if (_records[depth].TryGetValue(type, out var known))
+            return known;
 
-    private IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type) =>
-        type.SelfAndBaseTypes()
-            .Where(IsOwn)
-            .SelectMany(super => super.GetMembers())
-            .SelectMany(member =>
-                member switch
-                {
-                    IFieldSymbol { IsStatic: false } field => [field.Type],
-                    IMethodSymbol { Parameters.IsEmpty: false } constructor when constructor.IsPrimaryConstructor() =>
-                        constructor.Parameters.Select(parameter => parameter.Type),
-                    _ => [],
-                }
-            );
+        var storesDynamic = StoredTypes(type).Any(stored => Carries(stored, depth + 1));
+        return _records[depth].GetOrAdd(type, storesDynamic && !type.BindsItself());
+    }
+
+    /// <summary>The types of an object's fields, and of the parameters of its primary constructors.</summary>
+    private IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type)
+    {
+        foreach (var member in type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers()))
+        {
+            if (member is IFieldSymbol { IsStatic: false } field)
+                yield return field.Type;
+            if (member is not IMethodSymbol { Parameters.IsEmpty: false } constructor || !constructor.IsPrimaryConstructor())
+                continue;
+            foreach (var parameter in constructor.Parameters)
+                yield return parameter.Type;
+        }
+    }
 }

@@ -4,23 +4,41 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 
-/// <summary>A type as the lattice holds it.</summary>
+/// <summary>A type as the lattice holds it, with the facts about it that are costly to find.</summary>
 internal sealed class KnownType(ITypeSymbol symbol) : IRuntimeType
 {
-    // Both walk all of a type's interfaces, and a number has dozens.
+    // Each walks all of a type's interfaces, and a number has dozens.
     private readonly Lazy<bool> _isIncomplete = new(symbol.IsIncomplete);
     private readonly Lazy<bool> _bindsItself = new(symbol.BindsItself);
+    private readonly Lazy<ITypeSymbol?> _element = new(() => ContainerMembers.ElementOf(symbol));
+    private readonly Lazy<bool> _hasConversions = new(() => symbol.SelfAndBaseTypes().Any(super => super.ConversionOperators().Any()));
+
+    /// <summary>Whether only its base classes and interfaces decide which parameters take it.</summary>
+    public bool BindsByItsSupertypes => !IsIncomplete && !_hasConversions.Value && !symbol.ContainsTypeParameters();
 
     public bool IsIncomplete => _isIncomplete.Value;
 
     public bool BindsItself => _bindsItself.Value;
 
+    /// <summary>What enumerating or awaiting it gives.</summary>
+    public ITypeSymbol? Element => _element.Value;
+
     public ITypeSymbol Symbol => symbol;
 
     public bool IsTooLarge { get; } = SizeOf(symbol, Limits.TypeSize) > Limits.TypeSize;
 
-    private static int SizeOf(ITypeSymbol type, int limit) =>
-        type.Parts().Aggregate(1, (size, part) => size > limit ? size : size + SizeOf(part, limit - size));
+    /// <summary>Counts the types that a type is made of, and stops soon after the limit.</summary>
+    private static int SizeOf(ITypeSymbol type, int limit)
+    {
+        var size = 1;
+        foreach (var part in type.Parts())
+        {
+            if (size <= limit)
+                size += SizeOf(part, limit - size);
+        }
+
+        return size;
+    }
 }
 
 /// <summary>Turns the types of one compilation into values of the lattice.</summary>
@@ -52,10 +70,14 @@ internal sealed class TypeTable
     public PossibleType Instance(ITypeSymbol type, Origin? origin) =>
         new(type.IsExact() ? ValueKind.Exact : ValueKind.Open, this[type]) { Origin = origin };
 
+    /// <summary>An object of this very type, and of no subtype.</summary>
     public PossibleType Exactly(ITypeSymbol type, Origin? origin) => new(ValueKind.Exact, this[type]) { Origin = origin };
 }
 
 internal static class KnownTypes
 {
     public static ITypeSymbol? Symbol(this PossibleType possible) => ((KnownType?)possible.Type)?.Symbol;
+
+    /// <summary>What enumerating or awaiting the value gives.</summary>
+    public static ITypeSymbol? ElementType(this PossibleType possible) => ((KnownType?)possible.Type)?.Element;
 }

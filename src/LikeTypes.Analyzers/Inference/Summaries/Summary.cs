@@ -3,9 +3,9 @@ using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Symbols;
 
-namespace LikeTypes.Analyzers.Inference.Interpreter;
+namespace LikeTypes.Analyzers.Inference.Summaries;
 
-/// <summary>One procedure with one set of type arguments and inputs: a polymorphic method has one for each call.</summary>
+/// <summary>A procedure in one calling context. <c>Max(1, 2)</c> and <c>Max("a", "b")</c> call two instances of <c>Max</c>.</summary>
 /// <param name="Procedure">The code.</param>
 /// <param name="Types">Its type arguments.</param>
 /// <param name="Inputs">What it starts with.</param>
@@ -22,6 +22,7 @@ internal sealed record Summary(ObjectTable Objects)
     /// <summary>What it may have done to its inputs when an exception ends it.</summary>
     public CallOutcome? Interrupted { get; init; }
 
+    /// <summary>All that an iterator yields.</summary>
     public PossibleTypes Yielded { get; init; } = PossibleTypes.Empty;
 
     /// <summary>Whether some path ends in a <c>throw</c> of its own, before any failure.</summary>
@@ -33,6 +34,7 @@ internal sealed record Summary(ObjectTable Objects)
     /// <summary>Whether a limit cut the analysis short, so that only the faults mean anything.</summary>
     public bool IsAbandoned { get; init; }
 
+    /// <summary>In a root, all faults. In any other instance, those that a caller may be to blame for.</summary>
     public ImmutableArray<Fault> Faults { get; init; } = [];
 
     /// <summary>In a root, all that each dynamic expression may be.</summary>
@@ -47,4 +49,19 @@ internal sealed record Summary(ObjectTable Objects)
             IsAbandoned = true,
             Faults = [new(FaultKind.Limit, procedure.Body, procedure.Body.Root) { Limit = limit }],
         };
+
+    /// <summary>Adds what another pass of a recursion found, but not its faults. It is this very instance if nothing is new.</summary>
+    public Summary JoinEffects(Summary other)
+    {
+        if (IsAbandoned || other.IsAbandoned)
+            return IsAbandoned ? this : other;
+
+        var returned = CallOutcome.Join(Returned, other.Returned);
+        var interrupted = CallOutcome.Join(Interrupted, other.Interrupted);
+        var yielded = Yielded.Join(other.Yielded);
+        var mayThrow = MayThrow || other.MayThrow;
+        if (ReferenceEquals(returned, Returned) && ReferenceEquals(interrupted, Interrupted) && yielded == Yielded && mayThrow == MayThrow)
+            return this;
+        return this with { Returned = returned, Interrupted = interrupted, Yielded = yielded, MayThrow = mayThrow };
+    }
 }

@@ -1,0 +1,67 @@
+using LikeTypes.Analyzers.Inference.Bodies;
+using LikeTypes.Analyzers.Inference.Faults;
+using LikeTypes.Analyzers.Inference.Summaries;
+
+namespace LikeTypes.Analyzers.Inference.Interpreter;
+
+/// <summary>Chooses what to report in a body: at most one fault at each place, and none that a callee shows by itself.</summary>
+internal sealed class ReportedFaults(InferenceModel model, CancellationToken cancellationToken)
+{
+    public List<Fault> In(SourceBody body)
+    {
+        if (model.RootOf(body, cancellationToken) is not { } root)
+            return body.IsBroken ? [] : [new(FaultKind.Limit, body, body.Root) { Limit = "the code nests too deeply" }];
+
+        var faults = root.Faults.Where(IsReported).ToList();
+        if (faults.Count == 0 || model.Shared.IntendedFailure.SurroundsEachUseOf(body.Owner))
+            return [];
+
+        // No call is followed once the budget is spent, and saying so at the first is enough.
+        var unfollowed = faults.FindAll(fault => fault.Limit == Budget.Spent);
+        if (unfollowed.Count > 1)
+            faults.RemoveAll(fault => fault.Limit == Budget.Spent && !ReferenceEquals(fault, unfollowed[0]));
+
+        var distinct = faults.GroupBy(fault => fault.Operation).SelectMany(WithoutOuterCalls);
+        return [.. distinct.GroupBy(fault => fault.Site.Syntax).Select(Combine)];
+    }
+
+    /// <summary>In <c>Make(1)()</c> both calls lead to one failing use, and the inner one is to blame.</summary>
+    private static IEnumerable<Fault> WithoutOuterCalls(IEnumerable<Fault> ofOneUse)
+    {
+        var outerCalls = new HashSet<SyntaxNode?>(ofOneUse.Select(fault => fault.Site.Syntax.Parent));
+        return ofOneUse.Where(fault => fault.Calls.IsEmpty || !outerCalls.Contains(fault.Site.Syntax));
+    }
+
+    /// <summary>Where a fault shows in the method that the root calls.</summary>
+    private static int PositionInCallee(Fault fault) => (fault.Calls.Length > 1 ? fault.Calls[1].Site : fault.Operation).Syntax.SpanStart;
+
+    /// <summary>The gravest and nearest fault at one place, with the other operations that the same call makes fail.</summary>
+    private Fault Combine(IEnumerable<Fault> atOnePlace)
+    {
+        var sorted = atOnePlace.OrderBy(fault => (fault.Kind, fault.Calls.Length, fault.Operation.Syntax.SpanStart)).ToList();
+        var first = sorted[0];
+        var others = sorted
+            .SelectMany(fault => fault.Others.Prepend(fault))
+            .Where(fault => !fault.Calls.IsEmpty && fault.Kind <= FaultKind.NoSubclass && fault.Operation != first.Operation)
+            .GroupBy(fault => fault.Operation, (_, same) => same.First())
+            .OrderBy(PositionInCallee);
+        return first with { Others = [.. others.Where(IsReported)] };
+    }
+
+    private bool IsReported(Fault fault) => !fault.IsDeferred && !IsReportedInACallee(fault);
+
+    private bool IsReportedInACallee(Fault fault)
+    {
+        for (var level = 1; level <= fault.Calls.Length; level++)
+        {
+            var callee = level < fault.Calls.Length ? fault.Calls[level].Body : fault.Body;
+            foreach (var inner in model.RootOf(callee, cancellationToken)?.Faults ?? [])
+            {
+                if (!inner.IsDeferred && inner.Operation == fault.Operation && inner.Calls.Length <= fault.Calls.Length - level)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+}

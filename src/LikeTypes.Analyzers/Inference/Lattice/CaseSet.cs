@@ -1,0 +1,99 @@
+using System.Runtime.InteropServices;
+
+namespace LikeTypes.Analyzers.Inference.Lattice;
+
+/// <summary>The cases of a union while it is built, in the order of their arrival. It allocates nothing until a case is new.</summary>
+internal struct CaseSet(ImmutableArray<PossibleType> initial)
+{
+    // Up to this many cases, a linear search is faster than building an index.
+    private const int MaxWithoutIndex = 160;
+
+    // The initial array belongs to another union, so it is copied before the first write.
+    private PossibleType[] _cases = ImmutableCollectionsMarshal.AsArray(initial)!;
+    private int _count = initial.Length;
+    private int _lastFound = -1;
+    private Dictionary<PossibleType, int>? _index;
+
+    public bool HasChanged { get; private set; }
+
+    public void AddRange(ImmutableArray<PossibleType> cases)
+    {
+        foreach (var possible in cases)
+            Add(possible);
+    }
+
+    public void Add(PossibleType possible)
+    {
+        var position = PositionOf(possible);
+        if (position < 0)
+        {
+            _index?.Add(possible, _count);
+            Write(_count++, possible);
+            return;
+        }
+
+        _lastFound = position;
+        var known = _cases[position];
+        var joined = ReferenceEquals(known, possible) ? known : known.Join(possible);
+        if (!ReferenceEquals(joined, known))
+            Write(position, joined);
+    }
+
+    public ImmutableArray<PossibleType> ToArray()
+    {
+        Array.Resize(ref _cases, _count);
+        return ImmutableCollectionsMarshal.AsImmutableArray(_cases);
+    }
+
+    private int PositionOf(PossibleType possible)
+    {
+        if (_count > MaxWithoutIndex)
+            return Index().TryGetValue(possible, out var indexed) ? indexed : -1;
+
+        // Two unions that meet mostly list their cases in the same order, so the search starts after the last match.
+        for (var i = _lastFound + 1; i < _count; i++)
+        {
+            if (_cases[i].IsSameCase(possible))
+                return i;
+        }
+
+        for (var i = 0; i <= _lastFound; i++)
+        {
+            if (_cases[i].IsSameCase(possible))
+                return i;
+        }
+
+        return -1;
+    }
+
+    private Dictionary<PossibleType, int> Index()
+    {
+        if (_index is not null)
+            return _index;
+
+        _index = new(SameCase.Instance);
+        for (var i = 0; i < _count; i++)
+            _index.Add(_cases[i], i);
+        return _index;
+    }
+
+    private void Write(int position, PossibleType possible)
+    {
+        if (position == _cases.Length)
+            Array.Resize(ref _cases, HasChanged ? 2 * position : position + 1);
+        else if (!HasChanged)
+            _cases = (PossibleType[])_cases.Clone();
+
+        HasChanged = true;
+        _cases[position] = possible;
+    }
+
+    private sealed class SameCase : IEqualityComparer<PossibleType>
+    {
+        public static SameCase Instance { get; } = new();
+
+        public bool Equals(PossibleType x, PossibleType y) => x.IsSameCase(y);
+
+        public int GetHashCode(PossibleType obj) => obj.GetHashCode();
+    }
+}
