@@ -16,6 +16,13 @@ internal static class CallSiteSource
 
         """;
 
+    /// <summary>Hides a generated class from other assemblies, from the debugger and from coverage tools.</summary>
+    public const string ClassAttributes = """
+        [global::Microsoft.CodeAnalysis.Embedded]
+        [global::System.Diagnostics.DebuggerNonUserCode]
+        [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        """;
+
     // Partial, like the definition that Roslyn offers to other generators.
     public const string EmbeddedAttribute = """
 
@@ -109,6 +116,7 @@ internal static class CallSiteSource
                 using DynamicOperation = global::LikeTypes.CompilerServices.DynamicOperation;
                 using ExpressionType = global::System.Linq.Expressions.ExpressionType;
                 using Type = global::System.Type;
+                using Types = global::System.Collections.Generic.IEnumerable<global::System.Type>;
 
                 [global::Microsoft.CodeAnalysis.Embedded]
                 [global::System.Diagnostics.DebuggerNonUserCode]
@@ -119,7 +127,8 @@ internal static class CallSiteSource
                     {
                     }
 
-                    public static CSharpArgumentInfo Create(CSharpArgumentInfoFlags flags, string name) => new CSharpArgumentInfo(flags, name);
+                    public static CSharpArgumentInfo Create(CSharpArgumentInfoFlags flags, string name) =>
+                        new CSharpArgumentInfo(flags, name);
                 }
 
                 [global::Microsoft.CodeAnalysis.Embedded]
@@ -127,7 +136,8 @@ internal static class CallSiteSource
                 [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
                 internal static class Binder
                 {
-                    public static CallSiteBinder BinaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
+                    public static CallSiteBinder BinaryOperation(
+                        CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
                         new CallSiteBinder(DynamicOperation.BinaryOperation(flags, operation, {{context}}, arguments));
 
                     public static CallSiteBinder Convert(CSharpBinderFlags flags, Type type, Type context) =>
@@ -145,7 +155,8 @@ internal static class CallSiteSource
                     public static CallSiteBinder InvokeConstructor(CSharpBinderFlags flags, Type context, Arguments arguments) =>
                         new CallSiteBinder(DynamicOperation.InvokeConstructor(flags, {{context}}, arguments));
 
-                    public static CallSiteBinder InvokeMember(CSharpBinderFlags flags, string name, global::System.Collections.Generic.IEnumerable<Type> typeArguments, Type context, Arguments arguments) =>
+                    public static CallSiteBinder InvokeMember(
+                        CSharpBinderFlags flags, string name, Types typeArguments, Type context, Arguments arguments) =>
                         new CallSiteBinder(DynamicOperation.InvokeMember(flags, name, typeArguments, {{context}}, arguments));
 
                     public static CallSiteBinder IsEvent(CSharpBinderFlags flags, string name, Type context) =>
@@ -157,7 +168,8 @@ internal static class CallSiteSource
                     public static CallSiteBinder SetMember(CSharpBinderFlags flags, string name, Type context, Arguments arguments) =>
                         new CallSiteBinder(DynamicOperation.SetMember(flags, name, {{context}}, arguments));
 
-                    public static CallSiteBinder UnaryOperation(CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
+                    public static CallSiteBinder UnaryOperation(
+                        CSharpBinderFlags flags, ExpressionType operation, Type context, Arguments arguments) =>
                         new CallSiteBinder(DynamicOperation.UnaryOperation(flags, operation, {{context}}, arguments));
                 }
             }

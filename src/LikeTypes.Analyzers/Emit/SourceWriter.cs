@@ -10,7 +10,12 @@ internal sealed class SourceWriter
     private readonly StringBuilder _text = new();
     private int _depth;
 
-    public void Line(string line = "") => (line.Length == 0 ? _text : _text.Append(' ', _depth * IndentSize).Append(line)).Append('\n');
+    public void Line(string line = "")
+    {
+        if (line.Length > 0)
+            _text.Append(' ', _depth * IndentSize).Append(line);
+        _text.Append('\n');
+    }
 
     public void Lines(string lines)
     {
@@ -18,7 +23,12 @@ internal sealed class SourceWriter
             Line(line.TrimEnd('\r'));
     }
 
-    public void Indented(string line) => Line(new string(' ', IndentSize) + line);
+    public void Indented(string line)
+    {
+        _depth++;
+        Line(line);
+        _depth--;
+    }
 
     public void Block(string header, Action body)
     {
@@ -29,6 +39,15 @@ internal sealed class SourceWriter
         _depth--;
         Line("}");
     }
+
+    /// <summary>A switch statement in which each section returns a value.</summary>
+    public void Switch(string subject, IEnumerable<(string Label, string Result)> sections, string otherwise) =>
+        Block($"switch ({subject})", () =>
+        {
+            foreach (var (label, result) in sections)
+                Line($"case {label}: return {result};");
+            Line($"default: return {otherwise};");
+        });
 
     public override string ToString() => _text.ToString();
 }

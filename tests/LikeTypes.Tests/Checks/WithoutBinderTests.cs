@@ -154,7 +154,7 @@ public class WithoutBinderTests
         var project = Application("", Walker + run, $"string.Concat({string.Join(", ", calls)})");
 
         await AssertServedAsync(project);
-        Assert.Equal(types.Length, project.GeneratedCode().Split("private static Stub Match_Call_Walk").Length - 1);
+        Assert.Equal(types.Length, project.GeneratedCode().Split("new Stubs().Call_Walk").Length - 1);
     }
 
     [Fact]

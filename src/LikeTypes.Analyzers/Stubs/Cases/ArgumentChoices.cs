@@ -7,7 +7,10 @@ using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Stubs.Cases;
 
-/// <summary>Lists the assumptions about one argument that are worth a case each.</summary>
+/// <summary>
+/// Lists the assumptions about one argument that are worth a case each: that it has an exact type, that it is null, or that it is
+/// an instance of a base type and nothing more to the overloads. Such a base type is a stand-in for all those classes.
+/// </summary>
 /// <param name="cases">The site's cases.</param>
 /// <param name="position">The operand's position.</param>
 /// <param name="targets">The types that the overloads which may apply would make of it.</param>
@@ -16,7 +19,8 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
     // A test for an exact class is the fastest, but past this many one test for their base class is.
     private const int MaxClassesWithOwnCase = 16;
 
-    private readonly List<ITypeSymbol> _plainTargets = [.. targets.Select(target => target.WithoutNullable()).InNameOrder()];
+    private Dictionary<ITypeSymbol, List<ITypeSymbol>>? _rivals;
+    private HashSet<ITypeSymbol>? _targetSet;
 
     private Planning Planning => cases.Planning;
 
@@ -26,10 +30,20 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
     private Fragment Variable => Variables.Operand(position);
 
-    private bool IsGeneric => targets.Any(target => target.ContainsTypeParameters());
+    private bool IsGeneric { get; } = targets.Any(target => target.ContainsTypeParameters());
+
+    private List<ITypeSymbol> PlainTargets => field ??= [.. targets.Select(target => target.WithoutNullable()).InNameOrder()];
 
     /// <summary>The types that a target takes through an operator of its own.</summary>
-    private IEnumerable<ITypeSymbol> Accepted => _plainTargets.SelectMany(ConversionCases.AcceptedBy);
+    private List<ITypeSymbol> Accepted => field ??= [.. PlainTargets.SelectMany(OperatorFacts.ConvertsFrom)];
+
+    private List<ITypeSymbol> StandIns => field ??= FindStandIns();
+
+    /// <summary>
+    /// Whether types are guessed that the user has not named. The guesses for two arguments multiply, and few of those combinations
+    /// ever run.
+    /// </summary>
+    private bool GuessesFreely => cases.IsExhaustive || cases.Site.Arguments.Count(argument => argument.NeedsGuesses) <= 1;
 
     public List<Value> All()
     {
@@ -37,128 +51,143 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
             return [cases.Static(position)];
         if (Operand.RefKind != RefKind.None)
             return [];
-        if (
-            !IsGeneric
-            && targets.All(target => Conversions.Same(target, targets[0]))
-            && (Operand.IsDynamic || targets[0].IsObjectOrDynamic())
-        )
-            return Planning.Converters.Into(cases, position, targets[0], SiteOptions.None) is { } converted ? [converted] : [];
 
-        cases.Gaps.DependOn(Operand);
-        var known = SiteCases.Known(Operand).ToList();
-        var open = Operand.IsDynamic ? Operand.Values!.Types(ArrivalKind.Open).ToList() : [];
-        var standIns =
-            IsGeneric || Operand.IsTyped
-                ? []
-                : _plainTargets.Append(Planning.Compilation.ObjectType).Where(CanStandIn).InNameOrder().ToList();
-        var covered = known
-            .Where(type =>
-                IsHidden(type) || (known.Count > MaxClassesWithOwnCase && StandInFor(type, standIns) is not null && !IsTarget(type))
-            )
-            .ToList();
-        foreach (
-            var type in covered
-                .Concat(open.Where(type => type.IsAbstract))
-                .Where(type => StandInFor(type, standIns) is null && MayFit(type))
-        )
-            cases.Gaps.Note(new(GapKind.NoCase, type));
-
-        // A generic method takes its type argument from the class itself.
-        foreach (
-            var type in open.Where(type => IsGeneric && !type.IsAbstract && MayFit(type) && Planning.Guesses.ForeignSubclasses(type).Any())
-        )
-            cases.Gaps.DependOnSubclass(Operand, type);
-
-        var needsStandIns = Operand.NeedsGuesses || open.Count > 0 || covered.Count > 0;
-        var exact = cases.Exactly(
-            position,
-            known.Except<ITypeSymbol>(covered, SymbolEqualityComparer.Default).Where(MayFit),
-            Guessed(open).Where(type => !IsHidden(type) && MayFit(type))
-        );
-        return
-        [
-            .. exact,
-            .. Operand.IsTyped ? [] : new[] { cases.Null(position) },
-            .. (needsStandIns ? standIns : []).Where(MayFit).Select(StandIn).OfType<Value>(),
-        ];
+        // With only one type to become, the argument decides nothing, and one case converts it from whatever it is.
+        var hasOneTarget = !IsGeneric && targets.All(target => Conversions.Same(target, targets[0]));
+        if (hasOneTarget && (Operand.IsDynamic || targets[0].IsObjectOrDynamic()))
+            return [Planning.Converters.Into(cases, position, targets[0], SiteOptions.None)];
+        return ByRunTimeType();
     }
-
-    private IEnumerable<ITypeSymbol> Guessed(List<ITypeSymbol> open)
-    {
-        if (!Operand.NeedsGuesses)
-            return _plainTargets.Where(target => open.Any(type => Conversions.IsSubtype(target, type)) && !target.ContainsTypeParameters());
-
-        var closed = _plainTargets.Where(target => !target.ContainsTypeParameters()).ToList();
-        var converting = Planning
-            .Guesses.WithConversions(cases.Site, Operand)
-            .Where(type => closed.Any(target => Conversions.Implicit(type, target).Operator is not null));
-        return closed
-            .Concat(Planning.Guesses.Expected(Operand))
-            .Concat(Planning.Catalog.BuiltIn)
-            .Concat(Accepted)
-            .Concat(converting)
-            .Concat(closed.SelectMany(Planning.Guesses.Below).Take(MaxClassesWithOwnCase));
-    }
-
-    // The binder looks past the base class of such an object to its interfaces.
-    private bool IsHidden(ITypeSymbol type) => !ReferenceEquals(cases.Site.Sees(type), type);
-
-    private bool IsTarget(ITypeSymbol type) => _plainTargets.Any(target => Conversions.Same(target, type));
-
-    private bool MayFit(ITypeSymbol type) => targets.Any(target => Conversions.Implicit(type, target).MayExist);
 
     private static bool CanStandIn(ITypeSymbol type) =>
         type.TypeKind is TypeKind.Class or TypeKind.Interface or TypeKind.Array
         && !type.IsExact()
         && !type.HasOperator(WellKnownMemberNames.ImplicitConversionName);
 
-    /// <summary>The types that tell a value apart from others of a base type.</summary>
-    private IEnumerable<ITypeSymbol> Rivals(ITypeSymbol baseType) =>
-        _plainTargets
-            .Concat(Accepted)
-            .Where(other =>
-                !other.IsRefLikeType
-                && !other.IsNumeric()
-                && !Conversions.IsSubtype(baseType, other)
-                && (
-                    Conversions.IsSubtype(other, baseType)
-                    || (!other.IsSealed && (other.TypeKind == TypeKind.Interface || baseType.TypeKind == TypeKind.Interface))
-                )
-            )
-            .InNameOrder();
+    private List<Value> ByRunTimeType()
+    {
+        var types = cases.TypesAt(position);
+        var hasMany = types.Known.Count > MaxClassesWithOwnCase;
+        bool IsLeftToStandIn(ITypeSymbol type) => IsHidden(type) || (hasMany && !IsTarget(type) && HasStandIn(type));
 
-    private ITypeSymbol? StandInFor(ITypeSymbol type, List<ITypeSymbol> standIns) =>
-        type.HasOperators() || type.IsNumeric() || type.SpecialType == SpecialType.System_String
-            ? null
-            : standIns.FirstOrDefault(baseType =>
-                Conversions.IsSubtype(type, baseType)
-                && !Rivals(baseType).Any(rival => Conversions.IsSubtype(type, rival))
-                && !(MustBeVisible(baseType) && IsHidden(type))
-            );
+        var byIsLeft = types.CandidatesFor(PlainTargets).Where(MayFit).ToLookup(IsLeftToStandIn);
+        NoteGaps(byIsLeft[true], types.Open);
+
+        var guessed = Guessed(types.Open).Where(type => !IsHidden(type) && MayFit(type));
+        var choices = cases.Exactly(position, byIsLeft[false], guessed);
+        if (!Operand.IsTyped)
+            choices.Add(cases.Null(position));
+        if (types.Open.Count > 0 || byIsLeft.Contains(true) || (Operand.NeedsGuesses && GuessesFreely))
+            choices.AddRange(StandIns.Where(MayFit).Select(AsStandIn).OfType<Value>());
+        if (!GuessesFreely)
+            choices.RemoveAll(value => value is { IsGuess: true, Operand.IsNull: true });
+        return choices;
+    }
+
+    private void NoteGaps(IEnumerable<ITypeSymbol> leftToStandIns, IReadOnlyList<ITypeSymbol> open)
+    {
+        if (!cases.Gaps.AreWanted)
+            return;
+
+        cases.Gaps.DependOn(position);
+        foreach (var type in leftToStandIns.Concat(open.Where(type => type.IsAbstract && MayFit(type))))
+        {
+            if (!HasStandIn(type))
+                cases.Gaps.Note(GapKind.NoCase, type);
+        }
+
+        // A generic method takes its type argument from the class itself.
+        foreach (var type in open)
+        {
+            if (IsGeneric && !type.IsAbstract && MayFit(type) && Planning.Guesses.ForeignSubclasses(type).Any())
+                cases.Gaps.DependOnSubclass(position, type);
+        }
+    }
+
+    private IEnumerable<ITypeSymbol> Guessed(IReadOnlyList<ITypeSymbol> open)
+    {
+        var closed = PlainTargets.Where(target => !target.ContainsTypeParameters()).ToList();
+        if (!Operand.NeedsGuesses)
+            return closed.Where(target => open.Any(type => Conversions.IsSubtype(target, type)));
+
+        var expected = Planning.Guesses.Expected(Operand);
+        if (!GuessesFreely)
+            return expected;
+
+        var subclasses = closed.SelectMany(Planning.Guesses.Below).Take(MaxClassesWithOwnCase);
+        if (!cases.IsExhaustive)
+            return [.. closed, .. expected, .. subclasses];
+
+        bool ConvertsByOperator(ITypeSymbol type) => closed.Any(target => Conversions.Implicit(type, target).Operator is not null);
+        var converting = Planning.Guesses.WithConversions(cases.Site, Operand).Where(ConvertsByOperator);
+        return [.. closed, .. expected, .. Planning.Catalog.BuiltIn, .. Accepted, .. converting, .. subclasses];
+    }
+
+    // The binder looks past the base class of such an object to its interfaces.
+    private bool IsHidden(ITypeSymbol type) => !SymbolEqualityComparer.Default.Equals(cases.Site.Sees(type), type);
+
+    private bool IsTarget(ITypeSymbol type) => IsListedTarget(type) || PlainTargets.Any(target => Conversions.Same(target, type));
+
+    private bool IsListedTarget(ITypeSymbol type) => (_targetSet ??= new(PlainTargets, SymbolEqualityComparer.Default)).Contains(type);
+
+    private bool MayFit(ITypeSymbol type) => IsListedTarget(type) || targets.Any(target => Conversions.Implicit(type, target).MayExist);
+
+    private List<ITypeSymbol> FindStandIns()
+    {
+        if (IsGeneric || Operand.IsTyped)
+            return [];
+        return [.. PlainTargets.Append(Planning.Compilation.ObjectType).Where(CanStandIn).InNameOrder()];
+    }
+
+    private bool HasStandIn(ITypeSymbol type)
+    {
+        if (type.HasOperators() || type.IsNumeric() || type.SpecialType == SpecialType.System_String)
+            return false;
+
+        return StandIns.Any(baseType =>
+            Conversions.IsSubtype(type, baseType)
+            && !Rivals(baseType).Any(rival => Conversions.IsSubtype(type, rival))
+            && !(MustBeVisible(baseType) && IsHidden(type))
+        );
+    }
+
+    /// <summary>The types that some instances of a base type have besides, and that would let them choose another overload.</summary>
+    private List<ITypeSymbol> Rivals(ITypeSymbol baseType)
+    {
+        bool MayOverlap(ITypeSymbol other) =>
+            Conversions.IsSubtype(other, baseType)
+            || (!other.IsSealed && (other.TypeKind == TypeKind.Interface || baseType.TypeKind == TypeKind.Interface));
+        bool IsRival(ITypeSymbol other) =>
+            !other.IsRefLikeType && !other.IsNumeric() && !Conversions.IsSubtype(baseType, other) && MayOverlap(other);
+
+        _rivals ??= new(SymbolEqualityComparer.Default);
+        if (!_rivals.TryGetValue(baseType, out var rivals))
+            _rivals[baseType] = rivals = [.. PlainTargets.Concat(Accepted).Where(IsRival).InNameOrder()];
+        return rivals;
+    }
 
     // A class that cannot be seen binds as object, which is then the better parameter.
     private bool MustBeVisible(ITypeSymbol baseType) =>
         baseType.TypeKind == TypeKind.Array
-        || (baseType.TypeKind == TypeKind.Interface && _plainTargets.Any(target => target.IsObjectOrDynamic()));
+        || (baseType.TypeKind == TypeKind.Interface && PlainTargets.Any(target => target.IsObjectOrDynamic()));
 
-    /// <summary>A value that is nothing more to the overloads than a base type is chooses as that type does.</summary>
-    private Value? StandIn(ITypeSymbol baseType)
+    private Value? AsStandIn(ITypeSymbol baseType)
     {
+        var handles = Planning.Handles;
         var type = baseType.IsDynamic() ? Planning.Compilation.ObjectType : baseType;
-        List<Fragment?> tests =
-        [
-            .. type.IsObjectOrDynamic() ? [] : new[] { Planning.Handles.IsInstance(Variable, type) },
-            .. Rivals(type).Select(rival => Planning.Handles.IsInstance(Variable, rival) is { } test ? Fragment.Of($"!({test})") : null),
-            $"{Variables.Site}.HasNoConversions({Variable})",
-            .. MustBeVisible(type) ? new Fragment[] { $"{Variables.Site}.CanSee({Variable})" } : [],
-        ];
-        Fragment value = type.TypeKind == TypeKind.Class && type.SpecialType == SpecialType.None ? Variable : $"Stub.Rebox({Variable})";
-        return tests.Contains(null)
-            ? null
-            : new(Binding.Operand.Of(type), Planning.Handles.As(value, type), [.. tests.OfType<Fragment>()])
-            {
-                IsConverted = true,
-                IsGuess = Operand.NeedsGuesses,
-            };
+        var tests = new List<Fragment?>();
+        if (!type.IsObjectOrDynamic())
+            tests.Add(handles.IsInstance(Variable, type));
+        foreach (var rival in Rivals(type))
+            tests.Add(handles.IsInstance(Variable, rival) is { } isRival ? Fragment.Of($"!({isRival})") : null);
+        tests.Add($"{Variables.Site}.HasNoConversions({Variable})");
+        if (MustBeVisible(type))
+            tests.Add($"{Variables.Site}.CanSee({Variable})");
+        if (Fragment.AllOrNull(tests) is not { } written)
+            return null;
+
+        var mayBeBoxed = type.TypeKind != TypeKind.Class || type.SpecialType != SpecialType.None;
+        var value = mayBeBoxed ? Value.Reboxed(Variable) : Variable;
+        return new(Binding.Operand.Of(type), handles.As(value, type), [.. written]) { IsConverted = true, IsGuess = Operand.NeedsGuesses };
     }
 }

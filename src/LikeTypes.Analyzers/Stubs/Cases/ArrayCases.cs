@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.CompilerServices;
@@ -9,68 +8,80 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
 {
     // The binder takes the first of these that an index converts to.
-    private static readonly SpecialType[] IndexTypes =
+    private readonly List<ITypeSymbol> _indexTypes =
     [
-        SpecialType.System_Int32,
-        SpecialType.System_UInt32,
-        SpecialType.System_Int64,
-        SpecialType.System_UInt64,
+        cases.Planning.Special(SpecialType.System_Int32),
+        cases.Planning.Special(SpecialType.System_UInt32),
+        cases.Planning.Special(SpecialType.System_Int64),
+        cases.Planning.Special(SpecialType.System_UInt64),
     ];
 
     private Planning Planning => cases.Planning;
 
     public List<StubCase> Plan(bool isGuess)
     {
-        if (
-            cases.Site.Arguments.Any(index => index.Name is not null || index.RefKind != RefKind.None)
-            || array.ElementType.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer
-        )
+        var hasPlainIndexes = cases.Site.Arguments.All(index => index is { Name: null, RefKind: RefKind.None });
+        if (!hasPlainIndexes || array.ElementType.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer)
             return [];
 
-        List<ITypeSymbol> targets = [.. IndexTypes.Select(Planning.Special)];
-        var choices = cases.Site.Arguments.Select((_, i) => new ArgumentChoices(cases, i + 1, targets).All()).ToList();
-        IEnumerable<StubCase> Use(Fragment? stored) =>
-            cases.Search(1, choices.Combinations(), values => Attempt(values, targets, stored), isGuess);
-        return cases.Site.Kind == SiteKind.SetIndex ? new StoredValue(cases).Cases(array.ElementType, isGuess, Use) : [.. Use(null)];
+        var choices = cases.Site.Arguments.Select((_, i) => new ArgumentChoices(cases, i + 1, _indexTypes).All()).ToList();
+        List<StubCase> Search(Fragment? stored) =>
+            new CombinationSearch(cases, first: 1, values => Try(values, stored)).Run(choices.Combinations(), isGuess);
+
+        return cases.Site.Kind == SiteKind.SetIndex
+            ? new StoredValue(cases).Cases(array.ElementType, isGuess, Search)
+            : Search(stored: null);
     }
 
-    private (Verdict, StubCase?) Attempt(ImmutableArray<Value> values, List<ITypeSymbol> targets, Fragment? stored)
+    private Attempt Try(ImmutableArray<Value> values, Fragment? stored)
     {
-        var chosen = values
-            .Select(value => targets.FirstOrDefault(target => Planning.Conversions.Implicit(value.Operand, target).MayExist))
-            .ToList();
-        if (chosen.Any(type => type is null))
-            return (new Failed(Failure.ArgumentType), null);
+        var indexes = new List<Fragment?>();
+        var guards = new List<Fragment>();
+        foreach (var value in values)
+        {
+            if (_indexTypes.Find(target => Planning.Conversions.Implicit(value.Operand, target).MayExist) is not { } type)
+                return Attempt.Fails;
+            indexes.Add(AsIndex(value, type));
+            guards.AddRange(Planning.Converting.Guards(value, type));
+        }
 
-        var indexes = values
-            .Zip(chosen, (value, type) => Planning.Converting.Implicit(value, type!) is not { } index ? null
-                : type!.SpecialType == SpecialType.System_Int32 ? index
-                : Fragment.Of($"checked((int)unchecked({index}))"))
-            .ToList();
-        return (
-            Verdict.Unknown,
-            indexes.Contains(null)
-                ? null
-                : cases
-                    .Giving(Element(Fragment.List(indexes!), stored), array.ElementType)
-                    .When(values.SelectMany((value, i) => Planning.Converting.Guards(value, chosen[i]!)))
-        );
+        if (Fragment.AllOrNull(indexes) is not { } written)
+            return Attempt.NoCase;
+
+        var element = stored is null ? Read(Fragment.List(written)) : Write(Fragment.List(written), stored);
+        return new(cases.Giving(element, array.ElementType).When(guards));
     }
 
-    private StubCase Element(Fragment indexes, Fragment? stored)
+    private Fragment? AsIndex(Value value, ITypeSymbol type)
+    {
+        var index = Planning.Converting.Implicit(value, type);
+        if (index is null || type.SpecialType == SpecialType.System_Int32)
+            return index;
+        return $"checked((int)unchecked({index}))";
+    }
+
+    private StubCase Read(Fragment indexes)
     {
         if (Planning.Names.Of(array) is { } type)
-            return StubCase.Giving($"(({type})target)[{indexes}]{(stored is null ? Fragment.Empty : Fragment.Of($" = {stored}"))}");
-        return stored is null
-            ? StubCase.Giving($"((Array)target).GetValue({indexes})")
-            : new([], Fragment.Variable("stored"))
-            {
-                Steps =
-                [
-                    $"var indexes = new[] {{ {indexes} }};",
-                    $"object stored = {stored};",
-                    $"((Array)target).SetValue(stored, indexes);",
-                ],
-            };
+            return StubCase.Giving($"(({type})target)[{indexes}]");
+        return StubCase.Giving($"((Array)target).GetValue({indexes})");
+    }
+
+    private StubCase Write(Fragment indexes, Fragment value)
+    {
+        if (Planning.Names.Of(array) is { } type)
+            return StubCase.Giving($"(({type})target)[{indexes}] = {value}");
+
+        // The indexes are converted before the value.
+        var stored = Fragment.Variable("stored");
+        return new([], stored)
+        {
+            Steps =
+            [
+                $"var indexes = new[] {{ {indexes} }};",
+                $"object {stored} = {value};",
+                $"((Array)target).SetValue({stored}, indexes);",
+            ],
+        };
     }
 }

@@ -8,78 +8,91 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <summary>Notes what an operator's site may miss, and which named types the run-time support serves for it without a case.</summary>
 internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 {
+    private readonly OperatorChoices _choices = new(cases, @operator);
+
     private Planning Planning => cases.Planning;
 
     private Site Site => cases.Site;
 
     public void Note()
     {
-        foreach (var operand in Site.Operands)
-            cases.Gaps.DependOn(operand);
+        for (var position = 0; position < Site.Operands.Length; position++)
+            cases.Gaps.DependOn(position);
 
-        var first = Site.First;
-        var receivers = first.IsTyped
-            ? [first.Type]
-            : SiteCases.Known(first).Concat(SiteCases.Open(first)).Append(Site.Context.IsView ? null : first.LikeType);
-        foreach (var type in receivers.Where(type => type?.NeedsRuntimeBinder() == true))
-            cases.Gaps.Note(new(GapKind.BindsItself, type));
+        foreach (var type in FirstOperandTypes().Where(type => ProtocolCases.For(Site, type).IsOpaque))
+            cases.Gaps.Note(GapKind.BindsItself, type);
+        if (StepsAnObjectThatIsNoNumber())
+            cases.Gaps.Note(GapKind.NoCase, Site.First.Type);
 
-        // The binder steps a value by its run-time type even where the compiler calls it an object.
-        if (
-            @operator.Family == OperatorFamily.Step
-            && first is { IsTyped: true, Values: { } values }
-            && first.Type.IsObjectOrDynamic()
-            && values.Arrivals.Any(arrival => arrival.IsAnyType || (arrival.Type is { } type && !type.IsNumeric()))
-        )
+        for (var position = 0; position < Site.Operands.Length; position++)
         {
-            cases.Gaps.Note(new(GapKind.NoCase, first.Type));
-        }
-
-        foreach (var operand in Site.Operands.Where(operand => operand.IsDynamic))
-        {
-            foreach (var type in SiteCases.Open(operand).Where(NeedsSubclassOperator))
-                cases.Gaps.DependOnSubclass(operand, type);
-            foreach (
-                var type in Planning.Catalog.Named.Where(type =>
-                    !type.HasSayIn(@operator) && !type.BindsItself() && HasBuiltIn(operand, type)
-                )
-            )
-                cases.Gaps.Serve(operand, type);
+            if (Site.Operands[position].IsDynamic)
+                NoteDynamicOperand(position);
         }
     }
 
-    /// <summary>
-    /// Whether only an operator of some unseen class can apply to a value of this abstract type. Any object can be
-    /// compared, or added to a string.
-    /// </summary>
-    private bool NeedsSubclassOperator(ITypeSymbol type) =>
-        type.IsAbstract
-        && !Planning.Catalog.IsOwn(type)
-        && type.SpecialType != SpecialType.System_Enum
-        && !type.HasSayIn(@operator)
-        && @operator.Family != OperatorFamily.Equality
-        && !(@operator.Family == OperatorFamily.Add && (type.SpecialType == SpecialType.System_Delegate || Site.Operands.Any(MayBeString)));
+    private IEnumerable<ITypeSymbol?> FirstOperandTypes()
+    {
+        if (Site.First.IsTyped)
+            return [Site.First.Type];
 
-    private static bool MayBeString(SiteOperand operand) =>
-        SiteCases.Known(operand).Append(operand.Type).Any(type => type.SpecialType == SpecialType.System_String);
+        var types = cases.TypesAt(0);
+        return [.. types.Known, .. types.Open, Site.Context.IsView ? null : Site.First.LikeType];
+    }
+
+    // The binder steps a value by its run-time type even where the compiler calls it an object.
+    private bool StepsAnObjectThatIsNoNumber() =>
+        @operator.Family == OperatorFamily.Step
+        && Site.First is { IsTyped: true, Values: { } values }
+        && Site.First.Type.IsObjectOrDynamic()
+        && values.Arrivals.Any(arrival => arrival.IsAnyType || (arrival.Type is not null && !arrival.Type.IsNumeric()));
+
+    private void NoteDynamicOperand(int position)
+    {
+        foreach (var type in cases.TypesAt(position).Open.Where(NeedsSubclassOperator))
+            cases.Gaps.DependOnSubclass(position, type);
+
+        foreach (var type in Planning.Catalog.Named)
+        {
+            if (!_choices.IsCustom(type) && !type.BindsItself() && HasBuiltIn(position, type))
+                cases.Gaps.Serve(position, type);
+        }
+    }
+
+    /// <summary>Whether only an operator of some unseen class can apply to a value of this type.</summary>
+    private bool NeedsSubclassOperator(ITypeSymbol type)
+    {
+        if (!type.IsAbstract || Planning.Catalog.IsOwn(type) || type.SpecialType == SpecialType.System_Enum || _choices.IsCustom(type))
+            return false;
+
+        // Any object can be compared or added to a string, and any two delegates can be added.
+        return @operator.Family switch
+        {
+            OperatorFamily.Equality => false,
+            OperatorFamily.Add => type.SpecialType != SpecialType.System_Delegate && !Site.Operands.Any(MayBeString),
+            _ => true,
+        };
+    }
+
+    private bool MayBeString(SiteOperand operand) =>
+        Planning.TypesOf(operand).Known.Append(operand.Type).Any(type => type.SpecialType == SpecialType.System_String);
 
     /// <summary>Whether the language has the operator for a type, beside something that the other operand may be.</summary>
-    private bool HasBuiltIn(SiteOperand operand, ITypeSymbol type)
+    private bool HasBuiltIn(int position, ITypeSymbol type)
     {
         if (Site.IsCondition())
             return type.SpecialType == SpecialType.System_Boolean;
 
-        List<Operand> Choices(SiteOperand other) =>
-            ReferenceEquals(other, operand) ? [Operand.Of(type)]
-            : !other.Operand.IsUnknown ? [other.Operand]
-            :
-            [
-                .. SiteCases
-                    .Known(other)
-                    .Concat(other.NeedsGuesses ? Planning.Guesses.Expected(other) : [])
-                    .Select(known => Operand.Of(known)),
-            ];
-        var combinations = Site.Operands.Select(Choices).ToList().Combinations();
-        return combinations.Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
+        var choices = Site.Operands.Select((operand, i) => i == position ? [Operand.Of(type)] : Choices(operand)).ToList();
+        return choices.Combinations().Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
+    }
+
+    private List<Operand> Choices(SiteOperand operand)
+    {
+        if (!operand.Operand.IsUnknown)
+            return [operand.Operand];
+
+        var expected = operand.NeedsGuesses ? Planning.Guesses.Expected(operand) : [];
+        return [.. Planning.TypesOf(operand).Known.Concat(expected).Select(Operand.Of)];
     }
 }

@@ -9,10 +9,15 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <summary>What the planning of all of a project's stubs shares.</summary>
 internal sealed class Planning
 {
+    private readonly OperandTypes.Cache _operandTypes = new();
+
     public Planning(ProjectSites sites, BinderAccess binder, CancellationToken cancellationToken)
     {
-        (Sites, Binder, CancellationToken) = (sites, binder, cancellationToken);
+        Sites = sites;
+        Binder = binder;
+        CancellationToken = cancellationToken;
         IsEditable = Compilation.Options.OptimizationLevel == OptimizationLevel.Debug;
+        TracksGaps = MayRunWithoutBinder;
         Declarations = new(IsEditable);
         Names = new(Compilation);
         Handles = new(Compilation, Names, Declarations);
@@ -21,6 +26,7 @@ internal sealed class Planning
         Members = new(Conversions, Names, Handles, Declarations);
         Converting = new(Conversions, Names, Handles, Members, Unseen);
         Converters = new(this);
+        Forms = new(this);
     }
 
     public ProjectSites Sites { get; }
@@ -29,6 +35,15 @@ internal sealed class Planning
 
     /// <summary>Whether generated code may call the runtime binder, where the running program has it.</summary>
     public bool UsesRuntimeBinder => Binder != BinderAccess.Never;
+
+    /// <summary>
+    /// Whether an operation without a case may fail. A library may be deployed in an application without the runtime binder,
+    /// whatever its own setting is. In an application that has the binder, a missing case costs only time.
+    /// </summary>
+    public bool MayRunWithoutBinder => Binder != BinderAccess.Always || Catalog.IsLibrary;
+
+    /// <summary>Whether anybody will ask why a site may need the runtime binder. Finding that out is costly.</summary>
+    public bool TracksGaps { get; set; }
 
     /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>
     public bool IsEditable { get; }
@@ -59,5 +74,15 @@ internal sealed class Planning
 
     public ConversionCases Converters { get; }
 
+    public SiteForms Forms { get; }
+
+    /// <summary>The cases that have been planned for each form of site.</summary>
+    public Dictionary<SiteForm, SiteCases> Planned { get; } = [];
+
     public ITypeSymbol Special(SpecialType type) => Compilation.GetSpecialType(type);
+
+    /// <summary>The run-time types that reach an operand; none for an operand that binds by its static type.</summary>
+    public OperandTypes TypesOf(SiteOperand operand) => TypesIn(operand.IsDynamic ? operand.Values : null);
+
+    public OperandTypes TypesIn(TypeSet? set) => _operandTypes.Of(set);
 }

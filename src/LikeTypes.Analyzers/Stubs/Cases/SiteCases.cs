@@ -1,4 +1,3 @@
-using System.Globalization;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Reachability.Flow;
@@ -9,203 +8,146 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Stubs.Cases;
 
 /// <summary>The cases of one site as they are found, and the reasons why they may not be enough.</summary>
-internal sealed class SiteCases(Planning planning, StubMethods stub, Site site)
+internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
 {
-    /// <summary>Cases are tested one after another, and the first call compiles them all.</summary>
+    /// <summary>The most cases in one method. The first call compiles them all.</summary>
     public const int MaxCases = 1024;
-
-    // With several dynamic operands the combinations multiply; the likeliest come first.
-    private const int MaxCombinations = 4096;
-    private const int MaxGuessedCombinations = 256;
 
     public Planning Planning => planning;
 
-    public StubMethods Stub => stub;
+    public StubPlanner Stub => stub;
 
+    /// <summary>The site that the cases were planned for. Others with the same form share them.</summary>
     public Site Site => site;
 
-    /// <summary>Cases for types that are in sight.</summary>
+    /// <summary>
+    /// Whether to plan every case that may ever serve. If not, the runtime binder takes what has no case, and so only the likely
+    /// cases are worth their build time.
+    /// </summary>
+    public bool IsExhaustive { get; init; } = planning.MayRunWithoutBinder || site.Context.IsView;
+
+    /// <summary>Cases for particular types.</summary>
     public List<StubCase> Exact { get; } = [];
+
+    /// <summary>The cases for all known receivers, if they are many. <see cref="Exact"/> then has only the first few.</summary>
+    public SiteCases? KnownGroup { get; set; }
+
+    /// <summary>The same for the guessed receivers.</summary>
+    public SiteCases? GuessedGroup { get; set; }
 
     /// <summary>Cases for all types that pass a test at run time. They are slower, and come last.</summary>
     public List<StubCase> General { get; } = [];
 
-    public SiteGaps Gaps { get; } = new(planning);
+    public IEnumerable<StubCase> AllExact => Exact.Concat(KnownGroup?.Exact ?? []).Concat(GuessedGroup?.Exact ?? []);
+
+    public SiteGaps Gaps { get; } = new(planning, site);
+
+    /// <summary>Whether a site with other values for its numeric constants would get other cases.</summary>
+    public bool DependsOnConstants { get; set; }
+
+    /// <summary>Whether a case calls the value of the member.</summary>
+    public bool DependsOnHeldValues { get; set; }
 
     /// <summary>The static type of the last result that a case was written for.</summary>
     public ITypeSymbol? ResultType { get; private set; }
+
+    /// <summary>The types that are seen to reach an operand.</summary>
+    public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) =>
+        operand.IsDynamic ? operand.Values!.InNameOrder(ArrivalKind.Exact) : [];
+
+    public OperandTypes TypesAt(int position) => planning.TypesOf(site.Operands[position]);
 
     /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
     public StubCase Giving(StubCase call, ITypeSymbol type)
     {
         ResultType = type;
-        if (
-            site.View is not { Declared: { SpecialType: not SpecialType.System_Void } declared }
-            || call.Expression is null
-            || planning.Names.Of(declared) is null
-        )
+        if (site.View?.Declared is not { SpecialType: not SpecialType.System_Void } declared || call.Expression is null)
             return call;
-
-        var value = new Value(
-            Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type),
-            $"({planning.Names.Erased(type)})({call.Expression})"
-        );
-        Fragment? typed =
-            declared.IsViewOrNullableView() && !type.IsViewOrNullableView()
-                ? (
-                    type.IsObjectOrDynamic() || declared.IsNullable()
-                        ? null
-                        : Fragment.Of($"new {planning.Names.Of(declared)}((object)({call.Expression}))")
-                )
-            : type.BindsItself() && !planning.Conversions.IsSubtype(type, declared) ? null
-            : planning.Converting.Implicit(value, declared);
-        return call with { Typed = typed };
+        return call with { Typed = AsDeclared(call.Expression, type, declared) };
     }
-
-    /// <summary>The types that are seen to reach an operand.</summary>
-    public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) =>
-        operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Exact).InNameOrder() : [];
-
-    /// <summary>The types whose subtypes can reach an operand without being in sight.</summary>
-    public static IEnumerable<ITypeSymbol> Open(SiteOperand operand) =>
-        operand.IsDynamic ? operand.Values!.Types(ArrivalKind.Open).InNameOrder() : [];
 
     /// <summary>An operand whose static type decides, or the null constant.</summary>
     public Value Static(int position)
     {
+        var operand = site.Operands[position].Operand;
+        var variable = Variables.Operand(position);
+        var expression = operand.IsNull ? Fragment.Null : variable;
+
         // The binder replaces any constant zero by the plain one: -0.0 loses its sign, and 0.00m its scale.
-        var (variable, operand) = (Variables.Operand(position), site.Operands[position].Operand);
-        return new(
-            operand with
-            {
-                Constant = null,
-            },
-            operand.IsNull ? Fragment.Null
-                : operand.Constant is float or double or decimal ? $"({variable} == 0 ? 0 : {variable})"
-                : variable
-        )
-        {
-            IsConstant = operand.Constant is not null,
-        };
+        if (operand.Constant is float or double or decimal)
+            expression = $"({variable} == 0 ? 0 : {variable})";
+
+        // The stub also serves sites whose constant has another value.
+        return new(operand with { Constant = null }, expression) { IsConstant = operand.Constant is not null };
     }
 
-    public Value Null(int position) =>
-        Value.Null(Variables.Operand(position)) with
-        {
-            IsGuess = site.Operands[position].Values?.Has(Arrival.Null) != true,
-        };
+    /// <summary>A dynamic operand that is null.</summary>
+    public Value Null(int position)
+    {
+        var isSeen = site.Operands[position].Values?.Has(Arrival.Null) == true;
+        return Value.Null(Variables.Operand(position)) with { IsGuess = !isSeen };
+    }
 
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>
-    public IEnumerable<Value> Exactly(int position, IEnumerable<ITypeSymbol> known, IEnumerable<ITypeSymbol> guessed)
+    public List<Value> Exactly(int position, IEnumerable<ITypeSymbol> known, IEnumerable<ITypeSymbol> guessed)
     {
-        var (variable, operand) = (Variables.Operand(position), site.Operands[position]);
+        var values = new List<Value>();
         var tried = new HashSet<ITypeSymbol>(SymbolEqualityComparer.Default);
-        foreach (
-            var (type, isGuess) in known
-                .Select(type => (type, false))
-                .Concat(guessed.Select(type => (type, true)))
-                .Where(entry => entry.type.IsConcrete() && tried.Add(entry.type))
-        )
+        foreach (var type in known.Where(type => type.IsConcrete() && tried.Add(type)))
         {
-            if (
-                (operand.IsTyped ? type : site.Sees(type)) is { } seen
-                && planning.Handles.Exactly(variable, type, seen) is { Operand.IsUnknown: false } value
-            )
-                yield return value with
-                {
-                    IsGuess = isGuess,
-                    Tests = operand.IsTyped ? value.Tests.Add($"{Variables.Site}.HasStaticType({position}, {variable})") : value.Tests,
-                };
-            else if (!isGuess)
-                Gaps.Note(new(GapKind.NoCase, type));
+            if (Exactly(position, type) is { } value)
+                values.Add(value);
+            else
+                Gaps.Note(GapKind.NoCase, type);
         }
+
+        foreach (var type in guessed.Where(type => type.IsConcrete() && tried.Add(type)))
+        {
+            if (Exactly(position, type) is { } value)
+                values.Add(value with { IsGuess = true });
+        }
+
+        return values;
     }
 
-    /// <summary>Tries each combination of the choices for some operands.</summary>
-    /// <param name="first">The position of the first of them.</param>
-    /// <param name="combinations">What they may be.</param>
-    /// <param name="attempt">Binds one combination, and writes its case if it can.</param>
-    /// <param name="isGuess">Whether the receiver is only a guess.</param>
-    public IEnumerable<StubCase> Search(
-        int first,
-        IEnumerable<ImmutableArray<Value>> combinations,
-        Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt,
-        bool isGuess = false
-    )
+    /// <summary>Takes over what was noted while a group's cases were planned.</summary>
+    public SiteCases Include(SiteCases group)
     {
-        var all = combinations.Take(MaxCombinations + 1).ToLookup(values => values.Any(value => value.IsGuess));
-        if (all[false].Count() + all[true].Count() > MaxCombinations && all[false].Count() > MaxGuessedCombinations && !isGuess)
-            Gaps.Note(new(GapKind.TooManyCases));
-        foreach (var chosen in all[false].Concat(all[true].Take(MaxGuessedCombinations)))
-        {
-            planning.CancellationToken.ThrowIfCancellationRequested();
-            var (verdict, call, values) = WithConstants(
-                first,
-                [.. chosen.Select((value, i) => value with { Operand = value.Operand.PassedAs(site.Operands[first + i].Operand) })],
-                attempt
-            );
-            if (call is not null && !call.Tests.Contains(UnseenCode.Never))
-            {
-                for (var i = 0; i < chosen.Length; i++)
-                    Gaps.Serve(site.Operands[first + i], chosen[i].Operand.Type);
-                yield return call.When(values.SelectMany(value => value.Tests));
-            }
-            else if (verdict is not Failed && !isGuess && !chosen.Any(value => value.IsGuess))
-            {
-                Gaps.Note(new(GapKind.NoCase, [.. chosen.Select(value => value.Operand.Type)]));
-            }
-        }
+        Gaps.Include(group.Gaps);
+        DependsOnConstants |= group.DependsOnConstants;
+        DependsOnHeldValues |= group.DependsOnHeldValues;
+        return group;
     }
 
-    /// <summary>
-    /// The key says that an operand is constant, but not its value. Zero converts to the most and a variable to the
-    /// least, so where those two agree the value cannot matter; elsewhere the case tests it.
-    /// </summary>
-    private (Verdict, StubCase?, ImmutableArray<Value>) WithConstants(
-        int first,
-        ImmutableArray<Value> values,
-        Func<ImmutableArray<Value>, (Verdict, StubCase?)> attempt
-    )
+    private Value? Exactly(int position, ITypeSymbol type)
     {
-        ImmutableArray<Value> Assume(Func<Value, object, string, Value> constant) =>
-            [
-                .. values.Select(
-                    (value, i) =>
-                        site.Operands[first + i] is { IsNumericConstant: true } operand
-                            ? constant(value, operand.Constant!, Value.Variable(first + i))
-                            : value
-                ),
-            ];
-        static Value Equal(Value value, object constant) => value with { Operand = value.Operand with { Constant = constant } };
+        var variable = Variables.Operand(position);
+        var isTyped = site.Operands[position].IsTyped;
+        var seen = isTyped ? type : site.Sees(type);
+        if (seen is null || planning.Handles.Exactly(variable, type, seen) is not { Operand.IsUnknown: false } value)
+            return null;
 
-        if (
-            site.Operands.Any(operand => operand is { IsNumericConstant: true, IsExact: true })
-            && Assume((value, constant, _) => Equal(value, constant)) is var known
-            && attempt(known) is var (certain, only)
-        )
-            return (certain, only, known);
-
-        var (verdict, general) = attempt(values);
-        if (
-            !site.Operands.Skip(first).Take(values.Length).Any(operand => operand.IsNumericConstant)
-            || (general is not null && general == attempt(Assume((value, constant, _) => Equal(value, ZeroLike(constant)))).Item2)
-        )
-        {
-            return (verdict, general, values);
-        }
-
-        var actual = Assume(
-            (value, constant, variable) => Equal(value, constant) with { Tests = [Fragment.Of(ConstantTest(variable, constant))] }
-        );
-        (verdict, var call) = attempt(actual);
-        return (verdict, call, actual);
+        // A typed operand gets here if its type holds a type parameter. It binds by that type, and not by its value's.
+        return isTyped ? value with { Tests = value.Tests.Add($"{Variables.Site}.HasStaticType({position}, {variable})") } : value;
     }
 
-    private static object ZeroLike(object constant) => Convert.ChangeType(0, constant.GetType(), CultureInfo.InvariantCulture);
+    private Fragment? AsDeclared(Fragment result, ITypeSymbol type, ITypeSymbol declared)
+    {
+        if (planning.Names.Of(declared) is not { } declaredName)
+            return null;
 
-    // Only an int or a long narrows by its value; of the others, only zero is special.
-    private static string ConstantTest(string variable, object constant) =>
-        constant is int or long
-            ? FormattableString.Invariant($"{variable} == {constant}")
-            : $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";
+        if (declared.IsViewOrNullableView() && !type.IsViewOrNullableView())
+        {
+            // An object may turn out to be a view already, and a nullable view must stay null.
+            if (type.IsObjectOrDynamic() || declared.IsNullable())
+                return null;
+            return $"new {declaredName}((object)({result}))";
+        }
+
+        if (type.BindsItself() && !planning.Conversions.IsSubtype(type, declared))
+            return null;
+
+        var operand = Operand.Of(type.IsDynamic() ? planning.Compilation.ObjectType : type);
+        return planning.Converting.Implicit(new(operand, $"({planning.Names.Erased(type)})({result})"), declared);
+    }
 }

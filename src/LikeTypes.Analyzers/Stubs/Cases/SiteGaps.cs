@@ -4,53 +4,70 @@ using LikeTypes.Analyzers.Reachability.Sites;
 namespace LikeTypes.Analyzers.Stubs.Cases;
 
 /// <summary>
-/// The reasons why one site's cases may not be enough. The user can answer a doubt about an operand's types with a like
-/// type, or by naming receivers. A named type counts only where the site serves it, which is known once all cases are planned.
+/// The reasons why one site's cases may not be enough. The user can close a gap that is about an operand's types: with a like type,
+/// or by naming the types in <c>[assembly: Receivers]</c>. A named type counts only where the site serves it, which is known once
+/// all cases are planned.
 /// </summary>
-internal sealed class SiteGaps(Planning planning)
+internal sealed class SiteGaps(Planning planning, Site site)
 {
-    private readonly List<(Gap Gap, SiteOperand? Doubted)> _noted = [];
-    private readonly List<(SiteOperand Operand, ITypeSymbol Type)> _served = [];
-    private bool _hasCertainGap;
+    private readonly List<Gap> _closable = [];
+    private readonly List<(int Position, ITypeSymbol Type)> _servedNamedTypes = [];
 
-    /// <summary>The first reason that still stands.</summary>
-    public Gap? First =>
-        _noted.Where(noted => noted.Doubted is null || !IsAnswered(noted.Gap, noted.Doubted)).Select(noted => noted.Gap).FirstOrDefault();
+    // Only the first gap is reported, so nothing is noted after one that cannot be closed.
+    private Gap? _certain;
+
+    /// <summary>Whether noting another gap can change what is reported.</summary>
+    public bool AreWanted => planning.TracksGaps && _certain is null;
+
+    /// <summary>The first gap that the user has not closed.</summary>
+    public Gap? First => _closable.Find(gap => !IsClosed(gap)) ?? _certain;
+
+    public void Note(GapKind kind, params ImmutableArray<ITypeSymbol?> types) => Note(new Gap(kind, types));
 
     public void Note(Gap gap)
     {
-        if (!_hasCertainGap)
-            _noted.Add((gap, null));
-        _hasCertainGap = true;
+        if (AreWanted)
+            _certain = gap;
     }
 
-    /// <summary>Notes that an operand's types matter, in case some are not in sight.</summary>
-    public void DependOn(SiteOperand operand)
+    /// <summary>Notes that an operand's types matter, in case some of them come from unseen code.</summary>
+    public void DependOn(int position)
     {
-        if (operand.IsDynamic && operand.Values!.Has(Arrival.Unseen))
-            Doubt(operand, new(GapKind.UnseenValue) { Operand = operand.Syntax });
+        if (AreWanted && planning.TypesOf(site.Operands[position]).Has(Arrival.Unseen))
+            NoteClosable(new(GapKind.UnseenValue) { Position = position });
     }
 
-    /// <summary>Notes that an operand may be of a subclass that is not in sight, and that no case takes it.</summary>
-    public void DependOnSubclass(SiteOperand operand, ITypeSymbol baseType) => Doubt(operand, new(GapKind.UnseenSubclass, baseType));
+    /// <summary>Notes that an operand may be of an unseen subclass, and that no case takes it.</summary>
+    public void DependOnSubclass(int position, ITypeSymbol baseType) =>
+        NoteClosable(new(GapKind.UnseenSubclass, baseType) { Position = position });
 
     /// <summary>Notes that the site works where the operand has this type.</summary>
-    public void Serve(SiteOperand operand, ITypeSymbol? type)
+    public void Serve(int position, ITypeSymbol? type)
     {
-        if (type is not null && planning.Catalog.IsNamed(type) && !_served.Contains((operand, type)))
-            _served.Add((operand, type));
+        if (type is not null && planning.TracksGaps && planning.Catalog.IsNamed(type) && !_servedNamedTypes.Contains((position, type)))
+            _servedNamedTypes.Add((position, type));
     }
 
-    private void Doubt(SiteOperand operand, Gap gap)
+    public void Include(SiteGaps other)
     {
-        bool IsSame((Gap Gap, SiteOperand? Doubted) noted) =>
-            ReferenceEquals(noted.Doubted, operand) && noted.Gap.Types.SequenceEqual(gap.Types);
-        if (operand.LikeType is null && !_hasCertainGap && !_noted.Any(IsSame))
-            _noted.Add((gap, operand));
+        foreach (var gap in other._closable)
+            NoteClosable(gap);
+        foreach (var (position, type) in other._servedNamedTypes)
+            Serve(position, type);
+        if (other._certain is not null)
+            Note(other._certain);
     }
 
-    private bool IsAnswered(Gap gap, SiteOperand operand) =>
-        _served.Any(served => ReferenceEquals(served.Operand, operand) && gap.Types.All(baseType => IsBelow(served.Type, baseType!)));
+    private void NoteClosable(Gap gap)
+    {
+        if (!AreWanted || site.Operands[gap.Position!.Value].LikeType is not null)
+            return;
+        if (!_closable.Any(noted => noted.Position == gap.Position && noted.Types.SequenceEqual(gap.Types)))
+            _closable.Add(gap);
+    }
+
+    private bool IsClosed(Gap gap) =>
+        _servedNamedTypes.Any(served => served.Position == gap.Position && gap.Types.All(baseType => IsBelow(served.Type, baseType!)));
 
     private bool IsBelow(ITypeSymbol type, ITypeSymbol baseType) =>
         planning.Conversions.IsSubtype(type, baseType) && !planning.Conversions.Same(type, baseType);

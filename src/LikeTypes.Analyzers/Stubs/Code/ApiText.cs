@@ -21,28 +21,30 @@ internal static class ApiText
         + " / "
         + Members(type, WellKnownMemberNames.ExplicitConversionName, seesInternals: false);
 
-    public static string Interfaces(INamedTypeSymbol type) =>
-        $"{Header(type)}: {Sorted(type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public).Select(NameOf))}";
+    public static string Interfaces(INamedTypeSymbol type)
+    {
+        var contracts = type.AllInterfaces.Where(contract => contract.DeclaredAccessibility == Accessibility.Public);
+        return $"{Header(type)}: {Sorted(contracts.Select(NameOf))}";
+    }
 
     private static string Header(INamedTypeSymbol type)
     {
         var bindsItself = type.SelfAndSupertypes().Any(super => super.Is("System.Dynamic", "IDynamicMetaObjectProvider"));
-        var variances = type.Parts()
-            .OfType<ITypeParameterSymbol>()
-            .Select(parameter =>
-                parameter.Variance switch
-                {
-                    VarianceKind.Out => "+",
-                    VarianceKind.In => "-",
-                    _ => "",
-                }
-            );
+        var variances = type.Parts().OfType<ITypeParameterSymbol>().Select(Variance);
         return (type.DeclaredAccessibility == Accessibility.Public ? "public " : "")
             + (type.IsSealed || type.IsStatic ? "sealed " : "")
             + (bindsItself ? "dynamic " : "")
             + string.Concat(variances)
             + (type.BaseType is { } baseType ? NameOf(baseType) : "");
     }
+
+    private static string Variance(ITypeParameterSymbol parameter) =>
+        parameter.Variance switch
+        {
+            VarianceKind.Out => "+",
+            VarianceKind.In => "-",
+            _ => "",
+        };
 
     private static string Sorted(IEnumerable<string> lines) => string.Join("; ", lines.OrderBy(line => line, StringComparer.Ordinal));
 
@@ -54,8 +56,7 @@ internal static class ApiText
             IMethodSymbol method when Modifiers(method, seesInternals) is { } modifiers =>
                 $"{modifiers} {NameOf(method.ReturnType, method.RefKind)}{TypeParameters(method)}({Parameters(method)})",
             IPropertySymbol property => Describe(property, seesInternals),
-            IFieldSymbol field when Access(field, seesInternals) is { } access =>
-                $"{access}{(field.IsStatic ? " static" : "")}{(field.IsReadOnly ? " readonly" : field.IsVolatile ? " volatile" : "")} {NameOf(field.Type)}",
+            IFieldSymbol field when Access(field, seesInternals) is { } access => $"{access}{Modifiers(field)} {NameOf(field.Type)}",
             IEventSymbol @event when Modifiers(@event.AddMethod, seesInternals) is { } modifiers =>
                 $"{modifiers} event {NameOf(@event.Type)}",
             INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public, Arity: 0 } => "type",
@@ -64,21 +65,33 @@ internal static class ApiText
 
     private static string? Describe(IPropertySymbol property, bool seesInternals)
     {
-        var (get, set) = (Modifiers(property.GetMethod, seesInternals), Modifiers(property.SetMethod, seesInternals));
+        var get = Modifiers(property.GetMethod, seesInternals);
+        var set = Modifiers(property.SetMethod, seesInternals);
+        if (get is null && set is null)
+            return null;
+
         var setter = set is not null && property.SetMethod!.IsInitOnly ? "init" : "set";
-        return (get ?? set) is null ? null : $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} {setter} {set}";
+        return $"{NameOf(property.Type, property.RefKind)}[{Parameters(property)}] get {get} {setter} {set}";
+    }
+
+    private static string Modifiers(IFieldSymbol field)
+    {
+        var scope = field.IsStatic ? " static" : "";
+        if (field.IsReadOnly)
+            return scope + " readonly";
+        return field.IsVolatile ? scope + " volatile" : scope;
     }
 
     private static string? Modifiers(IMethodSymbol? method, bool seesInternals)
     {
         if (method is null || Access(method, seesInternals) is not { } access)
             return null;
+        if (method.IsStatic)
+            return access + " static";
 
         // In metadata, a covariant override is a new member.
         var isOverride = method.OverriddenMethod is { } overridden && NameOf(overridden.ReturnType) == NameOf(method.ReturnType);
-        return method.IsStatic ? access + " static"
-            : isOverride ? access + " override"
-            : access;
+        return isOverride ? access + " override" : access;
     }
 
     private static string? Access(ISymbol member, bool seesInternals) =>
@@ -95,14 +108,13 @@ internal static class ApiText
 
     private static string Constrained(ITypeParameterSymbol parameter)
     {
-        var special =
-            (parameter.HasReferenceTypeConstraint ? GenericParameterAttributes.ReferenceTypeConstraint : 0)
-            | (parameter.HasValueTypeConstraint ? GenericParameterAttributes.NotNullableValueTypeConstraint : 0)
-            | (
-                parameter.HasValueTypeConstraint || parameter.HasConstructorConstraint
-                    ? GenericParameterAttributes.DefaultConstructorConstraint
-                    : 0
-            );
+        var special = GenericParameterAttributes.None;
+        if (parameter.HasReferenceTypeConstraint)
+            special |= GenericParameterAttributes.ReferenceTypeConstraint;
+        if (parameter.HasValueTypeConstraint)
+            special |= GenericParameterAttributes.NotNullableValueTypeConstraint;
+        if (parameter.HasValueTypeConstraint || parameter.HasConstructorConstraint)
+            special |= GenericParameterAttributes.DefaultConstructorConstraint;
         return $"{parameter.Name} {Invariant((int)special)} {Sorted(parameter.ConstraintTypes.Select(NameOf))}";
     }
 
@@ -110,16 +122,20 @@ internal static class ApiText
 
     private static string Describe(IParameterSymbol parameter)
     {
-        var modifier =
-            parameter.RefKind == RefKind.Out ? "out "
-            : parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter ? "in "
-            : parameter.IsParamsArray ? "params "
-            : "";
-        var fallback =
-            !parameter.IsOptional ? ""
-            : parameter.HasExplicitDefaultValue ? " = " + Constant(parameter.ExplicitDefaultValue)
-            : " = none";
-        return $"{modifier}{NameOf(parameter.Type, parameter.RefKind)} {parameter.Name}{fallback}";
+        var modifier = parameter.RefKind switch
+        {
+            RefKind.Out => "out ",
+            RefKind.In or RefKind.RefReadOnlyParameter => "in ",
+            _ => parameter.IsParamsArray ? "params " : "",
+        };
+        return $"{modifier}{NameOf(parameter.Type, parameter.RefKind)} {parameter.Name}{Default(parameter)}";
+    }
+
+    private static string Default(IParameterSymbol parameter)
+    {
+        if (!parameter.IsOptional)
+            return "";
+        return parameter.HasExplicitDefaultValue ? " = " + Constant(parameter.ExplicitDefaultValue) : " = none";
     }
 
     private static string Constant(object? value) =>

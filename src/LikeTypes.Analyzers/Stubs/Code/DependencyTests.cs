@@ -9,31 +9,36 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// </summary>
 internal sealed class DependencyTests(Compilation compilation, TypeHandles handles, Declarations declarations, bool usesRuntimeBinder)
 {
-    private const string GatePrefix = "SameDependency_";
-    private const string FrameworkPrefix = "SameFramework_";
-
     // .NET 5 and later number their assemblies by the runtime's version.
     private const int FirstNumberedRuntime = 5;
 
-    private readonly Dictionary<(ISymbol Type, string Aspect), Fragment> _known = [];
+    // Tests that many cases repeat are combined into one from this many on.
+    private const int MinCombined = 3;
 
-    /// <summary>Whether the assembly is part of .NET, which adds members but removes none.</summary>
-    public static bool IsFramework(IAssemblySymbol assembly) =>
-        (assembly.Name is "mscorlib" or "netstandard" or "System" || assembly.Name.StartsWith("System.", StringComparison.Ordinal))
-        && BitConverter.ToString([.. assembly.Identity.PublicKeyToken]).Replace("-", "")
-            is "B03F5F7F11D50A3A"
-                or "B77A5C561934E089"
-                or "CC7B13FFCD2DDD51"
-                or "7CEC85D7BEA7798E"
-                or "31BF3856AD364E35";
+    private readonly Dictionary<(ISymbol Type, string Aspect), Fragment> _tests = [];
+    private readonly Dictionary<ITypeSymbol, Involvement> _involvements = new(SymbolEqualityComparer.Default);
 
     /// <summary>One test for several.</summary>
-    public Fragment All(string name, IEnumerable<Fragment> tests) =>
-        declarations.Once(
-            "SameDependencies_" + name,
-            "bool",
-            Fragment.Join(" && ", tests.Distinct().OrderBy(test => test.Text, StringComparer.Ordinal))
-        );
+    public Fragment All(string name, IEnumerable<Fragment> tests, CodeFacts facts = CodeFacts.None)
+    {
+        var sorted = tests.Distinct().OrderBy(test => test.Text, StringComparer.Ordinal);
+        return declarations.Once("SameDependencies_" + name, "bool", Fragment.Join(" && ", sorted), facts);
+    }
+
+    /// <summary>The same tests in at most two: one for the gates and one for the others.</summary>
+    public List<Fragment> Combined(string name, IEnumerable<Fragment> tests)
+    {
+        var combined = new List<Fragment>();
+        foreach (var alike in tests.Distinct().GroupBy(test => test.Facts))
+        {
+            if (alike.Count() < MinCombined)
+                combined.AddRange(alike);
+            else
+                combined.Add(All(name, alike, alike.Key));
+        }
+
+        return combined;
+    }
 
     /// <summary>The test that a type declares no other members with this name; none if that cannot change.</summary>
     /// <param name="type">The type.</param>
@@ -41,81 +46,98 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     /// <param name="canBeOutdone">Whether a new member could be chosen instead. If not, only the loss of the chosen one matters.</param>
     public IEnumerable<Fragment> Members(ITypeSymbol type, string name, bool canBeOutdone)
     {
-        var isOperator = name.StartsWith("op_", StringComparison.Ordinal);
-        if (
-            Foreign(type) is not { } definition
-            || IsFixed(definition)
-            || (isOperator && HasLanguageOperators(definition))
-            || (!canBeOutdone && IsFramework(definition.ContainingAssembly))
-        )
-        {
+        if (Changeable(type) is not { } definition)
             return [];
+
+        var isIgnoredOperator = name.StartsWith("op_", StringComparison.Ordinal) && definition.HasLanguageOperators();
+        if (isIgnoredOperator || (!canBeOutdone && Frameworks.Contains(definition.ContainingAssembly)))
+            return [];
+
+        string Arguments()
+        {
+            var seesInternals = definition.ContainingAssembly.GivesAccessTo(compilation.Assembly);
+            return $"{Literals.Of(name)}, {Literals.Of(seesInternals)}, {Literals.Of(ApiText.Members(definition, name, seesInternals))}";
         }
 
-        var seesInternals = definition.ContainingAssembly.GivesAccessTo(compilation.Assembly);
-        string Arguments() =>
-            $"{Literals.Of(name)}, {(seesInternals ? "true" : "false")}, {Literals.Of(ApiText.Members(definition, name, seesInternals))}";
         return [Test(definition, "HasMembers", name, Arguments)];
     }
 
-    /// <summary>The tests that these types convert to one another as they did.</summary>
-    public IEnumerable<Fragment> Conversions(IReadOnlyList<ITypeSymbol> types)
+    /// <summary>Whether a conversion from or to the type may depend on which interfaces another type has.</summary>
+    public bool InvolvesInterface(ITypeSymbol type) => usesRuntimeBinder && InvolvementOf(type).HasInterface;
+
+    /// <summary>The tests that a type converts to others as it did.</summary>
+    /// <param name="type">The type.</param>
+    /// <param name="interfacesMatter">Whether it, or one of the others, involves an interface.</param>
+    public IEnumerable<Fragment> Conversions(ITypeSymbol type, bool interfacesMatter)
     {
-        // By variance, a generic type converts as its type arguments do.
-        var involved = types
-            .SelectMany(WithParts)
-            .SelectMany(type => type.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(type))
-            .ToList();
-        var involvesInterface = involved.Any(type => type.TypeKind == TypeKind.Interface);
-        var definitions = involved.SelectMany(type => type.SelfAndBaseTypes()).Select(Foreign).OfType<INamedTypeSymbol>();
-        foreach (var definition in definitions.Where(type => !IsFixed(type)))
+        if (!usesRuntimeBinder)
+            yield break;
+
+        foreach (var definition in InvolvementOf(type).Definitions)
         {
-            if (!HasLanguageOperators(definition) && definition.TypeKind != TypeKind.Interface)
+            if (!definition.HasLanguageOperators() && definition.TypeKind != TypeKind.Interface)
                 yield return Test(definition, "HasConversions", "", () => Literals.Of(ApiText.Conversions(definition)));
-            if (involvesInterface || definition is { TypeKind: TypeKind.Delegate, IsGenericType: true })
+
+            // That text also has the variance of the type parameters.
+            if (interfacesMatter || definition is { TypeKind: TypeKind.Delegate, IsGenericType: true })
                 yield return Test(definition, "HasInterfaces", "", () => Literals.Of(ApiText.Interfaces(definition)));
         }
     }
 
     private static IEnumerable<ITypeSymbol> WithParts(ITypeSymbol type) => type.Parts().SelectMany(WithParts).Prepend(type);
 
+    /// <summary>Whether the type is one of those of .NET whose behaviour the stubs rely on, and not on a list of members.</summary>
     private static bool IsFixed(INamedTypeSymbol type) =>
         type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
-        || (type.TypeKind == TypeKind.Delegate && IsFramework(type.ContainingAssembly))
-        || type.Is("System.Dynamic", "ExpandoObject")
-        || type.Is("System.Dynamic", "DynamicObject");
+        || (Frameworks.Contains(type.ContainingAssembly) && (type.TypeKind == TypeKind.Delegate || type.BindsItself()));
 
-    private static bool HasLanguageOperators(INamedTypeSymbol type) =>
-        type.TypeKind is TypeKind.Enum or TypeKind.Delegate
-        || (type.SpecialType is not (SpecialType.None or SpecialType.System_DateTime) && !type.IsNativeInteger());
+    private Involvement InvolvementOf(ITypeSymbol type)
+    {
+        if (_involvements.TryGetValue(type, out var known))
+            return known;
 
-    private INamedTypeSymbol? Foreign(ITypeSymbol type) =>
-        usesRuntimeBinder
-        && type is INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named
-        && !SymbolEqualityComparer.Default.Equals(owner, compilation.Assembly)
-            ? named.OriginalDefinition
-            : null;
+        // By variance, a generic type converts as its type arguments do.
+        var involved = WithParts(type)
+            .SelectMany(part => part.SelfAndSupertypes().SelectMany(super => super.Parts()).Prepend(part))
+            .ToList();
+        var definitions = involved.SelectMany(part => part.SelfAndBaseTypes()).Select(Changeable).OfType<INamedTypeSymbol>();
+        return _involvements[type] = new(
+            [.. definitions.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)],
+            HasInterface: involved.Any(part => part.TypeKind == TypeKind.Interface)
+        );
+    }
+
+    /// <summary>The type's definition, if another version of its assembly can change how it binds.</summary>
+    private INamedTypeSymbol? Changeable(ITypeSymbol type)
+    {
+        if (!usesRuntimeBinder || type is not INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named)
+            return null;
+        return SymbolEqualityComparer.Default.Equals(owner, compilation.Assembly) || IsFixed(named) ? null : named.OriginalDefinition;
+    }
 
     private Fragment Test(INamedTypeSymbol type, string method, string member, Func<string> arguments)
     {
-        if (_known.TryGetValue((type, method + member), out var known))
+        if (_tests.TryGetValue((type, method + member), out var known))
             return known;
 
+        var check = Fragment.False;
+        if (handles.Definition(type) is { } handle)
+            check = $"Dependency.{method}(() => {handle}, {RuntimeOf(type.ContainingAssembly)}, {arguments()})";
+
         // .NET removes no member, but another dependency may have lost the one that the case calls.
-        var isGate = !IsFramework(type.ContainingAssembly);
-        var prefix = isGate ? GatePrefix : FrameworkPrefix;
+        var isGate = !Frameworks.Contains(type.ContainingAssembly);
         var facts = CodeFacts.TestsDependency | (isGate ? CodeFacts.Gate : CodeFacts.None);
-        Fragment check = handles.Definition(type) is { } handle
-            ? $"Dependency.{method}(() => {handle}, {RuntimeOf(type.ContainingAssembly)}, {arguments()})"
-            : Fragment.False;
-        var name = $"{prefix}{TypeNames.Hint(type)}_{(member.Length > 0 ? member : method)}";
-        var test = declarations.Once(name, "bool", $"{ReflectedAccess.WithoutRuntimeBinder} || {check}", facts);
-        return _known[(type, method + member)] = test;
+        var name = $"{(isGate ? "SameDependency" : "SameFramework")}_{TypeNames.Hint(type)}_{(member.Length > 0 ? member : method)}";
+        return _tests[(type, method + member)] = declarations.Once(name, "bool", $"{RuntimeBinder.IsOff} || {check}", facts);
     }
 
+    /// <summary>The major version of .NET on which the assembly needs no check; 0 if there is none.</summary>
     private int RuntimeOf(IAssemblySymbol assembly)
     {
         var runtime = compilation.ObjectType.ContainingAssembly.Identity.Version.Major;
-        return runtime >= FirstNumberedRuntime && IsFramework(assembly) && assembly.Identity.Version.Major == runtime ? runtime : 0;
+        return runtime >= FirstNumberedRuntime && Frameworks.Contains(assembly) && assembly.Identity.Version.Major == runtime ? runtime : 0;
     }
+
+    /// <summary>The other assemblies' types that decide what one type converts to.</summary>
+    private sealed record Involvement(List<INamedTypeSymbol> Definitions, bool HasInterface);
 }

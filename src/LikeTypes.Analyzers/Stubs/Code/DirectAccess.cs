@@ -12,73 +12,67 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
     private readonly Dictionary<ISymbol, bool> _hasRival = new(SymbolEqualityComparer.Default);
     private bool? _canUnbox;
 
-    private bool CanUnbox =>
-        _canUnbox ??=
-            conversions.Compilation.GetTypeByMetadataName("System.Runtime.CompilerServices.Unsafe")?.GetMembers("Unbox").Any(names.CanUse)
-            == true;
+    private bool CanUnbox => _canUnbox ??= UnsafeClass?.GetMembers("Unbox").Any(names.CanUse) == true;
+
+    private INamedTypeSymbol? UnsafeClass => conversions.Compilation.GetTypeByMetadataName("System.Runtime.CompilerServices.Unsafe");
+
+    /// <summary>Whether C# ranks the member by [OverloadResolutionPriority], which the runtime binder does not know.</summary>
+    public static bool HasPriority(ISymbol member) =>
+        member.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute");
 
     public Fragment? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
     {
-        if (!CanName(method) || !MeetsCSharpConstraints(method) || names.Of(method.TypeArguments) is not { } typeArguments)
+        if (!CanName(method) || !MeetsCSharpConstraints(method) || Callee(method, receiver) is not { } callee)
             return null;
-
-        Fragment? callee = method.MethodKind switch
-        {
-            MethodKind.Constructor when !HasRequiredMembers(method.ContainingType) && names.Of(method.ContainingType) is { } type =>
-                $"new {type}",
-            MethodKind.Ordinary
-            or MethodKind.DelegateInvoke
-                when (method.IsStatic ? TypeName(method.ContainingType) : Instance(receiver!, method.ContainingType, !method.IsReadOnly))
-                    is { } owner =>
-                $"{owner}.{TypeNames.Identifier(method.Name)}{(typeArguments.Count == 0 ? "" : $"<{string.Join(", ", typeArguments)}>")}",
-            _ => null,
-        };
-        return callee is null ? null : Fragment.Of($"{callee}({Argument.List(arguments)})");
+        return $"{callee}({Argument.List(arguments)})";
     }
 
     /// <summary>A field, a property, an indexer's element or an event, to be used through one accessor.</summary>
-    public Fragment? Place(ISymbol member, IMethodSymbol? accessor, Receiver receiver, IReadOnlyList<Argument> indexes, bool mayMutate) =>
-        !CanName(member)
-        || !(member.ContainingType.IsAnonymousType || names.CanUse(accessor ?? member))
-        || Instance(receiver, member.ContainingType, mayMutate) is not { } owner
-            ? null
-        : member is IPropertySymbol { IsIndexer: true } ? Fragment.Of($"{owner}[{Argument.List(indexes)}]")
-        : Fragment.Of($"{owner}.{TypeNames.Identifier(member.Name)}");
+    public Fragment? Place(ISymbol member, IMethodSymbol? accessor, Receiver receiver, IReadOnlyList<Argument> indexes, bool mayMutate)
+    {
+        var canUse = CanName(member) && (member.ContainingType.IsAnonymousType || names.CanUse(accessor ?? member));
+        if (!canUse || Instance(receiver, member.ContainingType, mayMutate) is not { } owner)
+            return null;
+        if (member is IPropertySymbol { IsIndexer: true })
+            return $"{owner}[{Argument.List(indexes)}]";
+        return $"{owner}.{TypeNames.Identifier(member.Name)}";
+    }
 
-    /// <summary>The receiver as the type that declares a member. The binder works on a box itself, where a cast would work on a copy.</summary>
+    /// <summary>The receiver as the type that declares a member.</summary>
     public Fragment? Instance(Receiver receiver, INamedTypeSymbol owner, bool mayMutate)
     {
         if (names.Of(owner) is not { } type)
             return names.Example(owner) is { } example ? Fragment.Of($"Hidden.As({receiver.Variable}, () => {example})") : null;
         if (conversions.Same(receiver.Declared, owner))
             return receiver.Variable;
-        if (!owner.IsValueType || !mayMutate || owner.IsReadOnly || owner.SpecialType != SpecialType.None)
+
+        // The binder works on a box itself, where a cast would work on a copy.
+        var needsBox = mayMutate && owner is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None };
+        if (!needsBox)
             return $"(({type}){receiver.Variable})";
         return CanUnbox ? Fragment.Of($"Unsafe.Unbox<{type}>({receiver.Variable})") : null;
     }
 
     /// <summary>Whether two members of a generic type have the same parameters once its arguments are filled in.</summary>
-    public bool HasTwin(ISymbol member) =>
-        Namesakes(member)
-            .Any(other =>
-                (other, member) switch
-                {
-                    (IMethodSymbol { Arity: > 0 } generic, IMethodSymbol method) => generic.Arity == method.Arity
-                        && HasSameParameters(generic.Construct([.. method.TypeArguments]), method),
-                    _ => member is not IMethodSymbol { Arity: > 0 } and not IMethodSymbol { MethodKind: MethodKind.Conversion }
-                        && HasSameParameters(other, member),
-                }
-            );
+    public bool HasTwin(ISymbol member) => Namesakes(member).Any(other => AreTwins(member, other));
 
-    private static IEnumerable<ISymbol> Namesakes(ISymbol member) =>
-        member
-            .ContainingType.GetMembers(member.Name)
-            .Where(other =>
-                other.Kind == member.Kind && !SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, member.OriginalDefinition)
-            );
+    /// <summary>
+    /// Whether even exact arguments do not pin the member: C# gives another priority, or sees two with the same parameters.
+    /// </summary>
+    public bool HasRivalInCSharp(ISymbol member)
+    {
+        if (_hasRival.TryGetValue(member, out var known))
+            return known;
 
-    private static bool HasPriority(ISymbol member) =>
-        member.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute");
+        var hasPriority = HasPriority(member);
+        return _hasRival[member] = Namesakes(member).Any(other => hasPriority || HasPriority(other) || AreTwins(member, other));
+    }
+
+    private static IEnumerable<ISymbol> Namesakes(ISymbol member)
+    {
+        bool IsItself(ISymbol other) => SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, member.OriginalDefinition);
+        return member.ContainingType.GetMembers(member.Name).Where(other => other.Kind == member.Kind && !IsItself(other));
+    }
 
     private static bool HasRequiredMembers(ITypeSymbol type) =>
         type.SelfAndBaseTypes()
@@ -86,36 +80,56 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
             .Any(member => member is IFieldSymbol { IsRequired: true } or IPropertySymbol { IsRequired: true });
 
     // The runtime knows none of these rules, so the binder can make calls that C# cannot.
-    private static bool MeetsCSharpConstraints(IMethodSymbol method) =>
-        method
-            .TypeParameters.Zip(method.TypeArguments, (parameter, argument) =>
-                TypeNames.CanBeTypeArgument(argument)
-                && (!parameter.HasUnmanagedTypeConstraint || argument.IsUnmanagedType)
-                && !(parameter.HasConstructorConstraint && HasRequiredMembers(argument))
-            )
-            .All(isMet => isMet);
+    private static bool MeetsCSharpConstraints(IMethodSymbol method)
+    {
+        static bool Meets(ITypeParameterSymbol parameter, ITypeSymbol argument) =>
+            TypeNames.CanBeTypeArgument(argument)
+            && (!parameter.HasUnmanagedTypeConstraint || argument.IsUnmanagedType)
+            && !(parameter.HasConstructorConstraint && HasRequiredMembers(argument));
 
-    private Fragment? TypeName(ITypeSymbol type) => names.Of(type) is { } name ? Fragment.Of(name) : null;
+        return method.Arity == 0 || method.TypeParameters.Zip(method.TypeArguments, Meets).All(isMet => isMet);
+    }
 
-    private bool CanName(ISymbol member) =>
-        member.ContainingType.IsAnonymousType
-        || (
-            names.CanUse(member)
-            && names.Of(member.Parameters().Select(parameter => parameter.Type)) is not null
-            && !HasRivalInCSharp(member)
-        );
+    /// <summary>What stands before the arguments of a call.</summary>
+    private Fragment? Callee(IMethodSymbol method, Receiver? receiver)
+    {
+        var type = names.Of(method.ContainingType) is { } name ? Fragment.Of(name) : null;
+        if (method.MethodKind == MethodKind.Constructor)
+            return type is null || HasRequiredMembers(method.ContainingType) ? null : Fragment.Of($"new {type}");
+        if (method.MethodKind is not (MethodKind.Ordinary or MethodKind.DelegateInvoke))
+            return null;
 
-    // Even exact arguments do not pin the member if C# gives another priority, or sees two with the same parameters.
-    public bool HasRivalInCSharp(ISymbol member) =>
-        _hasRival.TryGetValue(member, out var known)
-            ? known
-            : _hasRival[member] = Namesakes(member).Any(HasPriority) || (HasPriority(member) && Namesakes(member).Any()) || HasTwin(member);
+        var owner = method.IsStatic ? type : Instance(receiver!, method.ContainingType, mayMutate: !method.IsReadOnly);
+        if (owner is null || names.Of(method.TypeArguments) is not { } typeArguments)
+            return null;
+        return $"{owner}.{TypeNames.Identifier(method.Name)}{TypeNames.ArgumentList(typeArguments)}";
+    }
 
-    private bool HasSameParameters(ISymbol left, ISymbol right) =>
-        left.Parameters().Length == right.Parameters().Length
-        && left.Parameters()
-            .Zip(right.Parameters(), (one, other) =>
-                (one.RefKind == RefKind.None) == (other.RefKind == RefKind.None) && conversions.Same(one.Type, other.Type)
-            )
-            .All(same => same);
+    private bool CanName(ISymbol member)
+    {
+        if (member.ContainingType.IsAnonymousType)
+            return true;
+        return names.CanUse(member)
+            && member.Parameters().All(parameter => names.Of(parameter.Type) is not null)
+            && !HasRivalInCSharp(member);
+    }
+
+    private bool AreTwins(ISymbol member, ISymbol other)
+    {
+        if (member is IMethodSymbol method && other is IMethodSymbol { Arity: > 0 } generic)
+            return generic.Arity == method.Arity && HasSameParameters(generic.Construct([.. method.TypeArguments]), method);
+
+        // Type arguments, or the result of a conversion, tell the two apart.
+        var isDistinct = member is IMethodSymbol { Arity: > 0 } or IMethodSymbol { MethodKind: MethodKind.Conversion };
+        return !isDistinct && HasSameParameters(other, member);
+    }
+
+    private bool HasSameParameters(ISymbol left, ISymbol right)
+    {
+        bool AreSame(IParameterSymbol one, IParameterSymbol other) =>
+            (one.RefKind == RefKind.None) == (other.RefKind == RefKind.None) && conversions.Same(one.Type, other.Type);
+
+        var (ones, others) = (left.Parameters(), right.Parameters());
+        return ones.Length == others.Length && ones.Zip(others, AreSame).All(isSame => isSame);
+    }
 }

@@ -52,6 +52,9 @@ internal sealed class Fragment : IEquatable<Fragment>
     /// <summary>For a test such as <c>CanBe_Int32(arg1)</c>, the function and the variable that it is applied to.</summary>
     public (Fragment Function, string Variable)? Predicate { get; private init; }
 
+    /// <summary>For a test such as <c>target is Point</c> that only one run-time type passes, the value and the <c>typeof</c>.</summary>
+    public (Fragment Value, Fragment Handle)? ExactType { get; private init; }
+
     /// <summary>Text that refers to no generated member.</summary>
     public static Fragment Of(string text, CodeFacts facts = CodeFacts.None) => new(text, [], facts);
 
@@ -67,6 +70,12 @@ internal sealed class Fragment : IEquatable<Fragment>
 
     public static Fragment Test(Fragment function, string variable) =>
         new($"{function.Text}({variable})", function.Members, function.Facts) { Predicate = (function, variable) };
+
+    public static Fragment TestOfExactType(Fragment test, Fragment value, Fragment handle) =>
+        new(test.Text, test.Members, test.Facts) { ExactType = (value, handle) };
+
+    /// <summary>The items, if each of them could be written.</summary>
+    public static List<Fragment>? AllOrNull(List<Fragment?> items) => items.Contains(null) ? null : items.ConvertAll(item => item!);
 
     public static Fragment Join(string separator, IEnumerable<Fragment> items)
     {
@@ -137,17 +146,7 @@ internal enum CodeFacts
 
     /// <summary>A test that another assembly is as it was compiled against.</summary>
     TestsDependency = 16,
-}
 
-/// <summary>The variables that every stub has.</summary>
-internal static class Variables
-{
-    public static Fragment Site { get; } = Fragment.Variable("site", CodeFacts.UsesSite);
-
-    public static Fragment Result { get; } = Fragment.Variable("result", CodeFacts.UsesResult);
-
-    /// <summary>The first operand.</summary>
-    public static Fragment Target { get; } = Operand(0);
-
-    public static Fragment Operand(int position) => Fragment.Variable(Value.Variable(position));
+    /// <summary>It needs the local <c>outcome</c>, in which a shared method gives the result of its case.</summary>
+    UsesOutcome = 32,
 }

@@ -8,10 +8,18 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <summary>Writes constants as C#, whatever the culture.</summary>
 internal static class Literals
 {
-    /// <summary>What the binder passes for an [Optional] object. Reflection would take it for "use the default".</summary>
-    public const string Missing = "Type.Missing";
+    /// <summary>
+    /// Whether the binder passes <c>Type.Missing</c> for an omitted parameter. Reflection takes that for "use the default".
+    /// </summary>
+    public static bool DefaultsToMissing(IParameterSymbol parameter, ITypeSymbol type) =>
+        !parameter.HasExplicitDefaultValue && type.IsObjectOrDynamic() && !parameter.IsMarshalledAsInterface();
 
     public static string Of(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    /// <summary>Text as it stands between the quotes of <c>@"..."</c>.</summary>
+    public static string InVerbatimString(string text) => text.Replace("\"", "\"\"");
+
+    public static string Of(bool truth) => truth ? "true" : "false";
 
     /// <summary>The value that the runtime binder gives an omitted parameter, or null if that is not known.</summary>
     public static string? DefaultOf(IParameterSymbol parameter, ITypeSymbol type, string typeName)
@@ -19,36 +27,44 @@ internal static class Literals
         if (!parameter.HasKnownDefault(type))
             return null;
         if (!parameter.HasExplicitDefaultValue)
-            return type.IsObjectOrDynamic() && !parameter.IsMarshalledAsInterface() ? Missing : $"default({typeName})";
+            return DefaultsToMissing(parameter, type) ? "Type.Missing" : $"default({typeName})";
         if (parameter.ExplicitDefaultValue is not { } value)
             return $"default({typeName})";
-        return type.IsObjectOrDynamic() ? Converted(value, typeName) : $"({typeName})({Of(value)})";
+        return type.IsObjectOrDynamic() ? Converted(value, typeName) : $"({typeName})({OfConstant(value)})";
     }
 
     /// <summary>A constant as the compiler has it, converted to a type; null if it cannot be written.</summary>
-    public static string? Constant(object? value, string typeName) =>
-        value is null ? $"default({typeName})"
-        : Operand.IsOddZero(value) ? null
-        : Converted(value, typeName);
+    public static string? Constant(object? value, string typeName)
+    {
+        if (value is null)
+            return $"default({typeName})";
+        return Operand.IsOddZero(value) ? null : Converted(value, typeName);
+    }
 
-    public static string Converted(object value, string typeName) => $"(({typeName})(global::System.{value.GetType().Name})({Of(value)}))";
+    public static string Converted(object value, string typeName) =>
+        $"(({typeName})(global::System.{value.GetType().Name})({OfConstant(value)}))";
 
     // The binder replaces any zero by the plain one, without sign or scale.
-    private static string Of(object value) =>
+    private static string OfConstant(object value) =>
         value switch
         {
             string text => Of(text),
             char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
-            bool truth => truth ? "true" : "false",
+            bool truth => Of(truth),
             decimal number => (number == 0 ? "0" : number.ToString(CultureInfo.InvariantCulture)) + "m",
-            float number => Of(number, "float", "G9", "f"),
-            double number => Of(number, "double", "G17", "d"),
+            float number => OfReal(number, "float", format: "G9", suffix: "f"),
+            double number => OfReal(number, "double", format: "G17", suffix: "d"),
             DateTime time => FormattableString.Invariant($"new global::System.DateTime({time.Ticks}L)"),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 
-    private static string Of(double number, string type, string format, string suffix) =>
-        double.IsNaN(number) ? $"{type}.NaN"
-        : double.IsInfinity(number) ? $"{type}.{(number < 0 ? "Negative" : "Positive")}Infinity"
-        : (number == 0 ? "0" : number.ToString(format, CultureInfo.InvariantCulture)) + suffix;
+    private static string OfReal(double number, string type, string format, string suffix) =>
+        number switch
+        {
+            double.NaN => type + ".NaN",
+            double.PositiveInfinity => type + ".PositiveInfinity",
+            double.NegativeInfinity => type + ".NegativeInfinity",
+            0 => "0" + suffix,
+            _ => number.ToString(format, CultureInfo.InvariantCulture) + suffix,
+        };
 }

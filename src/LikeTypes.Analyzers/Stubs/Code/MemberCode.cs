@@ -3,7 +3,10 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>Writes the use of a chosen member in the most direct way that reaches it. Each method returns null where none does.</summary>
+/// <summary>
+/// Writes the use of a chosen member in the most direct way that reaches it: as plain C#, else through an unsafe accessor, else by
+/// reflection. Each method returns null where none does.
+/// </summary>
 internal sealed class MemberCode
 {
     private readonly TypeNames _names;
@@ -20,6 +23,7 @@ internal sealed class MemberCode
 
     public UnsafeAccessors Accessors { get; }
 
+    /// <summary>A call without reflection.</summary>
     public Fragment? CallDirectly(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments) =>
         ThroughRoot(method, root => _direct.Call(root, receiver, arguments)) ?? Accessors.Call(method, receiver, arguments)?.FromInside;
 
@@ -34,18 +38,19 @@ internal sealed class MemberCode
     public Fragment? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
     {
         member = MemberLookup.FirstDeclaration(member);
-        var getter = (member as IPropertySymbol)?.GetMethod;
         if (!IsBoxable(member.ValueType()))
             return null;
 
+        var getter = (member as IPropertySymbol)?.GetMethod;
         Fragment? Place(ISymbol root) =>
             _direct.Place(root, (root as IPropertySymbol)?.GetMethod, receiver, indexes, mayMutate: getter is { IsReadOnly: false });
-        return (member is IEventSymbol ? null : ThroughRoot(member, Place))
-            ?? (
-                getter is null
-                    ? Accessors.Field(member, receiver)?.FromInside ?? _reflected.Read(member, receiver)
-                    : Call(getter, receiver, indexes)?.Expression
-            );
+
+        // C# reads an event only inside its class.
+        if (member is not IEventSymbol && ThroughRoot(member, Place) is { } place)
+            return place;
+        if (getter is not null)
+            return Call(getter, receiver, indexes)?.Expression;
+        return Accessors.Field(member, receiver)?.FromInside ?? _reflected.Read(member, receiver);
     }
 
     /// <summary>The result is the value that is stored.</summary>
@@ -56,30 +61,45 @@ internal sealed class MemberCode
 
         // A value whose type has no name, as behind an extern alias, is held as an object, which C# does not assign.
         var isAssignable = member is not IEventSymbol && _names.Of(member.ValueType()!) is not null;
-        var direct = isAssignable ? _direct.Place(member, setter, receiver, indexes, mayMutate: true) : null;
-        if ((direct ?? (setter is null ? Accessors.Field(member, receiver)?.FromInside : null)) is { } place)
-            return StubCase.Giving($"{place} = {value}");
-
-        // The indexes are converted before the value.
-        var stored = Fragment.Variable("stored");
-        List<Argument> variables = [.. indexes.Select((_, i) => new Argument($"index{i + 1}")), new(stored)];
-        var steps = member
-            .Parameters()
-            .Select(parameter =>
-                Fragment.Of($"{_names.Erased(parameter.Type)} {variables[parameter.Ordinal].Passed} = {indexes[parameter.Ordinal].Passed};")
-            )
-            .Append(Fragment.Of($"{_names.Erased(member.ValueType()!)} {stored} = {value};"));
-        var store = setter is null ? _reflected.Write(member, receiver, stored) : Call(setter, receiver, variables)?.Expression;
-        return store is null ? null : new([], stored) { Steps = [.. steps, $"{store};"] };
+        var place = isAssignable ? _direct.Place(member, setter, receiver, indexes, mayMutate: true) : null;
+        if (place is null && setter is null)
+            place = Accessors.Field(member, receiver)?.FromInside;
+        return place is null ? WriteByCall(member, setter, receiver, indexes, value) : StubCase.Giving($"{place} = {value}");
     }
 
     public StubCase? Subscribe(IEventSymbol @event, Receiver receiver, Fragment handler, bool isAdded)
     {
         var accessor = isAdded ? @event.AddMethod : @event.RemoveMethod;
-        return accessor is null || @event.IsWindowsRuntimeEvent ? null
-            : _direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place
-                ? new([], null) { Steps = [$"{place} {(isAdded ? "+=" : "-=")} {handler};"] }
-            : Call(accessor, receiver, new Argument(handler))?.WithoutResult();
+        if (accessor is null || @event.IsWindowsRuntimeEvent)
+            return null;
+        if (_direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place)
+            return StubCase.Giving($"{place} {(isAdded ? "+=" : "-=")} {handler}").WithoutResult();
+        return Call(accessor, receiver, new Argument(handler))?.WithoutResult();
+    }
+
+    private static bool IsBoxable(ITypeSymbol? type) =>
+        !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
+
+    /// <summary>
+    /// A call gives no value, so the stored one is kept in a variable. The indexes are too, as they are converted before it.
+    /// </summary>
+    private StubCase? WriteByCall(ISymbol member, IMethodSymbol? setter, Receiver receiver, IReadOnlyList<Argument> indexes, Fragment value)
+    {
+        var steps = new List<Fragment>();
+        var arguments = new List<Argument>();
+        foreach (var parameter in member.Parameters())
+        {
+            var index = Fragment.Variable($"index{parameter.Ordinal + 1}");
+            steps.Add($"{_names.Erased(parameter.Type)} {index} = {indexes[parameter.Ordinal].Passed};");
+            arguments.Add(new(index));
+        }
+
+        var stored = Fragment.Variable("stored");
+        steps.Add($"{_names.Erased(member.ValueType()!)} {stored} = {value};");
+        arguments.Add(new(stored));
+
+        var store = setter is null ? _reflected.Write(member, receiver, stored) : Call(setter, receiver, arguments)?.Expression;
+        return store is null ? null : new([], stored) { Steps = [.. steps, $"{store};"] };
     }
 
     /// <summary>
@@ -96,13 +116,11 @@ internal sealed class MemberCode
         if (member is IMethodSymbol { Arity: > 0 } generic)
             root = ((IMethodSymbol)root).Construct([.. generic.TypeArguments]);
 
-        // Unlike a cast, this can also stand as a statement.
         var result = member.ValueType()!;
-        return TypeNames.CanBeTypeArgument(result) && write((TMember)root) is { } code
-            ? Fragment.Of($"global::System.Runtime.CompilerServices.Unsafe.As<{_names.Erased(result)}>((object){code})")
-            : null;
-    }
+        if (!TypeNames.CanBeTypeArgument(result) || write((TMember)root) is not { } code)
+            return null;
 
-    private static bool IsBoxable(ITypeSymbol? type) =>
-        !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
+        // Unlike a cast, this can also stand as a statement.
+        return $"global::System.Runtime.CompilerServices.Unsafe.As<{_names.Erased(result)}>((object){code})";
+    }
 }

@@ -21,6 +21,9 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
     /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>
     public bool IsEditable { get; init; }
 
+    /// <summary>Whether the project checks arithmetic for overflow by default, which a stub's conversions must not.</summary>
+    public bool ChecksOverflow { get; init; }
+
     public bool NeedsEmbeddedAttribute { get; init; }
 
     /// <summary>Whether the framework lacks the attribute that has hot reload replace a class as a whole.</summary>
@@ -42,8 +45,19 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
     public EquatableArray<string> WithoutOperators { get; init; } = [];
 }
 
-/// <summary>The method that makes the stub for a key, if the site's signature is the stub's.</summary>
-internal sealed record Entry(string Context, string Key, string Match);
+/// <summary>A stub, filed under the key of the sites that it serves. The key starts with their class, the context.</summary>
+internal sealed record Entry(string Context, string Key, StubFactory Stub);
+
+/// <summary>The code that makes a stub for a site. Sites with different keys may share it.</summary>
+/// <param name="Match">The test that the site's <c>signature</c> and <c>operation</c> are the stub's.</param>
+/// <param name="Creation">The expression that makes the stub.</param>
+internal sealed record StubFactory(Fragment Match, Fragment Creation)
+{
+    /// <summary>Whether the expression names a type that may be missing at run time, and so cannot share a method with others.</summary>
+    public bool MayFailToLoad { get; init; }
+
+    public IEnumerable<string> Members => Match.Members.Concat(Creation.Members);
+}
 
 /// <summary>The typed cases of a view's accessor, for one set of type arguments. Each method says whether it had a case.</summary>
 /// <param name="Class">The view's class.</param>
@@ -60,98 +74,3 @@ internal sealed record TypedCases(
     string? First,
     string? Others
 );
-
-/// <summary>A member of the generated class.</summary>
-internal abstract record Declaration(string Name)
-{
-    /// <summary>All the code in it.</summary>
-    public abstract IEnumerable<Fragment> Code { get; }
-}
-
-/// <summary>A member in finished text: what comes before its name, and what comes after.</summary>
-internal sealed record Snippet(string Name, Fragment BeforeName, Fragment AfterName) : Declaration(Name)
-{
-    public override IEnumerable<Fragment> Code => [BeforeName, AfterName];
-}
-
-/// <summary>A value that is computed when it is first read: by the initializer of a nested class, or else by a property.</summary>
-internal sealed record CachedValue(string Name, string Type, Fragment Value, bool IsNestedClass) : Declaration(Name)
-{
-    public override IEnumerable<Fragment> Code => [Value];
-}
-
-/// <summary>A method that does the first case whose tests hold, and else its last statement.</summary>
-internal sealed record Method(
-    string Name,
-    string ReturnType,
-    EquatableArray<Parameter> Parameters,
-    EquatableArray<StubCase> Cases,
-    Fragment Otherwise
-) : Declaration(Name)
-{
-    public const string Void = "void";
-
-    public static Fragment NoteSlowCall { get; } = $"{Variables.Site}.NoteSlowCall();";
-
-    /// <summary>The types in its signature that are members of the generated class themselves.</summary>
-    public EquatableArray<Fragment> SignatureTypes { get; init; } = [];
-
-    public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Concat(SignatureTypes);
-
-    /// <summary>Whether a view's class or a typed copy calls it.</summary>
-    public bool IsInternal { get; init; }
-
-    public bool IsInlined { get; init; }
-
-    /// <summary>Whether a site's delegate calls it. The JIT calls, and can inline, an instance method without shifting the arguments first.</summary>
-    public bool IsInstance { get; init; }
-
-    /// <summary>Whether it is rarely called, and so must not be inlined.</summary>
-    public bool IsCold { get; init; }
-
-    /// <summary>Whether it tells its site of every call that it is slower than the runtime binder's rule would be.</summary>
-    public bool IsSlow { get; init; }
-}
-
-/// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>
-internal sealed record Parameter(string Type, string Name, bool IsByReference = false)
-{
-    public string Declaration => $"{Modifier}{Type} {Name}";
-
-    public string Argument => Modifier + Name;
-
-    private string Modifier => IsByReference ? "ref " : "";
-}
-
-/// <summary>When all the tests hold, the steps and then the expression do what the runtime binder would.</summary>
-/// <param name="Tests">None has a side effect, but for the last.</param>
-/// <param name="Expression">The result; null where there is none.</param>
-internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expression)
-{
-    public EquatableArray<Fragment> Steps { get; init; } = [];
-
-    /// <summary>For a case that takes a class with its subclasses, the number of classes from it up to object.</summary>
-    public int Depth { get; init; }
-
-    /// <summary>Whether the runtime binder's rule for the same operands is faster.</summary>
-    public bool IsSlow { get; init; }
-
-    /// <summary>In a view's site, the result as the type that the view declares, where the member's own type converts to that.</summary>
-    public Fragment? Typed { get; init; }
-
-    public IEnumerable<Fragment> Code => Tests.Concat(Steps).Append(Expression ?? Fragment.Empty);
-
-    public bool Has(CodeFacts facts) => Code.Any(code => code.Has(facts));
-
-    public static StubCase Giving(Fragment expression) => new([], expression);
-
-    public StubCase When(IEnumerable<Fragment> tests) => this with { Tests = [.. tests.Concat(Tests).Distinct()] };
-
-    /// <summary>The same call or assignment, as a statement.</summary>
-    public StubCase WithoutResult() =>
-        this with
-        {
-            Steps = Expression is { IsVariable: false } ? [.. Steps, $"{Expression};"] : Steps,
-            Expression = null,
-        };
-}

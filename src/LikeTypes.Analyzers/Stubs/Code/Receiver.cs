@@ -8,6 +8,9 @@ internal sealed record Receiver(Fragment Variable, ITypeSymbol? Declared = null)
 /// <summary>An argument, already converted to its parameter's type.</summary>
 internal sealed record Argument(Fragment Code, RefKind RefKind = RefKind.None)
 {
+    /// <summary>Whether it is the <c>Type.Missing</c> of an omitted parameter.</summary>
+    public bool IsMissing { get; init; }
+
     /// <summary>The argument as a call writes it, with its <c>ref</c> or <c>out</c>.</summary>
     public Fragment Passed => RefKind == RefKind.None ? Code : $"{Modifier(RefKind)}{Code}";
 

@@ -1,6 +1,8 @@
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>Reaches a chosen member by reflection, where nothing else can. Each member is looked up once, and shown to the trimmer.</summary>
+/// <summary>
+/// Reaches a chosen member by reflection, where nothing else can. Each member is looked up once, and shown to the trimmer.
+/// </summary>
 internal sealed class ReflectedAccess(
     Compilation compilation,
     TypeNames names,
@@ -11,107 +13,105 @@ internal sealed class ReflectedAccess(
 {
     public const string Suppression = "System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessageAttribute";
 
-    /// <summary>The test of a case that can only copy a variable in and out, where the binder passes the variable itself.</summary>
-    public static readonly Fragment WithoutRuntimeBinder = Fragment.Invariant($"!DynamicSite.IsRuntimeBinderEnabled");
-
-    private const string HandlePrefix = "Reflected_";
-
     private readonly bool _canSuppress = names.CanUse(compilation.GetTypeByMetadataName(Suppression));
 
     public StubCase? Call(IMethodSymbol method, Receiver? receiver, IReadOnlyList<Argument> arguments)
     {
-        if (
-            method.Parameters.Any(parameter => parameter.Type.IsRefLikeType)
-            || method.ReturnType.IsRefLikeType
-            || arguments.Any(argument => argument.Code.Text == Literals.Missing)
-            || direct.HasTwin(method)
-            || Target(method, receiver) is not { } target
-            || Method(method) is not { } handle
-        )
-        {
+        if (!CanInvoke(method, arguments) || Target(method, receiver) is not { } target || MethodHandle(method) is not { } handle)
             return null;
+
+        var values = Fragment.List(arguments.Select(argument => argument.Code));
+        Fragment array = arguments.Count == 0 ? Fragment.Null : $"new object[] {{ {values} }}";
+        if (arguments.All(argument => argument.RefKind == RefKind.None))
+            return StubCase.Giving($"{handle}.Call({target}, {array})");
+
+        var returned = Fragment.Variable("returned");
+        List<Fragment> steps = [$"var arguments = {array};", $"var {returned} = {handle}.Call({target}, arguments);"];
+        foreach (var parameter in method.Parameters.Where(parameter => parameter.RefKind != RefKind.None))
+        {
+            var value = handles.As($"arguments[{parameter.Ordinal}]", parameter.Type);
+            steps.Add($"{arguments[parameter.Ordinal].Code} = {value};");
         }
 
-        Fragment values =
-            arguments.Count == 0 ? Fragment.Null : $"new object[] {{ {Fragment.Join(", ", arguments.Select(argument => argument.Code))} }}";
-        if (arguments.All(argument => argument.RefKind == RefKind.None))
-            return StubCase.Giving($"{handle}.Call({target}, {values})");
-
-        var copies = method
-            .Parameters.Where(parameter => parameter.RefKind != RefKind.None)
-            .Select(parameter =>
-                Fragment.Of($"{arguments[parameter.Ordinal].Code} = {handles.As($"arguments[{parameter.Ordinal}]", parameter.Type)};")
-            );
-        return new([WithoutRuntimeBinder], Fragment.Variable("returned"))
-        {
-            Steps = [$"var arguments = {values};", $"var returned = {handle}.Call({target}, arguments);", .. copies],
-        };
+        // Reflection can only copy a variable in and out, where the binder passes the variable itself.
+        return new([RuntimeBinder.IsOff], returned) { Steps = [.. steps] };
     }
 
-    public Fragment? Read(ISymbol field, Receiver receiver) =>
-        Field(field) is { } handle ? Fragment.Of($"{handle}.Read({receiver.Variable})") : null;
-
-    public Fragment? Write(ISymbol field, Receiver receiver, Fragment value) =>
-        Target(field, receiver) is { } target && Field(field) is { } handle ? Fragment.Of($"{handle}.Write({target}, {value})") : null;
-
-    // Reflection would change a copy of a struct that is not boxed.
-    private static Fragment? Target(ISymbol member, Receiver? receiver) =>
-        member is { IsStatic: true } or IMethodSymbol { MethodKind: MethodKind.Constructor } ? Fragment.Null
-        : receiver!.Declared is { IsValueType: true, IsReadOnly: false } ? null
-        : receiver.Variable;
-
-    private static Fragment TypeArray(List<Fragment?> types) =>
-        types.Count == 0 ? Fragment.Of($"Type.EmptyTypes") : Fragment.Of($"new[] {{ {Fragment.List(types!)} }}");
-
-    private Fragment? Method(IMethodSymbol method)
+    public Fragment? Read(ISymbol field, Receiver receiver)
     {
-        var typeArguments = method.TypeArguments.Select(handles.Of).ToList();
-        var signature = method
-            .Parameters.Select(parameter =>
-                handles.Of(parameter.Type) is { } type
-                    ? Fragment.Of($"{type}{(parameter.RefKind == RefKind.None ? "" : ".MakeByRefType()")}")
-                    : null
-            )
-            .Append(handles.Of(method.ReturnType))
-            .ToList();
-        if (typeArguments.Contains(null) || signature.Contains(null))
+        if (FieldHandle(field) is not { } handle)
+            return null;
+        return $"{handle}.Read({receiver.Variable})";
+    }
+
+    public Fragment? Write(ISymbol field, Receiver receiver, Fragment value)
+    {
+        if (Target(field, receiver) is not { } target || FieldHandle(field) is not { } handle)
+            return null;
+        return $"{handle}.Write({target}, {value})";
+    }
+
+    private static Fragment? Target(ISymbol member, Receiver? receiver)
+    {
+        if (member is { IsStatic: true } or IMethodSymbol { MethodKind: MethodKind.Constructor })
+            return Fragment.Null;
+
+        // Reflection would change a copy of a struct that is not boxed.
+        return receiver!.Declared is { IsValueType: true, IsReadOnly: false } ? null : receiver.Variable;
+    }
+
+    private static Fragment TypeArray(List<Fragment> types) =>
+        types.Count == 0 ? Fragment.Of("Type.EmptyTypes") : $"new[] {{ {Fragment.List(types)} }}";
+
+    private bool CanInvoke(IMethodSymbol method, IReadOnlyList<Argument> arguments) =>
+        !method.ReturnType.IsRefLikeType
+        && !method.Parameters.Any(parameter => parameter.Type.IsRefLikeType)
+        && !arguments.Any(argument => argument.IsMissing)
+        && !direct.HasTwin(method);
+
+    private Fragment? MethodHandle(IMethodSymbol method)
+    {
+        var parameters = method.Parameters.Select(parameter => handles.OfParameter(parameter.Type, parameter.RefKind != RefKind.None));
+        var signature = Fragment.AllOrNull([.. parameters, handles.Of(method.ReturnType)]);
+        if (signature is null || handles.Of(method.TypeArguments) is not { } typeArguments)
             return null;
 
-        Fragment keep =
-            method.MethodKind == MethodKind.Constructor
-                ? Fragment.Of($"GetConstructors(HiddenMember.Declared)")
-                : Fragment.Of($"GetMethod({Literals.Of(method.MetadataName)}, HiddenMember.Declared){Instantiation(method)}");
+        var keep = Fragment.Of("GetConstructors(HiddenMember.Declared)");
+        if (method.MethodKind != MethodKind.Constructor)
+            keep = $"GetMethod({Literals.Of(method.MetadataName)}, HiddenMember.Declared){Instantiation(method)}";
         return Handle(method, "Method", $", {TypeArray(typeArguments)}, {TypeArray(signature)}", keep);
     }
 
     /// <summary>Native AOT has code for a generic method only with the type arguments that it sees.</summary>
     private Fragment Instantiation(IMethodSymbol method)
     {
-        var arguments = method
-            .TypeArguments.Select(type =>
-                names.Of(type) is { } name ? Fragment.Of($"typeof({name})")
-                : type is INamedTypeSymbol { IsGenericType: false } named ? handles.Definition(named)
-                : null
-            )
-            .ToList();
-        return _canSuppress && arguments.Count > 0 && !arguments.Contains(null)
-            ? $".MakeGenericMethod({Fragment.List(arguments!)})"
-            : Fragment.Empty;
+        if (!_canSuppress || method.Arity == 0 || Fragment.AllOrNull([.. method.TypeArguments.Select(ForTrimmer)]) is not { } arguments)
+            return Fragment.Empty;
+        return $".MakeGenericMethod({Fragment.List(arguments)})";
     }
 
-    private Fragment? Field(ISymbol field) =>
+    private Fragment? ForTrimmer(ITypeSymbol type)
+    {
+        if (names.Of(type) is not null)
+            return handles.Of(type);
+        return type is INamedTypeSymbol { IsGenericType: false } named ? handles.Definition(named) : null;
+    }
+
+    private Fragment? FieldHandle(ISymbol field) =>
         Handle(field, "Field", Fragment.Empty, $"GetField({Literals.Of(field.MetadataName)}, HiddenMember.Declared)");
 
-    private Fragment? Handle(ISymbol member, string kind, Fragment details, Fragment keep)
+    /// <param name="member">The member.</param>
+    /// <param name="factory">The method of <c>HiddenMember</c> that finds it.</param>
+    /// <param name="moreArguments">What that method takes after the owner and the name.</param>
+    /// <param name="keep">A look-up of the member that never runs, and that makes the trimmer keep it.</param>
+    private Fragment? Handle(ISymbol member, string factory, Fragment moreArguments, Fragment keep)
     {
         if (handles.Of(member.ContainingType) is not { } owner)
             return null;
+
         Fragment kept = handles.Definition(member.ContainingType) is { } definition ? $"{definition}.{keep}" : Fragment.Null;
-        return declarations.Once(
-            $"{HandlePrefix}{TypeNames.Hint(member.ContainingType)}_{member.Name}",
-            "HiddenMember",
-            $"HiddenMember.{kind}({owner}, {Literals.Of(member.MetadataName)}{details}, keep: () => {kept})",
-            CodeFacts.UsesReflection
-        );
+        Fragment lookUp = $"HiddenMember.{factory}({owner}, {Literals.Of(member.MetadataName)}{moreArguments}, keep: () => {kept})";
+        var name = $"Reflected_{TypeNames.Hint(member.ContainingType)}_{member.Name}";
+        return declarations.Once(name, "HiddenMember", lookUp, CodeFacts.UsesReflection);
     }
 }

@@ -6,106 +6,105 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <summary>Writes expressions for a <see cref="Type"/>, and tests for one, whether or not generated code can name it.</summary>
 internal sealed class TypeHandles(Compilation compilation, TypeNames names, Declarations declarations)
 {
-    private const string OptionalPrefix = "Optional_";
-
     private readonly Dictionary<ITypeSymbol, Fragment?> _handles = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<(ITypeSymbol, string?), bool> _mayFailToLoad = [];
+    private readonly OptionalTypes _optional = new(compilation);
 
     /// <summary>The type's object; null if not even reflection can find it.</summary>
     public Fragment? Of(ITypeSymbol type)
     {
         if (!_handles.TryGetValue(type, out var handle))
-            _handles[type] = handle = names.Of(type) is { } name ? $"typeof({name})" : Found("Type_", type);
+            _handles[type] = handle = TypeOf(type) ?? FoundOnce("Type_", type, CodeFacts.None);
         return handle;
     }
 
-    /// <summary>The same, but for a type that may be missing at run time it is a gate.</summary>
+    public List<Fragment>? Of(IEnumerable<ITypeSymbol> types) => Fragment.AllOrNull([.. types.Select(Of)]);
+
+    public Fragment? OfParameter(ITypeSymbol type, bool isByReference)
+    {
+        var handle = Of(type);
+        return isByReference && handle is not null ? $"{handle}.MakeByRefType()" : handle;
+    }
+
+    /// <summary>Whether a type, or its members with some name, need an assembly that a program may be deployed without.</summary>
+    public bool MayFailToLoad(ITypeSymbol type, string? member = null) => _optional.MayFailToLoad(type, member);
+
+    /// <summary>The type's object. For a type that may be missing at run time, a test that uses it is a gate.</summary>
     public Fragment? Guarded(ITypeSymbol type, string? member = null) =>
-        MayFailToLoad(type, member) ? Found(OptionalPrefix, type, CodeFacts.Gate) : Of(type);
+        MayFailToLoad(type, member) ? FoundOnce("Optional_", type, CodeFacts.Gate) : Of(type);
 
     /// <summary>The type's definition in a form that a trimmer can read; null for an anonymous type.</summary>
-    public Fragment? Definition(INamedTypeSymbol type) =>
-        names.Of(type) is { } name ? Fragment.Of($"typeof({name})")
-        : names.Unbound(type) is { } unbound ? Fragment.Of($"typeof({unbound})")
-        : IsOwn(type) && !type.IsAnonymousType ? Fragment.Of($"Type.GetType({Literals.Of(type.FullMetadataName())})")
-        : null;
+    public Fragment? Definition(INamedTypeSymbol type)
+    {
+        if ((names.Of(type) ?? names.Unbound(type)) is { } name)
+            return $"typeof({name})";
+        if (type.IsAnonymousType || !SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+            return null;
+        return $"Type.GetType({Literals.Of(type.FullMetadataName())})";
+    }
 
     /// <summary>A dynamic value whose run-time type is exactly <paramref name="type"/>.</summary>
     /// <param name="variable">The name of the value.</param>
     /// <param name="type">Its type.</param>
     /// <param name="seen">The type as which it binds.</param>
     /// <param name="member">The member that will be used on it, if any.</param>
-    public Value? Exactly(Fragment variable, ITypeSymbol type, ITypeSymbol seen, string? member = null)
-    {
-        Fragment? test =
-            MayFailToLoad(type, member) ? ByHandle(Guarded(type, member))
-            : type is { IsSealed: true, TypeKind: not TypeKind.Delegate } && names.Of(type) is { } name ? $"{variable} is {name}"
-            : names.Example(type) is { } example ? $"Hidden.Is({variable}, () => {example})"
-            : ByHandle(Of(type));
-        return test is null ? null : new(Operand.Of(seen), As(variable, seen), test);
-
-        Fragment? ByHandle(Fragment? handle) => handle is null ? null : Fragment.Of($"{variable}?.GetType() == {handle}");
-    }
+    public Value? Exactly(Fragment variable, ITypeSymbol type, ITypeSymbol seen, string? member = null) =>
+        HasExactType(variable, type, member) is { } test ? new(Operand.Of(seen), As(variable, seen), test) : null;
 
     /// <summary>The test that a value is an instance of a type, as the runtime sees it.</summary>
-    public Fragment? IsInstance(Fragment variable, ITypeSymbol type) =>
-        names.Of(type) is { } name ? Fragment.Of($"{variable} is {name}")
-        : Of(type) is { } handle ? Fragment.Of($"{handle}.IsInstanceOfType({variable})")
-        : null;
+    public Fragment? IsInstance(Fragment variable, ITypeSymbol type)
+    {
+        if (names.Of(type) is { } name)
+            return $"{variable} is {name}";
+        return Of(type) is { } handle ? Fragment.Of($"{handle}.IsInstanceOfType({variable})") : null;
+    }
 
     /// <summary>Gives an object its type, if that has a name.</summary>
     public Fragment As(Fragment expression, ITypeSymbol type) =>
-        names.Of(type) is { } name and not "object" ? $"({name}){expression}" : expression;
+        names.Of(type) is { } name && !type.IsObjectOrDynamic() ? $"({name}){expression}" : expression;
 
-    private Fragment? Found(string prefix, ITypeSymbol type, CodeFacts facts = CodeFacts.None) =>
+    private Fragment? TypeOf(ITypeSymbol type) => names.Of(type) is { } name ? Fragment.Of($"typeof({name})") : null;
+
+    private Fragment? HasExactType(Fragment variable, ITypeSymbol type, string? member)
+    {
+        Fragment Compared(Fragment handle) => $"{variable}?.GetType() == {handle}";
+
+        if (MayFailToLoad(type, member))
+            return Guarded(type, member) is { } optional ? Compared(optional) : null;
+        if (names.Example(type) is { } example)
+            return $"Hidden.Is({variable}, () => {example})";
+        if (Of(type) is not { } handle)
+            return null;
+
+        // By variance, a delegate can be an instance of another sealed type than its own.
+        var name = type is { IsSealed: true, TypeKind: not TypeKind.Delegate } ? names.Of(type) : null;
+        return Fragment.TestOfExactType(name is null ? Compared(handle) : $"{variable} is {name}", variable, handle);
+    }
+
+    private Fragment? FoundOnce(string prefix, ITypeSymbol type, CodeFacts facts) =>
         LookUp(type) is { } lookUp ? declarations.Once(prefix + TypeNames.Hint(type), "Type", $"Hidden.Find(() => {lookUp})", facts) : null;
 
     private Fragment? LookUp(ITypeSymbol type)
     {
-        if (names.Of(type) is { } name)
-            return $"typeof({name})";
+        if (TypeOf(type) is { } handle)
+            return handle;
         if (type is IArrayTypeSymbol array)
             return LookUp(array.ElementType) is { } element ? Fragment.Of($"Hidden.Array({element}, {array.Rank})") : null;
-        if (
-            type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } named
-            || named is { IsAnonymousType: true, TypeKind: not TypeKind.Class }
-        )
+        if (type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } named)
             return null;
 
-        Fragment? definition = named.IsAnonymousType
-            ? $"Hidden.Anonymous(new {{{string.Join(",", named.GetMembers().OfType<IPropertySymbol>().Select(property => $" {TypeNames.Identifier(property.Name)} = 0"))} }})"
-            : Definition(named);
-        List<Fragment?> parts = [definition, .. named.Parts().Select(LookUp)];
-        return parts.Contains(null) ? null
-            : parts.Count == 1 ? definition
-            : $"Hidden.Construct({Fragment.List(parts!)})";
+        var definition = named.IsAnonymousType ? AnonymousDefinition(named) : Definition(named);
+        if (Fragment.AllOrNull([definition, .. named.Parts().Select(LookUp)]) is not { } parts)
+            return null;
+        return parts.Count == 1 ? parts[0] : $"Hidden.Construct({Fragment.List(parts)})";
     }
 
-    /// <summary>Whether a type, or a member of it, needs an assembly that a program may be deployed without.</summary>
-    private bool MayFailToLoad(ITypeSymbol type, string? member)
+    /// <summary>Anonymous types with the same property names share a generic definition. An anonymous delegate cannot be found.</summary>
+    private static Fragment? AnonymousDefinition(INamedTypeSymbol type)
     {
-        if (_mayFailToLoad.TryGetValue((type, member), out var known))
-            return known;
+        if (type.TypeKind != TypeKind.Class)
+            return null;
 
-        bool IsOptional(ITypeSymbol part) => part.ContainingAssembly is { } owner && !IsOwn(part) && !DependencyTests.IsFramework(owner);
-        var members = type.SelfAndBaseTypes()
-            .Where(IsOwn)
-            .SelectMany(super => super.GetMembers())
-            .Where(other =>
-                other.Name == member
-                || other is IFieldSymbol { Type.IsValueType: true } or IMethodSymbol { MethodKind: MethodKind.Conversion }
-            );
-        return _mayFailToLoad[(type, member)] =
-            type.SpecialType == SpecialType.None
-            && members
-                .SelectMany(other => other.Parameters().Select(parameter => parameter.Type).Append(other.ValueType()))
-                .Append(type)
-                .Any(needed =>
-                    needed.Contains(part =>
-                        IsOptional(part) || (IsOwn(part) && part.SelfAndSupertypes().Any(super => super.Contains(IsOptional)))
-                    )
-                );
+        var members = type.GetMembers().OfType<IPropertySymbol>().Select(property => $" {TypeNames.Identifier(property.Name)} = 0");
+        return $"Hidden.Anonymous(new {{{string.Join(",", members)} }})";
     }
-
-    private bool IsOwn(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
 }

@@ -2,7 +2,10 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>Reaches members that generated code may not name through UnsafeAccessor, where the framework has it. Such a call is direct.</summary>
+/// <summary>
+/// Reaches members that generated code may not name, through <c>[UnsafeAccessor]</c> where the framework has it. The runtime makes
+/// such a call a direct one. Each method returns null where no accessor can be declared.
+/// </summary>
 internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, DirectAccess direct, Declarations declarations)
 {
     private readonly bool _exist = IsInFramework(compilation, "UnsafeAccessorAttribute");
@@ -15,96 +18,106 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
 
         var isConstructor = method.MethodKind == MethodKind.Constructor;
         var result = isConstructor ? method.ContainingType : method.ReturnType;
-        List<(string? Declaration, Fragment? Argument)> parameters =
-        [
-            .. isConstructor ? [] : new[] { Owner(method, receiver) },
-            .. method.Parameters.Select(parameter =>
-                (Declare(parameter.Type, $"p{parameter.Ordinal + 1}", parameter.RefKind), (Fragment?)arguments[parameter.Ordinal].Passed)
-            ),
-        ];
-        var returnsByName = names.Of(result) is null;
-        if (
-            parameters.Any(parameter => parameter.Declaration is null || parameter.Argument is null)
-            || (returnsByName && ByName(result) is null)
-        )
+        List<Passed?> passed = isConstructor ? [] : [Owner(method, receiver)];
+        passed.AddRange(method.Parameters.Select(parameter => Pass(parameter, arguments[parameter.Ordinal])));
+        if (passed.Contains(null) || ResultAttribute(result) is not { } resultAttribute)
             return null;
 
-        var attribute = isConstructor
-            ? "UnsafeAccessorKind.Constructor"
-            : $"UnsafeAccessorKind.{(method.IsStatic ? "Static" : "")}Method, Name = {Literals.Of(method.MetadataName)}";
-        var name = declarations.Add(
-            new Snippet(
-                $"Access_{TypeNames.Hint(method.ContainingType)}_{method.Name}",
-                $"[UnsafeAccessor({attribute})]{(returnsByName ? $" [return: {ByName(result)}]" : "")}\n"
-                    + $"internal static extern {names.Erased(result)} ",
-                $"({string.Join(", ", parameters.Select(parameter => parameter.Declaration))});"
-            )
-        );
-        return new(name, Fragment.List(parameters.Select(parameter => parameter.Argument!)));
+        var kind = isConstructor ? "UnsafeAccessorKind.Constructor" : KindAndName(method, "Method");
+        return Declare(method, $"[UnsafeAccessor({kind})]{resultAttribute}", names.Erased(result), [.. passed.OfType<Passed>()]);
     }
 
     /// <summary>A variable for a field, or for the one behind an event.</summary>
+    /// <param name="field">The field or the event.</param>
+    /// <param name="receiver">Its holder.</param>
+    /// <param name="typeName">Another spelling of its type, such as one that keeps <c>dynamic</c>.</param>
     public MemberCall? Field(ISymbol field, Receiver receiver, string? typeName = null)
     {
-        if (
-            !CanReach(field)
-            || names.Of(field.ValueType()!) is not { } type
-            || field is IFieldSymbol { IsVolatile: true }
-            || Owner(field, receiver) is not ({ } declaration, { } argument)
-        )
-        {
+        if (!CanReach(field) || field is IFieldSymbol { IsVolatile: true })
             return null;
-        }
-
-        var text =
-            $"[UnsafeAccessor(UnsafeAccessorKind.{(field.IsStatic ? "Static" : "")}Field, Name = {Literals.Of(field.MetadataName)})]\n"
-            + $"internal static extern ref {typeName ?? type} ";
-        var accessor = new Snippet($"Access_{TypeNames.Hint(field.ContainingType)}_{field.Name}", Fragment.Of(text), $"({declaration});");
-        return new(declarations.Add(accessor), argument);
+        if (names.Of(field.ValueType()!) is not { } type || Owner(field, receiver) is not { } owner)
+            return null;
+        return Declare(field, $"[UnsafeAccessor({KindAndName(field, "Field")})]", $"ref {typeName ?? type}", [owner]);
     }
 
     // A project may declare the attribute itself, for a runtime that knows nothing of it.
-    private static bool IsInFramework(Compilation compilation, string attribute) =>
-        compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices." + attribute)
-            is { DeclaredAccessibility: Accessibility.Public };
+    private static bool IsInFramework(Compilation compilation, string attribute)
+    {
+        var type = compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices." + attribute);
+        return type?.DeclaredAccessibility == Accessibility.Public;
+    }
+
+    private static string KindAndName(ISymbol member, string kind) =>
+        $"UnsafeAccessorKind.{(member.IsStatic ? "Static" : "")}{kind}, Name = {Literals.Of(member.MetadataName)}";
+
+    private static Passed? Pass(string? declaration, Fragment? argument) =>
+        declaration is null || argument is null ? null : new(declaration, argument);
 
     private bool CanReach(ISymbol member) =>
         _exist && member.ContainingType is { IsGenericType: false, IsAnonymousType: false, TypeKind: TypeKind.Class or TypeKind.Struct };
 
-    private (string? Declaration, Fragment? Argument) Owner(ISymbol member, Receiver? receiver)
+    private MemberCall Declare(ISymbol member, string attributes, string returnType, List<Passed> passed)
     {
-        var owner = member.ContainingType;
-        if (member.IsStatic)
-            return (
-                owner.IsStatic ? DeclareByName(owner, "owner") : Declare(owner, "owner", RefKind.None),
-                owner.IsStatic ? Fragment.Null : $"default({names.Erased(owner)})"
-            );
-        if (!owner.IsValueType)
-            return (
-                Declare(owner, "owner", RefKind.None),
-                names.Of(owner) is null ? receiver!.Variable : direct.Instance(receiver!, owner, mayMutate: false)
-            );
-        return (
-            Declare(owner, "owner", RefKind.Ref),
-            names.Of(owner) is { } type
-                ? Fragment.Of(
-                    $"ref {(receiver!.Declared is null ? Fragment.Of($"Unsafe.Unbox<{type}>({receiver.Variable})") : receiver.Variable)}"
-                )
-                : null
-        );
+        var parameters = string.Join(", ", passed.Select(value => value.Declaration));
+        var name = $"Access_{TypeNames.Hint(member.ContainingType)}_{member.Name}";
+        var accessor = declarations.Add(new Snippet(name, $"{attributes}\ninternal static extern {returnType} ", $"({parameters});"));
+        return new(accessor, Fragment.List(passed.Select(value => value.Argument)));
     }
 
-    private string? Declare(ITypeSymbol type, string name, RefKind refKind) =>
-        names.Of(type) is { } spelled ? $"{Argument.Modifier(refKind)}{spelled} {name}"
-        : refKind == RefKind.None ? DeclareByName(type, name)
-        : null;
+    private Passed? Pass(IParameterSymbol parameter, Argument argument) =>
+        Pass(DeclareParameter(parameter.Type, $"p{parameter.Ordinal + 1}", parameter.RefKind), argument.Passed);
 
-    private string? DeclareByName(ITypeSymbol type, string name) => ByName(type) is { } attribute ? $"[{attribute}] object {name}" : null;
+    /// <summary>The first parameter of an accessor. For a static member only its type counts.</summary>
+    private Passed? Owner(ISymbol member, Receiver? receiver)
+    {
+        const string Name = "owner";
+        var owner = member.ContainingType;
+        if (owner.IsStatic)
+            return Pass(DeclareByName(owner, Name), Fragment.Null);
+        if (member.IsStatic)
+            return Pass(DeclareParameter(owner, Name, RefKind.None), $"default({names.Erased(owner)})");
 
-    private string? ByName(ITypeSymbol type) =>
-        _takeTypesByName
-        && type is INamedTypeSymbol { IsReferenceType: true, IsGenericType: false, IsAnonymousType: false } named
-        && SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly)
-            ? $"UnsafeAccessorType({Literals.Of(named.FullMetadataName())})"
-            : null;
+        var type = names.Of(owner);
+        if (!owner.IsValueType)
+        {
+            var instance = type is null ? receiver!.Variable : direct.Instance(receiver!, owner, mayMutate: false);
+            return Pass(DeclareParameter(owner, Name, RefKind.None), instance);
+        }
+
+        Fragment variable = receiver!.Declared is null ? $"Unsafe.Unbox<{type}>({receiver.Variable})" : receiver.Variable;
+        return Pass(DeclareParameter(owner, Name, RefKind.Ref), $"ref {variable}");
+    }
+
+    private string? ResultAttribute(ITypeSymbol type)
+    {
+        if (names.Of(type) is not null)
+            return "";
+        return TypeByName(type) is { } attribute ? $" [return: {attribute}]" : null;
+    }
+
+    private string? DeclareParameter(ITypeSymbol type, string name, RefKind refKind)
+    {
+        if (names.Of(type) is { } spelled)
+            return $"{Argument.Modifier(refKind)}{spelled} {name}";
+        return refKind == RefKind.None ? DeclareByName(type, name) : null;
+    }
+
+    private string? DeclareByName(ITypeSymbol type, string name) =>
+        TypeByName(type) is { } attribute ? $"[{attribute}] object {name}" : null;
+
+    /// <summary>From .NET 10 on, an accessor can take a class that it cannot name as an object, with the name in an attribute.</summary>
+    private string? TypeByName(ITypeSymbol type)
+    {
+        var isOwn = SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
+        if (
+            !_takeTypesByName
+            || !isOwn
+            || type is not INamedTypeSymbol { IsReferenceType: true, IsGenericType: false, IsAnonymousType: false } named
+        )
+            return null;
+        return $"UnsafeAccessorType({Literals.Of(named.FullMetadataName())})";
+    }
+
+    /// <summary>One parameter of an accessor, and what the call gives it.</summary>
+    private sealed record Passed(string Declaration, Fragment Argument);
 }

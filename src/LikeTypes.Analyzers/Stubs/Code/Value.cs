@@ -22,6 +22,9 @@ internal sealed record Value(Operand Operand, Fragment Expression, params Immuta
 
     public static Value Null(Fragment variable) => new(Operand.Null, Fragment.Null, Fragment.Of($"{variable} == null")) { IsGuess = true };
 
+    /// <summary>A dynamic value as the runtime binder passes it on as a reference: a struct gets a new box.</summary>
+    public static Fragment Reboxed(Fragment value) => $"Stub.Rebox({value})";
+
     /// <summary>The name of a stub's parameter.</summary>
     public static string Variable(int position) => position == 0 ? "target" : $"arg{position}";
 }

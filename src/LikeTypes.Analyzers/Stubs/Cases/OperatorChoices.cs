@@ -1,0 +1,124 @@
+using LikeTypes.Analyzers.Binding;
+using LikeTypes.Analyzers.Reachability.Flow;
+using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
+using LikeTypes.CompilerServices;
+
+namespace LikeTypes.Analyzers.Stubs.Cases;
+
+/// <summary>
+/// Lists what the operands of an operator may be. A custom operand has a class that can change what the operator does, by operators
+/// of its own or by binding itself. Every other is plain.
+/// </summary>
+internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
+{
+    private Planning Planning => cases.Planning;
+
+    private Site Site => cases.Site;
+
+    public bool IsCustom(ITypeSymbol type) => type.MayRedefine(@operator) || ProtocolCases.For(Site, type).TakesPart;
+
+    public List<Value> Custom(int position)
+    {
+        bool Counts(ITypeSymbol type) => IsCustom(type) && CanHaveCase(position, type);
+
+        var operand = Site.Operands[position];
+        if (operand.Operand is { IsUnknown: false } known)
+            return known.Type is not null && Counts(known.Type) ? [Static(position)] : [];
+
+        var choices = cases.Exactly(position, cases.TypesAt(position).Known.Where(Counts), GuessedCustom(operand).Where(Counts));
+        foreach (var baseClass in BaseClasses(position).Where(Counts))
+        {
+            if (AsSubclass(position, baseClass) is { } value)
+                choices.Add(value);
+        }
+
+        return choices;
+    }
+
+    /// <param name="position">The operand's position.</param>
+    /// <param name="others">The custom choices for the other operand. Without one, only numbers and booleans are worth a case.</param>
+    public List<Value> Plain(int position, List<Value> others)
+    {
+        bool Counts(ITypeSymbol type) => !IsCustom(type) && CanHaveCase(position, type);
+
+        var operand = Site.Operands[position];
+        if (operand.Operand is { IsUnknown: false } typed)
+            return typed.Type is null || Counts(typed.Type) ? [Static(position)] : [];
+
+        var types = cases.TypesAt(position);
+        if (others.Any(other => !other.IsGuess))
+        {
+            foreach (var baseType in types.Open.Where(type => type.IsAbstract && Counts(type)))
+                cases.Gaps.DependOnSubclass(position, baseType);
+        }
+
+        var known = types.Known.Where(type => others.Count > 0 || type.IsNumberOrBoolean());
+        if (operand.LikeType.IsNumeric())
+            known = known.Append(operand.LikeType!);
+
+        var choices = cases.Exactly(position, known.Where(Counts), GuessedPlain(operand, others).Where(Counts));
+        if (operand.IsDynamic)
+            choices.Add(cases.Null(position));
+        return choices;
+    }
+
+    /// <summary>An operand that binds by its static type. Even so, the first decides for itself if its run-time class says so.</summary>
+    public Value Static(int position)
+    {
+        var value = cases.Static(position);
+        var mayBeSubclass = position == 0 && Site.First is { IsTyped: true, IsExact: false, Type.IsSealed: false };
+        return mayBeSubclass && !Site.First.Type.BindsItself() ? value with { Tests = [Value.DoesNotBindItself] } : value;
+    }
+
+    // Only the first operand is asked to bind the operation.
+    private bool CanHaveCase(int position, ITypeSymbol type) => position > 0 || !ProtocolCases.For(Site, type).IsOpaque;
+
+    // An operand with a type parameter has a stub for each instantiation, unless some of those are unseen.
+    private bool NeedsGuesses(SiteOperand operand) =>
+        operand.NeedsGuesses && (operand.IsDynamic || Site.Context.Library is not null || Planning.Sites.HasUnseenTypeArguments(Site));
+
+    private IEnumerable<ITypeSymbol> GuessedCustom(SiteOperand operand)
+    {
+        if (!NeedsGuesses(operand))
+            return [];
+        return cases.IsExhaustive ? Planning.Guesses.WithOperator(Site, operand) : Planning.Guesses.Expected(operand);
+    }
+
+    private IEnumerable<ITypeSymbol> GuessedPlain(SiteOperand operand, List<Value> others)
+    {
+        if (others.Count == 0 || !NeedsGuesses(operand))
+            return [];
+
+        var likely = others.SelectMany(other => other.Operand.Type!.OperandsOf(@operator)).Concat(Planning.Guesses.Expected(operand));
+        return cases.IsExhaustive ? likely.Concat(Planning.Catalog.BuiltIn) : likely;
+    }
+
+    /// <summary>The classes whose unseen subclasses may arrive. Every <see cref="Type"/> is of one, and those are often compared.</summary>
+    private IEnumerable<ITypeSymbol> BaseClasses(int position)
+    {
+        var operand = Site.Operands[position];
+        IEnumerable<ITypeSymbol?> types = cases.TypesAt(position).Open;
+        if (cases.IsExhaustive && operand is { IsDynamic: true, NeedsGuesses: true } && @operator.Family == OperatorFamily.Equality)
+            types = types.Append(Planning.Compilation.GetTypeByMetadataName("System.Type"));
+        return types.OfType<ITypeSymbol>().Where(type => type.TypeKind == TypeKind.Class && !type.BindsItself()).InNameOrder();
+    }
+
+    /// <summary>An unseen subclass. After trimming, the run-time support can tell only for + and == that it adds no operator.</summary>
+    private Value? AsSubclass(int position, ITypeSymbol baseClass)
+    {
+        var canTest = Site.Kind == SiteKind.BinaryOperation && @operator.Family is OperatorFamily.Add or OperatorFamily.Equality;
+        if (canTest && Planning.Handles.Guarded(baseClass) is { } handle)
+        {
+            var variable = Variables.Operand(position);
+            Fragment test = $"{Variables.Site}.Inherits({variable}, {handle})";
+            return new(Operand.Of(baseClass), Planning.Handles.As(variable, baseClass), test) { IsGuess = true, IsConverted = true };
+        }
+
+        // A value of an abstract type is always of some subclass.
+        if (baseClass.IsAbstract)
+            cases.Gaps.DependOnSubclass(position, baseClass);
+        return null;
+    }
+}
