@@ -66,7 +66,8 @@ public class CommandLineTests(PackedClone clone)
         );
         File.WriteAllText(
             Path.Combine(project, ".editorconfig"),
-            "[*.cs]\ndotnet_diagnostic.LIKE003.severity = none\ndotnet_diagnostic.LIKE008.severity = warning\ndotnet_diagnostic.LIKE007.severity = error\n"
+            "[*.cs]\ndotnet_diagnostic.LIKE003.severity = none\ndotnet_diagnostic.LIKE008.severity = warning\n"
+                + "dotnet_diagnostic.LIKE007.severity = error\n"
         );
 
         var reported = Dotnet

@@ -47,10 +47,15 @@ public partial class NativeAotTests(PackedClone clone)
             public class Guest { public string Name = "guest"; }
             """,
             $"""
-            <PropertyGroup><PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><NoWarn>CS0067;CS0169;CS0414;CS0649;CS9113;LIKE301</NoWarn></PropertyGroup>
-            <ItemGroup><ProjectReference Include="{library}/NativeLibrary.csproj" /><Compile Include="{Repository.PathOf(
-                "tests/Inputs/Probe.cs"
-            )}" /></ItemGroup>
+            <PropertyGroup>
+              <PublishAot>true</PublishAot>
+              <ImplicitUsings>enable</ImplicitUsings>
+              <NoWarn>CS0067;CS0169;CS0414;CS0649;CS9113;LIKE301</NoWarn>
+            </PropertyGroup>
+            <ItemGroup>
+              <ProjectReference Include="{library}/NativeLibrary.csproj" />
+              <Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" />
+            </ItemGroup>
             """
         );
         foreach (var name in Programs)
@@ -77,7 +82,10 @@ public partial class NativeAotTests(PackedClone clone)
             $"""
             {clone.PackageReference}
             <PropertyGroup>
-              <PublishAot>true</PublishAot><ImplicitUsings>enable</ImplicitUsings><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><NoWarn>CS0067;CS0649;LIKE103;LIKE301</NoWarn>
+              <PublishAot>true</PublishAot>
+              <ImplicitUsings>enable</ImplicitUsings>
+              <EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles>
+              <NoWarn>CS0067;CS0649;LIKE103;LIKE301</NoWarn>
             </PropertyGroup>
             <ItemGroup><Compile Include="{Repository.PathOf("tests/Inputs/Probe.cs")}" /></ItemGroup>
             """

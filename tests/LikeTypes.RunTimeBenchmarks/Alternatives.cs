@@ -5,37 +5,48 @@ using LikeTypes.Workloads;
 
 namespace LikeTypes.RunTimeBenchmarks;
 
-/// <summary>The other ways to use a member by its name, each with the caching that its users would add. FastMember calls no methods.</summary>
+/// <summary>
+/// The other ways to use a member by its name, each with the caching that its users would add. FastMember calls no methods.
+/// </summary>
 internal static class Alternatives
 {
-    public static Func<double> Reflection(string workload) =>
-        workload == "linked list"
-            ? Walking(name => ByType(type => type.GetProperty(name)) is var property ? link => property(link).GetValue(link) : null)
-            : Calling(
-                workload,
-                ByType(type => MethodInvoker.Create(type.GetMethod("Area"))) is var method ? shape => method(shape).Invoke(shape, 2) : null
-            );
+    public static Func<double> Reflection(string workload)
+    {
+        if (workload == "linked list")
+            return Walking(ReadByReflection);
 
-    public static Func<double> Dynamitey(string workload) =>
-        workload == "linked list"
-            ? Walking(name =>
-                new CacheableInvocation(InvocationKind.Get, name, context: typeof(Alternatives)) is var read
-                    ? link => read.Invoke(link)
-                    : null
-            )
-            : Calling(
-                workload,
-                new CacheableInvocation(InvocationKind.InvokeMember, "Area", argCount: 1, context: typeof(Alternatives)) is var call
-                    ? shape => call.Invoke(shape, 2)
-                    : null
-            );
+        var method = ByType(type => MethodInvoker.Create(type.GetMethod("Area")));
+        return Calling(workload, shape => method(shape).Invoke(shape, 2));
+    }
 
-    public static Func<double> FastMember() =>
-        Walking(name =>
-            ByType(type => TypeAccessor.Create(type, allowNonPublicAccessors: true)) is var accessor
-                ? link => accessor(link)[link, name]
-                : null
-        );
+    public static Func<double> Dynamitey(string workload)
+    {
+        if (workload == "linked list")
+            return Walking(ReadByDynamitey);
+
+        var call = new CacheableInvocation(InvocationKind.InvokeMember, "Area", argCount: 1, context: typeof(Alternatives));
+        return Calling(workload, shape => call.Invoke(shape, 2));
+    }
+
+    public static Func<double> FastMember() => Walking(ReadByFastMember);
+
+    private static Func<object, object> ReadByReflection(string name)
+    {
+        var property = ByType(type => type.GetProperty(name));
+        return link => property(link).GetValue(link);
+    }
+
+    private static Func<object, object> ReadByDynamitey(string name)
+    {
+        var read = new CacheableInvocation(InvocationKind.Get, name, context: typeof(Alternatives));
+        return link => read.Invoke(link);
+    }
+
+    private static Func<object, object> ReadByFastMember(string name)
+    {
+        var accessor = ByType(type => TypeAccessor.Create(type, allowNonPublicAccessors: true));
+        return link => accessor(link)[link, name];
+    }
 
     private static Func<object, T> ByType<T>(Func<Type, T> create)
     {

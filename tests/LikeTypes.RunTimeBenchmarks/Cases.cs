@@ -38,14 +38,7 @@ internal static class Cases
     public static IEnumerable<string> Of(IEnumerable<string> workloads) =>
         from workload in workloads
         from variant in Enum.GetValues<Variant>()
-        where
-            variant switch
-            {
-                Variant.View => workload is FirstCall or TwoMembers || Calls.Contains(workload),
-                Variant.Reflection or Variant.Dynamitey => workload is FirstCall or "linked list" || Calls.Contains(workload),
-                Variant.FastMember => workload == "linked list",
-                _ => true,
-            }
+        where Applies(variant, workload)
         select $"{workload}/{variant}";
 
     public static Func<double> Prepare(string workload, Variant variant) =>
@@ -60,5 +53,14 @@ internal static class Cases
             Variant.Reflection => Alternatives.Reflection(workload),
             Variant.Dynamitey => Alternatives.Dynamitey(workload),
             _ => Alternatives.FastMember(),
+        };
+
+    private static bool Applies(Variant variant, string workload) =>
+        variant switch
+        {
+            Variant.View => workload is FirstCall or TwoMembers || Calls.Contains(workload),
+            Variant.Reflection or Variant.Dynamitey => workload is FirstCall or "linked list" || Calls.Contains(workload),
+            Variant.FastMember => workload == "linked list",
+            _ => true,
         };
 }

@@ -18,10 +18,12 @@ internal sealed class Figures(Dictionary<(string Workload, Variant Variant), dou
         Cases.Warm.Append(Cases.FirstCall).Where(workload => !double.IsNaN(Time(workload, Variant.Plain)));
 
     /// <summary>In nanoseconds; not a number if it was not measured.</summary>
-    public double Time(string workload, Variant variant) =>
-        warmTimes.TryGetValue((workload, variant), out var time) ? time
-        : workload == Cases.FirstCall && _all.TryGetValue((workload, variant), out var found) ? found.Time
-        : double.NaN;
+    public double Time(string workload, Variant variant)
+    {
+        if (warmTimes.TryGetValue((workload, variant), out var time))
+            return time;
+        return workload == Cases.FirstCall && _all.TryGetValue((workload, variant), out var found) ? found.Time : double.NaN;
+    }
 
     public IEnumerable<string> Tables() =>
         [
@@ -30,7 +32,7 @@ internal sealed class Figures(Dictionary<(string Workload, Variant Variant), dou
             "| Ratio | Measured |",
             "|---|---|",
             Ratios("Specialized against typed C#, time", Cases.Numeric, Variant.Specialized, Variant.Typed),
-            $"| Plain against specialized, geometric mean | {Rounded(Math.Exp(Cases.Numeric.Average(workload => Math.Log(Time(workload, Variant.Plain) / Time(workload, Variant.Specialized)))))} |",
+            MeanRatio("Plain against specialized, geometric mean", Cases.Numeric, Variant.Plain, Variant.Specialized),
             Ratios("Plain against stubs", ["visitor", "four classes", "sixteen classes", Cases.FirstCall], Variant.Plain, Variant.Stubs),
             Ratios("Plain against specialized", Cases.Ordinary, Variant.Plain, Variant.Specialized),
             Ratios("Stubs against plain", Cases.Warm, Variant.Stubs, Variant.Plain),
@@ -40,21 +42,19 @@ internal sealed class Figures(Dictionary<(string Workload, Variant Variant), dou
         ];
 
     /// <summary>To three figures, but with every digit before the point.</summary>
-    public static string Rounded(double value, int? digits = null) =>
-        double.IsNaN(value)
-            ? ""
-            : value.ToString(
-                "N"
-                    + (
-                        digits
-                        ?? (
-                            value >= 100 ? 0
-                            : value >= 10 ? 1
-                            : 2
-                        )
-                    ).ToString(CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            );
+    public static string Rounded(double value, int? digits = null)
+    {
+        if (double.IsNaN(value))
+            return "";
+
+        digits ??= value switch
+        {
+            >= 100 => 0,
+            >= 10 => 1,
+            _ => 2,
+        };
+        return value.ToString($"N{digits}", CultureInfo.InvariantCulture);
+    }
 
     private double Bytes(string workload, Variant variant) =>
         workload != Cases.FirstCall && _all.TryGetValue((workload, variant), out var found) ? found.Bytes ?? double.NaN : double.NaN;
@@ -69,6 +69,17 @@ internal sealed class Figures(Dictionary<(string Workload, Variant Variant), dou
             "",
         ];
 
-    private string Ratios(string title, IEnumerable<string> workloads, Variant one, Variant other) =>
-        $"| {title} | {string.Join(", ", workloads.Select(workload => $"{workload} {Rounded(Time(workload, one) / Time(workload, other))}"))} |";
+    private double Ratio(string workload, Variant one, Variant other) => Time(workload, one) / Time(workload, other);
+
+    private string Ratios(string title, IEnumerable<string> workloads, Variant one, Variant other)
+    {
+        var ratios = workloads.Select(workload => $"{workload} {Rounded(Ratio(workload, one, other))}");
+        return $"| {title} | {string.Join(", ", ratios)} |";
+    }
+
+    private string MeanRatio(string title, IEnumerable<string> workloads, Variant one, Variant other)
+    {
+        var geometricMean = Math.Exp(workloads.Average(workload => Math.Log(Ratio(workload, one, other))));
+        return $"| {title} | {Rounded(geometricMean)} |";
+    }
 }

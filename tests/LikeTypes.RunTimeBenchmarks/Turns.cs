@@ -39,9 +39,10 @@ internal static class Turns
         var plain = names.FindIndex(name => Run.Parse(name).Variant == Variant.Plain);
         var plainTime = Median(rounds.Select(round => round[plain]));
         foreach (var (variant, name) in names.Index())
-            Console.WriteLine(
-                FormattableString.Invariant($"{name}={plainTime * Median(rounds.Select(round => round[variant] / round[plain]))}")
-            );
+        {
+            var ratio = Median(rounds.Select(round => round[variant] / round[plain]));
+            Console.WriteLine(FormattableString.Invariant($"{name}={plainTime * ratio}"));
+        }
     }
 
     private static double Time(Func<double> run, int calls)

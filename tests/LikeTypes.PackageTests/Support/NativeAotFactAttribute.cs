@@ -9,30 +9,22 @@ internal sealed class NativeAotFactAttribute : FactAttribute
             Skip = "Native AOT needs a C toolchain: clang or gcc on PATH, or Visual Studio's C++ tools on Windows.";
     }
 
-    private static bool HasToolchain()
-    {
-        if (!OperatingSystem.IsWindows())
-            return (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
+    private static bool HasToolchain() => OperatingSystem.IsWindows() ? HasVisualCpp() : IsOnPath("clang") || IsOnPath("gcc");
 
-        var locator = Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.ProgramFilesX86),
-            "Microsoft Visual Studio/Installer/vswhere.exe"
-        );
-        return File.Exists(locator)
-            && Dotnet
-                .Start(
-                    locator,
-                    ".",
-                    "-products",
-                    "*",
-                    "-requires",
-                    "Microsoft.VisualStudio.Component.VC.Tools.*",
-                    "-property",
-                    "installationPath"
-                )
-                .Output.Trim()
-                .Length > 0;
+    private static bool IsOnPath(string program)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return folders.Any(folder => File.Exists(Path.Combine(folder, program)));
+    }
+
+    private static bool HasVisualCpp()
+    {
+        var programFiles = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFilesX86);
+        var locator = Path.Combine(programFiles, "Microsoft Visual Studio/Installer/vswhere.exe");
+        if (!File.Exists(locator))
+            return false;
+
+        string[] query = ["-products", "*", "-requires", "Microsoft.VisualStudio.Component.VC.Tools.*", "-property", "installationPath"];
+        return !string.IsNullOrWhiteSpace(Dotnet.Start(locator, ".", query).Output);
     }
 }

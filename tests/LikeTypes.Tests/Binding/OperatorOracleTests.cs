@@ -62,25 +62,13 @@ public class OperatorOracleTests
         (Action)(() => { }),
     ];
 
-    /// <summary>Each value as a dynamic, as a nullable variable, and some as constants.</summary>
-    private static readonly Sample[] Dynamics =
-    [
-        .. Values.Select(value => new Sample(value, typeof(object), CSharpArgumentInfoFlags.None)),
-    ];
+    private static readonly object[] Constants = [0, 1, -1, 300, 0L, 1L, -1L, 0d, 1u];
 
-    private static readonly Sample[] Statics =
-    [
-        .. new object[] { 0, 1, -1, 300, 0L, 1L, -1L, 0d, 1u }.Select(value => new Sample(
-            value,
-            value.GetType(),
-            CSharpArgumentInfoFlags.UseCompileTimeType | CSharpArgumentInfoFlags.Constant
-        )),
-        .. new object[] { true, 1, 1UL, 1d, 1m, (byte)1, DayOfWeek.Monday, TimeSpan.FromDays(1) }.Select(value => new Sample(
-            value,
-            typeof(Nullable<>).MakeGenericType(value.GetType()),
-            CSharpArgumentInfoFlags.UseCompileTimeType
-        )),
-    ];
+    private static readonly object[] Nullables = [true, 1, 1UL, 1d, 1m, (byte)1, DayOfWeek.Monday, TimeSpan.FromDays(1)];
+
+    private static readonly Sample[] Dynamics = [.. Values.Select(Sample.Dynamic)];
+
+    private static readonly Sample[] Statics = [.. Constants.Select(Sample.Constant), .. Nullables.Select(Sample.NullableVariable)];
 
     [Theory]
     [InlineData(BinaryOperatorKind.Add, ExpressionType.Add)]
@@ -109,15 +97,15 @@ public class OperatorOracleTests
         var pairs = Dynamics
             .SelectMany(left => Dynamics.Concat(Statics).Select(right => (left, right)))
             .Concat(Statics.SelectMany(left => Dynamics.Select(right => (left, right))));
-        Compare(
-            pairs.Select(pair =>
-                (
-                    $"{pair.left} {kind} {pair.right}",
-                    Model.Apply(Operator.Of(kind), pair.left.Operand, pair.right.Operand),
-                    Oracle(Binder.BinaryOperation(flags, operation, GetType(), [pair.left.Info, pair.right.Info]), pair.left, pair.right)
-                )
-            )
-        );
+
+        Outcome Apply(Sample left, Sample right)
+        {
+            var verdict = Model.Apply(Operator.Of(kind), left.Operand, right.Operand);
+            var binder = Binder.BinaryOperation(flags, operation, GetType(), [left.Info, right.Info]);
+            return new($"{left} {kind} {right}", verdict, Oracle(binder, left, right));
+        }
+
+        Compare(pairs.Select(pair => Apply(pair.left, pair.right)));
     }
 
     [Theory]
@@ -128,21 +116,19 @@ public class OperatorOracleTests
     [InlineData(UnaryOperatorKind.True, ExpressionType.IsTrue)]
     [InlineData(UnaryOperatorKind.None, ExpressionType.Increment)]
     [InlineData(UnaryOperatorKind.None, ExpressionType.Decrement)]
-    public void UnaryOperators(UnaryOperatorKind kind, ExpressionType operation) =>
-        Compare(
-            Dynamics.Select(value =>
-                (
-                    $"{operation} {value}",
-                    kind == UnaryOperatorKind.True
-                        ? Model.Condition(value.Operand)
-                        : Model.Apply(
-                            Operator.Of(kind) ?? (operation == ExpressionType.Increment ? Operator.Increment : Operator.Decrement),
-                            value.Operand
-                        ),
-                    Oracle(Binder.UnaryOperation(CSharpBinderFlags.None, operation, GetType(), [value.Info]), value)
-                )
-            )
-        );
+    public void UnaryOperators(UnaryOperatorKind kind, ExpressionType operation)
+    {
+        var unary = Operator.Of(kind) ?? (operation == ExpressionType.Increment ? Operator.Increment : Operator.Decrement);
+
+        Outcome Apply(Sample value)
+        {
+            var verdict = kind == UnaryOperatorKind.True ? Model.Condition(value.Operand) : Model.Apply(unary, value.Operand);
+            var binder = Binder.UnaryOperation(CSharpBinderFlags.None, operation, GetType(), [value.Info]);
+            return new($"{operation} {value}", verdict, Oracle(binder, value));
+        }
+
+        Compare(Dynamics.Select(Apply));
+    }
 
     [Theory]
     [InlineData(CSharpBinderFlags.None)]
@@ -159,47 +145,32 @@ public class OperatorOracleTests
             typeof(IComparable),
             typeof(IDisposable),
         ];
-        Compare(
-            Dynamics.SelectMany(value =>
-                targets.Select(target =>
-                {
-                    var conversion =
-                        flags == CSharpBinderFlags.None
-                            ? Conversions.Implicit(value.Operand, Symbol(target))
-                            : Conversions.Explicit(value.Operand, Symbol(target));
-                    var verdict =
-                        conversion.Exists ? new Bound(Symbol(target))
-                        : conversion.MayExist ? Verdict.Unknown
-                        : new Failed(Failure.NoConversion);
-                    return (
-                        $"{value} to {target}",
-                        verdict,
-                        Oracle(Binder.Convert(flags, target, GetType()), value) is null ? null : target
-                    );
-                })
-            )
-        );
+        Compare(Dynamics.SelectMany(value => targets.Select(target => Convert(value, target, flags))));
     }
 
-    private static void Compare(IEnumerable<(string Operation, Verdict Model, Type? Oracle)> outcomes)
+    private Outcome Convert(Sample value, Type target, CSharpBinderFlags flags)
+    {
+        var conversion =
+            flags == CSharpBinderFlags.None
+                ? Conversions.Implicit(value.Operand, Symbol(target))
+                : Conversions.Explicit(value.Operand, Symbol(target));
+        var verdict = conversion switch
+        {
+            { Exists: true } => new Bound(Symbol(target)),
+            { MayExist: true } => Verdict.Unknown,
+            _ => new Failed(Failure.NoConversion),
+        };
+        var binds = Oracle(Binder.Convert(flags, target, GetType()), value) is not null;
+        return new($"{value} to {target}", verdict, binds ? target : null);
+    }
+
+    private static void Compare(IEnumerable<Outcome> outcomes)
     {
         var all = outcomes.ToList();
-        var wrong = all.Where(outcome =>
-                outcome.Model switch
-                {
-                    Bound bound => outcome.Oracle is null
-                        || !Conversions.Same(bound.Type.WithoutNullable(), Symbol(outcome.Oracle).WithoutNullable()),
-                    Failed => outcome.Oracle is not null,
-                    _ => false,
-                }
-            )
-            .Select(outcome =>
-                $"{outcome.Operation}: model {(outcome.Model as Bound)?.Type?.ToString() ?? "fails"}, binder {outcome.Oracle?.ToString() ?? "fails"}"
-            )
-            .ToList();
+        var wrong = all.Where(outcome => outcome.IsWrong).ToList();
         Assert.True(wrong.Count == 0, $"{wrong.Count} wrong\n{string.Join("\n", wrong.Take(30))}");
 
-        // The model may abstain only where null, a user-defined operator or a defect of the binder has a say.
+        // The model may abstain only where the result depends on null, a user-defined operator or a defect of the binder.
         var undecided = all.Where(outcome => outcome.Model == Verdict.Unknown && !IsExotic(outcome.Operation))
             .Select(outcome => outcome.Operation)
             .ToList();
@@ -248,21 +219,54 @@ public class OperatorOracleTests
             ? Symbol(underlying).Lifted(Compilation)
             : Compilation.GetTypeByMetadataName(type.FullName);
 
+    /// <summary>The model's verdict on one operation, and the binder's result type, which is null where it fails.</summary>
+    private sealed record Outcome(string Operation, Verdict Model, Type? Oracle)
+    {
+        public bool IsWrong =>
+            Model switch
+            {
+                Bound bound => Oracle is null || !Conversions.Same(bound.Type.WithoutNullable(), Symbol(Oracle).WithoutNullable()),
+                Failed => Oracle is not null,
+                _ => false,
+            };
+
+        public override string ToString() =>
+            $"{Operation}: model {(Model as Bound)?.Type?.ToString() ?? "fails"}, binder {Oracle?.ToString() ?? "fails"}";
+    }
+
     private sealed record Sample(object? Value, Type Type, CSharpArgumentInfoFlags Flags)
     {
         public CSharpArgumentInfo Info => CSharpArgumentInfo.Create(Flags, null);
 
-        public Operand Operand =>
-            Value is null
-                ? Operand.Null
-                : Operand.Of(Symbol(Flags == CSharpArgumentInfoFlags.None ? Value.GetType() : Type)) with
-                {
-                    Constant = Flags.HasFlag(CSharpArgumentInfoFlags.Constant) ? Value : null,
-                };
+        public Operand Operand
+        {
+            get
+            {
+                if (Value is null)
+                    return Operand.Null;
 
-        public override string ToString() =>
-            Value is null ? "null"
-            : Flags.HasFlag(CSharpArgumentInfoFlags.Constant) ? $"const {Type.Name} {Value}"
-            : Value.GetType().Name + (Type == typeof(object) ? "" : "?");
+                var type = Flags == CSharpArgumentInfoFlags.None ? Value.GetType() : Type;
+                return Operand.Of(Symbol(type)) with { Constant = IsConstant ? Value : null };
+            }
+        }
+
+        private bool IsConstant => Flags.HasFlag(CSharpArgumentInfoFlags.Constant);
+
+        public static Sample Dynamic(object? value) => new(value, typeof(object), CSharpArgumentInfoFlags.None);
+
+        public static Sample Constant(object value) =>
+            new(value, value.GetType(), CSharpArgumentInfoFlags.UseCompileTimeType | CSharpArgumentInfoFlags.Constant);
+
+        public static Sample NullableVariable(object value) =>
+            new(value, typeof(Nullable<>).MakeGenericType(value.GetType()), CSharpArgumentInfoFlags.UseCompileTimeType);
+
+        public override string ToString()
+        {
+            if (Value is null)
+                return "null";
+            if (IsConstant)
+                return $"const {Type.Name} {Value}";
+            return Value.GetType().Name + (Type == typeof(object) ? "" : "?");
+        }
     }
 }

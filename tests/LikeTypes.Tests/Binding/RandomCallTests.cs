@@ -19,15 +19,11 @@ public class RandomCallTests(ITestOutputHelper output)
         var source = new RandomCalls(seed).Program(Classes, CallsPerClass);
         var lines = source.Split('\n');
         var outcomes = (new TestProject(source) { Stubs = false }).Run();
-        var reported = (await new TestProject(source, Repository.Read("tests/Inputs/Probe.cs")).AnalyzeAsync())
-            .Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line)
-            .ToHashSet();
-        var calls = Enumerable
-            .Range(0, lines.Length)
-            .Where(line => lines[line].StartsWith("Probe.", StringComparison.Ordinal))
-            .Zip(outcomes, (line, outcome) =>
-                (Outcome: outcome, IsReported: reported.Contains(line), Throws: outcome.Contains(" throws ", StringComparison.Ordinal))
-            )
+        var diagnostics = await new TestProject(source, Repository.Read("tests/Inputs/Probe.cs")).AnalyzeAsync();
+        var reported = diagnostics.Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line).ToHashSet();
+        var callLines = Enumerable.Range(0, lines.Length).Where(line => lines[line].StartsWith("Probe.", StringComparison.Ordinal));
+        var calls = callLines
+            .Zip(outcomes, (line, outcome) => (Outcome: outcome, IsReported: reported.Contains(line), Throws: !IsValue(outcome)))
             .ToList();
 
         var falseErrors = calls.Where(call => call.IsReported && !call.Throws).Select(call => call.Outcome).ToList();

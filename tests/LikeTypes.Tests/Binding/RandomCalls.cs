@@ -1,4 +1,5 @@
 using System.Text;
+using static System.FormattableString;
 
 namespace LikeTypes.Tests.Binding;
 
@@ -121,6 +122,14 @@ internal sealed class RandomCalls(int seed)
         "(Action<Animal>)null",
     ];
 
+    private static readonly string[] Constraints =
+    [
+        " where T : struct",
+        " where T : class",
+        " where T : Animal",
+        " where T : IComparable<T>",
+    ];
+
     private readonly Random _random = new(seed);
 
     /// <summary>Whether some arguments are dynamic, which the checks can say nothing about.</summary>
@@ -133,18 +142,16 @@ internal sealed class RandomCalls(int seed)
         {
             var arity = _random.Next(1, 3);
             var modifier = Chance(10) ? "partial " : "";
-            types.AppendLine(FormattableString.Invariant($"public class Base{i} {{ {Methods("Base", _random.Next(3), arity)} }}"));
-            types.AppendLine(
-                FormattableString.Invariant($"public {modifier}class Type{i} : Base{i} {{ {Methods("Type", _random.Next(1, 5), arity)} }}")
-            );
+            types.AppendLine(Invariant($"public class Base{i} {{ {Methods("Base", _random.Next(3), arity)} }}"));
+            types.AppendLine(Invariant($"public {modifier}class Type{i} : Base{i} {{ {Methods("Type", _random.Next(1, 5), arity)} }}"));
             types.Replace(" M(", $" M{i}(").Replace(" M<", $" M{i}<");
-            calls.AppendLine(FormattableString.Invariant($"static void Use{i}([Like<Type{i}>] dynamic p) {{"));
+            calls.AppendLine(Invariant($"static void Use{i}([Like<Type{i}>] dynamic p) {{"));
             for (var j = 0; j < callsPerClass; j++)
-                calls.AppendLine(
-                    FormattableString.Invariant(
-                        $"Probe.Value(() => p.M{i}{(Chance(4) ? Pick(["<int>", "<object>", "<Animal>"]) : "")}({ArgumentList(arity)}));"
-                    )
-                );
+            {
+                var typeArguments = Chance(4) ? Pick(["<int>", "<object>", "<Animal>"]) : "";
+                calls.AppendLine(Invariant($"Probe.Value(() => p.M{i}{typeArguments}({ArgumentList(arity)}));"));
+            }
+
             calls.AppendLine("}");
         }
 
@@ -164,47 +171,54 @@ internal sealed class RandomCalls(int seed)
                 .Select(_ => isGeneric && Chance(70) ? Pick(GenericTypes) : Pick(ParameterTypes))
                 .ToList();
             var parameters = types.Select((type, position) => Parameter(type, position, isLast: position == types.Count - 1)).ToList();
-            if (
-                !signatures.Add(
-                    isGeneric
-                        + string.Join(",", parameters.Select(parameter => parameter.Type))
-                            .Replace("dynamic", "object", StringComparison.Ordinal)
-                )
-            )
+            var parameterTypes = string.Join(",", parameters.Select(parameter => parameter.Type));
+            var signature = isGeneric + parameterTypes.Replace("dynamic", "object", StringComparison.Ordinal);
+            if (!signatures.Add(signature))
                 continue;
 
-            var shown = string.Concat(
-                types.Select(
-                    (type, position) =>
-                        $" + Probe.Show(p{position}{(type.Contains("Span", StringComparison.Ordinal) ? ".ToString()" : "")})"
-                )
-            );
-            var modifiers =
-                Chance(4) ? "public static"
-                : Chance(4) ? "private"
-                : "public";
-            var constraint =
-                isGeneric && Chance(30)
-                    ? Pick([" where T : struct", " where T : class", " where T : Animal", " where T : IComparable<T>"])
-                    : "";
-            methods.Add(
-                $"{modifiers} string M{(isGeneric ? "<T>" : "")}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))}){constraint} => \"{owner}{i}\"{(isGeneric ? " + typeof(T)" : "")}{shown};"
-            );
+            var modifiers = Modifiers();
+            var constraint = isGeneric && Chance(30) ? Pick(Constraints) : "";
+            var name = isGeneric ? "M<T>" : "M";
+            var parameterList = string.Join(", ", parameters.Select(parameter => parameter.Declaration));
+
+            // Each method tells which one it is, and what it was given.
+            var result = $"\"{owner}{i}\"" + (isGeneric ? " + typeof(T)" : "") + string.Concat(types.Select(ShowParameter));
+            methods.Add($"{modifiers} string {name}({parameterList}){constraint} => {result};");
         }
 
         return string.Join(" ", methods);
     }
 
+    private static bool IsSpan(string type) => type.Contains("Span", StringComparison.Ordinal);
+
+    private static string ShowParameter(string type, int position) =>
+        IsSpan(type) ? $" + Probe.Show(p{position}.ToString())" : $" + Probe.Show(p{position})";
+
+    private static string DefaultOf(string type) =>
+        type switch
+        {
+            "int" or "long" or "int?" or "double" or "decimal" => "9",
+            "string" => "\"d\"",
+            "Color" or "Color?" => "Color.Green",
+            _ => "default",
+        };
+
+    private string Modifiers()
+    {
+        if (Chance(4))
+            return "public static";
+        return Chance(4) ? "private" : "public";
+    }
+
     private (string Type, string Declaration) Parameter(string type, int position, bool isLast)
     {
-        if (isLast && Chance(15) && !type.Contains("Span", StringComparison.Ordinal))
+        if (isLast && Chance(15) && !IsSpan(type))
             return (type + "[]", $"params {type}[] p{position}");
         if (isLast && Chance(25))
-            return (
-                type,
-                $"{type} p{position} = {type switch { "int" or "long" or "int?" or "double" or "decimal" => "9", "string" => "\"d\"", "Color" or "Color?" => "Color.Green", _ => "default" }}"
-            );
-        return (type, $"{(Chance(3) ? "in " : "")}{type} p{position}");
+            return (type, $"{type} p{position} = {DefaultOf(type)}");
+
+        var modifier = Chance(3) ? "in " : "";
+        return (type, $"{modifier}{type} p{position}");
     }
 
     private string ArgumentList(int arity)

@@ -120,7 +120,9 @@ internal sealed class RandomOverrides
         var (gets, sets) = (slot.Gets, slot.Sets);
         if (overrides && slot.Result < family.Results.Length - 1 && (gets || family.Kind == Kind.Method) && Chance(35))
         {
-            (slot, sets) = (slot with { Result = slot.Result + 1, Sets = false }, false);
+            // A covariant override, which can have no setter.
+            slot = slot with { Result = slot.Result + 1, Sets = false };
+            sets = false;
         }
         else if (overrides && gets && sets && Chance(65))
         {
@@ -129,18 +131,18 @@ internal sealed class RandomOverrides
         }
 
         var isSealed = overrides && Chance(15);
-        var modifier =
-            isSealed ? "sealed override"
-            : overrides ? "override"
-            : slot.IsOpen ? "virtual"
-            : "";
+        var modifier = slot.IsOpen ? "virtual" : "";
+        if (overrides)
+            modifier = isSealed ? "sealed override" : "override";
         slots[first] = slot with { IsOpen = slot.IsOpen && !isSealed };
 
         var (one, two) = Pick([("a", "b"), ("a", "b"), ("b", "a"), ("a", "c")]);
         var parameters = $"{first} {one}, {Second(family, two)}";
         var said = family.Kind == Kind.Property ? "" : $", {one}, {two}";
         string Say(string what) => $"Log.Say(\"{family.Class(level)} {what} {first}\"{said})";
-        var accessors = $"{{ {(gets ? $"get => {Say("get")};" : "")} {(sets ? $"set => {Say("set")};" : "")} }}";
+        var getter = gets ? $"get => {Say("get")};" : "";
+        var setter = sets ? $"set => {Say("set")};" : "";
+        var accessors = $"{{ {getter} {setter} }}";
         return $"public {modifier} {family.Results[slot.Result]} "
             + family.Kind switch
             {

@@ -41,7 +41,8 @@ public class EditingFixTests
             new MakeViewFix(),
             before + "class C\n{\n    object M([LikeTypes.Dyn] dynamic row) => row.Like<Uri>().Port + row.Like<Uri>().Port;\n}",
             after
-                + "class C\n{\n    object M([LikeTypes.Dyn] dynamic row) => ((object)row).Like<Uri>().Port + ((object)row).Like<Uri>().Port;\n}"
+                + "class C\n{\n    object M([LikeTypes.Dyn] dynamic row) => "
+                + "((object)row).Like<Uri>().Port + ((object)row).Like<Uri>().Port;\n}"
         );
 
     [Theory]
@@ -168,17 +169,18 @@ public class EditingFixTests
         LanguageVersion language = LanguageVersion.Latest
     )
     {
-        foreach (
-            var layout in new Func<string, string>[]
-            {
-                text => text,
-                text => text.ReplaceLineEndings("\r\n").Replace("    ", "\t", StringComparison.Ordinal),
-            }
-        )
-        {
-            using var editor = new Editor(new TestProject(layout(before)) { Language = language });
-            Assert.NotNull(await editor.FixAsync(fix));
-            Assert.Equal(layout(after), (await Editor.ApplyAsync(await editor.FixAllAsync(fix)))[0]);
-        }
+        await VerifyLayoutAsync(fix, before, after, language);
+        await VerifyLayoutAsync(fix, WithCrlfAndTabs(before), WithCrlfAndTabs(after), language);
     }
+
+    private static async Task VerifyLayoutAsync(CodeFixProvider fix, string before, string after, LanguageVersion language)
+    {
+        using var editor = new Editor(new TestProject(before) { Language = language });
+        Assert.NotNull(await editor.FixAsync(fix));
+
+        var files = await Editor.ApplyAsync(await editor.FixAllAsync(fix));
+        Assert.Equal(after, files[0]);
+    }
+
+    private static string WithCrlfAndTabs(string text) => text.ReplaceLineEndings("\r\n").Replace("    ", "\t", StringComparison.Ordinal);
 }

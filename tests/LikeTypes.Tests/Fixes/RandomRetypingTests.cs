@@ -145,25 +145,13 @@ public class RandomRetypingTests(ITestOutputHelper output)
             (2, Gen.Select(Gen.OneOf("+=", "-=", "*=", "/=", "|=", "<<="), Operands, (symbol, other) => $"x {symbol} {other};"))
         ),
         Step.List[0, 2],
-        (start, change, steps) =>
-            $"dynamic x = {start}; {change} return {steps.Aggregate("x", (inner, step) => step.Replace("@", inner, StringComparison.Ordinal))};"
+        (start, change, steps) => $"dynamic x = {start}; {change} return {Nest(steps)};"
     );
 
     [Theory]
     [MemberData(nameof(Seeds.All), MemberType = typeof(Seeds))]
     public async Task TheDeclaredTypeChangesNothing(int seed)
     {
-        static TestProject Project(IEnumerable<string> bodies) =>
-            new(
-                $"[LikeTypes.VarDyn] public static class Program {{ public static void Run() {{ {string.Concat(bodies.Select((_, i) => $"Probe.Value(M{i});"))} }}\n"
-                    + string.Concat(bodies.Select((body, i) => $"static object M{i}() {{ {body} }}\n"))
-                    + "}",
-                Types
-            )
-            {
-                Stubs = false,
-            };
-
         var all = Method.Samples(seed, Methods);
         var broken = Project(all)
             .WithProbe()
@@ -186,5 +174,18 @@ public class RandomRetypingTests(ITestOutputHelper output)
         );
         output.WriteLine($"methods {valid.Count} retyped {hints.Count}");
         Assert.True(hints.Count > Methods / 5, $"Only {hints.Count} were retyped.");
+    }
+
+    /// <summary>Applies the steps to x in turn. In each, @ stands for the expression so far.</summary>
+    private static string Nest(List<string> steps) =>
+        steps.Aggregate("x", (inner, step) => step.Replace("@", inner, StringComparison.Ordinal));
+
+    /// <summary>The line at index i + 1 is method i.</summary>
+    private static TestProject Project(IEnumerable<string> bodies)
+    {
+        var probes = string.Concat(bodies.Select((_, i) => $"Probe.Value(M{i});"));
+        var methods = string.Concat(bodies.Select((body, i) => $"static object M{i}() {{ {body} }}\n"));
+        var program = $"[LikeTypes.VarDyn] public static class Program {{ public static void Run() {{ {probes} }}\n{methods}}}";
+        return new(program, Types) { Stubs = false };
     }
 }

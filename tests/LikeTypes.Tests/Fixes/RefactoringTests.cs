@@ -56,11 +56,8 @@ public class RefactoringTests
                 }
             } // end
             """;
-        using var editor = new Editor(
-            new TestProject(
-                $"namespace App;\r\n\r\npublic class C\r\n{{\r\n    public void M($$dynamic row, long limit)\r\n{Body.ReplaceLineEndings("\r\n")}\r\n"
-            )
-        );
+        const string Head = "namespace App;\r\n\r\npublic class C\r\n{\r\n    public void M($$dynamic row, long limit)\r\n";
+        using var editor = new Editor(new TestProject(Head + Body.ReplaceLineEndings("\r\n") + "\r\n"));
         Assert.Equal(
             $$"""
             using LikeTypes;
@@ -106,12 +103,16 @@ public class RefactoringTests
 
     [Theory]
     [InlineData(
-        "void M([Like<IShape>] $$dynamic p, dynamic d) { p.Move(p.Size); p.Move(d + 1); p.Size += 1; M(p, 1); M(new Blob(), 1); M(d, 1); M(d: 1, p: null); }",
-        "void M(Like<IShape> p, dynamic d) { p.Move(p.Size); p.Move((int)(d + 1)); p.Size += 1; M(p, 1); M(new Blob().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(d: 1, p: default); }"
+        "void M([Like<IShape>] $$dynamic p, dynamic d) { p.Move(p.Size); p.Move(d + 1); p.Size += 1; M(p, 1); "
+            + "M(new Blob(), 1); M(d, 1); M(d: 1, p: null); }",
+        "void M(Like<IShape> p, dynamic d) { p.Move(p.Size); p.Move((int)(d + 1)); p.Size += 1; M(p, 1); "
+            + "M(new Blob().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(d: 1, p: default); }"
     )]
     [InlineData(
-        "void M([Like<IShape>] $$dynamic p, Action a) { p[0] = p[1]; p.Changed += a; if (p == null || p is Blob) Console.WriteLine($\"{p}\"); var q = p; object o = p; _ = p?.Size; }",
-        "void M(Like<IShape> p, Action a) { p.SetItem(0, p.GetItem(1)); p.AddChanged(a); if (p.Underlying == null || p.Underlying is Blob) Console.WriteLine($\"{p}\"); "
+        "void M([Like<IShape>] $$dynamic p, Action a) { p[0] = p[1]; p.Changed += a; "
+            + "if (p == null || p is Blob) Console.WriteLine($\"{p}\"); var q = p; object o = p; _ = p?.Size; }",
+        "void M(Like<IShape> p, Action a) { p.SetItem(0, p.GetItem(1)); p.AddChanged(a); "
+            + "if (p.Underlying == null || p.Underlying is Blob) Console.WriteLine($\"{p}\"); "
             + "var q = (dynamic)p.Underlying; object o = p.Underlying; _ = ((dynamic)p.Underlying)?.Size; }"
     )]
     [InlineData(
@@ -127,7 +128,8 @@ public class RefactoringTests
     [Fact]
     public Task AllInAFileBecomeViews() =>
         VerifyAsync(
-            "[Like<IShape>] dynamic _kept; void Keep([Like<IShape>] $$dynamic p) { _kept = p; Use(_kept); } void Use([Like<IShape>] dynamic q) => q.Move(1);",
+            "[Like<IShape>] dynamic _kept; void Keep([Like<IShape>] $$dynamic p) { _kept = p; Use(_kept); } "
+                + "void Use([Like<IShape>] dynamic q) => q.Move(1);",
             "Change all in this file to 'Like<IShape>'",
             "Like<IShape> _kept; void Keep(Like<IShape> p) { _kept = p; Use(_kept); } void Use(Like<IShape> q) => q.Move(1);"
         );
@@ -138,8 +140,10 @@ public class RefactoringTests
         "void M(IShape p, dynamic d) { p.Move(1); M(new Square(), 1); M((IShape)d, 1); }"
     )]
     [InlineData(
-        "void M($$Like<IShape> p, dynamic d) { M(new Square().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); M(p, 1); Keep(p); object o = p.Underlying; } void Keep(Like<IShape> q) => M(q, 1);",
-        "void M(IShape p, dynamic d) { M(new Square(), 1); M((IShape)d, 1); M(p, 1); Keep(p.Like<IShape>()); object o = p; } void Keep(Like<IShape> q) => M((IShape)q.Underlying, 1);"
+        "void M($$Like<IShape> p, dynamic d) { M(new Square().Like<IShape>(), 1); M(((object)d).Like<IShape>(), 1); "
+            + "M(p, 1); Keep(p); object o = p.Underlying; } void Keep(Like<IShape> q) => M(q, 1);",
+        "void M(IShape p, dynamic d) { M(new Square(), 1); M((IShape)d, 1); M(p, 1); Keep(p.Like<IShape>()); "
+            + "object o = p; } void Keep(Like<IShape> q) => M((IShape)q.Underlying, 1);"
     )]
     [InlineData(
         "void M(Like<IShape> $$p, Action a) { p.SetItem(0, p.GetItem(1)); p.AddChanged(a); p.SetSize(2); }",
@@ -185,9 +189,8 @@ public class RefactoringTests
     private static async Task VerifyAsync(string before, string title, string after)
     {
         using var editor = new Editor(new TestProject(Around(before), Types));
-        Assert.Equal(
-            Around(after),
-            (await Editor.ApplyAsync(Assert.Single(await editor.RefactoringsAsync(), action => action.Title == title)))[0]
-        );
+        var action = Assert.Single(await editor.RefactoringsAsync(), offered => offered.Title == title);
+        var files = await Editor.ApplyAsync(action);
+        Assert.Equal(Around(after), files[0]);
     }
 }

@@ -15,28 +15,27 @@ internal static class CopyLog
         var files = compilation
             .SyntaxTrees.Where(tree => Path.GetFileName(tree.FilePath).StartsWith("LikeTypes_CopiesOf_", StringComparison.Ordinal))
             .ToList();
-        foreach (var (file, number) in files.Select((file, i) => (file, i)))
+        if (files.Count == 0)
+            return compilation;
+
+        foreach (var (number, file) in files.Index())
         {
             var root = file.GetRoot();
-            var logged = root.ReplaceNodes(root.DescendantNodes().OfType<MethodDeclarationSyntax>(), (method, _) =>
-                method.WithBody(
-                    method.Body.WithStatements(
-                        method.Body.Statements.Insert(
-                            0,
-                            SyntaxFactory.ParseStatement($"global::CopiesThatRan.Names.Add(\"{method.Identifier.ValueText}#{number}\");")
-                        )
-                    )
-                )
-            );
+            var methods = root.DescendantNodes().OfType<MethodDeclarationSyntax>();
+            var logged = root.ReplaceNodes(methods, (method, _) => WithLogging(method, number));
             compilation = compilation.ReplaceSyntaxTree(file, file.WithRootAndOptions(logged, file.Options));
         }
 
-        return files.Count == 0
-            ? compilation
-            : compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Source, (CSharpParseOptions)files[0].Options));
+        return compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Source, (CSharpParseOptions)files[0].Options));
     }
 
     /// <summary>Each is the copy's name, then <c>#</c> and the number of its class.</summary>
     public static ICollection<string> In(Assembly assembly) =>
         (HashSet<string>)assembly.GetType("CopiesThatRan")?.GetField("Names").GetValue(null) ?? [];
+
+    private static MethodDeclarationSyntax WithLogging(MethodDeclarationSyntax method, int classNumber)
+    {
+        var log = SyntaxFactory.ParseStatement($"global::CopiesThatRan.Names.Add(\"{method.Identifier.ValueText}#{classNumber}\");");
+        return method.WithBody(method.Body.WithStatements(method.Body.Statements.Insert(0, log)));
+    }
 }

@@ -37,17 +37,16 @@ internal sealed class Editor : IDisposable
                 .AddAnalyzerReference(new Generator())
                 .AddProjectReferences(solution.ProjectIds.Select(id => new ProjectReference(id)));
             foreach (var tree in source.Compile().SyntaxTrees)
-                project = project
-                    .AddDocument(
-                        tree.FilePath,
-                        tree.ToString().Replace("$$", "", StringComparison.Ordinal),
-                        filePath: $"{source.Name}/{tree.FilePath}"
-                    )
-                    .Project;
+            {
+                var text = tree.ToString().Replace("$$", "", StringComparison.Ordinal);
+                project = project.AddDocument(tree.FilePath, text, filePath: $"{source.Name}/{tree.FilePath}").Project;
+            }
+
             solution = project.Solution;
         }
 
-        (Document, _caret) = (solution.Projects.First().Documents.First(), projects[0].Sources[0].IndexOf("$$", StringComparison.Ordinal));
+        Document = solution.Projects.First().Documents.First();
+        _caret = projects[0].Sources[0].IndexOf("$$", StringComparison.Ordinal);
     }
 
     public Document Document { get; }
@@ -59,12 +58,9 @@ internal sealed class Editor : IDisposable
         var texts = new List<string>();
         foreach (var project in solution.Projects)
         {
-            Assert.Empty(
-                (await project.GetCompilationAsync())
-                    .GetDiagnostics()
-                    .Where(found => found.Severity == DiagnosticSeverity.Error)
-                    .Select(found => found.ToString())
-            );
+            var compilation = await project.GetCompilationAsync();
+            var errors = compilation.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
+            Assert.Empty(errors.Select(error => error.ToString()));
             foreach (var document in project.Documents.Where(document => document.Name.StartsWith("File", StringComparison.Ordinal)))
                 texts.Add((await document.GetTextAsync()).ToString());
         }
@@ -84,41 +80,38 @@ internal sealed class Editor : IDisposable
         (await CompletionService.GetService(Document).GetCompletionsAsync(Document, _caret)).ItemsList;
 
     /// <summary>Asks our provider alone, which the service would not let throw.</summary>
-    public Task CompleteAsync(int position) =>
-        new MemberCompletion().ProvideCompletionsAsync(
-            new(new MemberCompletion(), Document, position, new(position, 0), CompletionTrigger.Invoke, _workspace.Options, default)
-        );
+    public Task CompleteAsync(int position)
+    {
+        var provider = new MemberCompletion();
+        var span = new TextSpan(position, 0);
+        var context = new CompletionContext(provider, Document, position, span, CompletionTrigger.Invoke, _workspace.Options, default);
+        return provider.ProvideCompletionsAsync(context);
+    }
 
     /// <summary>The fix for the first diagnostic that the provider knows; null if it offers none.</summary>
     public async Task<CodeAction?> FixAsync(CodeFixProvider fix)
     {
         var actions = new List<CodeAction>();
-        await fix.RegisterCodeFixesAsync(new(Document, (await DiagnosticsAsync(fix)).First(), (action, _) => actions.Add(action), default));
+        var diagnostics = await DiagnosticsAsync(fix);
+        await fix.RegisterCodeFixesAsync(new(Document, diagnostics[0], (action, _) => actions.Add(action), default));
         return actions.SingleOrDefault();
     }
 
-    public async Task<CodeAction> FixAllAsync(CodeFixProvider fix) =>
-        await fix.GetFixAllProvider()
-            .GetFixAsync(
-                new(
-                    Document,
-                    fix,
-                    FixAllScope.Solution,
-                    fix.GetType().Name,
-                    fix.FixableDiagnosticIds,
-                    new Found(await DiagnosticsAsync(fix)),
-                    default
-                )
-            );
+    public async Task<CodeAction> FixAllAsync(CodeFixProvider fix)
+    {
+        var found = new Found(await DiagnosticsAsync(fix));
+        var context = new FixAllContext(Document, fix, FixAllScope.Solution, fix.GetType().Name, fix.FixableDiagnosticIds, found, default);
+        return await fix.GetFixAllProvider().GetFixAsync(context);
+    }
 
     public void Dispose() => _workspace.Dispose();
 
-    private async Task<List<Diagnostic>> DiagnosticsAsync(CodeFixProvider fix) =>
-        [
-            .. (await (await Document.Project.GetCompilationAsync()).WithAnalyzers([new LikeTypesAnalyzer()]).GetAnalyzerDiagnosticsAsync())
-                .Where(found => fix.FixableDiagnosticIds.Contains(found.Id))
-                .OrderBy(found => found.Location.SourceSpan.Start),
-        ];
+    private async Task<List<Diagnostic>> DiagnosticsAsync(CodeFixProvider fix)
+    {
+        var compilation = await Document.Project.GetCompilationAsync();
+        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer()]).GetAnalyzerDiagnosticsAsync();
+        return [.. all.Where(found => fix.FixableDiagnosticIds.Contains(found.Id)).OrderBy(found => found.Location.SourceSpan.Start)];
+    }
 
     private sealed class Found(List<Diagnostic> all) : FixAllContext.DiagnosticProvider
     {

@@ -11,37 +11,40 @@ internal static partial class Markers
 
     public static async Task VerifyAsync(TestProject project, bool mustCompile = true)
     {
-        var expected = project
-            .Sources.SelectMany(
-                (source, file) =>
-                    source
-                        .Split('\n')
-                        .SelectMany(
-                            (line, number) => Marker().Matches(line).Select(match => $"File{file}.cs:{number + 1}: {match.Groups[1].Value}")
-                        )
-            )
-            .ToList();
+        var expected = project.Sources.SelectMany(MarkersIn).ToList();
+        bool IsMarked(string ending) => expected.Any(marker => marker.EndsWith(ending, StringComparison.Ordinal));
+        var ignoredHints = Hints.Where(id => !IsMarked("info " + id)).ToList();
+        if (IsMarked("LIKE303"))
+            project = project with { Specialize = true };
 
-        var unwanted = Hints.Where(id => !expected.Any(marker => marker.EndsWith("info " + id, StringComparison.Ordinal))).ToList();
         var differences = new List<string>();
-        foreach (
-            var diagnostic in await (
-                project with
-                {
-                    Specialize = project.Specialize || expected.Any(marker => marker.EndsWith("LIKE303", StringComparison.Ordinal)),
-                }
-            ).AnalyzeAsync(mustCompile)
-        )
+        foreach (var diagnostic in await project.AnalyzeAsync(mustCompile))
         {
-            var place = diagnostic.Location.GetLineSpan();
-            var actual =
-                $"{place.Path}:{place.StartLinePosition.Line + 1}: {diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}";
-            if (!expected.Remove(actual) && !(diagnostic.Severity == DiagnosticSeverity.Info && unwanted.Contains(diagnostic.Id)))
+            var actual = AsMarker(diagnostic);
+            var isIgnored = diagnostic.Severity == DiagnosticSeverity.Info && ignoredHints.Contains(diagnostic.Id);
+            if (!expected.Remove(actual) && !isIgnored)
                 differences.Add($"unexpected {actual}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}");
         }
 
         differences.AddRange(expected.Select(marker => "missing " + marker));
         Assert.True(differences.Count == 0, string.Join("\n", differences));
+    }
+
+    /// <summary>Each as in "File0.cs:12: error LIKE001".</summary>
+    private static IEnumerable<string> MarkersIn(string source, int file)
+    {
+        foreach (var (index, line) in source.Split('\n').Index())
+        {
+            foreach (Match match in Marker().Matches(line))
+                yield return $"File{file}.cs:{index + 1}: {match.Groups[1].Value}";
+        }
+    }
+
+    private static string AsMarker(Diagnostic diagnostic)
+    {
+        var place = diagnostic.Location.GetLineSpan();
+        var severity = diagnostic.Severity.ToString().ToLowerInvariant();
+        return $"{place.Path}:{place.StartLinePosition.Line + 1}: {severity} {diagnostic.Id}";
     }
 
     [GeneratedRegex(@"// ((?:error|warning|info) LIKE\d{3})")]

@@ -14,7 +14,8 @@ namespace LikeTypes.Tests.Support;
 internal sealed record TestProject(params ImmutableArray<string> Sources)
 {
     private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+        "global using System; global using System.Collections.Generic; global using System.IO; "
+        + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
     public static ImmutableArray<MetadataReference> DefaultReferences { get; } =
     [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(DynAttribute).Assembly.Location)];
@@ -99,13 +100,12 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         var all = await compilation
             .WithAnalyzers([new LikeTypesAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties))
             .GetAllDiagnosticsAsync();
-        AssertNone(
-            all.Where(diagnostic =>
-                diagnostic.Id == "AD0001"
-                || (diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree))
-                || (mustCompile && diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic))
-            )
-        );
+        var crashes = all.Where(diagnostic => diagnostic.Id == "AD0001");
+        var compilerErrors = all.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic));
+        AssertNone(crashes.Concat(all.Where(IsWarningInGeneratedCode)));
+        if (mustCompile)
+            AssertNone(compilerErrors);
+
         return
         [
             .. all.Concat(reported)
@@ -120,20 +120,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
         using var image = new MemoryStream();
         var result = CopyLog.AddTo(Generate()).Emit(image);
         AssertNone(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
-        // A dynamic operation inside a stub would need the binder itself.
-        using var reader = new PEReader(ImmutableArray.Create(image.ToArray()));
-        var metadata = reader.GetMetadataReader();
-        var stubs = metadata
-            .TypeDefinitions.Select(metadata.GetTypeDefinition)
-            .Where(type =>
-                metadata
-                    .GetString((type.IsNested ? metadata.GetTypeDefinition(type.GetDeclaringType()) : type).Name)
-                    .StartsWith("LikeTypes_ViewOf_", StringComparison.Ordinal)
-                || metadata.GetString(type.Namespace) == "LikeTypes.Generated"
-            );
-        Assert.DoesNotContain(stubs.SelectMany(type => type.GetNestedTypes()), nested =>
-            metadata.GetString(metadata.GetTypeDefinition(nested).Name).StartsWith("<>o__", StringComparison.Ordinal)
-        );
+        AssertStubsAreNotDynamic(image.ToArray());
         return image.ToArray();
     }
 
@@ -167,14 +154,34 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
 
     private static bool IsOurs(Diagnostic diagnostic) => diagnostic.Id.StartsWith("LIKE", StringComparison.Ordinal);
 
+    private static bool IsWarningInGeneratedCode(Diagnostic diagnostic) =>
+        diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree is { } tree && IsGenerated(tree);
+
     private static void AssertNone(IEnumerable<Diagnostic> diagnostics)
     {
-        var lines = diagnostics
-            .Select(diagnostic =>
-                $"{diagnostic} {diagnostic.Descriptor.Description}\n    {diagnostic.Location.SourceTree?.GetText().Lines[diagnostic.Location.GetLineSpan().StartLinePosition.Line]}"
-            )
-            .ToList();
-        Assert.True(lines.Count == 0, string.Join("\n", lines.Take(20)));
+        var shown = diagnostics.Take(20).Select(WithSourceLine).ToList();
+        Assert.True(shown.Count == 0, string.Join("\n", shown));
+    }
+
+    private static string WithSourceLine(Diagnostic diagnostic)
+    {
+        var line = diagnostic.Location.SourceTree?.GetText().Lines[diagnostic.Location.GetLineSpan().StartLinePosition.Line];
+        return $"{diagnostic} {diagnostic.Descriptor.Description}\n    {line}";
+    }
+
+    // A dynamic operation inside a stub would need the binder itself. The compiler keeps its call sites in a nested <>o__ class.
+    private static void AssertStubsAreNotDynamic(byte[] image)
+    {
+        using var reader = new PEReader(ImmutableArray.Create(image));
+        var metadata = reader.GetMetadataReader();
+        bool HasPrefix(TypeDefinition type, string prefix) => metadata.GetString(type.Name).StartsWith(prefix, StringComparison.Ordinal);
+
+        foreach (var type in metadata.TypeDefinitions.Select(metadata.GetTypeDefinition))
+        {
+            var outer = type.IsNested ? metadata.GetTypeDefinition(type.GetDeclaringType()) : type;
+            if (HasPrefix(outer, "LikeTypes_ViewOf_") || metadata.GetString(type.Namespace) == "LikeTypes.Generated")
+                Assert.DoesNotContain(type.GetNestedTypes(), nested => HasPrefix(metadata.GetTypeDefinition(nested), "<>o__"));
+        }
     }
 
     private sealed class Properties(TestProject project) : AnalyzerConfigOptionsProvider

@@ -11,7 +11,7 @@ namespace LikeTypes.CompilerServices;
 /// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = DeclaredMembers.Trimmed)]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = DeclaredMembers.Trimmed)]
-[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = DeclaredMembers.Trimmed)]
+[UnconditionalSuppressMessage("Trimming", "IL2062", Justification = DeclaredMembers.Trimmed)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = DeclaredMembers.Trimmed)]
 internal static class RivalMembers
 {

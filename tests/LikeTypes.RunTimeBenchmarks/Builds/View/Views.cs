@@ -1,6 +1,9 @@
 namespace LikeTypes.Workloads;
 
-/// <summary>The calls through a view. Each number of classes has its own like type, as it has its own site in the dynamic code. No class implements one.</summary>
+/// <summary>
+/// The calls through a view. Each number of classes has its own like type, as it has its own site in the dynamic code. No class
+/// implements one.
+/// </summary>
 public static class Views
 {
     internal interface IShape
