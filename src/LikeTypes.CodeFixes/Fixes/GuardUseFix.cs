@@ -24,10 +24,9 @@ public sealed class GuardUseFix : EditingFix
         var root = model.SyntaxTree.GetRoot(cancellationToken);
         if (Nodes(diagnostic, FixProperties.Operands, root).ToList() is not [ExpressionSyntax operand])
             yield break;
-        if (
-            Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use
-            || ValueToTest(operand) is not { } value
-        )
+        if (Nodes(diagnostic, FixProperties.Use, root).FirstOrDefault() is not ExpressionSyntax use)
+            yield break;
+        if (ValueToTest(operand) is not { } value)
             yield break;
 
         // Either list of types makes a test: `x is Working`, or `x is not Failing`. The shorter one comes first.
