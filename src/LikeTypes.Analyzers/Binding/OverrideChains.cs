@@ -74,15 +74,14 @@ internal static class OverrideChains
             return one.IsObjectOrDynamic() && other.IsObjectOrDynamic();
         if (one.IsNativeInteger())
             return one.SpecialType == other.SpecialType;
-        if (
-            one is ITypeParameterSymbol { DeclaringMethod: not null } left
-            && other is ITypeParameterSymbol { DeclaringMethod: not null } right
-        )
-            return left.Ordinal == right.Ordinal;
+        if (IsMethodTypeParameter(one) && IsMethodTypeParameter(other))
+            return ((ITypeParameterSymbol)one).Ordinal == ((ITypeParameterSymbol)other).Ordinal;
         if (one is IArrayTypeSymbol oneArray && other is IArrayTypeSymbol otherArray)
             return oneArray.Rank == otherArray.Rank && AreSameInMetadata(oneArray.ElementType, otherArray.ElementType);
         if (one is INamedTypeSymbol && other is INamedTypeSymbol)
             return IsSameDeclaration(one, other) && one.Parts().SequenceEqual(other.Parts(), AreSameInMetadata);
         return SymbolEqualityComparer.Default.Equals(one, other);
     }
+
+    private static bool IsMethodTypeParameter(ITypeSymbol type) => type is ITypeParameterSymbol { DeclaringMethod: not null };
 }

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Inference.Bodies;
-using LikeTypes.Analyzers.Operations;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;

@@ -45,9 +45,10 @@ internal sealed class StaticBinding(BodyModel body)
         if (operation.Action is DynamicAction.Index && receiver is IArrayTypeSymbol)
             return arguments.All(index => index.Type?.SpecialType == SpecialType.System_Int32) ? (bound.Type, null) : default;
         if (operation.Action is DynamicAction.Member)
-            return bound.Member is IFieldSymbol or IPropertySymbol && !HasCompilerAttribute(bound.Member)
-                ? (bound.Type, bound.Member)
-                : default;
+        {
+            var isAlike = bound.Member is IFieldSymbol or IPropertySymbol && !HasCompilerAttribute(bound.Member);
+            return isAlike ? (bound.Type, bound.Member) : default;
+        }
 
         if (bound is not { Member: null, Overloads: [{ IsCertain: true, IsExpanded: false } overload] })
             return default;
