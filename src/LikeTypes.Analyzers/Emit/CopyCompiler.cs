@@ -61,12 +61,8 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
                 continue;
 
             var method = root.FindToken(error.Location.SourceSpan.Start).Parent?.FirstAncestorOrSelf<MethodDeclarationSyntax>();
-            var holder = method?.Parent as ClassDeclarationSyntax;
-            yield return new(
-                holder?.Identifier.Text,
-                method?.Identifier.Text,
-                $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}"
-            );
+            var name = method?.Parent is ClassDeclarationSyntax holder ? $"{holder.Identifier.Text}.{method.Identifier.Text}" : "";
+            yield return new(name, $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}");
         }
     }
 }

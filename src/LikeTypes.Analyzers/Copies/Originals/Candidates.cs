@@ -1,6 +1,5 @@
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Cases;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

@@ -10,10 +10,9 @@ namespace LikeTypes.Analyzers.Copies.Project;
 internal delegate IReadOnlyList<CopyError> CopyCheck(CopyPlan copies, EquatableArray<Declaration> declarations);
 
 /// <summary>An error of the compiler.</summary>
-/// <param name="Class">The class of the copy that has it; null if it is in other generated code.</param>
-/// <param name="Method">The name of that copy.</param>
+/// <param name="Method">The method that has it, as <c>Class.Method</c>; empty if it is in none.</param>
 /// <param name="Message">Its id and its text.</param>
-internal sealed record CopyError(string? Class, string? Method, string Message);
+internal sealed record CopyError(string Method, string Message);
 
 /// <summary>Has copies compiled before they are given out. A text that has passed is not compiled again.</summary>
 internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy, WrittenCopy> textOf)
@@ -30,14 +29,16 @@ internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy,
             return [];
 
         var plan = new CopyPlan(ClassesFor(changed), added, []);
-        var byName = changed.ToLookup(copy => ((string?)copy.Original.Class, (string?)copy.Name));
-        var errors = check(plan, planning.Declarations.NeededBy(plan.Members))
-            .Select(error => (Copy: (Copy?)byName[(error.Class, error.Method)].FirstOrDefault(), error.Message))
-            .ToList();
+        var byName = changed.ToLookup(copy => $"{copy.Original.Class}.{copy.Name}");
+        var errors = new List<(Copy? Copy, string Message)>();
+        foreach (var error in check(plan, planning.Declarations.NeededBy(plan.Members)))
+            errors.Add((byName[error.Method].FirstOrDefault(), error.Message));
 
         if (errors.All(error => error.Copy is not null))
             _passedCalls.UnionWith(added.SelectMany(interceptor => interceptor.Calls));
-        _passed.UnionWith(changed.Except(errors.Select(error => error.Copy)).Select(KeyOf!));
+
+        var failed = errors.Select(error => error.Copy).OfType<Copy>();
+        _passed.UnionWith(changed.Except(failed).Select(KeyOf));
         return errors;
     }
 
@@ -47,9 +48,9 @@ internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy,
     private EquatableArray<CopyClass> ClassesFor(List<Copy> changed)
     {
         var needsBody = new HashSet<Copy>(changed);
-        string Text(Copy copy) => textOf(copy).Signature + (needsBody.Contains(copy) ? textOf(copy).Body : " => throw null;");
-        return CopyClasses.Of(changed.Union(changed.SelectMany(copy => copy.Body.Callees)), planning.Names, Text, copy =>
-            textOf(copy).Members
-        );
+        WrittenCopy TextOf(Copy copy) => needsBody.Contains(copy) ? textOf(copy) : textOf(copy) with { Body = " => throw null;" };
+
+        var callees = changed.SelectMany(copy => copy.Body.Callees);
+        return CopyClasses.Of(changed.Union(callees), TextOf, planning.Names);
     }
 }

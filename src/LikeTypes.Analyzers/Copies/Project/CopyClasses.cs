@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Copies.Values;
+using LikeTypes.Analyzers.Copies.Writing;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,16 +10,7 @@ namespace LikeTypes.Analyzers.Copies.Project;
 /// <summary>Puts copies in classes, each under the namespaces and usings of its originals.</summary>
 internal static class CopyClasses
 {
-    /// <param name="copies">The copies.</param>
-    /// <param name="names">Spells their originals' types.</param>
-    /// <param name="textOf">The text of a copy.</param>
-    /// <param name="membersOf">The members of the generated class that it refers to.</param>
-    public static EquatableArray<CopyClass> Of(
-        IEnumerable<Copy> copies,
-        TypeNames names,
-        Func<Copy, string> textOf,
-        Func<Copy, IEnumerable<string>> membersOf
-    )
+    public static EquatableArray<CopyClass> Of(IEnumerable<Copy> copies, Func<Copy, WrittenCopy> textOf, TypeNames names)
     {
         var classes = new List<CopyClass>();
         foreach (var siblings in copies.GroupBy(copy => copy.Original.Class))
@@ -27,8 +19,9 @@ internal static class CopyClasses
             var fullName = string.Join(".", first.Method.ContainingType.Namespaces().Append(siblings.Key));
             var context = names.Of(first.Method.ContainingType)!;
             var scopes = first.Original.Declaration.Ancestors().Reverse().Select(ScopeOf).OfType<Scope>();
-            var members = siblings.SelectMany(membersOf).Distinct().OrderBy(name => name, StringComparer.Ordinal);
-            classes.Add(new(siblings.Key, fullName, context, [.. scopes], [.. siblings.Select(textOf)], [.. members]));
+            var methods = siblings.Select(textOf).Select(text => text.Signature + text.Body);
+            var members = siblings.SelectMany(copy => textOf(copy).Members).Distinct().OrderBy(name => name, StringComparer.Ordinal);
+            classes.Add(new(siblings.Key, fullName, context, [.. scopes], [.. methods], [.. members]));
         }
 
         return [.. classes];

@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Copies.Originals;
 using LikeTypes.Analyzers.Copies.Typing;
 using LikeTypes.Analyzers.Copies.Values;
@@ -16,7 +15,7 @@ internal sealed record Request(IMethodSymbol Method)
 {
     public List<Copy> Copies { get; } = [];
 
-    /// <summary>Those that are faster than the original. One that only calls other copies is not: the original's calls do so too.</summary>
+    /// <summary>Those that are faster than the original. Calling other copies is not enough: the original does that too.</summary>
     public IEnumerable<Copy> WorthEntering => Copies.Where(copy => copy is { IsDropped: false, Body.IsFaster: true });
 
     /// <summary>The calls that the compiler has bound, which an interceptor can take.</summary>
@@ -54,7 +53,7 @@ internal sealed class CopyRequests
 
     private Planning Planning => _typing.Planning;
 
-    /// <summary>Whether a static method can stand for it. An <c>out</c> parameter is a <c>ref</c> one in a stub.</summary>
+    /// <summary>Whether an entry can stand for it. An entry is static, and takes no <c>out</c> parameter.</summary>
     public static bool CanHaveEntry(IMethodSymbol method) =>
         !method.CanBeOverridden() && !method.IsOverride && method.Parameters.All(parameter => parameter.RefKind != RefKind.Out);
 
@@ -89,9 +88,9 @@ internal sealed class CopyRequests
         }
 
         var lifetimes = _typing.Candidates.OriginalOf(method)!.Lifetimes;
-        var choices = method.Parameters.Select(parameter =>
-            lifetimes.FirstOf(parameter) is null ? [RunTimeTypes.Any] : ChoicesFor(parameter, call)
-        );
+        var choices = new List<List<RunTimeTypes>>();
+        foreach (var parameter in method.Parameters)
+            choices.Add(lifetimes.FirstOf(parameter) is null ? [RunTimeTypes.Any] : ChoicesFor(parameter, call));
 
         // One more than the limit shows that the method is over it.
         foreach (var types in choices.Combinations().Take(CopyTable.MaxCopies + 1))

@@ -79,9 +79,12 @@ internal sealed class Specialization
         var errors = _checker.ErrorsIn(copies, entries.Interceptors);
         if (errors.Count == 0)
             _entries = entries;
-        else if (errors.All(error => error.Copy is null))
+
+        // An error outside the copies may follow from one inside. If it stands alone, no method can be blamed, and none is copied.
+        var inCopies = errors.FindAll(error => error.Copy is not null);
+        if (errors.Count > 0 && inCopies.Count == 0)
             _failure = DoesNotCompile(errors[0].Message);
-        return [.. errors.Where(error => error.Copy is not null).Select(error => (error.Copy!.Method, DoesNotCompile(error.Message)))];
+        return [.. inCopies.Select(error => (error.Copy!.Method, DoesNotCompile(error.Message)))];
     }
 
     // A copy that is typed again gets a new body.
@@ -106,12 +109,7 @@ internal sealed class Specialization
                 refusals.Add(new(name.SourceTree!.FilePath, name.SourceSpan, method.Name, reason));
         }
 
-        var classes = CopyClasses.Of(
-            copies,
-            _planning.Names,
-            copy => TextOf(copy).Signature + TextOf(copy).Body,
-            copy => TextOf(copy).Members
-        );
+        var classes = CopyClasses.Of(copies, TextOf, _planning.Names);
         var originals = copies.Select(copy => copy.Original).Distinct();
         return new(classes, _entries?.Interceptors ?? [], [.. refusals])
         {

@@ -113,7 +113,7 @@ internal sealed class OperationTyper(Round round)
             round.Body.Callees.Add(exact.Callee);
     }
 
-    private TypedValue? LocalCall(IInvocationOperation call)
+    private AsWritten? LocalCall(IInvocationOperation call)
     {
         if (round.Lifetimes.Of(call.TargetMethod) is not [var results])
             return null;

@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Copies.Values;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Code;

@@ -108,7 +108,7 @@ internal sealed class SyntaxTyper(Round round)
     {
         var (collection, elementType) = CollectionOf(statement, loop);
         var local = (loop.LoopControlVariable as IVariableDeclaratorOperation)?.Symbol;
-        var variable = round.Lifetimes.Of(local).FirstOrDefault();
+        var variable = round.Lifetimes.Of(local) is [var only] ? only : null;
 
         // For a variable of another type, the original converts each element by a site.
         if (variable is null && !IsSameStaticType(elementType, local?.Type))

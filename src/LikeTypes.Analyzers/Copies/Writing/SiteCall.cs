@@ -44,10 +44,11 @@ internal sealed class SiteCall(Planning planning, Site site, INamedTypeSymbol co
         yield return $"({Binders}.CSharpBinderFlags){Flags()}";
         if (site.Kind == SiteKind.Convert)
             yield return TypeOf(site.Result);
+        else if (!site.HasReceiver)
+            yield return $"global::System.Linq.Expressions.ExpressionType.{site.Name}";
         else if (site.Name is not null)
-            yield return Fragment.Of(
-                site.HasReceiver ? Literals.Of(site.Name) : "global::System.Linq.Expressions.ExpressionType." + site.Name
-            );
+            yield return Fragment.Of(Literals.Of(site.Name));
+
         if (site.Kind == SiteKind.InvokeMember)
             yield return $"new Type[] {{ {Fragment.List(site.TypeArguments.Select(TypeOf))} }}";
         yield return TypeOf(context);

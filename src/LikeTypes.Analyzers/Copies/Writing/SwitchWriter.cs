@@ -19,6 +19,8 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
 
     private Site Site => Switch.Site;
 
+    private bool ReturnsNothing => Switch.IsStore || !Site.IsResultUsed;
+
     /// <summary>The positions of the operands that are values, and not the class of a static call.</summary>
     private IEnumerable<int> Passed => Enumerable.Range(0, Site.Operands.Length).Skip(Site.Owner is null ? 0 : 1);
 
@@ -49,8 +51,6 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
             return storage.NameOf(call.Types);
         return Fragment.Of(Switch.IsStore ? Method.Void : planning.Names.Of(Site.Result)!);
     }
-
-    private bool ReturnsNothing => Switch.IsStore || !Site.IsResultUsed;
 
     private bool IsPacked(int position) => Site.Operands[position].IsDynamic && !Switch.Operands[position].IsHeldAsItsType;
 
@@ -122,11 +122,14 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
             return exact.Call.Expression;
 
         var code = exact.Call.Expression!;
-        if (exact.Callee?.Result is null)
-            code = exact.Result.Hold(
-                exact.Type is null ? Fragment.Of($"({code})") : Fragment.Of($"(({planning.Names.Of(exact.Type)})({code}))")
-            );
-        return storage.Widen(code, exact.Result, call.Types);
+        if (exact.Callee?.Result is not null)
+            return storage.Widen(code, exact.Result, call.Types);
+
+        // A case that uses reflection gives an object, whatever the member's type is.
+        Fragment typed = $"({code})";
+        if (exact.Type is not null)
+            typed = $"(({planning.Names.Of(exact.Type)}){typed})";
+        return storage.Widen(exact.Result.Hold(typed), exact.Result, call.Types);
     }
 
     /// <summary>The last statement. After arms, the site is in a method of its own, which keeps its boxes out of the copy.</summary>
