@@ -125,7 +125,8 @@ public class CopyConductTests
             .Results.Single()
             .TrackedSteps;
 
-        Assert.Equal(IncrementalStepRunReason.Cached, steps[LikeTypesGenerator.CopiesStep].Single().Outputs.Single().Reason);
+        // A new type makes the generator plan again, but the copies come out equal.
+        Assert.Equal(IncrementalStepRunReason.Unchanged, steps[LikeTypesGenerator.CopiesStep].Single().Outputs.Single().Reason);
     }
 
     [Fact]
