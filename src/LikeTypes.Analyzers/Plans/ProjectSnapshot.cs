@@ -16,7 +16,9 @@ internal sealed class ProjectSnapshot
     private ProjectSnapshot(Compilation compilation)
     {
         _name = compilation.AssemblyName;
-        _options = compilation.Options;
+
+        // An IDE changes these two for its analyzers. Neither changes what code means.
+        _options = compilation.Options.WithConcurrentBuild(false).WithReportSuppressedDiagnostics(false);
         _references = [.. compilation.ExternalReferences.Select(ReferenceTo)];
         Trees = compilation.SyntaxTrees.ToImmutableArray();
     }

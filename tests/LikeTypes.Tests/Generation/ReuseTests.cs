@@ -196,7 +196,8 @@ public class ReuseTests
     public async Task TheAnalyzerUsesTheGeneratorsOutcomesUntilTheyAreStale(string oldText, string newText, bool stillHold)
     {
         var edited = new EditedProject(Project with { RuntimeBinder = false });
-        Assert.NotNull(SharedOutcomes.Published(edited.WithGeneratedFiles, default));
+        var asInAnIde = edited.Compilation.Options.WithConcurrentBuild(false).WithReportSuppressedDiagnostics(true);
+        Assert.NotNull(SharedOutcomes.Published(edited.WithGeneratedFiles.WithOptions(asInAnIde), default));
 
         edited.Type(oldText, newText);
 
