@@ -111,7 +111,7 @@ public class SearchTests
     }
 
     /// <summary>
-    /// In each, the value that is read may be a <c>Version</c> in plain sight, so that nothing seems amiss without the other.
+    /// The value that is read also gets a <c>Version</c> by name, so a store that is missed would raise no warning.
     /// </summary>
     [Theory]
     [InlineData(
@@ -143,6 +143,12 @@ public class SearchTests
     [InlineData(
         "class Cell { public object Item = V; public static Cell operator +(Cell c, object o) { c.Item = o; return c; } } static Cell C = new();",
         "C = C + Odd",
+        "C.Item"
+    )]
+    [InlineData(
+        "class Cell(object item) { public object Item = item; } partial class Sub : Cell { } partial class Sub { public Sub() : base(Odd) { } }"
+            + "static Cell C = new Cell(V);",
+        "C = new Sub()",
         "C.Item"
     )]
     public void WithoutTheBinderAValueIsFollowedWhereNoNameLeadsToIt(string members, string store, string read)
@@ -211,6 +217,7 @@ public class SearchTests
 
     [Theory]
     [InlineData("class User { int Use(LikeTypes.Like<Version> version) => version.Major; }", true)]
+    [InlineData("class User { int Use(LikeTypes.Like<Version> version) => version.Major; }", false)]
     [InlineData("class User { object Use() => Far.Major(new Version()); }", true)]
     [InlineData("[LikeTypes.VarDyn] class User { object Use() => ((dynamic)new Version()).Major; }", false)]
     [InlineData("[LikeTypes.VarDyn] class User { object this[int i] => \"\"; object Use() => ((dynamic)this[0]).Length; }", true)]
@@ -220,6 +227,7 @@ public class SearchTests
         var project = new TestProject(user, "class Other { object Idle() => new Uri(\"\"); }")
         {
             RuntimeBinder = runtimeBinder,
+            IsApplication = true,
             References = user.Contains("Far.", StringComparison.Ordinal) ? [(library with { Name = "Library" }).AsReference()] : [],
         };
         var edited = new EditedProject(project);

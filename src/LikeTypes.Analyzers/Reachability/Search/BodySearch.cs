@@ -17,6 +17,7 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
 
     public IEnumerable<SyntaxNode> All() => trees.SelectMany(tree => BodySyntax.AllIn(tree.GetRoot(cancellationToken)));
 
+    /// <summary>Whether any code has this name.</summary>
     public bool Spells(string name) => TokensOf(name).Count > 0;
 
     /// <summary>The bodies of the declarations that spell a name.</summary>
@@ -43,23 +44,22 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
     /// </summary>
     public List<SyntaxNode> Creating(string type)
     {
-        var aliases = TokensOf(type)
-            .Select(token => token.Parent!.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias?.Name.Identifier.ValueText);
-        List<SyntaxNode> bodies = [.. aliases.OfType<string>().Prepend(type).SelectMany(Naming)];
-
-        var (types, members) = Closure(ValueNames.OfTypes(type), _typesWithCreationsFound);
-        foreach (var name in types.Concat(members))
+        List<SyntaxNode> bodies = [.. Naming(type)];
+        foreach (var mention in TokensOf(type).Select(token => token.Parent!))
         {
-            var query = new WordQuery(name, IsNearTargetTypedNew);
-            if (!_asked.Add(query))
-                continue;
+            if (mention.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias is { } alias)
+                bodies.AddRange(Naming(alias.Name.Identifier.ValueText));
 
-            var tokens = _files.Find(query, cancellationToken);
-            bodies.AddRange(DeclarationsWith(tokens).SelectMany(BodySyntax.Of).Concat(tokens.SelectMany(BodiesInheriting)));
+            // A constructor that calls `base(...)` may be in a part of the subclass that does not name the base class.
+            if (mention.FirstAncestorOrSelf<BaseListSyntax>()?.Parent is TypeDeclarationSyntax subclass)
+                bodies.AddRange(Matching(new(subclass.Identifier.ValueText, DeclaresType)));
         }
 
+        bodies.AddRange(CreatingWithoutName(type));
         return bodies;
     }
+
+    private static bool DeclaresType(SyntaxToken name) => name.Parent is TypeDeclarationSyntax;
 
     private static IEnumerable<SyntaxNode> DeclarationsWith(List<SyntaxToken> tokens) =>
         tokens.Select(token => BodySyntax.DeclarationOf(token.Parent!)).Distinct();
@@ -68,6 +68,15 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
     {
         var declaration = BodySyntax.DeclarationOf(token.Parent!).Span;
         return WordIndex.Of(token.SyntaxTree!).LookUp(WordIndex.TargetTypedNew, CancellationToken.None).Any(declaration.Contains);
+    }
+
+    /// <summary>A <c>new(...)</c> takes its type from its target, so it stands in code that can have a value of that type.</summary>
+    private IEnumerable<SyntaxNode> CreatingWithoutName(string type)
+    {
+        var (types, members) = Closure(ValueNames.OfTypes(type), _typesWithCreationsFound);
+        var queries = types.Concat(members).Select(name => new WordQuery(name, IsNearTargetTypedNew)).Where(_asked.Add);
+        var tokens = queries.SelectMany(query => _files.Find(query, cancellationToken)).ToList();
+        return DeclarationsWith(tokens).SelectMany(BodySyntax.Of).Concat(tokens.SelectMany(BodiesInheriting));
     }
 
     /// <summary>

@@ -47,9 +47,7 @@ internal static class BodySyntax
         bool IsEntered(SyntaxNode node) =>
             node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isIncluded(node));
 
-        return IsBody(scope) && scope is not CompilationUnitSyntax
-            ? [scope]
-            : scope.DescendantNodesAndSelf(IsEntered).Where(node => IsBody(node) && isIncluded(node));
+        return scope.DescendantNodesAndSelf(IsEntered).Where(node => IsBody(node) && isIncluded(node));
     }
 
     private static bool IsBody(SyntaxNode node) =>

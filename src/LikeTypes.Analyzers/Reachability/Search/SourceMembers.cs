@@ -80,6 +80,7 @@ internal sealed class SourceMembers
     public List<ITypeSymbol> TypesSeenElsewhere() =>
         SeenTypes.In(ByFile(_search.All().Where(body => !_bound.Contains(body))), _model.Compilation, _cancellationToken);
 
+    /// <summary>Whether any code has this name.</summary>
     public bool Spells(string name) => _search.Spells(name);
 
     private static bool IsInAnonymousObject(SyntaxToken name) =>
@@ -100,13 +101,20 @@ internal sealed class SourceMembers
             case ITypeSymbol:
                 return _search.Creating(symbol.Name);
             case IMethodSymbol { MethodKind: MethodKind.Constructor } constructor:
-                // Any member of the class can store in the parameters of its primary constructor.
-                var parameters = constructor.IsPrimaryConstructor() ? constructor.Parameters : [];
-                var captured = parameters.Where(parameter => parameter.Type.HoldsObjects()).Select(parameter => parameter.Name);
-                return _search.Creating(constructor.ContainingType.Name).Concat(captured.SelectMany(_search.Naming));
+                return _search.Creating(constructor.ContainingType.Name).Concat(BodiesUsingParameters(constructor));
             default:
                 return ImplicitMembers.Includes(symbol) ? BodiesUsingImplicitly(symbol) : _search.Naming(symbol.Name);
         }
+    }
+
+    /// <summary>Any member of a class can store in the parameters of its primary constructor.</summary>
+    private IEnumerable<SyntaxNode> BodiesUsingParameters(IMethodSymbol constructor)
+    {
+        if (!constructor.IsPrimaryConstructor())
+            return [];
+        return constructor
+            .Parameters.Where(parameter => parameter.Type.HoldsObjects())
+            .SelectMany(parameter => _search.Naming(parameter.Name));
     }
 
     /// <summary>To use an indexer, an operator or a <c>GetEnumerator</c>, code must have a value of its type.</summary>

@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Reachability.Search;
 
-/// <summary>The names of which code must spell one to get hold of some kind of value, such as a dynamic one.</summary>
+/// <summary>The names that lead to some kind of value: code that has a dynamic value must spell one of those for dynamic.</summary>
 /// <param name="Types">
 /// Types whose values are of that kind, or give one with no further name: by an index, a loop or a type argument.
 /// </param>

@@ -36,7 +36,7 @@ internal sealed class SiteCollector
     public SiteFlow Sites { get; }
 
     /// <summary>Whether a site may get a value from code that the flow cannot follow, and so relies on guessed cases.</summary>
-    public bool HasUnseenValues => _views is not null || Sites.All.Any(HasUnseenValue);
+    public bool HasUnseenValues => _views?.HasUnseenObjects == true || Sites.All.Any(HasUnseenValue);
 
     /// <summary>Finds the sites, and the types that reach them.</summary>
     /// <param name="seenElsewhere">The types of objects in the code that is not followed.</param>
