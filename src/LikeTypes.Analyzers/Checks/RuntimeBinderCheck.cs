@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Stubs.Cases;

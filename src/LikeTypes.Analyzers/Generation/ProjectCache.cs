@@ -1,6 +1,5 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Plans;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.Analyzers.Views;

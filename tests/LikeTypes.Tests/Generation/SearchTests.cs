@@ -121,12 +121,14 @@ public class SearchTests
     )]
     [InlineData("class Bag : List<object> { } static Bag B = [V]; static Bag Same() => B;", "Same().Insert(0, Odd)", "B[0]")]
     [InlineData(
-        "static List<object> L = [V]; static object Box = L; static void Put(object to) => ((IList<object>)to)[0] = Odd; static void Go() => Put(Box);",
+        "static List<object> L = [V]; static object Box = L; static void Put(object to) => ((IList<object>)to)[0] = Odd; "
+            + "static void Go() => Put(Box);",
         "Go()",
         "((List<object>)Box)[0]"
     )]
     [InlineData(
-        "static System.Dynamic.ExpandoObject E = new(); static void Unused(dynamic e) => Fill(E); static void Fill(dynamic e) => e.Item = V; static System.Dynamic.ExpandoObject Same() => E;",
+        "static System.Dynamic.ExpandoObject E = new(); static void Unused(dynamic e) => Fill(E); "
+            + "static void Fill(dynamic e) => e.Item = V; static System.Dynamic.ExpandoObject Same() => E;",
         "Same().TryAdd(\"Item\", Odd)",
         "((dynamic)E).Item"
     )]
@@ -141,12 +143,14 @@ public class SearchTests
         "C.Item"
     )]
     [InlineData(
-        "class Cell { public object Item = V; public static Cell operator +(Cell c, object o) { c.Item = o; return c; } } static Cell C = new();",
+        "class Cell { public object Item = V; public static Cell operator +(Cell c, object o) { c.Item = o; return c; } } "
+            + "static Cell C = new();",
         "C = C + Odd",
         "C.Item"
     )]
     [InlineData(
-        "class Cell(object item) { public object Item = item; } partial class Sub : Cell { } partial class Sub { public Sub() : base(Odd) { } }"
+        "class Cell(object item) { public object Item = item; } partial class Sub : Cell { } "
+            + "partial class Sub { public Sub() : base(Odd) { } }"
             + "static Cell C = new Cell(V);",
         "C = new Sub()",
         "C.Item"
