@@ -12,10 +12,6 @@ internal sealed class VerdictCache
     // A compilation has many small caches, and adding to one takes only a moment, so one lock each will do.
     private readonly ConcurrentDictionary<Question, Verdict> _verdicts = new(concurrencyLevel: 1, capacity: 7);
 
-    /// <summary>The remembered verdict; the first time, that of <paramref name="bind"/>.</summary>
-    public Verdict Of(object operation, ImmutableArray<Operand> operands, Func<Verdict> bind) =>
-        Find(operation, operands) ?? Add(operation, operands, bind());
-
     public Verdict? Find(object? operation, ImmutableArray<Operand> operands) =>
         _verdicts.TryGetValue(new(operation, operands), out var known) ? known : null;
 

@@ -81,11 +81,10 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         var use = $"In {NameOf(call.Callee)}, {Words.Operation}";
         var input = call.Input is null ? "the object" : $"'{call.Input.Name}'";
         if (fault.Kind == FaultKind.Unverified)
-            return new(
-                Descriptors.Unverified,
-                call.Argument,
-                $"{use} cannot be verified for what this call gives it through {input}; {TestOrRelax}"
-            );
+        {
+            var problem = $"{use} cannot be verified for what this call gives it through {input}";
+            return new(Descriptors.Unverified, call.Argument, $"{problem}; {TestOrRelax}");
+        }
 
         var descriptor = fault is { Kind: FaultKind.NoSubclass, IsStrict: false }
             ? Descriptors.NoSubclassSupports

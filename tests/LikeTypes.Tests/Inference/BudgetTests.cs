@@ -68,7 +68,7 @@ public class BudgetTests
     {
         // Two recursions that each fit the smallest share but do not fit it together, one that grows, and calls that nest too deeply.
         var members = $$"""
-            {{Visitors(19)}} {{Visitors(19).Replace("N", "Q", StringComparison.Ordinal).Replace("Visit", "Walk", StringComparison.Ordinal)}}
+            {{Visitors(18)}} {{Visitors(18).Replace("N", "Q", StringComparison.Ordinal).Replace("Visit", "Walk", StringComparison.Ordinal)}}
             {{Repeat(60, i => $"static dynamic F{i}(dynamic x) => F{i + 1}(x);")}} static dynamic F60(dynamic x) => x;
             static dynamic Grow<T>(T x) => Environment.TickCount > 0 ? x : Grow((x, 1));
             static dynamic Both(Node a, Qode b) => Visit((dynamic)a) + Walk((dynamic)b);

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Inference.Types;
-using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Bodies;

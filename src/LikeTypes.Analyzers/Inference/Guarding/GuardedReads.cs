@@ -18,6 +18,7 @@ internal sealed class GuardedReads
 {
     private readonly Dictionary<SyntaxNode, Insight> _insights = [];
     private readonly HashSet<ISymbol> _tested = new(SymbolEqualityComparer.Default);
+    private readonly TrackedTypes _tracked;
 
     public GuardedReads(
         SourceBody body,
@@ -27,6 +28,7 @@ internal sealed class GuardedReads
         CancellationToken cancellationToken
     )
     {
+        _tracked = tracked;
         var jumps = new Jumps(body, helpers);
         var guards = GuardFinder.In(body, helpers, jumps);
         var filteringCalls = new HashSet<IOperation>(body.Operations.Where(Filters.TakesPredicate));
@@ -69,18 +71,18 @@ internal sealed class GuardedReads
             _ => value,
         };
 
-    private static PossibleType MarkIfSizeTells(PossibleType value) =>
+    private PossibleType MarkIfSizeTells(PossibleType value) =>
         value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
 
     private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
 
-    private static bool IsSizedRecord(PossibleType value)
+    private bool IsSizedRecord(PossibleType value)
     {
         static bool DeclaresSize(ITypeSymbol type) =>
             (type.IsAnonymousType || type.IsTupleType || !type.DeclaringSyntaxReferences.IsEmpty)
             && !(type.GetMembers("Count").IsEmpty && type.GetMembers("Length").IsEmpty);
 
-        return value.Symbol() is { } type && (TrackedTypes.IsExpando(type) || type.SelfAndBaseTypes().Any(DeclaresSize));
+        return value.Symbol() is { } type && (_tracked.StoresMembers(type) || type.SelfAndBaseTypes().Any(DeclaresSize));
     }
 
     /// <summary>Each read of a root with the expressions that take ever smaller parts of it: <c>a</c>, <c>a.B</c>, <c>a.B[0]</c>.</summary>

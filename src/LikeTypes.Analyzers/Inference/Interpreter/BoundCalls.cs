@@ -65,11 +65,10 @@ internal sealed class BoundCalls(Frame frame)
         var isStore = trial.Access == Access.Write;
         var method = member as IMethodSymbol ?? ((IPropertySymbol)member).InheritedAccessor(isStore);
         if (method is null)
-            return frame.Casts.Lose(
-                trial.Operation,
-                PossibleTypes.Union(trial.Operands.Select(operand => operand.Value)),
-                member.ValueType()
-            );
+        {
+            var operands = PossibleTypes.Union(trial.Operands.Select(operand => operand.Value));
+            return frame.Casts.Lose(trial.Operation, operands, member.ValueType());
+        }
 
         var stored = isStore ? frame.DynamicConversions.Passed(trial, target.Rows, trial.Operands.Length - 1, member.ValueType()!) : null;
         var arguments = ImmutableArray.CreateRange(member.Parameters(), parameter => ArgumentFor(parameter, trial, target));
@@ -108,10 +107,10 @@ internal sealed class BoundCalls(Frame frame)
     {
         var passed = target.Overload!.Arguments;
         if (target.Overload.IsExpanded && parameter.IsParams)
-            return new(
-                frame.Containers.Holding(trial.Operation, parameter.Type, ElementsFor(parameter, trial, target), isExact: true),
-                null
-            );
+        {
+            var elements = ElementsFor(parameter, trial, target);
+            return new(frame.Containers.Holding(trial.Operation, parameter.Type, elements, isExact: true), Operation: null);
+        }
 
         for (var i = 0; i < passed.Length; i++)
         {

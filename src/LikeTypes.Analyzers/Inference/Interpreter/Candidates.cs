@@ -111,14 +111,10 @@ internal sealed class Candidates(Frame frame)
     {
         // A generic class binds at least as well as its nearest base that is not.
         if (subclass.TypeKind == TypeKind.Interface || subclass.ContainsTypeParameters())
-            return Typed(
-                open with
-                {
-                    Type = frame.Model.Types[NearestPlainBase(subclass, open.Symbol()!)],
-                },
-                CandidateKind.Open,
-                isReceiver
-            );
+        {
+            var nearest = frame.Model.Types[NearestPlainBase(subclass, open.Symbol()!)];
+            return Typed(open with { Type = nearest }, CandidateKind.Open, isReceiver);
+        }
 
         var exact = open with
         {

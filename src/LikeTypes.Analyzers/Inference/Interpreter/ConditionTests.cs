@@ -83,10 +83,8 @@ internal sealed class ConditionTests(Frame frame)
 
     private ValueTest? Call(IDynamicInvocationOperation call)
     {
-        if (
-            frame.Written.CandidatesAt(call.Syntax) is not { } candidates
-            || call.DynamicArguments().Any(argument => argument.Name is not null)
-        )
+        var candidates = frame.Written.CandidatesAt(call.Syntax);
+        if (candidates is null || call.DynamicArguments().Any(argument => argument.Name is not null))
             return null;
         return Call([.. candidates.Select(found => found.Member)], call.Arguments);
     }

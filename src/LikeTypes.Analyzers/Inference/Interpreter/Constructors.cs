@@ -39,12 +39,8 @@ internal sealed class Constructors(Frame frame)
             return PossibleTypes.Empty;
 
         var isGeneratedCopy = constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false };
-        if (
-            !frame.Tracked.IsOwn(constructor.ContainingType)
-            || isGeneratedCopy
-            || constructor.IsExtern
-            || !frame.Calls.IsWorthFollowing(call)
-        )
+        var isInSource = frame.Tracked.IsOwn(constructor.ContainingType) && !isGeneratedCopy && !constructor.IsExtern;
+        if (!isInSource || !frame.Calls.IsWorthFollowing(call))
             return frame.UnseenCalls.Invoke(call);
 
         // A default constructor has no code, and a primary one has a body only if it calls its base.

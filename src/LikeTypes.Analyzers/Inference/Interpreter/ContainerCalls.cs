@@ -1,7 +1,6 @@
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Operations;
-using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;

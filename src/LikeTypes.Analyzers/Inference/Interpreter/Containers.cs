@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Lattice;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Symbols;

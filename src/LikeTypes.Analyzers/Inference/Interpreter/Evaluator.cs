@@ -37,6 +37,9 @@ internal sealed class Evaluator(Frame frame)
         }
     }
 
+    private static bool IsBuiltInEquality(IOperation operation) =>
+        operation is IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals };
+
     /// <summary>What is computed from one of several elements has several types only because they do.</summary>
     private bool HasPooledOperand(IOperation operation)
     {
@@ -108,10 +111,7 @@ internal sealed class Evaluator(Frame frame)
             return Await(wait);
 
         // A built-in comparison only looks at its operands. Any other operation that is not modelled may do anything with them.
-        if (
-            operation
-            is not IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
-        )
+        if (!IsBuiltInEquality(operation))
             frame.EscapeOperandsOf(operation);
         if (operation is IEventAssignmentOperation or IImplicitIndexerReferenceOperation || operation.OperatorMethod() is not null)
             frame.Refinements.ForgetVolatile();

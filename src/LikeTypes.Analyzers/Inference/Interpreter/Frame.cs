@@ -101,6 +101,9 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
     /// <summary>Whether the current point is unreachable, because a call that never returns has been passed.</summary>
     public bool IsStopped { get; set; }
 
+    /// <summary>Whether this analysis should end at once, because its result will be dropped. A root always runs to its end.</summary>
+    public bool IsOutOfBudget => stack.IsExhausted && !instance.IsRoot;
+
     /// <summary>Whether some path ends in a <c>throw</c> before any certain failure.</summary>
     public bool MayThrow { get; private set; }
 
@@ -166,7 +169,7 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
         var before = _state;
         FlowState? after = null;
         var all = alternatives as IReadOnlyList<T> ?? [.. alternatives];
-        for (var i = 0; i < all.Count; i++)
+        for (var i = 0; i < all.Count && !IsOutOfBudget; i++)
         {
             _state = before;
             IsStopped = false;

@@ -53,10 +53,8 @@ internal sealed class Patterns(Frame frame)
             return index == 0 ? frame.Declared(component.ValueType(), site) : frame.Containers.Stored(site, whole, component.ValueType());
 
         // The Deconstruct that the compiler writes for a record reads the properties.
-        if (
-            component is { ContainingSymbol.IsImplicitlyDeclared: true }
-            && component.ContainingType.GetMembers(component.Name) is [var positional]
-        )
+        var isOfRecord = component is { ContainingSymbol.IsImplicitlyDeclared: true };
+        if (isOfRecord && component!.ContainingType.GetMembers(component.Name) is [var positional])
             return Read(site, whole, positional);
 
         frame.Escape(whole);

@@ -22,15 +22,13 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
 
     private Procedure Procedure => frame.Procedure;
 
-    private bool IsOutOfBudget => frame.Stack.IsExhausted && !frame.Instance.IsRoot;
-
     public Summary Summarize()
     {
         frame.StartNode(FlowState.Empty with { Heap = frame.Instance.Inputs.ToHeap() }, hasHandlers: false);
         frame.Variables.Receive(frame.Instance.Inputs.Values);
         if (Solver.Solve(this, frame.State, Limits.Iterations, frame.Stack.CancellationToken) is not { } states)
             return Summary.Abandoned(Procedure, $"types still change after {Limits.Iterations} turns of a loop");
-        if (IsOutOfBudget)
+        if (frame.IsOutOfBudget)
             return new(frame.Objects);
 
         var reachesExit = Procedure.Graph.Nodes[^1].Block.Kind == BasicBlockKind.Exit;
@@ -46,7 +44,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
 
     public IEnumerable<(int Node, FlowState State)> Transfer(int node, FlowState state)
     {
-        if (IsOutOfBudget)
+        if (frame.IsOutOfBudget)
             return [];
 
         var (block, conditional, fallThrough, handlers) = Procedure.Graph.Nodes[node];

@@ -13,7 +13,10 @@ internal sealed class ReportedFaults(InferenceModel model, CancellationToken can
             return body.IsBroken ? [] : [new(FaultKind.Limit, body, body.Root) { Limit = "the code nests too deeply" }];
 
         var faults = root.Faults.Where(IsReported).ToList();
-        if (faults.Count == 0 || model.Shared.IntendedFailure.SurroundsEachUseOf(body.Owner))
+
+        // Finding the member's callers is costly, and only a failure can be what they intend.
+        var hasFailure = faults.Exists(fault => fault.Kind != FaultKind.Limit);
+        if (faults.Count == 0 || (hasFailure && model.Shared.IntendedFailure.SurroundsEachUseOf(body.Owner)))
             return [];
 
         // No call is followed once the budget is spent, and saying so at the first is enough.

@@ -47,17 +47,13 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
 
     private int PositionOf(PossibleType possible)
     {
+        // Two unions that meet mostly list their cases in the same order, so the case after the last match is tried first.
+        if (_lastFound + 1 < _count && _cases[_lastFound + 1].IsSameCase(possible))
+            return _lastFound + 1;
         if (_count > MaxWithoutIndex)
             return Index().TryGetValue(possible, out var indexed) ? indexed : -1;
 
-        // Two unions that meet mostly list their cases in the same order, so the search starts after the last match.
-        for (var i = _lastFound + 1; i < _count; i++)
-        {
-            if (_cases[i].IsSameCase(possible))
-                return i;
-        }
-
-        for (var i = 0; i <= _lastFound; i++)
+        for (var i = 0; i < _count; i++)
         {
             if (_cases[i].IsSameCase(possible))
                 return i;
@@ -71,7 +67,7 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
         if (_index is not null)
             return _index;
 
-        _index = new(SameCase.Instance);
+        _index = new(_count, SameCase.Instance);
         for (var i = 0; i < _count; i++)
             _index.Add(_cases[i], i);
         return _index;

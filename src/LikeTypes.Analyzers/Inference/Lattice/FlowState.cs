@@ -89,9 +89,13 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
         if (common.IsEmpty)
             return common;
         foreach (var entry in Refinements)
-            common = others.TryGetValue(entry.Key, out var other)
-                ? common.SetItem(entry.Key, entry.Value.Join(other))
-                : common.Remove(entry.Key);
+        {
+            if (others.TryGetValue(entry.Key, out var other))
+                common = common.SetItem(entry.Key, entry.Value.Join(other));
+            else
+                common = common.Remove(entry.Key);
+        }
+
         return common;
     }
 }

@@ -13,7 +13,7 @@ internal static class Limits
     public const int CallDepth = 48;
 
     /// <summary>Steps in the callees of one member of a small project. A step is about the work of evaluating one operation.</summary>
-    public const int MaxSteps = 200_000;
+    public const int MaxSteps = 100_000;
 
     /// <summary>The characters of source up to which a project is small. In one that is twice as large, each member gets half.</summary>
     public const int SmallProject = 2_000;

@@ -159,8 +159,12 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
 
     private void Charge(int steps)
     {
+        // What callees do while they end is no part of the true cost, which the cache takes this count to be a lower bound of.
+        if (IsExhausted)
+            return;
+
         _steps += steps;
-        IsExhausted |= _steps > _abortAfter;
+        IsExhausted = _steps > _abortAfter;
     }
 
     private static Summary? Reuse(CallNode node, CallNode caller)

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Symbols;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Types;
 
@@ -22,8 +21,6 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
     [
         .. Enumerable.Range(0, MaxRecordDepth).Select(_ => new ConcurrentDictionary<ISymbol, bool>(SymbolEqualityComparer.Default)),
     ];
-
-    public static bool IsExpando(ITypeSymbol? type) => type.Is("System.Dynamic", "ExpandoObject");
 
     /// <summary>The name under which an object keeps a field, an auto-property or a parameter of its primary constructor.</summary>
     public static string SlotOf(ISymbol member) =>
