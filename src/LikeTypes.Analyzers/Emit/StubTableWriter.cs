@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Emit;
 
@@ -55,7 +56,7 @@ internal sealed class StubTableWriter
             yield return items.GetRange(start, Math.Min(size, items.Count - start));
     }
 
-    private void WriteFind(string name, IReadOnlyList<Entry> entries)
+    private void WriteFind(string name, EquatableArray<Entry> entries)
     {
         _source.Line();
         _source.Block($"public static Stub {name}(DynamicOperation operation, Type signature)", () =>

@@ -26,9 +26,6 @@ internal static class FlowTypes
         && type is { IsAbstract: false, IsStatic: false, IsRefLikeType: false, SpecialType: not SpecialType.System_Void }
         && !type.IsNullable();
 
-    public static bool IsDynamicObject(this ITypeSymbol type) =>
-        type.SelfAndBaseTypes().Any(super => super.Is("System.Dynamic", "DynamicObject"));
-
     /// <summary>Whether the type or one above it declares a member with this name, accessible or not.</summary>
     public static bool HasMember(this ITypeSymbol type, string name)
     {

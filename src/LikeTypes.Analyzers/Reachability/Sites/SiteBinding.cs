@@ -53,10 +53,6 @@ internal static class SiteBinding
     public static ITypeSymbol? Sees(this Site site, ITypeSymbol type) =>
         site.Context.IsView ? type : site.Context.Binder.Lookup.BindsAs(type);
 
-    /// <summary>Whether objects of the type follow rules of their own that no stub knows.</summary>
-    public static bool NeedsRuntimeBinder(this ITypeSymbol type) =>
-        type.BindsItself() && !new ExpandoObjectBinder().Describes(type) && !new DynamicObjectBinder().Describes(type);
-
     private static CallForm CallFormOf(Site site)
     {
         if (site.Owner is not null)

@@ -26,6 +26,9 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
     private const int MaxCombinations = 4096;
     private const int MaxGuessedCombinations = 256;
 
+    // Where the runtime binder takes the rest, the product of several operands' types is not worth more cases than this.
+    private const int MaxLikelyCombinations = 64;
+
     /// <param name="combinations">What the operands may be.</param>
     /// <param name="isGuess">Whether the receiver is only a guess, so that nothing is lost where no case can be written.</param>
     public List<StubCase> Run(IEnumerable<ImmutableArray<Value>> combinations, bool isGuess = false)
@@ -35,9 +38,13 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         if (!isGuess && knownCount > MaxGuessedCombinations && knownCount + byIsGuess[true].Count() > MaxCombinations)
             cases.Gaps.Note(GapKind.TooManyCases);
 
+        var limit = IsLimitedToLikely() ? MaxLikelyCombinations : int.MaxValue;
         var found = new List<StubCase>();
         foreach (var chosen in byIsGuess[false].Concat(byIsGuess[true].Take(MaxGuessedCombinations)))
         {
+            if (found.Count == limit)
+                break;
+
             cases.Planning.CancellationToken.ThrowIfCancellationRequested();
             var (result, values) = TryWithConstants([.. chosen.Select(AsPassed)]);
             if (result.Case is { CanApply: true } call)
@@ -69,6 +76,8 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
             return $"{variable} == {Convert.ToString(constant, CultureInfo.InvariantCulture)}";
         return $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";
     }
+
+    private bool IsLimitedToLikely() => !cases.IsExhaustive && cases.Site.Operands.Skip(first).Count(operand => operand.IsDynamic) > 1;
 
     private SiteOperand OperandAt(int index) => cases.Site.Operands[first + index];
 

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Sites;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;

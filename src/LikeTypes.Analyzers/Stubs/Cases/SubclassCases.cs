@@ -24,9 +24,8 @@ internal sealed class SubclassCases(SiteCases cases)
         var open = cases.TypesAt(0).Open;
         if (Site.Kind == SiteKind.Invoke)
         {
-            foreach (
-                var type in open.Where(type => type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate)
-            )
+            var anyDelegate = open.Where(type => type.SpecialType is SpecialType.System_Delegate or SpecialType.System_MulticastDelegate);
+            foreach (var type in anyDelegate)
                 cases.Gaps.DependOnSubclass(0, type);
             return;
         }

@@ -33,9 +33,11 @@ internal sealed class Declarations(bool isEditable)
     /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
     public Fragment Once(string name, string type, Fragment value, CodeFacts facts = CodeFacts.None)
     {
-        // The JIT takes a read-only field for a constant. Unoptimized code gains nothing by that.
-        var member = Add(new CachedValue(name, type, value, IsNestedClass: !isEditable));
-        return Fragment.Invariant(isEditable ? member : $"{member}.Value", facts);
+        // The JIT takes the read-only field of a nested class for a constant. That is worth the build time of a class neither in
+        // unoptimized code, nor beside a call by reflection.
+        var isNestedClass = !isEditable && !facts.HasFlag(CodeFacts.UsesReflection);
+        var member = Add(new CachedValue(name, type, value, isNestedClass));
+        return Fragment.Invariant(isNestedClass ? $"{member}.Value" : member, facts);
     }
 
     /// <summary>The named members and all that they refer to. A case that was tried and given up may have left others behind.</summary>

@@ -109,11 +109,9 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
     private string? TypeByName(ITypeSymbol type)
     {
         var isOwn = SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
-        if (
-            !_takeTypesByName
-            || !isOwn
-            || type is not INamedTypeSymbol { IsReferenceType: true, IsGenericType: false, IsAnonymousType: false } named
-        )
+        if (!_takeTypesByName || !isOwn)
+            return null;
+        if (type is not INamedTypeSymbol { IsReferenceType: true, IsGenericType: false, IsAnonymousType: false } named)
             return null;
         return $"UnsafeAccessorType({Literals.Of(named.FullMetadataName())})";
     }

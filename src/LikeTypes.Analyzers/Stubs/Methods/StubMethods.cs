@@ -120,10 +120,9 @@ internal sealed class StubMethods(Planning planning)
 
         // The runtime binder has failed by the time that this route is taken, so nothing may be left to it.
         var cases = new SiteCases(planning, planner, site) { IsExhaustive = true };
-        if (
-            new ReceiverCases(cases, sharedLikeType).ThroughLikeType() is not var (type, found)
-            || planning.Handles.Of(type) is not { } handle
-        )
+        if (new ReceiverCases(cases, sharedLikeType).ThroughLikeType() is not var (type, found))
+            return null;
+        if (planning.Handles.Of(type) is not { } handle)
             return null;
 
         var method = signature.Method(planning, "Through_" + TypeNames.Hint(site), found.Take(SiteCases.MaxCases));

@@ -6,7 +6,11 @@ using Microsoft.CSharp.RuntimeBinder;
 
 namespace LikeTypes.CompilerServices;
 
-/// <summary>For generated code only: the state of one dynamic operation in a program.</summary>
+/// <summary>
+/// For generated code only: the state of one dynamic operation in a program. The compiler's code calls the site's delegate, which is
+/// its stub if it has one. The stub calls back here for what it has no case for: tests by reflection, other assemblies' stubs, and
+/// the runtime binder.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [DebuggerNonUserCode]
 public abstract class DynamicSite
@@ -18,6 +22,7 @@ public abstract class DynamicSite
 
     // Threads contend for the counter, so a site that stays slow is given up, after ever longer waits.
     private const int MaxSamplings = 4;
+    private const int WaitDoublingsPerSampling = 3;
 
     internal readonly DynamicOperation Operation;
     internal readonly Stub? Stub;
@@ -35,6 +40,8 @@ public abstract class DynamicSite
     private OtherAssemblies? _otherAssemblies;
     private Delegate? _firstTarget;
     private object? _inlineCache;
+
+    // Zero if slow calls are not counted.
     private int _slowCallsLeft;
     private int _samplings;
 
@@ -125,10 +132,17 @@ public abstract class DynamicSite
         where TDelegate : class
     {
         Caller.NoteSlowCall();
-        return _runtimeBinder as TDelegate ?? (TDelegate)(object)(_runtimeBinder = BindAtRunTime(typeof(TDelegate)));
+        if (_runtimeBinder is TDelegate known)
+            return known;
+
+        var bound = BindAtRunTime(typeof(TDelegate));
+        _runtimeBinder = bound;
+        return (TDelegate)(object)bound;
     }
 
-    /// <summary>Counts a call that takes longer than it would on plain <see langword="dynamic"/>. A site with many gets an inline cache.</summary>
+    /// <summary>
+    /// Counts a call that takes longer than it would on plain <see langword="dynamic"/>. A site with many gets an inline cache.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteSlowCall()
     {
@@ -140,7 +154,10 @@ public abstract class DynamicSite
     public TDelegate Rest<TDelegate>()
         where TDelegate : class => Adapters.Retype<TDelegate>(Stub!.Rest!);
 
-    /// <summary>Whether a delegate type takes the operands as their static types. The site's own does, which spares the first call some reflection.</summary>
+    /// <summary>
+    /// Whether a delegate type takes the operands as their static types. The site's own does, which spares the first call some
+    /// reflection.
+    /// </summary>
     internal bool HasTypesOf(Type signature) => (signature == Signature && _types is null) || Stub.Takes(signature, Types);
 
     /// <summary>Whether the generator saw that a class declares no operator. Reflection cannot tell after trimming.</summary>
@@ -151,7 +168,8 @@ public abstract class DynamicSite
     protected TDelegate CreateTarget<TDelegate>(bool allowRuntimeBinder)
         where TDelegate : class
     {
-        (Signature, AllowsRuntimeBinder) = (typeof(TDelegate), allowRuntimeBinder);
+        Signature = typeof(TDelegate);
+        AllowsRuntimeBinder = allowRuntimeBinder;
         if (Stub is { YieldsToRuntimeBinder: true } && UsesRuntimeBinder)
             return (TDelegate)(object)BindAtRunTime(Signature);
         return Stub?.Dispatch as TDelegate ?? Adapted<TDelegate>();
@@ -174,11 +192,12 @@ public abstract class DynamicSite
     internal Delegate LeaveToRuntimeBinder()
     {
         _slowCallsLeft = 0;
-        return Stub is null ? _firstTarget!
-            : Signature.IsInstanceOfType(RuntimeBinder) ? RuntimeBinder
-            : BindAtRunTime(Signature);
+        if (Stub is null)
+            return _firstTarget!;
+        return Signature.IsInstanceOfType(RuntimeBinder) ? RuntimeBinder : BindAtRunTime(Signature);
     }
 
+    /// <summary>The delegate of a site that has no stub, or whose stub takes other types.</summary>
     private TDelegate Adapted<TDelegate>()
         where TDelegate : class
     {
@@ -197,7 +216,7 @@ public abstract class DynamicSite
             return;
 
         var samplings = Interlocked.Increment(ref _samplings);
-        _slowCallsLeft = samplings < MaxSamplings ? SlowCallsBeforeSampling << (3 * samplings) : 0;
+        _slowCallsLeft = samplings < MaxSamplings ? SlowCallsBeforeSampling << (WaitDoublingsPerSampling * samplings) : 0;
         Interlocked.CompareExchange(ref _inlineCache, new InlineCache(this, _firstTarget!), null);
         ((InlineCache)_inlineCache).StartSampling();
     }
@@ -219,7 +238,8 @@ public abstract class DynamicSite
         public HeldValueSite(DynamicSite holder)
             : base(holder.Operation.OnHeldValue(), stub: null)
         {
-            (_holder, Signature) = (holder, holder.Signature);
+            _holder = holder;
+            Signature = holder.Signature;
             _types = [typeof(object), .. holder.Types.Skip(1)];
         }
 

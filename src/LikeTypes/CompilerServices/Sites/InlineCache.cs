@@ -39,18 +39,15 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
     public void StartSampling()
     {
         var parameters = Parameters();
-        var operands = Expression.NewArrayInit(
-            typeof(object),
-            parameters.Skip(1).Select(parameter => Adapters.As(parameter, typeof(object)))
-        );
+        var boxed = parameters.Skip(1).Select(parameter => Adapters.As(parameter, typeof(object)));
+        var operands = Expression.NewArrayInit(typeof(object), boxed);
         var sample = Expression.Invoke(Expression.Constant(new Action<object?[]>(Sample)), operands);
         lock (_counts)
         {
             _counts.Clear();
             _sampled = 0;
-            site.Retarget(
-                _sampler ??= Expression.Lambda(site.Signature, Expression.Block(sample, Call(stub, parameters)), parameters).Compile()
-            );
+            _sampler ??= Expression.Lambda(site.Signature, Expression.Block(sample, Call(stub, parameters)), parameters).Compile();
+            site.Retarget(_sampler);
         }
     }
 
@@ -83,7 +80,8 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
                 return;
         }
 
-        site.Retarget(hasMajority && !operands.Any(operand => CanBeUnloaded(operand?.GetType())) ? TargetFor(operands) : stub);
+        var canUseRule = hasMajority && !operands.Any(operand => CanBeUnloaded(operand?.GetType()));
+        site.Retarget(canUseRule ? TargetFor(operands) : stub);
     }
 
     private Delegate TargetFor(object?[] operands)
@@ -91,6 +89,8 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
         try
         {
             var binder = RuntimeBinderBridge.BinderOf(site);
+
+            // An object that binds itself must not be asked twice, so the rule that it has given is used.
             var rule = operands.Any(Rule.IsMadeBy) ? binder.OnlyRuleFor(operands, site.Types) : Bind(binder, operands);
             return rule is null ? site.LeaveToRuntimeBinder() : Compile(rule);
         }
@@ -112,8 +112,9 @@ internal sealed class InlineCache(DynamicSite site, Delegate stub)
     {
         ParameterExpression[] parameters = [Parameters()[0], .. rule.Parameters];
         var otherwise = Expression.Label(rule.Done, Call(stub, parameters));
-        return Expression
-            .Lambda(site.Signature, Expression.Block(rule.Body, Expression.Label(CallSiteBinder.UpdateLabel), otherwise), parameters)
-            .Compile();
+
+        // A rule jumps to the update label when its operands are not those that it was made for.
+        var body = Expression.Block(rule.Body, Expression.Label(CallSiteBinder.UpdateLabel), otherwise);
+        return Expression.Lambda(site.Signature, body, parameters).Compile();
     }
 }

@@ -46,8 +46,17 @@ public sealed class Stub
     /// <summary>Whether a site's delegate has these types for its operands and its result. Null stands for any.</summary>
     public static bool Takes(Type signature, params Type?[] types)
     {
+        // The first parameter is the site.
         var given = SignatureOf(signature);
-        return given.Length == types.Length + 1 && !types.Where((type, i) => type is not null && type != given[i + 1]).Any();
+        if (given.Length != types.Length + 1)
+            return false;
+        for (var i = 0; i < types.Length; i++)
+        {
+            if (types[i] is not null && types[i] != given[i + 1])
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>

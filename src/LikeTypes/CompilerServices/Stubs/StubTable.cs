@@ -9,34 +9,38 @@ namespace LikeTypes.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class StubTable
 {
-    private const string Separator = " =";
+    // That of " =".
+    private const int SeparatorLength = 2;
 
     /// <summary>The numbers of the stubs that are filed under a key, in the order in which to try them.</summary>
     public static int[] NumbersOf(string key, string table)
     {
-        // The line, if there is one, starts at or after low and before high.
-        var low = table.IndexOf('\n') + 1;
+        // Plain loops: the framework's searches of strings are compiled on their first use, which takes as long as all the rest.
+        // The key's line, if there is one, starts in this range.
+        var low = 0;
         var high = table.Length;
         while (low < high)
         {
-            var start = low + ((high - low) / 2);
-            while (start > low && table[start - 1] != '\n')
+            var middle = low + ((high - low) / 2);
+            var start = middle;
+            while (start > 0 && table[start - 1] != '\n')
                 start--;
 
-            // A key ends at its only closing parenthesis, so none is the start of another.
-            var order = string.CompareOrdinal(table, start, key, 0, key.Length);
-            if (order == 0)
-                return ReadNumbers(table, start + key.Length + Separator.Length);
-            if (order > 0)
+            // A key ends at its only closing parenthesis, so none is the start of another. No key has the line's line feed.
+            var matched = 0;
+            while (matched < key.Length && table[start + matched] == key[matched])
+                matched++;
+            if (matched == key.Length)
+                return ReadNumbers(table, start + matched + SeparatorLength);
+            if (table[start + matched] > key[matched])
                 high = start;
             else
-                low = table.IndexOf('\n', start) + 1;
+                low = middle + 1;
         }
 
         return [];
     }
 
-    // Plain loops, because a process compiles this on its first dynamic operation.
     private static int[] ReadNumbers(string table, int start)
     {
         var count = 0;

@@ -15,7 +15,9 @@ public static class HotReload
     private static bool MayEdit => System.Diagnostics.Debugger.IsAttached;
 #endif
 
-    /// <summary>The stub of an unoptimized build. Under <c>dotnet watch</c> or a debugger, it serves only a site that has no runtime binder.</summary>
+    /// <summary>
+    /// The stub of an unoptimized build. Under <c>dotnet watch</c> or a debugger, it serves only a site that has no runtime binder.
+    /// </summary>
     public static Stub? Editable(Stub? stub)
     {
         stub?.YieldsToRuntimeBinder = MayEdit;
