@@ -22,7 +22,8 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
     // What generic code puts into a Like<T> may be in any view.
     private readonly TypeSet _ofAnyView = flow.Queue.NewSet();
 
-    public bool HasUnseenObjects { get; private set; }
+    // Another assembly may make a view of any object, and hand it to the project.
+    public bool HasUnseenObjects { get; private set; } = flow.Catalog.IsLibrary || LibraryViews.In(flow.Compilation).Any();
 
     private ITypeSymbol AnyObject => flow.Compilation.ObjectType;
 
@@ -135,6 +136,8 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
         if (LikeTypeOf(firstView, view) is not { } like)
             yield break;
 
+        // A result that is declared as a view takes whatever object the member gives.
+        HasUnseenObjects |= accessor.ResultLikeType is not null;
         if (accessor.Unwrapped is var (unwrapped, _))
             yield return SiteOf(unwrapped, view, method, like, types) with
             {
