@@ -1,6 +1,6 @@
 using LikeTypes.Analyzers.Annotations;
 using LikeTypes.Analyzers.Checks;
-using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CodeFixes.Editing;
 using Microsoft.CodeAnalysis.CSharp;
@@ -89,7 +89,7 @@ internal sealed class ToLikeType(ValueDeclaration declaration, ValueFlows flows)
         return canBeTypeArgument && Model.IsAccessible(declaration.Node.SpanStart, type);
     }
 
-    private bool HasUsedMembers(ITypeSymbol type) => _used.Names.All(name => Guesses.Has(type, name));
+    private bool HasUsedMembers(ITypeSymbol type) => _used.Names.All(type.HasMember);
 
     private SourceEdits? AnnotateWith(string type)
     {

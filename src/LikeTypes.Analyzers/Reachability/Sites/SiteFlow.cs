@@ -94,28 +94,38 @@ internal sealed class SiteFlow
                 operand.Values?.Need();
         }
 
-        // An instantiation waits for the operands' sets to fill, since its cost depends on them.
         if (site.IsOpen)
-            Flow.TypeArguments.Instantiate(site.StaticTypes, types => Flow.Queue.AddWhenIdle(() => AddInstance(site, types, allowance)));
+            Instantiate(site, allowance);
         else if (site.Kind == SiteKind.InvokeConstructor)
             Follow(site, allowance); // Values also flow back into the object that it gives, so its results are its own.
         else if (site.Kind != SiteKind.Convert && !site.IsCondition())
             FollowOnce(site, allowance);
     }
 
-    private void AddInstance(Site site, TypeSubstitution? types, WorkBudget.Allowance allowance)
+    private void Instantiate(Site site, WorkBudget.Allowance allowance)
     {
-        var instance = types is null ? null : new SiteInstantiation(Flow, types).Of(site);
-        var steps = instance is null ? null : allowance.TryHandOn(CostOf(instance));
-        if (steps is not null)
+        var isOutOfSteps = false;
+        void AddInstance(TypeSubstitution? types)
         {
-            Add(instance!, steps);
-            return;
+            var instance = types is null || isOutOfSteps ? null : new SiteInstantiation(Flow, types).Of(site);
+            if (instance is not null)
+            {
+                if (allowance.TryHandOn(CostOf(instance)) is { } steps)
+                {
+                    Add(instance, steps);
+                    return;
+                }
+
+                isOutOfSteps = true;
+            }
+
+            // This site gets the LIKE301, so those that use its result need none.
+            _withUnseenTypeArguments.Add(site);
+            site.Results.Add(Arrival.Declared);
         }
 
-        // This site gets the LIKE301, so those that use its result need none.
-        _withUnseenTypeArguments.Add(site);
-        site.Results.Add(Arrival.Declared);
+        // An instantiation waits for the operands' sets to fill, since its cost depends on them.
+        Flow.TypeArguments.Instantiate(site.StaticTypes, types => Flow.Queue.AddWhenIdle(() => AddInstance(types)));
     }
 
     /// <summary>
