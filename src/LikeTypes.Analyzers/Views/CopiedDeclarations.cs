@@ -106,7 +106,7 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
         argument is { Kind: TypedConstantKind.Primitive, Value: string or bool or int } ? argument.ToCSharpString() : null;
 
     /// <summary>Whether the member was declared without nullable annotations. Its copy must not gain any.</summary>
-    private bool IsOblivious(ISymbol member)
+    private static bool IsOblivious(ISymbol member)
     {
         static bool IsAnnotated(ITypeSymbol type) => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.Annotated };
 

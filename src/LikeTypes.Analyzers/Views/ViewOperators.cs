@@ -66,11 +66,11 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
         foreach (var form in forms.Where(form => HasPartner(form, forms)))
         {
             yield return form;
-            if (isInteger && MayOverflow.Contains(form.Name))
-                yield return form with
-                {
-                    IsChecked = true,
-                };
+            if (!isInteger || !MayOverflow.Contains(form.Name))
+                continue;
+
+            var whenChecked = form with { IsChecked = true };
+            yield return whenChecked;
         }
     }
 

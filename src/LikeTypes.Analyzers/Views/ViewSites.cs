@@ -138,15 +138,12 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
 
         // A result that is declared as a view takes whatever object the member gives.
         HasUnseenObjects |= accessor.ResultLikeType is not null;
+
+        Site SiteFor(ViewAccessor used) => SiteOf(used, view, method, like, types) with { Syntax = use.Syntax };
+
         if (accessor.Unwrapped is var (unwrapped, _))
-            yield return SiteOf(unwrapped, view, method, like, types) with
-            {
-                Syntax = use.Syntax,
-            };
-        yield return SiteOf(accessor, view, method, like, types) with
-        {
-            Syntax = use.Syntax,
-        };
+            yield return SiteFor(unwrapped);
+        yield return SiteFor(accessor);
     }
 
     private Site SiteOf(ViewAccessor accessor, View view, IMethodSymbol method, ITypeSymbol like, List<ITypeSymbol?> types)

@@ -34,8 +34,6 @@ internal sealed class Guesses(TypeFlow flow)
     private List<ITypeSymbol> CommonSelfBinding =>
         _commonSelfBinding ??= [.. SelfBinders.All.Select(kind => kind.CommonType(flow.Compilation)).OfType<ITypeSymbol>()];
 
-    public static bool Has(ITypeSymbol type, string member) => type.HasMember(member);
-
     /// <summary>Whether it is a self-binding type that every site guesses, as ExpandoObject is.</summary>
     public bool IsCommon(ITypeSymbol type) => CommonSelfBinding.Contains(type, SymbolEqualityComparer.Default);
 

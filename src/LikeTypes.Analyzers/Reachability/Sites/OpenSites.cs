@@ -51,10 +51,13 @@ internal static class OpenSites
     public static List<Site> ReadAll(TypeFlow flow)
     {
         var sites = new List<Site>();
-        foreach (var described in DescribedFor(flow.Compilation).GroupBy(site => site.Library, site => site.Attribute))
+        Reader? reader = null;
+        foreach (var (library, attribute) in DescribedFor(flow.Compilation))
         {
-            var reader = new Reader(flow, described.Key);
-            sites.AddRange(described.Select(reader.Read).OfType<Site>());
+            if (reader is null || !SymbolEqualityComparer.Default.Equals(reader.Library, library))
+                reader = new(flow, library);
+            if (reader.Read(attribute) is { } site)
+                sites.Add(site);
         }
 
         return sites;
@@ -120,6 +123,8 @@ internal static class OpenSites
     {
         private readonly MemberBinder _members = new(flow.Conversions, library);
         private TypeSet? _dynamicValues;
+
+        public IAssemblySymbol Library => library;
 
         // A type that the library could not write stands for any, like a type parameter.
         private ITypeSymbol AnyType => flow.Compilation.GetSpecialType(SpecialType.System_Nullable_T).TypeParameters[0];
