@@ -66,11 +66,10 @@ public class ViewTests
             public static class Program { public static void Run() => Probe.Value(() => {{expression}}); }
             """;
         foreach (var binder in new[] { true, false })
-            Assert.EndsWith(
-                $"gives <{expected}>",
-                Assert.Single(new TestProject(source) { RuntimeBinder = binder }.Run(Library with { RuntimeBinder = binder })),
-                StringComparison.Ordinal
-            );
+        {
+            var lines = new TestProject(source) { RuntimeBinder = binder }.Run(Library with { RuntimeBinder = binder });
+            Assert.EndsWith($"gives <{expected}>", Assert.Single(lines), StringComparison.Ordinal);
+        }
     }
 
     [Fact]
