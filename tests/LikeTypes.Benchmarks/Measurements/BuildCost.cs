@@ -29,6 +29,6 @@ internal sealed class BuildCost(Workbench workbench, Options options)
         var company = options.WithoutOtherAnalyzers ? "with no other analyzer" : "beside the SDK's analyzers";
         Console.WriteLine($"{SyntheticProject.Lines:N0} lines, {configuration}, {company}: {costs[0]} without the package");
         foreach (var (variant, cost) in variants.Zip(costs.Skip(1)))
-            Console.WriteLine($"  {variant.Title, -44}{cost.AddedTo(costs[0])}");
+            Console.WriteLine($"  {variant.Title.PadRight(44)}{cost.AddedTo(costs[0])}");
     }
 }

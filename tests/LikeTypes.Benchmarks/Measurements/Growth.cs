@@ -82,7 +82,7 @@ internal sealed class Growth(Workbench workbench, Options options)
     private static string Grown(double from, double to, string unit = "") =>
         $"{from:N0} to {to:N0}{unit}" + (from > 0 ? $": {to / from:F2} times" : "");
 
-    private static void Row(string title, string figures) => Console.WriteLine($"  {title, -17}{figures}");
+    private static void Row(string title, string figures) => Console.WriteLine($"  {title.PadRight(17)}{figures}");
 
     private sealed record SizedShape(CompilerCall Call, string GeneratedFolder)
     {
