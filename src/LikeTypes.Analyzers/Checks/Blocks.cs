@@ -19,7 +19,10 @@ internal static class Blocks
     /// <summary>Reports the findings in one body, except those in statements that do not compile.</summary>
     public static void Report(this OperationBlockAnalysisContext context, IEnumerable<Finding?> findings, IOperation root)
     {
-        foreach (var finding in BrokenCode.Except([.. findings.OfType<Finding>()], root.SemanticModel!, context.CancellationToken))
+        // Inference never starts on a broken body, so a limit needs no second look at the code.
+        var byIsLimit = findings.OfType<Finding>().ToLookup(finding => finding.Descriptor == Descriptors.LimitReached);
+        var inWorkingCode = BrokenCode.Except([.. byIsLimit[false]], root.SemanticModel!, context.CancellationToken);
+        foreach (var finding in inWorkingCode.Concat(byIsLimit[true]))
             context.ReportDiagnostic(finding.ToDiagnostic());
     }
 }

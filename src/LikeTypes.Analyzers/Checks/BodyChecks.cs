@@ -14,7 +14,7 @@ namespace LikeTypes.Analyzers.Checks;
 /// <param name="hintsAtBinder">Whether unannotated operations get LIKE301 as a hint.</param>
 internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
 {
-    private readonly InferenceModel _inference = new(new(compilation));
+    private readonly InferenceModel _inference = SharedInference.Of(compilation);
     private readonly RequiredMembers _requiredMembers = new(compilation);
     private readonly RuntimeBinderCheck? _binder = hintsAtBinder ? new(compilation) : null;
 
@@ -55,10 +55,7 @@ internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
         findings.AddRange(inferred);
 
         if (body is not null)
-        {
             findings.AddRange(_binder?.Hints(body, cancellationToken) ?? []);
-            findings.AddRange(ConcreteTypeCheck.Run(_inference, operations, body, cancellationToken));
-        }
 
         var checksViews = body is not null || operations.Exists(MayConcernView);
         if (checksViews)

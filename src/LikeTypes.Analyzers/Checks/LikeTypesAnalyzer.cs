@@ -10,7 +10,7 @@ namespace LikeTypes.Analyzers.Checks;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class LikeTypesAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All.Remove(Descriptors.OneTypeWouldDo);
 
     public override void Initialize(AnalysisContext context)
     {

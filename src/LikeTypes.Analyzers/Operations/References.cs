@@ -10,6 +10,7 @@ namespace LikeTypes.Analyzers.Operations;
 internal sealed class References(Compilation compilation)
 {
     private readonly ConcurrentDictionary<SyntaxTree, ILookup<string, SimpleNameSyntax>> _names = [];
+    private readonly ConcurrentDictionary<ExpressionSyntax, SymbolInfo> _meanings = [];
     private readonly ConcurrentDictionary<ISymbol, ImmutableArray<IOperation>> _known = new(SymbolEqualityComparer.Default);
 
     /// <summary>The expressions that stand for the symbol, and those that may: a member of a dynamic value is bound at run time.</summary>
@@ -17,7 +18,7 @@ internal sealed class References(Compilation compilation)
     {
         foreach (var (expression, model) in ExpressionsWithNameOf(symbol))
         {
-            var bound = model.GetSymbolInfo(expression).Symbol;
+            var bound = MeaningOf(expression, model).Symbol;
             if (bound is null || IsSame(bound, symbol))
                 yield return expression;
         }
@@ -31,13 +32,17 @@ internal sealed class References(Compilation compilation)
         foreach (var (expression, model) in ExpressionsWithNameOf(symbol))
         {
             // A call with a dynamic argument has only candidates.
-            var info = model.GetSymbolInfo(expression);
+            var info = MeaningOf(expression, model);
             if (!IsSame(info.Symbol, symbol) && !info.CandidateSymbols.Any(candidate => IsSame(candidate, symbol)))
                 continue;
             if ((model.GetOperation(expression) ?? model.GetOperation(expression.Parent!)) is { } operation)
                 yield return operation;
         }
     }
+
+    // All overloads of a name ask about the same expressions.
+    private SymbolInfo MeaningOf(ExpressionSyntax expression, SemanticModel model) =>
+        _meanings.GetOrAdd(expression, _ => model.GetSymbolInfo(expression));
 
     private static bool IsSame(ISymbol? found, ISymbol symbol) =>
         SymbolEqualityComparer.Default.Equals(found?.OriginalDefinition, symbol.OriginalDefinition);

@@ -71,7 +71,6 @@ public class FixTests
         {
             TestCode = Snippets.Around(before),
             FixedCode = Snippets.Around(after),
-            DisabledDiagnostics = { "LIKE302" },
         }
             .WithLibrary()
             .RunAsync();

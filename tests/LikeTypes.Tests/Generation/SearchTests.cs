@@ -127,6 +127,12 @@ public class SearchTests
         "((List<object>)Box)[0]"
     )]
     [InlineData(
+        "static List<object> L = [V]; static System.Collections.IEnumerable Box = L; "
+            + "static System.Collections.IEnumerable Same() => Box;",
+        "((Objects)Same())[0] = Odd",
+        "((List<object>)Box)[0]"
+    )]
+    [InlineData(
         "static System.Dynamic.ExpandoObject E = new(); static void Unused(dynamic e) => Fill(E); "
             + "static void Fill(dynamic e) => e.Item = V; static System.Dynamic.ExpandoObject Same() => E;",
         "Same().TryAdd(\"Item\", Odd)",
@@ -159,6 +165,7 @@ public class SearchTests
     {
         var project = new TestProject(
             $$"""
+            using Objects = System.Collections.Generic.IList<object>;
             [assembly: LikeTypes.VarDyn]
             public static class Program
             {

@@ -109,7 +109,7 @@ internal sealed class Editor : IDisposable
     private async Task<List<Diagnostic>> DiagnosticsAsync(CodeFixProvider fix)
     {
         var compilation = await Document.Project.GetCompilationAsync();
-        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer()]).GetAnalyzerDiagnosticsAsync();
+        var all = await compilation.WithAnalyzers([new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer()]).GetAnalyzerDiagnosticsAsync();
         return [.. all.Where(found => fix.FixableDiagnosticIds.Contains(found.Id)).OrderBy(found => found.Location.SourceSpan.Start)];
     }
 

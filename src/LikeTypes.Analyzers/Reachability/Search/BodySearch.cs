@@ -17,6 +17,14 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
 
     public IEnumerable<SyntaxNode> All() => trees.SelectMany(tree => BodySyntax.AllIn(tree.GetRoot(cancellationToken)));
 
+    /// <summary>The names that <c>using</c> directives give to types and namespaces.</summary>
+    public IEnumerable<string> Aliases() =>
+        trees
+            .SelectMany(tree => tree.GetRoot(cancellationToken).DescendantNodes(MayHoldUsings))
+            .OfType<UsingDirectiveSyntax>()
+            .Select(directive => directive.Alias?.Name.Identifier.ValueText)
+            .OfType<string>();
+
     /// <summary>Whether any code has this name.</summary>
     public bool Spells(string name) => TokensOf(name).Count > 0;
 
@@ -58,6 +66,8 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
         bodies.AddRange(CreatingWithoutName(type));
         return bodies;
     }
+
+    private static bool MayHoldUsings(SyntaxNode node) => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax;
 
     private static bool DeclaresType(SyntaxToken name) => name.Parent is TypeDeclarationSyntax;
 

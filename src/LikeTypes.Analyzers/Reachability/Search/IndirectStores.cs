@@ -16,10 +16,11 @@ internal static class IndirectStores
     private static readonly string[] PartsOfSerializerMethods = ["Deserialize", "Populate"];
 
     /// <param name="declared">The project's types.</param>
-    public static IEnumerable<WordQuery> Queries(ImmutableArray<INamedTypeSymbol> declared)
+    /// <param name="aliases">The names of its <c>using</c> aliases, each of which may stand for a container.</param>
+    public static IEnumerable<WordQuery> Queries(ImmutableArray<INamedTypeSymbol> declared, IEnumerable<string> aliases)
     {
         var delegates = declared.Where(type => type.TypeKind == TypeKind.Delegate && type.HoldsObjects()).Select(type => type.Name);
-        var containerParts = ObjectNames.Concat(declared.SelectMany(TypeParametersIn)).Concat(delegates).Distinct().ToList();
+        var containerParts = ObjectNames.Concat(declared.SelectMany(TypeParametersIn)).Concat(delegates).Concat(aliases).Distinct().ToList();
         foreach (var name in containerParts)
             yield return new(name, IsInCast);
 

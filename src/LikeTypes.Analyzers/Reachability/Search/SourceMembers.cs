@@ -62,8 +62,11 @@ internal sealed class SourceMembers
 
     /// <summary>Binds the code that may store an object without naming the place.</summary>
     /// <param name="declared">The project's types.</param>
-    public void BindIndirectStores(ImmutableArray<INamedTypeSymbol> declared) =>
-        Bind([.. IndirectStores.Queries(declared).SelectMany(_search.Matching), .. _search.Holding(ValueNames.OfTypes("ExpandoObject"))]);
+    public void BindIndirectStores(ImmutableArray<INamedTypeSymbol> declared)
+    {
+        var queries = IndirectStores.Queries(declared, _search.Aliases());
+        Bind([.. queries.SelectMany(_search.Matching), .. _search.Holding(ValueNames.OfTypes("ExpandoObject"))]);
+    }
 
     /// <summary>Binds the code that creates an anonymous object with one of these properties.</summary>
     public void BindAnonymousObjects(IEnumerable<string> properties) =>
