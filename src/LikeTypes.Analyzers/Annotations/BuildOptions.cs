@@ -18,6 +18,9 @@ internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specia
     /// <summary>Whether an operation without a stub works wherever the program runs.</summary>
     public bool RuntimeBinder => Binder == BinderAccess.Always;
 
+    /// <summary>Whether the trimmer removes the members that no code names.</summary>
+    public bool IsTrimmed { get; init; }
+
     public static BuildOptions From(AnalyzerConfigOptionsProvider provider)
     {
         bool Is(string property, string wanted) =>
@@ -27,6 +30,6 @@ internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specia
         var binder = BinderAccess.Always;
         if (Is("LikeTypesRuntimeBinder", "false"))
             binder = Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never : BinderAccess.OnJitOnly;
-        return new(Stubs: !Is("LikeTypesStubs", "false"), binder, Specialize: Is("LikeTypesSpecialize", "true"));
+        return new(Stubs: !Is("LikeTypesStubs", "false"), binder, Specialize: Is("LikeTypesSpecialize", "true")) { IsTrimmed = Is("PublishTrimmed", "true") };
     }
 }

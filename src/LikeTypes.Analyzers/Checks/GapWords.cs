@@ -34,7 +34,7 @@ internal static class GapWords
             GapKind.ExposedTypeArguments => "Another assembly may run this operation with type arguments that are not in sight, "
                 + $"and find no stub; make the generic code internal, or {OutOfGenericCode}",
             GapKind.UnseenTypeArguments => "This operation may run with type arguments that are not in sight, "
-                + $"or with more than {FlowLimits.InstantiationsPerSite} lists of them, and find no stub; {OutOfGenericCode}",
+                + $"or with too many lists of them, and find no stub; {OutOfGenericCode}",
             GapKind.UnseenSubclass => $"This operation depends on a subclass of {types} that is not in sight, and may find no stub; "
                 + $"cast the value to a static type, or name the public subclasses in {Receivers}",
             GapKind.BindsItself => $"{types} binds its own operations, which only the runtime binder can run; "

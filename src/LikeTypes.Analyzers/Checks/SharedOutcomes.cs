@@ -52,7 +52,8 @@ internal static class SharedOutcomes
         {
             var views = ProjectViews.In(project, cancellationToken);
             var withViews = ViewSource.AddTo(project, views, cancellationToken);
-            return SiteOutcomes.Of(new(withViews, views, BinderAccess.Never, check: null, cancellationToken));
+            var withoutBinder = new BuildOptions(Stubs: true, BinderAccess.Never, Specialize: false);
+            return SiteOutcomes.Of(new(withViews, views, withoutBinder, check: null, cancellationToken));
         });
         Publish(project, recorded);
         return recorded.Value;

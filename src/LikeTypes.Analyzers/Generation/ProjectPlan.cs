@@ -42,7 +42,7 @@ internal sealed class ProjectPlan(BuildOptions options, Plan? stubs, CopyPlan co
         var withViews = ViewSource.AddTo(compilation, views, cancellationToken);
         var specializes = options.Specialize && hasOwnStubs && CopyCompiler.IsPossible(compilation);
         CopyCheck? check = specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null;
-        var planned = new ProjectStubs(withViews, views, options.Binder, check, cancellationToken);
+        var planned = new ProjectStubs(withViews, views, options, check, cancellationToken);
         return new(options, planned.ToPlan(hasOwnStubs), planned.Copies, options.RuntimeBinder ? null : SiteOutcomes.Of(planned));
     }
 

@@ -34,20 +34,20 @@ internal sealed class ProjectStubs
 
     /// <param name="compilation">The project, with the members of its views.</param>
     /// <param name="views">Those views.</param>
-    /// <param name="binder">Whether a miss goes to the runtime binder.</param>
+    /// <param name="options">The project's MSBuild properties.</param>
     /// <param name="check">Compiles typed copies; null if the project is not specialized.</param>
     /// <param name="cancellationToken">Stops the planning.</param>
     public ProjectStubs(
         Compilation compilation,
         ProjectViews views,
-        BinderAccess binder,
+        BuildOptions options,
         CopyCheck? check,
         CancellationToken cancellationToken
     )
     {
         Func<TypeFlow, IViewSites>? viewSites = views.All.Count == 0 ? null : flow => new ViewSites(flow, views);
-        var sites = new ProjectSites(new CompilationModel(compilation), viewSites, binder == BinderAccess.Always, cancellationToken);
-        _planning = new(sites, binder, cancellationToken);
+        var sites = new ProjectSites(new CompilationModel(compilation), viewSites, options.RuntimeBinder, cancellationToken);
+        _planning = new(sites, options, cancellationToken);
         _specialization = check is null ? null : new(_planning, check);
         _methods = new(_planning);
         _views = new(_planning);

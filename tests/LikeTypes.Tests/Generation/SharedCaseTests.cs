@@ -153,10 +153,11 @@ public class SharedCaseTests
     }
 
     [Theory]
-    [InlineData(true, true, false)]
-    [InlineData(true, false, true)]
-    [InlineData(false, true, true)]
-    public void OnlyAnApplicationWithTheBinderDoesWithoutUnlikelyCases(bool isApplication, bool runtimeBinder, bool hasCase)
+    [InlineData(true, true, false, false)]
+    [InlineData(true, true, true, true)]
+    [InlineData(true, false, false, true)]
+    [InlineData(false, true, false, true)]
+    public void OnlyAnUntrimmedApplicationWithTheBinderDoesWithoutUnlikelyCases(bool isApplication, bool runtimeBinder, bool isTrimmed, bool hasCase)
     {
         var project = new TestProject(
             Unseen,
@@ -170,6 +171,7 @@ public class SharedCaseTests
         {
             IsApplication = isApplication,
             RuntimeBinder = runtimeBinder,
+            PublishTrimmed = isTrimmed,
         };
 
         Assert.Equal(hasCase, project.GeneratedCode().Contains("global::System.Math.Max(", StringComparison.Ordinal));

@@ -29,6 +29,8 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     /// <summary>Whether it is built as under PublishAot. It still runs on the JIT.</summary>
     public bool PublishAot { get; init; }
 
+    public bool PublishTrimmed { get; init; }
+
     public bool Specialize { get; init; }
 
     /// <summary>Whether it has an entry point, so that no other assembly calls it.</summary>
@@ -203,6 +205,7 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
                 "build_property.LikeTypesRuntimeBinder" => (project.RuntimeBinder && !project.PublishAot).ToString(),
                 "build_property.LikeTypesForbidsRuntimeBinder" => (!project.RuntimeBinder).ToString(),
                 "build_property.LikeTypesSpecialize" => project.Specialize.ToString(),
+                "build_property.PublishTrimmed" => project.PublishTrimmed.ToString(),
                 _ => null,
             };
             return value is not null;

@@ -11,10 +11,11 @@ internal sealed class Planning
 {
     private readonly OperandTypes.Cache _operandTypes = new();
 
-    public Planning(ProjectSites sites, BinderAccess binder, CancellationToken cancellationToken)
+    public Planning(ProjectSites sites, BuildOptions options, CancellationToken cancellationToken)
     {
         Sites = sites;
-        Binder = binder;
+        Binder = options.Binder;
+        IsExhaustive = MayRunWithoutBinder || options.IsTrimmed;
         CancellationToken = cancellationToken;
         IsEditable = Compilation.Options.OptimizationLevel == OptimizationLevel.Debug;
         TracksGaps = MayRunWithoutBinder;
@@ -41,6 +42,9 @@ internal sealed class Planning
     /// whatever its own setting is. In an application that has the binder, a missing case costs only time.
     /// </summary>
     public bool MayRunWithoutBinder => Binder != BinderAccess.Always || Catalog.IsLibrary;
+
+    /// <summary>Whether unlikely cases are planned too. In a trimmed program a case also keeps its member, for the binder to find.</summary>
+    public bool IsExhaustive { get; }
 
     /// <summary>Whether anybody will ask why a site may need the runtime binder. Finding that out is costly.</summary>
     public bool TracksGaps { get; set; }

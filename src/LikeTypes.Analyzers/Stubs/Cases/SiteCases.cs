@@ -24,7 +24,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     /// Whether to plan every case that may ever serve. If not, the runtime binder takes what has no case, and so only the likely
     /// cases are worth their build time.
     /// </summary>
-    public bool IsExhaustive { get; init; } = planning.MayRunWithoutBinder || site.Context.IsView;
+    public bool IsExhaustive { get; init; } = planning.IsExhaustive || site.Context.IsView;
 
     /// <summary>Cases for particular types.</summary>
     public List<StubCase> Exact { get; } = [];
