@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Generation;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -69,6 +70,16 @@ public class LayoutTests
         var rows = Repository.Read("docs/architecture.md").Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal));
 
         Assert.Equal(Stages, rows.Select(row => row.Split('`')[1]).Where(Stages.Contains));
+    }
+
+    [Fact]
+    public void NoTwoTypesHaveOneName()
+    {
+        var types = typeof(LikeTypesGenerator)
+            .Assembly.GetTypes()
+            .Where(type => !type.IsNested && type.Namespace?.StartsWith("LikeTypes", StringComparison.Ordinal) == true);
+
+        AssertNone(types.GroupBy(type => type.Name).Where(same => same.Count() > 1).Select(same => same.Key));
     }
 
     // CSharpier wraps code, but leaves comments and strings as they are.

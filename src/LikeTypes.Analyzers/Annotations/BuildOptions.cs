@@ -30,6 +30,9 @@ internal sealed record BuildOptions(bool Stubs, BinderAccess Binder, bool Specia
         var binder = BinderAccess.Always;
         if (Is("LikeTypesRuntimeBinder", "false"))
             binder = Is("LikeTypesForbidsRuntimeBinder", "true") ? BinderAccess.Never : BinderAccess.OnJitOnly;
-        return new(Stubs: !Is("LikeTypesStubs", "false"), binder, Specialize: Is("LikeTypesSpecialize", "true")) { IsTrimmed = Is("PublishTrimmed", "true") };
+        return new(Stubs: !Is("LikeTypesStubs", "false"), binder, Specialize: Is("LikeTypesSpecialize", "true"))
+        {
+            IsTrimmed = Is("PublishTrimmed", "true"),
+        };
     }
 }

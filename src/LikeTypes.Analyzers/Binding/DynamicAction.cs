@@ -3,7 +3,7 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>The families of actions that diagnostics tell apart.</summary>
-internal enum UseKind
+internal enum ActionKind
 {
     Member,
     Call,
@@ -38,7 +38,7 @@ internal enum ConversionForm
 /// What a dynamic operation asks of the runtime binder, apart from its operands. It holds no syntax, so an operation in source,
 /// a step that the compiler adds and a site of a compiled library are all bound alike, by <see cref="ActionBinder"/>.
 /// </summary>
-internal abstract record DynamicAction(UseKind Kind)
+internal abstract record DynamicAction(ActionKind Kind)
 {
     /// <summary>The name of the member that it uses, if it names one.</summary>
     public virtual string? MemberName => null;
@@ -47,23 +47,23 @@ internal abstract record DynamicAction(UseKind Kind)
     public virtual bool HasReceiver => true;
 
     /// <summary><c>d.Name</c>, read or written. A stored value is not among the operands.</summary>
-    public sealed record Member(string Name, Access Access) : DynamicAction(UseKind.Member)
+    public sealed record Member(string Name, Access Access) : DynamicAction(ActionKind.Member)
     {
         public override string MemberName => Name;
     }
 
     /// <summary>The event that <c>d.Name += handler</c> looks for before it tries any other member.</summary>
-    public sealed record Event(string Name) : DynamicAction(UseKind.Member)
+    public sealed record Event(string Name) : DynamicAction(ActionKind.Member)
     {
         public override string MemberName => Name;
     }
 
     /// <summary><c>d[i]</c>, read or written. A stored value is not among the operands.</summary>
-    public sealed record Index(Access Access) : DynamicAction(UseKind.Index);
+    public sealed record Index(Access Access) : DynamicAction(ActionKind.Index);
 
     /// <summary><c>d.Name(x)</c>. In a static call the first operand stands for the class.</summary>
     public sealed record Call(string Name, ImmutableArray<ITypeSymbol> TypeArguments, bool IsResultUsed, CallForm Form)
-        : DynamicAction(UseKind.Call)
+        : DynamicAction(ActionKind.Call)
     {
         public override string MemberName => Name;
 
@@ -76,45 +76,45 @@ internal abstract record DynamicAction(UseKind Kind)
     }
 
     /// <summary><c>d(x)</c>.</summary>
-    public sealed record Invoke(bool IsResultUsed) : DynamicAction(UseKind.Call);
+    public sealed record Invoke(bool IsResultUsed) : DynamicAction(ActionKind.Call);
 
     /// <summary><c>new T(d)</c>.</summary>
-    public sealed record Construct(ITypeSymbol Type) : DynamicAction(UseKind.Call)
+    public sealed record Construct(ITypeSymbol Type) : DynamicAction(ActionKind.Call)
     {
         public override bool HasReceiver => false;
     }
 
     /// <summary>A call, an index or a construction whose candidates the compiler has found. Only the arguments are left.</summary>
     public sealed record ChooseOverload(IReadOnlyList<FoundMember> Candidates, ImmutableArray<ITypeSymbol> TypeArguments, bool IsResultUsed)
-        : DynamicAction(UseKind.Call)
+        : DynamicAction(ActionKind.Call)
     {
         public override bool HasReceiver => false;
     }
 
     /// <summary><c>a + b</c>, <c>-a</c> or <c>a++</c>, and the operator of <c>a += b</c>.</summary>
-    public sealed record Apply(Operator Operator) : DynamicAction(UseKind.Operator)
+    public sealed record Apply(Operator Operator) : DynamicAction(ActionKind.Operator)
     {
         public override bool HasReceiver => false;
     }
 
     /// <summary>The test in <c>if (d)</c> or <c>d || e</c>, or the opposite test in <c>d &amp;&amp; e</c>.</summary>
-    public sealed record Condition(bool AsksForTrue) : DynamicAction(UseKind.Conversion)
+    public sealed record Condition(bool AsksForTrue) : DynamicAction(ActionKind.Conversion)
     {
         public override bool HasReceiver => false;
     }
 
     /// <summary><c>(T)d</c>, or a use of <c>d</c> where a <c>T</c> is needed.</summary>
-    public sealed record Convert(ITypeSymbol Type, ConversionForm Form) : DynamicAction(UseKind.Conversion)
+    public sealed record Convert(ITypeSymbol Type, ConversionForm Form) : DynamicAction(ActionKind.Conversion)
     {
         public override bool HasReceiver => false;
     }
 
     /// <summary><c>await d</c>.</summary>
-    public sealed record Await(bool IsResultUsed) : DynamicAction(UseKind.Await);
+    public sealed record Await(bool IsResultUsed) : DynamicAction(ActionKind.Await);
 
     /// <summary><c>foreach (var x in d)</c> or <c>[.. d]</c>.</summary>
-    public sealed record Enumerate() : DynamicAction(UseKind.Enumeration);
+    public sealed record Enumerate() : DynamicAction(ActionKind.Enumeration);
 
     /// <summary><c>using (d)</c>.</summary>
-    public sealed record Dispose(bool IsAsync) : DynamicAction(UseKind.Disposal);
+    public sealed record Dispose(bool IsAsync) : DynamicAction(ActionKind.Disposal);
 }

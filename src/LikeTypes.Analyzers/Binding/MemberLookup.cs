@@ -86,9 +86,6 @@ internal sealed class MemberLookup(MemberTable table, Compilation compilation, I
         return other.SpecialType == SpecialType.System_Object || derived.HasSupertype(other);
     }
 
-    /// <summary>The declaration that opens a member's slot.</summary>
-    public static ISymbol FirstDeclaration(ISymbol member) => member.FirstInSlot();
-
     private ImmutableArray<FoundMember> OnlyAccessible(ImmutableArray<FoundMember> members, ITypeSymbol receiver) =>
         members.RemoveAll(found => !IsAccessible(found.Member, receiver));
 

@@ -70,7 +70,7 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
             return null;
 
         var calleeName = callee.MethodKind == MethodKind.Constructor ? callee.ContainingType.Name : callee.Name;
-        return new(Descriptors.NeverServes, value.Syntax, Display.Of(type), missing.Name, calleeName, parameter.Name)
+        return new(Descriptors.ArgumentLacksMember, value.Syntax, Display.Of(type), missing.Name, calleeName, parameter.Name)
         {
             Related = [missing.Location],
         };

@@ -51,7 +51,9 @@ internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
 
         // Behind a like type, inference may find the same bad argument, and be certain of it.
         var inferred = InferenceCheck.Run(_inference, context.OwningSymbol, operations, body, cancellationToken).ToList();
-        findings.RemoveAll(finding => finding.Descriptor == Descriptors.NeverServes && inferred.Any(other => other.Place == finding.Place));
+        findings.RemoveAll(finding =>
+            finding.Descriptor == Descriptors.ArgumentLacksMember && inferred.Any(other => other.Place == finding.Place)
+        );
         findings.AddRange(inferred);
 
         if (body is not null)

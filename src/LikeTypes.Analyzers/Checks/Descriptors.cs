@@ -16,8 +16,8 @@ internal static class Descriptors
         "A use of a like-typed value must compile on the like type, and must be one that dynamic can run."
     );
 
-    public static readonly DiagnosticDescriptor Misfit = new(
-        DiagnosticIds.Misfit,
+    public static readonly DiagnosticDescriptor TypeMismatch = new(
+        DiagnosticIds.TypeMismatch,
         "Values do not fit the types that the like type declares",
         ProblemAndRemedy,
         Category,
@@ -56,8 +56,8 @@ internal static class Descriptors
         "A value that is like one type is not expected to have the members of an unrelated one."
     );
 
-    public static readonly DiagnosticDescriptor NeverServes = new(
-        DiagnosticIds.NeverServes,
+    public static readonly DiagnosticDescriptor ArgumentLacksMember = new(
+        DiagnosticIds.ArgumentLacksMember,
         "An argument lacks a member that the callee always uses",
         "'{0}' has no member '{1}', which '{2}' uses on '{3}' on every path; pass an object that has it",
         Category,
@@ -211,11 +211,11 @@ internal static class Descriptors
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         InvalidUse,
-        Misfit,
+        TypeMismatch,
         DynToConcrete,
         LikeToConcrete,
         LikeToUnrelatedLike,
-        NeverServes,
+        ArgumentLacksMember,
         BoxedView,
         ViewOfDynamic,
         NotInView,

@@ -4,11 +4,11 @@ namespace LikeTypes.Analyzers.Checks;
 internal static class DiagnosticIds
 {
     public const string InvalidUse = "LIKE001";
-    public const string Misfit = "LIKE002";
+    public const string TypeMismatch = "LIKE002";
     public const string DynToConcrete = "LIKE003";
     public const string LikeToConcrete = "LIKE004";
     public const string LikeToUnrelatedLike = "LIKE005";
-    public const string NeverServes = "LIKE006";
+    public const string ArgumentLacksMember = "LIKE006";
     public const string BoxedView = "LIKE007";
     public const string ViewOfDynamic = "LIKE008";
     public const string NotInView = "LIKE009";

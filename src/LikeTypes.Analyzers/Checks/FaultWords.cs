@@ -14,12 +14,12 @@ internal sealed class FaultWords(Fault fault, SelfBinders selfBinders)
     public string Operation =>
         Trial.Kind switch
         {
-            UseKind.Member => Trial.Access == Access.Read ? $"reading '{Trial.Name}'" : $"writing '{Trial.Name}'",
-            UseKind.Call when Trial.Name is not null => $"calling '{Trial.Name}'",
-            UseKind.Call => Trial.HasReceiver ? "calling it" : $"creating '{Display.Of(Trial.Owner)}'",
-            UseKind.Index => "indexing",
-            UseKind.Operator => $"operator '{Trial.Name}'",
-            UseKind.Await => "awaiting it",
+            ActionKind.Member => Trial.Access == Access.Read ? $"reading '{Trial.Name}'" : $"writing '{Trial.Name}'",
+            ActionKind.Call when Trial.Name is not null => $"calling '{Trial.Name}'",
+            ActionKind.Call => Trial.HasReceiver ? "calling it" : $"creating '{Display.Of(Trial.Owner)}'",
+            ActionKind.Index => "indexing",
+            ActionKind.Operator => $"operator '{Trial.Name}'",
+            ActionKind.Await => "awaiting it",
             _ => $"converting to '{Display.Of((fault.Rows[0].Verdict as Failed)?.Expected ?? Trial.Operation.Type)}'",
         };
 
@@ -72,7 +72,7 @@ internal sealed class FaultWords(Fault fault, SelfBinders selfBinders)
         var varying = all.FindAll(Varies);
         if (varying.Count > 0)
             return varying;
-        return Trial.Kind == UseKind.Operator
+        return Trial.Kind == ActionKind.Operator
             ? all
             : all.FindAll(position => Trial.Operands[position].IsJudged || ComesFromTheCall(position));
     }

@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Cases;
 
 namespace LikeTypes.Analyzers.Checks;

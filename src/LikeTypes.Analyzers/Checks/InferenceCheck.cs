@@ -132,7 +132,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
             FaultKind.Narrowing => Descriptors.UnionToConcrete,
             FaultKind.NoSubclass => Descriptors.NoSubclassSupports,
             FaultKind.Absent => Descriptors.NeverStored,
-            FaultKind.Misfit => Descriptors.Misfit,
+            FaultKind.TypeMismatch => Descriptors.TypeMismatch,
             _ => Descriptors.NoTypeSupports,
         };
 
@@ -162,7 +162,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
             return $"This fails on some paths: {ofFirstRow}";
 
         var lacksOverload =
-            Trial is { Kind: UseKind.Call, Name: not null } && FirstFailure.Reason is Failure.NoOverload or Failure.ArgumentType;
+            Trial is { Kind: ActionKind.Call, Name: not null } && FirstFailure.Reason is Failure.NoOverload or Failure.ArgumentType;
         var remedy = lacksOverload ? "add an overload, test the type first, or mark the value [VarDyn]" : TestOrRelax;
         return $"{Words.Possible}, and {Words.Operation} fails on {Words.Failing}; {remedy}";
     }
@@ -170,9 +170,9 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
     private SyntaxNodeOrToken Place()
     {
         var syntax = fault.Operation.Syntax;
-        if (Trial.Kind == UseKind.Operator)
+        if (Trial.Kind == ActionKind.Operator)
             return DiagnosticLocations.Operator(syntax);
-        if (Trial.Kind is UseKind.Conversion or UseKind.Await)
+        if (Trial.Kind is ActionKind.Conversion or ActionKind.Await)
             return Trial.Operands[0].Operation.Syntax;
         if (Trial.Name is not null && DiagnosticLocations.MemberName(syntax) is { } name)
             return name.Identifier;
@@ -193,10 +193,10 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         {
             Receiver = Trial.HasReceiver ? row.Candidates[0].Operand.Type : Trial.Owner,
             Name = Trial.Name,
-            Values = [.. values.Skip(Trial.Kind == UseKind.Await ? 0 : Trial.FirstArgument)],
+            Values = [.. values.Skip(Trial.Kind == ActionKind.Await ? 0 : Trial.FirstArgument)],
         };
         var finding = new UseCheck(body, fault.Operation, use, FirstFailure, skip: "mark the value [Dyn]").Explain();
-        if (Trial.Kind == UseKind.Conversion || InaccessibleClassIn(row, body) is not { } hidden)
+        if (Trial.Kind == ActionKind.Conversion || InaccessibleClassIn(row, body) is not { } hidden)
             return finding;
 
         var note = $"'{Display.Of(hidden)}' is not accessible here, so it counts as its base class";

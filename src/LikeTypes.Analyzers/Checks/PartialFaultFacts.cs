@@ -62,7 +62,7 @@ internal sealed class PartialFaultFacts
         static bool HasNamedArgument(Row row) => row.Candidates.Any(candidate => candidate.Operand.Name is not null);
 
         var receiverVaries = _trial.HasReceiver && _varying.Contains(0);
-        var isCallByName = _trial is { Kind: UseKind.Call, Name: not null };
+        var isCallByName = _trial is { Kind: ActionKind.Call, Name: not null };
         return isCallByName && !receiverVaries && _fault.Rows.All(row => FindsNoOverload(row) && !HasNamedArgument(row));
     }
 

@@ -18,7 +18,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
     private string Receiver => Display.Of(use.Receiver);
 
     private string Member =>
-        failure.Member is IPropertySymbol { IsIndexer: true } || use.Kind == UseKind.Index
+        failure.Member is IPropertySymbol { IsIndexer: true } || use.Kind == ActionKind.Index
             ? $"The indexer of '{Receiver}'"
             : $"'{Receiver}.{failure.Member?.Name ?? use.Name}'";
 
@@ -33,8 +33,8 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     public Finding Explain()
     {
-        var namesMember = use is { Kind: UseKind.Call or UseKind.Member, Name: not null, Receiver: not null };
-        if (namesMember && ExtensionMembers.Explain(body, Syntax, use.Receiver!, failure.Reason) is { } extension)
+        var namesMember = use is { Kind: ActionKind.Call or ActionKind.Member, Name: not null, Receiver: not null };
+        if (namesMember && ExtensionUseWords.Explain(body, Syntax, use.Receiver!, failure.Reason) is { } extension)
             return extension;
 
         return failure.Reason switch
@@ -55,13 +55,13 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         };
     }
 
-    private static Finding Misfit(SyntaxNodeOrToken place, string problem, string remedy) =>
-        new(Descriptors.Misfit, place, $"{problem}; {remedy}");
+    private static Finding TypeMismatch(SyntaxNodeOrToken place, string problem, string remedy) =>
+        new(Descriptors.TypeMismatch, place, $"{problem}; {remedy}");
 
     /// <summary>The value that is awaited, enumerated or disposed; else the member's name; else the brackets of a call or index.</summary>
     private SyntaxNodeOrToken Subject()
     {
-        if (use.Kind is UseKind.Await or UseKind.Enumeration or UseKind.Disposal)
+        if (use.Kind is ActionKind.Await or ActionKind.Enumeration or ActionKind.Disposal)
             return use.Values[0].Operation.Syntax;
         if (use.Name is not null && DiagnosticLocations.MemberName(Syntax) is { } name)
             return name.Identifier;
@@ -77,7 +77,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
     private Finding Missing()
     {
-        var (message, suggestion) = MissingMembers.Explain(body, use.Receiver!, use.Name!, use.Kind == UseKind.Call, skip);
+        var (message, suggestion) = MissingMembers.Explain(body, use.Receiver!, use.Name!, use.Kind == ActionKind.Call, skip);
         return new Finding(Descriptors.InvalidUse, Subject(), message).With(FixProperties.SuggestedName, suggestion);
     }
 
@@ -94,7 +94,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
             Failure.NotIndexable => $"'{Receiver}' has no indexer; use one of its members, or {skip} to skip the check",
             Failure.MethodGroup => $"{Member} is a method, and dynamic cannot make a delegate of it; call it, in a lambda if need be",
             Failure.EventAsValue => $"{Member} is an event; use it only on the left of += or -=",
-            Failure.VoidResult when use.Kind == UseKind.Await => $"Awaiting '{Receiver}' gives no value; await it as a statement",
+            Failure.VoidResult when use.Kind == ActionKind.Await => $"Awaiting '{Receiver}' gives no value; await it as a statement",
             Failure.VoidResult => $"{Member} returns void, so using its result throws; call it as a statement",
             Failure.UnboxableResult =>
                 $"{Member} returns a reference or a ref struct, which dynamic cannot hold; cast the value to '{Receiver}' first",
@@ -116,17 +116,21 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
     private Finding TypeArgumentCount()
     {
         var arity = (failure.Member as IMethodSymbol)?.Arity ?? 0;
-        return Misfit(TypeArguments(), $"{Signature} has {Display.Count(arity, "type parameter")}", "give that many type arguments");
+        return TypeMismatch(TypeArguments(), $"{Signature} has {Display.Count(arity, "type parameter")}", "give that many type arguments");
     }
 
     private Finding TypeArgumentConstraint() =>
-        Misfit(TypeArguments(), $"The type arguments of {Signature} do not meet its constraints", "use types that do");
+        TypeMismatch(TypeArguments(), $"The type arguments of {Signature} do not meet its constraints", "use types that do");
 
     private Finding TypeArgumentInference() =>
-        Misfit(Subject(), $"The type arguments of {Signature} cannot be inferred from ({ArgumentTypes()})", "write them out");
+        TypeMismatch(Subject(), $"The type arguments of {Signature} cannot be inferred from ({ArgumentTypes()})", "write them out");
 
     private Finding ArgumentCount() =>
-        Misfit(ArgumentAtFault, $"{Signature} does not take {Display.Count(use.Values.Length, "argument")}", "pass those that it declares");
+        TypeMismatch(
+            ArgumentAtFault,
+            $"{Signature} does not take {Display.Count(use.Values.Length, "argument")}",
+            "pass those that it declares"
+        );
 
     private Finding ArgumentName()
     {
@@ -134,17 +138,17 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         var label = DiagnosticLocations.Argument(Syntax, failure.Argument)?.NameColon?.Name.Identifier ?? Subject();
         var names = failure.Candidates.SelectMany(candidate => candidate.Parameters()).Select(parameter => parameter.Name).ToList();
         if (names.Contains(written))
-            return Misfit(label, $"Parameter '{written}' of {Signature} already has an argument", "pass it once");
+            return TypeMismatch(label, $"Parameter '{written}' of {Signature} already has an argument", "pass it once");
 
         var nearest = NameSuggestions.Nearest(written, names);
         var remedy = nearest is null ? "use a name that it declares" : $"did you mean '{nearest}'?";
-        return Misfit(label, $"{Signature} has no parameter '{written}'", remedy).With(FixProperties.SuggestedName, nearest);
+        return TypeMismatch(label, $"{Signature} has no parameter '{written}'", remedy).With(FixProperties.SuggestedName, nearest);
     }
 
     private Finding ArgumentModifier()
     {
         var problem = $"Argument {failure.Argument + 1} of {Signature} has the wrong modifier";
-        return Misfit(ArgumentAtFault, problem, "use 'ref' and 'out' as it declares them");
+        return TypeMismatch(ArgumentAtFault, problem, "use 'ref' and 'out' as it declares them");
     }
 
     private Finding ArgumentType()
@@ -154,32 +158,36 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
         var problem = $"Argument {failure.Argument + 1} of {Signature} must be '{expected}', not '{Display.Of(value.Operand)}'";
         var place = value.Operation.Syntax;
         if (value.Operand.Type is { Name: "Index" or "Range", ContainingNamespace.Name: "System" })
-            return Misfit(place, $"{problem}, and dynamic does not translate ^ or ..", $"cast the value to '{Receiver}' first");
+            return TypeMismatch(place, $"{problem}, and dynamic does not translate ^ or ..", $"cast the value to '{Receiver}' first");
         return SuggestCast(value, problem, canCast: value.Operand.RefKind == RefKind.None);
     }
 
     private Finding NoOverload() =>
-        Misfit(ArgumentAtFault, $"No overload takes ({ArgumentTypes()})", $"pass arguments for {Candidates("or")}");
+        TypeMismatch(ArgumentAtFault, $"No overload takes ({ArgumentTypes()})", $"pass arguments for {Candidates("or")}");
 
     private Finding Ambiguous() =>
-        Misfit(Subject(), $"The call with ({ArgumentTypes()}) is ambiguous between {Candidates("and")}", "cast an argument to choose one");
+        TypeMismatch(
+            Subject(),
+            $"The call with ({ArgumentTypes()}) is ambiguous between {Candidates("and")}",
+            "cast an argument to choose one"
+        );
 
     private Finding NoOperator()
     {
         var operands = string.Join(" and ", use.Values.Select(value => $"'{Display.Of(value.Operand)}'"));
         var problem = $"Operator '{use.Name}' cannot be applied to {operands}";
-        return Misfit(DiagnosticLocations.Operator(Syntax), problem, "convert an operand to a type that has it");
+        return TypeMismatch(DiagnosticLocations.Operator(Syntax), problem, "convert an operand to a type that has it");
     }
 
     private Finding NoConversion()
     {
         var value = use.Values[failure.Argument ?? 0];
         var expected = Display.Of(failure.Expected);
-        if (use.Kind == UseKind.Enumeration)
+        if (use.Kind == ActionKind.Enumeration)
         {
             var place = (Syntax as ForEachStatementSyntax)?.Type ?? value.Operation.Syntax;
             var element = Display.Of(use.Result.Type);
-            return Misfit(place, $"The elements of '{Receiver}' are '{element}', which cannot be cast to '{expected}'", "use 'var'");
+            return TypeMismatch(place, $"The elements of '{Receiver}' are '{element}', which cannot be cast to '{expected}'", "use 'var'");
         }
 
         var problem = $"'{Display.Of(value.Operand)}' does not convert to '{expected}'";
@@ -188,7 +196,7 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
 
         // `rows.Sum(row => row.Price)` takes the overload for int, and a cast to that would lose the cents.
         var remedy = $"cast it to '{Display.Of(value.Operand)}', so that the compiler chooses the overload for that";
-        return Misfit(value.Operation.Syntax, problem, remedy).With(FixProperties.CastType, Display.AsSource(value.Operand.Type));
+        return TypeMismatch(value.Operation.Syntax, problem, remedy).With(FixProperties.CastType, Display.AsSource(value.Operand.Type));
     }
 
     /// <summary>Whether the value is a lambda's result, and another overload takes a lambda that returns its type.</summary>
@@ -212,9 +220,9 @@ internal sealed class UseCheck(BodyModel body, IOperation operation, Use use, Fa
     {
         var place = value.Operation.Syntax;
         if (!canCast || !body.Conversions.Explicit(value.Operand, failure.Expected!).MayExist)
-            return Misfit(place, problem, "use a value of that type");
+            return TypeMismatch(place, problem, "use a value of that type");
 
         var remedy = $"cast it to '{Display.Of(failure.Expected)}' if that is intended";
-        return Misfit(place, problem, remedy).With(FixProperties.CastType, Display.AsSource(failure.Expected));
+        return TypeMismatch(place, problem, remedy).With(FixProperties.CastType, Display.AsSource(failure.Expected));
     }
 }

@@ -88,9 +88,9 @@ internal sealed class CaseWriter(SourceWriter source, Method method, bool checks
         bool TestsUse(CodeFacts variable) => cases.Any(call => call.Tests.Any(test => test.Has(variable)));
 
         if (TestsUse(CodeFacts.UsesResult))
-            source.Line($"object {Variables.Result.Text};");
+            source.Line($"object {StubVariables.Result.Text};");
         if (TestsUse(CodeFacts.UsesOutcome))
-            source.Line($"{method.ReturnType} {Variables.Outcome.Text} = default;");
+            source.Line($"{method.ReturnType} {StubVariables.Outcome.Text} = default;");
         if (_gatedMethods.Count > 0 && HasResult)
             source.Line($"{method.ReturnType} {GatedResult.Text} = default;");
         if (method.IsSlow)

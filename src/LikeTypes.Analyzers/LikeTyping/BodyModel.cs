@@ -123,7 +123,7 @@ internal sealed class BodyModel
         if (_candidates.TryGetValue(call, out var known))
             return known;
 
-        static FoundMember AsFound(IMethodSymbol method) => new(MemberLookup.FirstDeclaration(method), method);
+        static FoundMember AsFound(IMethodSymbol method) => new(method.FirstInSlot(), method);
 
         var info = SemanticModel.GetSymbolInfo(call);
         var symbols = info.Symbol is { } only ? [only] : info.CandidateSymbols;

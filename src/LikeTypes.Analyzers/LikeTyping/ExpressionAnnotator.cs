@@ -169,10 +169,10 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         var right = coalesce.WhenNull.WithoutImplicitConversions();
         if (right is IThrowOperation || right.IsNullConstant())
             return left;
+        if (coalesce.Type.IsDynamic() && right.Type.IsDynamic())
+            return AnnotatedType.Join(body.Conversions, left, body.Of(right));
         if (coalesce.Type.IsDynamic())
-            return right.Type.IsDynamic()
-                ? AnnotatedType.Join(body.Conversions, left, body.Of(right))
-                : JoinStatic(left, right.StaticOperand());
+            return JoinStatic(left, right.StaticOperand());
 
         var addsNoElement = right is ICollectionExpressionOperation { Elements.IsEmpty: true };
         return addsNoElement ? left : AnnotatedType.Join(body.Conversions, left, body.Of(coalesce.WhenNull));

@@ -76,7 +76,7 @@ internal sealed class OperatorUses(BodyModel body)
             return use with { Result = AnnotatedType.Declared(targetType) };
 
         var misfit = new Failed(Failure.NoConversion) { Expected = targetType };
-        return new(UseKind.Conversion, misfit, AnnotatedType.None) { Values = [new(compound, Operand.Of(bound.Type))] };
+        return new(ActionKind.Conversion, misfit, AnnotatedType.None) { Values = [new(compound, Operand.Of(bound.Type))] };
     }
 
     // A Dyn result becomes the target's type. Joining text is left alone: no cast could be put on it.

@@ -3,7 +3,7 @@ using LikeTypes.Analyzers.Binding;
 namespace LikeTypes.Analyzers.LikeTyping;
 
 /// <summary>One dynamic operation on annotated values, bound as if each had the type that it is declared or like.</summary>
-internal sealed record Use(UseKind Kind, Verdict Verdict, AnnotatedType Result)
+internal sealed record Use(ActionKind Kind, Verdict Verdict, AnnotatedType Result)
 {
     /// <summary>The type whose member is used.</summary>
     public ITypeSymbol? Receiver { get; init; }

@@ -72,7 +72,7 @@ internal static class CallFacts
     /// <summary>Whether the compiler may drop a call of the method, and its arguments with it.</summary>
     public static bool MayBeOmitted(this IMethodSymbol method) =>
         method is { IsPartialDefinition: true, PartialImplementationPart: null, ReturnsVoid: true }
-        || MemberLookup.FirstDeclaration(method).HasAttribute("System.Diagnostics", "ConditionalAttribute");
+        || method.FirstInSlot().HasAttribute("System.Diagnostics", "ConditionalAttribute");
 
     // A lifted conversion has the same method, between other types.
     private static bool IsWholeConversion(IMethodSymbol method, IConversionOperation conversion) =>

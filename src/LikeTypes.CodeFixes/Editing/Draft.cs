@@ -86,7 +86,7 @@ internal sealed class Draft
         var model = ModelOf(tree);
         var options = _documents.TryGetValue(tree, out var document) ? document.Project.AnalyzerOptions : null;
         return model
-            .Compilation.WithAnalyzers([new LikeTypesAnalyzer()], options)
+            .Compilation.WithAnalyzers([new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer()], options)
             .GetAnalyzerSemanticDiagnosticsAsync(model, span, cancellationToken);
     }
 

@@ -13,7 +13,7 @@ public sealed class InsertCastFix : RewritingFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
-        DiagnosticIds.Misfit,
+        DiagnosticIds.TypeMismatch,
         DiagnosticIds.DynToConcrete,
         DiagnosticIds.LikeToConcrete,
         DiagnosticIds.LikeToUnrelatedLike,

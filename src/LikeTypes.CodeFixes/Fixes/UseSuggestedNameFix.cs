@@ -14,7 +14,7 @@ public sealed class UseSuggestedNameFix : RewritingFix
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
         DiagnosticIds.InvalidUse,
-        DiagnosticIds.Misfit,
+        DiagnosticIds.TypeMismatch,
         DiagnosticIds.NoTypeSupports,
         DiagnosticIds.NeverStored,
         DiagnosticIds.NoSubclassSupports,

@@ -56,7 +56,7 @@ public class MessageTests
         "'decimal' does not convert to 'int'; cast it to 'decimal', so that the compiler chooses the overload for that"
     )]
     public Task Misfit(string statement, string message) =>
-        VerifyAsync(statement, new DiagnosticResult(Descriptors.Misfit).WithMessage(message));
+        VerifyAsync(statement, new DiagnosticResult(Descriptors.TypeMismatch).WithMessage(message));
 
     [Fact]
     public Task DynToConcrete() =>
@@ -89,7 +89,7 @@ public class MessageTests
     public Task NeverServesPointsAtTheUseToo() =>
         VerifyAsync(
             "Read({|#0:5|}); void Read([Like<Point>] dynamic q) => _ = {|#1:q.Name|};",
-            new DiagnosticResult(Descriptors.NeverServes).WithMessage(
+            new DiagnosticResult(Descriptors.ArgumentLacksMember).WithMessage(
                 "'int' has no member 'Name', which 'Read' uses on 'q' on every path; pass an object that has it"
             ),
             locations: 2

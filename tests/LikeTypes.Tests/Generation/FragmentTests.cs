@@ -8,7 +8,7 @@ public class FragmentTests
     [Fact]
     public void AFragmentHasTheMembersAndTheFactsOfItsParts()
     {
-        Fragment call = $"{Fragment.Member("Convert")}({Fragment.List(Variables.Site, Fragment.Member("Other"))})";
+        Fragment call = $"{Fragment.Member("Convert")}({Fragment.List(StubVariables.Site, Fragment.Member("Other"))})";
 
         Assert.Equal("Convert(site, Other)", call.Text);
         Assert.Equal<string>(["Convert", "Other"], call.Members);

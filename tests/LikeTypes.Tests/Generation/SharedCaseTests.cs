@@ -157,7 +157,12 @@ public class SharedCaseTests
     [InlineData(true, true, true, true)]
     [InlineData(true, false, false, true)]
     [InlineData(false, true, false, true)]
-    public void OnlyAnUntrimmedApplicationWithTheBinderDoesWithoutUnlikelyCases(bool isApplication, bool runtimeBinder, bool isTrimmed, bool hasCase)
+    public void OnlyAnUntrimmedApplicationWithTheBinderDoesWithoutUnlikelyCases(
+        bool isApplication,
+        bool runtimeBinder,
+        bool isTrimmed,
+        bool hasCase
+    )
     {
         var project = new TestProject(
             Unseen,

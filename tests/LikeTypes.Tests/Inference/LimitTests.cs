@@ -107,7 +107,7 @@ public class LimitTests
 
         async Task<List<string>> InOrder(Func<IEnumerable<SyntaxTree>, IEnumerable<SyntaxTree>> order)
         {
-            var analysis = project.Compile().WithAnalyzers([new LikeTypesAnalyzer()]);
+            var analysis = project.Compile().WithAnalyzers([new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer()]);
             var found = new List<Diagnostic>();
             foreach (var tree in order(analysis.Compilation.SyntaxTrees))
                 found.AddRange(

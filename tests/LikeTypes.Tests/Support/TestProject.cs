@@ -100,7 +100,10 @@ internal sealed record TestProject(params ImmutableArray<string> Sources)
     {
         var compilation = Generate(out var reported);
         var all = await compilation
-            .WithAnalyzers([new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer(), new RuntimeBinderAnalyzer()], new AnalyzerOptions([], MSBuildProperties))
+            .WithAnalyzers(
+                [new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer(), new RuntimeBinderAnalyzer()],
+                new AnalyzerOptions([], MSBuildProperties)
+            )
             .GetAllDiagnosticsAsync();
         var crashes = all.Where(diagnostic => diagnostic.Id == "AD0001");
         var compilerErrors = all.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error && !IsOurs(diagnostic));

@@ -56,7 +56,7 @@ internal sealed class CopyEntries
 
         var arguments = chosen.Arguments.Select(argument => argument.Passed);
         if (!method.IsStatic)
-            arguments = arguments.Prepend(_planning.Handles.As(Variables.Target, method.ContainingType));
+            arguments = arguments.Prepend(_planning.Handles.As(StubVariables.Target, method.ContainingType));
         entry.IsCalledByStub = true;
         return StubCase.Giving($"{Fragment.Member(entry.Declaration.Name)}({Fragment.List(arguments)})");
     }

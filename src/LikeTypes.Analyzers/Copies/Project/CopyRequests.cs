@@ -1,4 +1,3 @@
-using LikeTypes.Analyzers.Copies.Originals;
 using LikeTypes.Analyzers.Copies.Typing;
 using LikeTypes.Analyzers.Copies.Values;
 using LikeTypes.Analyzers.Operations;
@@ -34,7 +33,7 @@ internal sealed class CopyRequests
         _typing = typing;
 
         // Finding the calls of a method binds all code that has its name, so that is done only if a copy could be faster.
-        var candidates = typing.Candidates;
+        var candidates = typing.AnnotatedMethods;
         var wanted = candidates.All.Where(method => CanHaveEntry(method) && candidates.ObstacleOf(method) is null).ToList();
         wanted.RemoveAll(method => !candidates.HasAnnotatedSite(method));
         if (wanted.Count == 0)
@@ -44,8 +43,8 @@ internal sealed class CopyRequests
         foreach (var call in InterceptableCalls(new(wanted, SymbolEqualityComparer.Default)))
             Ask(call.TargetMethod, call).Calls.Add(call);
 
-        var dynamicCalls = new DynamicCalls(Planning.Sites.All);
-        foreach (var method in wanted.Where(dynamicCalls.MayChoose))
+        var stubTargets = new StubTargets(Planning.Sites.All);
+        foreach (var method in wanted.Where(stubTargets.MayChoose))
             Ask(method, call: null);
     }
 
@@ -87,7 +86,7 @@ internal sealed class CopyRequests
             _all.Add(request);
         }
 
-        var lifetimes = _typing.Candidates.OriginalOf(method)!.Lifetimes;
+        var lifetimes = _typing.AnnotatedMethods.OriginalOf(method)!.Lifetimes;
         var choices = new List<List<RunTimeTypes>>();
         foreach (var parameter in method.Parameters)
             choices.Add(lifetimes.FirstOf(parameter) is null ? [RunTimeTypes.Any] : ChoicesFor(parameter, call));

@@ -18,7 +18,7 @@ internal sealed class Specialization
     private const int MaxAttempts = 8;
 
     private readonly Planning _planning;
-    private readonly Candidates _candidates;
+    private readonly AnnotatedMethods _candidates;
     private readonly Storage _storage;
     private readonly LineDirectives _lines;
     private readonly EntryWriter _entryWriter;

@@ -27,7 +27,7 @@ internal sealed class CopySolver
     /// <param name="planning">The project.</param>
     /// <param name="candidates">Its methods.</param>
     /// <param name="canCallOriginal">Whether generated code can call a method without reflection.</param>
-    public CopySolver(Planning planning, Candidates candidates, Func<IMethodSymbol, bool> canCallOriginal)
+    public CopySolver(Planning planning, AnnotatedMethods candidates, Func<IMethodSymbol, bool> canCallOriginal)
     {
         _planning = planning;
         _canCallOriginal = canCallOriginal;

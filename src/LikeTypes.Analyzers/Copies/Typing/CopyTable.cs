@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Copies.Typing;
 /// <summary>The copies of each method: one for each list of argument types that has been asked for.</summary>
 /// <param name="candidates">The methods.</param>
 /// <param name="onAdded">Is told of each new copy.</param>
-internal sealed class CopyTable(Candidates candidates, Action<Copy> onAdded)
+internal sealed class CopyTable(AnnotatedMethods candidates, Action<Copy> onAdded)
 {
     /// <summary>Each copy is as large as its original. A call with further types goes to the original.</summary>
     public const int MaxCopies = 8;

@@ -70,7 +70,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
     private ExactCase? PlanConversion(Site site)
     {
         var operand = site.First.Operand;
-        var value = operand.IsNull ? new Value(Operand.Null, Fragment.Null) : new Value(operand, Variables.Target);
+        var value = operand.IsNull ? new Value(Operand.Null, Fragment.Null) : new Value(operand, StubVariables.Target);
         var conversion = planning.Conversions.Standard(value.Operand, site.Result);
         if (site.Options.HasFlag(SiteOptions.ArrayIndex) && conversion.Kind != ConversionKind.Identity)
             return null;
@@ -146,6 +146,6 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
 
         Fragment Passed(RunTimeTypes? types, int ordinal) =>
             types is null || types == RunTimeTypes.Any ? chosen.Arguments[ordinal].Passed : byParameter[ordinal].Code;
-        return StubCase.Giving(callee.Call(Variables.Target, callee.Parameters.Select(Passed)));
+        return StubCase.Giving(callee.Call(StubVariables.Target, callee.Parameters.Select(Passed)));
     }
 }

@@ -102,7 +102,7 @@ internal sealed class InlineOperations(Planning planning, StaticTypes staticType
             return null;
 
         // Only the planner of stubs can say whether it is one expression that needs no generated member.
-        var variables = operands.Select((operand, position) => new Value(operand, Variables.Operand(position)));
+        var variables = operands.Select((operand, position) => new Value(operand, StubVariables.Operand(position)));
         var code = new OperatorCode(planning, @operator, isChecked: false).Write(bound, [.. variables]);
         return code is { Expression.Members.IsEmpty: true, Steps.Count: 0 } ? new(@operator, bound, operands) : null;
     }

@@ -71,7 +71,7 @@ internal sealed class OperationTyper(Round round)
         var method = call.TargetMethod;
         if (method.MethodKind == MethodKind.LocalFunction)
             return LocalCall(call);
-        if ((call.IsVirtual && method.CanBeOverridden()) || round.Context.Candidates.OriginalOf(method) is not { } original)
+        if ((call.IsVirtual && method.CanBeOverridden()) || round.Context.AnnotatedMethods.OriginalOf(method) is not { } original)
             return null;
         if (OperationSites.IsAfterNullTest(call) || !call.HasPlainArguments())
             return null;

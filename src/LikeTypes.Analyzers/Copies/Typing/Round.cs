@@ -42,7 +42,7 @@ internal sealed class Round
 
     public Lifetimes Lifetimes => Original.Lifetimes;
 
-    public OperationSites Sites => Context.Candidates.Sites;
+    public OperationSites Sites => Context.AnnotatedMethods.Sites;
 
     public StaticTypes StaticTypes => Context.StaticTypes;
 

@@ -91,9 +91,10 @@ internal sealed class TypeSwitches(StaticTypes staticTypes, ExactCases exactCase
     }
 
     /// <summary>The types that are seen to reach an operand, if they are few.</summary>
-    private IEnumerable<KnownType> Guesses(SiteOperand operand)
+    private IEnumerable<SpelledType> Guesses(SiteOperand operand)
     {
-        var seen = SiteCases.Known(operand).Take(RunTimeTypes.MaxKnown + 1).ToList();
+        var arriving = operand.IsDynamic ? operand.Values!.InNameOrder(ArrivalKind.Exact) : [];
+        var seen = arriving.Take(RunTimeTypes.MaxKnown + 1).ToList();
         if (operand.LikeType is { } likeType)
             seen.Add(likeType);
 

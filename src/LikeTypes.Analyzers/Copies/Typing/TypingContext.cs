@@ -6,10 +6,10 @@ namespace LikeTypes.Analyzers.Copies.Typing;
 /// <summary>What the typing of all of a project's copies shares.</summary>
 internal sealed class TypingContext
 {
-    public TypingContext(Planning planning, Candidates candidates, CopyTable copies)
+    public TypingContext(Planning planning, AnnotatedMethods candidates, CopyTable copies)
     {
         Planning = planning;
-        Candidates = candidates;
+        AnnotatedMethods = candidates;
         Copies = copies;
         StaticTypes = new(planning.Names, planning.Handles);
         Inline = new(planning, StaticTypes);
@@ -18,7 +18,7 @@ internal sealed class TypingContext
 
     public Planning Planning { get; }
 
-    public Candidates Candidates { get; }
+    public AnnotatedMethods AnnotatedMethods { get; }
 
     public CopyTable Copies { get; }
 

@@ -4,9 +4,9 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Copies.Values;
 
 /// <summary>An exact run-time type that generated code can name. Types that differ only in source, as tuples can, have one name.</summary>
-internal sealed record KnownType(string Name, ITypeSymbol Symbol)
+internal sealed record SpelledType(string Name, ITypeSymbol Symbol)
 {
-    public bool Equals(KnownType? other) => Name == other?.Name;
+    public bool Equals(SpelledType? other) => Name == other?.Name;
 
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Name);
 }
@@ -15,7 +15,7 @@ internal sealed record KnownType(string Name, ITypeSymbol Symbol)
 /// <param name="Known">Its exact types, ordered by name.</param>
 /// <param name="MayBeNull">Whether it may be null.</param>
 /// <param name="MayBeOther">Whether it may be any object at all. It may then be null too.</param>
-internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeNull, bool MayBeOther)
+internal sealed record RunTimeTypes(EquatableArray<SpelledType> Known, bool MayBeNull, bool MayBeOther)
 {
     /// <summary>Each operation has a case for each combination of its operands' types.</summary>
     public const int MaxKnown = 4;
@@ -37,7 +37,7 @@ internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeN
     /// <summary>The type of a value that has just one, and is never null.</summary>
     public ITypeSymbol? Only => Known is [var only] && !MayBeNull ? only.Symbol : null;
 
-    public IEnumerable<KnownType> Structs => Known.Where(type => type.Symbol.IsValueType);
+    public IEnumerable<SpelledType> Structs => Known.Where(type => type.Symbol.IsValueType);
 
     /// <summary>Whether a copy holds some of these values without a box.</summary>
     public bool HasStruct => Known.Count > 0 && Known.Any(type => type.Symbol.IsValueType);
@@ -63,7 +63,7 @@ internal sealed record RunTimeTypes(EquatableArray<KnownType> Known, bool MayBeN
         if (StaysBoxed || other.StaysBoxed)
             return Boxed;
 
-        EquatableArray<KnownType> known = [.. Known.Union(other.Known).OrderBy(type => type.Name, StringComparer.Ordinal)];
+        EquatableArray<SpelledType> known = [.. Known.Union(other.Known).OrderBy(type => type.Name, StringComparer.Ordinal)];
         return known.Count > MaxKnown ? Boxed : new(known, MayBeNull || other.MayBeNull, MayBeOther || other.MayBeOther);
     }
 }

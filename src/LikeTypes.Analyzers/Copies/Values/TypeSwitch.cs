@@ -40,7 +40,7 @@ internal sealed record Arm(ImmutableArray<Alternative> Operands, ExactCase Case)
 /// <param name="Kind">How the switch tests for it.</param>
 /// <param name="Operand">What the operand then is to the binder.</param>
 /// <param name="Type">The type of a known or a guessed alternative.</param>
-internal sealed record Alternative(AlternativeKind Kind, Operand Operand, KnownType? Type = null);
+internal sealed record Alternative(AlternativeKind Kind, Operand Operand, SpelledType? Type = null);
 
 internal enum AlternativeKind
 {

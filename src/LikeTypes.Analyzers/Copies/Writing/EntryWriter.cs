@@ -24,7 +24,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
     {
         var parameters = method.Parameters.Select(ParameterFor).ToList();
         if (!method.IsStatic)
-            parameters.Insert(0, new(planning.Names.Of(method.ContainingType)!, Variables.Target.Text));
+            parameters.Insert(0, new(planning.Names.Of(method.ContainingType)!, StubVariables.Target.Text));
 
         // A copy that takes anything must not hide one that takes a type.
         var ordered = copies.OrderBy(copy => copy.Parameters.Count(types => types == RunTimeTypes.Any));
@@ -38,7 +38,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
         return entry with { Name = planning.Declarations.Add(entry).Text };
     }
 
-    private static Fragment VariableFor(IParameterSymbol parameter) => Variables.Operand(parameter.Ordinal + 1);
+    private static Fragment VariableFor(IParameterSymbol parameter) => StubVariables.Operand(parameter.Ordinal + 1);
 
     private static Argument ArgumentFor(IParameterSymbol parameter) => new(VariableFor(parameter), parameter.RefKind);
 
@@ -46,7 +46,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
         new(planning.Names.Of(parameter.Type)!, VariableFor(parameter).Text, parameter.RefKind != RefKind.None);
 
     private Fragment? CallOf(IMethodSymbol method) =>
-        planning.Members.CallDirectly(method, new(Variables.Target, method.ContainingType), [.. method.Parameters.Select(ArgumentFor)]);
+        planning.Members.CallDirectly(method, new(StubVariables.Target, method.ContainingType), [.. method.Parameters.Select(ArgumentFor)]);
 
     private StubCase CaseOf(Copy copy, IReadOnlyCollection<Fragment> dependencyTests)
     {
@@ -63,7 +63,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
         if (dependencyTests.Count > 0)
             tests.Add(planning.Dependencies.All(copy.Name, dependencyTests));
 
-        var call = copy.Call(Variables.Target, arguments);
+        var call = copy.Call(StubVariables.Target, arguments);
         var result = copy.Result is null ? call : storage.Widen(call, copy.Result, RunTimeTypes.Any);
 
         // The caller may be a loop that waits for another thread.

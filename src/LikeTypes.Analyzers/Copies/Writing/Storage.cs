@@ -16,7 +16,7 @@ internal sealed class Storage(Planning planning)
 
     private static readonly Fragment ObjectType = Fragment.Of("object");
 
-    private readonly Dictionary<EquatableArray<KnownType>, Fragment> _unions = [];
+    private readonly Dictionary<EquatableArray<SpelledType>, Fragment> _unions = [];
 
     public static Fragment IsNull(Fragment variable, RunTimeTypes types)
     {
@@ -50,7 +50,7 @@ internal sealed class Storage(Planning planning)
     }
 
     /// <summary>The test that a variable holds a value of one of its known types, and that value.</summary>
-    public Value Narrow(Fragment variable, RunTimeTypes types, KnownType type)
+    public Value Narrow(Fragment variable, RunTimeTypes types, SpelledType type)
     {
         var operand = Operand.Of(type.Symbol);
         if (types.IsHeldAsItsType)
@@ -61,16 +61,16 @@ internal sealed class Storage(Planning planning)
     }
 
     /// <summary>The same for a value that came as an object.</summary>
-    public Value Unbox(Fragment variable, RunTimeTypes types, KnownType type) =>
+    public Value Unbox(Fragment variable, RunTimeTypes types, SpelledType type) =>
         planning.Handles.Exactly(types.IsUnion ? $"{variable}.{Reference}" : variable, type.Symbol, type.Symbol)!;
 
-    private static int TagOf(KnownType type, RunTimeTypes types) => types.Structs.ToList().IndexOf(type) + 1;
+    private static int TagOf(SpelledType type, RunTimeTypes types) => types.Structs.ToList().IndexOf(type) + 1;
 
     private static string Field(int tag) => tag == 0 ? Reference : $"Item{tag}";
 
     private Fragment Union(RunTimeTypes types)
     {
-        EquatableArray<KnownType> structs = [.. types.Structs];
+        EquatableArray<SpelledType> structs = [.. types.Structs];
         if (_unions.TryGetValue(structs, out var known))
             return known;
 

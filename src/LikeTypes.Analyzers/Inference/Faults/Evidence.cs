@@ -64,7 +64,7 @@ internal sealed class Evidence
     /// <summary>One operation can have several trials, as <c>x.A += 1</c> has a read, a sum and a write.</summary>
     private readonly record struct TrialKey(
         IOperation Operation,
-        UseKind Kind,
+        ActionKind Kind,
         string? Name,
         Access Access,
         int Operands,

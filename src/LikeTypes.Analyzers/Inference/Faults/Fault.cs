@@ -13,7 +13,7 @@ internal enum FaultKind
     Absent,
 
     /// <summary>The same, for the type that a like type declares.</summary>
-    Misfit,
+    TypeMismatch,
 
     /// <summary>Some possible types of a [Var] operand do not support it.</summary>
     Partial,

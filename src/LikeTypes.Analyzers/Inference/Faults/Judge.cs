@@ -107,7 +107,7 @@ internal sealed class Judge(IntendedFailure intended)
     private static FaultKind KindOfTotalFailure(Trial trial, List<Row> rows)
     {
         if (rows[0].Has(CandidateKind.Declared))
-            return FaultKind.Misfit;
+            return FaultKind.TypeMismatch;
         if (trial.Rows.Any(row => row.Outcome == Outcome.FailsOnKnownSubclass))
             return FaultKind.NoSubclass;
         return rows.All(row => LacksStore(trial, row)) ? FaultKind.Absent : FaultKind.Unsupported;

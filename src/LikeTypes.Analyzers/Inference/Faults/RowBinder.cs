@@ -141,7 +141,7 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
     /// <summary>An object that binds itself gets the operation first, even where its static type is another.</summary>
     private bool MayBindItself(Candidate first) =>
         first.Kind == CandidateKind.Static
-        && (trial.HasReceiver || trial.Kind == UseKind.Operator)
+        && (trial.HasReceiver || trial.Kind == ActionKind.Operator)
         && first.Value.Cases.Any(static possible => possible.Type is KnownType { BindsItself: true });
 
     /// <summary>Puts null for each operand that is a struct or else null, as what comes from JSON is.</summary>

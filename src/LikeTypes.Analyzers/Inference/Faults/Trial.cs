@@ -120,7 +120,7 @@ internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome
 /// <param name="Operands">The receiver if it has one, the arguments, and last the value if it stores one.</param>
 internal sealed record Trial(IOperation Operation, DynamicAction Action, ImmutableArray<DynamicOperand> Operands)
 {
-    public UseKind Kind => Action.Kind;
+    public ActionKind Kind => Action.Kind;
 
     /// <summary>The name of the member, or the symbol of the operator.</summary>
     public string? Name => Action is DynamicAction.Apply apply ? apply.Operator.Symbol : Action.MemberName ?? MethodName;

@@ -71,8 +71,7 @@ internal sealed class GuardedReads
             _ => value,
         };
 
-    private PossibleType MarkIfSizeTells(PossibleType value) =>
-        value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
+    private PossibleType MarkIfSizeTells(PossibleType value) => value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
 
     private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
 

@@ -103,7 +103,7 @@ internal sealed class BoundCalls(Frame frame)
         return (hasDynamicReceiver ? result.SuppliedBy(call.Receiver.Inputs) : result).DependingOn(inputs);
     }
 
-    private Argument ArgumentFor(IParameterSymbol parameter, Trial trial, Target target)
+    private CallArgument ArgumentFor(IParameterSymbol parameter, Trial trial, Target target)
     {
         var passed = target.Overload!.Arguments;
         if (target.Overload.IsExpanded && parameter.IsParams)
@@ -122,7 +122,7 @@ internal sealed class BoundCalls(Frame frame)
         return new(defaultsToNull ? PossibleTypes.Of(ValueKind.Null) : frame.Declared(parameter.Type, trial.Operation), Operation: null);
     }
 
-    private Argument ArgumentAt(int position, ITypeSymbol type, IParameterSymbol parameter, Trial trial, List<Row> rows)
+    private CallArgument ArgumentAt(int position, ITypeSymbol type, IParameterSymbol parameter, Trial trial, List<Row> rows)
     {
         var operand = trial.Operands[position];
         var isAddress = operand.Candidates[0].Operand.RefKind != RefKind.None;

@@ -114,7 +114,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
         {
             FaultKind.Limit => true,
             FaultKind.Unverified => (dynamism ?? frame.Model.DefaultIn(frame.Procedure.Symbol)) == Dynamism.Var,
-            FaultKind.Misfit or FaultKind.Narrowing => false,
+            FaultKind.TypeMismatch or FaultKind.Narrowing => false,
             _ when dynamism is Dynamism.Like or Dynamism.Declared => fault.IsCertain && frame.InfersByDefault,
             _ => dynamism is null or Dynamism.Var or Dynamism.VarDyn,
         };

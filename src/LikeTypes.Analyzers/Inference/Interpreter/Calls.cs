@@ -106,7 +106,7 @@ internal sealed class Calls(Frame frame)
         return true;
     }
 
-    private static Argument ArgumentOf(IArgumentOperation argument, Frame frame) =>
+    private static CallArgument ArgumentOf(IArgumentOperation argument, Frame frame) =>
         new(frame.ValueOf(argument), argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null);
 
     /// <summary>The methods of <see cref="object"/> leave their operands alone, but for one that copies and one that calls back.</summary>

@@ -181,7 +181,7 @@ internal sealed class ContainerCalls(Frame frame)
     }
 
     /// <summary>A call on one container. The arguments are those after the container.</summary>
-    private sealed record MemberUse(Call Call, ElementEffect Effect, PossibleType Container, ImmutableArray<Argument> Arguments)
+    private sealed record MemberUse(Call Call, ElementEffect Effect, PossibleType Container, ImmutableArray<CallArgument> Arguments)
     {
         public PossibleTypes Self { get; } = PossibleTypes.Of(Container);
 

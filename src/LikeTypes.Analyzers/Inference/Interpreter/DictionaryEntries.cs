@@ -25,7 +25,7 @@ internal sealed class DictionaryEntries(Frame frame)
     }
 
     /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing: the read throws.</summary>
-    public PossibleTypes? Read(PossibleType dictionary, Argument key)
+    public PossibleTypes? Read(PossibleType dictionary, CallArgument key)
     {
         if (StateOf(dictionary) is not { } state || SlotOf(dictionary, key) is not { } slot)
             return null;
@@ -37,7 +37,7 @@ internal sealed class DictionaryEntries(Frame frame)
         return held.DependingOn(dictionary.Inputs).With(dictionary.Caveats);
     }
 
-    public void Write(PossibleType dictionary, Argument key, PossibleTypes value, bool replaces)
+    public void Write(PossibleType dictionary, CallArgument key, PossibleTypes value, bool replaces)
     {
         if (StateOf(dictionary) is not { } state)
             return;
@@ -51,7 +51,7 @@ internal sealed class DictionaryEntries(Frame frame)
     }
 
     /// <summary>Once the code asks whether a key is present, it may never read the values that only might be under that key.</summary>
-    public void NoteKeyTest(PossibleType dictionary, Argument key)
+    public void NoteKeyTest(PossibleType dictionary, CallArgument key)
     {
         static PossibleType Tested(PossibleType value) => IsPooled(value) ? value.With(Caveats.Guarded) : value;
 
@@ -82,7 +82,7 @@ internal sealed class DictionaryEntries(Frame frame)
     }
 
     /// <summary>Null unless two keys are equal exactly when their slots are. That rules out <c>0.0</c>, which equals <c>-0.0</c>.</summary>
-    private string? SlotOf(PossibleType dictionary, Argument key)
+    private string? SlotOf(PossibleType dictionary, CallArgument key)
     {
         var written = key.Operation?.WithoutImplicitConversions();
         if (written?.ConstantValue.Value is null or float or double or decimal)

@@ -93,7 +93,7 @@ internal sealed class DynamicOperators(Frame frame)
 
     private PossibleTypes CallOperator(IOperation site, IMethodSymbol method, Row row)
     {
-        Argument Pass(Candidate candidate, IParameterSymbol parameter)
+        CallArgument Pass(Candidate candidate, IParameterSymbol parameter)
         {
             var keepsObject = frame.Conversions.IsSubtype(candidate.Operand.Type!, parameter.Type);
             return new(keepsObject ? candidate.Value : frame.Casts.Lose(site, candidate.Value, parameter.Type), Operation: null);

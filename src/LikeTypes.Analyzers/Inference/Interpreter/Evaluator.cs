@@ -132,7 +132,7 @@ internal sealed class Evaluator(Frame frame)
 
     private PossibleTypes CallOperator(IOperation operation, IMethodSymbol method)
     {
-        var arguments = operation.ChildOperations.Select(operand => new Argument(frame.ValueOf(operand), operand));
+        var arguments = operation.ChildOperations.Select(operand => new CallArgument(frame.ValueOf(operand), operand));
         return frame.Calls.Invoke(new(operation, frame.SubstitutedMember(method), PossibleTypes.Empty, [.. arguments]));
     }
 

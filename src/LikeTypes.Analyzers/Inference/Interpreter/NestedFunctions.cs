@@ -101,7 +101,7 @@ internal sealed class NestedFunctions(Frame frame)
     {
         var method = callable.Method;
         var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, site).SuppliedBy(Inputs.Receiver);
-        var arguments = method.Parameters.Select(parameter => new Argument(AnyArgument(parameter, Inputs.None), Operation: null));
+        var arguments = method.Parameters.Select(parameter => new CallArgument(AnyArgument(parameter, Inputs.None), Operation: null));
         frame.Calls.Invoke(new(site, method, receiver, [.. arguments]) { IsVirtual = callable.IsVirtual });
         frame.IsStopped = false;
     }

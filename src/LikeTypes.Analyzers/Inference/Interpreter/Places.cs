@@ -129,7 +129,7 @@ internal sealed class Places(Frame frame)
         if (index.IndexerSymbol is not IPropertySymbol { GetMethod: { } getter } || frame.Tracked.IsOwn(getter))
             return null;
 
-        var position = new Argument(frame.Declared(getter.Parameters[0].Type, index), Operation: null);
+        var position = new CallArgument(frame.Declared(getter.Parameters[0].Type, index), Operation: null);
         return frame.Calls.Invoke(
             new(index, frame.SubstitutedMember(getter), frame.ValueOf(index.Instance), [position]) { IsVirtual = true }
         );

@@ -32,7 +32,7 @@ internal sealed class UnseenCalls(Frame frame)
     private static bool IsPassedNull(Call call, IParameterSymbol parameter) =>
         call.Arguments[parameter.Ordinal].Value.Cases is [{ Kind: ValueKind.Null }];
 
-    private static Operand OperandOf(Argument argument) =>
+    private static Operand OperandOf(CallArgument argument) =>
         argument.Value.Cases switch
         {
             [{ Kind: ValueKind.Null }] => Operand.Null,

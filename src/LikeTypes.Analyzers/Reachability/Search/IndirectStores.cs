@@ -20,7 +20,12 @@ internal static class IndirectStores
     public static IEnumerable<WordQuery> Queries(ImmutableArray<INamedTypeSymbol> declared, IEnumerable<string> aliases)
     {
         var delegates = declared.Where(type => type.TypeKind == TypeKind.Delegate && type.HoldsObjects()).Select(type => type.Name);
-        var containerParts = ObjectNames.Concat(declared.SelectMany(TypeParametersIn)).Concat(delegates).Concat(aliases).Distinct().ToList();
+        var containerParts = ObjectNames
+            .Concat(declared.SelectMany(TypeParametersIn))
+            .Concat(delegates)
+            .Concat(aliases)
+            .Distinct()
+            .ToList();
         foreach (var name in containerParts)
             yield return new(name, IsInCast);
 

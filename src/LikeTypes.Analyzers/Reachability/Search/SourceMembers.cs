@@ -65,7 +65,11 @@ internal sealed class SourceMembers
     public void BindIndirectStores(ImmutableArray<INamedTypeSymbol> declared)
     {
         var queries = IndirectStores.Queries(declared, _search.Aliases());
-        Bind([.. queries.SelectMany(_search.Matching), .. _search.Holding(ValueNames.OfTypes("ExpandoObject"))]);
+
+        // An object that stores its members is a dictionary too, and can be filled as one.
+        var kinds = _model.Conversions.SelfBinders.All.Where(kind => kind.StoresMembers);
+        var dictionaries = kinds.Select(kind => kind.CommonType(_model.Compilation)?.Name).OfType<string>();
+        Bind([.. queries.SelectMany(_search.Matching), .. _search.Holding(ValueNames.OfTypes(dictionaries))]);
     }
 
     /// <summary>Binds the code that creates an anonymous object with one of these properties.</summary>

@@ -28,7 +28,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
 
     private SiteOperand Operand => cases.Site.Operands[position];
 
-    private Fragment Variable => Variables.Operand(position);
+    private Fragment Variable => StubVariables.Operand(position);
 
     private bool IsGeneric { get; } = targets.Any(target => target.ContainsTypeParameters());
 
@@ -180,9 +180,9 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
             tests.Add(handles.IsInstance(Variable, type));
         foreach (var rival in Rivals(type))
             tests.Add(handles.IsInstance(Variable, rival) is { } isRival ? Fragment.Of($"!({isRival})") : null);
-        tests.Add($"{Variables.Site}.HasNoConversions({Variable})");
+        tests.Add($"{StubVariables.Site}.HasNoConversions({Variable})");
         if (MustBeVisible(type))
-            tests.Add($"{Variables.Site}.CanSee({Variable})");
+            tests.Add($"{StubVariables.Site}.CanSee({Variable})");
         if (Fragment.AllOrNull(tests) is not { } written)
             return null;
 

@@ -71,7 +71,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
     // Only an int or a long narrows by its value; of the others, only zero is special.
     private static Fragment ValueTest(int position, object constant)
     {
-        var variable = Variables.Operand(position);
+        var variable = StubVariables.Operand(position);
         if (constant is int or long)
             return $"{variable} == {Convert.ToString(constant, CultureInfo.InvariantCulture)}";
         return $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";

@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Binding;
-using LikeTypes.Analyzers.Reachability.Sites;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 using LikeTypes.CompilerServices;
@@ -28,20 +27,20 @@ internal sealed class ConversionCases(Planning planning)
         var isOwn = site.Context.Library is null;
         if (!target.ContainsTypeParameters())
         {
-            if (isOwn && FromInstance(Variables.Target, target) is { } instance)
+            if (isOwn && FromInstance(StubVariables.Target, target) is { } instance)
             {
                 var mayBindItself = !target.WithoutNullable().IsExact() || target.BindsItself();
                 cases.Exact.Add(mayBindItself ? instance with { Tests = [.. instance.Tests, Value.DoesNotBindItself] } : instance);
             }
 
-            cases.Exact.AddRange(new ConversionSources(cases, position: 0, Variables.Target, target, site.Options).Cases());
+            cases.Exact.AddRange(new ConversionSources(cases, position: 0, StubVariables.Target, target, site.Options).Cases());
             PlanSelfBinders(cases);
         }
 
         if (isOwn && !target.IsRefLikeType)
         {
-            Fragment isConverted = $"BuiltIn.TryConvert({Variables.Site}, {Variables.Target}, out {Variables.Result})";
-            cases.General.Add(new([isConverted], planning.Handles.As(Variables.Result, target)));
+            Fragment isConverted = $"BuiltIn.TryConvert({StubVariables.Site}, {StubVariables.Target}, out {StubVariables.Result})";
+            cases.General.Add(new([isConverted], planning.Handles.As(StubVariables.Result, target)));
         }
     }
 
@@ -50,7 +49,7 @@ internal sealed class ConversionCases(Planning planning)
     /// </summary>
     public Value Into(SiteCases cases, int position, ITypeSymbol target, SiteOptions options)
     {
-        var variable = Variables.Operand(position);
+        var variable = StubVariables.Operand(position);
         if (target.IsObjectOrDynamic())
             return new(Operand.Of(planning.Compilation.ObjectType), Value.Reboxed(variable)) { IsConverted = true };
 
@@ -129,7 +128,7 @@ internal sealed class ConversionCases(Planning planning)
         var site = cases.Site;
         var conversion = Classify(value, site.Result, site.Options);
         if (conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null)
-            return StubCase.Giving(planning.Handles.As(Variables.Target, site.Result));
+            return StubCase.Giving(planning.Handles.As(StubVariables.Target, site.Result));
         if (conversion.MayExist || site.Options.HasFlag(SiteOptions.ArrayIndex))
             return null;
         return ProtocolCases.For(site, value.Operand.Type).AskFallback(cases);

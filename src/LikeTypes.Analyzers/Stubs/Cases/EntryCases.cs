@@ -21,16 +21,16 @@ internal sealed class EntryCases(string key) : ProtocolCases
 
     private List<StubCase> OnEntry(SiteCases cases, BoundReceiver receiver)
     {
-        Fragment isFound = $"{Entries}.TryGetValue({Literals.Of(key)}, out {Variables.Result})";
+        Fragment isFound = $"{Entries}.TryGetValue({Literals.Of(key)}, out {StubVariables.Result})";
         if (cases.Site.Kind == SiteKind.GetMember)
-            return [new([isFound], Variables.Result)];
+            return [new([isFound], StubVariables.Result)];
         if (cases.Site.Kind == SiteKind.SetMember)
-            return [StubCase.Giving($"{Entries}[{Literals.Of(key)}] = {Variables.Operand(1)}")];
+            return [StubCase.Giving($"{Entries}[{Literals.Of(key)}] = {StubVariables.Operand(1)}")];
         if (cases.Site.HeldValues is null)
             return [];
 
         var members = new MemberCases(cases);
         var declared = members.On(receiver with { IsGuess = true });
-        return [members.CallHeld(Variables.Result).When([isFound]), .. declared.Select(call => call.When([$"!{isFound}"]))];
+        return [members.CallHeld(StubVariables.Result).When([isFound]), .. declared.Select(call => call.When([$"!{isFound}"]))];
     }
 }

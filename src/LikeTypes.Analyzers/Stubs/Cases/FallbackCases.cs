@@ -32,20 +32,20 @@ internal sealed class FallbackCases : ProtocolCases
     {
         var site = cases.Site;
         var others = Enumerable.Range(1, site.Operands.Length - 1).ToList();
-        Fragment operands = $"new object[] {{ {Fragment.List(others.Select(Variables.Operand))} }}";
+        Fragment operands = $"new object[] {{ {Fragment.List(others.Select(StubVariables.Operand))} }}";
         var copiesOut = others
             .Where(position => site.Operands[position].RefKind != RefKind.None)
             .Select(position => CopyOut(cases, position))
             .ToList();
         if (site.HeldValues is null && copiesOut.Count == 0)
         {
-            Fragment ask = $"DynamicObjects.Ask({Variables.Site}, target, {operands})";
+            Fragment ask = $"DynamicObjects.Ask({StubVariables.Site}, target, {operands})";
             return site.IsResultUsed ? StubCase.Giving(cases.Planning.Handles.As(ask, site.Result)) : StubCase.Giving(ask).WithoutResult();
         }
 
         List<Fragment> steps = [$"var operands = {operands};"];
         if (site.HeldValues is null)
-            steps.AddRange([$"var {Answer} = DynamicObjects.Ask({Variables.Site}, target, operands);", .. copiesOut]);
+            steps.AddRange([$"var {Answer} = DynamicObjects.Ask({StubVariables.Site}, target, operands);", .. copiesOut]);
         else
             steps.AddRange([$"object {Answer};", AskOrCallMember(cases, copiesOut)]);
         return new([], site.IsResultUsed ? Answer : null) { Steps = [.. steps] };
@@ -54,11 +54,11 @@ internal sealed class FallbackCases : ProtocolCases
     /// <summary>If the object declines a call by name, it is asked for a member with that name, which is then called.</summary>
     private static Fragment AskOrCallMember(SiteCases cases, List<Fragment> copiesOut)
     {
-        var call = new MemberCases(cases).HeldCall($"DynamicObjects.MemberToCall({Variables.Site}, target)");
+        var call = new MemberCases(cases).HeldCall($"DynamicObjects.MemberToCall({StubVariables.Site}, target)");
         if (cases.Site.IsResultUsed)
             call = $"{Answer} = {call}";
 
-        Fragment statement = $"if (!DynamicObjects.TryAsk({Variables.Site}, target, operands, out {Answer})) {call};";
+        Fragment statement = $"if (!DynamicObjects.TryAsk({StubVariables.Site}, target, operands, out {Answer})) {call};";
         if (copiesOut.Count == 0)
             return statement;
         return $"{statement} else {{ {Fragment.Join(" ", copiesOut)} }}";
@@ -68,7 +68,7 @@ internal sealed class FallbackCases : ProtocolCases
     private static Fragment CopyOut(SiteCases cases, int position)
     {
         var value = cases.Planning.Handles.As($"operands[{position - 1}]", cases.Site.Operands[position].Type);
-        return $"{Variables.Operand(position)} = {value};";
+        return $"{StubVariables.Operand(position)} = {value};";
     }
 
     private static List<Value> Choices(SiteCases cases, int position)

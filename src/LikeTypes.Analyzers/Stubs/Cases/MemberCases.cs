@@ -29,7 +29,7 @@ internal sealed class MemberCases(SiteCases cases)
         get
         {
             var hasStaticType = Site.First.IsTyped && Planning.Names.Of(Site.First.Type) is not null;
-            return new(Variables.Target, hasStaticType ? Site.First.Type : null);
+            return new(StubVariables.Target, hasStaticType ? Site.First.Type : null);
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class MemberCases(SiteCases cases)
         if (Site.Kind == SiteKind.Invoke && type.TypeKind != TypeKind.Delegate)
             return [];
 
-        var declaringType = member is null ? null : MemberLookup.FirstDeclaration(member).ContainingType;
+        var declaringType = member is null ? null : member.FirstInSlot().ContainingType;
         return Planning.Unseen.Members(type, Site.MemberName, declaringType, isPerfect);
     }
 
@@ -73,9 +73,9 @@ internal sealed class MemberCases(SiteCases cases)
 
     public Fragment HeldCall(Fragment value)
     {
-        List<Argument> arguments = [new($"{Variables.Site}.Held"), new(value)];
+        List<Argument> arguments = [new($"{StubVariables.Site}.Held"), new(value)];
         for (var i = 1; i < Site.Operands.Length; i++)
-            arguments.Add(new(Variables.Operand(i), Site.Operands[i].RefKind == RefKind.None ? RefKind.None : RefKind.Ref));
+            arguments.Add(new(StubVariables.Operand(i), Site.Operands[i].RefKind == RefKind.None ? RefKind.None : RefKind.Ref));
         return $"{cases.Stub.HeldMethod(cases)}({Argument.List(arguments)})";
     }
 

@@ -48,9 +48,9 @@ internal sealed class OperatorCases
 
         if (isOwn && !Site.Operands.Any(operand => operand.Type.IsRefLikeType))
         {
-            var operands = Fragment.List(Site.Operands.Select((_, position) => Variables.Operand(position)));
-            Fragment isApplied = $"BuiltIn.TryApply({Variables.Site}, {operands}, out {Variables.Result})";
-            _cases.General.Add(new([isApplied], Planning.Handles.As(Variables.Result, Site.Result)));
+            var operands = Fragment.List(Site.Operands.Select((_, position) => StubVariables.Operand(position)));
+            Fragment isApplied = $"BuiltIn.TryApply({StubVariables.Site}, {operands}, out {StubVariables.Result})";
+            _cases.General.Add(new([isApplied], Planning.Handles.As(StubVariables.Result, Site.Result)));
         }
     }
 

@@ -111,8 +111,8 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
         var canTest = Site.Kind == SiteKind.BinaryOperation && @operator.Family is OperatorFamily.Add or OperatorFamily.Equality;
         if (canTest && Planning.Handles.Guarded(baseClass) is { } handle)
         {
-            var variable = Variables.Operand(position);
-            Fragment test = $"{Variables.Site}.Inherits({variable}, {handle})";
+            var variable = StubVariables.Operand(position);
+            Fragment test = $"{StubVariables.Site}.Inherits({variable}, {handle})";
             return new(Operand.Of(baseClass), Planning.Handles.As(variable, baseClass), test) { IsGuess = true, IsConverted = true };
         }
 

@@ -102,7 +102,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         // Calls on different classes have the same key, and so may share the stub.
         if (Site.Owner is not null)
-            return Planning.Handles.Of(type) is { } handle ? [$"{Variables.Target} == {handle}"] : [Fragment.False];
+            return Planning.Handles.Of(type) is { } handle ? [$"{StubVariables.Target} == {handle}"] : [Fragment.False];
 
         // Even a receiver with a static type decides for itself, if its own class says so.
         return type.IsSealed || type.TypeKind == TypeKind.Array || SubclassesBindAlike(type) ? [] : [Value.DoesNotBindItself];
@@ -197,7 +197,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     {
         var isOpaque = ProtocolCases.For(Site, type).IsOpaque;
         var bindsAs = isOpaque ? null : Site.Sees(type);
-        var value = bindsAs is null ? null : Planning.Handles.Exactly(Variables.Target, type, bindsAs, Site.MemberName);
+        var value = bindsAs is null ? null : Planning.Handles.Exactly(StubVariables.Target, type, bindsAs, Site.MemberName);
         if (value is null)
         {
             if (!isGuess)
@@ -239,12 +239,12 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
             return null;
 
         var isInvariant = invoke.Parameters.All(parameter => parameter.Type.IsValueType || parameter.Type.IsObjectOrDynamic());
-        return isInvariant && Planning.Handles.IsInstance(Variables.Target, type) is { } test ? [test] : null;
+        return isInvariant && Planning.Handles.IsInstance(StubVariables.Target, type) is { } test ? [test] : null;
     }
 
     private bool InheritsFromObject(ITypeSymbol type)
     {
-        var members = type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(Site.MemberName)).Select(MemberLookup.FirstDeclaration);
+        var members = type.SelfAndBaseTypes().SelectMany(super => super.GetMembers(Site.MemberName)).Select(member => member.FirstInSlot());
         return !type.BindsItself() && members.All(member => member.ContainingType.SpecialType == SpecialType.System_Object);
     }
 

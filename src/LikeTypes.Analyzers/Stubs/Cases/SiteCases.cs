@@ -51,10 +51,6 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     /// <summary>The static type of the last result that a case was written for.</summary>
     public ITypeSymbol? ResultType { get; private set; }
 
-    /// <summary>The types that are seen to reach an operand.</summary>
-    public static IEnumerable<ITypeSymbol> Known(SiteOperand operand) =>
-        operand.IsDynamic ? operand.Values!.InNameOrder(ArrivalKind.Exact) : [];
-
     public OperandTypes TypesAt(int position) => planning.TypesOf(site.Operands[position]);
 
     /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
@@ -70,7 +66,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     public Value Static(int position)
     {
         var operand = site.Operands[position].Operand;
-        var variable = Variables.Operand(position);
+        var variable = StubVariables.Operand(position);
         var expression = operand.IsNull ? Fragment.Null : variable;
 
         // The binder replaces any constant zero by the plain one: -0.0 loses its sign, and 0.00m its scale.
@@ -85,7 +81,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     public Value Null(int position)
     {
         var isSeen = site.Operands[position].Values?.Has(Arrival.Null) == true;
-        return Value.Null(Variables.Operand(position)) with { IsGuess = !isSeen };
+        return Value.Null(StubVariables.Operand(position)) with { IsGuess = !isSeen };
     }
 
     /// <summary>An operand with exactly each of these run-time types, the known ones first.</summary>
@@ -121,14 +117,14 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
 
     private Value? Exactly(int position, ITypeSymbol type)
     {
-        var variable = Variables.Operand(position);
+        var variable = StubVariables.Operand(position);
         var isTyped = site.Operands[position].IsTyped;
         var seen = isTyped ? type : site.Sees(type);
         if (seen is null || planning.Handles.Exactly(variable, type, seen) is not { Operand.IsUnknown: false } value)
             return null;
 
         // A typed operand gets here if its type holds a type parameter. It binds by that type, and not by its value's.
-        return isTyped ? value with { Tests = value.Tests.Add($"{Variables.Site}.HasStaticType({position}, {variable})") } : value;
+        return isTyped ? value with { Tests = value.Tests.Add($"{StubVariables.Site}.HasStaticType({position}, {variable})") } : value;
     }
 
     private Fragment? AsDeclared(Fragment result, ITypeSymbol type, ITypeSymbol declared)

@@ -91,7 +91,7 @@ internal sealed class StubPlanner(Planning planning, IReadOnlyList<Site> sites, 
         var signature = StubSignature.Of(planning, held[0].Site)!;
         var cases = held.SelectMany(site => site.AllExact).Distinct().Take(SiteCases.MaxCases).ToList();
         if (planning.UsesRuntimeBinder)
-            cases.Add(signature.ToRuntimeBinder(planning, $"{Variables.Site}.Bound<{signature.DelegateType(planning)}>()"));
+            cases.Add(signature.ToRuntimeBinder(planning, $"{StubVariables.Site}.Bound<{signature.DelegateType(planning)}>()"));
         return planning.Declarations.Add(signature.Method(planning, "Invoke_" + sites[0].Name, cases));
     }
 }

@@ -50,7 +50,7 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
         var operands = site.Operands.Select(
             (operand, i) => new Parameter(names.Erased(operand.Type), Value.Variable(i), IsByReference(operand))
         );
-        return new(names.Erased(site.Result), [new("DynamicSite", Variables.Site.Text), .. operands], match)
+        return new(names.Erased(site.Result), [new("DynamicSite", StubVariables.Site.Text), .. operands], match)
         {
             StandardDelegate = isStandard ? $"{family}<DynamicSite, {typeList}>" : null,
         };
@@ -85,7 +85,7 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
             ReturnType,
             Parameters,
             [.. ForThisBuild(planning, cases)],
-            $"throw {Variables.Site}.Miss(new object[] {{ {operands} }});"
+            $"throw {StubVariables.Site}.Miss(new object[] {{ {operands} }});"
         );
     }
 

@@ -70,7 +70,7 @@ internal sealed class SubclassCases(SiteCases cases)
     private void AddCases(BoundReceiver receiver)
     {
         var handle = Planning.Handles.Guarded(receiver.Type);
-        Fragment test = handle is null ? Fragment.False : $"{Variables.Site}.Inherits({Variables.Target}, {handle})";
+        Fragment test = handle is null ? Fragment.False : $"{StubVariables.Site}.Inherits({StubVariables.Target}, {handle})";
         var found = ReceiverCases.On(cases, receiver, [test]);
         var depth = receiver.Type.SelfAndBaseTypes().Count();
         cases.General.AddRange(found.Select(call => call with { Depth = depth }));
@@ -85,7 +85,7 @@ internal sealed class SubclassCases(SiteCases cases)
     {
         // If nobody takes the result, the awaiter of any task does what that of its base class does.
         var isAwaitedTask = Site.IsAwaitedForNothing && type.Is("System.Threading.Tasks", "Task");
-        if (isAwaitedTask && Planning.Handles.IsInstance(Variables.Target, type) is { } isTask)
+        if (isAwaitedTask && Planning.Handles.IsInstance(StubVariables.Target, type) is { } isTask)
         {
             var asBaseClass = new MemberCases(cases).On(BoundReceiver.Of(Site, type, isGuess: true));
             cases.General.AddRange(asBaseClass.Select(call => call.When([RuntimeBinder.IsOff, isTask])));

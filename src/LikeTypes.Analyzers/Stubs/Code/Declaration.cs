@@ -32,7 +32,7 @@ internal sealed record Method(
 {
     public const string Void = "void";
 
-    public static Fragment NoteSlowCall { get; } = $"{Variables.Site}.NoteSlowCall();";
+    public static Fragment NoteSlowCall { get; } = $"{StubVariables.Site}.NoteSlowCall();";
 
     /// <summary>The types in its signature that are members of the generated class themselves.</summary>
     public EquatableArray<Fragment> SignatureTypes { get; init; } = [];

@@ -37,7 +37,7 @@ internal sealed class MemberCode
 
     public Fragment? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
     {
-        member = MemberLookup.FirstDeclaration(member);
+        member = member.FirstInSlot();
         if (!IsBoxable(member.ValueType()))
             return null;
 
@@ -56,7 +56,7 @@ internal sealed class MemberCode
     /// <summary>The result is the value that is stored.</summary>
     public StubCase? Write(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes, Fragment value)
     {
-        member = MemberLookup.FirstDeclaration(member);
+        member = member.FirstInSlot();
         var setter = (member as IPropertySymbol)?.SetMethod;
 
         // A value whose type has no name, as behind an extern alias, is held as an object, which C# does not assign.

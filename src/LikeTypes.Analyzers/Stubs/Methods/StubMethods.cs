@@ -95,11 +95,11 @@ internal sealed class StubMethods(Planning planning)
         if (usable.Count == 0)
             return null;
 
-        var method = signature.Method(planning, "Shared_" + TypeNames.Hint(site), usable).AsAttempt(Variables.Outcome.Text);
+        var method = signature.Method(planning, "Shared_" + TypeNames.Hint(site), usable).AsAttempt(StubVariables.Outcome.Text);
         var name = planning.Declarations.Add(method with { IsCold = true });
         if (!signature.HasResult)
             return new([$"{name}({signature.Arguments})"], null);
-        return new([$"{name}({signature.Arguments}, ref {Variables.Outcome})"], Variables.Outcome);
+        return new([$"{name}({signature.Arguments}, ref {StubVariables.Outcome})"], StubVariables.Outcome);
     }
 
     /// <summary>Makes the slow cases tell their site, which puts the runtime binder's rule in front of a stub that is often slow.</summary>
@@ -133,22 +133,22 @@ internal sealed class StubMethods(Planning planning)
     {
         var type = signature.DelegateType(planning);
         if (site.Context.Library is not null)
-            return [signature.Forward($"{Variables.Site}.Rest<{type}>()")];
+            return [signature.Forward($"{StubVariables.Site}.Rest<{type}>()")];
 
         var cases = new List<StubCase>();
         if (planning.UsesRuntimeBinder)
-            cases.Add(signature.ToRuntimeBinder(planning, $"(({type}){Variables.Site}.RuntimeBinder)"));
+            cases.Add(signature.ToRuntimeBinder(planning, $"(({type}){StubVariables.Site}.RuntimeBinder)"));
 
         // The runtime binder takes this route itself, where it fails.
         if (route is not null && planning.MayRunWithoutBinder)
-            cases.Add(signature.Forward(route.Method).When([$"{Variables.Site}.IsServedByLikeType(target)"]));
+            cases.Add(signature.Forward(route.Method).When([$"{StubVariables.Site}.IsServedByLikeType(target)"]));
         return cases;
     }
 
     private StubCase ToOtherAssemblies(Site site, StubSignature signature)
     {
         var deciding = site.Kind == SiteKind.BinaryOperation ? "target, arg1" : "target";
-        return signature.Forward($"{Variables.Site}.Elsewhere<{signature.DelegateType(planning)}>({deciding})");
+        return signature.Forward($"{StubVariables.Site}.Elsewhere<{signature.DelegateType(planning)}>({deciding})");
     }
 
     private Fragment DeclareMain(string name, StubSignature signature, List<StubCase> cases, LikeTypeRoute? route)

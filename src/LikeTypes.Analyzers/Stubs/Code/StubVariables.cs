@@ -1,7 +1,7 @@
 namespace LikeTypes.Analyzers.Stubs.Code;
 
 /// <summary>The variables of a stub.</summary>
-internal static class Variables
+internal static class StubVariables
 {
     public static Fragment Site { get; } = Fragment.Variable("site", CodeFacts.UsesSite);
 

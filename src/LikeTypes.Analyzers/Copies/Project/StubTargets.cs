@@ -6,7 +6,7 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Copies.Project;
 
 /// <summary>Says, without binding a call, which methods the project's stubs may choose: by their name and their receivers.</summary>
-internal sealed class DynamicCalls(IEnumerable<Site> sites)
+internal sealed class StubTargets(IEnumerable<Site> sites)
 {
     private readonly ILookup<string?, Site> _byName = sites
         .Where(site => site is { Kind: SiteKind.InvokeMember, IsAnnotated: true, Context.Library: null })

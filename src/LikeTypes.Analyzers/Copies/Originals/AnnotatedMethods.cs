@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Copies.Originals;
 
 /// <summary>The annotated methods of a project. Each is examined and prepared when a copy of it is first wanted.</summary>
-internal sealed class Candidates
+internal sealed class AnnotatedMethods
 {
     private readonly Planning _planning;
     private readonly List<IMethodSymbol> _all = [];
@@ -17,7 +17,7 @@ internal sealed class Candidates
     private readonly UniqueNames _classNames = new();
     private OperationSites? _sites;
 
-    public Candidates(Planning planning)
+    public AnnotatedMethods(Planning planning)
     {
         _planning = planning;
         foreach (var member in planning.Sites.Members)

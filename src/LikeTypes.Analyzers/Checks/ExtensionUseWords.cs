@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>Explains a failed use that C# would have bound to an extension member.</summary>
-internal static class ExtensionMembers
+internal static class ExtensionUseWords
 {
     /// <summary>Null unless the operation names an extension member of the receiver's type.</summary>
     public static Finding? Explain(BodyModel body, SyntaxNode operation, ITypeSymbol receiver, Failure reason)
