@@ -43,7 +43,7 @@ internal sealed class Planning
     /// </summary>
     public bool MayRunWithoutBinder => Binder != BinderAccess.Always || Catalog.IsLibrary;
 
-    /// <summary>Whether unlikely cases are planned too. In a trimmed program a case also keeps its member, for the binder to find.</summary>
+    /// <summary>Whether unlikely cases are planned too. In a trimmed program a case also keeps its member from the trimmer.</summary>
     public bool IsExhaustive { get; }
 
     /// <summary>Whether anybody will ask why a site may need the runtime binder. Finding that out is costly.</summary>
