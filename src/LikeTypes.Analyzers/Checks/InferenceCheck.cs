@@ -55,7 +55,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         if (fault.Kind == FaultKind.Limit)
         {
             var message = $"Inference stops here, because {fault.Limit}; what depends on it is not checked";
-            return new(Descriptors.LimitReached, DiagnosticLocations.Head(fault.Site.Syntax), message);
+            return new(Descriptors.LimitReached, DiagnosticLocations.Head(fault.At.Syntax), message);
         }
 
         var finding = fault.Calls.IsEmpty ? InPlace() : AtCall(fault.Calls[0]);

@@ -40,7 +40,7 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
     {
         var model = new CompilationModel(context.Compilation);
         var check = new RuntimeBinderCheck(context.Compilation);
-        HashSet<SyntaxTree> ourTrees = [.. context.Compilation.SyntaxTrees.Where(GeneratedTrees.IsOurs)];
+        HashSet<SyntaxTree> ourTrees = [.. context.Compilation.SyntaxTrees.Where(GeneratedTrees.IsFromLikeTypes)];
         var hasViews = ourTrees.Any(GeneratedTrees.HoldsViews);
 
         void CheckBody(OperationBlockAnalysisContext block)

@@ -31,10 +31,10 @@ internal static class SharedOutcomes
     /// <summary>Null if there are none that still hold.</summary>
     public static SiteOutcomes? Published(Compilation compilation, CancellationToken cancellationToken)
     {
-        foreach (var recorded in GeneratedTrees.Own(compilation).Select(LatestOf).OfType<Recorded<SiteOutcomes>>().Distinct())
+        foreach (var recorded in GeneratedTrees.UserTrees(compilation).Select(LatestOf).OfType<Recorded<SiteOutcomes>>().Distinct())
         {
             // A generator does see the files that others add before any has run, such as their attributes.
-            var unseen = GeneratedTrees.In(compilation).Except(recorded.Project.Trees);
+            var unseen = GeneratedTrees.AllGenerated(compilation).Except(recorded.Project.Trees);
             if (recorded.UnrelatedEditsTo(compilation.RemoveSyntaxTrees(unseen), cancellationToken) is { } edits)
                 return recorded.Value.MovedBy(edits);
         }
@@ -47,7 +47,7 @@ internal static class SharedOutcomes
 
     private static SiteOutcomes Plan(Compilation compilation, CancellationToken cancellationToken)
     {
-        var project = compilation.RemoveSyntaxTrees(GeneratedTrees.In(compilation));
+        var project = compilation.RemoveSyntaxTrees(GeneratedTrees.AllGenerated(compilation));
         var recorded = new Recorded<SiteOutcomes>(project, () =>
         {
             var views = ProjectViews.In(project, cancellationToken);

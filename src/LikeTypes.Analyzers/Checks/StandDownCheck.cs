@@ -10,7 +10,7 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>LIKE301: says why an annotated project gets no stubs.</summary>
 internal sealed class StandDownCheck(Compilation compilation, BuildOptions options)
 {
-    private readonly Lazy<HashSet<SyntaxTree>> _generatedTrees = new(() => [.. GeneratedTrees.In(compilation)]);
+    private readonly Lazy<HashSet<SyntaxTree>> _generatedTrees = new(() => [.. GeneratedTrees.AllGenerated(compilation)]);
     private readonly Lazy<HostingObstacle?> _obstacle = new(() => StubHosting.Obstacle(compilation));
     private readonly CancellableLazy<SyntaxNode?> _firstAnnotation = new(token => StubHosting.FirstAnnotation(compilation, token));
 

@@ -61,7 +61,7 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
                 continue;
 
             var method = root.FindToken(error.Location.SourceSpan.Start).Parent?.FirstAncestorOrSelf<MethodDeclarationSyntax>();
-            var name = method?.Parent is ClassDeclarationSyntax holder ? $"{holder.Identifier.Text}.{method.Identifier.Text}" : "";
+            var name = method?.Parent is ClassDeclarationSyntax copyClass ? $"{copyClass.Identifier.Text}.{method.Identifier.Text}" : "";
             yield return new(name, $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}");
         }
     }

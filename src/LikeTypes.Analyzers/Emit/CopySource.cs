@@ -37,15 +37,15 @@ internal static class CopySource
             yield return ("Interceptors.g.cs", Write(plan.Interceptors));
     }
 
-    private static string WriteFile(CopyClass[] holders)
+    private static string WriteFile(CopyClass[] copyClasses)
     {
         var source = new SourceWriter();
         source.Lines(CallSiteSource.Header);
         source.Line("#nullable enable annotations");
-        WriteDirectives(source, holders[0].Scopes[0]);
+        WriteDirectives(source, copyClasses[0].Scopes[0]);
         source.Lines(Declarations.OutsideAlias + "\n");
-        foreach (var holder in holders)
-            WriteScopes(source, holder, depth: 1);
+        foreach (var copyClass in copyClasses)
+            WriteScopes(source, copyClass, depth: 1);
         return source.ToString();
     }
 
@@ -55,14 +55,14 @@ internal static class CopySource
             source.Line(directive);
     }
 
-    private static void WriteScopes(SourceWriter source, CopyClass holder, int depth)
+    private static void WriteScopes(SourceWriter source, CopyClass copyClass, int depth)
     {
-        if (depth < holder.Scopes.Count)
+        if (depth < copyClass.Scopes.Count)
         {
-            source.Block("namespace " + holder.Scopes[depth].Namespace, () =>
+            source.Block("namespace " + copyClass.Scopes[depth].Namespace, () =>
             {
-                WriteDirectives(source, holder.Scopes[depth]);
-                WriteScopes(source, holder, depth + 1);
+                WriteDirectives(source, copyClass.Scopes[depth]);
+                WriteScopes(source, copyClass, depth + 1);
             });
             return;
         }
@@ -70,10 +70,10 @@ internal static class CopySource
         // Obsolete, so that it may use whatever its originals may.
         source.Lines("[global::Microsoft.CodeAnalysis.Embedded]\n[global::System.Obsolete]");
         source.Line(NotCovered);
-        source.Block("internal static class " + holder.Name, () =>
+        source.Block("internal static class " + copyClass.Name, () =>
         {
             // The text holds the user's own string literals, so its lines are neither indented nor ended anew.
-            foreach (var method in holder.Methods)
+            foreach (var method in copyClass.Methods)
                 source.Line(method + "\n");
         });
     }

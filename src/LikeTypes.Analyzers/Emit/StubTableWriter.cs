@@ -56,7 +56,7 @@ internal sealed class StubTableWriter
             yield return items.GetRange(start, Math.Min(size, items.Count - start));
     }
 
-    private void WriteFind(string name, EquatableArray<Entry> entries)
+    private void WriteFind(string name, EquatableArray<KeyedStub> entries)
     {
         _source.Line();
         _source.Block($"public static Stub {name}(DynamicOperation operation, Type signature)", () =>
@@ -78,7 +78,7 @@ internal sealed class StubTableWriter
     /// <summary>
     /// A line for each key, sorted as the run-time support searches them. Its stubs stay in the order in which they are tried.
     /// </summary>
-    private string Table(IEnumerable<Entry> entries)
+    private string Table(IEnumerable<KeyedStub> entries)
     {
         var byKey = entries.GroupBy(entry => entry.Key, entry => _numbers[entry.Stub]).OrderBy(same => same.Key, StringComparer.Ordinal);
         return string.Concat(byKey.Select(same => $"{Literals.InVerbatimString(same.Key)} = {string.Join(" ", same)}\n"));

@@ -24,7 +24,7 @@ internal sealed class ProjectStubs
     private readonly StubMethods _methods;
     private readonly TypedViewCases _views;
     private readonly OpenSiteAttributes _attributes;
-    private readonly List<(Entry Entry, SiteContext Context)> _entries = [];
+    private readonly List<(KeyedStub Stub, SiteContext Context)> _entries = [];
     private readonly List<(string Attribute, SiteContext Context)> _openSites = [];
     private readonly List<TypedCases> _typedCases = [];
     private readonly List<(Site Site, Gap? Gap)> _outcomes = [];
@@ -190,11 +190,11 @@ internal sealed class ProjectStubs
         return sites.All(site => _planning.Conversions.Same(site.First.LikeType, like)) ? like : null;
     }
 
-    private EquatableArray<Entry> EntriesWhere(Func<SiteContext, bool> isWanted) =>
-        [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Entry)];
+    private EquatableArray<KeyedStub> EntriesWhere(Func<SiteContext, bool> isWanted) =>
+        [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Stub)];
 
     /// <summary>The members of the generated class that the stubs, the views and the copies need.</summary>
-    private EquatableArray<Declaration> Needed(List<Entry> entries, string? keptMembers)
+    private EquatableArray<Declaration> Needed(List<KeyedStub> entries, string? keptMembers)
     {
         var ofStubs = entries.SelectMany(entry => entry.Stub.Members);
         var ofViews = _typedCases.SelectMany(typed => new[] { typed.First, typed.Others }).Append(keptMembers).OfType<string>();

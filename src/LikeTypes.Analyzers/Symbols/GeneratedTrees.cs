@@ -11,20 +11,20 @@ internal static class GeneratedTrees
 
     private const string OurFolder = "LikeTypes.Analyzers/LikeTypes.Analyzers.Generation.LikeTypesGenerator/";
 
-    public static bool IsOurs(SyntaxTree tree) => PathOf(tree).Contains(OurFolder);
+    public static bool IsFromLikeTypes(SyntaxTree tree) => PathOf(tree).Contains(OurFolder);
 
     public static bool HoldsViews(SyntaxTree tree) => PathOf(tree).EndsWith(ViewsPath, StringComparison.Ordinal);
 
     /// <summary>The files that the generator was given.</summary>
-    public static IEnumerable<SyntaxTree> Own(Compilation compilation) => compilation.SyntaxTrees.Take(CountOwn(compilation));
+    public static IEnumerable<SyntaxTree> UserTrees(Compilation compilation) => compilation.SyntaxTrees.Take(CountOwn(compilation));
 
     /// <summary>The files of all generators. They can be told only beside one of ours, which shows where their folder is.</summary>
-    public static IEnumerable<SyntaxTree> In(Compilation compilation) => compilation.SyntaxTrees.Skip(CountOwn(compilation));
+    public static IEnumerable<SyntaxTree> AllGenerated(Compilation compilation) => compilation.SyntaxTrees.Skip(CountOwn(compilation));
 
     private static int CountOwn(Compilation compilation)
     {
         var trees = compilation.SyntaxTrees.ToImmutableArray();
-        if (trees.LastOrDefault(IsOurs) is not { } ours)
+        if (trees.LastOrDefault(IsFromLikeTypes) is not { } ours)
             return trees.Length;
 
         var root = PathOf(ours).Substring(0, PathOf(ours).LastIndexOf(OurFolder, StringComparison.Ordinal));

@@ -47,7 +47,7 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
     private static readonly List<NamedOperator> Known =
     [
         .. OperatorNames
-            .All.Select(entry => new NamedOperator(entry.Name, OperatorNames.Parse(entry.Name, entry.IsUnary)))
+            .Declarable.Select(entry => new NamedOperator(entry.Name, OperatorNames.Parse(entry.Name, entry.IsUnary)))
             .Where(named => named.Operator.Family != OperatorFamily.Equality),
     ];
 

@@ -104,7 +104,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
     {
         if (!_operands.TryGetValue(like.OriginalDefinition, out var values))
         {
-            values = flow.Queue.SetOf(Arrival.Declared);
+            values = flow.Queue.SetOf(Arrival.Expected);
             _operands[like.OriginalDefinition] = values;
             ObjectsOf(like).Watch(arrival => AddObject(values, arrival));
             _ofAnyView.Watch(arrival => AddObject(values, arrival));
@@ -173,7 +173,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
         passing switch
         {
             Passing.View when type.WithoutNullable().ViewedType() is { } viewed => ObjectOperand(like ?? viewed),
-            Passing.View => new(OperandOptions.None, AnyObject, flow.Queue.SetOf(Arrival.Declared)),
+            Passing.View => new(OperandOptions.None, AnyObject, flow.Queue.SetOf(Arrival.Expected)),
             Passing.Ref => new(OperandOptions.Typed | OperandOptions.Ref, WithoutDynamic(type!), null),
             Passing.Out => new(OperandOptions.Typed | OperandOptions.Out, WithoutDynamic(type!), null),
             _ => new(OperandOptions.Typed, WithoutDynamic(type!), null),

@@ -139,7 +139,7 @@ internal sealed class Draft
                 compilation = compilation.ReplaceSyntaxTree(tree, newTrees[tree]);
 
             // Of the generated code, only the members of views decide whether the user's code compiles.
-            compilation = compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.IsOurs));
+            compilation = compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(GeneratedTrees.IsFromLikeTypes));
             compilations.Add(ViewSource.AddTo(compilation, ProjectViews.In(compilation, cancellationToken), cancellationToken));
         }
 

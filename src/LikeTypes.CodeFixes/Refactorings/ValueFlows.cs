@@ -95,7 +95,7 @@ internal sealed class ValueFlows
     private bool MayMention(SyntaxTree tree)
     {
         var isLocal = Member is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction or MethodKind.AnonymousFunction };
-        if (isLocal || GeneratedTrees.IsOurs(tree))
+        if (isLocal || GeneratedTrees.IsFromLikeTypes(tree))
             return false;
 
         // A target-typed `new` names no class.

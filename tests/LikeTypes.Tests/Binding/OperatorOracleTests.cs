@@ -89,6 +89,7 @@ public class OperatorOracleTests
     [InlineData(BinaryOperatorKind.LessThanOrEqual, ExpressionType.LessThanOrEqual)]
     [InlineData(BinaryOperatorKind.GreaterThan, ExpressionType.GreaterThan)]
     [InlineData(BinaryOperatorKind.GreaterThanOrEqual, ExpressionType.GreaterThanOrEqual)]
+    [Trait(Speed.Name, Speed.Slow)]
     public void BinaryOperators(BinaryOperatorKind kind, ExpressionType operation)
     {
         var flags = kind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr

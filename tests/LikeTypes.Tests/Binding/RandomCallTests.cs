@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 namespace LikeTypes.Tests.Binding;
 
 /// <summary>Holds the checks and the stubs against plain dynamic on random overloads.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomCallTests(ITestOutputHelper output)
 {
     private const int Classes = 40;

@@ -4,6 +4,7 @@ using Xunit.Abstractions;
 namespace LikeTypes.Tests.Binding;
 
 /// <summary>Holds the checks, the stubs and the copies against plain dynamic on random chains of overrides.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomOverrideTests(ITestOutputHelper output)
 {
     private const int Families = 30;

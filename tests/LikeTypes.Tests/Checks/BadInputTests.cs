@@ -3,6 +3,7 @@ using LikeTypes.Tests.Support;
 namespace LikeTypes.Tests.Checks;
 
 /// <summary>Every analysis here also fails on a crash, and on a warning or an error in generated code.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class BadInputTests
 {
     private const string Point =

@@ -77,6 +77,7 @@ public class MessageTests
         );
 
     [Fact]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task LikeToUnrelatedLike() =>
         VerifyAsync(
             "Visit({|#0:p|});",

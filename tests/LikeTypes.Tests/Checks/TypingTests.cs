@@ -3,6 +3,7 @@ using LikeTypes.Tests.Support;
 namespace LikeTypes.Tests.Checks;
 
 /// <summary>Every prefix of a file, as if it were being typed. Each analysis fails on a crash, and on a fault in generated code.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class TypingTests
 {
     public static TheoryData<string> Files => Repository.Files("tests/Inputs/Typed", "*.cs");

@@ -14,6 +14,7 @@ public class WithoutBinderTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait(Speed.Name, Speed.Slow)]
     public async Task EveryFormOfOperationIsServedWithoutAWarning(bool specialize)
     {
         var project = Operations("Served.txt") with { Specialize = specialize };
@@ -61,6 +62,7 @@ public class WithoutBinderTests
     [InlineData("((dynamic)Array.CreateInstance(Type.GetType(\"System.Guid\"), 1))[0]", "Guid[]", "Uri")]
     [InlineData("((dynamic)typeof(object)).IsAssignableFrom(typeof(string))", "System.Reflection.TypeInfo", "Type")]
     [InlineData("Tuple.Create((dynamic)Make(\"System.IO.MemoryStream\")).ToString()", "MemoryStream", "Stream")]
+    [Trait(Speed.Name, Speed.Slow)]
     public async Task ANamedReceiverSilencesAWarningOnlyWhereItIsServed(string operation, string right, string wrong)
     {
         TestProject Naming(string type) => Application($"[assembly: LikeTypes.Receivers(typeof({type}))]", Make, operation);

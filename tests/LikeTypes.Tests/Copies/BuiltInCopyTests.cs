@@ -3,6 +3,7 @@ using LikeTypes.Tests.Support;
 namespace LikeTypes.Tests.Copies;
 
 /// <summary>Stubs leave the language's own operators and conversions to the run-time support, and copies write them out. So each pair of types is tried here.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class BuiltInCopyTests
 {
     // A copy is kept only if something in it is faster, and some types have no operator at all.

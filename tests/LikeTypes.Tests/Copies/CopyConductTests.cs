@@ -210,6 +210,7 @@ public class CopyConductTests
     [InlineData("x = x + 1;", 300, "", "")]
     [InlineData("if (x > 0) {", 40, "x = 0.5;", "}")]
     [InlineData("x += (x += ", 200, "1", ")")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AHugeOrDeepMethodIsCopiedOrLeft(string start, int count, string middle, string end)
     {
         var body = string.Concat(Enumerable.Repeat(start, count)) + middle + string.Concat(Enumerable.Repeat(end, count));

@@ -15,10 +15,12 @@ public partial class SpecializedProgramTests
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void CopiesRunAndChangeNothing(string file) => Compare(Project(file));
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void CopiesChangeNothingInACheckedOptimizedProjectWithWindowsLineEnds(string file)
     {
         var project = Project(file);
@@ -34,6 +36,7 @@ public partial class SpecializedProgramTests
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void CopiesNeedNoBinder(string file)
     {
         var project = Project(file);

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Tests.Copies;
 
 /// <summary>What threads see of each other in copies: every write in the end, and never half of one.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class ThreadTests
 {
     public static TheoryData<int> Seeds => Support.Seeds.All;

@@ -28,6 +28,7 @@ public class EditingFixTests
         "\n#nullable enable\n dynamic? none = null; _ = none?.Like<Uri>();",
         "\n#nullable enable\n dynamic? none = null; _ = ((object?)none)?.Like<Uri>();"
     )]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task MakeView(string before, string after) => VerifyAsync(new MakeViewFix(), Around(before), Around(after));
 
     [Theory]
@@ -36,6 +37,7 @@ public class EditingFixTests
     [InlineData("using System.Text; // text\n\n", "using System.Text; // text\nusing LikeTypes;\n\n")]
     [InlineData("using System.Text;\nusing Microsoft.CSharp;\n", "using System.Text;\nusing LikeTypes;\nusing Microsoft.CSharp;\n")]
     [InlineData("#define A\n#if A\nusing System.Text;\n#endif\n", "#define A\nusing LikeTypes;\n\n#if A\nusing System.Text;\n#endif\n")]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task TheUsingIsAdded(string before, string after) =>
         VerifyAsync(
             new MakeViewFix(),
@@ -86,6 +88,7 @@ public class EditingFixTests
     [InlineData("int size = id.Length;", "int size = id is string ? id.Length : throw new InvalidOperationException();")]
     [InlineData("var size = 1 + id.Length;", "var size = 1 + (id is string ? id.Length : throw new InvalidOperationException());")]
     [InlineData("if (row) id.Trim(); else return;", "if (row) { if (id is string) id.Trim(); } else return;")]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task GuardUse(string before, string after) =>
         VerifyAsync(
             new GuardUseFix(),

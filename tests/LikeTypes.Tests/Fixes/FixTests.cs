@@ -37,6 +37,7 @@ public class FixTests
         "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return {|LIKE104:d|}; }",
         "[VarDyn] int F(bool b) { dynamic d = b ? 1 : (dynamic)b; return (int)d; }"
     )]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task InsertCast(string before, string after) => VerifyAsync<InsertCastFix>(before, after);
 
     [Theory]
@@ -50,6 +51,7 @@ public class FixTests
         "_ = p.Bins.{|LIKE001:Skip|}(p.Bins.{|LIKE001:Min|}());",
         "_ = Enumerable.Skip((IEnumerable<int>)p.Bins, Enumerable.Min((IEnumerable<int>)p.Bins));"
     )]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task CallExtensionStatically(string before, string after) => VerifyAsync<CallExtensionStaticallyFix>(before, after);
 
     [Fact]

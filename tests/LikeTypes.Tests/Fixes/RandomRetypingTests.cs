@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 namespace LikeTypes.Tests.Fixes;
 
 /// <summary>Seeded random methods do on plain dynamic what they do once LIKE302's type is declared.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomRetypingTests(ITestOutputHelper output)
 {
     private const int Methods = 1500;

@@ -36,6 +36,7 @@ public class AcrossAssembliesTests
     [InlineData("Shapes.Twice(1.5m)")]
     [InlineData("Shapes.Sum(new Dot(), new Dot())")]
     [InlineData("Shapes.Sum(1L, 2L)")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AnApplicationsClassesAreServedInALibrary(string operation) =>
         AssertServed(
             $$"""
@@ -65,6 +66,7 @@ public class AcrossAssembliesTests
     [InlineData("((dynamic)Shapes.DigDeeper()).Weight")]
     [InlineData("(long)(dynamic)Shapes.Dig()")]
     [InlineData("(dynamic)Shapes.Dig() * 2")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void NamedReceiversAreServed(string operation)
     {
         var source = $$"""

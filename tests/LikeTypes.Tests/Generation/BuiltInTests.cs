@@ -2,12 +2,14 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
 using LikeTypes.CompilerServices;
+using LikeTypes.Tests.Support;
 using Microsoft.CSharp.RuntimeBinder;
 using Xunit.Abstractions;
 
 namespace LikeTypes.Tests.Generation;
 
 /// <summary>Holds the shared code for the language's own operators and conversions against the runtime binder.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class BuiltInTests(ITestOutputHelper output)
 {
     private const int Sites = 3000;

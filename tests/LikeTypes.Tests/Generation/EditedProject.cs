@@ -79,7 +79,7 @@ internal sealed class EditedProject
     {
         var analyzed = WithGeneratedFiles.WithAnalyzers([new RuntimeBinderAnalyzer()], new AnalyzerOptions([], _project.MSBuildProperties));
         var found = await analyzed.GetAnalyzerDiagnosticsAsync();
-        Assert.DoesNotContain(found, warning => warning.Location.SourceTree is { } tree && GeneratedTrees.IsOurs(tree));
+        Assert.DoesNotContain(found, warning => warning.Location.SourceTree is { } tree && GeneratedTrees.IsFromLikeTypes(tree));
         return [.. found.Select(Describe).Order(StringComparer.Ordinal)];
     }
 

@@ -108,6 +108,7 @@ public class NewerDependencyTests
 
     [Theory]
     [MemberData(nameof(Changes))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AnOperationBindsToTheLibraryThatIsLoaded(string before, string after, string operation)
     {
         var (older, newer) = (Library(before), Library(after));

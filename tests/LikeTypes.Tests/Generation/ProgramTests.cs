@@ -3,6 +3,7 @@ using LikeTypes.Tests.Support;
 namespace LikeTypes.Tests.Generation;
 
 /// <summary>Runs the same programs with and without stubs, and compares values, run-time types, side effects and exception types.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class ProgramTests
 {
     private static readonly string[] ProgramsWithoutCopies = ["Calls.cs", "HiddenEnums.cs", "LiftedNull.cs", "Places.cs"];

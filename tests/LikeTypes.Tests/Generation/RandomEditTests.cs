@@ -5,6 +5,7 @@ using Microsoft.CodeAnalysis.Text;
 namespace LikeTypes.Tests.Generation;
 
 /// <summary>Whatever is typed, output that was reused is the output of a fresh run.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomEditTests
 {
     private const int Edits = 30;

@@ -4,6 +4,7 @@ using Xunit.Abstractions;
 namespace LikeTypes.Tests.Generation;
 
 /// <summary>Holds stubs against plain dynamic on random operations: value, run-time type, order of side effects and exception type.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomOperationTests(ITestOutputHelper output)
 {
     private const int Operations = 500;

@@ -54,6 +54,7 @@ public class ReuseTests
     [InlineData("Sizes.Length", "0")]
     [InlineData("return 20;", "\n\nreturn 200;")]
     [InlineData("class Canvas", "// A comment.\nclass  Canvas")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AnUnrelatedEditRedoesNothing(string oldText, string newText)
     {
         foreach (var project in new[] { Project, Project with { RuntimeBinder = false } })
@@ -193,6 +194,7 @@ public class ReuseTests
     [Theory]
     [InlineData("return 20;", "\nreturn 200;", true)]
     [InlineData("(dynamic)AppContext.GetData(\"point\")", "(dynamic)new Point()", false)]
+    [Trait(Speed.Name, Speed.Slow)]
     public async Task TheAnalyzerUsesTheGeneratorsOutcomesUntilTheyAreStale(string oldText, string newText, bool stillHold)
     {
         var edited = new EditedProject(Project with { RuntimeBinder = false });

@@ -89,6 +89,7 @@ public class StubConductTests
     [InlineData("public class Plugin : Job { }", true)]
     [InlineData("public class Plugin : Job { }", false)]
     [InlineData("public class Plugin { public long Work(long amount) => amount; }", true)]
+    [Trait(Speed.Name, Speed.Slow)]
     public void ACollectibleAssemblyUnloadsAfterItsObjectsWereServed(string plugin, bool hasStubs)
     {
         var image = Host.Emit();

@@ -31,6 +31,7 @@ public class UnseenCodeTests
     [InlineData("""public partial class Sink { public new string Name => "hiding"; }""")]
     [InlineData("public partial class Item : IMarked { }")]
     [InlineData("public partial class Item { public static implicit operator int(Item item) => 1; }")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AnotherGeneratorsPartOfATypeIsRespected(string part)
     {
         var project = new TestProject(Partial) { GeneratedElsewhere = part };

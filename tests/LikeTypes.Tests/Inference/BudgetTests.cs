@@ -64,6 +64,7 @@ public class BudgetTests
     [Theory]
     [InlineData(0)]
     [InlineData(100_000)]
+    [Trait(Speed.Name, Speed.Slow)]
     public void EachMethodGetsTheSameFindingsAloneAsAmongOthers(int padding)
     {
         // Two recursions that each fit the smallest share but do not fit it together, one that grows, and calls that nest too deeply.
@@ -99,7 +100,7 @@ public class BudgetTests
     [InlineData("static dynamic On(E7 e) => 1; static dynamic On(Guid id) => \"\";", null)]
     [InlineData("static dynamic On(E7 e) => 1; static dynamic On(Envelope e) => \"\";", null)]
     [InlineData("static dynamic On(E7 e) => 1; static dynamic On(params E9[] all) => \"\";", null)]
-    public void ADispatchOverManyClassesReachesEachOverloadThatTakesOne(string overloads, string expected)
+    public void ADispatchOverManyClassesReachesEachOverloadThatTakesOne(string overloads, string? expected)
     {
         var members = $$"""
             abstract class Event; interface IMarked; {{Repeat(50, i => $"sealed class E{i} : Event;")}}

@@ -78,6 +78,7 @@ public class InferenceMessageTests
         "Name <- new Hidden()",
         "'Other.Hidden' is not accessible here, so it counts as its base class: 'object' has no member 'Name'; use a member that it has, or mark the value [Dyn] to skip the check"
     )]
+    [Trait(Speed.Name, Speed.Slow)]
     public async Task AFaultIsExplained(string statements, string places, string message)
     {
         var project = new TestProject(

@@ -7,6 +7,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace LikeTypes.Tests.Inference;
 
 /// <summary>Huge, deep and endless code is either analysed to its end or reported as past a limit.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class LimitTests
 {
     [Theory]

@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 namespace LikeTypes.Tests.Inference;
 
 /// <summary>Holds inference against what random programs do on plain dynamic.</summary>
+[Trait(Speed.Name, Speed.Slow)]
 public class RandomProgramTests(ITestOutputHelper output)
 {
     private const int ProgramsPerSeed = 25;

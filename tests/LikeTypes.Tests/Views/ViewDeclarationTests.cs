@@ -20,6 +20,7 @@ public class ViewDeclarationTests
     [InlineData(
         "Stream, Type, Exception, System.Text.StringBuilder, System.Net.Http.HttpClient, System.Text.Json.JsonElement, System.Xml.Linq.XElement, System.Data.DataRow, System.Dynamic.ExpandoObject"
     )]
+    [Trait(Speed.Name, Speed.Slow)]
     public async Task TheViewOfAnyTypeCompiles(string types)
     {
         var fields = SyntaxFactory

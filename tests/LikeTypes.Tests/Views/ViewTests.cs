@@ -30,15 +30,18 @@ public class ViewTests
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void WithStubsAndTheBinder(string file) => AssertPairsAgree(new TestProject(Repository.Read(file)).Run());
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void WithTheBinderAlone(string file) => AssertPairsAgree(new TestProject(Repository.Read(file)) { Stubs = false }.Run());
 
     // Plain dynamic in these files has no annotation, and so keeps the binder.
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public void WithStubsAlone(string file)
     {
         var project = new TestProject(Repository.Read(file)) { RuntimeBinder = false };
@@ -49,6 +52,7 @@ public class ViewTests
 
     [Theory]
     [MemberData(nameof(Programs))]
+    [Trait(Speed.Name, Speed.Slow)]
     public Task TheProgramsGetNoDiagnostic(string file) => Markers.VerifyAsync(new TestProject(Repository.Read(file)).WithProbe());
 
     [Theory]
@@ -57,6 +61,7 @@ public class ViewTests
     [InlineData("Shapes.Unit().Area", "Double 1")]
     [InlineData("Shapes.Open(new Circle().Like<IBox<long>>())", "Int64 7")]
     [InlineData("Shapes.Wrap<IRound>(new Circle()).Radius", "Int32 1")]
+    [Trait(Speed.Name, Speed.Slow)]
     public void AViewCrossesAssemblies(string expression, string expected)
     {
         var source = $$"""

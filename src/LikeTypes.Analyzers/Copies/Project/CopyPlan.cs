@@ -17,9 +17,10 @@ internal sealed record CopyPlan(
 
     /// <summary>The members of the generated class that the copies and the interceptors refer to.</summary>
     public IEnumerable<string> Members =>
-        Classes.SelectMany(holder => holder.Members).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
+        Classes.SelectMany(copyClass => copyClass.Members).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
 
-    public EquatableArray<(string Class, string Original)> Contexts => [.. Classes.Select(holder => (holder.FullName, holder.Context))];
+    public EquatableArray<(string Class, string Original)> Contexts =>
+        [.. Classes.Select(copyClass => (copyClass.FullName, copyClass.Context))];
 
     /// <summary>The plan that a new run would make after these edits; null if they have moved a copied method to another line.</summary>
     public CopyPlan? MovedBy(UnrelatedEdits edits)

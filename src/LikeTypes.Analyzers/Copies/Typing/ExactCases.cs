@@ -35,7 +35,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
         if (!operand.IsDynamic)
             return operand with { IsExact = operand.Constant is not null || operand.Options.HasFlag(OperandOptions.StaticType) };
         if (actual.IsUnknown)
-            return operand with { Values = planning.Sites.Flow.Queue.SetOf(Arrival.Declared), LikeType = null };
+            return operand with { Values = planning.Sites.Flow.Queue.SetOf(Arrival.Expected), LikeType = null };
 
         var options = operand.Options | (actual.IsNull ? OperandOptions.Constant : OperandOptions.Typed);
         return operand with { Options = options, Type = actual.Type ?? operand.Type, IsExact = true, LikeType = null };

@@ -2,7 +2,6 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Copies.Values;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Sites;
-using LikeTypes.Analyzers.Stubs.Cases;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Copies.Typing;

@@ -3,10 +3,10 @@ using LikeTypes.Analyzers.Binding;
 namespace LikeTypes.Analyzers.Inference.Faults;
 
 /// <summary>The faults that one target of a call has with this call's arguments.</summary>
-/// <param name="Site">The call.</param>
+/// <param name="At">The call.</param>
 /// <param name="Faults">Those that count even if another target works.</param>
 /// <param name="CertainFailure">The fault that no path through this target avoids.</param>
-internal sealed record CallEvidence(IOperation Site, ImmutableArray<Fault> Faults, Fault? CertainFailure);
+internal sealed record CallEvidence(IOperation At, ImmutableArray<Fault> Faults, Fault? CertainFailure);
 
 /// <summary>What the last analysis of one node saw. It is judged once, when the method has reached its fixed point.</summary>
 internal sealed class Evidence
@@ -49,7 +49,7 @@ internal sealed class Evidence
         if (calls.All(call => call.Faults.IsEmpty && call.CertainFailure is null))
             return faults;
 
-        foreach (var targets in calls.GroupBy(call => call.Site))
+        foreach (var targets in calls.GroupBy(call => call.At))
         {
             faults.AddRange(targets.SelectMany(target => target.Faults));
 

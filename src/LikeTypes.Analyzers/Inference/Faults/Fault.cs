@@ -33,11 +33,11 @@ internal enum FaultKind
 
 /// <summary>A call through which a fault is reached.</summary>
 /// <param name="Body">The caller.</param>
-/// <param name="Site">The call.</param>
+/// <param name="At">The call.</param>
 /// <param name="Argument">The argument to blame, or the call itself.</param>
 /// <param name="Callee">What is called.</param>
 /// <param name="Input">The parameter or the captured variable to blame; null for the receiver or a type argument.</param>
-internal sealed record FaultyCall(SourceBody Body, IOperation Site, SyntaxNode Argument, ISymbol Callee, ISymbol? Input);
+internal sealed record FaultyCall(SourceBody Body, IOperation At, SyntaxNode Argument, ISymbol Callee, ISymbol? Input);
 
 /// <summary>Something wrong with an operation, in the method itself or in one that it calls.</summary>
 internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operation) : IFailure
@@ -77,5 +77,5 @@ internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operati
     public bool IsCertain => IsTotal && Kind != FaultKind.NoSubclass && !WorksOnNull;
 
     /// <summary>Where it shows in the outermost method.</summary>
-    public IOperation Site => Calls.IsEmpty ? Operation : Calls[0].Site;
+    public IOperation At => Calls.IsEmpty ? Operation : Calls[0].At;
 }

@@ -30,9 +30,9 @@ internal sealed class Judge(IntendedFailure intended)
     }
 
     /// <summary>The fault as the handlers around an operation take it; null where failure is intended.</summary>
-    public Fault? InContext(Fault fault, SourceBody body, IOperation site)
+    public Fault? InContext(Fault fault, SourceBody body, IOperation at)
     {
-        if (body.Written.Around(site.Syntax) is not { } written)
+        if (body.Written.Around(at.Syntax) is not { } written)
             return fault;
         if (intended.Surrounds(written))
             return null;

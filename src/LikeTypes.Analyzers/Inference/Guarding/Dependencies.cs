@@ -71,7 +71,7 @@ internal sealed class Dependencies(
     private IEnumerable<ISymbol> FindDirectSources(ISymbol root)
     {
         // A dynamic call may do anything with its arguments, but they do not become its receiver.
-        foreach (var store in stores.Into(root).Where(store => store.Site is not IDynamicInvocationOperation))
+        foreach (var store in stores.Into(root).Where(store => store.At is not IDynamicInvocationOperation))
         {
             foreach (var source in _expressions.CarriedBy(store.Value).Concat(Deciding(store).Where(IsDynamicVariable)))
                 yield return source;
@@ -92,10 +92,10 @@ internal sealed class Dependencies(
     private IEnumerable<ISymbol> Deciding(Store store)
     {
         // A variable that is declared in a branch cannot be tested outside it.
-        if (store.Site is IVariableDeclaratorOperation or IForEachLoopOperation)
+        if (store.At is IVariableDeclaratorOperation or IForEachLoopOperation)
             return [];
 
-        var guards = store.Site.Ancestors().SelectMany(outer => guardsOver[outer]).Take(MaxRoots);
+        var guards = store.At.Ancestors().SelectMany(outer => guardsOver[outer]).Take(MaxRoots);
         return guards.SelectMany(guard => _expressions.MentionedIn(guard.Test));
     }
 

@@ -59,8 +59,8 @@ internal sealed class FunctionUses(IReadOnlyList<IOperation> operations)
         return null;
     }
 
-    private static ISymbol? StoredInto(IOperation site) =>
-        site switch
+    private static ISymbol? StoredInto(IOperation at) =>
+        at switch
         {
             IVariableDeclaratorOperation declarator => declarator.Symbol,
             IAssignmentOperation assignment => Roots.Of(assignment.Target),

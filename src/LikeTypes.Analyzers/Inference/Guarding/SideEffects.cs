@@ -18,7 +18,7 @@ internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnum
     /// <summary>For each lambda and local function, the outer variables that it changes.</summary>
     private readonly ILookup<ISymbol?, ISymbol> _captured = stores
         .Where(ChangesCapturedVariable)
-        .ToLookup(store => (ISymbol?)store.Site.EnclosingFunction(), store => store.Target, SymbolEqualityComparer.Default);
+        .ToLookup(store => (ISymbol?)store.At.EnclosingFunction(), store => store.Target, SymbolEqualityComparer.Default);
 
     public IEnumerable<Store> Of(IOperation operation) =>
         operation is IInvocationOperation or IDynamicInvocationOperation && operation.ArgumentValues().Any() ? OfCall(operation) : [];
@@ -54,7 +54,7 @@ internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnum
 
     private static bool ChangesCapturedVariable(Store store)
     {
-        var function = store.Site.EnclosingFunction();
+        var function = store.At.EnclosingFunction();
         return function is not null && !SymbolEqualityComparer.Default.Equals(store.Target.ContainingSymbol, function);
     }
 

@@ -5,12 +5,12 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// <summary>Something that a variable, or an object in it, is given.</summary>
 /// <param name="Target">The root that changes: a variable, a member or a local function.</param>
 /// <param name="Value">The code that decides what it is given.</param>
-/// <param name="Site">Where that happens.</param>
-internal sealed record Store(ISymbol Target, IOperation Value, IOperation Site)
+/// <param name="At">Where that happens.</param>
+internal sealed record Store(ISymbol Target, IOperation Value, IOperation At)
 {
     /// <summary>True for <c>order = …</c>, and false for <c>order.Id = …</c>.</summary>
-    public bool ReplacesRoot => Site is ISimpleAssignmentOperation assignment && Roots.NamedBy(assignment.Target) is not null;
+    public bool ReplacesRoot => At is ISimpleAssignmentOperation assignment && Roots.NamedBy(assignment.Target) is not null;
 
     /// <summary>Whether the root loses what it held, or an element of that.</summary>
-    public bool Drops => ReplacesRoot || Site is IInvocationOperation { TargetMethod.Name: "Remove" or "RemoveAt" or "Clear" };
+    public bool Drops => ReplacesRoot || At is IInvocationOperation { TargetMethod.Name: "Remove" or "RemoveAt" or "Clear" };
 }

@@ -37,7 +37,7 @@ internal sealed class Stores
         {
             drops = _drops[root] = new();
             foreach (var store in Into(root).Where(store => store.Drops))
-                drops.Add(store.Site.Syntax.Span, store);
+                drops.Add(store.At.Syntax.Span, store);
         }
 
         return drops.AnyStartsIn(within);
@@ -70,11 +70,11 @@ internal sealed class Stores
     /// <summary>The text that runs only after a store has replaced the root: the rest of its block. It is empty for other stores.</summary>
     private static TextSpan AlwaysAfter(Store store)
     {
-        var end = store.Site.Syntax.Span.End;
-        if (store.Site is IVariableDeclaratorOperation)
+        var end = store.At.Syntax.Span.End;
+        if (store.At is IVariableDeclaratorOperation)
             return TextSpan.FromBounds(end, int.MaxValue);
 
-        var statement = store.ReplacesRoot ? store.Site.Syntax.Parent as ExpressionStatementSyntax : null;
+        var statement = store.ReplacesRoot ? store.At.Syntax.Parent as ExpressionStatementSyntax : null;
         return statement?.Parent switch
         {
             GlobalStatementSyntax => TextSpan.FromBounds(end, int.MaxValue),
@@ -83,21 +83,21 @@ internal sealed class Stores
         };
     }
 
-    private static void AddWrittenAt(IOperation site, List<Store> stores)
+    private static void AddWrittenAt(IOperation at, List<Store> stores)
     {
-        var (targets, value) = Describe(site);
+        var (targets, value) = Describe(at);
         if (value is null)
             return;
 
         foreach (var target in targets)
         {
             if (target is not null)
-                stores.Add(new(target, value, site));
+                stores.Add(new(target, value, at));
         }
     }
 
-    private static (IEnumerable<ISymbol?> Targets, IOperation? Value) Describe(IOperation site) =>
-        site switch
+    private static (IEnumerable<ISymbol?> Targets, IOperation? Value) Describe(IOperation at) =>
+        at switch
         {
             IVariableDeclaratorOperation declarator => ([declarator.Symbol], declarator.GetVariableInitializer()?.Value),
             ILocalFunctionOperation function => ([function.Symbol], function.Body),
@@ -107,7 +107,7 @@ internal sealed class Stores
             IIsPatternOperation match => (Declared(match.Pattern), match.Value),
             IPatternCaseClauseOperation { Parent.Parent: ISwitchOperation choice } clause => (Declared(clause.Pattern), choice.Value),
             ISwitchExpressionArmOperation { Parent: ISwitchExpressionOperation choice } arm => (Declared(arm.Pattern), choice.Value),
-            IInvocationOperation or IDynamicInvocationOperation => (Changed(site), site),
+            IInvocationOperation or IDynamicInvocationOperation => (Changed(at), at),
             _ => ([], null),
         };
 

@@ -6,11 +6,11 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 internal sealed record CallArgument(PossibleTypes Value, IOperation? Operation);
 
 /// <summary>A call of a method, an accessor or a constructor, however it was bound.</summary>
-/// <param name="Site">The operation that makes it.</param>
+/// <param name="At">The operation that makes it.</param>
 /// <param name="Method">The method, with its type arguments.</param>
 /// <param name="Receiver">Empty for a static method.</param>
 /// <param name="Arguments">In the order of the parameters.</param>
-internal sealed record Call(IOperation Site, IMethodSymbol Method, PossibleTypes Receiver, ImmutableArray<CallArgument> Arguments)
+internal sealed record Call(IOperation At, IMethodSymbol Method, PossibleTypes Receiver, ImmutableArray<CallArgument> Arguments)
 {
     /// <summary>Whether the receiver's class chooses among overrides.</summary>
     public bool IsVirtual { get; init; }

@@ -29,7 +29,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
                 faults = faults.Add(atCall);
         }
 
-        return new(call.Site, faults, CertainFailureIn(summary));
+        return new(call.At, faults, CertainFailureIn(summary));
     }
 
     private static bool CountsOnAnyPath(Fault fault) => fault.IsStrict || fault.Kind == FaultKind.Limit;
@@ -65,7 +65,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
             return null;
 
         var input = position is null ? null : InputAt(position.Value);
-        var step = new FaultyCall(frame.Procedure.Body, call.Site, (argument ?? call.Site).Syntax, callee.Symbol, input);
+        var step = new FaultyCall(frame.Procedure.Body, call.At, (argument ?? call.At).Syntax, callee.Symbol, input);
         var inCaller = boundary.InCaller(fault.Inputs);
         var atCall = fault with
         {
@@ -75,7 +75,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
             IsDeferred = fault.IsDeferred && inCaller != Inputs.None,
             Calls = fault.Calls.Insert(0, step),
         };
-        return frame.Model.Judge.InContext(atCall, frame.Procedure.Body, call.Site);
+        return frame.Model.Judge.InContext(atCall, frame.Procedure.Body, call.At);
     }
 
     /// <summary>Prefers a parameter or captured variable that is not [VarDyn], then the receiver, then a [VarDyn] parameter.</summary>

@@ -110,13 +110,13 @@ internal sealed class CallFollower(Frame frame)
 
     private Summary? Stop(Call call, string limit)
     {
-        frame.ReachLimit(call.Site, limit);
+        frame.ReachLimit(call.At, limit);
         return null;
     }
 
     private PossibleTypes Apply(Call call, Procedure callee, CallBoundary boundary, Summary summary)
     {
-        Func<int, int> adopt = id => frame.Objects.IdOf(call.Site, summary.Objects[id]);
+        Func<int, int> adopt = id => frame.Objects.IdOf(call.At, summary.Objects[id]);
         var evidence = new CallFaults(frame, call, callee, boundary).In(summary);
         frame.Evidence.Calls.Add(evidence);
         frame.Refinements.ForgetElements();
@@ -151,8 +151,8 @@ internal sealed class CallFollower(Frame frame)
 
         var type = call.Method.ReturnType;
         if (callee.IsSuspended)
-            return frame.Containers.Holding(call.Site, type, result);
-        return frame.Tracked.IsPlain(type) ? frame.Declared(type, call.Site) : result;
+            return frame.Containers.Holding(call.At, type, result);
+        return frame.Tracked.IsPlain(type) ? frame.Declared(type, call.At) : result;
     }
 
     /// <summary>

@@ -11,7 +11,7 @@ internal sealed class Calls(Frame frame)
 {
     /// <summary>The call that an operation makes, with the values of its operands.</summary>
     public Call Describe(
-        IOperation site,
+        IOperation at,
         IMethodSymbol method,
         IOperation? instance,
         ImmutableArray<IArgumentOperation> arguments,
@@ -23,7 +23,7 @@ internal sealed class Calls(Frame frame)
             arguments = [.. arguments.OrderBy(PositionOf)];
 
         var passed = ImmutableArray.CreateRange(arguments, ArgumentOf, frame);
-        return new(site, frame.SubstitutedMember(method), frame.ValueOf(instance), passed)
+        return new(at, frame.SubstitutedMember(method), frame.ValueOf(instance), passed)
         {
             ReceiverOperation = instance,
             IsVirtual = isVirtual,
@@ -31,10 +31,10 @@ internal sealed class Calls(Frame frame)
     }
 
     /// <summary>Reads a field or a property.</summary>
-    public PossibleTypes Get(IOperation site, PossibleTypes owner, ISymbol member)
+    public PossibleTypes Get(IOperation at, PossibleTypes owner, ISymbol member)
     {
         var getter = (member as IPropertySymbol)?.InheritedAccessor(isSetter: false);
-        return getter is null ? frame.Fields.Read(site, owner, member) : Invoke(new(site, getter, owner, []) { IsVirtual = true });
+        return getter is null ? frame.Fields.Read(at, owner, member) : Invoke(new(at, getter, owner, []) { IsVirtual = true });
     }
 
     public PossibleTypes Invoke(Call call)
@@ -60,7 +60,7 @@ internal sealed class Calls(Frame frame)
         if (method.MethodKind == MethodKind.Constructor)
             return frame.Constructors.Initialize(call);
         if (IsHarmlessMethodOfObject(method))
-            return frame.Declared(method.ReturnType, call.Site);
+            return frame.Declared(method.ReturnType, call.At);
         if (method is { Name: "<Clone>$", IsImplicitlyDeclared: true } && frame.Constructors.TryClone(call) is { } clone)
             return clone;
         if (AutoPropertyOf(method) is { } property)
@@ -90,7 +90,7 @@ internal sealed class Calls(Frame frame)
 
         // In `(dynamic)Make()`, the body may show the exact class.
         var isOpen = method.ReturnType is { IsReferenceType: true, IsSealed: false };
-        return isOpen && call.Site.Parent is IConversionOperation { Type.TypeKind: TypeKind.Dynamic };
+        return isOpen && call.At.Parent is IConversionOperation { Type.TypeKind: TypeKind.Dynamic };
     }
 
     private static int PositionOf(IArgumentOperation argument) => argument.Parameter?.Ordinal ?? int.MaxValue;
@@ -127,7 +127,7 @@ internal sealed class Calls(Frame frame)
     private PossibleTypes UseAutoProperty(Call call, IPropertySymbol property)
     {
         if (call.Method.MethodKind == MethodKind.PropertyGet)
-            return frame.Fields.Read(call.Site, call.Receiver, property);
+            return frame.Fields.Read(call.At, call.Receiver, property);
 
         frame.Fields.Write(call.Receiver, property, call.Arguments[0].Value);
         return PossibleTypes.Empty;

@@ -28,28 +28,28 @@ internal sealed class Casts(Frame frame)
     }
 
     /// <summary>Converts without an operator: a reference keeps its object, and a number or a tuple gets the new type.</summary>
-    public PossibleTypes Keep(IOperation site, PossibleTypes value, ITypeSymbol? type)
+    public PossibleTypes Keep(IOperation at, PossibleTypes value, ITypeSymbol? type)
     {
         if (type is null || type.IsObjectOrDynamic() || type.TypeKind == TypeKind.TypeParameter)
             return value;
 
         // An expression tree is no delegate, though its operand is a lambda.
         if (type.IsReferenceType && !type.Is("System.Linq.Expressions", "Expression`1"))
-            return frame.Model.Tests.Cast(value, type, frame.OriginOf(site));
+            return frame.Model.Tests.Cast(value, type, frame.OriginOf(at));
         if (!frame.Tracked.IsPlain(type) && HasTypeAlready(value, type))
             return value;
-        if (type is INamedTypeSymbol { IsTupleType: true } tuple && TryConvertTuple(site, value, tuple) is { } converted)
+        if (type is INamedTypeSymbol { IsTupleType: true } tuple && TryConvertTuple(at, value, tuple) is { } converted)
             return converted;
 
         var mayBeNull = value.Cases.Any(static possible => possible.IsNull || possible.IsUnknown);
-        return Lose(site, value, mayBeNull ? type : type.WithoutNullable());
+        return Lose(at, value, mayBeNull ? type : type.WithoutNullable());
     }
 
     /// <summary>The value is given to code that is not followed, and one of the declared type comes back.</summary>
-    public PossibleTypes Lose(IOperation site, PossibleTypes value, ITypeSymbol? type)
+    public PossibleTypes Lose(IOperation at, PossibleTypes value, ITypeSymbol? type)
     {
         frame.Escape(value);
-        return frame.Declared(type, site).DependingOn(value.Inputs);
+        return frame.Declared(type, at).DependingOn(value.Inputs);
     }
 
     private static bool IsDynamic(IConversionOperation conversion) =>
@@ -62,7 +62,7 @@ internal sealed class Casts(Frame frame)
         );
 
     /// <summary>A new tuple with the same elements. Null unless each element keeps its object.</summary>
-    private PossibleTypes? TryConvertTuple(IOperation site, PossibleTypes value, INamedTypeSymbol target)
+    private PossibleTypes? TryConvertTuple(IOperation at, PossibleTypes value, INamedTypeSymbol target)
     {
         if (value.Cases is not [var only] || only.Symbol() is not INamedTypeSymbol { IsTupleType: true } source)
             return null;
@@ -74,9 +74,9 @@ internal sealed class Casts(Frame frame)
         if (!Enumerable.Range(0, to.Length).All(i => frame.Conversions.IsSubtype(from[i].Type, to[i].Type)))
             return null;
         return frame.Constructors.CreateRecord(
-            site,
+            at,
             target,
-            to.Select((element, i) => ((ISymbol)element, frame.Fields.Read(site, value, from[i])))
+            to.Select((element, i) => ((ISymbol)element, frame.Fields.Read(at, value, from[i])))
         );
     }
 }

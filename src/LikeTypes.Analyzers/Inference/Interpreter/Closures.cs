@@ -44,7 +44,7 @@ internal sealed class Closures(Frame frame)
     {
         if (frame.Procedure.Body.Function(call.Method) is not { } function)
             return frame.UnseenCalls.Invoke(call);
-        _created.Note(new(call.Method, function, frame.Instance.Types, IsVirtual: false), call.Site);
+        _created.Note(new(call.Method, function, frame.Instance.Types, IsVirtual: false), call.At);
         return Follow(call with { Receiver = This(function) }, function, AddressesFor(function), frame.Instance.Types);
     }
 
@@ -74,7 +74,7 @@ internal sealed class Closures(Frame frame)
     }
 
     /// <summary>The closure has no type of its own yet. The delegate creation around it gives it one.</summary>
-    private PossibleTypes CreateClosure(IOperation site, IMethodSymbol method, IMethodReferenceOperation? reference)
+    private PossibleTypes CreateClosure(IOperation at, IMethodSymbol method, IMethodReferenceOperation? reference)
     {
         var body = frame.Procedure.Body;
         var nested = body.Function(method) == body.Main ? null : body.Function(method);
@@ -87,11 +87,11 @@ internal sealed class Closures(Frame frame)
         }
 
         var callable = new Callable(method, nested, frame.Instance.Types, reference?.IsVirtual == true);
-        _created.Note(callable, site);
+        _created.Note(callable, at);
 
         var captured = nested is null ? [] : AddressesFor(nested);
         var slots = captured.Select((address, i) => (SlotOf(i), address)).Append((Receiver, receiver));
-        return PossibleTypes.Of(frame.Allocate(site, new(ValueKind.Suppressed), slots, callable));
+        return PossibleTypes.Of(frame.Allocate(at, new(ValueKind.Suppressed), slots, callable));
     }
 
     private PossibleTypes CallOne(Call call, PossibleType target)

@@ -17,14 +17,14 @@ internal sealed class Constructors(Frame frame)
         if (frame.ContainerCalls.TryCreate(call) is { } collection)
             return collection;
         if (type.IsNullable() || type.TypeKind == TypeKind.Delegate)
-            return frame.UnseenCalls.Invoke(call).Join(frame.Declared(type, call.Site));
+            return frame.UnseenCalls.Invoke(call).Join(frame.Declared(type, call.At));
 
         // An object that stores its members starts with none.
-        var created = frame.Exactly(type, call.Site);
+        var created = frame.Exactly(type, call.At);
         if (call.Arguments.IsEmpty && frame.Tracked.StoresMembers(type))
-            return PossibleTypes.Of(frame.Allocate(call.Site, created, []));
+            return PossibleTypes.Of(frame.Allocate(call.At, created, []));
         if (type.TypeKind == TypeKind.Class && frame.Tracked.IsRecord(type))
-            created = frame.Allocate(call.Site, created, []);
+            created = frame.Allocate(call.At, created, []);
 
         var self = PossibleTypes.Of(created);
         Initialize(call with { Receiver = self });
@@ -70,7 +70,7 @@ internal sealed class Constructors(Frame frame)
             return null;
 
         var slots = state.Slots.Keys.Select(slot => (slot, state[slot]));
-        return PossibleTypes.Of(frame.Allocate(call.Site, original, slots));
+        return PossibleTypes.Of(frame.Allocate(call.At, original, slots));
     }
 
     /// <summary>Creates a tuple or an anonymous object.</summary>
@@ -84,7 +84,7 @@ internal sealed class Constructors(Frame frame)
         return CreateRecord(creation, type, members.Zip(values, (member, value) => (member, value)));
     }
 
-    public PossibleTypes CreateRecord(IOperation site, ITypeSymbol type, IEnumerable<(ISymbol Member, PossibleTypes Value)> members)
+    public PossibleTypes CreateRecord(IOperation at, ITypeSymbol type, IEnumerable<(ISymbol Member, PossibleTypes Value)> members)
     {
         var isRecord = frame.Tracked.IsRecord(type);
         var slots = new List<(string Slot, PossibleTypes Value)>();
@@ -96,8 +96,8 @@ internal sealed class Constructors(Frame frame)
                 frame.Escape(value);
         }
 
-        var created = frame.Exactly(type, site);
-        return PossibleTypes.Of(isRecord ? frame.Allocate(site, created, slots) : created);
+        var created = frame.Exactly(type, at);
+        return PossibleTypes.Of(isRecord ? frame.Allocate(at, created, slots) : created);
     }
 
     /// <summary>A tuple is a value, so writing an element makes a new one.</summary>

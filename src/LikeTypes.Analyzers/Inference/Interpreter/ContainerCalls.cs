@@ -17,11 +17,11 @@ internal sealed class ContainerCalls(Frame frame)
         if (!ContainerMembers.IsCollection(type))
             return null;
         if (!Containers.IsFollowed(type))
-            return AddsOnlyNulls(call) ? Containers.TryCreateWithNulls(call.Site, frame.Null(call.Site)) : null;
+            return AddsOnlyNulls(call) ? Containers.TryCreateWithNulls(call.At, frame.Null(call.At)) : null;
         if (InitialElements(call) is not { } elements)
             return null;
 
-        var created = Containers.Holding(call.Site, type, elements, isExact: true);
+        var created = Containers.Holding(call.At, type, elements, isExact: true);
         var mayHaveComparer = call.Method.Parameters.Any(parameter => !parameter.Type.IsValueType);
         return mayHaveComparer ? created : frame.DictionaryEntries.Start(created);
     }
@@ -31,7 +31,7 @@ internal sealed class ContainerCalls(Frame frame)
     {
         var method = call.Method;
         if (method is { Name: "FromResult", Arity: 1, ContainingType.Name: "Task" or "ValueTask" } && !frame.Tracked.IsOwn(method))
-            return Containers.Holding(call.Site, method.ReturnType, call.Arguments[0].Value);
+            return Containers.Holding(call.At, method.ReturnType, call.Arguments[0].Value);
         return ContainerMembers.EffectOf(method) is { } effect ? TryInvoke(call, effect) : null;
     }
 
@@ -42,7 +42,7 @@ internal sealed class ContainerCalls(Frame frame)
     {
         static bool AddsNull(IOperation add) => add is IInvocationOperation { Arguments: [var only] } && only.Value.IsNullConstant();
 
-        var added = (frame.Written.At(call.Site.Syntax) as IObjectCreationOperation)?.Initializer?.Initializers ?? [];
+        var added = (frame.Written.At(call.At.Syntax) as IObjectCreationOperation)?.Initializer?.Initializers ?? [];
         return call.Arguments.IsEmpty && !added.IsEmpty && added.All(AddsNull);
     }
 
@@ -62,7 +62,7 @@ internal sealed class ContainerCalls(Frame frame)
         var isSequence = others[0].Type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T;
         if (isDictionary || others.Length > 1 || !isSequence)
             return null;
-        return Containers.Enumerate(call.Site, call.Arguments[others[0].Ordinal].Value, type.TypeArguments[0]);
+        return Containers.Enumerate(call.At, call.Arguments[others[0].Ordinal].Value, type.TypeArguments[0]);
     }
 
     private PossibleTypes? TryInvoke(Call call, ElementEffect effect)
@@ -113,7 +113,7 @@ internal sealed class ContainerCalls(Frame frame)
         {
             var parameter = method.Parameters[method.IsStatic ? i + 1 : i];
             if (parameter.RefKind == RefKind.Out)
-                frame.Fields.WriteAt(use.Arguments[i].Value, OrDefault(use.Call.Site, LookUp(use, parameter.Type), parameter.Type));
+                frame.Fields.WriteAt(use.Arguments[i].Value, OrDefault(use.Call.At, LookUp(use, parameter.Type), parameter.Type));
             else
                 frame.Escape(use.Arguments[i].Value);
         }
@@ -121,10 +121,10 @@ internal sealed class ContainerCalls(Frame frame)
 
     private void Store(MemberUse use)
     {
-        var site = use.Call.Site;
+        var at = use.Call.At;
         var last = use.Arguments[^1].Value;
-        var stored = use.Effect == ElementEffect.Store ? last : Containers.Enumerate(site, last, use.Container.ElementType());
-        Containers.Store(site, use.Self, stored);
+        var stored = use.Effect == ElementEffect.Store ? last : Containers.Enumerate(at, last, use.Container.ElementType());
+        Containers.Store(at, use.Self, stored);
         if (use.IsOnDictionary)
             frame.DictionaryEntries.Write(use.Container, use.Arguments[0], last, replaces: use.Call.Method.Name != "TryAdd");
     }
@@ -143,18 +143,18 @@ internal sealed class ContainerCalls(Frame frame)
 
     private PossibleTypes ResultOf(MemberUse use)
     {
-        var site = use.Call.Site;
+        var at = use.Call.At;
         var method = use.Call.Method;
         var type = method.ReturnType;
         if (Stores(use.Effect) || use.Effect == ElementEffect.None || method.ReturnsVoid)
-            return frame.Declared(type, site);
+            return frame.Declared(type, at);
         if (use.Effect == ElementEffect.View)
-            return Containers.View(site, use.Container, ViewType(type, use.Container.ElementType()));
+            return Containers.View(at, use.Container, ViewType(type, use.Container.ElementType()));
         if (use.Effect == ElementEffect.Copy)
-            return Containers.Holding(site, type, Containers.Enumerate(site, use.Self, frame.Model.Types[type].Element), isExact: true);
+            return Containers.Holding(at, type, Containers.Enumerate(at, use.Self, frame.Model.Types[type].Element), isExact: true);
 
-        var element = use.Effect == ElementEffect.Take ? Containers.Enumerate(site, use.Self, type) : LookUp(use, type);
-        return method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(site, element, type) : element;
+        var element = use.Effect == ElementEffect.Take ? Containers.Enumerate(at, use.Self, type) : LookUp(use, type);
+        return method.Name.EndsWith("OrDefault", StringComparison.Ordinal) ? OrDefault(at, element, type) : element;
     }
 
     /// <summary>An untyped enumerator, such as an array's, must not lose the type of its elements.</summary>
@@ -168,16 +168,16 @@ internal sealed class ContainerCalls(Frame frame)
     private PossibleTypes LookUp(MemberUse use, ITypeSymbol type)
     {
         var entry = use.Arguments is [var key, ..] ? frame.DictionaryEntries.Read(use.Container, key) : null;
-        return entry ?? Containers.Stored(use.Call.Site, use.Self, type);
+        return entry ?? Containers.Stored(use.Call.At, use.Self, type);
     }
 
-    private PossibleTypes OrDefault(IOperation site, PossibleTypes elements, ITypeSymbol type)
+    private PossibleTypes OrDefault(IOperation at, PossibleTypes elements, ITypeSymbol type)
     {
         if (type.IsValueType)
-            return elements.Join(frame.Declared(type, site));
+            return elements.Join(frame.Declared(type, at));
 
         // With no element at all, the code that uses one is likely to be guarded, and null alone would blame it.
-        return elements.IsEmpty ? PossibleTypes.MaybeNull : elements.Join(frame.Null(site));
+        return elements.IsEmpty ? PossibleTypes.MaybeNull : elements.Join(frame.Null(at));
     }
 
     /// <summary>A call on one container. The arguments are those after the container.</summary>

@@ -28,34 +28,34 @@ internal sealed class Containers(Frame frame)
         };
 
     /// <summary>A new container with these elements. If its elements are not followed, they escape.</summary>
-    public PossibleTypes Holding(IOperation site, ITypeSymbol? type, PossibleTypes elements, bool isExact = false)
+    public PossibleTypes Holding(IOperation at, ITypeSymbol? type, PossibleTypes elements, bool isExact = false)
     {
         if (type is null)
             return PossibleTypes.Empty;
 
         // Only a real dictionary keeps its pairs as keys and values.
         var isDictionary = ContainerMembers.IsCollection(type) && type.Parts().Length == 2;
-        var created = isExact ? frame.Exactly(type, site) : frame.Model.Types.Instance(type, frame.OriginOf(site));
+        var created = isExact ? frame.Exactly(type, at) : frame.Model.Types.Instance(type, frame.OriginOf(at));
         if (IsFollowed(type) && (isDictionary || !ContainerMembers.IsPair(ElementOf(type))))
-            return Allocate(site, created, elements);
+            return Allocate(at, created, elements);
 
         frame.Escape(elements);
         return type.SpecialType == SpecialType.System_Void ? PossibleTypes.Empty : PossibleTypes.Of(created);
     }
 
     /// <summary>A deserialized value of the type, in which each dynamic is <paramref name="leaf"/>.</summary>
-    public PossibleTypes Filled(IOperation site, ITypeSymbol type, PossibleTypes leaf)
+    public PossibleTypes Filled(IOperation at, ITypeSymbol type, PossibleTypes leaf)
     {
         if (type.IsObjectOrDynamic())
             return leaf;
         if (frame.Tracked.StoresMembers(type))
         {
-            var holder = frame.Allocate(site, frame.Exactly(type, site), [(ObjectState.Deserialized, leaf)]);
+            var holder = frame.Allocate(at, frame.Exactly(type, at), [(ObjectState.Deserialized, leaf)]);
             return PossibleTypes.Of(holder).Join(PossibleTypes.MaybeNull);
         }
 
         var holdsLeaves = ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type);
-        return holdsLeaves ? Holding(site, type, leaf).Join(PossibleTypes.MaybeNull) : frame.Declared(type, site);
+        return holdsLeaves ? Holding(at, type, leaf).Join(PossibleTypes.MaybeNull) : frame.Declared(type, at);
     }
 
     /// <summary>
@@ -73,24 +73,24 @@ internal sealed class Containers(Frame frame)
     }
 
     /// <summary>The values that are stored in the containers.</summary>
-    public PossibleTypes Stored(IOperation site, PossibleTypes containers, ITypeSymbol? type)
+    public PossibleTypes Stored(IOperation at, PossibleTypes containers, ITypeSymbol? type)
     {
         if (frame.Tracked.IsPlain(type))
-            return frame.Declared(type, site);
+            return frame.Declared(type, at);
 
         var stored = PossibleTypes.Empty;
         foreach (var container in containers.WithoutNull().Cases)
-            stored = stored.Join(IsContainer(container) ? StoredIn(site, container, type) : frame.Fields.Unseen(site, container, type));
+            stored = stored.Join(IsContainer(container) ? StoredIn(at, container, type) : frame.Fields.Unseen(at, container, type));
         return stored;
     }
 
-    public void Store(IOperation site, PossibleTypes containers, PossibleTypes value)
+    public void Store(IOperation at, PossibleTypes containers, PossibleTypes value)
     {
         // The limit applies to the union that the store makes.
         var union = value;
         foreach (var container in containers.Cases)
             union = union.Join(frame.Heap[container]?[ObjectState.Elements] ?? PossibleTypes.Empty);
-        if (frame.Limited(union, site) != union)
+        if (frame.Limited(union, at) != union)
             frame.Escape(containers);
 
         // Even the only value of a dictionary is read only by its own key.
@@ -99,36 +99,36 @@ internal sealed class Containers(Frame frame)
     }
 
     /// <summary>What awaiting the tasks gives.</summary>
-    public PossibleTypes ResultOf(IOperation site, PossibleTypes tasks, ITypeSymbol? type)
+    public PossibleTypes ResultOf(IOperation at, PossibleTypes tasks, ITypeSymbol? type)
     {
         frame.Escape(tasks.Where(task => !IsContainer(task)));
-        return Stored(site, tasks, type);
+        return Stored(at, tasks, type);
     }
 
     /// <summary>What enumerating the sequences gives.</summary>
-    public PossibleTypes Enumerate(IOperation site, PossibleTypes sequences, ITypeSymbol? type)
+    public PossibleTypes Enumerate(IOperation at, PossibleTypes sequences, ITypeSymbol? type)
     {
         var elements = PossibleTypes.Empty;
         foreach (var sequence in sequences.WithoutNull().Cases)
-            elements = elements.Join(Enumerate(site, sequence, type));
+            elements = elements.Join(Enumerate(at, sequence, type));
         return elements;
     }
 
     /// <summary>The same container under another type.</summary>
-    public PossibleTypes View(IOperation site, PossibleType container, ITypeSymbol type)
+    public PossibleTypes View(IOperation at, PossibleType container, ITypeSymbol type)
     {
         if (container.Kind == ValueKind.Suppressed)
             return PossibleTypes.Of(container);
 
-        var view = frame.Model.Types.Instance(type, frame.OriginOf(site));
+        var view = frame.Model.Types.Instance(type, frame.OriginOf(at));
         var id = IsContainer(container) ? container.Object : PossibleType.Untracked;
         return PossibleTypes.Of(view with { Object = id, Inputs = container.Inputs });
     }
 
     private ITypeSymbol? ElementOf(ITypeSymbol? type) => type is null ? null : frame.Model.Types[type].Element;
 
-    private PossibleTypes Allocate(IOperation site, PossibleType type, PossibleTypes elements) =>
-        PossibleTypes.Of(frame.Allocate(site, type, [(ObjectState.Elements, elements)]));
+    private PossibleTypes Allocate(IOperation at, PossibleType type, PossibleTypes elements) =>
+        PossibleTypes.Of(frame.Allocate(at, type, [(ObjectState.Elements, elements)]));
 
     private PossibleTypes ElementsIn(IOperation literal)
     {
@@ -180,13 +180,13 @@ internal sealed class Containers(Frame frame)
         return frame.DynamicConversions.Assign(spread, operand, wanted);
     }
 
-    private PossibleTypes StoredIn(IOperation site, PossibleType container, ITypeSymbol? type)
+    private PossibleTypes StoredIn(IOperation at, PossibleType container, ITypeSymbol? type)
     {
-        var elements = frame.Fields.ReadSlot(site, container, ObjectState.Elements, type);
+        var elements = frame.Fields.ReadSlot(at, container, ObjectState.Elements, type);
         return elements.HasSeveralTypes && !TypeFacts.IsTaskOrAwaiter(container.Symbol()) ? elements.With(Caveats.Pooled) : elements;
     }
 
-    private PossibleTypes Enumerate(IOperation site, PossibleType sequence, ITypeSymbol? type)
+    private PossibleTypes Enumerate(IOperation at, PossibleType sequence, ITypeSymbol? type)
     {
         var self = PossibleTypes.Of(sequence);
         if (!IsContainer(sequence))
@@ -194,7 +194,7 @@ internal sealed class Containers(Frame frame)
 
         var element = frame.Tracked.IsOwn(sequence.Symbol()) ? null : sequence.ElementType();
         if (ContainerMembers.IsPair(element))
-            return View(site, sequence, element!);
-        return Stored(site, self, type.IsObjectOrDynamic() ? element ?? type : type);
+            return View(at, sequence, element!);
+        return Stored(at, self, type.IsObjectOrDynamic() ? element ?? type : type);
     }
 }

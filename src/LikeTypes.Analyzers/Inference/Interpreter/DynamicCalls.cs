@@ -111,10 +111,10 @@ internal sealed class DynamicCalls(Frame frame)
     }
 
     /// <summary>Whatever the arguments hold, a constructor gives its own type.</summary>
-    private PossibleTypes WithCreatedType(IOperation site, ITypeSymbol type, PossibleTypes result)
+    private PossibleTypes WithCreatedType(IOperation at, ITypeSymbol type, PossibleTypes result)
     {
         var typed = result.Where(static possible => possible.Type is not null);
-        return typed == result && !result.IsEmpty ? result : typed.Join(PossibleTypes.Of(frame.Exactly(frame.Substituted(type), site)));
+        return typed == result && !result.IsEmpty ? result : typed.Join(PossibleTypes.Of(frame.Exactly(frame.Substituted(type), at)));
     }
 
     /// <summary>In a class that dispatches on itself and on an argument that is not certain, the inputs that decide the pairs.</summary>

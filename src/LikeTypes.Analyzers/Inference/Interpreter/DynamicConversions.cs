@@ -38,16 +38,16 @@ internal sealed class DynamicConversions(Frame frame)
     }
 
     /// <summary>A cast that the compiler adds, such as that of the sum in <c>count += value</c>.</summary>
-    public PossibleTypes Cast(IOperation site, DynamicOperand operand, ITypeSymbol type)
+    public PossibleTypes Cast(IOperation at, DynamicOperand operand, ITypeSymbol type)
     {
-        var trial = new Trial(site, new DynamicAction.Convert(type, ConversionForm.Explicit), [operand]);
+        var trial = new Trial(at, new DynamicAction.Convert(type, ConversionForm.Explicit), [operand]);
         return WithTargetType(trial, type, Run(trial));
     }
 
     /// <summary>An implicit conversion that the compiler adds, such as that of each element in <c>[.. values]</c>.</summary>
-    public PossibleTypes Assign(IOperation site, DynamicOperand operand, ITypeSymbol type)
+    public PossibleTypes Assign(IOperation at, DynamicOperand operand, ITypeSymbol type)
     {
-        var trial = new Trial(site, new DynamicAction.Convert(type, ConversionForm.Implicit), [operand]) { HasOneDestination = true };
+        var trial = new Trial(at, new DynamicAction.Convert(type, ConversionForm.Implicit), [operand]) { HasOneDestination = true };
         return WithTargetType(trial, type, Run(trial));
     }
 

@@ -39,11 +39,11 @@ internal sealed class DynamicMembers(Frame frame)
         return frame.Trials.Run(trial, rows => frame.BoundCalls.Run(trial, rows, ReadElement));
     }
 
-    public PossibleTypes ReadMember(IOperation site, string name, Row row)
+    public PossibleTypes ReadMember(IOperation at, string name, Row row)
     {
         var receiver = row.Candidates[0].Value.WithoutNull();
         var member = ((Bound)row.Verdict).Member;
-        var value = member is null ? ReadStoredMember(site, receiver.Cases[0], name) : frame.Calls.Get(site, receiver, member);
+        var value = member is null ? ReadStoredMember(at, receiver.Cases[0], name) : frame.Calls.Get(at, receiver, member);
         return value.SuppliedBy(receiver.Inputs);
     }
 
@@ -91,11 +91,11 @@ internal sealed class DynamicMembers(Frame frame)
         return held.Cases.Length > 1 ? [receiver, lacking] : [lacking];
     }
 
-    private PossibleTypes ReadStoredMember(IOperation site, PossibleType holder, string name)
+    private PossibleTypes ReadStoredMember(IOperation at, PossibleType holder, string name)
     {
-        var value = frame.Fields.ReadSlot(site, holder, name, type: null);
+        var value = frame.Fields.ReadSlot(at, holder, name, type: null);
         if (value.Has(ValueKind.Unset))
-            value = value.Join(frame.Fields.ReadSlot(site, holder, ObjectState.Deserialized, type: null).With(Caveats.Pooled));
+            value = value.Join(frame.Fields.ReadSlot(at, holder, ObjectState.Deserialized, type: null).With(Caveats.Pooled));
         return value.Where(static possible => possible.Kind != ValueKind.Unset);
     }
 

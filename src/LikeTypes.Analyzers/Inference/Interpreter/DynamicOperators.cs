@@ -12,22 +12,22 @@ internal sealed class DynamicOperators(Frame frame)
 {
     private static readonly DynamicAction.Condition IsTrue = new(AsksForTrue: true);
 
-    public PossibleTypes Apply(IOperation site, DynamicAction.Apply action, ImmutableArray<DynamicOperand> operands)
+    public PossibleTypes Apply(IOperation at, DynamicAction.Apply action, ImmutableArray<DynamicOperand> operands)
     {
         static bool IsNullLiteral(DynamicOperand operand) => operand is { Dynamism: null, Candidates: [{ Operand.IsNull: true }] };
 
         var family = action.Operator.Family;
-        var trial = new Trial(site, action, operands)
+        var trial = new Trial(at, action, operands)
         {
             IsNullTest = family == OperatorFamily.Equality && operands.Any(IsNullLiteral),
             IsAvoidable = family == OperatorFamily.Logical && !FailsOnTheRight(operands[0], operands[1]),
         };
-        var result = frame.Trials.Run(trial, rows => frame.Either(rows, row => ResultOf(site, family, row)));
+        var result = frame.Trials.Run(trial, rows => frame.Either(rows, row => ResultOf(at, family, row)));
         if (!trial.IsNullTest)
             return result;
 
         var boolean = frame.Conversions.Compilation.GetSpecialType(SpecialType.System_Boolean);
-        return result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, site) : possible);
+        return result.Select(possible => possible.IsUnknown ? frame.Exactly(boolean, at) : possible);
     }
 
     /// <summary>Asks a value whether it is true, or false.</summary>
@@ -66,13 +66,13 @@ internal sealed class DynamicOperators(Frame frame)
         && right.Dynamism is not null
         && right.Candidates.All(candidate => frame.Binder.Bind(IsTrue, candidate.Operand) is Failed);
 
-    private PossibleTypes ResultOf(IOperation site, OperatorFamily family, Row row)
+    private PossibleTypes ResultOf(IOperation at, OperatorFamily family, Row row)
     {
         var bound = (Bound)row.Verdict;
         var hasNull = row.Candidates.Any(static candidate => candidate.Operand.IsNull);
         var mayBeLifted = hasNull || row.Candidates.Any(static candidate => candidate.Operand.Type.IsNullable());
         if (bound.Member is IMethodSymbol method && frame.Tracked.IsOwn(method) && !mayBeLifted)
-            return CallOperator(site, method, row);
+            return CallOperator(at, method, row);
 
         // Joining text calls ToString, and joining delegates keeps them.
         if (family != OperatorFamily.Equality || bound.Member is not null)
@@ -81,7 +81,7 @@ internal sealed class DynamicOperators(Frame frame)
                 frame.Escape(candidate.Value);
         }
 
-        var result = frame.Declared(bound.Type, site).SuppliedBy(row.Inputs);
+        var result = frame.Declared(bound.Type, at).SuppliedBy(row.Inputs);
         var isConcatenation = bound.Type?.SpecialType == SpecialType.System_String && bound.Member is null;
         if (isConcatenation)
             return result.WithoutNull();
@@ -91,15 +91,15 @@ internal sealed class DynamicOperators(Frame frame)
         return givesNull ? result.Where(static possible => possible.IsNull) : result;
     }
 
-    private PossibleTypes CallOperator(IOperation site, IMethodSymbol method, Row row)
+    private PossibleTypes CallOperator(IOperation at, IMethodSymbol method, Row row)
     {
         CallArgument Pass(Candidate candidate, IParameterSymbol parameter)
         {
             var keepsObject = frame.Conversions.IsSubtype(candidate.Operand.Type!, parameter.Type);
-            return new(keepsObject ? candidate.Value : frame.Casts.Lose(site, candidate.Value, parameter.Type), Operation: null);
+            return new(keepsObject ? candidate.Value : frame.Casts.Lose(at, candidate.Value, parameter.Type), Operation: null);
         }
 
-        var call = new Call(site, method, PossibleTypes.Empty, [.. row.Candidates.Zip(method.Parameters, Pass)]);
+        var call = new Call(at, method, PossibleTypes.Empty, [.. row.Candidates.Zip(method.Parameters, Pass)]);
         return frame.Calls.Invoke(call).SuppliedBy(row.Inputs);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Fields(Frame frame)
         return owners.WithoutNull().Select(slot, Address);
     }
 
-    public PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member)
+    public PossibleTypes Read(IOperation at, PossibleTypes owner, ISymbol member)
     {
         // Reading a volatile field is how code waits for another thread.
         var type = member.ValueType();
@@ -25,7 +25,7 @@ internal sealed class Fields(Frame frame)
         if (!IsFollowed(member))
         {
             frame.Refinements.NoteUntracked();
-            return frame.Model.FieldStores.Of(member) ?? frame.Declared(type, site);
+            return frame.Model.FieldStores.Of(member) ?? frame.Declared(type, at);
         }
 
         if (!frame.Heap.Tracks(owner) && frame.Model.FieldStores.Of(member) is { } stored)
@@ -36,7 +36,7 @@ internal sealed class Fields(Frame frame)
         var slot = TrackedTypes.SlotOf(member);
         var value = PossibleTypes.Empty;
         foreach (var possible in owners.Cases)
-            value = value.Join(ReadSlot(site, possible, slot, type));
+            value = value.Join(ReadSlot(at, possible, slot, type));
         return value;
     }
 
@@ -57,14 +57,14 @@ internal sealed class Fields(Frame frame)
     public PossibleTypes AddressOf(PossibleTypes owner, ISymbol member) =>
         IsFollowed(member) ? AddressIn(owner, TrackedTypes.SlotOf(member)) : PossibleTypes.Unknown;
 
-    public PossibleTypes ReadAt(IOperation site, PossibleTypes address, ITypeSymbol? type)
+    public PossibleTypes ReadAt(IOperation at, PossibleTypes address, ITypeSymbol? type)
     {
         if (frame.Tracked.IsPlain(type))
-            return frame.Declared(type, site);
+            return frame.Declared(type, at);
 
         var value = PossibleTypes.Empty;
         foreach (var place in address.Cases)
-            value = value.Join(ReadSlot(site, place, place.Slot ?? "", type));
+            value = value.Join(ReadSlot(at, place, place.Slot ?? "", type));
         return value;
     }
 
@@ -75,7 +75,7 @@ internal sealed class Fields(Frame frame)
         frame.Either(address.Cases, place => WriteAt(place, value, member));
 
     /// <summary>What the followed stores have left in a slot, and its declared type if others can have stored too.</summary>
-    public PossibleTypes ReadSlot(IOperation site, PossibleType owner, string slot, ITypeSymbol? type)
+    public PossibleTypes ReadSlot(IOperation at, PossibleType owner, string slot, ITypeSymbol? type)
     {
         var state = frame.Heap[owner];
         var value = state?[slot] ?? PossibleTypes.Empty;
@@ -83,16 +83,16 @@ internal sealed class Fields(Frame frame)
         if (isDefaultStruct)
             value = value.WithoutNull();
         if (isDefaultStruct || state is null or { Sharing: Sharing.Escaped })
-            value = value.Join(Unseen(site, owner, type));
+            value = value.Join(Unseen(at, owner, type));
         return value.DependingOn(owner.Inputs).With(owner.Caveats);
     }
 
     /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
-    public PossibleTypes Unseen(IOperation site, PossibleType owner, ITypeSymbol? type)
+    public PossibleTypes Unseen(IOperation at, PossibleType owner, ITypeSymbol? type)
     {
         if (owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic())
             return PossibleTypes.Suppressed;
-        return frame.Declared(type, site).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
+        return frame.Declared(type, at).SuppliedBy(owner.IsTracked ? Inputs.None : owner.Inputs);
     }
 
     private PossibleTypes WriteAt(PossibleType place, PossibleTypes value, string member)

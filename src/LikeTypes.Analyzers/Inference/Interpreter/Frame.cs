@@ -213,11 +213,11 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
     }
 
     /// <summary>Widens a value that is past a limit: first its objects are no longer tracked, and then its types.</summary>
-    public PossibleTypes Limited(PossibleTypes value, IOperation site)
+    public PossibleTypes Limited(PossibleTypes value, IOperation at)
     {
         if (value.Cases.Any(static possible => possible.Type is KnownType { IsTooLarge: true }))
         {
-            ReachLimit(site, $"a type is made of more than {Limits.TypeSize} others");
+            ReachLimit(at, $"a type is made of more than {Limits.TypeSize} others");
             Escape(value);
             return PossibleTypes.Suppressed;
         }
@@ -225,16 +225,16 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
         if (value.Cases.Length <= Limits.UnionSize)
             return value;
 
-        ReachLimit(site, $"a value has more than {Limits.UnionSize} possible types or objects");
+        ReachLimit(at, $"a value has more than {Limits.UnionSize} possible types or objects");
         Escape(value);
         var types = value.WithoutObjects();
         return types.Cases.Length <= Limits.UnionSize ? types : PossibleTypes.Suppressed;
     }
 
-    public void ReachLimit(IOperation site, string limit)
+    public void ReachLimit(IOperation at, string limit)
     {
-        if (!LimitsReached.ContainsKey(site))
-            LimitsReached[site] = new(FaultKind.Limit, Procedure.Body, site) { Limit = limit };
+        if (!LimitsReached.ContainsKey(at))
+            LimitsReached[at] = new(FaultKind.Limit, Procedure.Body, at) { Limit = limit };
     }
 
     /// <summary>Unseen code gets the value, and may from now on change all that it leads to.</summary>
@@ -305,10 +305,10 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
         return operation.Type.ContainsTypeParameters() ? value.DependingOn(Inputs.TypeArguments) : value;
     }
 
-    /// <summary>What a type, already substituted, says of a value that arises at <paramref name="site"/>.</summary>
-    public PossibleTypes Declared(ITypeSymbol? type, IOperation site) => model.Types.Declared(type, OriginOf(site));
+    /// <summary>What a type, already substituted, says of a value that arises at <paramref name="at"/>.</summary>
+    public PossibleTypes Declared(ITypeSymbol? type, IOperation at) => model.Types.Declared(type, OriginOf(at));
 
-    public PossibleTypes Null(IOperation site) => PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = OriginOf(site) });
+    public PossibleTypes Null(IOperation at) => PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = OriginOf(at) });
 
-    public PossibleType Exactly(ITypeSymbol type, IOperation site) => model.Types.Exactly(type, OriginOf(site));
+    public PossibleType Exactly(ITypeSymbol type, IOperation at) => model.Types.Exactly(type, OriginOf(at));
 }

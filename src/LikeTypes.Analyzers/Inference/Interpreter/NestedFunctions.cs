@@ -20,11 +20,11 @@ internal sealed class NestedFunctions(Frame frame)
     private CapturedVariables Captures => Procedure.Body.Captures;
 
     /// <summary>From here on the function can run, and see what its variables hold.</summary>
-    public void Note(Callable callable, IOperation site)
+    public void Note(Callable callable, IOperation at)
     {
         if (callable.Nested is null)
         {
-            _methodGroups[callable] = site;
+            _methodGroups[callable] = at;
             return;
         }
 
@@ -38,7 +38,7 @@ internal sealed class NestedFunctions(Frame frame)
                 _captured[function] = new(SymbolEqualityComparer.Default);
             foreach (var variable in function.Captured)
             {
-                var value = frame.Fields.ReadAt(site, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType()));
+                var value = frame.Fields.ReadAt(at, frame.Variables.AddressOf(variable), frame.Substituted(variable.ValueType()));
                 AddValue(_captured[function], variable, value);
             }
         }
@@ -62,7 +62,7 @@ internal sealed class NestedFunctions(Frame frame)
         foreach (var group in _methodGroups.ToList())
         {
             if (escaped.Contains(group.Key) && frame.Model.Relevance.MayUseDynamic(group.Key.Method))
-                CallWithAnyArguments(group.Key, site: group.Value);
+                CallWithAnyArguments(group.Key, at: group.Value);
         }
 
         var summaries = new List<Summary>();
@@ -97,12 +97,12 @@ internal sealed class NestedFunctions(Frame frame)
         values[variable] = values.TryGetValue(variable, out var earlier) ? earlier.Join(value.WithoutObjects()) : value.WithoutObjects();
 
     /// <summary>Calls through a delegate that escaped cannot be seen, so its parameters may be anything.</summary>
-    private void CallWithAnyArguments(Callable callable, IOperation site)
+    private void CallWithAnyArguments(Callable callable, IOperation at)
     {
         var method = callable.Method;
-        var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, site).SuppliedBy(Inputs.Receiver);
+        var receiver = method.IsStatic ? PossibleTypes.Empty : frame.Declared(method.ContainingType, at).SuppliedBy(Inputs.Receiver);
         var arguments = method.Parameters.Select(parameter => new CallArgument(AnyArgument(parameter, Inputs.None), Operation: null));
-        frame.Calls.Invoke(new(site, method, receiver, [.. arguments]) { IsVirtual = callable.IsVirtual });
+        frame.Calls.Invoke(new(at, method, receiver, [.. arguments]) { IsVirtual = callable.IsVirtual });
         frame.IsStopped = false;
     }
 

@@ -44,21 +44,21 @@ internal sealed class Patterns(Frame frame)
     }
 
     /// <summary>One of the values into which a tuple, a pair or a positional record is taken apart.</summary>
-    public PossibleTypes Component(IOperation site, PossibleTypes whole, ITypeSymbol? type, int index, int count)
+    public PossibleTypes Component(IOperation at, PossibleTypes whole, ITypeSymbol? type, int index, int count)
     {
         var component = type.DeconstructedInto(count)?[index];
         if (component is IFieldSymbol)
-            return frame.Fields.Read(site, whole, component);
+            return frame.Fields.Read(at, whole, component);
         if (ContainerMembers.IsPair(type) && component is not null)
-            return index == 0 ? frame.Declared(component.ValueType(), site) : frame.Containers.Stored(site, whole, component.ValueType());
+            return index == 0 ? frame.Declared(component.ValueType(), at) : frame.Containers.Stored(at, whole, component.ValueType());
 
         // The Deconstruct that the compiler writes for a record reads the properties.
         var isOfRecord = component is { ContainingSymbol.IsImplicitlyDeclared: true };
         if (isOfRecord && component!.ContainingType.GetMembers(component.Name) is [var positional])
-            return Read(site, whole, positional);
+            return Read(at, whole, positional);
 
         frame.Escape(whole);
-        return component is null ? PossibleTypes.Unknown : frame.Declared(component.ValueType(), site);
+        return component is null ? PossibleTypes.Unknown : frame.Declared(component.ValueType(), at);
     }
 
     /// <summary>A pattern that goes through <c>ITuple</c>, whose symbol is that type, also tests the length.</summary>
@@ -142,6 +142,6 @@ internal sealed class Patterns(Frame frame)
     }
 
     // An earlier part may fail to match, and then the getter does not run.
-    private PossibleTypes Read(IOperation site, PossibleTypes owner, ISymbol member) =>
-        frame.Optionally(() => frame.Calls.Get(site, owner, member));
+    private PossibleTypes Read(IOperation at, PossibleTypes owner, ISymbol member) =>
+        frame.Optionally(() => frame.Calls.Get(at, owner, member));
 }

@@ -25,18 +25,18 @@ internal sealed class ReportedFaults(InferenceModel model, CancellationToken can
             faults.RemoveAll(fault => fault.Limit == Budget.Spent && !ReferenceEquals(fault, unfollowed[0]));
 
         var distinct = faults.GroupBy(fault => fault.Operation).SelectMany(WithoutOuterCalls);
-        return [.. distinct.GroupBy(fault => fault.Site.Syntax).Select(Combine)];
+        return [.. distinct.GroupBy(fault => fault.At.Syntax).Select(Combine)];
     }
 
     /// <summary>In <c>Make(1)()</c> both calls lead to one failing use, and the inner one is to blame.</summary>
     private static IEnumerable<Fault> WithoutOuterCalls(IEnumerable<Fault> ofOneUse)
     {
-        var outerCalls = new HashSet<SyntaxNode?>(ofOneUse.Select(fault => fault.Site.Syntax.Parent));
-        return ofOneUse.Where(fault => fault.Calls.IsEmpty || !outerCalls.Contains(fault.Site.Syntax));
+        var outerCalls = new HashSet<SyntaxNode?>(ofOneUse.Select(fault => fault.At.Syntax.Parent));
+        return ofOneUse.Where(fault => fault.Calls.IsEmpty || !outerCalls.Contains(fault.At.Syntax));
     }
 
     /// <summary>Where a fault shows in the method that the root calls.</summary>
-    private static int PositionInCallee(Fault fault) => (fault.Calls.Length > 1 ? fault.Calls[1].Site : fault.Operation).Syntax.SpanStart;
+    private static int PositionInCallee(Fault fault) => (fault.Calls.Length > 1 ? fault.Calls[1].At : fault.Operation).Syntax.SpanStart;
 
     /// <summary>The gravest and nearest fault at one place, with the other operations that the same call makes fail.</summary>
     private Fault Combine(IEnumerable<Fault> atOnePlace)

@@ -12,7 +12,7 @@ internal sealed class UnseenCalls(Frame frame)
     public PossibleTypes Invoke(Call call)
     {
         // This target may work, so a failure in another target of the same call is not certain.
-        frame.Evidence.Calls.Add(new(call.Site, [], CertainFailure: null));
+        frame.Evidence.Calls.Add(new(call.At, [], CertainFailure: null));
         EscapeInputs(call);
         if (InertCalls.IsInert(call.Method, call.Receiver, call.Arguments.Select(static argument => argument.Value)))
             frame.Refinements.ForgetVolatileButFields();
@@ -49,8 +49,8 @@ internal sealed class UnseenCalls(Frame frame)
             var parameter = call.Method.Parameters.ElementAtOrDefault(i);
             if (parameter is { RefKind: RefKind.Ref or RefKind.Out } && !MayKeepAddress(call.Method))
             {
-                frame.Escape(frame.Fields.ReadAt(call.Site, value, parameter.Type));
-                frame.Fields.WriteAt(value, frame.Declared(parameter.Type, call.Site));
+                frame.Escape(frame.Fields.ReadAt(call.At, value, parameter.Type));
+                frame.Fields.WriteAt(value, frame.Declared(parameter.Type, call.At));
             }
             else
             {
@@ -76,15 +76,15 @@ internal sealed class UnseenCalls(Frame frame)
     {
         var method = call.Method;
         if (KnownSources.Find(frame.Conversions.Compilation, method, parameter => IsPassedNull(call, parameter)) is { } known)
-            return frame.Containers.Filled(call.Site, method.ReturnType, Deserialized(call, known));
+            return frame.Containers.Filled(call.At, method.ReturnType, Deserialized(call, known));
         if (RowOf(call) is { } row)
-            return CreateRow(call.Site, row);
+            return CreateRow(call.At, row);
 
         // One mistake gives one diagnostic, so nothing is said about what comes of a failed receiver.
         var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Kind: ValueKind.Suppressed }];
         if (followsFailure && !frame.Tracked.IsPlain(method.ReturnType))
             return PossibleTypes.Suppressed;
-        return frame.Declared(method.ReturnType, call.Site);
+        return frame.Declared(method.ReturnType, call.At);
     }
 
     /// <summary>The row that a library's method gives, if a <see cref="SelfBinder"/> knows the method.</summary>
@@ -97,20 +97,20 @@ internal sealed class UnseenCalls(Frame frame)
     }
 
     /// <summary>A new object that has been given each column. A query may also find no row.</summary>
-    private PossibleTypes CreateRow(IOperation site, RowType row)
+    private PossibleTypes CreateRow(IOperation at, RowType row)
     {
-        var columns = row.Columns.Select(column => (column.Name, frame.Declared(column.Type, site)));
-        return PossibleTypes.Of(frame.Allocate(site, frame.Exactly(row.Type, site), columns)).Join(PossibleTypes.MaybeNull);
+        var columns = row.Columns.Select(column => (column.Name, frame.Declared(column.Type, at)));
+        return PossibleTypes.Of(frame.Allocate(at, frame.Exactly(row.Type, at), columns)).Join(PossibleTypes.MaybeNull);
     }
 
     /// <summary>JSON's null becomes a null reference. A constant text shows whether there is one.</summary>
     private PossibleTypes Deserialized(Call call, ITypeSymbol known)
     {
-        var value = frame.Declared(known, call.Site);
+        var value = frame.Declared(known, call.At);
         if (call.Arguments[0].Operation?.ConstantValue.Value is not string json)
             return value.Join(PossibleTypes.MaybeNull);
         if (call.Method.ReturnType.IsObjectOrDynamic())
-            return json.Trim() == "null" ? frame.Null(call.Site) : value;
-        return json.Contains("null") ? value.Join(frame.Null(call.Site)) : value;
+            return json.Trim() == "null" ? frame.Null(call.At) : value;
+        return json.Contains("null") ? value.Join(frame.Null(call.At)) : value;
     }
 }

@@ -69,15 +69,15 @@ internal sealed class Variables(Frame frame)
         return IsFollowed(variable) ? this[Procedure.IndexOf(variable)] : PossibleTypes.Unknown;
     }
 
-    public PossibleTypes Read(ISymbol variable, IOperation site)
+    public PossibleTypes Read(ISymbol variable, IOperation at)
     {
         if (IsPrimaryParameter(variable))
-            return frame.Fields.Read(site, This, Substituted(variable));
+            return frame.Fields.Read(at, This, Substituted(variable));
         if (!IsFollowed(variable))
-            return frame.Declared(site);
+            return frame.Declared(at);
 
         var held = this[Procedure.IndexOf(variable)];
-        return IsIndirect(variable) ? frame.Fields.ReadAt(site, held, frame.Substituted(variable.ValueType())) : held;
+        return IsIndirect(variable) ? frame.Fields.ReadAt(at, held, frame.Substituted(variable.ValueType())) : held;
     }
 
     public void Write(ISymbol variable, PossibleTypes value)

@@ -22,39 +22,39 @@ internal sealed class ObjectTable(int inputs)
 
     public AllocationSite this[int id] => _sites[id - inputs];
 
-    public int IdOf(AllocationSite site)
+    public int IdOf(AllocationSite at)
     {
-        if (_ids.TryGetValue(site, out var known))
+        if (_ids.TryGetValue(at, out var known))
             return known;
 
         var id = inputs + _sites.Count;
-        _ids[site] = id;
-        _sites.Add(site);
-        if (site.IsOld)
+        _ids[at] = id;
+        _sites.Add(at);
+        if (at.IsOld)
             return id;
 
-        if (_recentByCreator.TryGetValue(site.Creator, out var recent))
+        if (_recentByCreator.TryGetValue(at.Creator, out var recent))
             recent.Add(id);
         else
-            _recentByCreator[site.Creator] = [id];
+            _recentByCreator[at.Creator] = [id];
         return id;
     }
 
     /// <summary>The number here of an object that a call creates.</summary>
     public int IdOf(object call, AllocationSite inCallee)
     {
-        var site = inCallee;
+        var at = inCallee;
         var length = 1;
-        while (!site.Creator.Equals(call) && site.Inner is not null)
+        while (!at.Creator.Equals(call) && at.Inner is not null)
         {
-            site = site.Inner;
+            at = at.Inner;
             length++;
         }
 
         // A path that has passed this call before is a recursion, and folds onto its first round.
-        if (site.Creator.Equals(call))
-            return IdOf(site);
-        return IdOf(new(call, length < MaxPath ? inCallee : site));
+        if (at.Creator.Equals(call))
+            return IdOf(at);
+        return IdOf(new(call, length < MaxPath ? inCallee : at));
     }
 
     /// <summary>Makes room before a creator runs again: its most recent objects are folded into its old ones.</summary>

@@ -17,7 +17,7 @@ internal sealed class Budget(Compilation compilation)
     public const string Spent = "the methods that this member calls take more than its share of the project's analysis budget";
 
     // Generated files are left out, because they differ between build configurations.
-    private readonly Lazy<long> _projectSize = new(() => GeneratedTrees.Own(compilation).Sum(tree => (long)tree.Length));
+    private readonly Lazy<long> _projectSize = new(() => GeneratedTrees.UserTrees(compilation).Sum(tree => (long)tree.Length));
 
     public int ShareOf(SourceBody root) => Share(root.Operations.Count, _projectSize.Value);
 

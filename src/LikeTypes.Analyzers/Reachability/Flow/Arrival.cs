@@ -16,7 +16,7 @@ internal enum ArrivalKind
     Nothing,
 
     /// <summary>Any type, but a like type or [Receivers] says which to expect. LIKE301 does not report it.</summary>
-    Declared,
+    Expected,
 
     /// <summary>Any type: the value comes from another assembly or from reflection, or the flow has reached a limit.</summary>
     Unseen,
@@ -29,11 +29,11 @@ internal readonly record struct Arrival(ArrivalKind Kind, ITypeSymbol? Type = nu
 
     public static Arrival Nothing => new(ArrivalKind.Nothing);
 
-    public static Arrival Declared => new(ArrivalKind.Declared);
+    public static Arrival Expected => new(ArrivalKind.Expected);
 
     public static Arrival Unseen => new(ArrivalKind.Unseen);
 
-    public bool IsAnyType => Kind >= ArrivalKind.Declared;
+    public bool IsAnyType => Kind >= ArrivalKind.Expected;
 
     public static Arrival Exactly(ITypeSymbol type) => new(ArrivalKind.Exact, type);
 

@@ -10,7 +10,7 @@ internal sealed class TypeSet(FlowQueue queue, ComposedTypes composed) : FlowSet
     private Dictionary<ArrivalKind, (int Arrivals, List<ITypeSymbol> Types)>? _sorted;
     private int _composedCount;
 
-    public bool MayBeAnyType => Has(Arrival.Declared) || Has(Arrival.Unseen);
+    public bool MayBeAnyType => Has(Arrival.Expected) || Has(Arrival.Unseen);
 
     public IEnumerable<ITypeSymbol> Types(ArrivalKind kind) =>
         Arrivals.Where(arrival => arrival.Kind == kind).Select(arrival => arrival.Type!);

@@ -38,7 +38,7 @@ internal sealed class SourceMembers
         _usesRuntimeBinder = usesRuntimeBinder;
         _cancellationToken = cancellationToken;
 
-        var trees = model.Compilation.SyntaxTrees.Where(tree => !GeneratedTrees.IsOurs(tree)).ToList();
+        var trees = model.Compilation.SyntaxTrees.Where(tree => !GeneratedTrees.IsFromLikeTypes(tree)).ToList();
         foreach (var tree in trees)
             _fileOrder[tree] = _fileOrder.Count;
         _search = new(trees, cancellationToken);

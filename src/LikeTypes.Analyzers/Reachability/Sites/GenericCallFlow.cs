@@ -62,8 +62,8 @@ internal sealed class GenericCallFlow(SiteFlow sites, Site site, WorkBudget.Allo
 
     private void AddResultOfAnyType()
     {
-        var isDeclared = site.Arguments.All(argument => !argument.IsDynamic || sites.Guesses.HasDeclaredTypes(site, argument));
-        site.Results.Add(isDeclared ? Arrival.Declared : Arrival.Unseen);
+        var isDeclared = site.Arguments.All(argument => !argument.IsDynamic || sites.Guesses.HasExpectedTypes(site, argument));
+        site.Results.Add(isDeclared ? Arrival.Expected : Arrival.Unseen);
     }
 
     /// <summary>Stops combining. The stub may still call the methods with other types, so the sites in them must expect any.</summary>

@@ -40,7 +40,7 @@ internal sealed class Guesses(TypeFlow flow)
     /// <summary>
     /// Whether the user may have said what an operand's unseen values are. The site itself is judged by the cases that it gets.
     /// </summary>
-    public bool HasDeclaredTypes(Site site, SiteOperand operand) =>
+    public bool HasExpectedTypes(Site site, SiteOperand operand) =>
         operand.LikeType is not null || Catalog.Named.Any(type => MayServe(site, operand, type));
 
     /// <summary>The like type and the named types, then the others with the member, then the objects that may have any.</summary>

@@ -177,7 +177,7 @@ internal static class OpenSites
 
         private TypeSet NewValues()
         {
-            var values = flow.Queue.SetOf(Arrival.Declared);
+            var values = flow.Queue.SetOf(Arrival.Expected);
             values.Include(flow.Members.GivenTo(library));
             return values;
         }

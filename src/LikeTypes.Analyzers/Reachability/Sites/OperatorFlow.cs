@@ -18,7 +18,7 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     public void Start()
     {
         if (site.Operands.Any(operand => operand.LikeType is not null))
-            site.Results.Add(Arrival.Declared);
+            site.Results.Add(Arrival.Expected);
         new OperandCombinations(site, site.Operands, TryCombination, AddResultOfAnyType).Start();
     }
 
@@ -77,7 +77,7 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
         else if (TryAsk(left) || verdict is Failed || operands.Any(operand => operand.IsNull))
             site.Results.Add(Arrival.Nothing);
         else
-            site.Results.Add(Arrival.Declared);
+            site.Results.Add(Arrival.Expected);
     }
 
     /// <summary>Asks a self-binding object for the result; false if objects of the type are not asked.</summary>
@@ -103,9 +103,9 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     private void AddResultOfAnyType()
     {
         bool IsUnseen(SiteOperand operand) =>
-            operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !sites.Guesses.HasDeclaredTypes(site, operand);
+            operand.IsDynamic && operand.Values!.Has(Arrival.Unseen) && !sites.Guesses.HasExpectedTypes(site, operand);
 
-        AddUnknownResult(site.Operands.Any(IsUnseen) ? Arrival.Unseen : Arrival.Declared);
+        AddUnknownResult(site.Operands.Any(IsUnseen) ? Arrival.Unseen : Arrival.Expected);
     }
 
     private void AddUnknownResult(Arrival result) =>

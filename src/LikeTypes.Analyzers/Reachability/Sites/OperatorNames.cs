@@ -13,12 +13,12 @@ internal static class OperatorNames
     public const string Or = "Or";
 
     /// <summary>What the name of an operator gains in a compound assignment, as in <c>AddAssign</c>.</summary>
-    public const string Assign = "Assign";
+    public const string AssignSuffix = "AssignSuffix";
 
     private static readonly Operator ConditionalAnd = Binary(BinaryOperatorKind.ConditionalAnd);
     private static readonly Operator ConditionalOr = Binary(BinaryOperatorKind.ConditionalOr);
 
-    private static readonly (string Name, Operator Operator)[] Declarable =
+    private static readonly (string Name, Operator Operator)[] Table =
     [
         ("Add", Binary(BinaryOperatorKind.Add)),
         ("Subtract", Binary(BinaryOperatorKind.Subtract)),
@@ -40,6 +40,7 @@ internal static class OperatorNames
         ("Negate", Unary(UnaryOperatorKind.Minus)),
         ("OnesComplement", Unary(UnaryOperatorKind.BitwiseNegation)),
         ("Not", Unary(UnaryOperatorKind.Not)),
+        // To the binder of operators these two are unary, and bind as `!` does.
         (IsTrue, new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Not)),
         (IsFalse, new("false", WellKnownMemberNames.FalseOperatorName, OperatorFamily.Not)),
         ("Increment", Binding.Operator.Increment),
@@ -47,17 +48,17 @@ internal static class OperatorNames
     ];
 
     // By the method's name, so that && is And, like &. A site tells the two apart by an option.
-    private static readonly Dictionary<string, string> ByMethodName = Declarable.ToDictionary(
+    private static readonly Dictionary<string, string> ByMethodName = Table.ToDictionary(
         entry => entry.Operator.MethodName,
         entry => entry.Name
     );
 
-    private static readonly Dictionary<(string Name, bool IsUnary), Operator> ByName = Declarable
-        .Concat(Declarable.Select(entry => entry with { Name = entry.Name + Assign }))
+    private static readonly Dictionary<(string Name, bool IsUnary), Operator> ByName = Table
+        .Concat(Table.Select(entry => entry with { Name = entry.Name + AssignSuffix }))
         .ToDictionary(entry => (entry.Name, entry.Operator.IsUnary), entry => entry.Operator);
 
     /// <summary>The operators that a type can declare.</summary>
-    public static IEnumerable<(string Name, bool IsUnary)> All => Declarable.Select(entry => (entry.Name, entry.Operator.IsUnary));
+    public static IEnumerable<(string Name, bool IsUnary)> Declarable => Table.Select(entry => (entry.Name, entry.Operator.IsUnary));
 
     public static string Of(Operator @operator) => ByMethodName[@operator.MethodName];
 

@@ -43,7 +43,7 @@ internal sealed class OperatorSites(SiteBuilder build)
     private IEnumerable<Site> Compound(ICompoundAssignmentOperation compound, Operator @operator, SiteOperand value)
     {
         var target = compound.Target;
-        var site = Apply(compound, OperatorNames.Of(@operator) + OperatorNames.Assign, build.Operand(target), value);
+        var site = Apply(compound, OperatorNames.Of(@operator) + OperatorNames.AssignSuffix, build.Operand(target), value);
         yield return StoredIn(target, site, compound);
 
         // In `int i += d` the result is cast back.

@@ -45,7 +45,7 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     private void ReceiveLikeType(ITypeSymbol like)
     {
         Receive(like, like);
-        Guess(Arrival.Declared);
+        Guess(Arrival.Expected);
         if (site.HeldValues is null || site.BindWidest(like) is not Bound bound)
             return;
         foreach (var type in LikelyDelegates.For(bound, Flow.Compilation))
@@ -59,8 +59,8 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
         if (arrival.IsAnyType || arrival is { Kind: ArrivalKind.Open, Type.TypeKind: TypeKind.Interface })
         {
-            var isDeclared = arrival.Kind == ArrivalKind.Declared || sites.Guesses.HasDeclaredTypes(site, site.First);
-            Guess(isDeclared ? Arrival.Declared : Arrival.Unseen);
+            var isDeclared = arrival.Kind == ArrivalKind.Expected || sites.Guesses.HasExpectedTypes(site, site.First);
+            Guess(isDeclared ? Arrival.Expected : Arrival.Unseen);
         }
         else if (arrival.Type is null)
         {
@@ -72,7 +72,7 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     private void Guess(Arrival result)
     {
         site.Results.Add(result);
-        site.HeldValues?.Add(Arrival.Declared);
+        site.HeldValues?.Add(Arrival.Expected);
         if (_hasGuessed)
             return;
 
@@ -92,7 +92,7 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     private TypeSet WithoutUnseen(TypeSet values)
     {
         var seen = Flow.Queue.NewSet();
-        seen.WhenNeeded(() => values.Watch(arrival => seen.Add(arrival == Arrival.Unseen ? Arrival.Declared : arrival)));
+        seen.WhenNeeded(() => values.Watch(arrival => seen.Add(arrival == Arrival.Unseen ? Arrival.Expected : arrival)));
         return seen;
     }
 

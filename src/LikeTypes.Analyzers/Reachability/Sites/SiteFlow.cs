@@ -121,7 +121,7 @@ internal sealed class SiteFlow
 
             // This site gets the LIKE301, so those that use its result need none.
             _withUnseenTypeArguments.Add(site);
-            site.Results.Add(Arrival.Declared);
+            site.Results.Add(Arrival.Expected);
         }
 
         // An instantiation waits for the operands' sets to fill, since its cost depends on them.

@@ -36,20 +36,20 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
     private Attempt Try(ImmutableArray<Value> values, Fragment? stored)
     {
         var indexes = new List<Fragment?>();
-        var guards = new List<Fragment>();
+        var unseenCodeTests = new List<Fragment>();
         foreach (var value in values)
         {
             if (_indexTypes.Find(target => Planning.Conversions.Implicit(value.Operand, target).MayExist) is not { } type)
                 return Attempt.Fails;
             indexes.Add(AsIndex(value, type));
-            guards.AddRange(Planning.Converting.Guards(value, type));
+            unseenCodeTests.AddRange(Planning.Converting.UnseenCodeTests(value, type));
         }
 
         if (Fragment.AllOrNull(indexes) is not { } written)
             return Attempt.NoCase;
 
         var element = stored is null ? Read(Fragment.List(written)) : Write(Fragment.List(written), stored);
-        return new(cases.Giving(element, array.ElementType).When(guards));
+        return new(cases.Giving(element, array.ElementType).When(unseenCodeTests));
     }
 
     private Fragment? AsIndex(Value value, ITypeSymbol type)

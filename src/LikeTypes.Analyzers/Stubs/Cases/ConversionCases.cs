@@ -92,7 +92,7 @@ internal sealed class ConversionCases(Planning planning)
 
         if (isChecked && conversion.Operator is null)
             code = $"checked({code})";
-        return new(StubCase.Giving(code).When([.. value.Tests, .. planning.Converting.Guards(value, target)]));
+        return new(StubCase.Giving(code).When([.. value.Tests, .. planning.Converting.UnseenCodeTests(value, target)]));
     }
 
     private bool MayOverflowAround(IMethodSymbol method, Value value, ITypeSymbol target) =>

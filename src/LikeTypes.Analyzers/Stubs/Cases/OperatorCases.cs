@@ -105,7 +105,7 @@ internal sealed class OperatorCases
         if (Site.IsCondition() && Planning.Conversions.Implicit(operands[0], boolean) is { MayExist: true } conversion)
         {
             var truth = Planning.Converting.Write(values[0], boolean, conversion);
-            return truth is null ? Attempt.NoCase : new(StubCase.Giving(AsCondition(truth)).When(Guards(values)));
+            return truth is null ? Attempt.NoCase : new(StubCase.Giving(AsCondition(truth)).When(UnseenCodeTests(values)));
         }
 
         var verdict = Planning.Sites.Operators.Apply(_operator, operands);
@@ -119,7 +119,7 @@ internal sealed class OperatorCases
         }
 
         var call = takesFallback ? protocol.AskFallback(_cases) : Write(verdict, values);
-        return new(call?.When(Guards(values)), MayWork: verdict is not Failed);
+        return new(call?.When(UnseenCodeTests(values)), MayWork: verdict is not Failed);
     }
 
     private StubCase? Write(Verdict verdict, ImmutableArray<Value> values)
@@ -162,15 +162,17 @@ internal sealed class OperatorCases
     }
 
     /// <summary>The tests that code which the generator does not see gives the operands no other operator or conversion.</summary>
-    private List<Fragment> Guards(ImmutableArray<Value> values)
+    private List<Fragment> UnseenCodeTests(ImmutableArray<Value> values)
     {
-        var guards = new List<Fragment>();
+        var unseenCodeTests = new List<Fragment>();
         foreach (var type in values.Select(value => value.Operand.Type).OfType<ITypeSymbol>())
         {
-            guards.AddRange(Planning.Unseen.Members(type.WithoutNullable(), _operator.MethodName, declaringType: null, isPerfect: false));
-            guards.AddRange(Planning.Unseen.Conversions([type]));
+            unseenCodeTests.AddRange(
+                Planning.Unseen.Members(type.WithoutNullable(), _operator.MethodName, declaringType: null, isPerfect: false)
+            );
+            unseenCodeTests.AddRange(Planning.Unseen.Conversions([type]));
         }
 
-        return guards;
+        return unseenCodeTests;
     }
 }

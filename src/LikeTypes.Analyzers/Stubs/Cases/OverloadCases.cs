@@ -71,7 +71,7 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
             return Attempt.Fails;
 
         var call = Write(new(Site, overload, values, arguments), store);
-        return new(call?.When(Guards(overload, values)));
+        return new(call?.When(UnseenCodeTests(overload, values)));
     }
 
     private StubCase? Write(ChosenCall chosen, Store? store)
@@ -101,12 +101,14 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
     }
 
     /// <summary>The tests that no code which the generator does not see changes the choice.</summary>
-    private IEnumerable<Fragment> Guards(Overload overload, ImmutableArray<Value> values)
+    private IEnumerable<Fragment> UnseenCodeTests(Overload overload, ImmutableArray<Value> values)
     {
         var isPerfect = IsPerfect(overload);
         var isNotHidden = _members.IsNotHidden(Type, overload.Member, isPerfect && !values.Any(value => value.IsConverted));
         if (isPerfect || AllOverloads().Count <= 1)
-            return isNotHidden.Concat(values.SelectMany((value, i) => Planning.Converting.Guards(value, overload.Arguments[i].Type)));
+            return isNotHidden.Concat(
+                values.SelectMany((value, i) => Planning.Converting.UnseenCodeTests(value, overload.Arguments[i].Type))
+            );
 
         // A new conversion could make another overload apply, or make it the better one.
         _typesTaken ??= UnseenCode.Plain(AllOverloads().SelectMany(TypesTakenBy));

@@ -52,6 +52,6 @@ internal sealed class StoredValue(SiteCases cases)
         var conversion = Planning.Conversions.Implicit(value.Operand, type);
         if (Planning.Converting.Write(value, type, conversion) is not { } code)
             return new(null, conversion.MayExist);
-        return new(StubCase.Giving(code).When(Planning.Converting.Guards(value, type)));
+        return new(StubCase.Giving(code).When(Planning.Converting.UnseenCodeTests(value, type)));
     }
 }

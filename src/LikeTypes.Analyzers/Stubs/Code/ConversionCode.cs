@@ -31,7 +31,7 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
     }
 
     /// <summary>The tests that an operator which was not seen would not be chosen instead.</summary>
-    public IEnumerable<Fragment> Guards(Value value, ITypeSymbol target) =>
+    public IEnumerable<Fragment> UnseenCodeTests(Value value, ITypeSymbol target) =>
         conversions.Standard(value.Operand, target).Exists ? [] : unseen.Conversions([value.Operand.Type, target]);
 
     /// <summary>The arguments of a call in the order of the parameters, with the defaults and the <c>params</c> array.</summary>

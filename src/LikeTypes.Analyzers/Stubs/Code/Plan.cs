@@ -8,7 +8,11 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <param name="Entries">The stubs of the project's own sites.</param>
 /// <param name="LibraryEntries">The stubs that it offers to its libraries' sites.</param>
 /// <param name="Declarations">The members of the generated class.</param>
-internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry> LibraryEntries, EquatableArray<Declaration> Declarations)
+internal sealed record Plan(
+    EquatableArray<KeyedStub> Entries,
+    EquatableArray<KeyedStub> LibraryEntries,
+    EquatableArray<Declaration> Declarations
+)
 {
     public bool UsesRuntimeBinder { get; init; }
 
@@ -46,7 +50,7 @@ internal sealed record Plan(EquatableArray<Entry> Entries, EquatableArray<Entry>
 }
 
 /// <summary>A stub, filed under the key of the sites that it serves. The key starts with their class, the context.</summary>
-internal sealed record Entry(string Context, string Key, StubFactory Stub);
+internal sealed record KeyedStub(string Context, string Key, StubFactory Stub);
 
 /// <summary>The code that makes a stub for a site. Sites with different keys may share it.</summary>
 /// <param name="Match">The test that the site's <c>signature</c> and <c>operation</c> are the stub's.</param>

@@ -66,7 +66,7 @@ internal static class StubHosting
 
         bool IsAnnotation(SyntaxNode node) =>
             AnnotationSyntax.KindOf(node, compilation.GetSemanticModel(node.SyntaxTree), cancellationToken) is not null;
-        var candidates = GeneratedTrees.Own(compilation).SelectMany(tree => AnnotationSyntax.CandidatesIn(tree, cancellationToken));
+        var candidates = GeneratedTrees.UserTrees(compilation).SelectMany(tree => AnnotationSyntax.CandidatesIn(tree, cancellationToken));
         return candidates.FirstOrDefault(IsAnnotation);
     }
 
@@ -83,7 +83,7 @@ internal static class StubHosting
 
     private static bool NamesCallSiteTypes(Compilation compilation, CancellationToken cancellationToken) =>
         GeneratedTrees
-            .Own(compilation)
+            .UserTrees(compilation)
             .Any(tree => CallSiteTypes.FirstIn(tree, () => compilation.GetSemanticModel(tree), cancellationToken) is not null);
 
     private static bool IsMarkedAsNeedingBinder(IAssemblySymbol library)
