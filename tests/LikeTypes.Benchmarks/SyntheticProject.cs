@@ -42,11 +42,14 @@ internal static class SyntheticProject
             """
         );
         for (var method = 0; method < MethodsPerClass; method++)
+        {
             source.Append(
                 method < dynamicMethods ? Dynamic(number, method)
                 : method % 2 == 0 ? Loop(number, method)
                 : Query(method)
             );
+        }
+
         return source.Append("}\n").ToString();
     }
 

@@ -11,12 +11,10 @@ namespace LikeTypes.Analyzers.Emit;
 
 /// <summary>
 /// Compiles copies before they are given out. They hold users' code in another place, and no list of obstacles is complete.
-/// The members of the generated class hold none, so the copies are compiled against their signatures alone.
+/// Their type switches and entries are compiled with them, so that a fault there costs a copy, and not the user's build.
 /// </summary>
 internal sealed class CopyCompiler(Compilation compilation, CancellationToken cancellationToken)
 {
-    private static readonly Fragment NoBody = Fragment.Of("throw null;");
-
     /// <summary>Whether the project can have interceptors, and the file-local attribute that they need.</summary>
     public static bool IsPossible(Compilation compilation) =>
         compilation.SyntaxTrees.FirstOrDefault()?.Options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp11 } options
@@ -25,26 +23,17 @@ internal sealed class CopyCompiler(Compilation compilation, CancellationToken ca
 
     public IReadOnlyList<CopyError> Errors(CopyPlan copies, EquatableArray<Declaration> declarations)
     {
-        var support = new Plan([], [], [.. declarations.Select(SignatureOf).OfType<Declaration>()])
+        var support = new Plan([], [], declarations)
         {
             ReplacesCallSites = true,
             NeedsEmbeddedAttribute = StubHosting.LacksEmbeddedAttribute(compilation),
         };
         var files = CopySource.WriteTogether(copies).Select(file => Parse(file.Text, file.File)).ToList();
-        var stubs = Parse(new StubWriter(support).Write(), "Stubs.g.cs");
+        files.Add(Parse(new StubWriter(support).Write(), "Stubs.g.cs"));
         var callSites = Parse(CallSiteSource.Write(support), "CallSites.g.cs");
-        var whole = compilation.AddSyntaxTrees([.. files, stubs, callSites]);
+        var whole = compilation.AddSyntaxTrees([.. files, callSites]);
         return [.. files.InParallel(compilation, cancellationToken).SelectMany(file => ErrorsIn(whole.GetSemanticModel(file)))];
     }
-
-    /// <summary>Null for a member that no copy can name.</summary>
-    private static Declaration? SignatureOf(Declaration declaration) =>
-        declaration switch
-        {
-            Method method => method.IsInternal ? method with { Cases = [], Otherwise = NoBody, IsInlined = false } : null,
-            CachedValue => null,
-            _ => declaration,
-        };
 
     private SyntaxTree Parse(string text, string path)
     {

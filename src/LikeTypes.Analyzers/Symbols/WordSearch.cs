@@ -48,14 +48,16 @@ internal static class WordSearch
     {
         var index = WordIndex.Of(tree);
         var reads = SourceReads.Current;
+
+        // The caller goes on to look for all of the words, so each is recorded, also after the first that is found.
+        var hasAny = false;
         foreach (var word in words)
         {
             reads?.AddWord(word);
-            if (index.Has(word, cancellationToken))
-                return true;
+            hasAny = hasAny || index.Has(word, cancellationToken);
         }
 
-        return false;
+        return hasAny;
     }
 
     public static List<SyntaxToken> Find(this List<WordIndex> files, WordQuery query, CancellationToken cancellationToken)

@@ -7,12 +7,15 @@ internal static class Objects
     {
         var sum = 0.0;
         for (var link = first; link is not null; link = link.Next)
+        {
             sum += link switch
             {
                 Whole whole => whole.Value,
                 Fraction fraction => fraction.Value,
                 _ => ((Large)link).Value,
             };
+        }
+
         return sum;
     }
 

@@ -15,11 +15,14 @@ public class TypingTests
         var source = Repository.Read(file);
         var ids = new HashSet<string>();
         for (var length = 0; length <= source.Length; length++)
+        {
             ids.UnionWith(
                 (await new TestProject(source[..length]) { RuntimeBinder = length % 2 == 0 }.AnalyzeAsync(mustCompile: false)).Select(
                     found => found.Id
                 )
             );
+        }
+
         Assert.Contains(ids, id => id is "LIKE001" or "LIKE008");
     }
 

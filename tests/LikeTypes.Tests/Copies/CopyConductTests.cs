@@ -80,10 +80,13 @@ public class CopyConductTests
     {
         var compilation = Project.WithProbe().Generate();
         foreach (var tree in compilation.SyntaxTrees.ToList())
+        {
             compilation = compilation.ReplaceSyntaxTree(
                 tree,
                 CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString(), System.Text.Encoding.UTF8), Project.ParseOptions, tree.FilePath)
             );
+        }
+
         using MemoryStream image = new(),
             symbols = new();
         Assert.True(compilation.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb)).Success);

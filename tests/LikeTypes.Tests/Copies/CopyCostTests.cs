@@ -1,3 +1,6 @@
+using LikeTypes.Analyzers.Copies.Project;
+using LikeTypes.Analyzers.Emit;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Tests.Support;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -85,6 +88,32 @@ public class CopyCostTests
 
         Assert.EndsWith("its types take too long to work out", ReasonFor(project, "All"), StringComparison.Ordinal);
         Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
+    }
+
+    [Fact]
+    public void ATypedLeftSideOfAShortCircuitReachesItsSiteUnboxed()
+    {
+        var project = Project(
+            """
+            static object Unseen = true;
+            static dynamic Both(dynamic a, bool flag) { dynamic other = Unseen; return flag && a + 1 > 0 && other || flag || other; }
+            static dynamic First(dynamic a, bool flag) { dynamic other = Unseen; _ = a + 1; return flag && other; }
+            public static void Run() { Probe.Value(() => Both(1, true)); Probe.Value(() => First(1, true)); }
+            """
+        );
+
+        Assert.Equal(["Both_Int32", "First_Int32"], CopiesIn(project));
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
+    }
+
+    [Fact]
+    public void TheCheckOfCopiesCoversTheMethodsThatTheyCall()
+    {
+        var broken = new Method("Broken", "int", [], [], Fragment.Of("return true;")) { IsInternal = true };
+
+        var errors = new CopyCompiler(Project("").Compile(), CancellationToken.None).Errors(CopyPlan.Empty, [broken]);
+
+        Assert.Equal("Stubs.Broken", Assert.Single(errors).Method);
     }
 
     private static TestProject Project(string members) =>

@@ -259,13 +259,17 @@ public class BuiltInTests(ITestOutputHelper output)
                     && !expected.StartsWith("throws Invalid", StringComparison.Ordinal);
                 (working, served) = (working + (works ? 1 : 0), served + (works && isServed ? 1 : 0));
                 if (isServed && expected != actual)
+                {
                     differences.Add(
                         $"{trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}, not {actual}"
                     );
+                }
                 else if (works && !isServed)
+                {
                     output.WriteLine(
                         $"left to the binder: {trial.Name} on {string.Join(", ", trial.Operands.Zip(values, (operand, value) => $"[{operand}] {Show(value)}"))}: {expected}"
                     );
+                }
             }
         }
 

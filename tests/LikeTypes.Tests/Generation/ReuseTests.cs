@@ -97,6 +97,26 @@ public class ReuseTests
     }
 
     [Fact]
+    public void AWordInACommentHidesNoOtherWordOfTheSameSearch()
+    {
+        var project = new TestProject(
+            """
+            [assembly: LikeTypes.VarDyn]
+            // One CallSite for each operation.
+            class Reader
+            {
+                object Length(dynamic text) => text.Length;
+                object Home() { return typeof(Microsoft.CSharp.RuntimeBinder.Binder).Assembly; }
+            }
+            """
+        );
+        var edited = Edit(project, ".Binder)", ".RuntimeBinderException)");
+
+        Assert.NotEmpty(edited.Output);
+        Assert.Equal(edited.Reopened().Output, edited.Output);
+    }
+
+    [Fact]
     public void WithoutTheBinderANewTypeOfObjectAnywhereIsPlanned()
     {
         const string Creation = "_ = new System.Drawing.Point();";

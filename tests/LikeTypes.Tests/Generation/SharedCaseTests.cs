@@ -183,6 +183,21 @@ public class SharedCaseTests
         Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1, 0)]
+    public async Task SitesThatDifferInAConstantHaveTheirOwnGaps(int first, int second)
+    {
+        static string User(int constant) =>
+            $$"""class Or{{constant}} { object Use() { dynamic day = AppContext.GetData("day"); return day | {{constant}}; } }""";
+
+        const string Annotations = "[assembly: LikeTypes.VarDyn] [assembly: LikeTypes.Receivers(typeof(DayOfWeek))]";
+        var project = new TestProject(Annotations, User(first), User(second)) { RuntimeBinder = false };
+
+        var warning = Assert.Single(await project.AnalyzeAsync(), diagnostic => diagnostic.Id == "LIKE301");
+        Assert.Equal(User(1), warning.Location.SourceTree.ToString());
+    }
+
     private static string Each(Func<int, string> text) => string.Join("\n", Enumerable.Range(0, Classes).Select(text));
 
     private static TestProject Entities(int count)

@@ -111,9 +111,12 @@ public class LimitTests
             var analysis = project.Compile().WithAnalyzers([new LikeTypesAnalyzer(), new ConcreteTypeAnalyzer()]);
             var found = new List<Diagnostic>();
             foreach (var tree in order(analysis.Compilation.SyntaxTrees))
+            {
                 found.AddRange(
                     await analysis.GetAnalyzerSemanticDiagnosticsAsync(analysis.Compilation.GetSemanticModel(tree), null, default)
                 );
+            }
+
             return Described(found);
         }
 

@@ -32,7 +32,15 @@ internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy,
         var byName = changed.ToLookup(copy => $"{copy.Original.Class}.{copy.Name}");
         var errors = new List<(Copy? Copy, string Message)>();
         foreach (var error in check(plan, planning.Declarations.NeededBy(plan.Members)))
-            errors.Add((byName[error.Method].FirstOrDefault(), error.Message));
+        {
+            List<Copy> blamed = byName.Contains(error.Method)
+                ? [.. byName[error.Method]]
+                : changed.FindAll(copy => Needs(copy, error.Method));
+            if (blamed.Count == 0)
+                errors.Add((null, error.Message));
+            foreach (var copy in blamed)
+                errors.Add((copy, error.Message));
+        }
 
         if (errors.All(error => error.Copy is not null))
             _passedCalls.UnionWith(added.SelectMany(interceptor => interceptor.Calls));
@@ -41,6 +49,10 @@ internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy,
         _passed.UnionWith(changed.Except(failed).Select(KeyOf));
         return errors;
     }
+
+    /// <summary>Whether a copy calls this method of the class of stubs, at once or through another.</summary>
+    private bool Needs(Copy copy, string method) =>
+        planning.Declarations.NeededBy(textOf(copy).Members).Any(member => method == $"Stubs.{member.Name}");
 
     private (Copy, string Signature, string Body) KeyOf(Copy copy) => (copy, textOf(copy).Signature, textOf(copy).Body);
 

@@ -66,6 +66,10 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
     {
         if (position == 0 && Site.Owner is { } owner)
             return $"typeof({planning.Names.Of(owner)})";
+
+        // The site takes a typed operand as it is, also the left side of `flag && value`, whose types are known as a result's.
+        if (!Site.Operands[position].IsDynamic)
+            return NameAt(position);
         return storage.Widen(NameAt(position), Switch.Operands[position], RunTimeTypes.Any);
     }
 

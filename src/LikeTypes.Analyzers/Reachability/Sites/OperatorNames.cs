@@ -13,7 +13,7 @@ internal static class OperatorNames
     public const string Or = "Or";
 
     /// <summary>What the name of an operator gains in a compound assignment, as in <c>AddAssign</c>.</summary>
-    public const string AssignSuffix = "AssignSuffix";
+    public const string AssignSuffix = "Assign";
 
     private static readonly Operator ConditionalAnd = Binary(BinaryOperatorKind.ConditionalAnd);
     private static readonly Operator ConditionalOr = Binary(BinaryOperatorKind.ConditionalOr);

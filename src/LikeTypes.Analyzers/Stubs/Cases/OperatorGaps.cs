@@ -89,6 +89,8 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 
     private List<Operand> Choices(SiteOperand operand)
     {
+        // `d | 0` binds on an enum where `d | 1` does not, so sites with other constants cannot share these gaps.
+        cases.DependsOnConstants |= operand.IsNumericConstant;
         if (!operand.Operand.IsUnknown)
             return [operand.Operand];
 
