@@ -16,7 +16,7 @@ internal sealed record Annotation(AnnotationKind Kind, ITypeSymbol? LikeType = n
 {
     public static Annotation Invalid { get; } = new(AnnotationKind.Invalid);
 
-    /// <summary>Whether it can stand on a scope, as the default for what is inside.</summary>
+    /// <summary>Whether it can be put on a method, a type or an assembly, as the default for the code inside.</summary>
     public bool CanBeDefault => Kind is AnnotationKind.Dyn or AnnotationKind.Var or AnnotationKind.VarDyn;
 
     public bool Equals(Annotation? other) =>

@@ -1,11 +1,13 @@
 namespace LikeTypes.Analyzers.Annotations;
 
-/// <summary>Tells whether annotations can reach a compilation from outside it.</summary>
+/// <summary>Finds out whether a compilation references annotated assemblies.</summary>
 internal static class LibraryReferences
 {
     private const string LibraryName = "LikeTypes";
 
-    /// <summary>Whether a referenced assembly uses the attributes. One that does not has no reference to them.</summary>
+    /// <summary>
+    /// Whether a referenced assembly may use the attributes. The compiler drops the reference to LikeTypes from one that does not.
+    /// </summary>
     public static bool MayBeAnnotated(Compilation compilation) => UsingAttributes(compilation).Any();
 
     public static IEnumerable<IAssemblySymbol> UsingAttributes(Compilation compilation) =>

@@ -27,7 +27,7 @@ internal static class ViewTypes
     public static bool MakesView(this IMethodSymbol method) =>
         method is { Name: Name, ContainingType.Name: "LikeExtensions" } && AnnotationAttribute.IsInLibraryNamespace(method);
 
-    /// <summary>Whether it is a generated member of a view. Its body stands for code that cannot be seen.</summary>
+    /// <summary>Whether it is a generated member of a view. The analyses treat its body as unseen code.</summary>
     public static bool IsViewMember(this ISymbol? symbol)
     {
         // The member is in the generated class, or in an extension block of that class.

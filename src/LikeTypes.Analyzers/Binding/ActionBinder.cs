@@ -36,7 +36,7 @@ internal sealed class ActionBinder(MemberBinder members, OperatorBinder operator
             _ => _memberVerdicts.Find(action, operands) ?? _memberVerdicts.Add(action, operands, BindMember(action, operands)),
         };
 
-    /// <summary>Only the first operand is asked to bind an action, but an operator on the second may be that object's too.</summary>
+    /// <summary>The self-binder that decides the action: that of the first operand or, for a binary operator, of either operand.</summary>
     private SelfBinder? FindSelfBinder(DynamicAction action, ImmutableArray<Operand> operands) =>
         action switch
         {

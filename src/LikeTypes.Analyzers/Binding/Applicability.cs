@@ -149,7 +149,7 @@ internal sealed class Applicability(Conversions conversions, ImmutableArray<ITyp
         return null;
     }
 
-    /// <summary>To the binder no parameter that is passed by reference is optional, whatever its attributes say.</summary>
+    /// <summary>Fails if a by-reference parameter is omitted: to the binder none is optional, whatever its attributes say.</summary>
     private Failed? CheckOmitted(Form form)
     {
         var omitsReference = false;

@@ -8,7 +8,9 @@ namespace LikeTypes.Analyzers.Binding;
 /// </summary>
 internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand> arguments)
 {
-    /// <summary>The one item that beats every other. If there is one, it wins a knockout round, so only that winner is checked.</summary>
+    /// <summary>
+    /// The one item that beats every other, or null. Such an item must win a knockout round, so only that round's winner is checked.
+    /// </summary>
     public static T? Best<T>(IReadOnlyList<T> items, Func<T, T, int> compare)
         where T : class
     {
@@ -111,7 +113,7 @@ internal sealed class Betterness(Conversions conversions, ImmutableArray<Operand
         return areOfOneKind ? CompareSpecificity(left.Parts(), right.Parts()) : 0;
     }
 
-    /// <summary>The side that alone has some merit is the better.</summary>
+    /// <summary>Positive if only <paramref name="left"/> is true, negative if only <paramref name="right"/> is, else zero.</summary>
     private static int Prefer(bool left, bool right) => left.CompareTo(right);
 
     /// <summary>The types that the arguments become, then those of the optional parameters left out.</summary>

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>
-/// The answers that do not depend on whose code asks, and so are shared by all binders of one compilation. It is safe on any thread.
+/// The answers that do not depend on the calling code, and so are shared by all binders of one compilation. It is safe on any thread.
 /// </summary>
 internal sealed class BinderCaches(Compilation compilation)
 {

@@ -18,7 +18,7 @@ internal sealed class Conversions(Compilation compilation)
 
     public Compilation Compilation => compilation;
 
-    /// <summary>What the binders of this compilation share. They all have its conversions, and so find it here.</summary>
+    /// <summary>The caches that all binders of this compilation share. They live here because every binder has this object.</summary>
     public BinderCaches Caches { get; } = new(compilation);
 
     /// <summary>The kinds of objects that bind, and so may convert, themselves.</summary>
@@ -43,7 +43,7 @@ internal sealed class Conversions(Compilation compilation)
     {
         if (target.IsObjectOrDynamic())
             return source is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) };
-        if (source.TypeKind == TypeKind.Class && IsPlainClass(target))
+        if (source.TypeKind == TypeKind.Class && IsOrdinaryNonGenericClass(target))
             return SymbolEqualityComparer.Default.Equals(source, target) || source.HasSupertype(target);
 
         var conversion = Classify(source, target);
@@ -161,15 +161,18 @@ internal sealed class Conversions(Compilation compilation)
     /// remembering those would cost more than this test.
     /// </summary>
     private bool AreUnrelatedClasses(ITypeSymbol? source, ITypeSymbol target) =>
-        IsPlainClass(source)
-        && IsPlainClass(target)
+        IsOrdinaryNonGenericClass(source)
+        && IsOrdinaryNonGenericClass(target)
         && !IsSubtype(source!, target)
         && !source!.IsIncomplete()
         && Caches.ConversionOperators.Of(source!).IsEmpty
         && Caches.ConversionOperators.Of(target).IsEmpty;
 
-    /// <summary>Whether it is a class that only its own subclasses convert to, and that has just one spelling.</summary>
-    private static bool IsPlainClass(ITypeSymbol? type) =>
+    /// <summary>
+    /// Whether it is an ordinary non-generic class: only its subclasses are subtypes of it, and no other symbol is the same type at run
+    /// time.
+    /// </summary>
+    private static bool IsOrdinaryNonGenericClass(ITypeSymbol? type) =>
         type is INamedTypeSymbol { TypeKind: TypeKind.Class, SpecialType: SpecialType.None, IsGenericType: false, IsAnonymousType: false };
 
     private Conversion Classify(ITypeSymbol source, ITypeSymbol target)

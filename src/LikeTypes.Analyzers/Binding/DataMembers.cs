@@ -9,7 +9,7 @@ internal enum Access
     Read = 1,
     Write = 2,
 
-    /// <summary>The left side of <c>+=</c> or <c>-=</c>, where an event will do.</summary>
+    /// <summary>The left side of <c>+=</c> or <c>-=</c>, which may also be an event.</summary>
     Subscribe = Read | Write | 4,
 }
 
@@ -22,7 +22,7 @@ internal sealed class DataMembers(Conversions conversions, MemberLookup lookup)
         if (found.Member is IPropertySymbol { IsIndexer: false, Parameters.IsEmpty: false })
             return Verdict.Unknown;
 
-        // An event's override has a field of its own, which its class finds before the event.
+        // An overriding event has a backing field of its own, and code in its class finds that field before the event.
         if (access != Access.Subscribe && found.Override.SelfAndOverridden().Any(IsOverrideWithVisibleField))
             return Verdict.Unknown;
 

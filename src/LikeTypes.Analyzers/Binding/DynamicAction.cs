@@ -2,7 +2,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 
-/// <summary>The families of actions that diagnostics tell apart.</summary>
+/// <summary>The families of actions that diagnostics distinguish.</summary>
 internal enum ActionKind
 {
     Member,
@@ -30,7 +30,7 @@ internal enum ConversionForm
     Implicit,
     Explicit,
 
-    /// <summary>An array's index or length, for which any integer will do, though the compiler asks for an <c>int</c>.</summary>
+    /// <summary>An array's index or length. The binder accepts any integer there, though the compiler asks for an <c>int</c>.</summary>
     ArrayIndex,
 }
 

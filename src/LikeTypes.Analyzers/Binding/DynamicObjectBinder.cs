@@ -15,7 +15,7 @@ internal sealed class DynamicObjectBinder : SelfBinder
 
     public override bool DeclaresFallbacks(ITypeSymbol type) => type.Is("System.Dynamic", Name);
 
-    // The Try methods are the user's code, so nothing fails for certain.
+    // The Try methods are the user's code and may accept anything, so no verdict is a failure.
     public override Verdict Bind(DynamicAction action, ImmutableArray<Operand> operands, ActionBinder binder)
     {
         var usesMembers = action.HasReceiver && action is not (DynamicAction.Enumerate or DynamicAction.Dispose);

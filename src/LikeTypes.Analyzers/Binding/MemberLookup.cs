@@ -31,12 +31,13 @@ internal sealed class MemberLookup(MemberTable table, Compilation compilation, I
     public IEnumerable<ISymbol> InstanceMembers(ITypeSymbol receiver) =>
         table.Declared(receiver).Where(member => !member.IsStatic && member.CanBeReferencedByName && IsAccessible(member, receiver));
 
-    // A public member counts even when the like type itself is inaccessible: the object that stands in for it need not be.
+    // A public member counts even if the like type itself is inaccessible: the actual object's class may be accessible.
     public bool IsAccessible(ISymbol member, ITypeSymbol receiver) =>
         member.DeclaredAccessibility == Accessibility.Public || compilation.IsSymbolAccessibleWithin(member, within, receiver);
 
     /// <summary>
-    /// <see cref="BindsAs"/> for an accessible type, and for an inaccessible class whose type arguments are accessible. Null for the rest.
+    /// The type as which an object binds, like <see cref="BindsAs"/>. Null if the type is inaccessible and is not a class, or has an
+    /// inaccessible type argument.
     /// </summary>
     public ITypeSymbol? AccessibleAs(ITypeSymbol type)
     {

@@ -45,7 +45,7 @@ internal sealed class MemberTable(Compilation compilation)
         if (found.Count == 1)
             return [found[0]];
 
-        // An override stands where its first declaration does.
+        // An override is sorted by the class of its first declaration.
         var hierarchy = Hierarchy(receiver).ToImmutableArray();
         return [.. found.OrderBy(entry => hierarchy.IndexOf(entry.Member.ContainingType, 0, SymbolEqualityComparer.Default))];
     }

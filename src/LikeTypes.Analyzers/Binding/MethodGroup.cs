@@ -2,13 +2,16 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
 
-/// <summary>A key for all that overload resolution depends on, but for the arguments. Equal lists of overloads make equal keys.</summary>
+/// <summary>
+/// A cache key for everything that overload resolution depends on, except the arguments. Equal lists of overloads make equal keys.
+/// </summary>
 internal sealed class MethodGroup(IReadOnlyList<FoundMember> members, ImmutableArray<ITypeSymbol> typeArguments)
 {
     private readonly IReadOnlyList<FoundMember> _members = members;
     private readonly ImmutableArray<ITypeSymbol> _typeArguments = typeArguments;
 
-    // Each call site has a list of its own, and asks about many argument types in a row. Its list is thus compared only once.
+    // Each call site has its own list, and asks about many argument types in a row. Remembering the last equal list saves comparing it
+    // again.
     private IReadOnlyList<FoundMember> _lastEqualList = members;
 
     public override bool Equals(object? obj)

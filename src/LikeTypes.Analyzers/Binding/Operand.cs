@@ -35,8 +35,7 @@ internal sealed record Operand
     public Presence Presence { get; init; }
 
     /// <summary>
-    /// A value of this type. It is unknown if the type is dynamic or has a type parameter, whose argument only
-    /// the run knows.
+    /// A value of this type. It is unknown if the type is dynamic, or contains a type parameter and so is known only at run time.
     /// </summary>
     public static Operand Of(ITypeSymbol? type) =>
         type is null || type.IsDynamic() || type.IsUnresolved() ? Unknown : new(type, isNull: false);
@@ -63,8 +62,8 @@ internal sealed record Operand
     }
 
     /// <summary>
-    /// Whether declared members and operators cannot tell the two apart; a constant counts only by the types that it fits. A verdict
-    /// may repeat an operand's type, so nullability counts: else a message would depend on which thread asked first.
+    /// Whether two operands always get the same verdict. A constant counts only by the types that it fits. Nullability counts, because a
+    /// verdict may hold an operand's type: otherwise a message would depend on which thread asked first.
     /// </summary>
     public bool BindsLike(Operand other) =>
         SymbolEqualityComparer.IncludeNullability.Equals(Type, other.Type)

@@ -13,7 +13,10 @@ internal sealed class OperatorBinder(Conversions conversions)
     private static readonly Operator True = new("true", WellKnownMemberNames.TrueOperatorName, OperatorFamily.Logical);
     private static readonly Failed NoOperator = new(Failure.NoOperator);
 
-    /// <summary>Whether a lifted user-defined operator binds on a null, though its result then is no value of the result's type.</summary>
+    /// <summary>
+    /// Whether a lifted user-defined operator counts as binding on a null operand, though it may then give null in place of its result
+    /// type.
+    /// </summary>
     public bool LiftsNull { get; init; }
 
     private Compilation Compilation => conversions.Compilation;
@@ -85,8 +88,8 @@ internal sealed class OperatorBinder(Conversions conversions)
     }
 
     /// <summary>
-    /// In <c>day - 0L</c> or <c>0 - day</c> the binder takes the zero for a member of the enum, so the result is a number. A subtracted
-    /// zero that has the underlying type stays a number, and the usual rules apply. Null where they do.
+    /// The result type of <c>day - 0L</c> or <c>0 - day</c>: the binder takes the zero for a member of the enum, so the result is a number.
+    /// Null where the usual rules apply, as when the subtracted zero has the enum's underlying type.
     /// </summary>
     private ITypeSymbol? DifferenceOfEnumAndZero(ImmutableArray<Operand> operands)
     {

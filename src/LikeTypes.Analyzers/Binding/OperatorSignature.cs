@@ -32,7 +32,7 @@ internal sealed record OperatorForms(OperatorSignature Plain, OperatorSignature?
 
     private static bool CanBeLifted(Conversions conversions, Operator @operator, OperatorSignature plain)
     {
-        if (!IsPlainStruct(plain.Result) || !plain.Parameters.All(IsPlainStruct))
+        if (!IsNonNullableStruct(plain.Result) || !plain.Parameters.All(IsNonNullableStruct))
             return false;
 
         // The binder lifts no user-defined && or ||, and no == between two different types.
@@ -44,5 +44,5 @@ internal sealed record OperatorForms(OperatorSignature Plain, OperatorSignature?
         };
     }
 
-    private static bool IsPlainStruct(ITypeSymbol type) => type.IsValueType && !type.IsNullable();
+    private static bool IsNonNullableStruct(ITypeSymbol type) => type.IsValueType && !type.IsNullable();
 }

@@ -3,8 +3,8 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>
-/// Chooses among overloads as the runtime binder does. Roslyn cannot be asked: it prefers overloads that the binder
-/// does not see (<c>params</c> spans, <c>in</c> parameters, priorities) and drops some that the binder picks and then rejects.
+/// Chooses among overloads as the runtime binder does. We cannot ask Roslyn: it prefers overloads that the binder does not see
+/// (<c>params</c> spans, <c>in</c> parameters, priorities), and drops some that the binder picks and then rejects.
 /// <para>
 /// The steps are those of C#: keep the applicable overloads, drop those of base types, and take the one that is better than all others.
 /// Where an unknown argument decides, the verdict lists every overload that may be called.

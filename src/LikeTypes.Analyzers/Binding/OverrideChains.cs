@@ -43,7 +43,9 @@ internal static class OverrideChains
     public static ImmutableArray<IParameterSymbol> ParametersOf(ISymbol first, ISymbol last) =>
         last.IsOverride ? ParametersOfOverride(first, last) : last.Parameters();
 
-    /// <summary>Whether the compiler adds a getter in order to seal it. That getter has only some of the inherited defaults.</summary>
+    /// <summary>
+    /// Whether it is a sealed set-only override, to which the compiler adds a getter. That getter has only some of the inherited defaults.
+    /// </summary>
     public static bool HasUnwrittenGetter(this ISymbol member) =>
         member is IPropertySymbol { IsSealed: true, GetMethod: null } property && property.InheritedAccessor(isSetter: false) is not null;
 

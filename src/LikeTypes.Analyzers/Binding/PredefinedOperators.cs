@@ -21,12 +21,12 @@ internal static class PredefinedOperators
         var simple = conversions.Caches.PredefinedOperators.GetOrAdd(@operator.Family, _ =>
             WithLifted(OnSimpleTypes(compilation, @operator))
         );
-        var own = operands
+        var onEnumsAndDelegates = operands
             .Select(operand => operand.Type.WithoutNullable())
             .OfType<ITypeSymbol>()
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
             .SelectMany(type => OnEnumOrDelegate(compilation, @operator, type));
-        return WithLifted(own).AddRange(simple);
+        return WithLifted(onEnumsAndDelegates).AddRange(simple);
     }
 
     /// <summary>The forms on numbers, strings and <see cref="bool"/>.</summary>

@@ -13,7 +13,7 @@ internal abstract class SelfBinder
     public virtual bool StoresMembers => false;
 
     /// <summary>
-    /// The type that is worth a stub's case wherever a value may be anything; null if only the project's own classes are.
+    /// The type that gets a case in a stub wherever a value may be anything; null if only the project's own classes get one.
     /// </summary>
     public virtual ITypeSymbol? CommonType(Compilation compilation) => null;
 

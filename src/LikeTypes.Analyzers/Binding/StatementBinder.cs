@@ -40,7 +40,7 @@ internal static class StatementBinder
         return new Bound(sequences is [var only] ? only.Parts()[0] : null);
     }
 
-    /// <summary>A dynamic using converts to IDisposable or IAsyncDisposable; a Dispose method alone does not do.</summary>
+    /// <summary>A dynamic <c>using</c> converts to IDisposable or IAsyncDisposable; a Dispose method alone is not enough.</summary>
     public static Verdict Dispose(ActionBinder binder, ITypeSymbol type, bool isAsync)
     {
         var method = isAsync ? WellKnownMemberNames.DisposeAsyncMethodName : WellKnownMemberNames.DisposeMethodName;
@@ -60,7 +60,7 @@ internal static class StatementBinder
     private static bool IsGenericEnumerable(ITypeSymbol type) =>
         type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T;
 
-    // An abstract type that follows the pattern is likely to be implemented together with the interface.
+    // If an abstract type has the pattern's method, such as Dispose, its subclasses probably implement the interface too.
     private static bool MayGainInterface(ActionBinder binder, ITypeSymbol type, string patternMethod) =>
         type.IsAbstract && !binder.Lookup.Named(type, patternMethod).IsEmpty;
 }

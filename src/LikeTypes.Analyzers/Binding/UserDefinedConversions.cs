@@ -27,7 +27,7 @@ internal sealed class UserDefinedConversions(Conversions conversions, Operand so
         if (best.ToList() is not [var only])
             return RuntimeConversion.Unknown;
 
-        // The conversions before and after the operator must be sure too. That of a resulting ulong[] to a long[] is not.
+        // The conversions before and after the operator must be certain too. That from a resulting ulong[] to a long[], for one, is not.
         var isSure = conversions.Standard(source, From(only)).Exists && Standard(only.ReturnType, target).Exists;
         return isSure ? new(ConversionKind.UserDefined, only) : RuntimeConversion.Unknown;
     }

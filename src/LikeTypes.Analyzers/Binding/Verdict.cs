@@ -3,7 +3,7 @@ namespace LikeTypes.Analyzers.Binding;
 /// <summary>What the runtime binder does with an operation.</summary>
 internal abstract record Verdict
 {
-    /// <summary>The model cannot tell: nothing is reported, and no stub case is made.</summary>
+    /// <summary>The model does not know: nothing is reported, and no stub case is made.</summary>
     public static Verdict Unknown { get; } = new Undecided();
 
     private sealed record Undecided : Verdict;
@@ -13,7 +13,10 @@ internal abstract record Verdict
 /// <param name="Type">The type of the result; null when it depends on an unknown operand.</param>
 internal sealed record Bound(ITypeSymbol? Type) : Verdict
 {
-    /// <summary>The property, field or event that is used.</summary>
+    /// <summary>
+    /// The property, field, event or user-defined operator that is used. For a call, it is the member that holds the delegate, and null if
+    /// a method is called directly.
+    /// </summary>
     public ISymbol? Member { get; init; }
 
     /// <summary>The overload that is called; with unknown arguments, each one that may be.</summary>

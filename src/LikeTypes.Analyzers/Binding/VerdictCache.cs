@@ -4,12 +4,12 @@ namespace LikeTypes.Analyzers.Binding;
 
 /// <summary>
 /// Remembers verdicts by their operation and operands, on any thread. Loops, call sites and the stages ask the same question many
-/// times. An operation is any key that is equal for two questions only if they differ in nothing but their operands. Operands are
-/// compared by <see cref="Operand.BindsLike"/>, so <c>d + 1</c> and <c>d + 2</c> share a verdict.
+/// times. The operation may be any key, as long as two questions with equal keys differ only in their operands. Operands are compared by
+/// <see cref="Operand.BindsLike"/>, so <c>d + 1</c> and <c>d + 2</c> share a verdict.
 /// </summary>
 internal sealed class VerdictCache
 {
-    // A compilation has many small caches, and adding to one takes only a moment, so one lock each will do.
+    // A compilation has many small caches, and adding to one takes only a moment, so one lock each is enough.
     private readonly ConcurrentDictionary<Question, Verdict> _verdicts = new(concurrencyLevel: 1, capacity: 7);
 
     public Verdict? Find(object? operation, ImmutableArray<Operand> operands) =>

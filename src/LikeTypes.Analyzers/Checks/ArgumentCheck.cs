@@ -22,7 +22,7 @@ internal sealed class ArgumentCheck(InferenceModel inference, RequiredMembers re
             _ => [],
         };
 
-    // A call on a like value is left out: it binds to the like type's method, but the object runs its own.
+    // A call on a like value is not checked: we would look at the like type's method, but the object runs its own.
     private static bool IsDynamicCallOnStaticType(IOperation operation)
     {
         if (operation is IDynamicInvocationOperation { Operation: IDynamicMemberReferenceOperation member })

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>The symbol that an annotation in source landed on, and the annotations beside it.</summary>
+/// <summary>The symbol that an annotation in source applies to, and the other annotations on that symbol.</summary>
 /// <param name="Symbol">The symbol.</param>
 /// <param name="IsResult">Whether the attribute has the <c>return:</c> target.</param>
 /// <param name="Attribute">The annotation itself.</param>

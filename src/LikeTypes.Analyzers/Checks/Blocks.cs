@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>What the analyzers do alike with the code of one member.</summary>
+/// <summary>The steps that all analyzers share for the code of one member.</summary>
 internal static class Blocks
 {
     /// <summary>
@@ -19,7 +19,7 @@ internal static class Blocks
     /// <summary>Reports the findings in one body, except those in statements that do not compile.</summary>
     public static void Report(this OperationBlockAnalysisContext context, IEnumerable<Finding?> findings, IOperation root)
     {
-        // Inference never starts on a broken body, so a limit needs no second look at the code.
+        // A LIKE107 skips the costly search for compiler errors: inference never starts on a broken body.
         var byIsLimit = findings.OfType<Finding>().ToLookup(finding => finding.Descriptor == Descriptors.LimitReached);
         var inWorkingCode = BrokenCode.Except([.. byIsLimit[false]], root.SemanticModel!, context.CancellationToken);
         foreach (var finding in inWorkingCode.Concat(byIsLimit[true]))

@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>
-/// Runs the checks of one member's code, and drops a finding where another says the same better. It is safe on any thread.
+/// Runs the checks of one member's code. Where two report the same mistake, it keeps the clearer finding. It is safe on any thread.
 /// </summary>
 /// <param name="compilation">The project.</param>
 /// <param name="hintsAtBinder">Whether unannotated operations get LIKE301 as a hint.</param>
@@ -27,7 +27,9 @@ internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
     private static bool MayConcernView(IOperation operation) =>
         operation.Kind == OperationKind.Invalid || operation.Type.IsViewOrNullableView();
 
-    /// <summary>One mistake gives one diagnostic, and that of a view is the clearer.</summary>
+    /// <summary>
+    /// Adds the findings on views. A LIKE008 replaces other findings at the same place, since it explains the mistake best.
+    /// </summary>
     private static void AddViewFindings(List<Finding> findings, List<Finding> onViews)
     {
         foreach (var covering in onViews.Where(finding => finding.Descriptor == Descriptors.ViewOfDynamic))
@@ -49,7 +51,7 @@ internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
         var body = BodyModel.Create(_inference.Shared, context.OwningSymbol, operations, cancellationToken);
         var findings = body is null ? [] : LikeTypeFindings(body, cancellationToken);
 
-        // Behind a like type, inference may find the same bad argument, and be certain of it.
+        // Inference may report the same bad argument as LIKE006, and with certainty. Its finding then replaces that one.
         var inferred = InferenceCheck.Run(_inference, context.OwningSymbol, operations, body, cancellationToken).ToList();
         findings.RemoveAll(finding =>
             finding.Descriptor == Descriptors.ArgumentLacksMember && inferred.Any(other => other.Place == finding.Place)
@@ -65,7 +67,7 @@ internal sealed class BodyChecks(Compilation compilation, bool hintsAtBinder)
         if (findings.Count > 0)
             context.Report(findings, root);
 
-        // These explain an error of the compiler, so they are reported in broken code too.
+        // These findings explain a compiler error, so they are reported in broken code too.
         if (checksViews)
         {
             foreach (var finding in MissingViewMembers.Run(operations, cancellationToken))

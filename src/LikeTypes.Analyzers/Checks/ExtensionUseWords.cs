@@ -65,7 +65,7 @@ internal static class ExtensionUseWords
         return model.GetSpeculativeSymbolInfo(name.SpanStart, typedCall, SpeculativeBindingOption.BindAsExpression).Symbol;
     }
 
-    // A value that is only like its type may have another class. The wider the type of the cast, the more such values pass it.
+    // The type to suggest for the cast. A like value may have another class, and the wider the type, the more such values pass the cast.
     private static ITypeSymbol WidestReceiverType(IMethodSymbol method, ITypeSymbol receiver, Conversions conversions)
     {
         if (method is not { MethodKind: MethodKind.ReducedExtension, ReceiverType: { } declared })

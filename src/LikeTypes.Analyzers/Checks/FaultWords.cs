@@ -32,7 +32,9 @@ internal sealed class FaultWords(Fault fault, SelfBinders selfBinders)
     /// <summary>The types that are at fault.</summary>
     public string Failing => Display.List(TypesIn(fault.Rows), "and");
 
-    /// <summary>What the first failing receiver is called, if it stores its members: "ExpandoObject", for one.</summary>
+    /// <summary>
+    /// The name of the first failing receiver's kind of self-binding object, such as "ExpandoObject"; null if it is none.
+    /// </summary>
     public string? ReceiverKind => selfBinders.Of(fault.Rows[0].Candidates[0].Operand.Type)?.Name;
 
     /// <summary>The operands worth naming: those that differ between rows, else the inferred ones; for an operator, all.</summary>

@@ -18,10 +18,10 @@ internal static class FixProperties
     /// <summary>The type to declare a local as, or to make a view of.</summary>
     public const string Type = nameof(Type);
 
-    /// <summary>Where the operation is that some types do not support, as a start and a length.</summary>
+    /// <summary>The start and length of the operation that some types do not support.</summary>
     public const string Use = nameof(Use);
 
-    /// <summary>Where the [Var] operands of that operation are that have several possible types, one to a line.</summary>
+    /// <summary>The start and length of each [Var] operand of that operation that has several possible types, one to a line.</summary>
     public const string Operands = nameof(Operands);
 
     /// <summary>If there is one such operand: its types that support the operation, one to a line.</summary>

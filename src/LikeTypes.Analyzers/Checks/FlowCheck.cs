@@ -118,7 +118,7 @@ internal static class FlowCheck
         var typeParameters = type?.OriginalDefinition.Parts() ?? [];
         for (var i = 0; i < Math.Min(source.Parts.Length, target.Parts.Length); i++)
         {
-            // Values travel into a delegate's parameters, against the flow of the delegate itself.
+            // A delegate's arguments flow in the opposite direction to the delegate itself, so source and target are swapped.
             var isContravariant = typeParameters.ElementAtOrDefault(i) is ITypeParameterSymbol { Variance: VarianceKind.In };
             var (partSource, partTarget) = isContravariant ? (target[i], source[i]) : (source[i], target[i]);
             if (UnrelatedLikeTypes(conversions, parts.ElementAtOrDefault(i), partSource, partTarget) is { } unrelated)

@@ -11,7 +11,7 @@ namespace LikeTypes.Analyzers.Checks;
 /// <summary>LIKE101 to LIKE108: turns a fault that inference found into words and places.</summary>
 internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, Fault fault)
 {
-    // An IDE lists each of them under the diagnostic.
+    // Bounds the related locations, since an IDE lists each of them under the diagnostic.
     private const int MaxOrigins = 8;
 
     private const string TestOrRelax = "test its type first, or mark it [VarDyn]";
@@ -112,7 +112,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         if (fault.Kind == FaultKind.Unverified)
             return new(Descriptors.Unverified, Place(), $"{Words.WhyUnverified()}, so {Words.Operation} cannot be verified; {TestOrRelax}");
 
-        // The finding for one row may bring facts for a fix. A fix for one of several types could break the others.
+        // The finding for the first row may carry facts for a fix. We drop them if a fix for one type could break the others.
         var first = ExplainFirstRow();
         var fitsOneFix = fault.Kind == FaultKind.NoSubclass || (fault.Kind != FaultKind.Partial && !Words.HasSeveralTypes);
         var finding = fitsOneFix ? first : new(first.Descriptor, first.Place);
@@ -179,7 +179,7 @@ internal sealed class InferenceCheck(InferenceModel inference, BodyModel? body, 
         return DiagnosticLocations.ArgumentList(syntax) ?? syntax;
     }
 
-    /// <summary>Explains the first failing combination in the words that a like type's misfit would get.</summary>
+    /// <summary>Explains the first failing combination in the words that <see cref="UseCheck"/> uses for a like type.</summary>
     private Finding ExplainFirstRow()
     {
         var row = fault.Rows[0];

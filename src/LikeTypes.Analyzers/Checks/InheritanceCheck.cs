@@ -30,18 +30,18 @@ internal static class InheritanceCheck
 
     private static void Check(SymbolAnalysisContext context, ISymbol implementation, IEnumerable<ISymbol> interfaceMembers)
     {
-        var isOwn = SymbolEqualityComparer.Default.Equals(implementation.ContainingType, context.Symbol);
-        var baseClassMember = isOwn ? implementation.Overridden() : implementation;
+        var isDeclaredHere = SymbolEqualityComparer.Default.Equals(implementation.ContainingType, context.Symbol);
+        var baseClassMember = isDeclaredHere ? implementation.Overridden() : implementation;
         var declarations = interfaceMembers.Append(baseClassMember).OfType<ISymbol>().Select(Values).ToList();
         var values = Values(implementation);
         for (var position = 0; position < values.Length; position++)
         {
-            if (isOwn && SymbolAnnotations.AttributesOf(values[position]).Any())
+            if (isDeclaredHere && SymbolAnnotations.AttributesOf(values[position]).Any())
                 continue;
             if (Disagreement(declarations.Select(declaration => declaration[position])) is not { } message)
                 continue;
 
-            var reported = isOwn ? values[position] : context.Symbol;
+            var reported = isDeclaredHere ? values[position] : context.Symbol;
             context.ReportDiagnostic(Diagnostic.Create(Descriptors.InvalidAnnotation, reported.Locations[0], message));
         }
     }

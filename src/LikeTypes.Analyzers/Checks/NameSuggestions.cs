@@ -6,7 +6,7 @@ internal static class NameSuggestions
     // Comparing is quadratic, and nobody mistypes a longer name by hand.
     private const int MaxLength = 128;
 
-    /// <summary>The closest name, if at most a third of the letters differ. Case and underscores are free.</summary>
+    /// <summary>The closest name, if at most a third of the letters differ. Case and underscores are ignored.</summary>
     public static string? Nearest(string typed, IEnumerable<string> names)
     {
         var wanted = Normalized(typed);

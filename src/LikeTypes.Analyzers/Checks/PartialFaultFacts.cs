@@ -49,7 +49,9 @@ internal sealed class PartialFaultFacts
         return distinct.Count == 0 || distinct.Contains(null) ? null : string.Join("\n", distinct);
     }
 
-    /// <summary>An object with and without a member is still of one type.</summary>
+    /// <summary>
+    /// The non-null operands at a position. Presence is cleared: an ExpandoObject is one type, with or without the member.
+    /// </summary>
     private static IEnumerable<Operand> OperandsAt(int position, IEnumerable<Row> rows) =>
         rows.Select(row => row.Candidates[position].Operand with { Presence = default }).Where(operand => !operand.IsNull);
 
@@ -66,7 +68,9 @@ internal sealed class PartialFaultFacts
         return isCallByName && !receiverVaries && _fault.Rows.All(row => FindsNoOverload(row) && !HasNamedArgument(row));
     }
 
-    /// <summary>The last overload in the source that some type calls in the plain way.</summary>
+    /// <summary>
+    /// The model for the missing overloads: the last one in the source that works, is not generic, and expands no <c>params</c>.
+    /// </summary>
     private ISymbol? OverloadToImitate() =>
         _working
             .Select(row => row.Verdict)

@@ -40,12 +40,12 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
     {
         var model = new CompilationModel(context.Compilation);
         var check = new RuntimeBinderCheck(context.Compilation);
-        HashSet<SyntaxTree> ourTrees = [.. context.Compilation.SyntaxTrees.Where(GeneratedTrees.IsFromLikeTypes)];
-        var hasViews = ourTrees.Any(GeneratedTrees.HoldsViews);
+        HashSet<SyntaxTree> likeTypesTrees = [.. context.Compilation.SyntaxTrees.Where(GeneratedTrees.IsFromLikeTypes)];
+        var hasViews = likeTypesTrees.Any(GeneratedTrees.HoldsViews);
 
         void CheckBody(OperationBlockAnalysisContext block)
         {
-            foreach (var root in block.Roots().Where(root => !ourTrees.Contains(root.Syntax.SyntaxTree)))
+            foreach (var root in block.Roots().Where(root => !likeTypesTrees.Contains(root.Syntax.SyntaxTree)))
             {
                 var operations = OperationFacts.InEvaluationOrder([root]);
                 var findings = new List<Finding>();
@@ -61,10 +61,10 @@ public sealed class RuntimeBinderAnalyzer : DiagnosticAnalyzer
         context.RegisterOperationBlockAction(CheckBody);
     }
 
-    // A library's stubs have replaced the calls that the SDK's own AOT analysis would have warned of.
+    // The SDK's AOT analysis cannot warn about such a library, because stubs have replaced the calls that it looks for.
     private static void CheckLibraries(SemanticModelAnalysisContext context)
     {
-        // Once, with the first file: a rule that is reported at the end of a compilation would not show live in an editor.
+        // We report once, with the first file: a diagnostic reported at the end of a compilation would not show live in an editor.
         var compilation = context.SemanticModel.Compilation;
         if (context.SemanticModel.SyntaxTree != compilation.SyntaxTrees.First())
             return;

@@ -8,8 +8,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Checks;
 
 /// <summary>
-/// LIKE301: an operation that may find no stub. Whether an annotated one does depends on the whole project, so that is
-/// asked only where the binder is off and a miss would throw.
+/// LIKE301: an operation that may find no stub. For an annotated operation that depends on the whole project, so we check it only where the
+/// runtime binder is off and a miss would throw.
 /// </summary>
 internal sealed class RuntimeBinderCheck(Compilation compilation)
 {
@@ -32,7 +32,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation)
     /// <summary>Where the binder is off: a warning on each operation that may miss.</summary>
     public IEnumerable<Finding> Warnings(BodyModel body, CancellationToken cancellationToken)
     {
-        // StandDownCheck has told such a project once.
+        // StandDownCheck has already reported, once, that this project gets no stubs.
         var ownStubs = _ownStubs.Get(cancellationToken);
         if (ownStubs == OwnStubs.Prevented)
             yield break;
@@ -47,7 +47,7 @@ internal sealed class RuntimeBinderCheck(Compilation compilation)
     }
 
     /// <summary>
-    /// The uses of views' members that a known object can reach without a case. A real instance of the like type needs none.
+    /// Warns where a known object reaches a view's member and has no case. A real instance of the like type needs no case.
     /// </summary>
     public IEnumerable<Finding> WarningsOnViews(IEnumerable<IOperation> operations, CancellationToken cancellationToken)
     {

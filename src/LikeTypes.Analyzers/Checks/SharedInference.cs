@@ -3,7 +3,9 @@ using LikeTypes.Analyzers.Inference.Interpreter;
 
 namespace LikeTypes.Analyzers.Checks;
 
-/// <summary>Lets the analyzers of one compilation infer each method once between them. A model lives as long as its compilation.</summary>
+/// <summary>
+/// Lets the analyzers of one compilation share one model, so that each method is inferred once. It lives as long as the compilation.
+/// </summary>
 internal static class SharedInference
 {
     private static readonly ConditionalWeakTable<Compilation, InferenceModel> Models = new();

@@ -28,12 +28,13 @@ internal static class SharedOutcomes
     public static SiteOutcomes For(Compilation compilation, CancellationToken cancellationToken) =>
         Published(compilation, cancellationToken) ?? Plan(compilation, cancellationToken);
 
-    /// <summary>Null if there are none that still hold.</summary>
+    /// <summary>The published outcomes; null if there are none, or if edits have made them stale.</summary>
     public static SiteOutcomes? Published(Compilation compilation, CancellationToken cancellationToken)
     {
         foreach (var recorded in GeneratedTrees.UserTrees(compilation).Select(LatestOf).OfType<Recorded<SiteOutcomes>>().Distinct())
         {
-            // A generator does see the files that others add before any has run, such as their attributes.
+            // Remove the generated files that the generator did not see. It does see post-initialization files, such as other generators'
+            // attributes.
             var unseen = GeneratedTrees.AllGenerated(compilation).Except(recorded.Project.Trees);
             if (recorded.UnrelatedEditsTo(compilation.RemoveSyntaxTrees(unseen), cancellationToken) is { } edits)
                 return recorded.Value.MovedBy(edits);

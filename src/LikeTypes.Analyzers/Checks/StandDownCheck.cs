@@ -25,7 +25,7 @@ internal sealed class StandDownCheck(Compilation compilation, BuildOptions optio
             ReportReplacedType(context);
     }
 
-    // With stubs, the name would be that of the replacement, whose assembly is the project's own.
+    // With stubs, `typeof(Binder).Assembly` would be the project's own assembly, so we suggest another type from the intended one.
     private static string RemedyFor(SyntaxToken name)
     {
         var access = name.Parent!.FirstAncestorOrSelf<TypeOfExpressionSyntax>()?.Parent as MemberAccessExpressionSyntax;

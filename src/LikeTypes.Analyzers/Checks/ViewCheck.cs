@@ -35,7 +35,7 @@ internal static class ViewCheck
         && conversion.Operand.Type.IsViewOrNullableView()
         && !IsHarmless(conversion);
 
-    // A view's text is that of its object, so it may be boxed to join a string. Its own methods and IsLike look into the box.
+    // Boxing is harmless in string concatenation, since a view prints as its object does. The view's own methods and IsLike unwrap the box.
     private static bool IsHarmless(IConversionOperation box)
     {
         if (!box.IsImplicit)
@@ -123,7 +123,7 @@ internal static class ViewCheck
         if (target.WithoutNullable().ViewedType() is not { } like)
             return null;
 
-        // What a dynamic operation gives may well be a view, in a box that the binder made.
+        // The result of a dynamic operation may be a view that the binder has boxed, and then the conversion works.
         var mayBeView = value.IsDynamicOperation() || value is IConditionalAccessOperation || body.Of(value).Dynamism == Dynamism.Declared;
         if (mayBeView || body.Compilation.IntendedFailure.Surrounds(value))
             return null;

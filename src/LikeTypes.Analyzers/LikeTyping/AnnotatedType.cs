@@ -4,7 +4,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-/// <summary>How the uses of a value are checked. Of two inferred values, the later one here is the more lenient.</summary>
+/// <summary>How the uses of a value are checked. The order matters: of two inferred kinds, the later is the more lenient.</summary>
 internal enum Dynamism
 {
     /// <summary>Not dynamic, not annotated, or not known.</summary>
@@ -52,7 +52,9 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
 
     public bool HasDeclaredPart => Parts.Any(part => part.Dynamism == Dynamism.Declared || part.HasDeclaredPart);
 
-    /// <summary>What is left when other values can be stored: a declared type is no promise about those.</summary>
+    /// <summary>
+    /// Drops the declared types. Used where other values can be stored later, since those need not have the declared type.
+    /// </summary>
     public AnnotatedType WithoutDeclared()
     {
         if (Dynamism == Dynamism.Declared)
@@ -91,7 +93,7 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
         if (left.Dynamism == right.Dynamism)
             return left with { Parts = JoinParts(conversions, left, right) };
 
-        // The more lenient one wins. A value of a declared type is one more of the types to infer.
+        // The more lenient annotation wins. Joined with an inferred value, a declared type is just one more possible type.
         var (lenient, strict) = left.Dynamism > right.Dynamism ? (left, right) : (right, left);
         return strict.Dynamism switch
         {
@@ -108,7 +110,7 @@ internal sealed record AnnotatedType(Dynamism Dynamism, ITypeSymbol? Type, Immut
         if (conversions.Same(left.Type, right.Type))
             return new(dynamism, left.Type, JoinParts(conversions, left, right));
 
-        // A like value keeps its annotation only if the other branch fits that; its own like type is no wider.
+        // One branch's annotation covers both if the other's type converts to its type. If either is a like value, only that one can.
         bool Absorbs(AnnotatedType wide, AnnotatedType narrow) =>
             wide.Dynamism == dynamism && conversions.Standard(Operand.Of(narrow.Type), wide.Type!).Exists;
 

@@ -13,10 +13,10 @@ namespace LikeTypes.Analyzers.LikeTyping;
 /// </summary>
 internal sealed class BodyModel
 {
-    // Operands are annotated before their parents, so answers nest only where one depends on later code. It bounds the stack.
+    // Bounds the stack. Operands are annotated before their parents, so calls nest only where an annotation depends on later code.
     private const int MaxNesting = 100;
 
-    // Each round can only take a declared type away from a variable; real code settles in two.
+    // Bounds the rounds. Each can only drop the declared type of a variable; real code settles in two.
     private const int MaxRounds = 4;
 
     private readonly Dictionary<IOperation, AnnotatedType> _annotations = [];

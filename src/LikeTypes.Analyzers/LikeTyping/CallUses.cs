@@ -23,7 +23,7 @@ internal sealed class CallUses(BodyModel body)
         if (argument.RefKind != RefKind.None)
             return Operand.Of(body.Conversions.Compilation.ObjectType);
 
-        // A like value may hold anything, so as an argument it may fit anywhere; the flow checks judge it.
+        // A like value may hold any object, so as an argument it may fit any parameter. FlowCheck reports where it needs a cast.
         var annotated = body.Of(argument.Value);
         return annotated.Dynamism == Dynamism.Declared ? Operand.Of(annotated.Type) : Operand.Unknown;
     }
@@ -47,16 +47,16 @@ internal sealed class CallUses(BodyModel body)
         Verdict BindForgetting(Func<UsedValue, bool> isForgotten) =>
             body.Binder.Bind(choice, [.. call.Arguments.Select(argument => isForgotten(argument) ? Unknown(argument) : argument.Operand)]);
 
-        // A call that fails whatever its dynamic arguments hold is not the annotation's to report.
+        // If the call fails whatever its dynamic arguments hold, the annotation is not the cause, and we report nothing.
         if (BindForgetting(argument => argument.Operation.Type.IsDynamic()) is not Bound)
             return null;
 
-        // Among overloads the run-time type chooses, which may be a subclass of the declared one, or a nullable's value.
+        // The run-time type chooses the overload, and it may be a subclass of the declared type, or the T of a T?.
         var verdict = body.Binder.Bind(choice, call.Operands);
         if (candidates.Count > 1 && (verdict is Bound || call.Operands.Any(operand => HasOverloadForSubclass(candidates, operand))))
             verdict = BindForgetting(MayBeNarrower);
 
-        // An object that binds itself answers where its declared members do not, even if it has a static type.
+        // A self-binding receiver may handle a call that its declared members cannot, even if its static type is not dynamic.
         var receiverType = call.Operation.Receiver?.Type;
         if (verdict is Failed && body.Conversions.SelfBinders.Of(receiverType) is not null)
             return null;
@@ -65,7 +65,10 @@ internal sealed class CallUses(BodyModel body)
         return IsResultCertain(call, use.Result) ? use : use with { Result = AnnotatedType.None };
     }
 
-    /// <summary>The result is a plain dynamic that nobody declared, so it is checked only where no subclass can add to its type.</summary>
+    /// <summary>
+    /// Whether uses of the result may be checked. The user declared no type for it, so its type must be exact: a subclass could add
+    /// members.
+    /// </summary>
     private bool IsResultCertain(Call call, AnnotatedType result)
     {
         if (result is not { Dynamism: Dynamism.Declared, HasLikeOrDynPart: false, Type: { } type })
@@ -160,7 +163,7 @@ internal sealed class CallUses(BodyModel body)
         return typeArguments;
     }
 
-    /// <summary>An operation with the annotation of its receiver, and its arguments as the binder is told of them.</summary>
+    /// <summary>An operation with the annotation of its receiver, and its arguments as operands for the binder.</summary>
     private sealed record Call(DynamicOperation Operation, AnnotatedType Receiver, ImmutableArray<UsedValue> Arguments)
     {
         public ImmutableArray<Operand> Operands { get; } = [.. Arguments.Select(argument => argument.Operand)];

@@ -19,7 +19,7 @@ internal sealed class ConversionUses(BodyModel body)
         if (operation.Source.IsCondition())
             return BindCondition(value);
 
-        // These are uses of their own, which include the conversion.
+        // These statements are bound as uses of their own, which include the conversion.
         if (operation.Source.Parent is IForEachLoopOperation or ISpreadOperation or IUsingOperation or ICompoundAssignmentOperation)
             return null;
 
@@ -52,7 +52,7 @@ internal sealed class ConversionUses(BodyModel body)
         var annotated = body.Of(value);
         if (value.Type.IsDynamic() && annotated.Dynamism != Dynamism.Declared)
         {
-            // Its type is not known here, so the flow checks judge where it goes.
+            // The value's run-time type is not known, so nothing is bound. FlowCheck reports whether it needs a cast.
             var flowing = new UsedValue(value, Operand.Unknown) { Destinations = [(action.Type, AnnotatedType.None)] };
             return annotated.IsNone ? null : new(action.Kind, Verdict.Unknown, AnnotatedType.None) { Values = [flowing] };
         }
@@ -73,7 +73,7 @@ internal sealed class ConversionUses(BodyModel body)
         return annotated.Dynamism == Dynamism.Declared ? annotated.Type : null;
     }
 
-    // An object that binds itself may also stand in for the declared type, and can then be cast to its own.
+    // A self-binding object may convert itself. One may also stand in for the declared type, so a cast to such a class may succeed.
     private bool MayConvertItself(Operand operand, DynamicAction.Convert action)
     {
         var selfBinders = body.Conversions.SelfBinders;

@@ -126,7 +126,9 @@ internal sealed class ExpressionAnnotator(BodyModel body)
         return result;
     }
 
-    /// <summary>A dynamic that a library gives has no declaration here to annotate, so it takes its scope's [Var] or [VarDyn].</summary>
+    /// <summary>
+    /// The user cannot annotate a dynamic that a library returns, so it takes the [Var] or [VarDyn] of the scope that uses it.
+    /// </summary>
     private AnnotatedType OrInferred(AnnotatedType annotated, IOperation operation, ISymbol member)
     {
         if (!annotated.IsNone || DeclaresDynamicInProject(member) || operation.ChildOperations.Any(HasDynamicValue))

@@ -24,7 +24,9 @@ internal sealed class OperatorUses(BodyModel body)
         return use with { Verdict = new Bound(boolean), Result = AnnotatedType.Declared(boolean) };
     }
 
-    /// <summary>Whatever a value is like, it may be null, or be compared by identity with the object that stands in for it.</summary>
+    /// <summary>
+    /// Whether <c>==</c> is allowed without an operator: any like value may be compared with null, or by reference with another object.
+    /// </summary>
     private bool MayAlwaysCompare(Use use, ImmutableArray<IOperation> operands)
     {
         if (operands.Any(operand => operand.IsNullConstant()))
@@ -79,7 +81,7 @@ internal sealed class OperatorUses(BodyModel body)
         return new(ActionKind.Conversion, misfit, AnnotatedType.None) { Values = [new(compound, Operand.Of(bound.Type))] };
     }
 
-    // A Dyn result becomes the target's type. Joining text is left alone: no cast could be put on it.
+    // The Dyn result is converted to the target's type, which needs a cast. `text += value` is exempt: there is nowhere to write one.
     private static Use DynFlowingInto(Use use, IOperation value, ITypeSymbol targetType)
     {
         var flowing = new UsedValue(value, Operand.Unknown);

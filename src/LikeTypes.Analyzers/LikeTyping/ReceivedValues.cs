@@ -70,7 +70,7 @@ internal sealed class ReceivedValues(BodyModel body)
         return Component(Narrowed(outer), positions.IndexOf(pattern), positions.Length);
     }
 
-    // A test for another type says nothing of that type's parts.
+    // After a test for another type, nothing is known about the annotations of that type's parts.
     private Received Narrowed(IRecursivePatternOperation pattern) =>
         body.Conversions.Same(pattern.InputType, pattern.MatchedType) ? Matched(pattern) : (pattern.MatchedType, AnnotatedType.None);
 

@@ -11,7 +11,7 @@ internal sealed class StaticCalls(BodyModel body)
     /// <summary>The annotation of a member's value, or of a parameter of a member, on the value of an expression.</summary>
     public AnnotatedType MemberOf(IOperation? receiver, ISymbol member) => MemberOf(receiver?.Type, body.Of(receiver), member);
 
-    /// <summary>The same on a receiver with this type and annotation.</summary>
+    /// <summary>The annotation of a member's value, or of a parameter of a member, on a receiver with this type and annotation.</summary>
     public AnnotatedType MemberOf(ITypeSymbol? receiver, AnnotatedType annotated, ISymbol member)
     {
         // The members of an anonymous type and of a tuple are its parts, in their order.

@@ -92,7 +92,8 @@ internal sealed class TypeArguments(CompilationModel compilation)
         return annotated.HasDeclaredPart && MayBeStoredInto(declared) ? annotated.WithoutDeclared() : annotated;
     }
 
-    // Only a type whose parameters are all `out` promises that nothing goes in. A store into a tuple is a write to its variable.
+    // A value can be stored into a generic type unless all its type parameters are `out`. A store into a tuple counts as a write to its
+    // variable.
     private static bool MayBeStoredInto(ITypeSymbol type)
     {
         if (type.IsTupleType || type.Is("System.Linq", "IOrderedEnumerable`1") || type.Is("System.Threading.Tasks", "Task`1"))

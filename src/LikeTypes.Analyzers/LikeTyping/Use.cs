@@ -2,7 +2,7 @@ using LikeTypes.Analyzers.Binding;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-/// <summary>One dynamic operation on annotated values, bound as if each had the type that it is declared or like.</summary>
+/// <summary>One dynamic operation on annotated values, bound as if each value had its declared type or its like type.</summary>
 internal sealed record Use(ActionKind Kind, Verdict Verdict, AnnotatedType Result)
 {
     /// <summary>The type whose member is used.</summary>

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.LikeTyping;
 
-/// <summary>Binds a dynamic operation as if each annotated operand had the type that it is declared or like.</summary>
+/// <summary>Binds a dynamic operation as if each annotated operand had its declared type or its like type.</summary>
 internal sealed class UseBinder(BodyModel body)
 {
     private readonly CallUses _calls = new(body);

@@ -24,7 +24,7 @@ internal sealed class VariableAnnotator
     {
         _body = body;
         foreach (var operation in body.Operations)
-            Index(operation);
+            RecordDeclarationOrWrite(operation);
     }
 
     public AnnotatedType Of(ISymbol variable)
@@ -67,10 +67,12 @@ internal sealed class VariableAnnotator
     }
 
     /// <summary>
-    /// Takes the declared type from each <c>var</c> that is later given a value of another type, which is fine for a
-    /// dynamic. Returns whether there was one, so that the body is annotated again.
+    /// Drops the declared type of each <c>var</c> that is later assigned a value of another type, which dynamic allows. Returns whether
+    /// there was one; the body must then be annotated again.
     /// </summary>
-    /// <param name="forgetAllWritten">Whether to take it from each one that is written at all, which ends the rounds.</param>
+    /// <param name="forgetAllWritten">
+    /// Whether to drop it from every variable that is assigned at all. That ensures that the rounds end.
+    /// </param>
     public bool ForgetRetyped(bool forgetAllWritten)
     {
         var dynamicVariables = _writes.Keys.Where(variable => variable.ValueType().IsDynamic() && !_retyped.Contains(variable));
@@ -100,11 +102,11 @@ internal sealed class VariableAnnotator
         if (value is null)
             return false;
 
-        // A value that fails is reported, and stores nothing.
+        // An assignment whose value fails is reported already, and stores nothing.
         return _body.UseOf(value)?.Verdict is Failed || _body.Conversions.Standard(_body.OperandOf(value), type).Exists;
     }
 
-    private void Index(IOperation operation)
+    private void RecordDeclarationOrWrite(IOperation operation)
     {
         if (operation is IAnonymousFunctionOperation lambda)
         {

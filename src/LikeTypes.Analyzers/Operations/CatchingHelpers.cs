@@ -10,10 +10,12 @@ namespace LikeTypes.Analyzers.Operations;
 /// </summary>
 /// <param name="compilation">The project.</param>
 /// <param name="references">Finds the uses of its symbols.</param>
-/// <param name="takesCatchAll">Whether a helper counts that does not name the exception.</param>
+/// <param name="takesCatchAll">
+/// Whether a helper counts even if it does not name RuntimeBinderException, as with <c>catch (Exception)</c>.
+/// </param>
 internal sealed class CatchingHelpers(Compilation compilation, References references, bool takesCatchAll)
 {
-    // Parameters, variables and fields on the way. It bounds the search, and the analyzer's own stack.
+    // How many parameters, variables and fields are followed. It bounds the search, and the analyzer's own stack.
     private const int MaxHolders = 64;
 
     private static readonly string[] LibraryVerbs = ["Try", "Catch", "Throws", "Safe"];
@@ -24,7 +26,9 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
     public bool Receive(IOperation function) => ReachesHandler(function, isInHelper: false);
 
     /// <param name="value">The delegate or the task, or a use of something that holds it.</param>
-    /// <param name="isInHelper">Whether it has left the method that made it. A catch-all around that method itself does not count.</param>
+    /// <param name="isInHelper">
+    /// Whether the value has left the method that created it. A catch-all in that method itself does not count.
+    /// </param>
     private bool ReachesHandler(IOperation value, bool isInHelper)
     {
         Func<ICatchClauseOperation, bool> catchesIt = isInHelper && takesCatchAll ? Swallows : IntendedFailure.NamesBinderException;
@@ -60,7 +64,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
 
         if (method is not null && !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly))
             return takesCatchAll && IsDeclaredLikeHelper(method);
-        return WithOverrides(parameter).Any(own => ReachesHandlerFrom(own, isInHelper: true));
+        return WithOverrides(parameter).Any(holder => ReachesHandlerFrom(holder, isInHelper: true));
     }
 
     private static bool MayHoldCode(ISymbol holder) => holder is IMethodSymbol || holder.ValueType().Contains(IsDelegateOrTask);
@@ -70,7 +74,9 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
         || type.SpecialType == SpecialType.System_Delegate
         || type.Name is "Task" or "ValueTask" or "Lazy";
 
-    /// <summary>A catch-all counts too, unless it is for other exceptions or only passes this one on.</summary>
+    /// <summary>
+    /// Whether a handler swallows RuntimeBinderException. A catch-all does, unless it filters for other exceptions or always rethrows.
+    /// </summary>
     private static bool Swallows(ICatchClauseOperation handler)
     {
         if (IntendedFailure.NamesBinderException(handler))
@@ -84,7 +90,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
         block.Operations is [.., IThrowOperation { Exception: null }]
         && !block.Descendants().Any(operation => operation is IReturnOperation or IBranchOperation);
 
-    // The code of another assembly cannot be seen, so its name or its result must tell.
+    // We cannot see another assembly's code, so we guess: a catching helper has a name like `Try…`, or returns the exception.
     private static bool IsDeclaredLikeHelper(IMethodSymbol method)
     {
         if (method.ContainingType?.Namespaces().FirstOrDefault() == "System")

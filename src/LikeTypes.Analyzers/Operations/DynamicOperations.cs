@@ -14,8 +14,8 @@ internal static class DynamicOperations
     /// <summary>The description of an operation in a control flow graph; null if the compiler binds it.</summary>
     /// <param name="operation">The operation, which gives the operands.</param>
     /// <param name="written">
-    /// The same in the body's tree, or null if the compiler made it up. The graph has lost what an operation is for, and writes
-    /// <c>&amp;&amp;</c> as <c>&amp;</c>.
+    /// The same operation in the body's tree, or null if the compiler added it. It is needed because the graph does not show how a result
+    /// is used, and writes <c>&amp;&amp;</c> as <c>&amp;</c>.
     /// </param>
     public static DynamicOperation? AsDynamic(this IOperation operation, IOperation? written) =>
         operation switch

@@ -78,7 +78,7 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
         if (Surrounds(use, takesCatchAll: false))
             return true;
 
-        // A delegate or a task fails later than where it is made.
+        // A delegate or a task fails when it is called or awaited, not where it is created.
         var failsLater = use is IMethodReferenceOperation || use.Type.IsTaskOrAwaiter();
         if (failsLater && IsAllowedToFail(use, takesCatchAll: false))
             return true;
@@ -93,7 +93,7 @@ internal sealed class IntendedFailure(Compilation compilation, References refere
     }
 
     /// <summary>
-    /// Whether the function goes to something like <c>Assert.Throws&lt;RuntimeBinderException&gt;(...)</c>, at once or by its name.
+    /// Whether the function is passed to a call like <c>Assert.Throws&lt;RuntimeBinderException&gt;(...)</c>, directly or by its name.
     /// </summary>
     private static bool IsAssertedToThrow(IOperation function)
     {

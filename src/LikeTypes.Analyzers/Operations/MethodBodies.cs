@@ -26,7 +26,7 @@ internal static class MethodBodies
             _ => null,
         };
 
-    // Roslyn gives it only through the graph of the function around it. That of a lambda cannot be had from here.
+    // Roslyn gives a local function's graph only through that of the function around it. If that is a lambda, we return null.
     private static ControlFlowGraph? GraphOfLocalFunction(ILocalFunctionOperation function, CancellationToken cancellationToken)
     {
         var enclosing = function

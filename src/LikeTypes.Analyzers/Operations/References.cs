@@ -40,7 +40,7 @@ internal sealed class References(Compilation compilation)
         }
     }
 
-    // All overloads of a name ask about the same expressions.
+    // Cached, because each overload of a name asks about the same expressions.
     private SymbolInfo MeaningOf(ExpressionSyntax expression, SemanticModel model) =>
         _meanings.GetOrAdd(expression, _ => model.GetSymbolInfo(expression));
 

@@ -1,7 +1,7 @@
 namespace LikeTypes.Analyzers.Symbols;
 
 /// <summary>
-/// Reads the list that one of our attributes takes: a <c>params</c> array, or the optional parameters of its CLS-compliant form.
+/// Reads the list that a LikeTypes attribute takes: a <c>params</c> array, or the optional parameters of its CLS-compliant form.
 /// </summary>
 internal static class AttributeLists
 {

@@ -35,7 +35,9 @@ internal static class MemberFacts
         member is IMethodSymbol { MethodKind: MethodKind.Constructor, DeclaringSyntaxReferences: [var reference] }
         && reference.GetSyntax() is TypeDeclarationSyntax;
 
-    /// <summary>Whether a generic method's type parameters stand for themselves, because an unknown argument decides them.</summary>
+    /// <summary>
+    /// Whether a generic method still has its own type parameters as type arguments, because an unknown argument decides them.
+    /// </summary>
     public static bool HasOpenTypeArguments(this IMethodSymbol method)
     {
         foreach (var argument in method.TypeArguments)

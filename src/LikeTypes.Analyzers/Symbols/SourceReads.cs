@@ -1,8 +1,9 @@
 namespace LikeTypes.Analyzers.Symbols;
 
 /// <summary>
-/// What one computation has read of the code inside a project's members. It may read every declaration besides, so that is
-/// not recorded. The record is ambient, so that a search cannot forget to join it. It holds syntax and text, but no symbol.
+/// Records which member bodies and word searches one computation has read, so that its result can be reused after an edit elsewhere.
+/// Declarations are not recorded: any of them may have been read. The record is ambient, so that no search can forget to add to it. It
+/// holds syntax and text, but no symbol.
 /// </summary>
 internal sealed class SourceReads
 {
@@ -75,7 +76,9 @@ internal sealed class SourceReads
 
     public void AddDocumentation() => HasDocumentation = true;
 
-    /// <summary>Adds a test that edits must pass, for a result that depends on only a little of some bodies.</summary>
+    /// <summary>
+    /// Adds a test that edits must pass for the result to be reused. It suits a result that depends on only a small part of some bodies.
+    /// </summary>
     public void AddCondition(Func<UnrelatedEdits, CancellationToken, bool> holds)
     {
         lock (_gate)

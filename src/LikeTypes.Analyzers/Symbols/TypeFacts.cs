@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LikeTypes.Analyzers.Symbols;
 
-/// <summary>Tells what kind of type a type is.</summary>
+/// <summary>Small questions about what kind of type a type is.</summary>
 internal static class TypeFacts
 {
     /// <summary>Whether it is a <see cref="Nullable{T}"/>.</summary>

@@ -65,7 +65,7 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
         if (Arguments.IsEmpty)
             return member;
 
-        // Types share the table, and Apply gives a nested type its own arguments too.
+        // A nested type bypasses the cache: Apply stores a different result under the same key, with the type's own arguments put in.
         if (member is ITypeSymbol)
             return (TMember)FindMember(compilation, member);
         return (TMember)(Applied.TryGetValue(member, out var known) ? known : Applied.GetOrAdd(member, FindMember(compilation, member)));

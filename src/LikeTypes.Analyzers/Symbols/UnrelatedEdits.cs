@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Symbols;
 
-/// <summary>Two versions of a file that declare the same, and differ only in code that a result does not depend on.</summary>
+/// <summary>Two versions of a file that have the same declarations, and differ only in code that a result does not depend on.</summary>
 /// <param name="Before">The version that the result was computed from.</param>
 /// <param name="After">The current version.</param>
 /// <param name="Shifts">In order: from each position in the old text on, how far the code has moved.</param>
@@ -16,7 +16,7 @@ internal sealed record FileEdit(
     public int Moved(int position) => position + Shifts.FindLast(shift => shift.From <= position).Distance;
 }
 
-/// <summary>The edits since a result was computed. None changes the result, but for the positions and checksums that it holds.</summary>
+/// <summary>The edits since a result was computed. They change only the positions and checksums in that result.</summary>
 /// <param name="Compilation">The project as it is now.</param>
 /// <param name="Files">The edited files. No other file of the project has the path of one.</param>
 internal sealed record UnrelatedEdits(Compilation Compilation, IReadOnlyList<FileEdit> Files)

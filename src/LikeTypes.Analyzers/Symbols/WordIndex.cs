@@ -26,7 +26,7 @@ internal sealed class WordIndex
     public static WordIndex Of(SyntaxTree tree) => Known.GetValue(tree, static key => new(key));
 
     /// <summary>
-    /// Whether the text has a word, if only in a comment. This builds no table: most projects are asked for one word only.
+    /// Whether the text has a word, even in a comment. This builds no table, since most projects are searched for only one word.
     /// </summary>
     public bool Has(string word, CancellationToken cancellationToken)
     {

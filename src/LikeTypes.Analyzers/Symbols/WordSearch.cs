@@ -5,7 +5,7 @@ namespace LikeTypes.Analyzers.Symbols;
 /// <summary>A search for the tokens that spell a name.</summary>
 /// <param name="Word">The name, <c>object</c>, or <see cref="WordIndex.TargetTypedNew"/>.</param>
 /// <param name="Filter">
-/// Tells from the syntax alone whether a token counts. It is kept between compilations, so it must hold no symbol.
+/// Decides from the syntax alone whether a token counts. It is kept between compilations, so it must hold no symbol.
 /// </param>
 internal sealed record WordQuery(string Word, Func<SyntaxToken, bool>? Filter = null)
 {
@@ -43,7 +43,7 @@ internal sealed record WordQuery(string Word, Func<SyntaxToken, bool>? Filter = 
 /// <summary>Searches source for words, and records each search in <see cref="SourceReads"/>: an edit may change its answer.</summary>
 internal static class WordSearch
 {
-    /// <summary>Whether the text of a file has one of these words, if only in a comment.</summary>
+    /// <summary>Whether the text of a file has one of these words, even in a comment.</summary>
     public static bool HasAnyWord(this SyntaxTree tree, IEnumerable<string> words, CancellationToken cancellationToken)
     {
         var index = WordIndex.Of(tree);

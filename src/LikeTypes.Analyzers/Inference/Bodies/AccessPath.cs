@@ -14,7 +14,7 @@ internal static class AccessPath
     // Longer paths are rarely tested twice, and each step is a level of recursion.
     private const int MaxLength = 8;
 
-    /// <summary>Null for an expression that need not give the same place twice.</summary>
+    /// <summary>The path of a place. Null if evaluating the expression twice may give two different places, as with a call.</summary>
     public static string? Of(IOperation? place) => Of(place, depth: 0);
 
     public static string Of(ISymbol variable) => $"<{variable.Name}>";

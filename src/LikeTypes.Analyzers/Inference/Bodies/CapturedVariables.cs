@@ -93,11 +93,13 @@ internal sealed class CapturedVariables
         if (isWritten && !IsDeclaredIn(variable, within.Symbol))
             _writtenByFunctions.Add(variable);
         if (isFollowed(variable))
-            Share(within, variable, isWritten);
+            CaptureOutwards(within, variable, isWritten);
     }
 
-    /// <summary>Gives the variable to each function between its use and its declaration. Returns whether that is new.</summary>
-    private bool Share(Function? user, ISymbol variable, bool isWritten)
+    /// <summary>
+    /// Marks the variable as captured by each function between its use and its declaration. Returns whether anything changed.
+    /// </summary>
+    private bool CaptureOutwards(Function? user, ISymbol variable, bool isWritten)
     {
         var isNew = false;
         for (; user is not null && !IsDeclaredIn(variable, user.Symbol); user = user.Outer)
@@ -127,20 +129,20 @@ internal sealed class CapturedVariables
                 foreach (var symbol in caller.Callees.ToList())
                 {
                     if (_functions.TryGetValue(symbol, out var callee) && callee != caller)
-                        hasGrown |= Inherit(caller, callee);
+                        hasGrown |= AddUsesOfCallee(caller, callee);
                 }
             }
         }
     }
 
     /// <summary>Returns whether the caller has gained anything.</summary>
-    private bool Inherit(Function caller, Function callee)
+    private bool AddUsesOfCallee(Function caller, Function callee)
     {
         var isNew = (callee.UsesThis && !caller.UsesThis) || !caller.Callees.IsSupersetOf(callee.Callees);
         caller.UsesThis |= callee.UsesThis;
         caller.Callees.UnionWith(callee.Callees);
         foreach (var variable in callee.Variables.ToList())
-            isNew |= Share(caller, variable, callee.Written.Contains(variable));
+            isNew |= CaptureOutwards(caller, variable, callee.Written.Contains(variable));
         return isNew;
     }
 

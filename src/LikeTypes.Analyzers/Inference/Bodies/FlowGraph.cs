@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 /// <param name="Leaving">The regions whose locals are dead there.</param>
 internal sealed record FlowEdge(int Target, ImmutableArray<ControlFlowRegion> Entering, ImmutableArray<ControlFlowRegion> Leaving);
 
-/// <summary>A basic block, or one copy of a block of a <c>finally</c>.</summary>
+/// <summary>A basic block, or one copy of a block inside a <c>finally</c>.</summary>
 /// <param name="Block">The block.</param>
 /// <param name="Conditional">Where its conditional branch jumps.</param>
 /// <param name="FallThrough">Where it goes otherwise.</param>

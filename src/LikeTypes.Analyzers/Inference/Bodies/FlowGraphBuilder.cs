@@ -140,7 +140,9 @@ internal sealed class FlowGraphBuilder(ControlFlowGraph graph)
         return edges;
     }
 
-    /// <summary>What follows a copy of a <c>finally</c>: the rest of a jump, or with no destination the unwinding.</summary>
+    /// <summary>
+    /// What follows a copy of a <c>finally</c>: the rest of a jump or, if there is no destination, the search for a handler.
+    /// </summary>
     private sealed record Continuation(ControlFlowRegion Finally, BasicBlock? Destination, Continuation? Outer)
     {
         public ControlFlowBranch? Branch { get; init; }

@@ -10,14 +10,14 @@ internal enum Role
 {
     Value,
 
-    /// <summary>It is assigned, so its parent decides when to read and write it.</summary>
+    /// <summary>The operation is the target of an assignment, so its parent decides when to read and write it.</summary>
     Place,
 
-    /// <summary>It is passed or kept by reference.</summary>
+    /// <summary>The operation is passed or kept by reference.</summary>
     Address,
 }
 
-/// <summary>Tells which operations of a graph name a location instead of a value. The graph does not mark them.</summary>
+/// <summary>Finds the operations of a graph that name a location instead of a value. Roslyn's graph does not mark them.</summary>
 /// <remarks>
 /// For <c>a[i] = c ? x : y</c> the graph first saves <c>a[i]</c> in a temporary, called a capture, and assigns to that after the branch.
 /// A capture with one definition is an alias of its place. One with several, as for <c>(c ? ref a : ref b) = x</c>, holds an address.
@@ -73,15 +73,15 @@ internal sealed class OperandRoles
 
     private void AssignRoles(IOperation operation)
     {
-        var own = this[operation];
-        if (own == Role.Address && operation.Variable() is { } variable)
+        var role = this[operation];
+        if (role == Role.Address && operation.Variable() is { } variable)
             _addressed.Add(variable);
-        if (own != Role.Value && operation is IFlowCaptureReferenceOperation reference && !HoldsAddress(reference.Id))
-            _captureRoles[reference.Id] = own;
-        AssignRolesToOperands(operation, own);
+        if (role != Role.Value && operation is IFlowCaptureReferenceOperation reference && !HoldsAddress(reference.Id))
+            _captureRoles[reference.Id] = role;
+        AssignRolesToOperands(operation, role);
     }
 
-    private void AssignRolesToOperands(IOperation operation, Role own)
+    private void AssignRolesToOperands(IOperation operation, Role role)
     {
         switch (operation)
         {
@@ -96,14 +96,14 @@ internal sealed class OperandRoles
             case IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument:
                 _roles[argument.Value] = Role.Address;
                 break;
-            case IDeclarationExpressionOperation declaration when own != Role.Value:
-                _roles[declaration.Expression] = own;
+            case IDeclarationExpressionOperation declaration when role != Role.Value:
+                _roles[declaration.Expression] = role;
                 break;
-            case ITupleOperation tuple when own == Role.Place:
+            case ITupleOperation tuple when role == Role.Place:
                 foreach (var element in tuple.Elements)
                     _roles[element] = Role.Place;
                 break;
-            case IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when own == Role.Address:
+            case IFieldReferenceOperation { Instance: { Type.IsValueType: true } instance } when role == Role.Address:
                 _roles[instance] = Role.Address;
                 break;
             case IDynamicInvocationOperation or IDynamicObjectCreationOperation { Type.IsAnonymousType: false }:

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Bodies;
 
 /// <summary>One method, initializer, lambda or local function, prepared to be analysed for any inputs and on any thread.</summary>
-/// <remarks>It numbers all that has a value in the state: variables, the graph's temporaries, and a mark for each function.</remarks>
+/// <remarks>
+/// It gives a number to everything that has a value in the state: variables, the graph's temporaries, and for each nested function a mark
+/// that says whether it has been created.
+/// </remarks>
 internal sealed class Procedure
 {
     /// <summary>The number of <see langword="this"/>.</summary>
@@ -50,14 +53,16 @@ internal sealed class Procedure
 
     public FlowGraph Graph { get; }
 
-    /// <summary>For each block its statements and then its branch value, each with its operands first.</summary>
+    /// <summary>
+    /// For each block, its statements and then its branch value. Each is a list of operations, operands before their parents.
+    /// </summary>
     public ImmutableArray<ImmutableArray<List<IOperation>>> Statements { get; }
 
     public OperandRoles Roles { get; }
 
     public ImmutableArray<IFlowAnonymousFunctionOperation> Lambdas { get; }
 
-    /// <summary>The lambdas, and then the local functions, that stand directly in it.</summary>
+    /// <summary>The lambdas, and then the local functions, that are declared directly in this procedure.</summary>
     public ImmutableArray<IMethodSymbol> Functions { get; }
 
     public bool IsIterator { get; }
@@ -70,7 +75,9 @@ internal sealed class Procedure
 
     public int? IndexOf(CaptureId capture) => _captures.TryGetValue(capture, out var index) ? index : null;
 
-    /// <summary>The number under which an operand of a postponed assignment waits.</summary>
+    /// <summary>
+    /// The number of the temporary that keeps an operand of a postponed assignment, such as the <c>i</c> of <c>a[i] = c ? x : y</c>.
+    /// </summary>
     public int? IndexOf(IOperation operand) => _saved.TryGetValue(operand, out var index) ? index : null;
 
     /// <summary>Whether a closure or a <c>ref</c> shares the variable, which then lives in an object of its own.</summary>

@@ -7,7 +7,7 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 
 /// <summary>
 /// Recognizes a base class that dispatches on itself and on an argument, as in <c>((dynamic)this).When((dynamic)change)</c>.
-/// No subclass handles every argument, so only the calls tell which pairs occur.
+/// No subclass handles every argument, so only the callers show which pairs of subclass and argument occur.
 /// </summary>
 internal sealed class SelfDispatch(SymbolAnnotations annotations, TrackedTypes tracked, Subclasses subclasses, SourceBodies bodies)
 {

@@ -30,7 +30,7 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
         return hasCode ? declaration : null;
     }
 
-    /// <summary>The body that the analyzer is given, which spares binding it again.</summary>
+    /// <summary>Prepares a body from the operations that Roslyn gave the analyzer, so that it need not be bound again.</summary>
     public SourceBody? Of(
         ISymbol owner,
         IOperation root,
@@ -64,7 +64,9 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
         return Of(owner, root, operations, BodyModel.Create(model, owner, operations, cancellationToken), cancellationToken);
     }
 
-    /// <summary>Whether a method of the project spells <see langword="dynamic"/>, which is cheaper to learn than its body.</summary>
+    /// <summary>
+    /// Whether the text of a project's method contains <see langword="dynamic"/>. That is cheaper to find out than binding its body.
+    /// </summary>
     public bool MentionsDynamic(IMethodSymbol method) =>
         tracked.IsOwn(method) && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, SpellsDynamic);
 

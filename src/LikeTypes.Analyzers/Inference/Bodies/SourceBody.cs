@@ -57,7 +57,7 @@ internal sealed class SourceBody
     /// <summary>The position of its file in the compilation.</summary>
     public int File { get; }
 
-    /// <summary>All its operations as they were written, operands first.</summary>
+    /// <summary>All operations of the body as they were written, operands first.</summary>
     public IReadOnlyList<IOperation> Operations { get; }
 
     public WrittenCode Written { get; }

@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Inference.Bodies;
 
 /// <summary>
 /// A body as it was written, with its annotations. The control flow graph loses both, and is matched to this by syntax.
-/// It takes all that it needs from the body's model at once, so that any thread can use it.
+/// The constructor copies all that it needs from the <see cref="BodyModel"/>, so that any thread can use the result.
 /// </summary>
 internal sealed class WrittenCode
 {
@@ -29,7 +29,7 @@ internal sealed class WrittenCode
 
             _operations[operation.Syntax] = operation;
             if (model is not null)
-                Note(operation, model);
+                RecordAnnotations(operation, model);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class WrittenCode
         return operation is IDynamicObjectCreationOperation;
     }
 
-    private void Note(IOperation operation, BodyModel model)
+    private void RecordAnnotations(IOperation operation, BodyModel model)
     {
         var syntax = operation.Syntax;
         AnnotatedType annotated;

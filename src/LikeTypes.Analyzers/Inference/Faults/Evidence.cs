@@ -4,7 +4,7 @@ namespace LikeTypes.Analyzers.Inference.Faults;
 
 /// <summary>The faults that one target of a call has with this call's arguments.</summary>
 /// <param name="At">The call.</param>
-/// <param name="Faults">Those that count even if another target works.</param>
+/// <param name="Faults">The faults that count even if another target of the call works.</param>
 /// <param name="CertainFailure">The fault that no path through this target avoids.</param>
 internal sealed record CallEvidence(IOperation At, ImmutableArray<Fault> Faults, Fault? CertainFailure);
 

@@ -3,22 +3,22 @@ using LikeTypes.Analyzers.Inference.Lattice;
 
 namespace LikeTypes.Analyzers.Inference.Faults;
 
-/// <summary>In the order in which one is preferred to another at the same place.</summary>
+/// <summary>The kinds of fault, the gravest first. Of several at one place, the gravest is reported.</summary>
 internal enum FaultKind
 {
     /// <summary>No possible type supports the operation.</summary>
     Unsupported,
 
-    /// <summary>The same, because no store reaches a member or an element.</summary>
+    /// <summary>No possible type supports the operation, because no store reaches a member or an element.</summary>
     Absent,
 
-    /// <summary>The same, for the type that a like type declares.</summary>
+    /// <summary>The type that a like type declares does not support the operation.</summary>
     TypeMismatch,
 
-    /// <summary>Some possible types of a [Var] operand do not support it.</summary>
+    /// <summary>Some possible types of a [Var] operand do not support the operation.</summary>
     Partial,
 
-    /// <summary>No class of the project supports it, though a subclass in another assembly might.</summary>
+    /// <summary>No class of the project supports the operation, though a subclass in another assembly might.</summary>
     NoSubclass,
 
     /// <summary>Only a part of a [VarDyn] union fits its destination.</summary>
@@ -50,19 +50,19 @@ internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operati
     /// <summary>Which limit was reached, in words.</summary>
     public string? Limit { get; init; }
 
-    /// <summary>The inputs whose values lead to it.</summary>
+    /// <summary>The inputs whose values lead to the fault.</summary>
     public Inputs Inputs { get; init; }
 
-    /// <summary>Whether callers must avoid it on every branch, and not only on some path.</summary>
+    /// <summary>Whether the fault counts even if only one branch reaches it, as under [Var].</summary>
     public bool IsStrict { get; init; }
 
-    /// <summary>Whether it is only a requirement on callers, and nothing to report here.</summary>
+    /// <summary>Whether the fault is only a requirement on callers, and so is not reported in this method.</summary>
     public bool IsDeferred { get; init; }
 
     /// <summary>Whether a catch-all would take the exception.</summary>
     public bool IsCaught { get; init; }
 
-    /// <summary>The calls that lead to it, outermost first.</summary>
+    /// <summary>The calls that lead to the fault, outermost first.</summary>
     public ImmutableArray<FaultyCall> Calls { get; init; } = [];
 
     /// <summary>Whether the operation works if its value is null, which is possible but not likely.</summary>
@@ -76,6 +76,8 @@ internal sealed record Fault(FaultKind Kind, SourceBody Body, IOperation Operati
 
     public bool IsCertain => IsTotal && Kind != FaultKind.NoSubclass && !WorksOnNull;
 
-    /// <summary>Where it shows in the outermost method.</summary>
+    /// <summary>
+    /// The operation in the outermost method at which the fault shows: the first call, or else the failing operation itself.
+    /// </summary>
     public IOperation At => Calls.IsEmpty ? Operation : Calls[0].At;
 }

@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Inference.Faults;
 /// <summary>Decides whether a trial is a fault, and of which kind.</summary>
 /// <remarks>
 /// Each operand is judged by its own annotation. A [Var] operand is <i>strict</i>: each of its types must work. A [VarDyn] operand is
-/// <i>lenient</i>: one working type is enough. So for every type of the strict operands, some type of the others must do.
+/// <i>lenient</i>: one working type is enough. So every type of the strict operands must work with some type of the others.
 /// </remarks>
 internal sealed class Judge(IntendedFailure intended)
 {
@@ -17,19 +17,19 @@ internal sealed class Judge(IntendedFailure intended)
         if (!trial.Operands.Any(static operand => operand.IsJudged) || trial.Rows.All(static row => row.Outcome == Outcome.Works))
             return null;
 
-        // The checks of like types have reported it.
+        // The checks of like types have already reported this operation.
         if (body.Written.IsFailedLikeUse(trial.Operation.Syntax))
             return null;
         if (Classify(trial) is not var (kind, rows))
             return null;
 
-        // Behind a like type, only a certain failure counts.
+        // For a like-typed value, inference reports only a certain failure.
         if (trial.IsLikeTyped && kind is not (FaultKind.Unsupported or FaultKind.Absent))
             return null;
         return InContext(Describe(trial, body, kind, rows), body, trial.Operation);
     }
 
-    /// <summary>The fault as the handlers around an operation take it; null where failure is intended.</summary>
+    /// <summary>Adjusts a fault for the <c>catch</c> clauses around an operation. Null if the code intends the failure.</summary>
     public Fault? InContext(Fault fault, SourceBody body, IOperation at)
     {
         if (body.Written.Around(at.Syntax) is not { } written)
@@ -76,7 +76,7 @@ internal sealed class Judge(IntendedFailure intended)
             WorksOnNull = !isStrict && rows.Any(row => row.WorksOnNull),
         };
 
-        // The failing pairs may never meet. The calls that decide will tell.
+        // The failing pairs of receiver and argument may never occur. The callers that choose the pairs are checked instead.
         if (kind == FaultKind.Partial && trial.UnknownPairs is { } deciding)
             return fault with { Kind = FaultKind.Unverified, Inputs = deciding, IsDeferred = deciding != Inputs.None };
         if (kind != FaultKind.Unverified)
@@ -90,7 +90,9 @@ internal sealed class Judge(IntendedFailure intended)
         };
     }
 
-    /// <summary>The rows without a null that is only one of an operand's cases. Such a null is left to nullable analysis.</summary>
+    /// <summary>
+    /// Drops the rows in which an operand is null, unless it is always null. A possible null is left to nullable analysis.
+    /// </summary>
     private static List<Row> WithoutIncidentalNulls(Trial trial)
     {
         var rows = trial.Rows.ToList();
@@ -113,7 +115,9 @@ internal sealed class Judge(IntendedFailure intended)
         return rows.All(row => LacksStore(trial, row)) ? FaultKind.Absent : FaultKind.Unsupported;
     }
 
-    /// <summary>Whether a row fails on a member that was never stored, or on a value that is null only because nothing was.</summary>
+    /// <summary>
+    /// Whether a row fails on a member that was never stored, or on a value that is null only because nothing was stored.
+    /// </summary>
     private static bool LacksStore(Trial trial, Row row)
     {
         static bool IsUnset(Candidate candidate) => candidate.Kind == CandidateKind.Null && !candidate.Value.Has(ValueKind.Null);
@@ -123,7 +127,9 @@ internal sealed class Judge(IntendedFailure intended)
         return trial.HasReceiver ? IsUnset(row.Candidates[0]) : row.Candidates.Any(IsUnset);
     }
 
-    /// <summary>Whether other types of the lenient operands give the row's strict operands an outcome at least this good.</summary>
+    /// <summary>
+    /// Whether the row's strict operands get at least the outcome <paramref name="worst"/> with some types of the lenient operands.
+    /// </summary>
     private static bool HasLenientAlternative(Trial trial, List<Row> rows, Row row, Outcome worst)
     {
         bool HasSameStrictOperands(Row other)
@@ -166,7 +172,7 @@ internal sealed class Judge(IntendedFailure intended)
     {
         var strict = row.Candidates.Where((_, i) => trial.Operands[i].IsStrict);
 
-        // Where some candidate explains why the outcome is unknown, those whose types are known are not to blame.
+        // If an unknown, declared or null candidate explains the unknown outcome, the candidates with known types are not to blame.
         var isExplained = row.Candidates.Any(candidate =>
             candidate.IsUnknown || candidate.Kind is CandidateKind.Declared or CandidateKind.Null
         );

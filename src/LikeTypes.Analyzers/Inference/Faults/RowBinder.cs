@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Inference.Faults;
 /// <summary>Binds a trial for each combination of its operands' types, and decides how far each verdict can be trusted.</summary>
 /// <remarks>
 /// A failure counts only if it does not rest on an uncertain operand, such as an open type or a value behind a test. To find out, the
-/// combination is bound again with those operands made unknown. If it then no longer fails, they were the reason.
+/// combination is bound again with those operands made unknown. If it then no longer fails, the failure depended on them.
 /// </remarks>
 /// <param name="binder">Binds the trial's action.</param>
 /// <param name="trial">The operation and its operands.</param>
@@ -18,7 +18,7 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
     /// <summary>Says what the runtime binder does with one combination.</summary>
     public delegate Verdict Bind(ImmutableArray<Candidate> candidates);
 
-    /// <summary>What one combination is to the runtime binder.</summary>
+    /// <summary>The candidates of one combination, as operands for the runtime binder.</summary>
     public static ImmutableArray<Operand> OperandsOf(ImmutableArray<Candidate> candidates) =>
         ImmutableArray.CreateRange(candidates, static candidate => candidate.Operand);
 
@@ -68,7 +68,7 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
         && !SymbolEqualityComparer.Default.Equals(one.Operand.Type, other.Operand.Type);
 
     /// <summary>The combination with each candidate of one kind made unknown, from a position on.</summary>
-    private static ImmutableArray<Candidate> Without(CandidateKind kind, ImmutableArray<Candidate> candidates, int from = 0)
+    private static ImmutableArray<Candidate> WithUnknownFor(CandidateKind kind, ImmutableArray<Candidate> candidates, int from = 0)
     {
         for (var i = from; i < candidates.Length; i++)
         {
@@ -128,23 +128,23 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
         if (withNulls != candidates && VerdictOn(withNulls) is not Failed)
             return new(candidates, Outcome.Fails, failure) { WorksOnNull = true };
 
-        var withoutOpen = Without(CandidateKind.Open, candidates);
+        var withoutOpen = WithUnknownFor(CandidateKind.Open, candidates);
         var onSubtypes = withoutOpen == candidates ? failure : VerdictOn(withoutOpen);
         if (onSubtypes is not Failed)
             return new(candidates, Outcome.Unknown, onSubtypes);
 
-        var withoutSubclasses = Without(CandidateKind.Subclass, candidates);
+        var withoutSubclasses = WithUnknownFor(CandidateKind.Subclass, candidates);
         var dependsOnSubclass = withoutSubclasses != candidates && VerdictOn(withoutSubclasses) is not Failed;
         return new(candidates, dependsOnSubclass ? Outcome.FailsOnKnownSubclass : Outcome.Fails, failure);
     }
 
-    /// <summary>An object that binds itself gets the operation first, even where its static type is another.</summary>
+    /// <summary>Whether the first operand may be a self-binding object. That gets the operation first, whatever its static type.</summary>
     private bool MayBindItself(Candidate first) =>
         first.Kind == CandidateKind.Static
         && (trial.HasReceiver || trial.Kind == ActionKind.Operator)
         && first.Value.Cases.Any(static possible => possible.Type is KnownType { BindsItself: true });
 
-    /// <summary>Puts null for each operand that is a struct or else null, as what comes from JSON is.</summary>
+    /// <summary>Replaces with null each operand that is either a struct or null, such as a value read from JSON.</summary>
     private ImmutableArray<Candidate> WithNullsForStructs(ImmutableArray<Candidate> candidates)
     {
         for (var i = trial.FirstArgument; i < candidates.Length; i++)
@@ -158,7 +158,10 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
         return candidates;
     }
 
-    /// <summary>What takes a plain object takes anything. But <c>==</c> would then compare only references, which says nothing.</summary>
+    /// <summary>
+    /// Whether the operation binds with <c>object</c> in place of each unknown operand, and so works on any value. <c>==</c> does not
+    /// count: on <c>object</c> it compares references, which proves nothing about other types.
+    /// </summary>
     private bool TakesAnything(ImmutableArray<Candidate> candidates)
     {
         if (trial.Name is "==" or "!=" && !candidates.Any(static candidate => candidate.Operand.IsNull))
@@ -174,7 +177,7 @@ internal readonly struct RowBinder(ActionBinder binder, Trial trial, RowBinder.B
         if (verdict is not Bound { Overloads.IsEmpty: false })
             return verdict;
 
-        var withoutOpen = Without(CandidateKind.Open, candidates, trial.FirstArgument);
+        var withoutOpen = WithUnknownFor(CandidateKind.Open, candidates, trial.FirstArgument);
         if (withoutOpen == candidates || VerdictOn(withoutOpen) is not Bound wider)
             return verdict;
         return wider.Overloads is { Length: > 1 } or [{ Member: IMethodSymbol { Arity: > 0 } }] ? wider : verdict;

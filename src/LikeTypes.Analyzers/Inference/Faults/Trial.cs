@@ -12,25 +12,25 @@ internal enum CandidateKind
     /// <summary>The operand is not dynamic, and binds by its static type.</summary>
     Static,
 
-    /// <summary>A like type declares it, and nothing verifies that.</summary>
+    /// <summary>A like type declares the type, and nothing verifies that.</summary>
     Declared,
 
-    /// <summary>One of the project's classes that an open type of the project stands for.</summary>
+    /// <summary>The type is one of the project's concrete classes that an open type of the project stands for.</summary>
     Subclass,
 
-    /// <summary>A type from elsewhere, to which a subclass may add anything.</summary>
+    /// <summary>The type is from another assembly, and a subclass may add any member.</summary>
     Open,
     Null,
     Unknown,
 
-    /// <summary>Unknown here, and checked at each call.</summary>
+    /// <summary>The type is unknown here. A caller supplies the value, so the use is checked at each call.</summary>
     Supplied,
     Suppressed,
 }
 
 /// <summary>One run-time type that an operand may have.</summary>
-/// <param name="Operand">What it is to the runtime binder.</param>
-/// <param name="Kind">How far that can be trusted.</param>
+/// <param name="Operand">The operand that the runtime binder sees.</param>
+/// <param name="Kind">How far that type can be trusted.</param>
 /// <param name="Value">The part of the operand's value that has this type.</param>
 internal sealed record Candidate(Operand Operand, CandidateKind Kind, PossibleTypes Value)
 {
@@ -48,18 +48,18 @@ internal sealed record Candidate(Operand Operand, CandidateKind Kind, PossibleTy
     /// <summary>Whether its type is inferred, and the caveat holds for all of the value that has this type.</summary>
     public bool Has(Caveats caveat) => Kind is not (CandidateKind.Static or CandidateKind.Declared) && (Value.Caveats & caveat) != 0;
 
-    /// <summary>The same candidate as another operand, which keeps the argument's name and modifier.</summary>
+    /// <summary>This candidate with another operand, which keeps the argument's name and modifier.</summary>
     public Candidate As(Operand operand) => this with { Operand = operand.PassedAs(Operand) };
 }
 
 /// <summary>One operand of a dynamic operation.</summary>
 /// <param name="Operation">Its expression.</param>
 /// <param name="Dynamism">Its annotation; null if it is not dynamic.</param>
-/// <param name="Value">All that it may be.</param>
-/// <param name="Candidates">The same, one run-time type at a time.</param>
+/// <param name="Value">The union of the operand's possible types.</param>
+/// <param name="Candidates">The value split into one candidate for each run-time type.</param>
 internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, PossibleTypes Value, ImmutableArray<Candidate> Candidates)
 {
-    /// <summary>For a like-typed value whose types are known, what it is by the like type alone.</summary>
+    /// <summary>For a like-typed value whose types are also inferred: the candidate that the like type alone would give.</summary>
     public Candidate? AsDeclared { get; init; }
 
     /// <summary>Whether each of its types must support the operation.</summary>
@@ -71,7 +71,7 @@ internal sealed record DynamicOperand(IOperation Operation, Dynamism? Dynamism, 
     /// <summary>The part of the operand that has one of its types.</summary>
     public DynamicOperand Only(Candidate candidate) => this with { Value = candidate.Value, Candidates = [candidate] };
 
-    /// <summary>The operand as one whose types are not known.</summary>
+    /// <summary>This operand with its candidates replaced by a single unknown one.</summary>
     public DynamicOperand Hidden(CandidateKind kind) =>
         this with
         {
@@ -85,17 +85,17 @@ internal enum Outcome
     Unknown,
     Fails,
 
-    /// <summary>It fails on a class of the project, and a subclass in another assembly might do better.</summary>
+    /// <summary>The row fails on a class of the project, but might work on a subclass in another assembly.</summary>
     FailsOnKnownSubclass,
 }
 
 /// <summary>What the runtime binder does with one combination of candidates.</summary>
 internal sealed record Row(ImmutableArray<Candidate> Candidates, Outcome Outcome, Verdict Verdict)
 {
-    /// <summary>Whether it would fail, but is behind a test that may keep it from happening.</summary>
+    /// <summary>Whether the row would fail, but is behind a test that may keep it from running.</summary>
     public bool IsGuarded { get; init; }
 
-    /// <summary>Whether it fails, but would work if a struct among its operands were the null that it may be.</summary>
+    /// <summary>Whether the row fails, but would work if an operand that is a struct or null were null.</summary>
     public bool WorksOnNull { get; init; }
 
     public bool Fails => Outcome >= Outcome.Fails;
@@ -141,7 +141,7 @@ internal sealed record Trial(IOperation Operation, DynamicAction Action, Immutab
     /// <summary>In a call among overloads that the compiler has found, their name. Constructors have none.</summary>
     public string? MethodName { get; init; }
 
-    /// <summary>The <see langword="this"/> of a call by simple name, which binds by its static type.</summary>
+    /// <summary>The <see langword="this"/> of a call such as <c>Print(value)</c>. It binds by its static type.</summary>
     public PossibleTypes ImplicitReceiver { get; init; } = PossibleTypes.Empty;
 
     /// <summary>The class of a call that has no receiver.</summary>
@@ -150,16 +150,19 @@ internal sealed record Trial(IOperation Operation, DynamicAction Action, Immutab
     /// <summary>Whether a value is assigned, returned or passed as one type, which all of a union must then fit.</summary>
     public bool HasOneDestination { get; init; }
 
-    /// <summary>Whether it is a step that the operation can also finish without.</summary>
+    /// <summary>Whether the operation may finish without this step, so that a failure here is not certain.</summary>
     public bool IsAvoidable { get; init; }
 
     /// <summary>Whether it compares a value with <see langword="null"/>.</summary>
     public bool IsNullTest { get; init; }
 
-    /// <summary>Whether it looks behind a like type, where only a certain failure counts.</summary>
+    /// <summary>Whether the trial uses the inferred types of a like-typed value. Only a certain failure is then reported.</summary>
     public bool IsLikeTyped { get; init; }
 
-    /// <summary>Where a base class dispatches on itself and an argument in pairs that are not known, the inputs that decide.</summary>
+    /// <summary>
+    /// Set where a base class dispatches on itself and on an argument, and it is not known which pairs occur: the inputs that choose the
+    /// pairs. See <see cref="Bodies.SelfDispatch"/>.
+    /// </summary>
     public Inputs? UnknownPairs { get; init; }
 
     public ImmutableArray<Row> Rows { get; init; } = [];

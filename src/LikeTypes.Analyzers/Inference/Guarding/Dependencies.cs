@@ -7,14 +7,14 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// Relates the roots of one body through its stores, in any order of its statements. A test <i>involves</i> every root that its outcome
-/// is computed from: after <c>ok = Has(value, "Port")</c>, <c>if (ok)</c> involves <c>value</c>. The <i>sources</i> of a root are those
-/// that may hold the same object, or one around it: after <c>item = order.First</c>, <c>order</c> is a source of <c>item</c>.
-/// A test concerns a read if it involves one of the read's sources.
+/// Works out how the roots of one body (see <see cref="Roots"/>) depend on each other through its stores, ignoring the order of statements.
+/// A test <i>involves</i> every root that its outcome is computed from: after <c>ok = Has(value, "Port")</c>, <c>if (ok)</c> involves
+/// <c>value</c>. The <i>sources</i> of a root are the roots that may hold the same object, or one that contains it: after
+/// <c>item = order.First</c>, <c>order</c> is a source of <c>item</c>. A test concerns a read if it involves one of the read's sources.
 /// </summary>
 /// <param name="body">The body.</param>
-/// <param name="tracked">Tells through which types a dynamic value can travel.</param>
-/// <param name="named">Tells which members the project's helpers use.</param>
+/// <param name="tracked">Knows the types through which a dynamic value can travel.</param>
+/// <param name="named">Knows which members the project's helpers use.</param>
 /// <param name="stores">The body's stores.</param>
 /// <param name="guardsOver">For a statement or an expression, the guards that decide whether its stores run.</param>
 internal sealed class Dependencies(
@@ -25,7 +25,7 @@ internal sealed class Dependencies(
     ILookup<IOperation, Guard> guardsOver
 )
 {
-    // The nearest roots are kept. It bounds the work for each test in a method where all depends on all.
+    // Only the nearest roots are kept. That bounds the work for each test in a method where every variable depends on every other.
     private const int MaxRoots = 128;
 
     private readonly ExpressionRoots _expressions = new(body, tracked);
@@ -40,7 +40,7 @@ internal sealed class Dependencies(
     public List<ISymbol> SourcesOf(ISymbol root) =>
         _sources.TryGetValue(root, out var known) ? known : Remember(_sources, root, Closure([root], DirectSourcesOf));
 
-    /// <summary>The methods of the project whose result a dynamic variable is given.</summary>
+    /// <summary>The methods of the project whose results are assigned to a dynamic variable.</summary>
     public List<ISymbol> FactoriesOf(ISymbol root) =>
         _factories.TryGetValue(root, out var known) ? known : Remember(_factories, root, FindFactories(root));
 
@@ -60,7 +60,7 @@ internal sealed class Dependencies(
     /// <summary>The roots that a root's value is computed from in one step. For a helper, those are the members that it names.</summary>
     private IEnumerable<ISymbol> FindInputs(ISymbol root)
     {
-        var inputs = stores.Into(root).SelectMany(store => _expressions.MentionedIn(store.Value).Concat(Deciding(store)));
+        var inputs = stores.Into(root).SelectMany(store => _expressions.MentionedIn(store.Value).Concat(RootsDeciding(store)));
 
         // Two values are not related just because one method made both.
         if (IsDynamicVariable(root))
@@ -73,23 +73,23 @@ internal sealed class Dependencies(
         // A dynamic call may do anything with its arguments, but they do not become its receiver.
         foreach (var store in stores.Into(root).Where(store => store.At is not IDynamicInvocationOperation))
         {
-            foreach (var source in _expressions.CarriedBy(store.Value).Concat(Deciding(store).Where(IsDynamicVariable)))
+            foreach (var source in _expressions.CarriedBy(store.Value).Concat(RootsDeciding(store).Where(IsDynamicVariable)))
                 yield return source;
         }
 
         foreach (var member in named.By(root).Where(member => tracked.Holds(member.ValueType())))
             yield return member;
 
-        // A test of typeof(T) tells about every value of type T.
+        // A test of typeof(T) reveals the type of every value of type T.
         if (root.ValueType() is ITypeParameterSymbol parameter)
             yield return parameter;
     }
 
     /// <summary>
-    /// The roots that decide whether a store runs. After <c>if (value is string) isText = true;</c> the flag
-    /// tells about the value.
+    /// The roots that decide whether a store runs. After <c>if (value is string) isText = true;</c> a test of <c>isText</c> is a test of
+    /// <c>value</c>.
     /// </summary>
-    private IEnumerable<ISymbol> Deciding(Store store)
+    private IEnumerable<ISymbol> RootsDeciding(Store store)
     {
         // A variable that is declared in a branch cannot be tested outside it.
         if (store.At is IVariableDeclaratorOperation or IForEachLoopOperation)
@@ -108,7 +108,9 @@ internal sealed class Dependencies(
         return nearest;
     }
 
-    /// <summary>The first roots and all that they lead to, breadth first, until there are enough.</summary>
+    /// <summary>
+    /// The roots in <paramref name="first"/> and all that they lead to, breadth first, up to about <see cref="MaxRoots"/>.
+    /// </summary>
     private static List<ISymbol> Closure(List<ISymbol> first, Func<ISymbol, List<ISymbol>> next)
     {
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);

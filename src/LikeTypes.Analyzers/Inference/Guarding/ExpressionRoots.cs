@@ -38,12 +38,12 @@ internal sealed class ExpressionRoots(SourceBody body, TrackedTypes tracked)
         return roots;
     }
 
-    /// <summary>The roots whose objects may be in the value, and the class that it is created as.</summary>
+    /// <summary>The roots whose objects may be in the value. For <c>new Order()</c>, the root is the class.</summary>
     public IEnumerable<ISymbol> CarriedBy(IOperation value)
     {
         foreach (var operation in OperationWalk.From(value, PassedOperands))
         {
-            // A test of a number or a text is about its contents, unless the code treats it as an object.
+            // A test of a number or a string is about its contents, not its type, unless the code also uses the value as an object.
             var root = operation is IObjectCreationOperation ? operation.Type : Roots.NamedBy(operation);
             if (root is not null && (!IsScalar(root.ValueType()) || UsedAsObjects.Contains(root)))
                 yield return root;
@@ -61,7 +61,10 @@ internal sealed class ExpressionRoots(SourceBody body, TrackedTypes tracked)
             _ => Roots.NamedBy(operation),
         };
 
-    /// <summary>The size of a collection of dynamic values, and whether it has a key, say nothing about their types.</summary>
+    /// <summary>
+    /// The operands that a test depends on. The size of a collection of dynamic values, and whether it has a key, say nothing about their
+    /// types, so such a collection is skipped.
+    /// </summary>
     private IEnumerable<IOperation> InspectedOperands(IOperation operation) =>
         operation switch
         {
@@ -119,6 +122,6 @@ internal sealed class ExpressionRoots(SourceBody body, TrackedTypes tracked)
             ? AsWritten(operation)
             : operation.GetTypeReceiver();
 
-    // A number or a text holds no other object, so it has nothing in common with what it was computed from.
+    // A number or a string holds no other object, so it shares none with the values that it was computed from.
     private static bool IsScalar(ITypeSymbol? type) => type.IsNumberOrBoolean() || type?.SpecialType == SpecialType.System_String;
 }

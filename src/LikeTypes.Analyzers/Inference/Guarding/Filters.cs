@@ -7,13 +7,13 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// <summary>Finds the values that have passed a predicate, as all that comes out of <c>items.Where(HasPort)</c> has.</summary>
 internal sealed class Filters
 {
-    // Calls and variables between a predicate and a read. It bounds the work for each read.
+    // How many calls and variables may lie between a predicate and a read. It bounds the work for each read.
     private const int MaxSteps = 32;
 
     private readonly HashSet<IOperation> _filteringCalls;
     private readonly Stores _stores;
 
-    // For a lambda's parameter, the receiver of the call that the lambda is passed to: in `items.Select(x => …)`, x comes from items.
+    // Maps a lambda's parameter to the receiver of the call that takes the lambda: in `items.Select(x => …)`, x comes from items.
     private readonly Dictionary<ISymbol, IOperation> _sequences = new(SymbolEqualityComparer.Default);
 
     /// <param name="operations">The operations of a body.</param>

@@ -10,15 +10,15 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 /// </summary>
 internal sealed class FunctionUses(IReadOnlyList<IOperation> operations)
 {
-    // How many uses of a table or another object that holds a lambda are looked at.
+    // For a lambda kept in a table or another object, only this many uses of that holder are looked at.
     private const int MaxUsesOfAHolder = 16;
 
     private ILookup<ISymbol?, IOperation>? _references;
 
-    /// <summary>What the guards around a function's uses can tell about a root that the function captures.</summary>
+    /// <summary>What the guards around a function's uses can reveal about a root that the function captures.</summary>
     /// <param name="root">The root.</param>
     /// <param name="function">The lambda or the local function; for a member's whole body the answer is nothing.</param>
-    /// <param name="insightAt">Gives what the guards around one use can tell.</param>
+    /// <param name="insightAt">Gives what the guards around one use can reveal.</param>
     public Insight InsightInto(ISymbol root, IOperation function, Func<IOperation, Insight> insightAt)
     {
         var holder = HolderOf(function);
@@ -34,7 +34,7 @@ internal sealed class FunctionUses(IReadOnlyList<IOperation> operations)
         if (holder is IMethodSymbol || holder.ValueType()?.TypeKind == TypeKind.Delegate)
             return AtUses(references).Min();
 
-        // Not each use of a table or a Lazy runs the lambda in it, so one that is behind a test is enough.
+        // A use of a table or a Lazy need not run the lambda in it, so one use behind a test is enough.
         return AtUses(references.Skip(references.Count() - MaxUsesOfAHolder)).Max();
     }
 

@@ -10,14 +10,13 @@ namespace LikeTypes.Analyzers.Inference.Guarding;
 internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Scope)
 {
     /// <summary>
-    /// The places for which we know what the test can tell. About any other value that it involves, it may tell
-    /// anything.
+    /// The places for which we know what the test can reveal. About any other value that it involves, it may reveal anything.
     /// </summary>
     public ImmutableArray<TestedPlace> Understood { get; init; } = [];
 
     /// <summary>
-    /// The guard covers only values that were stored before this position. A value that is stored later has not been tested, unless it
-    /// came from a guarded read, whose mark it then carries.
+    /// The guard covers only values that were stored before this position. A value stored later has not been tested. If it came from a
+    /// guarded read, it is marked as guarded already.
     /// </summary>
     public int Start { get; init; } = Scope.Start;
 
@@ -27,7 +26,7 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
     /// <summary>The text from the end of a test to the end of an operation.</summary>
     public static TextSpan ScopeAfter(IOperation test, IOperation last) => ScopeFrom(test.Syntax.Span.End, last);
 
-    /// <summary>What it can tell about a value that it involves.</summary>
+    /// <summary>What the test can reveal about a value that it involves.</summary>
     /// <param name="paths">The places that lead to the value, its root first: <c>order</c>, then <c>order.Customer</c>.</param>
     public Insight InsightInto(List<string> paths)
     {
@@ -41,7 +40,7 @@ internal sealed record Guard(IOperation Test, IOperation Construct, TextSpan Sco
         if (least is not null)
             return least.Value;
 
-        // Inference follows a type test of one member. It may still stand for "the others are set", as `reply.Error is string` does.
+        // Inference follows a type test of one member. But a test like `reply.Error is string` may also imply which other members are null.
         return paths.Count > 0 && OnlyTestsTypesOfMembers(paths[0]) ? Insight.Nullness : Insight.Anything;
     }
 

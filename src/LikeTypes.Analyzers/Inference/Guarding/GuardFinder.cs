@@ -67,7 +67,7 @@ internal sealed class GuardFinder
                 AddNullTest(access.Operation, access);
                 break;
             case IForEachLoopOperation loop when IsQuery(loop.Collection):
-                _guards.Add(Behind(loop.Collection, loop) with { Start = loop.Syntax.SpanStart });
+                _guards.Add(GuardAfter(loop.Collection, loop) with { Start = loop.Syntax.SpanStart });
                 break;
             case ITryOperation attempt when attempt.Catches.Any(CatchesBinderFailure):
                 AddProbes(attempt);
@@ -87,21 +87,22 @@ internal sealed class GuardFinder
     {
         foreach (var test in OperationWalk.From(condition, CombinedTests).Where(part => !CombinedTests(part).Any()))
         {
-            var guard = Behind(test, construct);
+            var guard = GuardAfter(test, construct);
             if (_written.CalleesOf(test).Any(IsStringNullCheck))
             {
                 _guards.Add(guard with { Understood = CheckedForNull(test) });
                 continue;
             }
 
-            // Inference itself narrows what an understood test stores, as in `(line = Next()) != null`, so the guard leaves that out.
+            // Inference itself narrows a value that an understood test stores, as in `(line = Next()) != null`, so the guard does not cover
+            // it.
             var places = UnderstoodTests.In(test);
             _guards.Add(places.IsEmpty ? guard : guard with { Understood = places, Start = test.Syntax.SpanStart });
         }
     }
 
     private void AddNullTest(IOperation value, IOperation construct) =>
-        _guards.Add(Behind(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) });
+        _guards.Add(GuardAfter(value, construct) with { Understood = UnderstoodTests.At(value, Insight.Nothing) });
 
     private void AddSwitch(IOperation choice, IOperation value, IEnumerable<IOperation> cases)
     {
@@ -111,7 +112,7 @@ internal sealed class GuardFinder
             .ToList();
         var hasOnlyPatterns = tests.All(test => test is IPatternOperation || test.IsNullConstant());
         var understood = hasOnlyPatterns ? UnderstoodTests.Matching(value, [.. tests.OfType<IPatternOperation>()]) : [];
-        _guards.Add(Behind(value, choice) with { Understood = understood });
+        _guards.Add(GuardAfter(value, choice) with { Understood = understood });
     }
 
     /// <summary>All that follows <c>Require(value)</c> runs only if the helper accepts its arguments.</summary>
@@ -125,14 +126,14 @@ internal sealed class GuardFinder
             if (method.Name.Contains("Equal") && method.DeclaringSyntaxReferences.IsEmpty)
                 continue;
 
-            var own = _helpers.Of(method, isVirtual: true);
-            throwing = own > throwing ? own : throwing;
+            var ofMethod = _helpers.Of(method, isVirtual: true);
+            throwing = ofMethod > throwing ? ofMethod : throwing;
         }
 
         if (throwing is not (Throwing.OnNull or Throwing.Sometimes))
             return;
 
-        // Many methods throw. Only one that is there to check is taken for a test of its receiver, or of what it captures.
+        // Many methods throw. Only a local function or a method named like a check counts as a test of its receiver and captured variables.
         var isCheck = callees.Any(method => method.MethodKind == MethodKind.LocalFunction || ThrowingHelpers.IsNamedAsGuard(method));
         var givesValue = call.Type.IsObjectOrDynamic() && call.IsResultUsed();
         var tests = isCheck && !givesValue ? [call] : call.ArgumentValues();
@@ -142,7 +143,9 @@ internal sealed class GuardFinder
             _guards.Add(new(test, call, scope) { Understood = understood });
     }
 
-    /// <summary>The handlers of a <c>try</c> tell whether the dynamic values in its body support what is done with them.</summary>
+    /// <summary>
+    /// A <c>try</c> that catches binder failures is a test: it finds out whether the dynamic values in its body support their uses.
+    /// </summary>
     private void AddProbes(ITryOperation attempt)
     {
         var scope = Guard.ScopeAfter(attempt.Body, _jumps.ReachOf(attempt));
@@ -186,7 +189,8 @@ internal sealed class GuardFinder
         }
     }
 
-    private Guard Behind(IOperation test, IOperation construct) => new(test, construct, Guard.ScopeAfter(test, _jumps.ReachOf(construct)));
+    private Guard GuardAfter(IOperation test, IOperation construct) =>
+        new(test, construct, Guard.ScopeAfter(test, _jumps.ReachOf(construct)));
 
     /// <summary>
     /// The tests that a <c>!</c>, an <c>&amp;&amp;</c>, an <c>||</c> or an <c>== true</c> combines; none for a
@@ -201,7 +205,9 @@ internal sealed class GuardFinder
             _ => [],
         };
 
-    /// <summary>A check for null tells no more about its arguments. About what they are computed from, it may tell anything.</summary>
+    /// <summary>
+    /// A null check reveals only whether its arguments are null. About the values that they are computed from, it may reveal anything.
+    /// </summary>
     private static ImmutableArray<TestedPlace> CheckedForNull(IOperation call) =>
         [.. call.ArgumentValues().SelectMany(argument => UnderstoodTests.At(argument, Insight.Nullness))];
 

@@ -4,20 +4,20 @@ using LikeTypes.Analyzers.Inference.Types;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// Finds the guards that stand before a read and involve its value. Each guard is filed under every root that it involves; a read then
-/// looks under each of its own sources for the guards whose scope covers it.
+/// Finds the guards that come before a read and involve its value. Each guard is indexed under every root that it involves. For a read, we
+/// look under each of its sources for the guards whose scope covers it.
 /// </summary>
 internal sealed class GuardSearch
 {
     // How many local functions may lie between a test and a read.
     private const int MaxCallers = 3;
 
-    // Behind more tests of one root than this, the others are taken to tell anything.
+    // If more tests of one root than this cover a read, we stop looking and assume that they may reveal anything.
     private const int MaxGuards = 256;
 
     private readonly Dictionary<ISymbol, SpanIndex<Guard>> _byRoot = new(SymbolEqualityComparer.Default);
 
-    // A test of what a method gave also tells about what the next call of it gives.
+    // A test of a method's result also guards the result of the next call of that method.
     private readonly Dictionary<ISymbol, SpanIndex<Guard>> _byFactory = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<SpanIndex<Guard>>> _concerning = new(SymbolEqualityComparer.Default);
     private readonly Jumps _jumps;
@@ -34,23 +34,23 @@ internal sealed class GuardSearch
         foreach (var guard in guards)
         {
             foreach (var root in _dependencies.InvolvedIn(guard.Test))
-                File(ExtendedFor(root, guard), root);
+                AddUnderRoot(ExtendedFor(root, guard), root);
         }
     }
 
     public IEnumerable<ISymbol> TestedRoots => _byRoot.Keys;
 
-    /// <summary>The most that any guard can tell about a value.</summary>
+    /// <summary>The most that any guard can reveal about a value.</summary>
     /// <param name="chain">The read of a root, followed by the expressions that take ever smaller parts of it.</param>
     public Insight InsightInto(List<IOperation> chain)
     {
         var root = Roots.NamedBy(chain[0])!;
-        if (Concerning(root).Count == 0)
+        if (GuardsConcerning(root).Count == 0)
             return Insight.Nothing;
         return InsightAt(chain[0], root, chain, MaxCallers);
     }
 
-    private void File(Guard guard, ISymbol root)
+    private void AddUnderRoot(Guard guard, ISymbol root)
     {
         Add(_byRoot, root, guard);
 
@@ -68,7 +68,10 @@ internal sealed class GuardSearch
         table[root].Add(guard.Scope, guard);
     }
 
-    /// <summary>The code whose stores depend on a guard. For one that skips the rest of a function, that would be too much.</summary>
+    /// <summary>
+    /// The code whose stores depend on a guard. If the guard skips the rest of a function, only its own statement counts: the whole rest
+    /// would relate too many variables.
+    /// </summary>
     private IOperation DecidedBy(Guard guard)
     {
         var reach = _jumps.ReachOf(guard.Construct);
@@ -76,8 +79,8 @@ internal sealed class GuardSearch
     }
 
     /// <summary>
-    /// After <c>if (!Has(value, "Port")) value = null;</c> only what passed the test is left, to the end of the
-    /// function.
+    /// Extends a guard that discards what fails it. After <c>if (!Has(value, "Port")) value = null;</c> only values that passed the test
+    /// are left, so the guard lasts to the end of the function.
     /// </summary>
     private Guard ExtendedFor(ISymbol root, Guard guard)
     {
@@ -86,8 +89,8 @@ internal sealed class GuardSearch
         return guard with { Scope = Guard.ScopeFrom(guard.Scope.Start, _jumps.FunctionOf(guard.Test)) };
     }
 
-    /// <summary>The guards that involve a source of the root, wherever they stand.</summary>
-    private List<SpanIndex<Guard>> Concerning(ISymbol root)
+    /// <summary>The guards that involve a source of the root, anywhere in the body.</summary>
+    private List<SpanIndex<Guard>> GuardsConcerning(ISymbol root)
     {
         if (_concerning.TryGetValue(root, out var indexes))
             return indexes;
@@ -105,7 +108,8 @@ internal sealed class GuardSearch
         if (here == Insight.Anything || callersLeft == 0)
             return here;
 
-        // Inference does not narrow a function's variables by the tests around its calls, so there no test counts as understood.
+        // Inference does not narrow a function's variables by the tests around its calls. The empty chain makes none of those count as
+        // understood.
         var function = _jumps.FunctionOf(use);
         var atCalls = _functionUses.InsightInto(root, function, call => InsightAt(call, root, chain: [], callersLeft - 1));
         return atCalls > here ? atCalls : here;
@@ -118,7 +122,7 @@ internal sealed class GuardSearch
         List<string>? paths = null;
         var most = Insight.Nothing;
         var count = 0;
-        foreach (var index in Concerning(root))
+        foreach (var index in GuardsConcerning(root))
         {
             foreach (var (scope, guard) in index.At(use.Syntax.SpanStart))
             {
@@ -140,7 +144,7 @@ internal sealed class GuardSearch
         return most;
     }
 
-    /// <summary>The places of a chain, up to the first expression that is none.</summary>
+    /// <summary>The access paths of a chain, up to the first expression that has no path.</summary>
     private static List<string> PathsOf(List<IOperation> chain) =>
         [.. chain.Select(AccessPath.Of).TakeWhile(path => path is not null).OfType<string>()];
 }

@@ -6,9 +6,9 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// The reads of one body that are behind a test of what they read, as <c>value.Port</c> is in <c>if (Has(value, "Port")) …</c>. Where
-/// inference does not follow the test, it may stop the very types that would fail. So the value that is read is marked as guarded, and
-/// takes the mark wherever it goes.
+/// Finds the reads that come after a test of the value read, as <c>value.Port</c> does in <c>if (Has(value, "Port")) …</c>. If inference
+/// does not follow the test, the test may keep out the very types that would fail. So the value is marked as guarded, and keeps that mark
+/// wherever it goes.
 /// <para>
 /// This works on the text, before inference runs. <see cref="GuardFinder"/> lists the tests, <see cref="Jumps"/> says how far each reaches,
 /// <see cref="Dependencies"/> says which variables each involves, and <see cref="GuardSearch"/> matches them with the reads.
@@ -50,11 +50,11 @@ internal sealed class GuardedReads
         }
     }
 
-    /// <summary>The most that the tests before an expression can tell about a value of any type.</summary>
+    /// <summary>The most that the tests before an expression can reveal about its value, whatever its type.</summary>
     public Insight At(IOperation read)
     {
-        // The value may be a record whose size tells which members it has.
-        var insight = Found(read);
+        // The value may be a record whose Count or Length reveals which members it has.
+        var insight = RecordedInsight(read);
         return insight == Insight.Size ? Insight.Anything : insight;
     }
 
@@ -63,17 +63,18 @@ internal sealed class GuardedReads
 
     /// <summary>Marks those of a read's possible types that the tests before it may have kept out.</summary>
     public PossibleTypes Mark(IOperation read, PossibleTypes value) =>
-        Found(read) switch
+        RecordedInsight(read) switch
         {
             Insight.Anything => value.With(Caveats.Guarded),
             Insight.Nullness => value.Select(possible => possible.IsNull ? possible.With(Caveats.Guarded) : possible),
-            Insight.Size => value.Select(MarkIfSizeTells),
+            Insight.Size => value.Select(MarkIfSizeMatters),
             _ => value,
         };
 
-    private PossibleType MarkIfSizeTells(PossibleType value) => value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
+    private PossibleType MarkIfSizeMatters(PossibleType value) =>
+        value.IsNull || IsSizedRecord(value) ? value.With(Caveats.Guarded) : value;
 
-    private Insight Found(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
+    private Insight RecordedInsight(IOperation read) => _insights.TryGetValue(read.Syntax, out var insight) ? insight : Insight.Nothing;
 
     private bool IsSizedRecord(PossibleType value)
     {

@@ -3,10 +3,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>Tells how far a branch decides what runs: an <c>if</c> that holds a <c>return</c> decides the rest of its function.</summary>
+/// <summary>Works out how much code a branch controls: an <c>if</c> that holds a <c>return</c> controls the rest of its function.</summary>
 internal sealed class Jumps
 {
-    // For each operation that a jump leaves, the outermost loop, switch or function whose rest such a jump skips.
+    // Maps each operation that a jump leaves to the outermost loop, switch or function whose remaining code such a jump skips.
     private readonly Dictionary<IOperation, IOperation> _skipped = [];
     private readonly IOperation _root;
 
@@ -38,7 +38,9 @@ internal sealed class Jumps
         return _root;
     }
 
-    /// <summary>The operation up to whose end the branches of a construct may differ in what they run.</summary>
+    /// <summary>
+    /// The outermost operation whose remaining code a jump in the construct may skip; the construct itself if there is no such jump.
+    /// </summary>
     public IOperation ReachOf(IOperation construct)
     {
         while (_skipped.TryGetValue(construct, out var outer))

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>Tells which members of its own class a method or a property names, without binding its code.</summary>
+/// <summary>Finds the members of its own class that a method or a property mentions, without binding its code.</summary>
 internal sealed class NamedMembers(TrackedTypes tracked)
 {
     private readonly ConcurrentDictionary<ISymbol, ImmutableArray<ISymbol>> _known = new(SymbolEqualityComparer.Default);

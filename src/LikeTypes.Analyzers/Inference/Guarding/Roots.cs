@@ -4,24 +4,31 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>The root of <c>order.Lines[0].Price</c> is <c>order</c>: the name by which tests and uses are matched.</summary>
+/// <summary>
+/// Finds the variable or member that an expression starts from: the <i>root</i> of <c>order.Lines[0].Price</c> is <c>order</c>. Tests and
+/// reads are matched by their roots. (This is unrelated to the root instance of a procedure.)
+/// </summary>
 internal static class Roots
 {
-    /// <summary>The variable, the own member or the static member that an operation names. For <c>this</c>, it is the class.</summary>
+    /// <summary>
+    /// The variable, the member of <c>this</c> or the static member that an operation names. For <c>this</c> itself, the class.
+    /// </summary>
     public static ISymbol? NamedBy(IOperation operation) =>
         operation switch
         {
             ILocalReferenceOperation or IParameterReferenceOperation => operation.Variable(),
-            IMemberReferenceOperation member when IsOwnOrStatic(member.Instance) => member.Member.OriginalDefinition,
-            IInvocationOperation call when IsOwnOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
+            IMemberReferenceOperation member when IsThisOrStatic(member.Instance) => member.Member.OriginalDefinition,
+            IInvocationOperation call when IsThisOrStatic(call.Instance) => call.TargetMethod.OriginalDefinition,
 
             // In `this.Name` the root is the member.
             IInstanceReferenceOperation { Parent: IMemberReferenceOperation or IInvocationOperation } => null,
-            IInstanceReferenceOperation when IsOwnOrStatic(operation) => operation.Type,
+            IInstanceReferenceOperation when IsThisOrStatic(operation) => operation.Type,
             _ => null,
         };
 
-    /// <summary>The expression whose value this one takes a part of, or passes on.</summary>
+    /// <summary>
+    /// The expression that this one takes a part of or passes on: <c>a</c> for <c>a.B</c>, <c>a[0]</c>, <c>(T)a</c> or <c>await a</c>.
+    /// </summary>
     public static IOperation? OwnerOf(IOperation operation) =>
         operation switch
         {
@@ -45,6 +52,6 @@ internal static class Roots
         return null;
     }
 
-    private static bool IsOwnOrStatic(IOperation? instance) =>
+    private static bool IsThisOrStatic(IOperation? instance) =>
         instance is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 }

@@ -6,13 +6,13 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// Tells where a helper may note what it finds out about its arguments: in an object that it is given, in a member that it
-/// names, or in a variable that it captures. A later test of that place is a test of the arguments, as in
+/// Finds where a helper may record what it learns about its arguments: in an object that it is given, in a member that it names, or in a
+/// variable that it captures. A later test of that place is a test of the arguments, as in
 /// <c>Validate(value, errors); if (errors.Count == 0) …</c>.
 /// </summary>
 internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnumerable<Store> stores)
 {
-    // It bounds the work for each call.
+    // Bounds the work for each call.
     private const int MaxPlaces = 32;
 
     /// <summary>For each lambda and local function, the outer variables that it changes.</summary>
@@ -25,7 +25,7 @@ internal sealed class SideEffects(WrittenCode written, NamedMembers named, IEnum
 
     private IEnumerable<Store> OfCall(IOperation call)
     {
-        // A method that gives a dynamic value is there to make it, and a test of its arguments is no test of that value.
+        // A method that returns dynamic is taken for a factory, not for a check, so it records nothing about its arguments.
         var callees = written.CalleesOf(call).Where(method => !method.ReturnType.ContainsDynamic()).ToList();
         if (callees.Count == 0)
             yield break;

@@ -10,7 +10,7 @@ internal sealed class SpanIndex<T>
 {
     private List<(TextSpan Span, T Item)> _entries = [];
 
-    // For each sorted entry, the furthest end of it and of those before it. A search can stop where that is too short.
+    // For each sorted entry, the furthest end among it and the entries before it. A search stops once that end is not past the position.
     private int[]? _furthestEnds;
 
     public void Add(TextSpan span, T item) => _entries.Add((span, item));

@@ -2,10 +2,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>Something that a variable, or an object in it, is given.</summary>
+/// <summary>One write into a variable, or into an object that the variable holds.</summary>
 /// <param name="Target">The root that changes: a variable, a member or a local function.</param>
-/// <param name="Value">The code that decides what it is given.</param>
-/// <param name="At">Where that happens.</param>
+/// <param name="Value">The code that decides the stored value.</param>
+/// <param name="At">The operation that stores it.</param>
 internal sealed record Store(ISymbol Target, IOperation Value, IOperation At)
 {
     /// <summary>True for <c>order = …</c>, and false for <c>order.Id = …</c>.</summary>

@@ -121,7 +121,7 @@ internal sealed class Stores
     private static ISymbol? DeclaredBy(IOperation pattern) =>
         (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol;
 
-    /// <summary>A call may change what it is given by reference. One whose result is not used is there to change its receiver.</summary>
+    /// <summary>The roots that a call may change: those passed by reference and, if the call's result is not used, its receiver.</summary>
     private static IEnumerable<ISymbol?> Changed(IOperation call)
     {
         var changed = PassedByReference(call);

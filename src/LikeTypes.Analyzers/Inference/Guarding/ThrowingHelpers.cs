@@ -7,13 +7,13 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
-/// <summary>When a method throws on purpose. The later the member, the more often.</summary>
+/// <summary>When a method throws on purpose. Later members throw more often.</summary>
 internal enum Throwing
 {
     /// <summary>An exception would be an accident.</summary>
     Unexpected,
 
-    /// <summary>It rejects a null argument, and nothing else.</summary>
+    /// <summary>The method rejects a null argument, and nothing else.</summary>
     OnNull,
 
     /// <summary>It rejects some calls, as <c>Require(bool)</c> does.</summary>
@@ -48,7 +48,7 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         "Must",
     ];
 
-    // One table for each depth, since a deeper search is cut off sooner. An answer thus does not depend on who asked first.
+    // One cache for each depth, since a search that starts deeper is cut off sooner. So no answer depends on who asked first.
     private readonly ConcurrentDictionary<ISymbol, Throwing>[] _known =
     [
         .. Enumerable.Range(0, MaxDepth + 1).Select(_ => new ConcurrentDictionary<ISymbol, Throwing>(SymbolEqualityComparer.Default)),
@@ -66,7 +66,7 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         if (throwing != Throwing.Always)
             return throwing;
 
-        // The call may run an override in its place, keep the exception in a task, or be dropped by the compiler.
+        // The call may still return: an override may run instead, a task may keep the exception, or the compiler may drop the call.
         var mayReturn = (isVirtual && (method.IsVirtual || method.IsOverride)) || method.IsAsync || method.MayBeOmitted();
         return mayReturn ? Throwing.Sometimes : Throwing.Always;
     }

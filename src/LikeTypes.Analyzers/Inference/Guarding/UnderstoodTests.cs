@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Inference.Guarding;
 
 /// <summary>
-/// Recognizes the tests for which we know what they can tell about a place: inference follows them, as <c>value is string</c>, or they say
-/// nothing of its type, as <c>value &gt; 3</c>. Each method gives those places, and none for a test that may tell anything.
+/// Recognizes the tests whose meaning we know: inference follows them, as <c>value is string</c>, or they say nothing of the type, as
+/// <c>value &gt; 3</c>. Each method returns the places that a test looks at, and none if the test may reveal anything.
 /// </summary>
 internal static class UnderstoodTests
 {
@@ -25,7 +25,7 @@ internal static class UnderstoodTests
                 return [.. Ordered(ordering.LeftOperand, ordering), .. Ordered(ordering.RightOperand, ordering)];
         }
 
-        // A dynamic value may be false in place of an object, but a bool is a bool either way.
+        // A dynamic value may be `false` where it is otherwise an object, so its truth can reveal its type. That of a bool cannot.
         var isBoolean = test.WithoutImplicitConversions().Type?.SpecialType == SpecialType.System_Boolean;
         return isBoolean ? At(test, Insight.Nothing) : [];
     }
@@ -40,7 +40,7 @@ internal static class UnderstoodTests
         return At(value, patterns.All(IsNullTest) ? Insight.Nothing : Insight.FollowedType);
     }
 
-    /// <summary>The place that a tested value is, if it is one, with what the test tells about the value.</summary>
+    /// <summary>The tested value's place, paired with <paramref name="insight"/>; nothing if the value has no access path.</summary>
     public static ImmutableArray<TestedPlace> At(IOperation value, Insight insight)
     {
         while (value is IConversionOperation conversion && KeepsObject(conversion))
@@ -72,7 +72,9 @@ internal static class UnderstoodTests
         return [.. tuple.Elements.SelectMany((element, column) => Matching(element, [.. rows.Select(row => row[column])]))];
     }
 
-    /// <summary>How large a number is tells nothing about its type, but a negative one may stand for "no object".</summary>
+    /// <summary>
+    /// The place that <c>&lt;</c> or <c>&gt;</c> tests. A number's size says nothing of its type, but a negative one may mean "no object".
+    /// </summary>
     private static ImmutableArray<TestedPlace> Ordered(IOperation number, IBinaryOperation comparison)
     {
         if (MeasuredBy(number) is { } measured)
@@ -124,7 +126,7 @@ internal static class UnderstoodTests
         return tested is IConstantPatternOperation constant && constant.Value.IsNullConstant();
     }
 
-    /// <summary>Whether inference follows all that the pattern can tell about the value's type.</summary>
+    /// <summary>Whether inference follows all that the pattern can reveal about the value's type.</summary>
     private static bool IsFollowed(IPatternOperation pattern) =>
         pattern.DescendantsAndSelf().OfType<IPatternOperation>().All(IsPartFollowed);
 

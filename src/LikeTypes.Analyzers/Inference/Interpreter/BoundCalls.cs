@@ -23,6 +23,7 @@ internal sealed class BoundCalls(Frame frame)
         var byOverload = new Dictionary<(ISymbol? Member, bool IsExpanded), Target>();
         foreach (var row in rows)
         {
+            // A verdict with a Member calls a delegate held in a property or a field, which withoutOverload must read first.
             if (row.Verdict is not Bound { Member: null, Overloads.IsEmpty: false } bound)
             {
                 Add(overload: null, row);
@@ -85,14 +86,14 @@ internal sealed class BoundCalls(Frame frame)
         return stored ?? result;
     }
 
-    /// <summary>The operands have chosen the method, so its result depends on all inputs that they depend on.</summary>
+    /// <summary>The operands chose the method, so the result depends on every input that the operands depend on.</summary>
     private PossibleTypes AsResultOf(Trial trial, Target target, Call call, PossibleTypes result)
     {
         var inputs = Inputs.None;
         foreach (var row in target.Rows)
             inputs |= row.Inputs;
 
-        // Only the run knows the type arguments, so what depends on them is unknown.
+        // The type arguments are known only at run time, so whatever depends on them is unknown.
         if (call.Method.HasOpenTypeArguments() && result.Cases.Any(DependsOnTypeArguments))
         {
             frame.Escape(result.Where(DependsOnTypeArguments));

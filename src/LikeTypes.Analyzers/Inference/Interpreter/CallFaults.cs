@@ -9,16 +9,17 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>Turns the faults of a callee into faults of one call, and blames the argument that leads to each.</summary>
 /// <remarks>
-/// A [Var] parameter must suit its uses on every branch, so each strict fault passes to the call. A [VarDyn] parameter need only suit
-/// some path, so a lenient fault passes only as the certain failure that no path avoids.
+/// A [Var] parameter must suit its uses on every branch, so each strict fault becomes a fault of the call. A [VarDyn] parameter need only
+/// suit some path, so a lenient fault becomes one only if no path through the callee avoids it.
 /// </remarks>
 internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, CallBoundary boundary)
 {
-    // One diagnostic lists them, and each call on the way copies them.
+    // Bounds the failing uses of one call: its diagnostic lists them all, and each caller on the way copies the list.
     private const int MaxFailingUses = 32;
 
     // The position of the receiver among the callee's inputs. The parameters and the captured variables follow.
     private const int Receiver = 0;
+    private const int FirstParameter = Receiver + 1;
 
     public CallEvidence In(Summary summary)
     {
@@ -43,7 +44,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
 
     private Fault? CertainFailureIn(Summary summary)
     {
-        // An iterator may never run.
+        // An iterator may never be enumerated, so its failure is not certain.
         if (callee.IsIterator || summary is not { MayThrow: false, Returned.CertainFailure: Fault certain })
             return null;
         if (AtCall(certain) is not { } atCall)
@@ -59,7 +60,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
         {
             null => null,
             Receiver => call.ReceiverOperation,
-            _ => call.OperationOf(position.Value - 1),
+            _ => call.OperationOf(position.Value - FirstParameter),
         };
         if (!IsJudged(fault, argument))
             return null;
@@ -82,7 +83,7 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
     private int? PositionToBlame(Inputs inputs)
     {
         int? firstLenient = null;
-        for (var position = 1; position <= callee.Parameters.Length + callee.Captured.Count; position++)
+        for (var position = FirstParameter; position <= callee.Parameters.Length + callee.Captured.Count; position++)
         {
             if (!inputs.Includes(position))
                 continue;
@@ -100,7 +101,8 @@ internal readonly struct CallFaults(Frame frame, Call call, Procedure callee, Ca
             return null;
 
         var parameters = callee.Parameters;
-        return position <= parameters.Length ? parameters[position - 1] : callee.Captured[position - 1 - parameters.Length];
+        var index = position - FirstParameter;
+        return index < parameters.Length ? parameters[index] : callee.Captured[index - parameters.Length];
     }
 
     private bool IsLenient(ISymbol? input) =>

@@ -18,7 +18,7 @@ internal sealed class CallFollower(Frame frame)
     /// <param name="call">The call.</param>
     /// <param name="callee">The code that it runs.</param>
     /// <param name="captured">For a lambda or a local function, the addresses of its captured variables.</param>
-    /// <param name="outer">For the same, the type arguments of the method around it.</param>
+    /// <param name="outer">For a lambda or a local function, the type arguments of the method around it.</param>
     public PossibleTypes Follow(Call call, Procedure callee, List<PossibleTypes>? captured = null, TypeSubstitution? outer = null)
     {
         if (frame.IsStopped)
@@ -51,7 +51,9 @@ internal sealed class CallFollower(Frame frame)
         return callee.Method is { Arity: > 0 } generic ? types.With(generic.TypeParameters, call.Method.TypeArguments) : types;
     }
 
-    /// <summary>An iterator or an async method goes on at times that cannot be told, so it shares no objects with its caller.</summary>
+    /// <summary>
+    /// An iterator or an async method resumes at unknown times, so the objects passed to it escape and are no longer tracked.
+    /// </summary>
     private void Detach(List<PossibleTypes> values, Procedure callee)
     {
         var firstCaptured = values.Count - callee.Captured.Count;
@@ -82,33 +84,33 @@ internal sealed class CallFollower(Frame frame)
     private Summary? Summarize(Call call, Instance instance)
     {
         if (_summaries.TryGetValue(instance, out var known))
-            return Checked(call, known);
+            return WithinLimits(call, known);
         if (instance.Inputs.Objects.Length > Limits.Objects)
-            return Stop(call, $"a call is given more than {Limits.Objects} objects");
+            return StopAtLimit(call, $"a call is given more than {Limits.Objects} objects");
         foreach (var type in instance.Types.Arguments)
         {
             if (frame.Model.Types[type].IsTooLarge)
-                return Stop(call, $"a type is made of more than {Limits.TypeSize} others");
+                return StopAtLimit(call, $"a type is made of more than {Limits.TypeSize} others");
         }
 
         if (frame.Stack.Summarize(instance) is not { } summary)
-            return Stop(call, frame.Stack.Limit);
+            return StopAtLimit(call, frame.Stack.Limit);
 
         _summaries[instance] = summary;
-        return Checked(call, summary);
+        return WithinLimits(call, summary);
     }
 
-    private Summary? Checked(Call call, Summary summary)
+    private Summary? WithinLimits(Call call, Summary summary)
     {
         if (summary.IsAbandoned)
-            return Stop(call, summary.Faults[0].Limit!);
+            return StopAtLimit(call, summary.Faults[0].Limit!);
 
         var objects = summary.Returned?.Heap.Objects.Count() ?? 0;
         frame.Stack.Spend(objects + summary.Faults.Length);
-        return objects > Limits.Objects ? Stop(call, $"a call gives more than {Limits.Objects} objects") : summary;
+        return objects > Limits.Objects ? StopAtLimit(call, $"a call gives more than {Limits.Objects} objects") : summary;
     }
 
-    private Summary? Stop(Call call, string limit)
+    private Summary? StopAtLimit(Call call, string limit)
     {
         frame.ReachLimit(call.At, limit);
         return null;
@@ -128,7 +130,7 @@ internal sealed class CallFollower(Frame frame)
         if (frame.IsExceptionObserved && summary.Interrupted is { } interrupted)
             frame.MayThrowIn(frame.State.WithoutRefinements() with { Heap = boundary.Leave(frame.Heap, interrupted, adopt).Heap });
 
-        // Or it returns.
+        // Otherwise the callee returns, and its changes are applied to the caller's objects.
         var (heap, result) = summary.Returned is { } returned
             ? boundary.Leave(frame.Heap, returned, adopt)
             : (frame.Heap, PossibleTypes.Empty);
@@ -157,7 +159,7 @@ internal sealed class CallFollower(Frame frame)
 
     /// <summary>
     /// Whether the callee tests an argument, so that the caller may know which of its results comes back, as in <c>Get("port")</c>.
-    /// A flag that is not constant is only a branch of the caller's that is taken elsewhere.
+    /// A bool argument that is not constant does not count: the caller does not know which branch it selects.
     /// </summary>
     private bool ChoosesResult(Call call, Procedure callee)
     {

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Finds the code that a call runs, and follows it where that can tell anything about a dynamic value.</summary>
+/// <summary>Finds the code that a call runs, and follows it if that can reveal anything about a dynamic value.</summary>
 internal sealed class Calls(Frame frame)
 {
     /// <summary>The call that an operation makes, with the values of its operands.</summary>
@@ -74,7 +74,7 @@ internal sealed class Calls(Frame frame)
 
     /// <summary>
     /// Whether the call can move, change or use a dynamic value, or may be shown to leave a field alone.
-    /// Others are left unseen, which costs nothing.
+    /// Other calls are treated as unseen code, which takes no steps of the budget.
     /// </summary>
     public bool IsWorthFollowing(Call call)
     {
@@ -109,7 +109,10 @@ internal sealed class Calls(Frame frame)
     private static CallArgument ArgumentOf(IArgumentOperation argument, Frame frame) =>
         new(frame.ValueOf(argument), argument.ArgumentKind == ArgumentKind.Explicit ? argument.Value : null);
 
-    /// <summary>The methods of <see cref="object"/> leave their operands alone, but for one that copies and one that calls back.</summary>
+    /// <summary>
+    /// The methods of <see cref="object"/> leave their operands alone. The exceptions are <c>MemberwiseClone</c>, which copies, and the
+    /// static <c>Equals</c>, which calls an override.
+    /// </summary>
     private static bool IsHarmlessMethodOfObject(IMethodSymbol method) =>
         method.ContainingType.SpecialType == SpecialType.System_Object
         && method.Name != nameof(MemberwiseClone)
@@ -133,7 +136,7 @@ internal sealed class Calls(Frame frame)
         return PossibleTypes.Empty;
     }
 
-    /// <summary>What the method does is not modelled, but what it requires still holds.</summary>
+    /// <summary>Follows the call only to find its faults. Its effects are not modelled, so they are those of an unseen call.</summary>
     private PossibleTypes CheckOnly(Call call, Procedure procedure)
     {
         frame.Escape(PossibleTypes.Union(call.Values()));

@@ -14,7 +14,7 @@ internal sealed class Candidates(Frame frame)
     /// <param name="isNeeded">Chooses among the subclasses of an open type. Without it, each is a candidate.</param>
     public ImmutableArray<Candidate> Of(PossibleTypes value, bool isReceiver, Func<ITypeSymbol, bool>? isNeeded = null)
     {
-        // Beside an unknown value, neither null nor a type that only a test suggests says anything.
+        // If the value may be unknown, we drop null and the types that only a test suggests: they add no information.
         var hasUnknown = value.Has(ValueKind.Unknown) || value.Has(ValueKind.Supplied);
         var candidates = new List<Candidate>(value.Cases.Length);
         foreach (var possible in value.Cases)
@@ -32,7 +32,7 @@ internal sealed class Candidates(Frame frame)
         if (candidates.Count > 1)
             candidates = Merged(candidates, isReceiver);
 
-        // The null that a declared type allows is no candidate, but goes along with each reference.
+        // The null that a declared type allows is not a candidate of its own. It is added to the value of each reference candidate.
         var maybeNull = value.Where(static possible => possible.Kind == ValueKind.MaybeNull);
         for (var i = 0; i < candidates.Count && !maybeNull.IsEmpty; i++)
         {
@@ -109,10 +109,10 @@ internal sealed class Candidates(Frame frame)
 
     private Candidate OfSubclass(PossibleType open, ITypeSymbol subclass, bool isReceiver, ITypeSymbol? extensible)
     {
-        // A generic class binds at least as well as its nearest base that is not.
+        // A generic subclass has at least the members of its nearest non-generic base class, so we bind on that.
         if (subclass.TypeKind == TypeKind.Interface || subclass.ContainsTypeParameters())
         {
-            var nearest = frame.Model.Types[NearestPlainBase(subclass, open.Symbol()!)];
+            var nearest = frame.Model.Types[NearestNonGenericBase(subclass, open.Symbol()!)];
             return Typed(open with { Type = nearest }, CandidateKind.Open, isReceiver);
         }
 
@@ -126,7 +126,7 @@ internal sealed class Candidates(Frame frame)
         return extensible is null ? candidate : candidate with { Extensible = extensible };
     }
 
-    private ITypeSymbol NearestPlainBase(ITypeSymbol subclass, ITypeSymbol open) =>
+    private ITypeSymbol NearestNonGenericBase(ITypeSymbol subclass, ITypeSymbol open) =>
         subclass.SelfAndBaseTypes().FirstOrDefault(super => !super.ContainsTypeParameters() && frame.Conversions.IsSubtype(super, open))
         ?? open;
 
@@ -138,8 +138,8 @@ internal sealed class Candidates(Frame frame)
         if (known.IsIncomplete)
             return new(Operand.Unknown, CandidateKind.Suppressed, value);
 
-        // An object that binds itself has unknown members, unless they are stored ones that inference has followed.
-        // So has an interface, which the class behind it may implement explicitly.
+        // The members of a self-binding object are unknown, unless they are stored ones that inference has followed. Those of an interface
+        // are unknown too: the object's class may implement them explicitly.
         var storesMembers = known.BindsItself && frame.Tracked.StoresMembers(type);
         var isFollowed = storesMembers && frame.Heap[possible] is { Sharing: Sharing.Private };
         var hasUnknownMembers = (known.BindsItself && !isFollowed) || type.TypeKind == TypeKind.Interface;
@@ -153,7 +153,7 @@ internal sealed class Candidates(Frame frame)
         if (isReceiver && isFollowed)
             operand = operand with { Presence = Presence.Stored };
 
-        // An array of a subclass has the same members.
+        // An array may really be an array of a subclass, but that has the same members, so the receiver counts as exact.
         return new(operand, isReceiver && type is IArrayTypeSymbol ? CandidateKind.Exact : kind, value);
     }
 }

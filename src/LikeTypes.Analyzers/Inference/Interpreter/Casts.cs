@@ -45,7 +45,7 @@ internal sealed class Casts(Frame frame)
         return Lose(at, value, mayBeNull ? type : type.WithoutNullable());
     }
 
-    /// <summary>The value is given to code that is not followed, and one of the declared type comes back.</summary>
+    /// <summary>Lets the value escape to unseen code, and returns a value of which only the declared type is known.</summary>
     public PossibleTypes Lose(IOperation at, PossibleTypes value, ITypeSymbol? type)
     {
         frame.Escape(value);

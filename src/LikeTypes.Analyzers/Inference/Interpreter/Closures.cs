@@ -125,7 +125,10 @@ internal sealed class Closures(Frame frame)
 
     private PossibleTypes This(Procedure function) => Captures.UsesThis(function.Symbol) ? frame.Variables.This : PossibleTypes.Empty;
 
-    /// <summary>A variable that the function only reads keeps its value when the function escapes.</summary>
+    /// <summary>
+    /// The addresses of a function's captured variables. One that it only reads is read-only, so it keeps its value if the function
+    /// escapes.
+    /// </summary>
     private List<PossibleTypes> AddressesFor(Procedure function)
     {
         var addresses = new List<PossibleTypes>(function.Captured.Count);

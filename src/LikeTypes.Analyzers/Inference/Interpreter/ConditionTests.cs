@@ -55,7 +55,7 @@ internal sealed class ConditionTests(Frame frame)
         if (arguments.IsEmpty)
             return null;
 
-        // Only the last argument cannot have been changed by another.
+        // We narrow only the last argument: an earlier one may have been changed while a later one was evaluated.
         var promises = methods.Select(method => NotNullWhen(method.Parameters().ElementAtOrDefault(arguments.Length - 1)));
         if (promises.Distinct().ToList() is not [{ } result])
             return null;

@@ -13,9 +13,9 @@ internal readonly record struct Branches(FlowState? WhenTrue, FlowState? WhenFal
 
 /// <summary>Takes apart a condition that has just been evaluated, and splits the state by the tests in it.</summary>
 /// <remarks>
-/// The graph has branches of its own for a static <c>&amp;&amp;</c> or <c>||</c>. A dynamic one becomes a value in a temporary, which
-/// loses what its operands showed. Such a condition is <i>replayed</i>: its tests are taken from the code as it was written. Because
-/// all of it has run by then, a test counts only if nothing in the condition can have changed the place that it tested.
+/// The graph has branches of its own for a static <c>&amp;&amp;</c> or <c>||</c>. For a dynamic one it only stores the result in a
+/// temporary, which loses what the operands showed. So we <i>replay</i> such a condition: we take its tests from the code as it was
+/// written. The whole condition has run by then, so a test counts only if nothing in the condition can have changed the tested place.
 /// </remarks>
 internal sealed class Conditions(Frame frame)
 {
@@ -134,7 +134,7 @@ internal sealed class Conditions(Frame frame)
         foreach (var test in tests)
             whenTrue = _narrowing.Apply(whenTrue, test, replayed).WhenTrue;
 
-        // A mismatch tells which element is to blame only if just one is tested.
+        // When the pattern does not match, we know which element failed only if just one element is tested.
         if (tests is [var only])
             whenFalse = _narrowing.Apply(whenFalse, only, replayed).WhenFalse;
         return new(whenTrue, whenFalse);

@@ -165,7 +165,7 @@ internal sealed class Constructors(Frame frame)
             if (member.IsStatic || member is not (IFieldSymbol or IPropertySymbol or IEventSymbol))
                 continue;
 
-            // Only through the parameters of a primary constructor can an initializer reach anything of the object's.
+            // An initializer matters if its member is followed, or if it can use the parameters of a primary constructor.
             var matters = hasPrimaryParameters || frame.Tracked.Holds(member.ValueType());
             if (!matters || InitializerOf(member) is not { } initializer)
                 continue;

@@ -108,10 +108,11 @@ internal sealed class ContainerCalls(Frame frame)
     private void PassOtherArguments(MemberUse use)
     {
         var method = use.Call.Method;
+        var firstAfterContainer = method.IsStatic ? 1 : 0;
         var count = Stores(use.Effect) ? use.Arguments.Length - 1 : use.Arguments.Length;
         for (var i = 0; i < count; i++)
         {
-            var parameter = method.Parameters[method.IsStatic ? i + 1 : i];
+            var parameter = method.Parameters[firstAfterContainer + i];
             if (parameter.RefKind == RefKind.Out)
                 frame.Fields.WriteAt(use.Arguments[i].Value, OrDefault(use.Call.At, LookUp(use, parameter.Type), parameter.Type));
             else
@@ -176,7 +177,7 @@ internal sealed class ContainerCalls(Frame frame)
         if (type.IsValueType)
             return elements.Join(frame.Declared(type, at));
 
-        // With no element at all, the code that uses one is likely to be guarded, and null alone would blame it.
+        // If no element was ever stored, the use is probably guarded. A definite null would report it, so we give one that is never blamed.
         return elements.IsEmpty ? PossibleTypes.MaybeNull : elements.Join(frame.Null(at));
     }
 

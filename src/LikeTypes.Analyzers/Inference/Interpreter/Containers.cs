@@ -59,8 +59,8 @@ internal sealed class Containers(Frame frame)
     }
 
     /// <summary>
-    /// Elements that are not followed are taken for objects of their declared type. That is plainly wrong in a new
-    /// collection of nulls, such as <c>new string[2]</c>, so one that becomes dynamic is followed. Null for any other.
+    /// Tracks a new collection of nulls, such as <c>new string[2]</c>, that may become dynamic. Untracked elements are assumed to be
+    /// objects of their declared type, which would be wrong here. Returns null for any other creation.
     /// </summary>
     public PossibleTypes? TryCreateWithNulls(IOperation creation, PossibleTypes elements)
     {
@@ -93,7 +93,7 @@ internal sealed class Containers(Frame frame)
         if (frame.Limited(union, at) != union)
             frame.Escape(containers);
 
-        // Even the only value of a dictionary is read only by its own key.
+        // A dictionary's value is read only under its own key, so it is pooled even if it is the only one.
         var stored = containers.Cases.Any(DictionaryEntries.IsDictionary) ? value.With(Caveats.Pooled) : value;
         frame.Fields.WriteAt(Fields.AddressIn(containers, ObjectState.Elements), stored);
     }
@@ -157,7 +157,7 @@ internal sealed class Containers(Frame frame)
         return literal.Elements.IsEmpty && ContainerMembers.IsCollection(type) ? frame.DictionaryEntries.Start(created) : created;
     }
 
-    /// <summary>Whether a collection expression stores its elements as they are, with no conversion and no code of the project.</summary>
+    /// <summary>Whether a collection expression stores its elements unchanged: no conversion and no code of the project runs.</summary>
     private bool KeepsElements(ICollectionExpressionOperation literal, ITypeSymbol type)
     {
         var isStandard = type.TypeKind is TypeKind.Array or TypeKind.Interface || ContainerMembers.IsCollection(type);

@@ -6,8 +6,8 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>
-/// Follows a dictionary's constant keys as the members of a record. A store under any other key may hit each of them.
-/// The union of all values is kept beside them, for the reads that name no constant key.
+/// Follows a dictionary's constant keys as if they were the members of a record. A store under any other key may overwrite each of them.
+/// The union of all values is kept as well, for reads whose key is not constant.
 /// </summary>
 internal sealed class DictionaryEntries(Frame frame)
 {
@@ -16,7 +16,7 @@ internal sealed class DictionaryEntries(Frame frame)
 
     public static bool IsDictionary(PossibleType value) => ContainerMembers.IsPair(value.ElementType());
 
-    /// <summary>Starts to follow the keys of a dictionary that is new, is empty, and compares its keys in the default way.</summary>
+    /// <summary>Starts to follow the keys of a new, empty dictionary that uses the default comparer.</summary>
     public PossibleTypes Start(PossibleTypes created)
     {
         if (created.Cases is [var only] && IsDictionary(only) && frame.Heap[only] is { } state && !state.Slots.ContainsKey(OtherKeys))
@@ -24,13 +24,15 @@ internal sealed class DictionaryEntries(Frame frame)
         return created;
     }
 
-    /// <summary>Null if the key does not tell which entry is read. One that was never stored gives nothing: the read throws.</summary>
+    /// <summary>
+    /// The value under a constant key; null if the key is not followed. A key that was never stored gives no value: the read throws.
+    /// </summary>
     public PossibleTypes? Read(PossibleType dictionary, CallArgument key)
     {
         if (StateOf(dictionary) is not { } state || SlotOf(dictionary, key) is not { } slot)
             return null;
 
-        // The code may know whether a store has replaced an entry, so the older value is no more certain than the newer.
+        // The user may know whether a store has replaced the entry. So if one of its values is pooled, all are.
         var held = Held(state, slot);
         if (held.Cases.Any(IsPooled))
             held = held.With(Caveats.Pooled);
@@ -50,7 +52,9 @@ internal sealed class DictionaryEntries(Frame frame)
         frame.Heap = frame.Heap.With(dictionary.Object, state);
     }
 
-    /// <summary>Once the code asks whether a key is present, it may never read the values that only might be under that key.</summary>
+    /// <summary>
+    /// After a test such as <c>ContainsKey</c>, marks the pooled values as guarded: the test may keep the code from reading them.
+    /// </summary>
     public void NoteKeyTest(PossibleType dictionary, CallArgument key)
     {
         static PossibleType Tested(PossibleType value) => IsPooled(value) ? value.With(Caveats.Guarded) : value;
@@ -58,7 +62,7 @@ internal sealed class DictionaryEntries(Frame frame)
         if (frame.Heap[dictionary] is not { } state)
             return;
 
-        // A key that is followed is never looked up in the union of all values.
+        // A read by a followed key never uses the union of all values, so a test of such a key leaves that union unmarked.
         var tested = state.Select(held => held.Select(Tested));
         if (Read(dictionary, key) is not null)
             tested = tested.With(ObjectState.Elements, state[ObjectState.Elements]);
@@ -67,7 +71,9 @@ internal sealed class DictionaryEntries(Frame frame)
 
     private static bool IsPooled(PossibleType value) => (value.Caveats & Caveats.Pooled) != 0;
 
-    /// <summary>An entry that may never have been stored by its key may have been stored by another.</summary>
+    /// <summary>
+    /// The values under a constant key. If it may never have been stored, those stored under non-constant keys are added.
+    /// </summary>
     private static PossibleTypes Held(ObjectState state, string slot)
     {
         var held = state[slot];
@@ -81,7 +87,9 @@ internal sealed class DictionaryEntries(Frame frame)
         return state is { Sharing: Sharing.Private } && state.Slots.ContainsKey(OtherKeys) && IsDictionary(dictionary) ? state : null;
     }
 
-    /// <summary>Null unless two keys are equal exactly when their slots are. That rules out <c>0.0</c>, which equals <c>-0.0</c>.</summary>
+    /// <summary>
+    /// The slot for a constant key; null unless equal keys have equal slots. That rules out <c>0.0</c>, which equals <c>-0.0</c>.
+    /// </summary>
     private string? SlotOf(PossibleType dictionary, CallArgument key)
     {
         var written = key.Operation?.WithoutImplicitConversions();

@@ -7,7 +7,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Spares a call the subclasses of its argument that no overload takes.</summary>
+/// <summary>Speeds up a call by not binding each subclass of its argument that no overload takes.</summary>
 /// <remarks>
 /// In <c>account.Apply((dynamic)change)</c> the argument stands for every event in the project, and the account handles three of them.
 /// Binding all events for all aggregates takes quadratic time. The others all fail alike, so one of them stands for the rest. That is
@@ -20,7 +20,7 @@ internal sealed class DispatchPruning(Frame frame)
 
     private readonly Candidates _candidates = new(frame);
 
-    /// <summary>The operands of a call, with the argument's candidates pruned. Null if the call does not lend itself to that.</summary>
+    /// <summary>The operands of a call, with the argument's candidates pruned. Null if the call cannot be pruned safely.</summary>
     /// <param name="action">What is bound.</param>
     /// <param name="receiver">The receiver, if the action has one.</param>
     /// <param name="arguments">The arguments.</param>
@@ -43,7 +43,8 @@ internal sealed class DispatchPruning(Frame frame)
             return null;
 
         var pruned = Pruned(arguments[position].Value, accepted);
-        var index = receiver is null ? position : position + 1;
+        var firstArgument = receiver is null ? 0 : 1;
+        var index = firstArgument + position;
         var fixedOperands = ImmutableArray.CreateRange(others, static operand => operand.Candidates[0].Operand);
         bool Binds(Candidate candidate) => frame.Binder.Bind(action, fixedOperands.Insert(index, candidate.Operand)) is Bound;
         return pruned.Candidates.Any(candidate => candidate.Kind == CandidateKind.Subclass && Binds(candidate))

@@ -110,14 +110,17 @@ internal sealed class DynamicCalls(Frame frame)
         return call.Action is DynamicAction.Construct construct ? WithCreatedType(call.Source, construct.Type, result) : result;
     }
 
-    /// <summary>Whatever the arguments hold, a constructor gives its own type.</summary>
+    /// <summary>Makes sure that <c>new T(value)</c> gives a T, even if the call could not be bound or followed.</summary>
     private PossibleTypes WithCreatedType(IOperation at, ITypeSymbol type, PossibleTypes result)
     {
         var typed = result.Where(static possible => possible.Type is not null);
         return typed == result && !result.IsEmpty ? result : typed.Join(PossibleTypes.Of(frame.Exactly(frame.Substituted(type), at)));
     }
 
-    /// <summary>In a class that dispatches on itself and on an argument that is not certain, the inputs that decide the pairs.</summary>
+    /// <summary>
+    /// For a call that dispatches on <c>this</c> and on an argument, the inputs that choose the pairs which are not certain. Null for any
+    /// other call.
+    /// </summary>
     private Inputs? UnknownPairs(ImmutableArray<DynamicOperand> operands)
     {
         var selfDispatch = frame.Model.SelfDispatch;

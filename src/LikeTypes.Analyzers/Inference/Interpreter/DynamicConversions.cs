@@ -13,7 +13,7 @@ internal sealed class DynamicConversions(Frame frame)
 {
     public PossibleTypes Convert(IConversionOperation conversion, ITypeSymbol type)
     {
-        // The compiler's conversion, not the graph's, shows what the value is for.
+        // Only the conversion in the written code shows what the value is used for; the graph's copy does not.
         var isMadeUp = conversion.Operand is { IsImplicit: true } and not IFlowCaptureReferenceOperation;
         var written = isMadeUp ? null : frame.Written.At(conversion.Operand.Syntax)?.Parent as IConversionOperation;
         var operand = frame.Operands.Of(conversion.Operand);
@@ -77,16 +77,18 @@ internal sealed class DynamicConversions(Frame frame)
         bool HasTypeAlready(PossibleType possible) =>
             possible.Type is KnownType { BindsItself: false } known && frame.Conversions.IsSubtype(known.Symbol, action.Type);
 
-        // The object itself is converted, even if its class is not accessible here.
+        // The object itself is converted, so its real class counts, even if that is not accessible here.
         var objects = candidate.Value.WithoutNull().Cases;
         if (candidate.Operand.Type is not null && !objects.IsEmpty && objects.All(HasTypeAlready))
             return new Bound(action.Type);
 
-        // A plain object passes a cast, though not every object does.
+        // An unknown value is bound as `object`, on which every cast binds though it may throw. So we ask for an implicit conversion.
         return frame.Binder.Bind(candidate.IsUnknown ? action with { Form = ConversionForm.Implicit } : action, candidate.Operand);
     }
 
-    /// <summary>Whatever went in, what comes out has the type. What is inside it is no better known than before.</summary>
+    /// <summary>
+    /// Replaces the unknown cases of a conversion's result with the target type. The contents of such a value stay unknown.
+    /// </summary>
     private PossibleTypes WithTargetType(Trial trial, ITypeSymbol type, PossibleTypes result)
     {
         var known = result.Where(static possible => !possible.IsUnknown);

@@ -49,7 +49,7 @@ internal sealed class DynamicMembers(Frame frame)
 
     public PossibleTypes Write(IOperation place, DynamicOperand receiver, DynamicOperand value, bool isCompound)
     {
-        // Other receivers of the same `+=` may fail to read the member, but this one does without.
+        // `+=` on an event reads nothing. We record an avoidable read, so that a failed read on another receiver is not taken as certain.
         var isEvent = isCompound && receiver.Candidates is [var only] && IsEvent(place, only);
         if (isEvent)
             frame.Evidence.Trials.Add(TrialOf(place, receiver, Access.Read) with { IsAvoidable = true });
@@ -83,7 +83,7 @@ internal sealed class DynamicMembers(Frame frame)
         if (state?[member.MemberName] is not { } held || !held.Has(ValueKind.Unset))
             return [receiver];
 
-        // The data decides whether the member is there. [Var] cannot rely on that, and a call may be of a method of object.
+        // The deserialized data decides whether the member exists. [Var] cannot rely on that, and a call may go to a method of `object`.
         if (state.Slots.ContainsKey(ObjectState.Deserialized))
             return [isStrict || member.IsCallee() ? new(Operand.Unknown, CandidateKind.Unknown, receiver.Value) : receiver];
 
@@ -108,7 +108,10 @@ internal sealed class DynamicMembers(Frame frame)
             return verdict;
 
         var conversion = frame.Binder.BindDeclared(new DynamicAction.Convert(type, form), operands[^1]);
-        return conversion is Failed failed ? failed with { Argument = candidates.Length - 2 } : verdict;
+
+        // The value is the last candidate, and arguments are numbered without the receiver.
+        var valueAsArgument = candidates.Length - 2;
+        return conversion is Failed failed ? failed with { Argument = valueAsArgument } : verdict;
     }
 
     private PossibleTypes Write(Trial trial, List<Row> rows)
@@ -116,7 +119,7 @@ internal sealed class DynamicMembers(Frame frame)
         if (trial.Name is not { } name)
             return frame.BoundCalls.Run(trial, rows, row => WriteElement(trial, row));
 
-        // Each receiver takes all the values at once: any of them may be the one that replaces the old.
+        // Each receiver is given the union of all values in one store, since any of them may be the one that replaces the old value.
         return frame.Either(rows.GroupBy(row => row.Candidates[0]), ofReceiver => WriteMember(trial, name, [.. ofReceiver]));
     }
 

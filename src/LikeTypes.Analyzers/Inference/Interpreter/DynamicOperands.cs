@@ -31,7 +31,7 @@ internal sealed class DynamicOperands(Frame frame)
         if (dynamism is not (Dynamism.Like or Dynamism.Declared or Dynamism.Dyn))
             return Computed(operation, value, dynamism, isReceiver);
 
-        // Behind a like type, inferred types count only where all of them are certain.
+        // For a like-typed value, the inferred types are used only if all of them are certain.
         var declared = Declared(operation, value, dynamism, isReceiver);
         var isCertain =
             !value.IsEmpty
@@ -78,7 +78,9 @@ internal sealed class DynamicOperands(Frame frame)
         return written.Type is not null || written.IsNullConstant() ? written : inner;
     }
 
-    /// <summary>What an annotation alone says. As an argument, a like value may be anything; the like checks judge where it goes.</summary>
+    /// <summary>
+    /// The candidate that the annotation alone gives. A like value is unknown as an argument: the checks of like types judge that flow.
+    /// </summary>
     private Candidate Declared(IOperation operation, PossibleTypes value, Dynamism dynamism, bool isReceiver)
     {
         var bindsAsLikeType = dynamism == Dynamism.Like && (isReceiver || operation.Parent is IBinaryOperation);

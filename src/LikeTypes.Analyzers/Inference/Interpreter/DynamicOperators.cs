@@ -38,7 +38,7 @@ internal sealed class DynamicOperators(Frame frame)
         var tested = frame.Trials.Run(new(test.Source, test.Action, [frame.Operands.Of(test.OnlyOperand)]), Passing);
         frame.Escape(tested);
 
-        // The left side of && is used again, and must not be blamed twice.
+        // The left side of && is used again. We keep only the types that passed, so that a failing one is not reported twice.
         if (test.OnlyOperand is IFlowCaptureReferenceOperation capture && frame.Variables.IndexOfValue(capture) is { } index)
             frame.State = frame.State.With(index, tested);
         return frame.Declared(test.Source);
@@ -58,8 +58,8 @@ internal sealed class DynamicOperators(Frame frame)
     }
 
     /// <summary>
-    /// Whether a failure of &amp;&amp; or || is that of a dynamic right side, which then throws whenever it is reached.
-    /// In a condition the compiler asks only for its truth, so a value that has one may do.
+    /// Whether a failure of <c>&amp;&amp;</c> or <c>||</c> must come from a dynamic right side, which then throws whenever it is reached.
+    /// In a condition the compiler only asks whether that side is true, so a value that can be tested may still work.
     /// </summary>
     private bool FailsOnTheRight(DynamicOperand left, DynamicOperand right) =>
         left.Candidates.All(candidate => candidate.Operand is { Type.SpecialType: SpecialType.System_Boolean, Constant: null })

@@ -40,7 +40,7 @@ internal sealed class Evaluator(Frame frame)
     private static bool IsBuiltInEquality(IOperation operation) =>
         operation is IBinaryOperation { OperatorMethod: null, OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals };
 
-    /// <summary>What is computed from one of several elements has several types only because they do.</summary>
+    /// <summary>Whether an operand is pooled, as a list's element is. A result with several types is then pooled too.</summary>
     private bool HasPooledOperand(IOperation operation)
     {
         foreach (var operand in operation.ChildOperations)
@@ -123,7 +123,7 @@ internal sealed class Evaluator(Frame frame)
         if (constant.ConstantValue.Value is not { } known)
             return frame.Null(constant);
 
-        // Each constant makes another instance of the methods that it is passed to, so it is carried only if a library needs it.
+        // A callee is analysed again for each distinct constant, so we keep constants only if a SelfBinder needs them.
         var value = frame.Declared(constant).WithoutNull();
         if (!frame.Conversions.SelfBinders.ReadsConstants)
             return value;
@@ -152,7 +152,7 @@ internal sealed class Evaluator(Frame frame)
         return frame.Containers.ResultOf(wait, frame.ValueOf(wait.Operation), frame.Substituted(wait.Type));
     }
 
-    /// <summary>The consumer has the element, and may run any code, before the iterator goes on.</summary>
+    /// <summary>The consumer gets the element, and may run any code before the iterator resumes.</summary>
     private PossibleTypes Yield(IReturnOperation yield)
     {
         var element = frame.ValueOf(yield.ReturnedValue);

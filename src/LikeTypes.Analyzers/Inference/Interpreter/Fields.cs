@@ -31,7 +31,7 @@ internal sealed class Fields(Frame frame)
         if (!frame.Heap.Tracks(owner) && frame.Model.FieldStores.Of(member) is { } stored)
             return stored.DependingOn(owner.Inputs).With(owner.Caveats);
 
-        // The default of a struct is no null.
+        // The default value of a struct is not null, so its fields can still be read.
         var owners = member.ContainingType.IsValueType ? owner : owner.WithoutNull();
         var slot = TrackedTypes.SlotOf(member);
         var value = PossibleTypes.Empty;
@@ -70,7 +70,7 @@ internal sealed class Fields(Frame frame)
 
     /// <param name="address">The place.</param>
     /// <param name="value">The value.</param>
-    /// <param name="member">The slot of the member, which an address does not tell unless its object is tracked.</param>
+    /// <param name="member">The member's slot. An address names its slot only if its object is tracked.</param>
     public void WriteAt(PossibleTypes address, PossibleTypes value, string member = "") =>
         frame.Either(address.Cases, place => WriteAt(place, value, member));
 
@@ -87,7 +87,9 @@ internal sealed class Fields(Frame frame)
         return value.DependingOn(owner.Inputs).With(owner.Caveats);
     }
 
-    /// <summary>What is inside a value that is not tracked here. A caller may track it.</summary>
+    /// <summary>
+    /// The value of a member or an element of an untracked object: its declared type, marked as supplied if a caller may know more.
+    /// </summary>
     public PossibleTypes Unseen(IOperation at, PossibleType owner, ITypeSymbol? type)
     {
         if (owner.Kind == ValueKind.Suppressed && type.IsObjectOrDynamic())

@@ -89,13 +89,13 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
 
     public DynamicConversions DynamicConversions => field ??= new(this);
 
-    /// <summary>What the current node has seen.</summary>
+    /// <summary>The trials and calls recorded for the current node.</summary>
     public Evidence Evidence { get; private set; } = new();
 
     /// <summary>The first limit that was reached at each place.</summary>
     public Dictionary<IOperation, Fault> LimitsReached { get; } = [];
 
-    /// <summary>In a root, all that each dynamic expression has been.</summary>
+    /// <summary>In a root, the union of all values that each dynamic expression has had.</summary>
     public Dictionary<SyntaxNode, PossibleTypes> Values { get; } = [];
 
     /// <summary>Whether the current point is unreachable, because a call that never returns has been passed.</summary>
@@ -254,7 +254,10 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
             Escape(ValueOf(operand));
     }
 
-    /// <summary>Makes a creator's most recent objects old. It must come before the creator runs, while no part holds a value.</summary>
+    /// <summary>
+    /// Folds the objects that a creator made last time into its old ones; see <see cref="ObjectTable"/>. Call it before the creator runs
+    /// again, while no transfer function holds a value: such a value would not be renamed.
+    /// </summary>
     public void Age(object creator)
     {
         var state = _state;
@@ -298,14 +301,14 @@ internal sealed class Frame(InferenceModel model, CallStack stack, Instance inst
         return new(Procedure.Body.File, span.Start, span.Length);
     }
 
-    /// <summary>What the operation's static type alone says.</summary>
+    /// <summary>The value of an operation of which only the static type is known.</summary>
     public PossibleTypes Declared(IOperation operation)
     {
         var value = Declared(Substituted(operation.Type), operation);
         return operation.Type.ContainsTypeParameters() ? value.DependingOn(Inputs.TypeArguments) : value;
     }
 
-    /// <summary>What a type, already substituted, says of a value that arises at <paramref name="at"/>.</summary>
+    /// <summary>The value of an already substituted declared type. Its origin is <paramref name="at"/>.</summary>
     public PossibleTypes Declared(ITypeSymbol? type, IOperation at) => model.Types.Declared(type, OriginOf(at));
 
     public PossibleTypes Null(IOperation at) => PossibleTypes.Of(new PossibleType(ValueKind.Null) { Origin = OriginOf(at) });

@@ -69,7 +69,7 @@ internal sealed class InferenceModel
 
     public Judge Judge { get; }
 
-    /// <summary>Is told the value of each dynamic expression, in every instance that is analysed.</summary>
+    /// <summary>Called with the value of each dynamic expression, in every instance that is analysed.</summary>
     public Action<Frame, IOperation, PossibleTypes>? Watch { get; init; }
 
     /// <summary>The steps that callees have really taken so far. Tests use it to measure cost without a clock.</summary>
@@ -80,11 +80,11 @@ internal sealed class InferenceModel
             ? known
             : _guarded.GetOrAdd(body, new GuardedReads(body, Tracked, ThrowingHelpers, _namedMembers, cancellationToken));
 
-    /// <summary>What a dynamic without an annotation of its own is in a scope.</summary>
+    /// <summary>The annotation that a scope gives to a dynamic without one of its own.</summary>
     public Dynamism DefaultIn(ISymbol scope) =>
         AnnotatedType.Spread(Shared.Compilation.DynamicType, Shared.Annotations.DefaultIn(scope)).Dynamism;
 
-    /// <summary>The analysis of a body for any call at all. Null if the body is broken or too complex.</summary>
+    /// <summary>Analyses a body as a root, with its parameters left to the callers. Null if the body is broken or too complex.</summary>
     public Summary? RootOf(SourceBody body, CancellationToken cancellationToken)
     {
         if (body.Main is not { } main)
@@ -112,7 +112,7 @@ internal sealed class InferenceModel
     private Summary Analyze(CallStack stack, Instance instance, ObjectTable objects) =>
         new ProcedureRun(new(this, stack, instance, objects)).Summarize();
 
-    /// <summary>Each input has its declared type. What is dynamic in it is for the callers to supply.</summary>
+    /// <summary>The inputs of a root. Each has its declared type, and its dynamic parts are marked as supplied by the callers.</summary>
     private CallInputs AnyInputs(Procedure procedure)
     {
         var receiver = procedure.Symbol.IsStatic ? PossibleTypes.Empty : Types.Declared(procedure.Symbol.ContainingType, origin: null);
@@ -128,6 +128,7 @@ internal sealed class InferenceModel
         var takesAnything =
             parameter.Type.SpecialType == SpecialType.System_Object
             || (parameter.Type.IsDynamic() && Shared.Annotations.Of(parameter)?.Kind is AnnotationKind.Like or AnnotationKind.Dyn);
-        return takesAnything ? value : value.SuppliedBy(InputSets.At(parameter.Ordinal + 1));
+        var positionAfterReceiver = parameter.Ordinal + 1;
+        return takesAnything ? value : value.SuppliedBy(InputSets.At(positionAfterReceiver));
     }
 }

@@ -34,8 +34,8 @@ internal sealed class Narrowing(Frame frame)
 
         var source = SourceOf(subject, replayed);
         var isReplayed = replayed is not null;
-        var whenTrue = Keep(state, subject, source, isReplayed, value => test.Divide(value).Passing);
-        var whenFalse = Keep(state, subject, source, isReplayed, value => test.Divide(value).Failing);
+        var whenTrue = StateInBranch(state, subject, source, isReplayed, value => test.Divide(value).Passing);
+        var whenFalse = StateInBranch(state, subject, source, isReplayed, value => test.Divide(value).Failing);
         return new(whenTrue, whenFalse);
     }
 
@@ -47,7 +47,9 @@ internal sealed class Narrowing(Frame frame)
         if (frame.Written.At(subject.Syntax) is not { } written)
             return null;
         if (subject is IFlowCaptureReferenceOperation)
-            return GuardsAfter(written) is { } guards ? new(written, OperationFacts.InEvaluationOrder(guards.OfType<IOperation>())) : null;
+            return WhenClausesAfter(written) is { } guards
+                ? new(written, OperationFacts.InEvaluationOrder(guards.OfType<IOperation>()))
+                : null;
         if (subject.IsImplicit)
             return null;
 
@@ -60,7 +62,7 @@ internal sealed class Narrowing(Frame frame)
     /// For an expression that the graph saves in a temporary to test it, the <c>when</c> clauses that may run before the test.
     /// Null if a temporary with this syntax only derives from the expression, as an enumerator does.
     /// </summary>
-    private static IEnumerable<IOperation?>? GuardsAfter(IOperation written)
+    private static IEnumerable<IOperation?>? WhenClausesAfter(IOperation written)
     {
         var user = written
             .Ancestors()
@@ -80,11 +82,13 @@ internal sealed class Narrowing(Frame frame)
     private static bool IsWrite(IOperation operation) =>
         operation is not ILocalReferenceOperation { IsDeclaration: true } && operation.MayBeWritten();
 
-    /// <summary>An empty value comes from a failed operation, and rules out no branch.</summary>
+    /// <summary>
+    /// Whether a branch can be taken: some of the value goes there. An empty value comes from a failed operation, and rules out none.
+    /// </summary>
     private static bool IsFeasible(PossibleTypes value, PossibleTypes part) => !part.IsEmpty || value.IsEmpty;
 
     /// <summary>The state in one branch; null if no part of the value goes there.</summary>
-    private FlowState? Keep(
+    private FlowState? StateInBranch(
         FlowState state,
         IOperation subject,
         TestedSource? source,
@@ -92,7 +96,7 @@ internal sealed class Narrowing(Frame frame)
         Func<PossibleTypes, PossibleTypes> partOf
     )
     {
-        // Written operations have no value of their own.
+        // In a replay the subject is a written operation, not one of the graph, so the frame has no value for it.
         if (!isReplayed)
         {
             var value = frame.ValueOf(subject);

@@ -6,12 +6,19 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>
-/// Analyses each lambda and local function once by itself. One that escapes may run at any time and with any
-/// arguments. Any other is checked at its calls, so here it is only held to what all of them share.
+/// Analyses each lambda and local function once, apart from its calls. A function that escapes may run at any time and with any arguments,
+/// so all its faults are reported here. Any other function is checked at each call, so here we report only the faults that every call would
+/// have.
 /// </summary>
 internal sealed class NestedFunctions(Frame frame)
 {
-    // For each function that has been created, all that its captured variables have held since.
+    // Marks a value as one that some caller supplies, so that its uses are checked at the calls. Any input but None has that effect.
+    private const Inputs AnyCaller = Inputs.Receiver;
+
+    // Each function has a variable in the state, which is null until the function is created. Only the presence of this value matters.
+    private static readonly PossibleTypes Created = PossibleTypes.Unknown;
+
+    // For each function that has been created, every value that its captured variables have held since then.
     private readonly Dictionary<Procedure, Dictionary<ISymbol, PossibleTypes>> _captured = [];
     private readonly Dictionary<Callable, IOperation> _methodGroups = [];
 
@@ -19,7 +26,7 @@ internal sealed class NestedFunctions(Frame frame)
 
     private CapturedVariables Captures => Procedure.Body.Captures;
 
-    /// <summary>From here on the function can run, and see what its variables hold.</summary>
+    /// <summary>Records that a function has been created or called. From here on it can run, and read its captured variables.</summary>
     public void Note(Callable callable, IOperation at)
     {
         if (callable.Nested is null)
@@ -33,7 +40,7 @@ internal sealed class NestedFunctions(Frame frame)
             if (Procedure.IndexOf(symbol) is not { } mark || Procedure.Body.Function((IMethodSymbol)symbol) is not { } function)
                 continue;
 
-            frame.State = frame.State.With(mark, PossibleTypes.Unknown);
+            frame.State = frame.State.With(mark, Created);
             if (!_captured.ContainsKey(function))
                 _captured[function] = new(SymbolEqualityComparer.Default);
             foreach (var variable in function.Captured)
@@ -106,20 +113,28 @@ internal sealed class NestedFunctions(Frame frame)
         frame.IsStopped = false;
     }
 
-    /// <summary>The values keep this frame's inputs, so that the function's faults are this frame's as they are.</summary>
+    /// <summary>
+    /// The inputs with which a function is analysed: the outer <c>this</c>, any arguments, and its captured variables. They refer to the
+    /// enclosing method's inputs, so the function's faults can be added to that method's without translation.
+    /// </summary>
     private CallInputs InputsOf(Procedure function, bool escapes)
     {
-        // Marking a value as supplied leaves its uses to the calls, which a function that escapes does not have.
-        var suppliers = escapes ? Inputs.None : Inputs.Receiver;
-        List<PossibleTypes> values = [frame.Instance.Inputs.Values[0].WithoutObjects()];
+        // The uses of a supplied value are checked at the calls. We cannot see the calls of a function that escapes, so there we mark
+        // nothing.
+        var suppliers = escapes ? Inputs.None : AnyCaller;
+        var outerThis = frame.Instance.Inputs.Values[0];
+        List<PossibleTypes> values = [outerThis.WithoutObjects()];
         values.AddRange(function.Parameters.Select(parameter => AnyArgument(parameter, suppliers)));
 
+        // A captured variable is passed as the address of a cell: an object whose only slot holds the value. If the function escapes
+        // and some function writes the variable, the value may change at any time.
         var cells = new List<ObjectState>();
         foreach (var variable in function.Captured)
         {
             var sharing = escapes && Captures.IsWrittenByAFunction(variable) ? Sharing.Escaped : Sharing.Private;
             var slots = SlotMap.Empty.SetItem(ObjectState.Variable, AnyValueOf(variable, function, suppliers));
-            values.Add(PossibleTypes.Of(new PossibleType(ValueKind.Address, Type: null, cells.Count, ObjectState.Variable)));
+            var cellId = cells.Count;
+            values.Add(PossibleTypes.Of(new PossibleType(ValueKind.Address, Type: null, cellId, ObjectState.Variable)));
             cells.Add(new(variable, slots) { Sharing = sharing });
         }
 
@@ -129,6 +144,8 @@ internal sealed class NestedFunctions(Frame frame)
     private PossibleTypes AnyArgument(IParameterSymbol parameter, Inputs suppliers)
     {
         var value = Procedure.IsReference(parameter) ? PossibleTypes.Unknown : Declared(parameter);
+
+        // An `object` parameter puts no requirement on callers, so the function itself must test the value.
         return parameter.Type.SpecialType == SpecialType.System_Object ? value : value.SuppliedBy(suppliers);
     }
 
@@ -136,12 +153,15 @@ internal sealed class NestedFunctions(Frame frame)
     {
         var seen = HasSeenAllWrites(variable) && _captured.TryGetValue(function, out var values) ? values[variable] : null;
 
-        // Each call of a function that does not escape may see only one of several types.
-        var holdsAtEachCall = seen is not null && (suppliers == Inputs.None || seen.WithoutNull().Cases.Length == 1);
+        // If the function does not escape, each call may see just one of several types. Those are left to the calls, which know which one.
+        var escapes = suppliers == Inputs.None;
+        var holdsAtEachCall = seen is not null && (escapes || seen.WithoutNull().Cases.Length == 1);
         return (holdsAtEachCall ? seen! : Declared(variable)).SuppliedBy(suppliers);
     }
 
-    /// <summary>This frame sees only its own procedure's assignments.</summary>
+    /// <summary>
+    /// Whether this frame has seen every write to the variable. It misses those in other functions, and those through a <c>ref</c>.
+    /// </summary>
     private bool HasSeenAllWrites(ISymbol variable)
     {
         if (Captures.IsWrittenByAFunction(variable) || Procedure.Roles.IsAddressed(variable))

@@ -166,7 +166,7 @@ internal sealed class Places(Frame frame)
             _ => false,
         };
 
-    /// <summary>A place that is not modelled may be anywhere inside its operands.</summary>
+    /// <summary>Gives up on a place that is not modelled. It may be anywhere inside its operands, so they all escape.</summary>
     private PossibleTypes Abandon(IOperation place)
     {
         frame.EscapeOperandsOf(place);

@@ -71,7 +71,9 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         return successors;
     }
 
-    /// <summary>A closure that outlives the call may be handed to anyone.</summary>
+    /// <summary>
+    /// The functions of the closures that outlive the call. They count as escaped, since the caller may pass them to any code.
+    /// </summary>
     private static ImmutableHashSet<IFunction> FunctionsIn(CallOutcome? outcome)
     {
         if (outcome is null || outcome.Heap.Objects == IntMap<ObjectState>.Empty)
@@ -79,7 +81,9 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         return [.. outcome.Heap.Objects.Entries().Select(entry => entry.Value.Function).OfType<IFunction>()];
     }
 
-    /// <summary>Only what depends on the inputs can be a caller's doing, and the nearest example of each is enough.</summary>
+    /// <summary>
+    /// Keeps the faults that a caller may be to blame for: those that depend on the inputs. Of equal ones, the least deep is kept.
+    /// </summary>
     private static ImmutableArray<Fault> ForCallers(List<Fault> faults)
     {
         static bool ConcernsCallers(Fault fault) =>
@@ -163,7 +167,7 @@ internal sealed class ProcedureRun(Frame frame) : IFlowProblem<FlowState>
         successors.Add((edge.Target, state));
     }
 
-    /// <summary>Dead variables would only make each later join slower.</summary>
+    /// <summary>Removes the locals of a region that is left: dead variables would only make each later join slower.</summary>
     private FlowState WithoutLocalsOf(ControlFlowRegion region, FlowState state)
     {
         foreach (var local in region.Locals)

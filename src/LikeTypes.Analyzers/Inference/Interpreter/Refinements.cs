@@ -21,7 +21,9 @@ internal sealed class Refinements(Frame frame)
     // A test comes after the read of its place, and needs to know what that read gave.
     private readonly Dictionary<SyntaxNode, Reading> _lastReads = [];
 
-    /// <summary>Counts the accesses that are more than tracked storage, so that a caller can tell whether one happened.</summary>
+    /// <summary>
+    /// Counts the accesses to anything but tracked storage. Comparing it before and after an operation shows whether one happened.
+    /// </summary>
     public int UntrackedAccesses { get; private set; }
 
     /// <summary>The names of the fields that the procedure may have stored into; null once it may be any.</summary>
@@ -50,7 +52,9 @@ internal sealed class Refinements(Frame frame)
         return All.TryGetValue(path, out var known) ? known : null;
     }
 
-    /// <summary>Whichever object the path leads to, its member now holds the value.</summary>
+    /// <summary>
+    /// Records a store such as <c>a.B = value</c>: whichever object <c>a</c> is, the path <c>a.B</c> now holds the value.
+    /// </summary>
     public void NoteStore(IOperation place, PossibleTypes value)
     {
         if (frame.Written.At(place.Syntax) is not { Parent: IAssignmentOperation assignment } written || !IsNamedMember(written))
@@ -77,41 +81,49 @@ internal sealed class Refinements(Frame frame)
         return new(known.Value, narrowed => state.With(path, known with { Value = narrowed }));
     }
 
-    /// <summary>A member is used that can change without a trace in the tracked objects.</summary>
+    /// <summary>Records the use of a member that can change without any change to the tracked objects.</summary>
     public void NoteUntracked() => UntrackedAccesses++;
 
-    /// <summary>The variable changes, and with it each path that starts from it or has it as an index.</summary>
+    /// <summary>Forgets each path that starts from the variable or uses it as an index, because the variable changes.</summary>
     public void Forget(ISymbol variable) => Forget(variable, static (path, _, variable) => AccessPath.HasVariable(path, variable));
 
-    /// <summary>Code runs that may change what is not tracked.</summary>
+    /// <summary>Forgets all volatile refinements. Call it when code runs that may change anything untracked.</summary>
     public void ForgetVolatile()
     {
         ForgetVolatileButFields();
         ForgetFields(names: null);
     }
 
-    /// <summary>Code runs that stores into no field of the project.</summary>
+    /// <summary>
+    /// Forgets the volatile refinements except those of fields. Call it when code runs that stores into no field of the project.
+    /// </summary>
     public void ForgetVolatileButFields()
     {
         UntrackedAccesses++;
         Forget(static (_, known) => known is { IsVolatile: true, IsOfField: false });
     }
 
-    /// <summary>The fields of these names may have been written, on any object. Null stands for all.</summary>
+    /// <summary>
+    /// Forgets the volatile refinements of fields with these names, which may have been written on any object. Null means all.
+    /// </summary>
     public void ForgetFields(ImmutableHashSet<string>? names)
     {
         WrittenFields = names is null ? null : WrittenFields?.Including(names);
         Forget(names, static (path, known, names) => known is { IsVolatile: true, IsOfField: true } && HasAnyMember(path, names));
     }
 
-    /// <summary>Elements may have been moved or removed, which leaves their union as it is.</summary>
+    /// <summary>
+    /// Forgets what is known of single elements, which may have been moved or removed. The union of all elements stays valid.
+    /// </summary>
     public void ForgetElements()
     {
         ForgetVolatileButFields();
         Forget(static (path, _) => AccessPath.HasElement(path));
     }
 
-    /// <summary>The slot has been written, on any object. The empty name stands for a place that is not known.</summary>
+    /// <summary>
+    /// Forgets what a write to this slot, on any object, may have changed. The empty name stands for a place that is not known.
+    /// </summary>
     public void ForgetSlot(string? slot)
     {
         if (WrittenFields is null && All.IsEmpty)
@@ -121,7 +133,7 @@ internal sealed class Refinements(Frame frame)
         Forget(slot, static (path, known, slot) => known is { IsVolatile: true, IsOfField: false } || MayLeadThrough(path, slot));
     }
 
-    /// <summary>Some object has escaped, and may be the one that a path leads through.</summary>
+    /// <summary>Makes every refinement volatile: an object has escaped, and any path may lead through it.</summary>
     public void MakeVolatile()
     {
         if (All.IsEmpty)

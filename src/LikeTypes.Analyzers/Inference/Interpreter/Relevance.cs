@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Tells from declarations alone which bodies and calls are worth analysing. Most of a project is not.</summary>
+/// <summary>Decides from declarations alone which bodies and calls are worth analysing. Most of a project is not.</summary>
 internal sealed class Relevance(SymbolAnnotations annotations, TrackedTypes tracked, SourceBodies bodies, SelfDispatch selfDispatch)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, bool> _mayUseDynamic = new(SymbolEqualityComparer.Default);

@@ -4,7 +4,7 @@ using LikeTypes.Analyzers.Inference.Summaries;
 
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
-/// <summary>Chooses what to report in a body: at most one fault at each place, and none that a callee shows by itself.</summary>
+/// <summary>Chooses what to report in a body: at most one fault at each place, and none that is already reported inside a callee.</summary>
 internal sealed class ReportedFaults(InferenceModel model, CancellationToken cancellationToken)
 {
     public List<Fault> In(SourceBody body)
@@ -14,12 +14,12 @@ internal sealed class ReportedFaults(InferenceModel model, CancellationToken can
 
         var faults = root.Faults.Where(IsReported).ToList();
 
-        // Finding the member's callers is costly, and only a failure can be what they intend.
+        // A failure is intended if every caller expects it. Finding the callers is costly, so we look only if there is a failure.
         var hasFailure = faults.Exists(fault => fault.Kind != FaultKind.Limit);
         if (faults.Count == 0 || (hasFailure && model.Shared.IntendedFailure.SurroundsEachUseOf(body.Owner)))
             return [];
 
-        // No call is followed once the budget is spent, and saying so at the first is enough.
+        // Once the budget is spent no further call is followed. We report only the first such call.
         var unfollowed = faults.FindAll(fault => fault.Limit == Budget.Spent);
         if (unfollowed.Count > 1)
             faults.RemoveAll(fault => fault.Limit == Budget.Spent && !ReferenceEquals(fault, unfollowed[0]));

@@ -20,7 +20,7 @@ internal sealed class Trials(Frame frame)
     /// <param name="bind">Binds one combination, where that takes more than binding the trial's action.</param>
     public PossibleTypes Run(Trial trial, Func<List<Row>, PossibleTypes> apply, RowBinder.Bind? bind = null)
     {
-        // A like type is checked as it is declared, and must not hide what inference knows of the value.
+        // A like-typed operand gets two trials: one with its like type, and one with its inferred types.
         if (trial.Operands.Any(static operand => operand.AsDeclared is not null))
         {
             Record(trial with { Operands = ImmutableArray.CreateRange(trial.Operands, AsDeclared) }, bind);
@@ -33,7 +33,7 @@ internal sealed class Trials(Frame frame)
         if (fault is { IsTotal: true, Inputs: not Inputs.None })
             frame.State = frame.State.Failing(fault);
 
-        // One mistake gives one diagnostic, so nothing is said about what comes of a failed operation.
+        // One mistake gives one diagnostic, so nothing is reported about the result of a failed operation.
         if (trial.Operands.Any(static operand => operand.Dynamism is not null && operand.Value.IsEmpty))
             return PossibleTypes.Empty;
         if (fault?.Kind is FaultKind.Partial or FaultKind.Narrowing || frame.Written.IsFailedLikeUse(trial.Operation.Syntax))
@@ -63,7 +63,7 @@ internal sealed class Trials(Frame frame)
         return caveats;
     }
 
-    /// <summary>Unannotated code is never the reason for a diagnostic.</summary>
+    /// <summary>Makes unannotated operands unknown, so that unannotated code never causes a diagnostic.</summary>
     private static ImmutableArray<DynamicOperand> WithUnannotatedHidden(ImmutableArray<DynamicOperand> operands)
     {
         if (!operands.Any(static operand => operand.IsJudged) || !operands.Any(static operand => operand.Dynamism == Dynamism.None))
@@ -92,7 +92,7 @@ internal sealed class Trials(Frame frame)
         if (operands.Aggregate(1.0, static (count, operand) => count * operand.Candidates.Length) <= Limits.Combinations)
             return operands;
 
-        // Nothing is lost where lenient operands may be anything anyway.
+        // No limit is reported if each operand with several types is lenient and may be unknown anyway: no diagnostic is lost.
         static bool LosesNothing(DynamicOperand operand) =>
             operand.Candidates.Length == 1 || (!operand.IsStrict && operand.Candidates.Any(candidate => candidate.IsUnknown));
         if (!operands.All(LosesNothing))
@@ -113,7 +113,8 @@ internal sealed class Trials(Frame frame)
             if (row.Fails || row.IsGuarded)
                 continue;
 
-            // A like type's declaration is good enough for a diagnostic, but not for the result.
+            // A type that only a like type declares may cause a diagnostic. It cannot decide the result, since the object may have any
+            // class.
             if (row.Verdict is Bound && !row.Has(CandidateKind.Declared))
                 bound.Add(row);
             else if (row.Has(CandidateKind.Suppressed) || row.Has(CandidateKind.Null))
@@ -133,7 +134,7 @@ internal sealed class Trials(Frame frame)
         return frame.Either(alternatives, static run => run());
     }
 
-    /// <summary>Where it is not known what the operation binds to, that may be any code.</summary>
+    /// <summary>Carries out an operation whose target is not known. It may run any code, so all operands escape.</summary>
     private PossibleTypes PerformUnseen(Trial trial, PossibleTypes result)
     {
         frame.Evidence.Calls.Add(new(trial.Operation, [], CertainFailure: null));

@@ -80,7 +80,7 @@ internal sealed class UnseenCalls(Frame frame)
         if (RowOf(call) is { } row)
             return CreateRow(call.At, row);
 
-        // One mistake gives one diagnostic, so nothing is said about what comes of a failed receiver.
+        // One mistake gives one diagnostic, so nothing is reported about the result of a call on a failed receiver.
         var followsFailure = !method.IsStatic && call.Receiver.Cases is [] or [{ Kind: ValueKind.Suppressed }];
         if (followsFailure && !frame.Tracked.IsPlain(method.ReturnType))
             return PossibleTypes.Suppressed;
@@ -103,7 +103,9 @@ internal sealed class UnseenCalls(Frame frame)
         return PossibleTypes.Of(frame.Allocate(at, frame.Exactly(row.Type, at), columns)).Join(PossibleTypes.MaybeNull);
     }
 
-    /// <summary>JSON's null becomes a null reference. A constant text shows whether there is one.</summary>
+    /// <summary>
+    /// The value that a deserializer gives. JSON's null becomes a null reference; if the text is constant, we look for a null in it.
+    /// </summary>
     private PossibleTypes Deserialized(Call call, ITypeSymbol known)
     {
         var value = frame.Declared(known, call.At);

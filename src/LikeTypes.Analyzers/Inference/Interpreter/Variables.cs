@@ -13,6 +13,9 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// </remarks>
 internal sealed class Variables(Frame frame)
 {
+    // Among the inputs, the parameters follow the receiver.
+    private const int FirstParameter = 1;
+
     private Procedure Procedure => frame.Procedure;
 
     public PossibleTypes This => this[Procedure.This];
@@ -29,17 +32,18 @@ internal sealed class Variables(Frame frame)
         this[Procedure.This] = inputs[0];
         foreach (var parameter in Procedure.Parameters)
         {
+            var argument = inputs[FirstParameter + parameter.Ordinal];
             Declare(parameter);
             if (Procedure.IsReference(parameter))
-                Bind(parameter, inputs[parameter.Ordinal + 1]);
+                Bind(parameter, argument);
             else if (IsFollowed(parameter))
-                Put(parameter, inputs[parameter.Ordinal + 1]);
+                Put(parameter, argument);
             else
-                frame.Escape(inputs[parameter.Ordinal + 1]);
+                frame.Escape(argument);
         }
 
         for (var i = 0; i < Procedure.Captured.Count; i++)
-            Bind(Procedure.Captured[i], inputs[1 + Procedure.Parameters.Length + i]);
+            Bind(Procedure.Captured[i], inputs[FirstParameter + Procedure.Parameters.Length + i]);
     }
 
     /// <summary>Gives a shared variable a new object each time that its scope is entered.</summary>
@@ -100,7 +104,9 @@ internal sealed class Variables(Frame frame)
         }
     }
 
-    /// <summary>The variable in a state; null if a test of it would not last.</summary>
+    /// <summary>
+    /// The variable as a place that a test can narrow. Null if it is not followed, or may change unnoticed after the test.
+    /// </summary>
     public NarrowablePlace? Narrowable(FlowState state, ISymbol variable)
     {
         if (!IsFollowed(variable) || Procedure.IndexOf(variable) is not { } index || state.Variables[index] is not { } held)

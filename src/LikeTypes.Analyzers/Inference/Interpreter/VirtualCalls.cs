@@ -4,7 +4,9 @@ using LikeTypes.Analyzers.Inference.Types;
 namespace LikeTypes.Analyzers.Inference.Interpreter;
 
 /// <summary>Runs a virtual call as each override that its receivers may choose.</summary>
-/// <remarks>If another assembly could override the method too, the call must still suit these, but its result is unknown.</remarks>
+/// <remarks>
+/// If another assembly could override the method too, the project's overrides are still checked, but the result is unknown.
+/// </remarks>
 internal sealed class VirtualCalls(Frame frame)
 {
     public PossibleTypes Invoke(Call call)

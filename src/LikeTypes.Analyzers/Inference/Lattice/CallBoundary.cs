@@ -3,7 +3,7 @@ namespace LikeTypes.Analyzers.Inference.Lattice;
 /// <summary>Translates between a caller and one call.</summary>
 /// <remarks>
 /// The callee sees only the objects that its inputs lead to, numbered anew from zero. Each value forgets where it came from, and
-/// remembers only which input it is. So equal calls from different callers share a summary, and a recursion meets itself again.
+/// remembers only which input it is. So equal calls from different callers share a summary, and a recursive call is recognized.
 /// <see cref="Leave"/> undoes the translation for what the callee gives back and changes.
 /// </remarks>
 internal sealed class CallBoundary
@@ -26,7 +26,9 @@ internal sealed class CallBoundary
     /// <param name="heap">The caller's objects.</param>
     /// <param name="values">The receiver, the arguments and the captured variables.</param>
     /// <param name="typeArguments">The caller's inputs that the type arguments depend on.</param>
-    /// <param name="isFolded">Whether all objects from one creator become one. This widening ends the growth of a recursion.</param>
+    /// <param name="isFolded">
+    /// Whether all objects from one creator are merged into one. That keeps the inputs of a recursion from growing forever.
+    /// </param>
     public CallBoundary(Heap heap, IReadOnlyList<PossibleTypes> values, Inputs typeArguments, bool isFolded)
     {
         _callerHeap = heap;
@@ -45,7 +47,7 @@ internal sealed class CallBoundary
     /// <summary>What the callee starts with.</summary>
     public CallInputs Inputs { get; }
 
-    /// <summary>The caller's inputs that some of the callee's depend on.</summary>
+    /// <summary>Translates a set of the callee's inputs into the caller's inputs that they depend on.</summary>
     public Inputs InCaller(Inputs inCallee)
     {
         var inputs = (inCallee & Lattice.Inputs.TypeArguments) != 0 ? _typeArguments : Lattice.Inputs.None;

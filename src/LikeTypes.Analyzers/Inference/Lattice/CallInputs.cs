@@ -46,7 +46,9 @@ internal sealed record CallOutcome(PossibleTypes Result, Heap Heap, IFailure? Ce
         return new(result, state.Heap with { Objects = kept }, state.CertainFailure);
     }
 
-    /// <summary>Null stands for a method that does not end. It is <paramref name="left"/> itself if nothing is new.</summary>
+    /// <summary>
+    /// Merges two outcomes; null stands for a method that never returns. Returns <paramref name="left"/> if nothing is new.
+    /// </summary>
     public static CallOutcome? Join(CallOutcome? left, CallOutcome? right)
     {
         if (left is null || right is null)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-/// <summary>The cases of a union while it is built, in the order of their arrival. It allocates nothing until a case is new.</summary>
+/// <summary>
+/// The cases of a union under construction, in the order in which they were added. It allocates nothing until a case is new.
+/// </summary>
 internal struct CaseSet(ImmutableArray<PossibleType> initial)
 {
     // Up to this many cases, a linear search is faster than building an index.

@@ -68,7 +68,7 @@ internal sealed record FlowState(IntMap<PossibleTypes> Variables, Heap Heap)
             Refinements = NoRefinements,
         };
 
-    /// <summary>It is this very instance if nothing is new.</summary>
+    /// <summary>Merges the states of two paths. Returns this same instance if nothing is new.</summary>
     public FlowState Join(FlowState other)
     {
         if (ReferenceEquals(this, other))

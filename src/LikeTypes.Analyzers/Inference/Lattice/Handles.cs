@@ -1,6 +1,6 @@
 namespace LikeTypes.Analyzers.Inference.Lattice;
 
-// The lattice knows nothing of Roslyn. It holds these only to compare them and to hand them back.
+// The lattice knows nothing of Roslyn. It holds these opaque handles only to compare them and to hand them back.
 
 /// <summary>A type. There is one instance for each.</summary>
 internal interface IRuntimeType;
@@ -17,11 +17,14 @@ internal interface IFailure
 
 internal static class Failures
 {
-    /// <summary>What stands for two failures of which either one happens. It is <paramref name="left"/> itself if nothing is new.</summary>
+    /// <summary>
+    /// The failure after two paths meet: the less certain one, or null if a path has none. Returns <paramref name="left"/> if nothing is
+    /// new.
+    /// </summary>
     public static IFailure? Either(IFailure? left, IFailure? right) =>
         right is null || (left?.IsCertain == true && !right.IsCertain) ? right : left;
 
-    /// <summary>What stands for two failures on one path.</summary>
+    /// <summary>The failure of a path that passes both: the first, unless only the second is certain.</summary>
     public static IFailure Both(IFailure? first, IFailure second) =>
         first is null || (second.IsCertain && !first.IsCertain) ? second : first;
 }

@@ -24,12 +24,12 @@ internal sealed record Heap(IntMap<ObjectState> Objects, ImmutableHashSet<IFunct
     /// <summary>Sets an object, or with null removes it.</summary>
     public Heap With(int id, ObjectState? state) => With(Objects.With(id, state), EscapedFunctions);
 
-    /// <summary>Adds an object. If its number is taken, that then stands for both.</summary>
+    /// <summary>Adds an object. If its number is taken, the two objects are merged into one that stands for both.</summary>
     public Heap Add(int id, ObjectState state) => With(id, Objects[id]?.Fold(state) ?? state);
 
     public Heap WithEscaped(ImmutableHashSet<IFunction> functions) => With(Objects, EscapedFunctions.Including(functions));
 
-    /// <summary>It is this very instance if nothing is new.</summary>
+    /// <summary>Merges the heaps of two paths. Returns this same instance if nothing is new.</summary>
     public Heap Join(Heap other) =>
         With(Objects.Join(other.Objects, static (left, right) => left.Join(right)), EscapedFunctions.Including(other.EscapedFunctions));
 

@@ -43,7 +43,9 @@ internal sealed class IntMap<T>
 
     public int Count() => this == Empty ? 0 : (_value is null ? 0 : 1) + _odd.Count() + _even.Count();
 
-    /// <summary>Has the keys of both. It is this very map if <paramref name="join"/> gives back each left value.</summary>
+    /// <summary>
+    /// The map with the keys of both. Returns this same map if no key is new and <paramref name="join"/> returns each left value.
+    /// </summary>
     public IntMap<T> Join(IntMap<T> other, Func<T, T, T> join)
     {
         if (this == other || other == Empty)

@@ -24,10 +24,12 @@ internal static class Limits
     /// <summary>Further steps for each operation of the member itself.</summary>
     public const int StepsPerOperation = 10;
 
-    /// <summary>Instances that one recursive method may need for arguments that do not get smaller.</summary>
+    /// <summary>Instances that one recursive method may have while its arguments do not get smaller.</summary>
     public const int RecursiveInstances = 12;
 
-    /// <summary>Times that one block, or one recursive method, is analysed again. Each lets a type pass one more variable.</summary>
+    /// <summary>
+    /// How often one block, or one recursive method, may be analysed. Each round can carry a type through one more assignment.
+    /// </summary>
     public const int Iterations = 100;
 
     /// <summary>Types inside one type, which stops <c>List&lt;List&lt;…&gt;&gt;</c> from growing.</summary>

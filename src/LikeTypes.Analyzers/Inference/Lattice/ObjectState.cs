@@ -44,7 +44,7 @@ internal sealed record ObjectState(object Creator, SlotMap Slots)
 
     public ObjectState Select(Func<PossibleTypes, PossibleTypes> map) => With(Slots.Select(map));
 
-    /// <summary>One object as two paths have left it. It is this very instance if nothing is new.</summary>
+    /// <summary>Merges the states of one object on two paths. Returns this same instance if nothing is new.</summary>
     public ObjectState Join(ObjectState other)
     {
         if (ReferenceEquals(this, other))
@@ -58,7 +58,7 @@ internal sealed record ObjectState(object Creator, SlotMap Slots)
         return this with { Slots = slots, Sharing = sharing, IsMany = isMany };
     }
 
-    /// <summary>One state for two different objects.</summary>
+    /// <summary>Merges two different objects into one state that stands for both.</summary>
     public ObjectState Fold(ObjectState other) => Join(other) with { IsMany = true };
 
     public bool Equals(ObjectState? other) =>
@@ -79,7 +79,9 @@ internal sealed record ObjectState(object Creator, SlotMap Slots)
 
     private ObjectState With(SlotMap slots) => slots == Slots ? this : this with { Slots = slots };
 
-    /// <summary>An object that escaped on one path keeps the slots of the other: what they hold has not escaped there.</summary>
+    /// <summary>
+    /// Joins the slots. If the object escaped on only one path, the other path's slots are kept: their values have not escaped there.
+    /// </summary>
     private SlotMap JoinSlots(ObjectState other, bool hasEscaped)
     {
         var slots = Slots;

@@ -13,7 +13,7 @@ internal sealed record AllocationSite(object Creator, AllocationSite? Inner = nu
 /// </remarks>
 internal sealed class ObjectTable(int inputs)
 {
-    // Objects from deeper calls than this are told apart only by the two ends of the path.
+    // For objects created in calls nested deeper than this, only the outermost call and the creation itself are kept.
     private const int MaxPath = 8;
 
     private readonly List<AllocationSite> _sites = [];
@@ -51,7 +51,7 @@ internal sealed class ObjectTable(int inputs)
             length++;
         }
 
-        // A path that has passed this call before is a recursion, and folds onto its first round.
+        // If the path already contains this call, it is a recursion, and the object gets the number that it had in the first round.
         if (at.Creator.Equals(call))
             return IdOf(at);
         return IdOf(new(call, length < MaxPath ? inCallee : at));

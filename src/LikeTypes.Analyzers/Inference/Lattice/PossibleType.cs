@@ -12,7 +12,9 @@ internal enum ValueKind
     /// <summary>What a member or an element holds before any store.</summary>
     Unset,
 
-    /// <summary>The null that any declared reference type allows. It keeps null tests open, and is never blamed.</summary>
+    /// <summary>
+    /// The null that any declared reference type allows. It keeps both branches of a null test reachable, and is never reported.
+    /// </summary>
     MaybeNull,
 
     /// <summary>Anything at all, from code that cannot be seen.</summary>
@@ -21,7 +23,7 @@ internal enum ValueKind
     /// <summary>Anything that the caller passes. Its uses are checked at each call.</summary>
     Supplied,
 
-    /// <summary>Anything, and a diagnostic has said so already.</summary>
+    /// <summary>Anything at all. A diagnostic has already covered the value, so nothing more is reported about it.</summary>
     Suppressed,
 
     /// <summary>The address of a slot, as a <c>ref</c> or a closure holds it.</summary>
@@ -31,7 +33,7 @@ internal enum ValueKind
     ReadOnlyAddress,
 }
 
-/// <summary>Reasons why a case may never reach a use. One holds only if it holds on every path that brings the case.</summary>
+/// <summary>Reasons why a case may never reach a use. A caveat survives a join only if the case has it on both paths.</summary>
 [Flags]
 internal enum Caveats
 {
@@ -40,7 +42,7 @@ internal enum Caveats
     /// <summary>It has passed a test that inference does not follow, and that may have stopped it.</summary>
     Guarded = 1,
 
-    /// <summary>It shares a place with others, as the elements of a collection do, and the code may know which it reads.</summary>
+    /// <summary>It shares a place with other values, as a list's elements do, and the user may know which of them is read.</summary>
     Pooled = 2,
 }
 
@@ -53,13 +55,13 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
 {
     public const int Untracked = -1;
 
-    /// <summary>The inputs that it depends on, and so the arguments to blame.</summary>
+    /// <summary>The inputs that this case depends on, and so the arguments to blame.</summary>
     public Inputs Inputs { get; init; }
 
     /// <summary>Where in the source it came from, which a diagnostic points to.</summary>
     public Origin? Origin { get; init; }
 
-    /// <summary>Whether only a type test on an unknown value suggests it.</summary>
+    /// <summary>Whether the case is only a guess from a type test on an unknown value.</summary>
     public bool IsAssumed { get; init; }
 
     public Caveats Caveats { get; init; }
@@ -76,17 +78,19 @@ internal sealed record PossibleType(ValueKind Kind, IRuntimeType? Type = null, i
 
     public bool IsUnknown => Kind is ValueKind.Unknown or ValueKind.Supplied or ValueKind.Suppressed;
 
-    /// <summary>What is never blamed needs no caveat.</summary>
+    /// <summary>Adds caveats, except to a case that is never blamed and so needs none.</summary>
     public PossibleType With(Caveats caveats)
     {
         var isNeverBlamed = IsUnknown || Kind == ValueKind.MaybeNull;
         return isNeverBlamed || (Caveats & caveats) == caveats ? this : this with { Caveats = Caveats | caveats };
     }
 
-    /// <summary>Whether the two differ only in what is noted about them. A union has each case once.</summary>
+    /// <summary>
+    /// Whether the two have the same kind, type, object and slot, whatever their other properties. A union has each case once.
+    /// </summary>
     public bool IsSameCase(PossibleType other) => Kind == other.Kind && Type == other.Type && Object == other.Object && Slot == other.Slot;
 
-    /// <summary>Merges what is noted about the same case. It is this very instance if nothing is new.</summary>
+    /// <summary>Merges the properties of two copies of one case. Returns this same instance if nothing is new.</summary>
     public PossibleType Join(PossibleType other)
     {
         var inputs = Inputs | other.Inputs;

@@ -6,7 +6,7 @@ namespace LikeTypes.Analyzers.Inference.Lattice;
 /// The abstract value of an expression: a union of everything that it may be at one point. Join is commutative, associative and
 /// idempotent, up to the order of the cases. Its identity is the empty union, which is what a failed operation gives.
 /// </summary>
-/// <remarks>Each method returns this very instance when nothing changes. That is how the solver sees a fixed point.</remarks>
+/// <remarks>Each method returns this same instance when nothing changes. That is how the solver detects a fixed point.</remarks>
 internal sealed class PossibleTypes : IEquatable<PossibleTypes>
 {
     private PossibleTypes(ImmutableArray<PossibleType> cases)
@@ -184,19 +184,21 @@ internal sealed class PossibleTypes : IEquatable<PossibleTypes>
     public PossibleTypes WithoutObjects() =>
         HasObjects ? Select(static possible => possible with { Object = PossibleType.Untracked }) : this;
 
-    /// <summary>The same types, as facts: the value has passed the test or the cast that only suggested them before.</summary>
+    /// <summary>This value with its assumed cases made certain, once it has passed the test or the cast that suggested them.</summary>
     public PossibleTypes Confirmed() => Select(static possible => possible.IsAssumed ? possible with { IsAssumed = false } : possible);
 
-    /// <summary>The same, but nothing more is reported about its unknown cases.</summary>
+    /// <summary>This value with its unknown cases suppressed, so that nothing more is reported about them.</summary>
     public PossibleTypes WithUnknownSuppressed() => Select(static possible => possible.IsUnknown ? Suppressed.Cases[0] : possible);
 
-    /// <summary>Notes that the value depends on these inputs.</summary>
+    /// <summary>Records that the known cases depend on these inputs. An unknown case stays unknown.</summary>
     public PossibleTypes DependingOn(Inputs inputs) =>
         inputs == Inputs.None
             ? this
             : Select(inputs, static (possible, inputs) => possible.Kind == ValueKind.Unknown ? possible : Supply(possible, inputs));
 
-    /// <summary>Notes that the value comes out of these inputs, so that a caller may know what is unknown here.</summary>
+    /// <summary>
+    /// Records that the value comes from these inputs. An unknown case becomes supplied, so its uses are checked at the calls.
+    /// </summary>
     public PossibleTypes SuppliedBy(Inputs inputs) =>
         inputs == Inputs.None ? this : Select(inputs, static (possible, inputs) => Supply(possible, inputs));
 

@@ -20,7 +20,7 @@ internal sealed class SlotMap(ImmutableArray<string> keys, ImmutableArray<Possib
 
     public bool ContainsKey(string slot) => IndexOf(slot) >= 0;
 
-    /// <summary>It is this very map if the slot has an equal value already.</summary>
+    /// <summary>Sets a slot. Returns this same map if the slot has an equal value already.</summary>
     public SlotMap SetItem(string slot, PossibleTypes value)
     {
         var index = IndexOf(slot);
@@ -35,7 +35,7 @@ internal sealed class SlotMap(ImmutableArray<string> keys, ImmutableArray<Possib
         return index < 0 ? this : new(keys.RemoveAt(index), values.RemoveAt(index));
     }
 
-    /// <summary>It is this very map if each value stays equal.</summary>
+    /// <summary>Maps each value. Returns this same map if each value stays equal.</summary>
     public SlotMap Select(Func<PossibleTypes, PossibleTypes> map)
     {
         ImmutableArray<PossibleTypes>.Builder? mapped = null;

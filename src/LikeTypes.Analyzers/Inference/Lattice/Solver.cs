@@ -43,7 +43,8 @@ internal static class Solver
                     continue;
 
                 states[target] = joined;
-                var item = new WorkItem(target <= node ? (2 * problem.LoopEnds[target]) + 1 : 2 * target, target);
+                var jumpsBack = target <= node;
+                var item = new WorkItem(jumpsBack ? (2 * problem.LoopEnds[target]) + 1 : 2 * target, target);
                 var index = worklist.BinarySearch(item);
                 if (index < 0)
                     worklist.Insert(~index, item);
@@ -54,7 +55,9 @@ internal static class Solver
     }
 
     /// <summary>Sorts so that the next item is last: the earliest turn, and of loops that end together the innermost.</summary>
-    /// <param name="Turn">Twice the node's number; for the head of a loop, the odd number after that of the loop's end.</param>
+    /// <param name="Turn">
+    /// The sort key: twice the node's number. The head of a loop, after a jump back, gets the odd number after its loop's end.
+    /// </param>
     /// <param name="Node">The node.</param>
     private readonly record struct WorkItem(int Turn, int Node) : IComparable<WorkItem>
     {

@@ -37,7 +37,7 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
         return isCreated || isConcatenation || value.ConstantValue.Value is string ? value.Type : null;
     }
 
-    /// <summary>The same for an expression that the local's type makes static.</summary>
+    /// <summary>The run-time type of an expression that retyping the local makes static, if it has only one and is never null.</summary>
     public ITypeSymbol? ExactTypeOf(IOperation value)
     {
         var outcome = OutcomeOf(value.WithoutImplicitConversions(), depth: 0);
@@ -103,7 +103,7 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
         if (outcomes.All(outcome => outcome == StaysDynamic))
             return StaysDynamic;
 
-        // The binder went by the run-time type, so only an exact one stands for it.
+        // The runtime binder uses run-time types, so a static type gives the same binding only if it is exact.
         if (outcomes.Any(outcome => outcome.IsChanged || outcome is { Type: not null, IsExact: false }))
             return Changes;
         if (IsNotFollowed(operation, outcomes[0].Type))
@@ -120,8 +120,8 @@ internal sealed class RetypedLocal(BodyModel body, ILocalSymbol local, ITypeSymb
     }
 
     /// <summary>
-    /// The forms that are not compared: steps that the compiler made up, named or ref arguments, a user's
-    /// &amp;&amp; or ||.
+    /// Whether the operation has a form that we do not compare: a step that the compiler added, named or ref arguments, or a user-defined
+    /// <c>&amp;&amp;</c> or <c>||</c>.
     /// </summary>
     private static bool IsNotFollowed(IOperation operation, ITypeSymbol? firstOperand)
     {

@@ -13,7 +13,7 @@ namespace LikeTypes.Analyzers.Inference.Retyping;
 /// <param name="isLocal">Whether it is the retyped local itself.</param>
 internal sealed class RetypedValue(IOperation value, ITypeSymbol type, bool isExact, bool isLocal)
 {
-    // A number in a dynamic variable has one box, and would get a new one at each use.
+    // A struct in a dynamic variable is boxed once. Retyped, it would get a new box at each use, which ReferenceEquals could notice.
     private bool KeepsIdentity => !(isLocal && type.IsValueType);
 
     // The result of a lambda takes part in overload resolution and type inference of the call around it.
@@ -29,7 +29,7 @@ internal sealed class RetypedValue(IOperation value, ITypeSymbol type, bool isEx
             // The test of a condition.
             IUnaryOperation => type.SpecialType == SpecialType.System_Boolean,
 
-            // A `yield return` goes on, and may hand the same box out again.
+            // After a `yield return` the method continues, and may hand the same box out again.
             IReturnOperation exit => !IsInLambda && (KeepsIdentity || exit.Kind == OperationKind.Return),
             IVariableInitializerOperation { Parent.Syntax.Parent: VariableDeclarationSyntax { Type.IsVar: false } } => KeepsIdentity,
             ISimpleAssignmentOperation store => KeepsMeaningIn(store, conversions),
@@ -60,7 +60,7 @@ internal sealed class RetypedValue(IOperation value, ITypeSymbol type, bool isEx
         if (conversion.IsTryCast || conversion.Type is not { } target)
             return false;
 
-        // On a static type these follow a pattern, such as GetEnumerator, where they used an interface.
+        // On a static type these statements look for a pattern, such as GetEnumerator. On dynamic they use an interface.
         if (conversion.Parent is IForEachLoopOperation or IUsingOperation or ISpreadOperation)
             return false;
         if (conversion.IsImplicit && conversion.Parent is IReturnOperation && IsInLambda)

@@ -50,6 +50,7 @@ internal sealed class StaticBinding(BodyModel body)
             return isAlike ? (bound.Type, bound.Member) : default;
         }
 
+        // A verdict with a Member calls a delegate held in a property or a field. Only direct calls are compared.
         if (bound is not { Member: null, Overloads: [{ IsCertain: true, IsExpanded: false } overload] })
             return default;
         if (!IsCalledAlike(overload) || !IsCompilersChoice(operation.Source.Syntax, operands, overload.Member))

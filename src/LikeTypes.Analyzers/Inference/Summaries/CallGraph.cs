@@ -2,7 +2,7 @@ using LikeTypes.Analyzers.Inference.Bodies;
 
 namespace LikeTypes.Analyzers.Inference.Summaries;
 
-/// <summary>The table of the callees that one root has in hand, in the order of their first calls.</summary>
+/// <summary>The callees that one root's analysis currently keeps, in the order of their first calls.</summary>
 internal sealed class CallGraph
 {
     private readonly List<CallNode> _inOrder = [];
@@ -34,8 +34,8 @@ internal sealed class CallGraph
 
     /// <summary>Ends the analysis of a node that no older node has influenced, and gives what it leaves in the table.</summary>
     /// <remarks>
-    /// Stale nodes are dropped. So is the node itself if it leaves no other: each later call of it then comes from the cache, which
-    /// keeps those callers free of its influence and so fit for the cache too.
+    /// Stale nodes are dropped. The head is dropped too if no other node is left. Later calls of it then come from the cache, so they do
+    /// not count as influenced by an older node, and their callers can be cached too.
     /// </remarks>
     public ImmutableArray<(Instance Instance, Summary Summary)> Close(CallNode head)
     {

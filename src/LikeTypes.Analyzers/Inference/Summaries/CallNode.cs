@@ -4,12 +4,12 @@ namespace LikeTypes.Analyzers.Inference.Summaries;
 
 internal enum Progress
 {
-    /// <summary>It was analysed under an assumption that has grown since, and must be analysed again when it is called.</summary>
+    /// <summary>The node was analysed under an assumption that has grown since, and must be analysed again when it is called.</summary>
     Stale,
 
     Running,
 
-    /// <summary>It is done for this pass of a recursion that is still running.</summary>
+    /// <summary>The node is done for this pass of a recursion that is still running.</summary>
     Provisional,
 
     Final,
@@ -53,10 +53,14 @@ internal sealed class CallNode(Instance instance, int number)
     /// <summary>Whether an assumption that this pass used, its own or a callee's, has grown since.</summary>
     public bool NeedsAnotherPass { get; set; }
 
-    /// <summary>How many instances of its procedure it has led to whose objects were no fewer.</summary>
+    /// <summary>
+    /// How many further instances of its procedure it has led to with at least as many objects. Too many stop the analysis.
+    /// </summary>
     public int GrowingInstances { get; set; }
 
-    /// <summary>The lowest number of a node that has influenced it or its callees.</summary>
+    /// <summary>
+    /// The lowest number of a node that has influenced this one or its callees. If that is its own, its analysis can be cached.
+    /// </summary>
     public int OldestInfluence { get; set; } = number;
 
     /// <summary>How deep its calls nest, itself included.</summary>

@@ -13,18 +13,18 @@ internal delegate Summary InstanceAnalysis(CallStack stack, Instance instance, O
 /// instance gets an assumed summary. The component's head is analysed in passes, until no assumption grows.
 /// </para>
 /// <para>
-/// Sharing. An analysis that nothing before it has influenced depends on its instance alone, so it goes into the cache, with any
-/// components that it solved. Another root takes it only where a fresh analysis would give the same, and is charged the same steps.
-/// So the cache saves time, but no answer depends on what is in it.
+/// Sharing. If no earlier call has influenced an analysis, it depends on its instance alone, so it goes into the cache, with any components
+/// that it solved. Another root uses it only where a fresh analysis would give the same, and is charged the same steps. So the cache saves
+/// time, but no answer depends on what is in it.
 /// </para>
 /// <para>
-/// Budget. A call of the root's is followed if its whole analysis fits into what is left of the root's share. Otherwise its partial
+/// Budget. A call that the root makes is followed if its whole analysis fits into what is left of the root's share. Otherwise its partial
 /// result is dropped, no later call is followed, and the cache remembers that the call costs at least this much.
 /// </para>
 /// </remarks>
 internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, int budget, CancellationToken cancellationToken)
 {
-    // A call that does not fit goes on a little. The next root, whose share may be slightly larger, then need not try it again.
+    // A call that exceeds the budget runs a quarter longer. The next root, whose share may be slightly larger, then need not try it again.
     private readonly int _abortAfter = budget + (budget / 4);
 
     private readonly CallGraph _graph = new();
@@ -57,7 +57,9 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
         Charge(steps);
     }
 
-    /// <summary>Whether a call would be a recursion whose objects do not get fewer, so that it need not end.</summary>
+    /// <summary>
+    /// Whether a call is recursive and passes at least as many objects as the running one, so that the recursion may never end.
+    /// </summary>
     public bool IsGrowing(Instance instance)
     {
         NoteCall(instance.Procedure);
@@ -120,7 +122,9 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
         return GrowsTooOften(instance) ? null : Analyze(node ?? _graph.Add(instance), caller);
     }
 
-    /// <summary>What a call does depends on any running instance of the same procedure, through the test for growth.</summary>
+    /// <summary>
+    /// Records a call. A running instance of the same procedure influences it, because <see cref="IsGrowing"/> compares the two.
+    /// </summary>
     private void NoteCall(Procedure procedure)
     {
         _called.Add(procedure);
@@ -159,7 +163,7 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
 
     private void Charge(int steps)
     {
-        // What callees do while they end is no part of the true cost, which the cache takes this count to be a lower bound of.
+        // The cache takes this count as a lower bound of the true cost, so the steps that callees take while they abort must not be added.
         if (IsExhausted)
             return;
 
@@ -190,7 +194,7 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
         return cached.Summary is not null || isKnownNotToFit ? cached : null;
     }
 
-    /// <summary>Leaves everything as a fresh analysis would.</summary>
+    /// <summary>Uses a cached analysis, and updates the budget and the call graph exactly as a fresh analysis would.</summary>
     private Summary? Replay(CachedAnalysis cached, CallNode caller)
     {
         Charge(cached.Steps);
@@ -236,7 +240,7 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
         caller.NoteInfluence(node.OldestInfluence);
         caller.NoteCallee(node.Height, node.IsTruncated);
         if (isFirstAnalysis && node.OldestInfluence == node.Number)
-            Share(node, _steps - stepsBefore, firstCalled);
+            AddToCache(node, _steps - stepsBefore, firstCalled);
         return node.Found!;
     }
 
@@ -278,7 +282,7 @@ internal sealed class CallStack(SummaryCache cache, InstanceAnalysis analyze, in
         _provisional.RemoveRange(firstProvisional, _provisional.Count - firstProvisional);
     }
 
-    private void Share(CallNode node, int steps, int firstCalled)
+    private void AddToCache(CallNode node, int steps, int firstCalled)
     {
         ImmutableArray<Procedure> procedures = [.. _called.GetRange(firstCalled, _called.Count - firstCalled).Distinct()];
         _called.RemoveRange(firstCalled, _called.Count - firstCalled);

@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Inference.Summaries;
 /// <param name="Procedure">The code.</param>
 /// <param name="Types">Its type arguments.</param>
 /// <param name="Inputs">What it starts with.</param>
-/// <param name="IsRoot">Whether it stands for any call at all, and so is the one whose faults are reported in place.</param>
+/// <param name="IsRoot">Whether the instance stands for any call at all. Only the faults of such an instance are reported in place.</param>
 internal sealed record Instance(Procedure Procedure, TypeSubstitution Types, CallInputs Inputs, bool IsRoot = false);
 
 /// <summary>What an instance gives, changes and requires.</summary>
@@ -50,7 +50,9 @@ internal sealed record Summary(ObjectTable Objects)
             Faults = [new(FaultKind.Limit, procedure.Body, procedure.Body.Root) { Limit = limit }],
         };
 
-    /// <summary>Adds what another pass of a recursion found, but not its faults. It is this very instance if nothing is new.</summary>
+    /// <summary>
+    /// Adds the effects that another pass of a recursion found, but not its faults. Returns this same instance if nothing is new.
+    /// </summary>
     public Summary JoinEffects(Summary other)
     {
         if (IsAbandoned || other.IsAbandoned)

@@ -14,7 +14,7 @@ internal sealed record CachedAnalysis(Summary? Summary, int Steps, int Height, I
     /// <summary>The instances that it left in its root's table, such as the members of a recursion.</summary>
     public ImmutableArray<(Instance Instance, Summary Summary)> Solved { get; init; } = [];
 
-    /// <summary>Whether it reached the limit on nested calls, so that it holds only at the depth at which it started.</summary>
+    /// <summary>Whether it reached the limit on nested calls. It is then valid only at the call depth at which it started.</summary>
     public bool IsTruncated { get; init; }
 }
 

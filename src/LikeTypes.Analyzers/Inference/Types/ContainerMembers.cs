@@ -20,7 +20,7 @@ internal enum ElementEffect
     /// <summary>It gives a stored value, as its result or through <c>out</c>.</summary>
     Look,
 
-    /// <summary>It gives another way to the same elements.</summary>
+    /// <summary>It gives another view of the same elements, such as an enumerator.</summary>
     View,
 
     /// <summary>It gives a new collection of the same elements.</summary>
@@ -81,11 +81,11 @@ internal static class ContainerMembers
         return effect;
     }
 
-    /// <summary>Whether a member of a dictionary tells if a key is present, and does not throw if it is not.</summary>
+    /// <summary>Whether a member of a dictionary reports if a key is present, and does not throw if it is not.</summary>
     public static bool TestsKey(IMethodSymbol method) =>
         method.Name is "ContainsKey" or "TryGetValue" or "GetValueOrDefault" or "TryRemove" or "Remove";
 
-    /// <summary>Whether creating this type gives a collection that keeps its elements to itself.</summary>
+    /// <summary>Whether the type is a standard collection, which never passes its elements to other code.</summary>
     public static bool IsCollection(ITypeSymbol type) =>
         type is INamedTypeSymbol { Arity: > 0 } && Collections.Contains(type.Name) && IsFramework(type);
 

@@ -15,8 +15,8 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     private readonly ConcurrentDictionary<ISymbol, PossibleTypes?> _known = new(SymbolEqualityComparer.Default);
 
     /// <summary>
-    /// Null unless the type of every store is known. A field that is tested or handed out is left alone:
-    /// the test may be in the caller of the method that uses it.
+    /// The field's possible types; null unless the type of every store is known. Also null if the class tests the field or hands it out:
+    /// such a test may guard a use in another method, where we would not see it.
     /// </summary>
     public PossibleTypes? Of(ISymbol member)
     {
@@ -36,7 +36,7 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     }
 
     /// <summary>Whether the field is only a receiver or an arithmetic operand here, and no test depends on the result.</summary>
-    private static bool IsPlainUse(ExpressionSyntax use)
+    private static bool IsUntestedUse(ExpressionSyntax use)
     {
         var isReceiver =
             use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: not nameof(GetType) } or ElementAccessExpressionSyntax;
@@ -50,7 +50,7 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
     private static bool IsAccessorWithCode(SyntaxNode node) =>
         node is AccessorDeclarationSyntax and not { Body: null, ExpressionBody: null };
 
-    private static bool IsForeign(AttributeData attribute) =>
+    private static bool IsOfAnotherLibrary(AttributeData attribute) =>
         attribute.AttributeClass?.ContainingNamespace.Name != AnnotationAttribute.Namespace;
 
     private static bool IsTested(SyntaxNode value) =>
@@ -64,9 +64,9 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
 
     private PossibleTypes? Find(ISymbol member)
     {
-        // Another library's attribute may ask a serializer or a container to store into it.
+        // Another library's attribute may make a serializer or a dependency injection container store into the field.
         var annotation = model.Annotations.Of(member)?.Kind;
-        if (annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn) || member.GetAttributes().Any(IsForeign))
+        if (annotation is not (AnnotationKind.Var or AnnotationKind.VarDyn) || member.GetAttributes().Any(IsOfAnotherLibrary))
             return null;
 
         var declaration = member.DeclaringSyntaxReferences[0].GetSyntax();
@@ -79,11 +79,11 @@ internal sealed class FieldStores(CompilationModel model, TypeTable types, Func<
         {
             if (StoredAt(use) is { } value)
                 stored = stored.Join(ValueOf(value));
-            else if (!IsPlainUse(use))
+            else if (!IsUntestedUse(use))
                 return null;
         }
 
-        // [Var] judges a field of several types at the calls, which know more.
+        // Under [Var], a field of several types is left to the callers, which may know the type that it holds.
         var objects = stored.WithoutNull().Cases;
         var isUseful = annotation == AnnotationKind.Var ? objects is [{ Kind: ValueKind.Exact }] : !objects.IsEmpty;
         if (!isUseful || objects.Any(possible => possible.IsUnknown))

@@ -28,7 +28,7 @@ internal static class KnownSources
             return null;
         foreach (var parameter in method.Parameters)
         {
-            // A parameter that mentions the type argument, such as its metadata, decides how the result is made. So do settings.
+            // Settings can change the type of the result. So can a parameter that mentions the type argument, such as a JsonTypeInfo<T>.
             var hasSettings = parameter.Type.Name == source.Settings && !isNull(parameter);
             if (hasSettings || parameter.OriginalDefinition.Type.ContainsTypeParameters())
                 return null;

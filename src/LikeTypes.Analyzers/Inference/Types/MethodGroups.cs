@@ -5,8 +5,8 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Inference.Types;
 
 /// <summary>
-/// Gives equal lists of overloads one identity. A visitor has as many call sites as overloads, and the binder's cache then finds each
-/// verdict without comparing the lists.
+/// Makes equal lists of overloads share one instance, so that the binder's cache finds a verdict without comparing the lists. That matters
+/// for a visitor, which has as many call sites as overloads.
 /// </summary>
 internal sealed class MethodGroups(Compilation compilation)
 {

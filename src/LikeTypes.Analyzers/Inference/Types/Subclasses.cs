@@ -40,7 +40,7 @@ internal sealed class Subclasses
     public ImmutableArray<ITypeSymbol> Of(ITypeSymbol type) =>
         _concrete.TryGetValue(type, out var known) ? known : _concrete.GetOrAdd(type, FindConcrete(type));
 
-    /// <summary>The same for an open value, without the types that tests have ruled out.</summary>
+    /// <summary>The project's concrete subtypes of an open value, without those that tests have ruled out.</summary>
     public ImmutableArray<ITypeSymbol> Of(PossibleType open)
     {
         var all = Of(open.Symbol()!);

@@ -7,9 +7,10 @@ namespace LikeTypes.Analyzers.Inference.Types;
 
 /// <summary>Decides which objects and members are worth following: those through which a dynamic value can travel.</summary>
 /// <remarks>
-/// Three questions, from the widest to the narrowest. A type <i>holds</i> if a dynamic value can be put into it, as with <c>object</c>
-/// or <c>List&lt;T&gt;</c>. It <i>carries</i> if one is declared inside it, as in <c>List&lt;dynamic&gt;</c>. A <i>record</i> is a class of
-/// the project with a field that carries, or a tuple or an anonymous type that holds.
+/// It asks three questions, from the widest to the narrowest. A type <i>holds</i> if a dynamic value can be put into it, as with
+/// <c>object</c> or <c>List&lt;T&gt;</c>. It <i>carries</i> if a dynamic is declared inside it, as in <c>List&lt;dynamic&gt;</c>. A
+/// <i>record</i>, which need not be a C# record, is a class of the project with a field that carries, or a tuple or an anonymous type that
+/// holds.
 /// </remarks>
 internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBinders)
 {
@@ -28,9 +29,9 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
         {
             IFieldSymbol { CorrespondingTupleField: { } element } => element.Name,
             IFieldSymbol { AssociatedSymbol: { } property } => SlotOf(property),
-            IParameterSymbol => $"{Depth(member)} parameter:{member.Name}",
+            IParameterSymbol => $"{InheritanceDepth(member)} parameter:{member.Name}",
             { ContainingType: { IsAnonymousType: true } or { IsValueType: true } } => member.Name,
-            _ => $"{Depth(member)}:{member.Name}",
+            _ => $"{InheritanceDepth(member)}:{member.Name}",
         };
 
     public static string NameOfSlot(string slot) => slot.Substring(slot.IndexOf(':') + 1);
@@ -71,8 +72,8 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
         return isShortTuple || isAnonymous ? Holds(type) : IsRecord(type, depth: 0);
     }
 
-    // A subclass can hide a member with one of the same name.
-    private static int Depth(ISymbol member) => member.ContainingType.SelfAndBaseTypes().Count();
+    // Part of a slot's name, because a subclass can hide a member with another of the same name.
+    private static int InheritanceDepth(ISymbol member) => member.ContainingType.SelfAndBaseTypes().Count();
 
     private bool Carries(ITypeSymbol? type, int depth) =>
         type.Contains(part => part.IsDynamic() || StoresMembers(part) || IsRecord(part, depth));

@@ -7,7 +7,7 @@ namespace LikeTypes.Analyzers.Inference.Types;
 /// <summary>A type as the lattice holds it, with the facts about it that are costly to find.</summary>
 internal sealed class KnownType(ITypeSymbol symbol) : IRuntimeType
 {
-    // Each walks all of a type's interfaces, and a number has dozens.
+    // These are lazy because each walks a type's supertypes, and a number has dozens of interfaces.
     private readonly Lazy<bool> _isIncomplete = new(symbol.IsIncomplete);
     private readonly Lazy<bool> _bindsItself = new(symbol.BindsItself);
     private readonly Lazy<ITypeSymbol?> _element = new(() => ContainerMembers.ElementOf(symbol));

@@ -100,7 +100,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
 
         if (possible.Symbol() is not { } known)
         {
-            // A caller's value stays the caller's to check, unless the test leaves only one type.
+            // A supplied value is still checked at the calls, so we narrow it only if the test leaves exactly one type.
             var narrows = possible.Kind == ValueKind.Unknown || (possible.Kind == ValueKind.Supplied && type.IsExact());
             return narrows ? new(PossibleTypes.Of(Retyped(possible, type, origin) with { IsAssumed = true }), self) : eitherWay;
         }
