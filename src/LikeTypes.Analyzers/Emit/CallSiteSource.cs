@@ -50,13 +50,14 @@ internal static class CallSiteSource
     /// <param name="stubs">The text of its stubs, if the result is to be run.</param>
     public static string Write(Plan plan, string stubs = "")
     {
-        // A site in a typed copy binds as one in its original does.
+        // A site in a typed copy gets the original's class as its context, so that it has the same key and sees the same members.
         var context = plan.Contexts.Count == 0 ? "context" : "global::LikeTypes.Generated.Stubs.OriginalOf(context)";
         var target = plan.UsesRuntimeBinder ? "CreateFirstTarget<T>()" : "CreateTarget<T>(allowRuntimeBinder: false)";
         return Write(context, target, plan.IsEditable ? VersionMark(stubs) : "");
     }
 
-    // Hot reload makes a new class of the stubs, and only a method that has changed goes on to use that one.
+    // Hot reload makes a new class of stubs, but only a changed method uses the new class. This checksum changes the methods that call
+    // it.
     private static string VersionMark(string stubs)
     {
         var checksum = SourceText.From(stubs, Encoding.UTF8, SourceHashAlgorithm.Sha256).GetChecksum();

@@ -10,8 +10,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Emit;
 
 /// <summary>
-/// Compiles copies before they are given out. They hold users' code in another place, and no list of obstacles is complete.
-/// Their type switches and entries are compiled with them, so that a fault there costs a copy, and not the user's build.
+/// Compiles copies before they are added to the project. A copy is the user's code in another place, and no list of obstacles is
+/// complete. Its type switches and its entry are compiled with it, so that a fault there costs a copy, and not the user's build.
 /// </summary>
 internal sealed class CopyCompiler(Compilation compilation, CancellationToken cancellationToken)
 {

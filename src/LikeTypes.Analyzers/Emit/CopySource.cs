@@ -72,7 +72,7 @@ internal static class CopySource
         source.Line(NotCovered);
         source.Block("internal static class " + copyClass.Name, () =>
         {
-            // The text holds the user's own string literals, so its lines are neither indented nor ended anew.
+            // The text holds the user's own string literals, so its indentation and line endings must stay as they are.
             foreach (var method in copyClass.Methods)
                 source.Line(method + "\n");
         });

@@ -26,7 +26,7 @@ internal sealed class StubTableWriter
         _plan = plan;
 
         // Compiling a method loads the types that it names, so a stub whose like type may be missing is alone in its method.
-        var stubs = plan.Entries.Concat(plan.LibraryEntries).Select(entry => entry.Stub).Distinct();
+        var stubs = plan.Entries.Concat(plan.LibraryEntries).Select(keyed => keyed.Stub).Distinct();
         foreach (var alike in stubs.GroupBy(stub => (stub.Match, Alone: stub.MayFailToLoad ? stub : null)))
             _groups.AddRange(Chunks([.. alike], StubsInAMethod));
 
@@ -56,14 +56,14 @@ internal sealed class StubTableWriter
             yield return items.GetRange(start, Math.Min(size, items.Count - start));
     }
 
-    private void WriteFind(string name, EquatableArray<KeyedStub> entries)
+    private void WriteFind(string name, EquatableArray<KeyedStub> keyedStubs)
     {
         _source.Line();
         _source.Block($"public static Stub {name}(DynamicOperation operation, Type signature)", () =>
         {
-            if (entries.Count > 0)
+            if (keyedStubs.Count > 0)
             {
-                _source.Line($"var numbers = StubTable.NumbersOf(operation.Key, @\"\n{Table(entries)}\");");
+                _source.Line($"var numbers = StubTable.NumbersOf(operation.Key, @\"\n{Table(keyedStubs)}\");");
                 _source.Block("foreach (var number in numbers)", () =>
                 {
                     _source.Line("if (Create(number, operation, signature) is Stub stub)");
@@ -78,9 +78,9 @@ internal sealed class StubTableWriter
     /// <summary>
     /// A line for each key, sorted as the run-time support searches them. Its stubs stay in the order in which they are tried.
     /// </summary>
-    private string Table(IEnumerable<KeyedStub> entries)
+    private string Table(IEnumerable<KeyedStub> keyedStubs)
     {
-        var byKey = entries.GroupBy(entry => entry.Key, entry => _numbers[entry.Stub]).OrderBy(same => same.Key, StringComparer.Ordinal);
+        var byKey = keyedStubs.GroupBy(keyed => keyed.Key, keyed => _numbers[keyed.Stub]).OrderBy(same => same.Key, StringComparer.Ordinal);
         return string.Concat(byKey.Select(same => $"{Literals.InVerbatimString(same.Key)} = {string.Join(" ", same)}\n"));
     }
 

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Text;
 namespace LikeTypes.Analyzers.Plans;
 
 /// <summary>
-/// Tells whether the edit of one file leaves a result as it is. The outlines of the two versions are walked side by side, and
+/// Checks that the edit of one file leaves a result as it is. The outlines of the two versions are walked side by side, and
 /// must have the same tokens and directives. That leaves the members whose text differs. None of those may have been bound,
 /// and no recorded search may find anything in one, before or after the edit.
 /// </summary>

@@ -24,7 +24,7 @@ internal sealed class ProjectStubs
     private readonly StubMethods _methods;
     private readonly TypedViewCases _views;
     private readonly OpenSiteAttributes _attributes;
-    private readonly List<(KeyedStub Stub, SiteContext Context)> _entries = [];
+    private readonly List<(KeyedStub Stub, SiteContext Context)> _keyedStubs = [];
     private readonly List<(string Attribute, SiteContext Context)> _openSites = [];
     private readonly List<TypedCases> _typedCases = [];
     private readonly List<(Site Site, Gap? Gap)> _outcomes = [];
@@ -77,10 +77,10 @@ internal sealed class ProjectStubs
         // A view has sites of its own, which need no replaced types.
         bool IsServed(SiteContext context) => context.Library is null && (canReplaceCallSites || context.IsView);
 
-        var own = EntriesWhere(IsServed);
-        var offered = EntriesWhere(context => context.Library is not null);
+        var own = StubsWhere(IsServed);
+        var offered = StubsWhere(context => context.Library is not null);
         var kept = KeptMembers.Declare(_planning);
-        var hasOwnStubs = _entries.Any(entry => entry.Context is { Library: null, IsView: false }) || Copies.Classes.Count > 0;
+        var hasOwnStubs = _keyedStubs.Any(keyed => keyed.Context is { Library: null, IsView: false }) || Copies.Classes.Count > 0;
 
         // Hot reload cannot delete a type, so an unoptimized build has the same ones whatever its operations are.
         var replacesCallSites = canReplaceCallSites && (hasOwnStubs || _planning.Binder != BinderAccess.Always || _planning.IsEditable);
@@ -146,7 +146,7 @@ internal sealed class ProjectStubs
         // A view goes through its like type itself, with or without a stub.
         var likeType = context.IsView ? null : sharedLikeType;
         if (_methods.Declare(planner, planned, signature, likeType, isOpen: descriptions.Count > 0) is { } stub)
-            _entries.Add((new(context.Name, key, stub), context));
+            _keyedStubs.Add((new(context.Name, key, stub), context));
         if (context.Library is null)
             planned.ForEach(site => NoteOutcome(site.Site, site.Gap));
     }
@@ -174,7 +174,7 @@ internal sealed class ProjectStubs
             NoteMiss();
     }
 
-    // With the binder on no gap is reported, and a library says only whether it has one.
+    // With the binder on, no gap is reported, and a library records only whether it has one. So after the first, gaps need no tracking.
     private void NoteMiss()
     {
         _mayMiss = true;
@@ -190,13 +190,13 @@ internal sealed class ProjectStubs
         return sites.All(site => _planning.Conversions.Same(site.First.LikeType, like)) ? like : null;
     }
 
-    private EquatableArray<KeyedStub> EntriesWhere(Func<SiteContext, bool> isWanted) =>
-        [.. _entries.Where(entry => isWanted(entry.Context)).Select(entry => entry.Stub)];
+    private EquatableArray<KeyedStub> StubsWhere(Func<SiteContext, bool> isWanted) =>
+        [.. _keyedStubs.Where(keyed => isWanted(keyed.Context)).Select(keyed => keyed.Stub)];
 
-    /// <summary>The members of the generated class that the stubs, the views and the copies need.</summary>
-    private EquatableArray<Declaration> Needed(List<KeyedStub> entries, string? keptMembers)
+    /// <summary>The members of the class of stubs that the stubs, the views and the copies need.</summary>
+    private EquatableArray<Declaration> Needed(List<KeyedStub> stubs, string? keptMembers)
     {
-        var ofStubs = entries.SelectMany(entry => entry.Stub.Members);
+        var ofStubs = stubs.SelectMany(keyed => keyed.Stub.Members);
         var ofViews = _typedCases.SelectMany(typed => new[] { typed.First, typed.Others }).Append(keptMembers).OfType<string>();
         return _planning.Declarations.NeededBy(ofStubs.Concat(ofViews).Concat(Copies.Members));
     }
@@ -218,14 +218,16 @@ internal sealed class ProjectStubs
 
     private IEnumerable<string> ClassAttributes(bool replacesCallSites)
     {
-        // The trimmer cannot always tell that a generic method's arguments are fixed where a stub names one for it.
+        // Where a stub names a generic method for the trimmer, the trimmer cannot always see that its type arguments are fixed, and would
+        // warn.
         if (_planning.Names.CanUse(_planning.Compilation.GetTypeByMetadataName(ReflectedAccess.Suppression)))
         {
             yield return $"global::{ReflectedAccess.Suppression}(\"Trimming\", \"IL2060\")";
             yield return $"global::{ReflectedAccess.Suppression}(\"AOT\", \"IL3050\")";
         }
 
-        // Nobody has been warned of this library's gaps, so an application without the runtime binder must be.
+        // This library was built with the runtime binder on, so its gaps were not reported. The attribute warns an application that has
+        // the binder off.
         var mayMiss = _mayMiss || _planning.Guesses.HasLeftOutReceivers;
         if (replacesCallSites && mayMiss && _planning is { Binder: BinderAccess.Always, Catalog.IsLibrary: true })
             yield return StubHosting.NeedsRuntimeBinder;

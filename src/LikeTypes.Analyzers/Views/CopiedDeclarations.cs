@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Views;
 
-/// <summary>Copies what a caller sees of a member beside its types: doc comments, attributes, modifiers and defaults.</summary>
+/// <summary>Copies what a caller sees of a member apart from its types: doc comments, attributes, modifiers and defaults.</summary>
 internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 {
     /// <summary>The attributes that change how a use is compiled or warned of.</summary>
@@ -30,7 +30,10 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
 
     /// <summary>The lines before a member.</summary>
     /// <param name="member">The like type's member.</param>
-    /// <param name="isAccessor">Whether a method stands for one of its accessors, and so cannot take the attributes of a value.</param>
+    /// <param name="isAccessor">
+    /// Whether the view has a method in place of the member's getter, setter, <c>add</c> or <c>remove</c>. A method cannot take
+    /// attributes about a value, such as [MaybeNull].
+    /// </param>
     public string Preamble(ISymbol member, bool isAccessor = false)
     {
         List<string> lines = [IsOblivious(member) ? "#nullable disable annotations" : "#nullable enable annotations"];
@@ -59,7 +62,7 @@ internal sealed class CopiedDeclarations(TypeNames names, OpenTypeNames types)
         {
             var optional = areLast ? defaults.Of(parameter) : CopiedDefault.None;
 
-            // C# allows caller information only beside a default.
+            // C# allows caller information only on a parameter that has a default.
             var attributes = OnOneLine(parameter.GetAttributes().Where(attribute => optional.HasValue || !IsCallerInformation(attribute)));
             var modifiers = Modifiers(parameter, isParams: parameter.IsParams && areLast);
             var declaration = $"{modifiers}{types.Declared(parameter.Type)} {NameOf(parameter)}";

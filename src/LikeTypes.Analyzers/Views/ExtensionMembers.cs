@@ -5,8 +5,8 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Views;
 
 /// <summary>
-/// Declares what stands for one member of a like type in its view. C# has no extension indexer or event, so each of their
-/// accessors becomes a method.
+/// Declares what stands for one member of a like type in its view. C# has no extension indexer or event, so an indexer's getter and
+/// setter, and an event's <c>add</c> and <c>remove</c>, each become a method.
 /// </summary>
 internal sealed class ExtensionMembers(ViewScope scope, ISymbol member)
 {
@@ -76,14 +76,14 @@ internal sealed class ExtensionMembers(ViewScope scope, ISymbol member)
         if (getter is null && setter is null)
             return [];
 
-        static string Accessor(string keyword, MemberBody? body) =>
+        static string GetterOrSetter(string keyword, MemberBody? body) =>
             body is null ? "" : $"    {ViewScope.Inlined}\n    {keyword} {body.Text}\n";
 
         var header = $"{scope.Copied.Preamble(member)}public {Types.Declared(Type)} {TypeNames.Identifier(scope.Members.NameOf(member))}";
-        var text = $"{header}\n{{\n{Accessor("get", getter)}{Accessor("set", setter)}}}";
+        var text = $"{header}\n{{\n{GetterOrSetter("get", getter)}{GetterOrSetter("set", setter)}}}";
         var property = new ViewMember(text, getter?.Accessor, setter?.Accessor);
 
-        // C# assigns an extension property of a struct only on a writable variable, so a method does the same for the rest.
+        // C# can assign an extension property of a struct only on a writable variable. A Set method serves everywhere else.
         return setter is null ? [property] : [property, AsMethod(scope.Members.NameOf(member, ViewMembers.Set), write, setter)];
     }
 

@@ -24,6 +24,9 @@ internal sealed record MemberBody(string Text, ViewAccessor? Accessor);
 /// <summary>Writes the body of a view's member, and declares the accessor that it hands its operands to.</summary>
 internal sealed class MemberBodies(ViewScope scope, ISymbol member, MemberUse use)
 {
+    // The position of the first input among an accessor's operands. The view's object comes before it.
+    private const int FirstInput = 1;
+
     private OpenTypeNames Types => scope.Types;
 
     private ImmutableArray<ITypeParameterSymbol> TypeParameters => (member as IMethodSymbol)?.TypeParameters ?? [];
@@ -37,7 +40,7 @@ internal sealed class MemberBodies(ViewScope scope, ISymbol member, MemberUse us
             return new($"=> (({owner}){instance}){use.AfterReceiver(OwnArguments(), use.Stored ?? "")};", Accessor: null);
         }
 
-        // A cast would change a copy of a struct, and C# could choose another member of the same name.
+        // A cast copies a struct, so a mutation would be lost. And after a cast, C# could choose another member of the same name.
         var isMutableStruct = member.ContainingType is { IsValueType: true, IsReadOnly: false };
         var canCast = !isMutableStruct && !new DirectAccess(scope.Conversions, scope.Names).HasRivalInCSharp(member);
 
@@ -94,11 +97,16 @@ internal sealed class MemberBodies(ViewScope scope, ISymbol member, MemberUse us
     /// <summary>The use on a real instance, written with the accessor's parameters.</summary>
     private string Through(string owner, List<Input> inputs)
     {
-        var arguments = member.Parameters().Select(parameter => Modifier(parameter.RefKind) + Value.Variable(parameter.Ordinal + 1));
+        var arguments = member
+            .Parameters()
+            .Select(parameter => Modifier(parameter.RefKind) + Value.Variable(FirstInput + parameter.Ordinal));
         return $"(({owner}){Value.Variable(0)}){use.AfterReceiver(string.Join(", ", arguments), Value.Variable(inputs.Count))}";
     }
 
-    /// <summary>An object whose member declares no view is given the objects in place of their views, by a second accessor.</summary>
+    /// <summary>
+    /// If an argument is a view, declares a second accessor that passes the view's object instead. It serves the classes whose member
+    /// takes no view.
+    /// </summary>
     private (ViewAccessor, string)? DeclareUnwrapped(ViewAccessor draft, List<Input> inputs)
     {
         if (!inputs.Any(input => input.IsView))
@@ -110,8 +118,9 @@ internal sealed class MemberBodies(ViewScope scope, ISymbol member, MemberUse us
         {
             if (!inputs[i].IsView)
                 continue;
-            operands[i + 1] = ViewOperand.Object;
-            arguments[i + 1] += (inputs[i].Type.IsNullable() ? "?." : ".") + ViewTypes.Underlying;
+            var position = FirstInput + i;
+            operands[position] = ViewOperand.Object;
+            arguments[position] += (inputs[i].Type.IsNullable() ? "?." : ".") + ViewTypes.Underlying;
         }
 
         return (scope.Declare(draft with { Operands = [.. operands] }, TypeParameters, use.Result), string.Join(", ", arguments));

@@ -6,10 +6,10 @@ namespace LikeTypes.Analyzers.Views;
 /// <summary>Spells the signatures of a view, in which type parameters are declared anew under names that clash with nothing.</summary>
 internal sealed class OpenTypeNames(IEnumerable<string> taken)
 {
-    private static readonly SymbolDisplayFormat Plain = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+    private static readonly SymbolDisplayFormat ErasedFormat = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
         SymbolDisplayMiscellaneousOptions.ExpandValueTuple
     );
-    private static readonly SymbolDisplayFormat Annotated = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+    private static readonly SymbolDisplayFormat AnnotatedFormat = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
         SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
     );
 
@@ -23,9 +23,9 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
         return $"{(member as IMethodSymbol)?.Arity} {string.Join(", ", parameters)}";
     }
 
-    /// <summary>Equal for two types that are one at run time. A method's type parameters count by their position.</summary>
+    /// <summary>Equal for two types that are the same at run time. A method's type parameters count by their position.</summary>
     public static string Key(ITypeSymbol type) =>
-        Spell(type, Plain, parameter => parameter.DeclaringMethod is null ? parameter.Name : $"#{parameter.Ordinal}");
+        Spell(type, ErasedFormat, parameter => parameter.DeclaringMethod is null ? parameter.Name : $"#{parameter.Ordinal}");
 
     /// <summary>A name that nothing in the view has yet.</summary>
     public string Reserve(string wish) => _taken.Add(wish) ? wish : Reserve(wish + "_");
@@ -47,10 +47,10 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
     }
 
     /// <summary>The type as the user sees it.</summary>
-    public string Declared(ITypeSymbol type) => Spell(type, Annotated, NameOf);
+    public string Declared(ITypeSymbol type) => Spell(type, AnnotatedFormat, NameOf);
 
     /// <summary>The type as it is at run time.</summary>
-    public string Erased(ITypeSymbol type) => Spell(type, Plain, NameOf);
+    public string Erased(ITypeSymbol type) => Spell(type, ErasedFormat, NameOf);
 
     /// <summary>Some type parameters in angle brackets; empty if there are none.</summary>
     public string List(IEnumerable<ITypeSymbol> parameters) => parameters.Any() ? $"<{string.Join(", ", parameters.Select(Erased))}>" : "";
@@ -76,7 +76,7 @@ internal sealed class OpenTypeNames(IEnumerable<string> taken)
             part switch
             {
                 { Symbol: ITypeParameterSymbol parameter } => nameOf(parameter),
-                { Symbol: IDynamicTypeSymbol } when format == Plain => "object",
+                { Symbol: IDynamicTypeSymbol } when format == ErasedFormat => "object",
                 { Symbol: null } or { Kind: SymbolDisplayPartKind.Keyword } => part.ToString(),
                 _ => TypeNames.Identifier(part.ToString().TrimStart('@')),
             };

@@ -46,8 +46,8 @@ internal sealed class OverloadRanks(IEnumerable<ISymbol> members)
     public static string TieBreaker(string name) => $"global::System.ValueTuple {name} = default";
 
     /// <summary>
-    /// Whether it is a generic method that can tie with one that is not. C# then prefers the latter, but in the view of a
-    /// generic type it takes every method for generic.
+    /// Whether a generic method can tie with a non-generic overload. C# prefers the non-generic one, but in the view of a generic type
+    /// every method counts as generic.
     /// </summary>
     public bool MayTieWithPlainMethod(ISymbol member)
     {

@@ -12,7 +12,7 @@ internal sealed record ProjectViews(EquatableArray<View> All, bool NeedsEmbedded
 {
     public static ProjectViews None { get; } = new([], NeedsEmbeddedAttribute: false);
 
-    /// <param name="compilation">The project, without our own output.</param>
+    /// <param name="compilation">The project, without the code that LikeTypes generates.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public static ProjectViews In(Compilation compilation, CancellationToken cancellationToken)
     {

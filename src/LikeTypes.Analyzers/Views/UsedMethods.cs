@@ -10,7 +10,7 @@ namespace LikeTypes.Analyzers.Views;
 /// <summary>Finds the members of views that an operation uses: by name, or by a pattern of the language such as <c>foreach</c>.</summary>
 internal static class UsedMethods
 {
-    /// <summary>The methods, operators and accessors of views that it calls.</summary>
+    /// <summary>The methods, operators, getters and setters of views that an operation calls.</summary>
     public static ImmutableArray<IMethodSymbol> OfViews(IOperation operation)
     {
         if (operation is not IPropertyReferenceOperation { Property: var property })
@@ -24,7 +24,7 @@ internal static class UsedMethods
         return [.. new[] { getter, setter }.OfType<IMethodSymbol>()];
     }
 
-    /// <summary>The type of the value that it calls them on; null for an operator.</summary>
+    /// <summary>The type of the receiver of those calls; null for an operator.</summary>
     public static ITypeSymbol? ReceiverType(IOperation operation)
     {
         if (operation is IRecursivePatternOperation pattern)

@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Views;
 /// A partial method that does one operation on the object of a view. Its body is a separate output, which a host may skip,
 /// and such a method can have neither a result nor an <c>out</c> parameter. So the result comes back in a last <c>ref</c> parameter.
 /// </summary>
-/// <param name="Name">Its name.</param>
+/// <param name="Name">The name of the partial method.</param>
 /// <param name="Kind">The operation.</param>
 /// <param name="Member">The member, or the operator as <c>ExpressionType</c> names it.</param>
 internal sealed record ViewAccessor(string Name, SiteKind Kind, string? Member)
@@ -52,7 +52,7 @@ internal sealed record ViewAccessor(string Name, SiteKind Kind, string? Member)
 
     public bool IsCondition => Kind == SiteKind.UnaryOperation && Member is OperatorNames.IsTrue or OperatorNames.IsFalse;
 
-    /// <summary>Whether it calls a method, and no event's accessor.</summary>
+    /// <summary>Whether the operation is a method call, and not an event's <c>add</c> or <c>remove</c>.</summary>
     public bool IsCall => Kind == SiteKind.InvokeMember && Options == SiteOptions.None;
 
     /// <summary>A parameter for each operand.</summary>

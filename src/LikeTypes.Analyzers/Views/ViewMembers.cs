@@ -39,7 +39,7 @@ internal sealed class ViewMembers
         return types.Where(type => type.SpecialType != SpecialType.System_Object);
     }
 
-    /// <summary>Whether <see langword="dynamic"/> cannot run it, so that only a real instance of the like type can serve.</summary>
+    /// <summary>Whether <see langword="dynamic"/> cannot use the member, so that only a real instance of the like type can serve.</summary>
     public static bool NeedsRealInstance(ISymbol member) =>
         member is IMethodSymbol { RefKind: not RefKind.None } or IPropertySymbol { RefKind: not RefKind.None }
         || member.Parameters().Any(parameter => parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter)
@@ -51,11 +51,15 @@ internal sealed class ViewMembers
 
     /// <summary>The name of a method, a property or a field in the view.</summary>
     public string NameOf(ISymbol member) =>
-        Reserved.Contains(member.Name) || IsHiddenByObject(member) || ClashesWithAccessor(member) ? Free(member.Name + "_") : member.Name;
+        Reserved.Contains(member.Name) || IsHiddenByObject(member) || ClashesWithGetterOrSetter(member)
+            ? UnusedName(member.Name + "_")
+            : member.Name;
 
-    /// <summary>The name of the method that stands for one accessor.</summary>
+    /// <summary>
+    /// The name of the method that stands for a getter, a setter, an <c>add</c> or a <c>remove</c>, such as <c>GetItem</c>.
+    /// </summary>
     public string NameOf(ISymbol member, string verb) =>
-        Free(verb + (member is IPropertySymbol { IsIndexer: true } ? "Item" : member.Name));
+        UnusedName(verb + (member is IPropertySymbol { IsIndexer: true } ? "Item" : member.Name));
 
     /// <summary>The getter or the setter that a view can call, if the property has one.</summary>
     public IMethodSymbol? Accessor(IPropertySymbol property, bool isSetter) =>
@@ -75,7 +79,7 @@ internal sealed class ViewMembers
     private static bool IsHiddenByObject(ISymbol member) =>
         member is IMethodSymbol method ? method is { Name: nameof(Equals), Parameters.Length: 1 } : ObjectMethods.Contains(member.Name);
 
-    /// <summary>Whether it has the signature of a method of <c>object</c>, which the struct has already.</summary>
+    /// <summary>Whether a method has the signature of a method of <c>object</c>, which <c>Like&lt;T&gt;</c> has already.</summary>
     private static bool IsMethodOfObject(IMethodSymbol method)
     {
         if (method.Arity > 0 || !ObjectMethods.Contains(method.Name))
@@ -92,25 +96,28 @@ internal sealed class ViewMembers
 
     private static bool CanDeclareParameter(IParameterSymbol parameter)
     {
-        // Such a string handler wants the real receiver.
+        // An interpolated string handler with this attribute may take the real receiver, which a view's method cannot pass.
         var takesReceiver = parameter.HasAttribute("System.Runtime.CompilerServices", "InterpolatedStringHandlerArgumentAttribute");
         return !takesReceiver && parameter.Type.SpecialType != SpecialType.System_Void;
     }
 
-    /// <summary>Whether a cast of the object will not do: a mutable struct would change in a copy, or give a reference into one.</summary>
-    private static bool NeedsItsVariable(ISymbol member) =>
+    /// <summary>
+    /// Whether the member cannot be used through a cast. A cast copies the struct, so a mutation would be lost, and a returned reference
+    /// would point into the copy.
+    /// </summary>
+    private static bool BreaksThroughCast(ISymbol member) =>
         member.ContainingType is { IsValueType: true, IsReadOnly: false }
         || member.HasAttribute("System.Diagnostics.CodeAnalysis", "UnscopedRefAttribute");
 
     /// <summary>An extension property <c>Size</c> is compiled to methods named <c>get_Size</c> and <c>set_Size</c>.</summary>
-    private bool ClashesWithAccessor(ISymbol member)
+    private bool ClashesWithGetterOrSetter(ISymbol member)
     {
         var name = member.Name;
         var hasPrefix = name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal);
         return member is IMethodSymbol && hasPrefix && _taken.Contains(name.Substring("get_".Length));
     }
 
-    private string Free(string name) => _taken.Contains(name) ? Free(name + "_") : name;
+    private string UnusedName(string name) => _taken.Contains(name) ? UnusedName(name + "_") : name;
 
     private bool IsInstanceMember(ISymbol member)
     {
@@ -130,7 +137,7 @@ internal sealed class ViewMembers
     {
         if (!TypesOf(member).All(type => _names.CanSpell(type) && !type.IsStatic) || !member.Parameters().All(CanDeclareParameter))
             return false;
-        if (NeedsRealInstance(member) && NeedsItsVariable(member))
+        if (NeedsRealInstance(member) && BreaksThroughCast(member))
             return false;
         return member is IMethodSymbol method
             ? method.TypeParameters.All(_names.CanDeclare)

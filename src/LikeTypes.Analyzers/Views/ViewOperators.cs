@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Views;
 
 /// <summary>One form of an operator of a view.</summary>
 /// <param name="Name">The operator as a site names it.</param>
-/// <param name="Operator">The same, as the binder knows it.</param>
+/// <param name="Operator">The operator as the binder knows it.</param>
 /// <param name="Operands">The declared type of each operand, and whether it is the view instead.</param>
 /// <param name="Result">The declared type of the result.</param>
 internal sealed record ViewOperator(
@@ -24,7 +24,7 @@ internal sealed record ViewOperator(
 
     public bool IsChecked { get; init; }
 
-    /// <summary>Equal for two forms whose parameters C# cannot tell apart.</summary>
+    /// <summary>Equal for two forms that have the same parameter types in C#.</summary>
     public string OperandsKey => string.Join(", ", Operands.Select(operand => operand.IsView ? "" : OpenTypeNames.Key(operand.Type)));
 }
 
@@ -74,7 +74,7 @@ internal sealed class ViewOperators(Conversions conversions, TypeNames names, IN
         }
     }
 
-    /// <summary>The operator that C# requires beside another.</summary>
+    /// <summary>The operator that C# requires a type to declare together with this one, as <c>&gt;</c> with <c>&lt;</c>.</summary>
     private static string? PartnerOf(string name) =>
         name switch
         {

@@ -75,7 +75,7 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
     }
 
     /// <summary>
-    /// The like type of the view that a member is used on. A type parameter has its members by a constraint, so it is that.
+    /// The like type of the view that a member is used on. For <c>Like&lt;T&gt;</c> with <c>where T : IShape</c>, that is <c>IShape</c>.
     /// </summary>
     private static ITypeSymbol? LikeTypeOf(ITypeSymbol? operand, View view)
     {
@@ -99,7 +99,10 @@ internal sealed class ViewSites(TypeFlow flow, ProjectViews views) : IViewSites
         return objects;
     }
 
-    /// <summary>A view's like type says what to expect, so no object counts as unseen. The objects that are seen only come first.</summary>
+    /// <summary>
+    /// The operand for a view's object. The like type says what to expect, so no object counts as unseen. The types that the flow has
+    /// seen only get their cases first.
+    /// </summary>
     private SiteOperand ObjectOperand(ITypeSymbol like)
     {
         if (!_operands.TryGetValue(like.OriginalDefinition, out var values))

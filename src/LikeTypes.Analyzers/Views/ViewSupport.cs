@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Views;
 
-/// <summary>Tells which projects, types and signatures can have generated members.</summary>
+/// <summary>Decides which projects, types and signatures can have generated members.</summary>
 internal static class ViewSupport
 {
     /// <summary>A compiler that does not know the number 14 has, at most, a preview of extension members.</summary>

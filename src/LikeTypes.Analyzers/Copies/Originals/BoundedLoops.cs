@@ -41,7 +41,7 @@ internal sealed class BoundedLoops(VariableUses uses, SharedVariables shared)
             _ => operation is IIncrementOrDecrementOperation or ICompoundAssignmentOperation,
         };
 
-    /// <summary>Whether it is like <c>for (…; i &lt; n; i++)</c>, and nothing but that step changes what the header reads.</summary>
+    /// <summary>Whether the loop is like <c>for (…; i &lt; n; i++)</c>, and nothing but that step changes what the header reads.</summary>
     private bool IsCounting(IForLoopOperation loop)
     {
         if (loop is not { Condition: { } condition, AtLoopBottom: [IExpressionStatementOperation { Operation: var step }] })

@@ -18,7 +18,7 @@ internal static class DelegateEquality
         "System.Threading.Tasks",
     ];
 
-    /// <summary>Whether a program could tell this delegate from the one that a copy of the method makes.</summary>
+    /// <summary>Whether a program could notice that this delegate does not equal the one that a copy of the method makes.</summary>
     /// <param name="creation">The delegate.</param>
     /// <param name="operations">All the operations of the method.</param>
     public static bool MayBeObserved(IDelegateCreationOperation creation, IReadOnlyList<IOperation> operations)

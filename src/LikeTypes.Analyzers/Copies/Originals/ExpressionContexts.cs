@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Copies.Originals;
 /// <summary>What the code around an expression means for a copy that changes the expression.</summary>
 internal static class ExpressionContexts
 {
-    /// <summary>Whether it is <c>this</c>, written or implied, and not the object of an initializer.</summary>
+    /// <summary>Whether the operation is <c>this</c>, written or implied, and not the object of an initializer.</summary>
     public static bool IsThis(this IOperation? operation) =>
         operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 

@@ -21,7 +21,7 @@ internal static class Obstacles
     // Each copy adds this much to the build, and the JIT stops optimizing a method that is much longer.
     private const int MaxOperations = 10_000;
 
-    // Any other may be a tool's that rewrites the method, or change how it is called.
+    // Any other attribute may make a tool rewrite the method, or may change how the method is called.
     private static readonly string[] HarmlessAttributes =
     [
         "MethodImplAttribute",

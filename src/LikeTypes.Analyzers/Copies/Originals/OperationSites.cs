@@ -17,7 +17,7 @@ internal sealed class OperationSites(Planning planning)
 
     private readonly Dictionary<ITypeSymbol, bool> _canBePassed = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Whether it is part of the chain after a <c>?.</c>, which cannot be wrapped in a call.</summary>
+    /// <summary>Whether the operation is part of the chain after a <c>?.</c>, which cannot be wrapped in a call.</summary>
     public static bool IsAfterNullTest(IOperation operation)
     {
         var start = operation.Syntax.GetFirstToken().Parent;
@@ -57,7 +57,7 @@ internal sealed class OperationSites(Planning planning)
         return isAmbiguous ? null : found[0];
     }
 
-    /// <summary>A copy passes the operands by value to a method of the generated class, and from there to a <c>Func</c>.</summary>
+    /// <summary>A copy passes the operands by value to a method of the class of stubs, and from there to a <c>Func</c>.</summary>
     private bool CanTakeOver(Site site)
     {
         if (!site.IsAnnotated || site.Operands.Length > StubSignature.MaxStandardOperands)

@@ -57,7 +57,7 @@ internal static class UnnamedMembers
 
     private static ISymbol? Getter(ISymbol? member) => (member as IPropertySymbol)?.GetMethod ?? member;
 
-    // Roslyn does not tell which of them it chose. Only a member in source can be private and yet have been chosen.
+    // Roslyn does not expose which overload it chose, so all count. Only a member in source can be private and yet have been chosen.
     private static IEnumerable<ISymbol> AllNamed(ITypeSymbol? type, string name)
     {
         var members = type?.SelfAndBaseTypes().SelectMany(owner => owner.GetMembers(name)) ?? [];

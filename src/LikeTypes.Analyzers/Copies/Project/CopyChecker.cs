@@ -6,7 +6,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Copies.Project;
 
-/// <summary>Compiles copies and interceptors against the members of the generated class that they need, and gives the errors.</summary>
+/// <summary>Compiles copies and interceptors against the members of the class of stubs that they need, and gives the errors.</summary>
 internal delegate IReadOnlyList<CopyError> CopyCheck(CopyPlan copies, EquatableArray<Declaration> declarations);
 
 /// <summary>An error of the compiler.</summary>
@@ -14,7 +14,7 @@ internal delegate IReadOnlyList<CopyError> CopyCheck(CopyPlan copies, EquatableA
 /// <param name="Message">Its id and its text.</param>
 internal sealed record CopyError(string Method, string Message);
 
-/// <summary>Has copies compiled before they are given out. A text that has passed is not compiled again.</summary>
+/// <summary>Compiles copies before the generator adds them. A text that has passed is not compiled again.</summary>
 internal sealed class CopyChecker(Planning planning, CopyCheck check, Func<Copy, WrittenCopy> textOf)
 {
     private readonly HashSet<(Copy, string Signature, string Body)> _passed = [];

@@ -106,7 +106,10 @@ internal sealed class CopyEntries
 
         public bool IsCalledByStub { get; set; }
 
-        /// <summary>A copy takes a struct out of its box, which the caller could tell if it had the box already.</summary>
+        /// <summary>
+        /// Whether a copy would unbox an argument that the caller may hold in a box. The copy would box it anew, and the caller could see
+        /// that the two boxes differ.
+        /// </summary>
         public bool WouldLoseBox(int ordinal, ITypeSymbol? argument)
         {
             var mayBeBox =

@@ -3,7 +3,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Copies.Project;
 
-/// <summary>What specialization generates beside the stubs. Like their plan, it holds only text, and compares by value.</summary>
+/// <summary>What specialization generates in addition to the stubs. Like their plan, it holds only text, and compares by value.</summary>
 internal sealed record CopyPlan(
     EquatableArray<CopyClass> Classes,
     EquatableArray<Interceptor> Interceptors,
@@ -15,10 +15,14 @@ internal sealed record CopyPlan(
     /// <summary>Where the copied methods stand. Their copies hold those lines, in <c>#line</c> directives and caller information.</summary>
     public EquatableArray<MethodPlace> Originals { get; init; } = [];
 
-    /// <summary>The members of the generated class that the copies and the interceptors refer to.</summary>
+    /// <summary>The members of the class of stubs that the copies and the interceptors refer to.</summary>
     public IEnumerable<string> Members =>
         Classes.SelectMany(copyClass => copyClass.Members).Concat(Interceptors.Select(interceptor => interceptor.Entry.Name));
 
+    /// <summary>
+    /// Each class of copies, with the class of its originals. The compiler gives a site in a copy the copy's class as its context.
+    /// Generated code maps that back, so that the site has the original's key and sees the same private members.
+    /// </summary>
     public EquatableArray<(string Class, string Original)> Contexts =>
         [.. Classes.Select(copyClass => (copyClass.FullName, copyClass.Context))];
 
@@ -41,10 +45,12 @@ internal sealed record CopyPlan(
 /// <summary>The copies of the methods in one declaration of a type.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="FullName">The name that it has at run time.</param>
-/// <param name="Context">The originals' type, as which its dynamic operations bind.</param>
+/// <param name="Context">
+/// The class of the originals. A site in a copy binds as if it stood in that class, and so sees its private members.
+/// </param>
 /// <param name="Scopes">The file and each namespace around that declaration, so that names mean what they do there.</param>
 /// <param name="Methods">The copies.</param>
-/// <param name="Members">The members of the generated class that they refer to.</param>
+/// <param name="Members">The members of the class of stubs that they refer to.</param>
 internal sealed record CopyClass(
     string Name,
     string FullName,

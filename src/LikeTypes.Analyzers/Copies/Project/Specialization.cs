@@ -54,7 +54,7 @@ internal sealed class Specialization
         }
     }
 
-    /// <summary>Read this after the stubs are planned. It leaves out the copies that neither they nor an interceptor enter.</summary>
+    /// <summary>Read this after the stubs are planned. It leaves out the copies that neither a stub nor an interceptor calls.</summary>
     public CopyPlan Plan => _plan ??= CreatePlan();
 
     /// <summary>The call that a stub makes in place of the method that it has chosen; null if it must call the method.</summary>

@@ -47,7 +47,7 @@ internal sealed class AssignmentTyper(Round round)
         return store is IIncrementOrDecrementOperation { IsPostfix: true } ? StoreResult.OldValue : StoreResult.NewValue;
     }
 
-    /// <summary>Whether <c>x.Name += y</c> may add a handler, which the original asks a site of its own first.</summary>
+    /// <summary>Whether <c>x.Name += y</c> may add an event handler. The original finds that out with an IsEvent site.</summary>
     private static bool MayBeEvent(Site read, RunTimeTypes receiver) =>
         receiver.MayBeOther || receiver.Known.Any(type => read.Context.Members.Event(type.Symbol, read.Name!) is not Failed);
 

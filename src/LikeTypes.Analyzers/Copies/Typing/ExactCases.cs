@@ -83,7 +83,8 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
         return call is null ? null : Create(call, site.Result, isExact: false, callee: null);
     }
 
-    // A case with a test may miss, and its result then has no type. So the tests of dependencies move to the copy's entry.
+    // A case with a test may miss, and the copy then cannot know the result's type. So the tests of dependencies move to the copy's
+    // entry.
     private ExactCase Create(StubCase call, ITypeSymbol? type, bool isExact, Copy? callee)
     {
         var tests = call.Tests.ToLookup(test => test.Has(CodeFacts.TestsDependency));
@@ -93,6 +94,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
     }
 
     /// <summary>Whether a call by name finds methods, and not a field or a property that holds a delegate.</summary>
+    /// <remarks>The verdict has such a field or property in <c>Member</c>, and methods in <c>Overloads</c>.</remarks>
     private static bool CallsMethod(Site site) => site.BindWidest(site.Owner ?? site.First.Type) is Bound { Member: null };
 
     // The cast of a compound assignment can differ from the implicit conversion that a typed value gets.

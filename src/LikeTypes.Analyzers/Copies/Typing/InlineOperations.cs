@@ -72,7 +72,8 @@ internal sealed class InlineOperations(Planning planning, StaticTypes staticType
         if (operands.GetRange(1, rank).Any(index => index.Type!.SpecialType != SpecialType.System_Int32))
             return null;
 
-        var element = new ElementAccess(values[0], [.. values.Skip(1).Take(rank)]);
+        var receiver = values[0];
+        var element = new ElementAccess(receiver, [.. values.Skip(1).Take(rank)]);
         if (site.Kind == SiteKind.GetIndex)
             return staticTypes.Hold(element, array.ElementType);
         return CastOf(values[^1], operands[^1], array.ElementType, site.Options) is { } stored ? new Assignment(element, stored) : null;
@@ -98,6 +99,7 @@ internal sealed class InlineOperations(Planning planning, StaticTypes staticType
 
     private BuiltInOperator? Bind(Operator @operator, List<Operand> operands)
     {
+        // A built-in operator binds to no member.
         if (planning.Sites.Operators.Apply(@operator, [.. operands]) is not Bound { Member: null, Type: not null } bound)
             return null;
 

@@ -62,8 +62,8 @@ internal sealed class Promotions(Copy copy)
             return false;
 
         var lifetimes = copy.Original.Lifetimes;
-        return !lifetimes.Uses.Of(lifetime.Variable).Any(use => lifetimes.At(use.Syntax) == lifetime && CanTellAnInt(use));
+        return !lifetimes.Uses.Of(lifetime.Variable).Any(use => lifetimes.At(use.Syntax) == lifetime && MayObserveInt(use));
     }
 
-    private bool CanTellAnInt(IOperation use) => ReachingStores.IsStore(use) ? use.Parent!.IsResultUsed() : !_readsAsDouble.Contains(use);
+    private bool MayObserveInt(IOperation use) => ReachingStores.IsStore(use) ? use.Parent!.IsResultUsed() : !_readsAsDouble.Contains(use);
 }

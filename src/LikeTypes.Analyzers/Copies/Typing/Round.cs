@@ -101,7 +101,7 @@ internal sealed class Round
         return new Widened(value, wider);
     }
 
-    /// <summary>Notes that other code gets a value, and so could tell one box of it from another.</summary>
+    /// <summary>Notes that other code gets a value, and so could compare its box with another by reference.</summary>
     public void NoteEscape(TypedValue value, SyntaxNode at) => _boxes.NoteEscape(value, at);
 
     private void Grow(Lifetime variable, RunTimeTypes types)

@@ -5,9 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Copies.Typing;
 
 /// <summary>
-/// Finds the variables that must keep their boxes. On plain dynamic, <c>a.Add(x); b.Add(x);</c> puts one object in both lists.
-/// A copy boxes <c>x</c> each time that it escapes, which nobody can tell only if it escapes at most once. Variables that
-/// are assigned to one another count as one.
+/// Finds the variables that must keep their boxes. On plain dynamic, <c>a.Add(x); b.Add(x);</c> puts one object in both lists. A copy
+/// boxes <c>x</c> anew each time that it escapes, so the lists would get two objects, which <c>ReferenceEquals</c> shows. A variable may
+/// therefore lose its box only if it escapes at most once. Variables that are assigned to one another count as one.
 /// </summary>
 internal sealed class SharedBoxes
 {

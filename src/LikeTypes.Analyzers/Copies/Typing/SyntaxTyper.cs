@@ -8,8 +8,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace LikeTypes.Analyzers.Copies.Typing;
 
 /// <summary>
-/// Walks the syntax that a copy keeps, and records what must differ in it: the expressions that are typed, and the stores
-/// that are not assignments. Whoever puts a piece of the original's syntax in a <see cref="TypedValue"/> has it visited.
+/// Walks the syntax that a copy keeps, and records what must differ in it: the expressions that are typed, and the stores that are not
+/// assignments. Code that puts a piece of the original's syntax in a <see cref="TypedValue"/> must call this class to visit that piece.
 /// </summary>
 internal sealed class SyntaxTyper(Round round)
 {

@@ -9,7 +9,7 @@ namespace LikeTypes.Analyzers.Copies.Typing;
 /// <summary>Finds the arms of a <see cref="TypeSwitch"/>, once for each site and types of its operands.</summary>
 internal sealed class TypeSwitches(StaticTypes staticTypes, ExactCases exactCases)
 {
-    // Past this a stub does as well, and the arms are tested one after another.
+    // The arms are tested one after another, so with more than this a stub is as fast.
     private const int MaxCombinations = 32;
 
     private readonly Dictionary<(Site, EquatableArray<RunTimeTypes>), TypeSwitch> _known = [];
@@ -27,7 +27,10 @@ internal sealed class TypeSwitches(StaticTypes staticTypes, ExactCases exactCase
     private static bool CanBind(Site site, ImmutableArray<Alternative> combination) =>
         site.HasReceiver ? !combination[0].Operand.IsUnknown : !combination.Any(alternative => alternative.Operand.IsUnknown);
 
-    /// <summary>An arm makes a case's tests before it unpacks the operands, so it must be able to say what each test is about.</summary>
+    /// <summary>
+    /// An arm runs a case's tests before it unpacks the operands, so each test must read no operand, or be a predicate that can be
+    /// applied to the packed one.
+    /// </summary>
     private static bool CanTestFirst(ExactCase exact) => exact.Call.Tests.All(test => test.IsInvariant || test.Predicate is not null);
 
     private TypeSwitch Plan(Site site, EquatableArray<RunTimeTypes> operands)
@@ -81,7 +84,7 @@ internal sealed class TypeSwitches(StaticTypes staticTypes, ExactCases exactCase
                 alternatives.Add(new(AlternativeKind.Guessed, Operand.Of(type.Symbol), type));
         }
 
-        // In a call or an access, null needs no alternative of its own beside any other object.
+        // In a call or an access, the alternative for any other object covers null too.
         if (types.MayBeNull && !(types.MayBeOther && site.HasReceiver))
             alternatives.Add(new(AlternativeKind.Null, Operand.Null));
         if (types.MayBeOther)

@@ -10,7 +10,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Copies.Typing;
 
-/// <summary>Types expressions. One that it leaves gets dynamic operands again, so the compiler makes the original's sites.</summary>
+/// <summary>
+/// Types expressions. An expression that stays untyped gets dynamic operands again, so the compiler makes the original's sites for it.
+/// </summary>
 internal sealed class ValueTyper(Round round)
 {
     private readonly Dictionary<IOperation, TypedValue?> _typed = [];

@@ -43,7 +43,7 @@ internal sealed class Copy
 
     public int Rounds { get; set; }
 
-    /// <summary>Whether it is given up, so that calls go to the original.</summary>
+    /// <summary>Whether the copy is given up, so that calls go to the original.</summary>
     public bool IsDropped { get; set; }
 
     /// <summary>These copies, and all that they call.</summary>
@@ -61,7 +61,7 @@ internal sealed class Copy
             callee.Callers.Add(this);
     }
 
-    /// <summary>Takes it back to before its first round.</summary>
+    /// <summary>Resets the copy to its state before the first round.</summary>
     public void ForgetTypes()
     {
         Result = Method.ReturnType.IsDynamic() ? RunTimeTypes.None : null;

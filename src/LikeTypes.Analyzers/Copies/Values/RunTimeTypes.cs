@@ -17,7 +17,7 @@ internal sealed record SpelledType(string Name, ITypeSymbol Symbol)
 /// <param name="MayBeOther">Whether it may be any object at all. It may then be null too.</param>
 internal sealed record RunTimeTypes(EquatableArray<SpelledType> Known, bool MayBeNull, bool MayBeOther)
 {
-    /// <summary>Each operation has a case for each combination of its operands' types.</summary>
+    /// <summary>The limit is low because each operation has a case for each combination of its operands' types.</summary>
     public const int MaxKnown = 4;
 
     /// <summary>No value has been seen to arrive yet.</summary>
@@ -48,7 +48,9 @@ internal sealed record RunTimeTypes(EquatableArray<SpelledType> Known, bool MayB
     /// <summary>Whether it takes a generated struct to hold the value without a box. A value held in neither way is an object.</summary>
     public bool IsUnion => HasStruct && !IsHeldAsItsType;
 
-    /// <summary>What a read gives of a place that holds these.</summary>
+    /// <summary>
+    /// The types that reading a variable of these types gives: the same, except that <see cref="Boxed"/> reads as <see cref="Any"/>.
+    /// </summary>
     public RunTimeTypes Read => StaysBoxed ? Any : this;
 
     /// <summary>An expression of the static type that these types were made from, as a copy holds it.</summary>

@@ -12,8 +12,8 @@ namespace LikeTypes.Analyzers.Copies.Values;
 /// </summary>
 /// <param name="Site">The site.</param>
 /// <param name="Operands">What each of its dynamic operands can be.</param>
-/// <param name="Arms">What it does without the site.</param>
-/// <param name="Fallback">What it needs the site for.</param>
+/// <param name="Arms">The combinations that the method handles without the site.</param>
+/// <param name="Fallback">What the site does with the other combinations.</param>
 internal sealed record TypeSwitch(Site Site, EquatableArray<RunTimeTypes> Operands, IReadOnlyList<Arm> Arms, Fallback Fallback)
 {
     public bool IsStore => Site.Kind is SiteKind.SetMember or SiteKind.SetIndex;

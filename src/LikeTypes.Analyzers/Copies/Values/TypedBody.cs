@@ -22,7 +22,7 @@ internal sealed class TypedBody
     /// <summary>The tests that other assemblies are as its cases take them to be. The copy's entry makes them.</summary>
     public HashSet<Fragment> DependencyTests { get; } = [];
 
-    /// <summary>Whether it does any dynamic operation without a site.</summary>
+    /// <summary>Whether the copy does any dynamic operation without a site.</summary>
     public bool IsFaster { get; set; }
 
     /// <summary>The locals that could be doubles instead of unions.</summary>

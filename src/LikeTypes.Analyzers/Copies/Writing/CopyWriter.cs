@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Copies.Writing;
 /// <summary>The text of a copy.</summary>
 /// <param name="Signature">The method up to the end of its parameters.</param>
 /// <param name="Body">The rest of it.</param>
-/// <param name="Members">The members of the generated class that it refers to.</param>
+/// <param name="Members">The members of the class of stubs that it refers to.</param>
 /// <param name="Obstacle">Why the method cannot be copied after all. The text is then of no use.</param>
 internal sealed record WrittenCopy(string Signature, string Body, IReadOnlyCollection<string> Members, string? Obstacle);
 

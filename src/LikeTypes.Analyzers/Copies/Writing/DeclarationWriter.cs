@@ -42,7 +42,7 @@ internal sealed class DeclarationWriter(CopyWriter writer)
         return (signature, $"{Lines.Before(declaration.Identifier)}{{{prologue}{statements}\n#line hidden\n    }}");
     }
 
-    /// <summary>Null for syntax that is none of these.</summary>
+    /// <summary>Null for syntax that neither declares nor fills a typed variable.</summary>
     public string? Write(SyntaxNode node) =>
         node switch
         {
@@ -65,7 +65,9 @@ internal sealed class DeclarationWriter(CopyWriter writer)
         return attribute + (isUnsafe ? "internal static unsafe" : "internal static");
     }
 
-    /// <summary>A parameter that is later given other types gets a new name, and a wider local takes its own.</summary>
+    /// <summary>
+    /// If the body stores other types in a parameter, the parameter is renamed, and a local of a wider type takes the original name.
+    /// </summary>
     private string Parameter(IParameterSymbol parameter, StringBuilder prologue)
     {
         var name = TypeNames.Identifier(parameter.Name);

@@ -19,7 +19,8 @@ internal static class DocumentPaths
         var holder = place.HasMappedPath ? tree.FilePath : null;
         var document = files.NormalizePath(place.Path, holder) ?? place.Path;
 
-        // Any folder but the original's will do, to rule out spellings that depend on where the generated file is.
+        // Tries the spelling from another folder than the user's file is in, to rule out spellings that depend on where the generated
+        // file is.
         var generatedFile = tree.FilePath + "/Generated/Copies.cs";
         bool GivesDocument(string path) => (files.NormalizePath(path, generatedFile) ?? path) == document;
 

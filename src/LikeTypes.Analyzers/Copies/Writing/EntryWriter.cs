@@ -5,11 +5,14 @@ using LikeTypes.Analyzers.Stubs.Code;
 namespace LikeTypes.Analyzers.Copies.Writing;
 
 /// <summary>
-/// Writes a method's entry: a member of the generated class that has its signature, tests the arguments, and calls a copy
+/// Writes a method's entry: a member of the class of stubs that has its signature, tests the arguments, and calls a copy
 /// or else the method. So the types seen at a call only choose which copies there are, and cannot be wrong.
 /// </summary>
 internal sealed class EntryWriter(Planning planning, Storage storage)
 {
+    // An entry names its parameters as a stub does, where position 0 is the receiver.
+    private const int FirstArgument = 1;
+
     // A coverage tool counts the lines and branches of the method itself, so that must run in place of its copies.
     private static readonly Fragment CoverageIsNotMeasured = $"!global::LikeTypes.CompilerServices.Coverage<Stubs>.IsMeasured";
 
@@ -26,7 +29,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
         if (!method.IsStatic)
             parameters.Insert(0, new(planning.Names.Of(method.ContainingType)!, StubVariables.Target.Text));
 
-        // A copy that takes anything must not hide one that takes a type.
+        // The most specific copies are tested first, or a copy that takes any value would catch their calls.
         var ordered = copies.OrderBy(copy => copy.Parameters.Count(types => types == RunTimeTypes.Any));
         var cases = ordered.Select(copy => CaseOf(copy, dependencyTests(copy))).ToList();
         Fragment otherwise = $"{(method.ReturnsVoid ? "" : "return ")}{CallOf(method)!};";
@@ -38,7 +41,7 @@ internal sealed class EntryWriter(Planning planning, Storage storage)
         return entry with { Name = planning.Declarations.Add(entry).Text };
     }
 
-    private static Fragment VariableFor(IParameterSymbol parameter) => StubVariables.Operand(parameter.Ordinal + 1);
+    private static Fragment VariableFor(IParameterSymbol parameter) => StubVariables.Operand(FirstArgument + parameter.Ordinal);
 
     private static Argument ArgumentFor(IParameterSymbol parameter) => new(VariableFor(parameter), parameter.RefKind);
 

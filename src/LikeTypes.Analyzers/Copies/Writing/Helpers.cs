@@ -2,7 +2,7 @@ using LikeTypes.Analyzers.Stubs.Code;
 
 namespace LikeTypes.Analyzers.Copies.Writing;
 
-/// <summary>The small methods of the generated class that do what no C# expression can. The JIT inlines them.</summary>
+/// <summary>The small methods of the class of stubs that do what no C# expression can. The JIT inlines them.</summary>
 internal static class Helpers
 {
     private const string Inlined = "[MethodImpl(MethodImplOptions.AggressiveInlining)]\ninternal static";
@@ -21,6 +21,6 @@ internal static class Helpers
     /// <summary>Gives the value that a variable had before the store that is its second argument.</summary>
     public static Snippet First { get; } = new("First", $"{Inlined} T ", $"<T>(T first, T second) => first;");
 
-    /// <summary>Gives a constant as a value that is none.</summary>
+    /// <summary>Returns its argument, which the compiler then no longer treats as a constant.</summary>
     public static Snippet Variable { get; } = new("Variable", $"{Inlined} T ", $"<T>(T value) => value;");
 }

@@ -139,7 +139,10 @@ internal sealed class StaticMemberWriter(CopyWriter writer)
         return call ?? Refuse(constructor);
     }
 
-    /// <summary>Null if no accessor can take it. A struct would be passed by a reference that the original may not have.</summary>
+    /// <summary>
+    /// The receiver for an <c>UnsafeAccessor</c>; null if it cannot be passed. A struct would need a reference, which the original may
+    /// not have.
+    /// </summary>
     private Receiver? ReceiverOf(IOperation? instance)
     {
         if (instance is null)
@@ -206,7 +209,8 @@ internal sealed class StaticMemberWriter(CopyWriter writer)
         if (Accessors.Field(field, receiver, type) is not { } accessor)
             return null;
 
-        // The cast makes it a value, so that a method of a struct changes a copy, as it does on a read-only field.
+        // On a read-only field, a struct's method mutates a temporary. The cast makes such a temporary, so the field stays unchanged here
+        // too.
         var variable = writer.Use(accessor.FromOutside);
         return field is IFieldSymbol { IsReadOnly: true } ? $"(({type}){variable})" : variable;
     }

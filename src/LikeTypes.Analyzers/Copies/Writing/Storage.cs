@@ -32,7 +32,7 @@ internal sealed class Storage(Planning planning)
         return types.IsUnion ? Union(types) : ObjectType;
     }
 
-    /// <summary>Whether a value can go from one to the other as it is.</summary>
+    /// <summary>Whether a copy holds both in the same C# type, so that a value needs no conversion between them.</summary>
     public bool AreHeldAlike(RunTimeTypes one, RunTimeTypes other) => NameOf(one) == NameOf(other);
 
     /// <summary>The same value, held as one of <paramref name="wider"/>.</summary>
@@ -60,7 +60,7 @@ internal sealed class Storage(Planning planning)
         return tag == 0 ? Unbox(variable, types, type) : new(operand, $"{variable}.{Field(tag)}", Fragment.Of($"{variable}.Tag == {tag}"));
     }
 
-    /// <summary>The same for a value that came as an object.</summary>
+    /// <summary>Like <see cref="Narrow"/>, for a value that is held as an object.</summary>
     public Value Unbox(Fragment variable, RunTimeTypes types, SpelledType type) =>
         planning.Handles.Exactly(types.IsUnion ? $"{variable}.{Reference}" : variable, type.Symbol, type.Symbol)!;
 

@@ -7,7 +7,7 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Copies.Writing;
 
 /// <summary>
-/// Writes a <see cref="TypeSwitch"/> as a member of the generated class. An arm tests and unpacks the operands that are held
+/// Writes a <see cref="TypeSwitch"/> as a member of the class of stubs. An arm tests and unpacks the operands that are held
 /// in a union or as an object, and then does its case: <c>if (targetValue.Tag == 1) { var target = targetValue.Item1; … }</c>
 /// </summary>
 internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCall call)
@@ -73,7 +73,7 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
         return storage.Widen(NameAt(position), Switch.Operands[position], RunTimeTypes.Any);
     }
 
-    /// <summary>The tests that an operand is an alternative, and the operand once they hold.</summary>
+    /// <summary>The tests that an operand matches one alternative, and the operand's value once they hold.</summary>
     private Value Select(Alternative alternative, int position)
     {
         var variable = NameAt(position);

@@ -23,7 +23,9 @@ internal sealed class SyntaxWriter(CopyWriter writer)
         return NeedsFence(node) ? $"{{ {writer.Use(Helpers.Fence)}(); {code} }}" : code;
     }
 
-    /// <summary>The same, for a node that is not replaced itself. It must still mean the same from the copy's class.</summary>
+    /// <summary>
+    /// Like <see cref="Write"/>, for a node that is not replaced itself. Its names must still mean the same from the copy's class.
+    /// </summary>
     public string Unchanged(SyntaxNode node)
     {
         if (Original.OperationAt(node) is { } operation && writer.Members.Write(operation) is { } throughAccessor)
@@ -124,7 +126,10 @@ internal sealed class SyntaxWriter(CopyWriter writer)
         return actual == NameOf(element.Expression) ? actual : null;
     }
 
-    /// <summary>The compiler would fill in the copy's name, and the text of its arguments.</summary>
+    /// <summary>
+    /// Writes caller information out as explicit arguments. Otherwise the compiler would fill in the copy's name, and the text of the
+    /// copy's arguments.
+    /// </summary>
     private string WithCallerInformation(BaseArgumentListSyntax list)
     {
         var arguments = Original.OperationAt(list.Parent!)?.ChildOperations.OfType<IArgumentOperation>() ?? [];

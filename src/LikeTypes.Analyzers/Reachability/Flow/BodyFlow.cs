@@ -126,7 +126,8 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
     }
 
     /// <summary>
-    /// Passes an operation's operands on, and gives the set of its value. These operations matter whatever their own type is.
+    /// Passes an operation's operands on, and gives the set of its value. The operations listed here can move objects even if their own
+    /// type holds none, as <c>list.Add(x)</c> does.
     /// </summary>
     private TypeSet? Evaluate(IOperation operation) =>
         operation switch
@@ -201,7 +202,7 @@ internal sealed class BodyFlow(TypeFlow flow, ISymbol owner)
         FlowingArgument Passed(IParameterSymbol parameter, IOperation operand) =>
             new(parameter, parameter.Type, flow.Objects.Convert(Of(operand), operand.Type, parameter.Type));
 
-        // From C# 14 on, the operator may be an instance method of the target.
+        // From C# 14 on, the operator may be an instance method, which gets the target as its receiver and not as an argument.
         var target = operands[0];
         var arguments = method.Parameters.Zip(operands.Skip(method.IsStatic ? 0 : 1), Passed);
         var result = flow.Members.Use(method, () => Inside(target), arguments);

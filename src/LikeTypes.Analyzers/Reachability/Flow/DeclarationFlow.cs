@@ -47,7 +47,7 @@ internal sealed class DeclarationFlow(TypeFlow flow)
     /// </summary>
     private void Connect(ISymbol member, ISymbol ancestor, INamedTypeSymbol type)
     {
-        // Only sites call a method such as TryGetMember, and they pass it their own operands.
+        // Only sites call a method such as TryGetMember, and FallbackFlow passes their operands to it.
         var declaring = ancestor.ContainingType;
         if (flow.Conversions.SelfBinders.Of(declaring)?.DeclaresFallbacks(declaring) == true)
             return;

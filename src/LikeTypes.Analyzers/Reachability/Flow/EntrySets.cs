@@ -20,7 +20,10 @@ internal sealed class EntrySets(FlowQueue queue)
         return entry;
     }
 
-    /// <summary>The values of such an object as a dictionary. Only once this is asked for can one member be taken for another.</summary>
+    /// <summary>
+    /// The values of such an object when it is used as a dictionary. The keys are then unknown, so after this call every member may hold
+    /// the values of every other.
+    /// </summary>
     public TypeSet AsDictionary()
     {
         _anyKey.Include(_allKnownKeys);

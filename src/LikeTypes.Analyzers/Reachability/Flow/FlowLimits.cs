@@ -19,7 +19,8 @@ internal static class FlowLimits
     public const int InstantiationsPerSite = 64;
 
     /// <summary>
-    /// The instantiations of one generic type or method. A site may use only some of its type parameters, so it has more.
+    /// The instantiations of one generic type or method. This limit is higher than a site's, because a site may use only some of the type
+    /// parameters, and many instantiations then look alike to it.
     /// </summary>
     public const int InstantiationsPerDeclaration = 1024;
 

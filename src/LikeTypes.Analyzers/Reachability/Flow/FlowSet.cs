@@ -1,8 +1,8 @@
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
 /// <summary>
-/// A set that only grows, and tells each watcher of each item once. It is filled on demand: what would fill it waits in
-/// <see cref="WhenNeeded"/> until something watches it. Most sets of a project are never needed, and cost almost nothing.
+/// A set that only grows, and passes each item to each watcher once. It is filled on demand: the work that fills it waits in
+/// <see cref="WhenNeeded"/> until something watches the set. Most sets of a project are never needed, and cost almost nothing.
 /// </summary>
 internal class FlowSet<T>(FlowQueue queue)
 {
@@ -18,7 +18,7 @@ internal class FlowSet<T>(FlowQueue queue)
     /// <summary>The items, in the order in which they came.</summary>
     public IReadOnlyList<T> Arrivals => _arrivals ?? (IReadOnlyList<T>)[];
 
-    /// <summary>Whether something has asked for it to be filled.</summary>
+    /// <summary>Whether something has asked for the set to be filled.</summary>
     public bool IsNeeded { get; private set; }
 
     public bool Has(T arrival) => _index?.Contains(arrival) ?? _arrivals?.Contains(arrival) ?? false;

@@ -12,11 +12,18 @@ internal static class FlowTypes
 
     private static readonly ConditionalWeakTable<ITypeSymbol, string> SortNames = new();
 
-    /// <summary>Whether a value of this static type is an object of any type, or a container of such.</summary>
+    /// <summary>
+    /// Whether the flow must follow values of this static type, because the type does not say which objects are in them. That is true of
+    /// <c>object</c>, <c>dynamic</c>, and types built from them, such as <c>List&lt;object&gt;</c> or a delegate that takes an object. It
+    /// is false for <c>string</c> and <c>List&lt;Point&gt;</c>. Only such a value has a <see cref="TypeSet"/>.
+    /// </summary>
     public static bool HoldsObjects(this ITypeSymbol? type) =>
         type.Contains(static part => part.IsObjectOrDynamic() || IsDelegateOverObjects(part));
 
-    /// <summary>Whether a member's value or one of its parameters holds objects.</summary>
+    /// <summary>
+    /// Whether a use of a member moves values that the flow follows: <see cref="HoldsObjects"/> is true of its type, its result or a
+    /// parameter.
+    /// </summary>
     public static bool PassesObjects(this ISymbol member) =>
         member.ValueType().HoldsObjects() || member.Parameters().Any(static parameter => parameter.Type.HoldsObjects());
 
@@ -26,7 +33,7 @@ internal static class FlowTypes
         && type is { IsAbstract: false, IsStatic: false, IsRefLikeType: false, SpecialType: not SpecialType.System_Void }
         && !type.IsNullable();
 
-    /// <summary>Whether the type or one above it declares a member with this name, accessible or not.</summary>
+    /// <summary>Whether the type or a supertype declares a member with this name, accessible or not.</summary>
     public static bool HasMember(this ITypeSymbol type, string name)
     {
         if (name == WellKnownMemberNames.Indexer && type is IArrayTypeSymbol)
@@ -56,7 +63,7 @@ internal static class FlowTypes
             && (member is not IPropertySymbol property || (IsPublic(property.GetMethod) && IsPublic(property.SetMethod)));
     }
 
-    /// <summary>The type of what a <c>foreach</c> gets, if the type says.</summary>
+    /// <summary>The element type that a <c>foreach</c> gets; null unless the type is an array or an <c>IEnumerable&lt;T&gt;</c>.</summary>
     public static ITypeSymbol? ElementType(this ITypeSymbol type)
     {
         if (type is IArrayTypeSymbol array)

@@ -5,7 +5,7 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 /// <summary>An argument, converted to its parameter's type.</summary>
 internal sealed record FlowingArgument(IParameterSymbol Parameter, ITypeSymbol Type, TypeSet? Value)
 {
-    /// <summary>Whether the value is also given whatever else the parameter gets.</summary>
+    /// <summary>Whether the argument and the parameter are one variable, as with <c>ref</c>, so that values flow both ways.</summary>
     public bool IsSameVariable { get; init; } = Parameter.RefKind is RefKind.Ref or RefKind.Out;
 }
 
@@ -86,7 +86,8 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     }
 
     /// <summary>
-    /// The symbol whose slot another shares: a property for its getter and its field, the definition for a partial member.
+    /// The symbol that owns this symbol's slot. A getter and a backing field use their property's slot, and a partial member uses its
+    /// definition's.
     /// </summary>
     private static ISymbol SlotOwner(ISymbol symbol) =>
         symbol switch
@@ -133,7 +134,9 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     private bool IsExposedMember(ISymbol member) =>
         member is not ITypeSymbol && catalog.IsExposed(member) && catalog.IsOwn(member) && !member.ContainingType.IsExtensionBlock();
 
-    /// <summary>The set of <paramref name="part"/>, which is the member itself or one of its parameters.</summary>
+    /// <summary>
+    /// The set of <paramref name="part"/>, which is the member itself or one of its parameters; null if it holds no objects.
+    /// </summary>
     private TypeSet? PlaceOf(ISymbol member, ISymbol part, Func<TypeSet> generic)
     {
         if (!part.ValueType().HoldsObjects())

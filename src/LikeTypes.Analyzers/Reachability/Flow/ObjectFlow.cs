@@ -39,7 +39,7 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
     }
 
     /// <summary>The run-time types of a value.</summary>
-    /// <param name="value">Its own set, if its type holds objects.</param>
+    /// <param name="value">The value's set; null if its static type holds no objects.</param>
     /// <param name="type">Its static type.</param>
     /// <param name="isExact">Whether it has just been created, so that no subclass is possible.</param>
     public TypeSet Boxed(TypeSet? value, ITypeSymbol type, bool isExact = false)
@@ -146,7 +146,8 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
         }
     }
 
-    // It watches at once: what is stored through the cast must reach the object, even if nothing reads through the cast.
+    // This watches at once, not when needed: what is stored through the cast must reach the object, even if nothing reads through the
+    // cast.
     private TypeSet Unboxed(TypeSet? objects)
     {
         var contents = queue.NewSet();

@@ -2,7 +2,9 @@ namespace LikeTypes.Analyzers.Reachability.Flow;
 
 internal static class Sequences
 {
-    /// <summary>The items in their order, worked on by several processors if the compiler uses several.</summary>
+    /// <summary>
+    /// A parallel query that keeps the items' order. It uses one processor unless the compiler itself builds concurrently.
+    /// </summary>
     public static ParallelQuery<T> InParallel<T>(this List<T> items, Compilation compilation, CancellationToken cancellationToken)
     {
         var query = items.AsParallel().AsOrdered().WithCancellation(cancellationToken);

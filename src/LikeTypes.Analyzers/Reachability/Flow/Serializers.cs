@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Reachability.Flow;
 
-/// <summary>Tells, by its name and signature, whether another assembly's method makes objects from data, as a serializer does.</summary>
+/// <summary>
+/// Guesses, from its name and signature, whether another assembly's method makes objects from data, as a serializer does.
+/// </summary>
 internal static class Serializers
 {
     /// <summary>

@@ -86,7 +86,7 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
         }
     }
 
-    // What a dynamic operation stores is left to its site.
+    // If the assignment or its target is dynamic, the flow of that site stores the value.
     private void Assign(IAssignmentOperation assignment)
     {
         if (assignment.IsDynamicOperation() || assignment.Target.IsDynamicOperation())
@@ -135,7 +135,7 @@ internal sealed class StoreFlow(TypeFlow flow, BodyFlow body, ISymbol owner)
 
     private TypeSet? ElementsAs(IOperation collection, ITypeSymbol type)
     {
-        // A list of lists has one set for all its levels.
+        // A List<List<object>> has one set for both levels, so the loop's variable shares the collection's set.
         var element = collection.Type?.ElementType();
         if (element is not null && !element.IsObjectOrDynamic() && !type.IsObjectOrDynamic())
             return body.Inside(collection);

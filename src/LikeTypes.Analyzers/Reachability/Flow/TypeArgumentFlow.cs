@@ -58,7 +58,8 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     }
 
     /// <summary>
-    /// If no code instantiates the generic code that these types stand in, takes reflection to do so, and gives true.
+    /// If no source instantiates the generic code whose type parameters these types use, assumes that reflection does so with unseen
+    /// arguments, and returns true.
     /// </summary>
     public bool AddUnseenIfUnused(IEnumerable<ITypeSymbol?> types)
     {
@@ -137,7 +138,7 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
 
     private void AddUse(ISymbol declaration, List<ITypeSymbol> arguments)
     {
-        // A method as a subclass inherits it has the subclass's type parameters beside its own. No code can call it so.
+        // An inherited method can mix the subclass's type parameters with its own. No scope has both, so no code makes this call.
         if (PositionsOf(DistinctParametersIn(arguments)).Contains(-1))
             return;
 
@@ -145,7 +146,10 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         instantiations.WhenNeeded(() => WatchClosed(arguments, instantiations.Add));
     }
 
-    /// <summary>Calls <paramref name="action"/> with what some types are in each instantiation of the code that names them.</summary>
+    /// <summary>
+    /// Calls <paramref name="action"/> once for each instantiation of the code that names some types, with their type parameters filled
+    /// in.
+    /// </summary>
     private void WatchClosed(List<ITypeSymbol> types, Action<Instantiation> action)
     {
         var parameters = DistinctParametersIn(types);

@@ -64,7 +64,7 @@ internal sealed class TypeCatalog
             _index?.AddLate(plain);
     }
 
-    /// <summary>Puts the types that were seen late in their places.</summary>
+    /// <summary>Sorts the types that were seen after the first look-up into <see cref="All"/>.</summary>
     public void Refresh()
     {
         if (_index is { HasLateTypes: true })
@@ -78,7 +78,8 @@ internal sealed class TypeCatalog
     public IReadOnlyList<ITypeSymbol> WithMember(string name) => Index.WithMember(name);
 
     /// <summary>
-    /// Has the code that uses a member or a type bound. The uses of a local, a lambda or a local function are bound with it.
+    /// Binds the code that uses a member or a type. A local, a lambda or a local function needs nothing: its uses are in the body that
+    /// declares it.
     /// </summary>
     public void ReadUsesOf(ISymbol symbol)
     {
@@ -87,7 +88,7 @@ internal sealed class TypeCatalog
             _read(symbol);
     }
 
-    /// <summary>Has the code bound that instantiates the project's generic classes below a type.</summary>
+    /// <summary>Binds the code that instantiates those generic classes of the project that derive from a type.</summary>
     public void ReadGenericsBelow(ITypeSymbol type)
     {
         if (type is IArrayTypeSymbol)
@@ -100,7 +101,9 @@ internal sealed class TypeCatalog
 
     public bool IsNamed(ITypeSymbol type) => _named.Contains(type);
 
-    /// <summary>Whether the project's source declares it. A view's members are generated, so they count as another assembly's.</summary>
+    /// <summary>
+    /// Whether the project's source declares a symbol. A view's members are generated, so they count as another assembly's.
+    /// </summary>
     public bool IsOwn(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
@@ -110,7 +113,7 @@ internal sealed class TypeCatalog
         && symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
         && (symbol.ContainingType is null || IsExposed(symbol.ContainingType));
 
-    // An abstract class stands for its subclasses.
+    // An abstract class is allowed in [Receivers], where it stands for its subclasses.
     private static bool CanBeReceiver(ITypeSymbol type) =>
         (type.IsConcrete() || type is { TypeKind: TypeKind.Class, IsStatic: false }) && !type.ContainsErrors();
 

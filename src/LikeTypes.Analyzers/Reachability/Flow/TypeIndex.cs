@@ -10,7 +10,7 @@ internal sealed class TypeIndex(Compilation compilation, IEnumerable<ITypeSymbol
     private Dictionary<ISymbol, List<ITypeSymbol>>? _bySupertype;
     private Dictionary<string, List<ITypeSymbol>>? _byMember;
 
-    /// <summary>The types that it was made with, in their order.</summary>
+    /// <summary>The types that the constructor was given, in their order.</summary>
     public IReadOnlyList<ITypeSymbol> Types => _types;
 
     public bool HasLateTypes => _late.Count > 0;
@@ -23,7 +23,7 @@ internal sealed class TypeIndex(Compilation compilation, IEnumerable<ITypeSymbol
             IndexSupertypes(type);
     }
 
-    /// <summary>The types that have some construction of <paramref name="type"/> as themselves or above them.</summary>
+    /// <summary>The types that are, derive from or implement <paramref name="type"/>, whatever its type arguments are.</summary>
     public ImmutableArray<ITypeSymbol> Below(ITypeSymbol type)
     {
         if (_bySupertype is null)
@@ -74,7 +74,7 @@ internal sealed class TypeIndex(Compilation compilation, IEnumerable<ITypeSymbol
             Enter(_byMember!, WellKnownMemberNames.Indexer, type);
         foreach (var super in type.SelfAndSupertypes())
         {
-            // A definition has the names of its constructions, at less cost. Only a tuple has more.
+            // A generic definition has the same member names as its constructions, and is cheaper to read. Only a tuple adds names.
             var declaring = super.IsTupleType ? super : super.OriginalDefinition;
             foreach (var member in declaring.GetMembers())
                 Enter(_byMember!, member.Name, type);

@@ -15,7 +15,7 @@ internal sealed class TypeSet(FlowQueue queue, ComposedTypes composed) : FlowSet
     public IEnumerable<ITypeSymbol> Types(ArrivalKind kind) =>
         Arrivals.Where(arrival => arrival.Kind == kind).Select(arrival => arrival.Type!);
 
-    /// <summary>The same, sorted. Many sites may share one set, so the list is kept until the set grows.</summary>
+    /// <summary><see cref="Types"/>, sorted by name. Many sites may share one set, so the list is kept until the set grows.</summary>
     public IReadOnlyList<ITypeSymbol> InNameOrder(ArrivalKind kind)
     {
         _sorted ??= [];

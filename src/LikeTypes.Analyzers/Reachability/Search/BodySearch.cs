@@ -5,7 +5,7 @@ namespace LikeTypes.Analyzers.Reachability.Search;
 
 /// <summary>
 /// Finds the bodies that may use something, by the words in them: binding them all would take as long as compiling them.
-/// It goes by names alone, so it may find too much. A search that was made before gives nothing.
+/// It goes by names alone, so it may find too much. A repeated search gives nothing, since its bodies are bound already.
 /// </summary>
 internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationToken cancellationToken)
 {
@@ -25,7 +25,7 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
             .Select(directive => directive.Alias?.Name.Identifier.ValueText)
             .OfType<string>();
 
-    /// <summary>Whether any code has this name.</summary>
+    /// <summary>Whether this name occurs anywhere in the project's source.</summary>
     public bool Spells(string name) => TokensOf(name).Count > 0;
 
     /// <summary>The bodies of the declarations that spell a name.</summary>

@@ -43,7 +43,7 @@ internal static class BodySyntax
 
     private static IEnumerable<SyntaxNode> In(SyntaxNode scope, Func<SyntaxNode, bool> isIncluded)
     {
-        // A file is a body if it has top-level statements, and has declarations beside them.
+        // A file with top-level statements is a body itself, but the types that it declares have bodies too.
         bool IsEntered(SyntaxNode node) =>
             node is CompilationUnitSyntax || (!IsBody(node) && node is not GlobalStatementSyntax && isIncluded(node));
 

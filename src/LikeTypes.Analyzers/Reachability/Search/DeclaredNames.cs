@@ -6,15 +6,15 @@ namespace LikeTypes.Analyzers.Reachability.Search;
 internal readonly record struct DeclaredName(string Text, bool IsType);
 
 /// <summary>
-/// Tells from syntax which names lead to a type. After <c>List&lt;dynamic&gt; Rows { get; }</c>, code that says <c>Rows</c> has
-/// dynamic values. After <c>class Table { dynamic this[int i] }</c>, any code that has a <c>Table</c> may.
+/// Finds, from syntax alone, the names through which code can get a value of some type. After <c>List&lt;dynamic&gt; Rows { get; }</c>,
+/// code that says <c>Rows</c> has dynamic values. After <c>class Table { dynamic this[int i] }</c>, any code that has a <c>Table</c> may.
 /// </summary>
 internal static class DeclaredNames
 {
     /// <summary>The names that are declared with a type, if <paramref name="type"/> stands in a signature.</summary>
     public static IEnumerable<DeclaredName> With(SyntaxToken type)
     {
-        // It is the name of the declaration itself.
+        // The token is the name that is being declared, not a use of the type.
         if (type.Parent is MemberDeclarationSyntax)
             return [];
 

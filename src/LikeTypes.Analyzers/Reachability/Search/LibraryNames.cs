@@ -16,9 +16,11 @@ internal sealed class LibraryNames
 
     private readonly IAssemblySymbol _assembly;
 
-    /// <summary>The other assemblies' types that it names; null for a project that an IDE refers to by its source.</summary>
+    /// <summary>
+    /// The names of the other assemblies' types that this one refers to; null for a project that an IDE refers to by its source.
+    /// </summary>
     private readonly HashSet<string>? _typeReferences;
-    private readonly ConcurrentDictionary<string, ValueNames> _giving = new(concurrencyLevel: 1, capacity: 1);
+    private readonly ConcurrentDictionary<string, ValueNames> _namesByValueTypes = new(concurrencyLevel: 1, capacity: 1);
     private ValueNames? _takingObjects;
 
     private LibraryNames(IAssemblySymbol assembly)
@@ -36,7 +38,7 @@ internal sealed class LibraryNames
         // One library may hand out another's type that has a dynamic indexer, so ask again until no type is new.
         while (true)
         {
-            var names = ValueNames.Union(libraries.ConvertAll(library => library.Giving(types)));
+            var names = ValueNames.Union(libraries.ConvertAll(library => library.NamesGivingValuesOf(types)));
             if (types.IsSupersetOf(names.Types))
                 return names;
             types.UnionWith(names.Types);
@@ -64,12 +66,12 @@ internal sealed class LibraryNames
     }
 
     // Reading the one table of type references spares decoding every signature of nearly every assembly.
-    private ValueNames Giving(SortedSet<string> types)
+    private ValueNames NamesGivingValuesOf(SortedSet<string> types)
     {
         var named = types.Where(name => _typeReferences?.Contains(name) != false).ToList();
         if (named.Count == 0)
             return ValueNames.None;
-        return _giving.GetOrAdd(string.Join(" ", named), _ => Find(type => type.IsDynamic() || named.Contains(type.Name)));
+        return _namesByValueTypes.GetOrAdd(string.Join(" ", named), _ => Find(type => type.IsDynamic() || named.Contains(type.Name)));
     }
 
     private ValueNames Find(Func<ITypeSymbol, bool> isWanted)

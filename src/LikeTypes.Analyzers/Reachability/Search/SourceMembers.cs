@@ -29,7 +29,7 @@ internal sealed class SourceMembers
 
     /// <param name="model">The project.</param>
     /// <param name="usesRuntimeBinder">
-    /// Whether a value without a case still works. If not, the rarer ways of a value are searched too.
+    /// Whether a value without a case still works. If not, the search also finds the rarer ways in which a value can travel.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     public SourceMembers(CompilationModel model, bool usesRuntimeBinder, CancellationToken cancellationToken)
@@ -83,11 +83,13 @@ internal sealed class SourceMembers
             Bind(symbols.SelectMany(symbol => BodiesOf(symbol).Concat(BodiesUsing(symbol))));
     }
 
-    /// <summary>The types of the objects that the rest of the code creates or boxes. It takes binding all of it.</summary>
+    /// <summary>
+    /// The types of the objects that the rest of the code creates or boxes. This is costly, because it binds all of that code.
+    /// </summary>
     public List<ITypeSymbol> TypesSeenElsewhere() =>
         SeenTypes.In(ByFile(_search.All().Where(body => !_bound.Contains(body))), _model.Compilation, _cancellationToken);
 
-    /// <summary>Whether any code has this name.</summary>
+    /// <summary>Whether this name occurs anywhere in the project's source.</summary>
     public bool Spells(string name) => _search.Spells(name);
 
     private static bool IsInAnonymousObject(SyntaxToken name) =>

@@ -1,6 +1,9 @@
 namespace LikeTypes.Analyzers.Reachability.Search;
 
-/// <summary>The names that lead to some kind of value: code that has a dynamic value must spell one of those for dynamic.</summary>
+/// <summary>
+/// The names through which code can get some kind of value. For example, code that has a dynamic value must contain one of the names for
+/// dynamic.
+/// </summary>
 /// <param name="Types">
 /// Types whose values are of that kind, or give one with no further name: by an index, a loop or a type argument.
 /// </param>

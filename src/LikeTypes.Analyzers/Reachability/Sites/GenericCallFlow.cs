@@ -24,7 +24,8 @@ internal sealed class GenericCallFlow(SiteFlow sites, Site site, WorkBudget.Allo
     {
         var generic = overloads.Where(IsUndecided).Select(overload => overload.Member).ToList();
 
-        // A call such as Assert.Equal(a, b) gives nothing and runs none of our code. It can only move objects between containers.
+        // A call such as Assert.Equal(a, b) has no result and calls no method of the project. It can only move objects between
+        // containers.
         var onlyContainersMatter = !site.IsResultUsed && generic.All(method => !Flow.Catalog.IsOwn(method) && !method.PassesObjects());
         bool TryCombination(ImmutableArray<Operand> arguments)
         {
@@ -62,8 +63,8 @@ internal sealed class GenericCallFlow(SiteFlow sites, Site site, WorkBudget.Allo
 
     private void AddResultOfAnyType()
     {
-        var isDeclared = site.Arguments.All(argument => !argument.IsDynamic || sites.Guesses.HasExpectedTypes(site, argument));
-        site.Results.Add(isDeclared ? Arrival.Expected : Arrival.Unseen);
+        var isExpected = site.Arguments.All(argument => !argument.IsDynamic || sites.Guesses.HasExpectedTypes(site, argument));
+        site.Results.Add(isExpected ? Arrival.Expected : Arrival.Unseen);
     }
 
     /// <summary>Stops combining. The stub may still call the methods with other types, so the sites in them must expect any.</summary>

@@ -8,7 +8,7 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 /// <summary>The types that are worth a case where an operand may have any type.</summary>
 internal sealed class Guesses(TypeFlow flow)
 {
-    // A value of another type is tested against all of them before the runtime binder gets it.
+    // The limits on guesses: a value of any other type is tested against every guess before the runtime binder gets it.
     private const int MaxReceivers = 64;
     private const int MaxOperatorTypes = 16;
     private const int MaxSelfBinding = 16;
@@ -34,16 +34,20 @@ internal sealed class Guesses(TypeFlow flow)
     private List<ITypeSymbol> CommonSelfBinding =>
         _commonSelfBinding ??= [.. SelfBinders.All.Select(kind => kind.CommonType(flow.Compilation)).OfType<ITypeSymbol>()];
 
-    /// <summary>Whether it is a self-binding type that every site guesses, as ExpandoObject is.</summary>
+    /// <summary>Whether this is a self-binding type that every site guesses, as ExpandoObject is.</summary>
     public bool IsCommon(ITypeSymbol type) => CommonSelfBinding.Contains(type, SymbolEqualityComparer.Default);
 
     /// <summary>
-    /// Whether the user may have said what an operand's unseen values are. The site itself is judged by the cases that it gets.
+    /// Whether a like type or [Receivers] may say which types an operand's unseen values have. LIKE301 for the site itself does not
+    /// depend on this, but on the cases that the site gets.
     /// </summary>
     public bool HasExpectedTypes(Site site, SiteOperand operand) =>
         operand.LikeType is not null || Catalog.Named.Any(type => MayServe(site, operand, type));
 
-    /// <summary>The like type and the named types, then the others with the member, then the objects that may have any.</summary>
+    /// <summary>
+    /// The receivers to guess, in order: the like type, the types in [Receivers], other types with the member, and self-binding types,
+    /// which may have any member.
+    /// </summary>
     public IEnumerable<ITypeSymbol> Receivers(Site site)
     {
         var withMember = WithMember(site);
@@ -54,7 +58,7 @@ internal sealed class Guesses(TypeFlow flow)
         return Receivers(site, subtypes.Union<ITypeSymbol>(withMember, SymbolEqualityComparer.Default));
     }
 
-    /// <summary>The same, with these in place of the types that have the member.</summary>
+    /// <summary>The receivers to guess, with <paramref name="withMember"/> as the other types that have the member.</summary>
     public IEnumerable<ITypeSymbol> Receivers(Site site, IEnumerable<ITypeSymbol> withMember)
     {
         var named = Catalog.Named.Where(type => type.HasMember(site.MemberName) || type.BindsItself());
@@ -62,7 +66,7 @@ internal sealed class Guesses(TypeFlow flow)
         return all.OfType<ITypeSymbol>().Where(type => type.IsConcrete());
     }
 
-    /// <summary>The types with a site's member that it guesses. Sites that guess the same get the same list.</summary>
+    /// <summary>The types that a site guesses because they have its member. Sites with the same guesses get the same list object.</summary>
     public IReadOnlyList<ITypeSymbol> WithMember(Site site)
     {
         var all = Catalog.WithMember(site.MemberName);

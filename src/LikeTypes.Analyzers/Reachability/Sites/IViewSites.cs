@@ -2,7 +2,10 @@ using LikeTypes.Analyzers.Reachability.Flow;
 
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
-/// <summary>Finds the sites that the uses of views stand for. The compiler makes no site of those, so a later stage has to say.</summary>
+/// <summary>
+/// Finds the sites that the uses of views stand for. The compiler makes no site for such a use, so the later stage <c>Views</c> supplies
+/// them.
+/// </summary>
 internal interface IViewSites
 {
     /// <summary>

@@ -3,8 +3,9 @@ using LikeTypes.Analyzers.Binding;
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>
-/// The delegate types in which a program is likely to store a like type's method. For <c>int Add(int)</c>, those are
-/// <c>Func&lt;int, int&gt;</c>, and the same with <c>object</c> for the parameters, the result or both.
+/// Guesses the delegate types that may stand in for a like type's method. An ExpandoObject or an anonymous object can have <c>Add</c>
+/// only as a delegate in a member, and if unseen code stores that delegate, the call gets cases only from these guesses. For
+/// <c>int Add(int)</c> they are <c>Func&lt;int, int&gt;</c>, and the same with <c>object</c> for the parameters, the result or both.
 /// </summary>
 internal static class LikelyDelegates
 {

@@ -63,7 +63,7 @@ internal static class OpenSites
         return sites;
     }
 
-    // Only an int or a long converts by its value; of the others, only zero is special.
+    // The value of an int or a long decides what it converts to (200 fits a byte). For other numbers, only zero or not zero matters.
     private static string ConstantText(object constant)
     {
         if (constant is int or long)

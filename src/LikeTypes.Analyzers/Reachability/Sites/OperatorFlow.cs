@@ -10,7 +10,7 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     private readonly Operator _operator = site.Operator();
     private readonly Operand _anyObject = Operand.Of(sites.Flow.Compilation.ObjectType);
     private readonly HashSet<(Operand Left, Operand Right)> _tried = [];
-    private readonly Dictionary<ITypeSymbol, bool> _isPlain = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ITypeSymbol, bool> _isWithoutOperator = new(SymbolEqualityComparer.Default);
     private int _combinations;
 
     private TypeFlow Flow => sites.Flow;
@@ -24,7 +24,7 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
     private bool TryCombination(ImmutableArray<Operand> operands)
     {
-        operands = WithPlainTypesAsObject(operands);
+        operands = WithInterchangeableTypesAsObject(operands);
         var isNew = _tried.Add((operands[0], operands[^1]));
         if (++_combinations > FlowLimits.OperatorCombinations || (isNew && !allowance.TrySpend(1)))
         {
@@ -41,14 +41,14 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     /// Where no operand has an operator of its own, one class or struct gives what any other does: it can only be compared,
     /// or joined to a string. So all of them are bound once, as <c>object</c>.
     /// </summary>
-    private ImmutableArray<Operand> WithPlainTypesAsObject(ImmutableArray<Operand> operands)
+    private ImmutableArray<Operand> WithInterchangeableTypesAsObject(ImmutableArray<Operand> operands)
     {
         var result = operands;
         for (var i = 0; i < operands.Length; i++)
         {
             if (operands[i].Type is not { SpecialType: SpecialType.None, TypeKind: not TypeKind.Enum } type)
                 continue;
-            if (!IsPlain(type))
+            if (!IsWithoutOperator(type))
                 return operands;
             result = result.SetItem(i, _anyObject);
         }
@@ -56,16 +56,16 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
         return result;
     }
 
-    private bool IsPlain(ITypeSymbol type)
+    private bool IsWithoutOperator(ITypeSymbol type)
     {
-        if (!_isPlain.TryGetValue(type, out var isPlain))
+        if (!_isWithoutOperator.TryGetValue(type, out var isWithoutOperator))
         {
             var hasOperator = type.HasMember(_operator.MethodName) || type.HasMember(WellKnownMemberNames.ImplicitConversionName);
-            isPlain = !hasOperator && type.TypeKind != TypeKind.Delegate && !type.BindsItself();
-            _isPlain[type] = isPlain;
+            isWithoutOperator = !hasOperator && type.TypeKind != TypeKind.Delegate && !type.BindsItself();
+            _isWithoutOperator[type] = isWithoutOperator;
         }
 
-        return isPlain;
+        return isWithoutOperator;
     }
 
     private void Apply(ImmutableArray<Operand> operands)

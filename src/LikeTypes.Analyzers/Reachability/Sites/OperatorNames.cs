@@ -47,7 +47,7 @@ internal static class OperatorNames
         ("Decrement", Binding.Operator.Decrement),
     ];
 
-    // By the method's name, so that && is And, like &. A site tells the two apart by an option.
+    // Keyed by the method's name, so both && and & are And. The site of && has SiteOptions.Logical.
     private static readonly Dictionary<string, string> ByMethodName = Table.ToDictionary(
         entry => entry.Operator.MethodName,
         entry => entry.Name

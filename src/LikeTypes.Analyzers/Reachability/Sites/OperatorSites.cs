@@ -77,7 +77,10 @@ internal sealed class OperatorSites(SiteBuilder build)
         return build.New(kind, source, operands) with { Name = name, Options = build.CheckedAt(source) };
     }
 
-    /// <summary>Lets what an operator gives flow back into its own operand. A dynamic member has a site for that.</summary>
+    /// <summary>
+    /// Lets the result of <c>x += y</c> or <c>x++</c> flow back into <c>x</c>. If <c>x</c> is a dynamic member, its own write site does
+    /// that.
+    /// </summary>
     private Site StoredIn(IOperation target, Site site, IOperation assignment)
     {
         if (!target.Type.IsObjectOrDynamic())

@@ -8,10 +8,10 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>The sites of a project and of its libraries, with the types that can reach each.</summary>
 /// <remarks>
-/// Only the code that words lead to is followed: first the code that may have a site, then whatever a site's values depend on.
-/// That shows every type of a value, unless it passes through code that cannot be followed, such as another assembly's cache.
-/// Its site then gets a case for each known type that has the member. With the binder on, one case too few only costs speed.
-/// Without it, the rest of the project is bound to learn the types of its objects, and the sites are collected again.
+/// Only code that a search for words finds is followed: first the code that may have a site, then whatever a site's values depend on.
+/// That shows every type of a value, unless the value passes through code that cannot be followed, such as another assembly's cache. Its
+/// site then gets a case for each known type that has the member. With the binder on, one case too few only costs speed. Without the
+/// binder, the rest of the project is bound to learn the types of its objects, and the sites are collected again.
 /// </remarks>
 internal sealed class ProjectSites
 {

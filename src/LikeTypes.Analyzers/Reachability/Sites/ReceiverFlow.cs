@@ -59,8 +59,8 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
         if (arrival.IsAnyType || arrival is { Kind: ArrivalKind.Open, Type.TypeKind: TypeKind.Interface })
         {
-            var isDeclared = arrival.Kind == ArrivalKind.Expected || sites.Guesses.HasExpectedTypes(site, site.First);
-            Guess(isDeclared ? Arrival.Expected : Arrival.Unseen);
+            var isExpected = arrival.Kind == ArrivalKind.Expected || sites.Guesses.HasExpectedTypes(site, site.First);
+            Guess(isExpected ? Arrival.Expected : Arrival.Unseen);
         }
         else if (arrival.Type is null)
         {
@@ -88,7 +88,7 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
         }
     }
 
-    // Every site guesses an ExpandoObject. That one of them is deserialized somewhere must not give every call a LIKE301.
+    // Every site guesses an ExpandoObject. Without this, one deserialized ExpandoObject anywhere would give every call a LIKE301.
     private TypeSet WithoutUnseen(TypeSet values)
     {
         var seen = Flow.Queue.NewSet();
@@ -96,7 +96,9 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
         return seen;
     }
 
-    /// <param name="seen">The type as which the receiver binds: a base class, if the site cannot access its own.</param>
+    /// <param name="seen">
+    /// The type whose members the binder searches: a base class, if the site cannot access the receiver's own type.
+    /// </param>
     /// <param name="actual">The receiver's own type.</param>
     private void Receive(ITypeSymbol seen, ITypeSymbol actual)
     {

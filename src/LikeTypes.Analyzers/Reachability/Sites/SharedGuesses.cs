@@ -11,8 +11,11 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 /// </summary>
 internal sealed class SharedGuesses(SiteFlow sites)
 {
-    // Up to this many, a site binds its guesses in less time than it takes to find a stand-in.
+    // With up to this many guesses, binding them takes a site less time than finding a stand-in.
     private const int MaxUnshared = 4;
+
+    // The position of the first argument among a site's operands.
+    private const int AfterReceiver = 1;
 
     private readonly Dictionary<(SiteSignature, IReadOnlyList<ITypeSymbol>, IAssemblySymbol?), StandIn> _standIns = [];
 
@@ -21,7 +24,7 @@ internal sealed class SharedGuesses(SiteFlow sites)
     /// <summary>Connects a site to the guessed receivers that it can share, and gives those that it must follow itself.</summary>
     public IReadOnlyList<ITypeSymbol> Follow(Site site, IReadOnlyList<ITypeSymbol> receivers)
     {
-        if (receivers.Count <= MaxUnshared || !site.Operands.Skip(1).All(FlowsOnlyIn))
+        if (receivers.Count <= MaxUnshared || !site.Operands.Skip(AfterReceiver).All(FlowsOnlyIn))
             return receivers;
 
         var key = (SiteSignature.WithoutValues(site), receivers, site.Context.Library);
@@ -32,7 +35,7 @@ internal sealed class SharedGuesses(SiteFlow sites)
         }
 
         site.Results.Include(standIn.Site.Results);
-        for (var i = 1; i < site.Operands.Length; i++)
+        for (var i = AfterReceiver; i < site.Operands.Length; i++)
             standIn.Site.Operands[i].Values?.Include(site.Operands[i].Values);
         return standIn.LeftToEachSite;
     }

@@ -8,10 +8,10 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 
 /// <summary>One call site, as the compiler will lower it.</summary>
 /// <param name="Kind">The operation.</param>
-/// <param name="Context">Where it is.</param>
+/// <param name="Context">The code that holds the site.</param>
 /// <param name="Operands">All that its delegate is passed: the receiver or the class first, a stored value last.</param>
 /// <param name="Result">The return type of its delegate.</param>
-/// <param name="Results">What it can give.</param>
+/// <param name="Results">The run-time types that its result can have.</param>
 internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<SiteOperand> Operands, ITypeSymbol Result, TypeSet Results)
 {
     /// <summary>The member, or the operator as <c>ExpressionType</c> names it.</summary>
@@ -21,7 +21,10 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
 
     public ImmutableArray<ITypeSymbol> TypeArguments { get; init; } = [];
 
-    /// <summary>The class of a static call or of a constructor, which the key does not hold.</summary>
+    /// <summary>
+    /// The class of a static call or of a constructor: the <c>Math</c> of <c>Math.Abs(d)</c>; null for any other site. It is not the
+    /// class that holds the site. The key omits it, and the site gets it at run time as its first operand, a <see cref="Type"/>.
+    /// </summary>
     public ITypeSymbol? Owner { get; init; }
 
     /// <summary>The operation in source; null for a site of a library.</summary>
@@ -33,10 +36,10 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>For a call by name, the values that may be called in place of a method.</summary>
     public TypeSet? HeldValues { get; init; }
 
-    /// <summary>Whether it gets the awaiter for an <c>await</c> whose result is not used.</summary>
+    /// <summary>Whether this is the <c>GetAwaiter()</c> of an <c>await</c> whose result is not used.</summary>
     public bool IsAwaitedForNothing { get; init; }
 
-    /// <summary>The member of a view that it serves; null for a site that the compiler makes.</summary>
+    /// <summary>The member of a view that the site serves; null for a site that the compiler makes.</summary>
     public ViewUse? View { get; init; }
 
     public SiteOperand First => Operands[0];
@@ -48,7 +51,7 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     /// <summary>The operands in parentheses or brackets.</summary>
     public ImmutableArray<SiteOperand> Arguments => Kind is SiteKind.SetIndex or SiteKind.SetMember ? Operands[1..^1] : Operands[1..];
 
-    /// <summary>Every type that the compiler has fixed for it.</summary>
+    /// <summary>Every type of the site that is fixed at compile time.</summary>
     public IEnumerable<ITypeSymbol?> StaticTypes =>
         Operands.Select(operand => operand.Type).Concat(TypeArguments).Append(Result).Append(Owner).Append(View?.LikeType);
 
@@ -85,7 +88,9 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
         }
     }
 
-    /// <summary>For a view's site, the same with the type parameters in its like type and its declared result filled in.</summary>
+    /// <summary>
+    /// This site, with the type parameters in its view's like type and declared result filled in. Other sites stay as they are.
+    /// </summary>
     public Site WithClosedView(Func<ITypeSymbol, ITypeSymbol> close)
     {
         if (View is not { } use)
@@ -124,7 +129,7 @@ internal sealed record ViewUse(string Accessor, ITypeSymbol LikeType, ITypeSymbo
 
 /// <summary>The code that holds a site.</summary>
 /// <param name="Name">The full name of its type.</param>
-/// <param name="Members">Binds as that code sees the members.</param>
+/// <param name="Members">Looks members up with that code's access rights.</param>
 internal sealed record SiteContext(string Name, MemberBinder Members)
 {
     public ActionBinder Binder { get; } = new(Members, new(Members.Conversions) { LiftsNull = true });
@@ -135,6 +140,8 @@ internal sealed record SiteContext(string Name, MemberBinder Members)
     /// <summary>Whether the library's classes have members with the site's name that other assemblies cannot see.</summary>
     public bool HasHiddenMembers { get; init; }
 
-    /// <summary>Whether it is the class of a view, in which the public members of any class serve.</summary>
+    /// <summary>
+    /// Whether the site is in a view's class. Such a site may use the public members of any class, even an inaccessible one.
+    /// </summary>
     public bool IsView => Name.StartsWith(ViewTypes.ClassPrefix, StringComparison.Ordinal);
 }

@@ -41,7 +41,9 @@ internal static class SiteBinding
             : binder.BindDeclared(site.Action(), arguments.Insert(0, Operand.Of(receiver)));
     }
 
-    /// <summary>Binds it whatever its dynamic arguments and its constants hold.</summary>
+    /// <summary>
+    /// Binds the site with its dynamic arguments and numeric constants unknown, which finds every overload that may apply.
+    /// </summary>
     public static Verdict BindWidest(this Site site, ITypeSymbol receiver) =>
         site.Bind(receiver, [.. site.Arguments.Select(argument => argument.Widest)]);
 
@@ -49,7 +51,9 @@ internal static class SiteBinding
     public static Protocol ProtocolOf(this Site site, ITypeSymbol? type) =>
         site.Context.Binder.Conversions.SelfBinders.Of(type)?.ProtocolOf(site.Action()) ?? Protocol.Declared;
 
-    /// <summary>The type as which an object binds at the site; null if that is not known.</summary>
+    /// <summary>
+    /// The type whose members the site finds on an object: its class, or a base class if the site cannot access that; null if not known.
+    /// </summary>
     public static ITypeSymbol? Sees(this Site site, ITypeSymbol type) =>
         site.Context.IsView ? type : site.Context.Binder.Lookup.BindsAs(type);
 

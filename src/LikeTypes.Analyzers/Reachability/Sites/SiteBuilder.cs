@@ -52,7 +52,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
             Result = Special(SpecialType.System_Boolean),
         };
 
-    /// <summary>Makes what a site gives the value of an expression.</summary>
+    /// <summary>Lets a site's results flow into the set of an expression, and returns the site.</summary>
     public Site Giving(IOperation operation, Site site)
     {
         ObjectFlow.Pass(site.Results, operation.Type, values.Of(operation) ?? flow.Queue.NewSet(), operation.Type);
@@ -140,7 +140,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
         return options;
     }
 
-    // A postfix step keeps the value in a variable first, and that has the property's own type.
+    // For `x.P++` the compiler first stores the value in a variable, which has the property's own type.
     private static bool IsReadAsAnotherType(IOperation value) =>
         value is IPropertyReferenceOperation reference
         && value.Parent is not IIncrementOrDecrementOperation { IsPostfix: true }

@@ -119,7 +119,7 @@ internal sealed class SiteFlow
                 isOutOfSteps = true;
             }
 
-            // This site gets the LIKE301, so those that use its result need none.
+            // This site gets the LIKE301. Its result is Expected, not Unseen, so that the sites that use it do not get one too.
             _withUnseenTypeArguments.Add(site);
             site.Results.Add(Arrival.Expected);
         }
@@ -129,8 +129,9 @@ internal sealed class SiteFlow
     }
 
     /// <summary>
-    /// Sites that do the same to the same sets give the same, as each <c>Visit((dynamic)node.Child)</c> of a visitor does.
-    /// One copy is followed for them all. It has sets of its own, since a site's results may get values from elsewhere too.
+    /// Sites with the same operation and the same operand sets have the same results, as each <c>Visit((dynamic)node.Child)</c> of a
+    /// visitor does. One stand-in site is followed for them all. It has sets of its own, since a site's results may get values from
+    /// elsewhere too.
     /// </summary>
     private void FollowOnce(Site site, WorkBudget.Allowance allowance)
     {

@@ -8,7 +8,10 @@ namespace LikeTypes.Analyzers.Reachability.Sites;
 /// <summary>One operand of a site.</summary>
 /// <param name="Options">What the compiler says about it.</param>
 /// <param name="Type">The type of the delegate's parameter.</param>
-/// <param name="Values">The run-time types of a dynamic operand; for a typed one, its set if it has one.</param>
+/// <param name="Values">
+/// The run-time types of a dynamic operand. For a typed operand, the objects in it, such as the elements of a <c>List&lt;object&gt;</c>;
+/// null if its type holds no objects.
+/// </param>
 internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, TypeSet? Values)
 {
     public string? Name { get; init; }
@@ -24,17 +27,19 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
     public SyntaxNode? Syntax { get; init; }
 
     /// <summary>
-    /// Whether its value is known to be just this constant or class, or to have exactly this type. A stub cannot know that; a typed copy
-    /// can.
+    /// Whether a case need not test the operand: its constant value, the class of a static call, or its exact type is certain. Only a
+    /// typed copy knows that, because a stub serves all sites with the same key.
     /// </summary>
     public bool IsExact { get; init; }
 
     public bool IsTyped => (Options & OperandOptions.Typed) != 0;
 
-    /// <summary>Whether its run-time type decides how it binds. An untyped constant is null.</summary>
+    /// <summary>
+    /// Whether its run-time type decides how it binds. False for the <c>null</c> literal, which is the one constant without a type.
+    /// </summary>
     public bool IsDynamic => (Options & (OperandOptions.Typed | OperandOptions.Constant)) == 0;
 
-    /// <summary>Whether it may have types that its set does not list.</summary>
+    /// <summary>Whether the operand may have types that <see cref="Values"/> does not list.</summary>
     public bool NeedsGuesses => IsDynamic ? LikeType is not null || Values!.MayBeAnyType : Type.ContainsTypeParameters();
 
     public RefKind RefKind =>
@@ -45,7 +50,7 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
             _ => RefKind.Out,
         };
 
-    /// <summary>What it is to the binder; unknown when that depends on the run.</summary>
+    /// <summary>The operand as the binder sees it; unknown if its run-time type decides.</summary>
     public Operand Operand
     {
         get
@@ -56,7 +61,10 @@ internal sealed record SiteOperand(OperandOptions Options, ITypeSymbol Type, Typ
         }
     }
 
-    /// <summary>The same, but for any constant: every overload that can ever apply applies to it.</summary>
+    /// <summary>
+    /// <see cref="Operand"/>, with a numeric constant made unknown, because the key omits its value. Binding with this finds every
+    /// overload that can ever apply.
+    /// </summary>
     public Operand Widest => IsNumericConstant ? Operand.Unknown.PassedAs(Operand) : Operand;
 
     public bool IsNumericConstant => Constant is not null && Type.IsNumeric();

@@ -3,7 +3,9 @@ using LikeTypes.CompilerServices;
 
 namespace LikeTypes.Analyzers.Reachability.Sites;
 
-/// <summary>All of a site that decides how it binds on given types, but for where it stands. Equal sites can share their flow.</summary>
+/// <summary>
+/// All that decides how a site binds on given types, except its context. Sites with equal signatures can share their flow.
+/// </summary>
 internal sealed record SiteSignature(
     SiteKind Kind,
     string? Name,

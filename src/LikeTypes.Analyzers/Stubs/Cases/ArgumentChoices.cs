@@ -8,15 +8,15 @@ using LikeTypes.CompilerServices;
 namespace LikeTypes.Analyzers.Stubs.Cases;
 
 /// <summary>
-/// Lists the assumptions about one argument that are worth a case each: that it has an exact type, that it is null, or that it is
-/// an instance of a base type and nothing more to the overloads. Such a base type is a stand-in for all those classes.
+/// Lists the assumptions about one argument that are worth a case each: that it has an exact type, that it is null, or that it is an
+/// instance of a base type and of no other type that an overload takes. Such a base type is a stand-in for all those classes.
 /// </summary>
 /// <param name="cases">The site's cases.</param>
 /// <param name="position">The operand's position.</param>
-/// <param name="targets">The types that the overloads which may apply would make of it.</param>
+/// <param name="targets">The types to which the candidate overloads would convert the argument.</param>
 internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyList<ITypeSymbol> targets)
 {
-    // A test for an exact class is the fastest, but past this many one test for their base class is.
+    // Testing for an exact class is fastest, but with more classes than this, one test for their base class is faster.
     private const int MaxClassesWithOwnCase = 16;
 
     private Dictionary<ITypeSymbol, List<ITypeSymbol>>? _rivals;
@@ -123,7 +123,8 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
         return [.. closed, .. expected, .. Planning.Catalog.BuiltIn, .. Accepted, .. converting, .. subclasses];
     }
 
-    // The binder looks past the base class of such an object to its interfaces.
+    // The site cannot access such a class. The binder then uses a base class, but still sees the interfaces, so an exact case could be
+    // wrong.
     private bool IsHidden(ITypeSymbol type) => !SymbolEqualityComparer.Default.Equals(cases.Site.Sees(type), type);
 
     private bool IsTarget(ITypeSymbol type) => IsListedTarget(type) || PlainTargets.Any(target => Conversions.Same(target, type));
@@ -166,7 +167,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
         return rivals;
     }
 
-    // A class that cannot be seen binds as object, which is then the better parameter.
+    // An object of an inaccessible class binds as object, so an overload that takes object would win.
     private bool MustBeVisible(ITypeSymbol baseType) =>
         baseType.TypeKind == TypeKind.Array
         || (baseType.TypeKind == TypeKind.Interface && PlainTargets.Any(target => target.IsObjectOrDynamic()));

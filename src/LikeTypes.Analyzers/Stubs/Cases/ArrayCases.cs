@@ -7,6 +7,9 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// <summary>Plans the reads and writes of an array's elements.</summary>
 internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
 {
+    // The position of the first index among the site's operands. The array comes before it.
+    private const int FirstIndex = 1;
+
     // The binder takes the first of these that an index converts to.
     private readonly List<ITypeSymbol> _indexTypes =
     [
@@ -24,9 +27,9 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
         if (!hasPlainIndexes || array.ElementType.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer)
             return [];
 
-        var choices = cases.Site.Arguments.Select((_, i) => new ArgumentChoices(cases, i + 1, _indexTypes).All()).ToList();
+        var choices = cases.Site.Arguments.Select((_, i) => new ArgumentChoices(cases, FirstIndex + i, _indexTypes).All()).ToList();
         List<StubCase> Search(Fragment? stored) =>
-            new CombinationSearch(cases, first: 1, values => Try(values, stored)).Run(choices.Combinations(), isGuess);
+            new CombinationSearch(cases, FirstIndex, values => Try(values, stored)).Run(choices.Combinations(), isGuess);
 
         return cases.Site.Kind == SiteKind.SetIndex
             ? new StoredValue(cases).Cases(array.ElementType, isGuess, Search)

@@ -18,7 +18,7 @@ internal readonly record struct Attempt(StubCase? Case, bool MayWork = true)
 
 /// <summary>Tries each combination of what some neighbouring operands may be.</summary>
 /// <param name="cases">The site's cases.</param>
-/// <param name="first">The position of the first of those operands.</param>
+/// <param name="first">The position of the first of those operands in the site. The receiver, if there is one, is at 0.</param>
 /// <param name="attempt">Binds one combination, and writes its case if it can.</param>
 internal sealed class CombinationSearch(SiteCases cases, int first, Func<ImmutableArray<Value>, Attempt> attempt)
 {
@@ -68,7 +68,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
 
     private static object ZeroLike(object constant) => Convert.ChangeType(0, constant.GetType(), CultureInfo.InvariantCulture);
 
-    // Only an int or a long narrows by its value; of the others, only zero is special.
+    // The value of an int or a long decides what it converts to. For other numbers, only zero or not zero matters.
     private static Fragment ValueTest(int position, object constant)
     {
         var variable = StubVariables.Operand(position);

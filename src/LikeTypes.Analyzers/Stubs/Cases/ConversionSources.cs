@@ -32,9 +32,7 @@ internal sealed class ConversionSources(SiteCases cases, int position, Fragment 
 
     private ITypeSymbol PlainTarget => target.WithoutNullable();
 
-    /// <summary>
-    /// The types that an operand may have beside the known ones, and that may convert by an operator or by their own rules.
-    /// </summary>
+    /// <summary>The guessed types of an operand that may convert by an operator, or because they are self-binding.</summary>
     public static IEnumerable<ITypeSymbol> Guessed(SiteCases cases, int position)
     {
         var operand = cases.Site.Operands[position];

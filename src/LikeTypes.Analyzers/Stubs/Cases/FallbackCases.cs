@@ -12,6 +12,9 @@ namespace LikeTypes.Analyzers.Stubs.Cases;
 /// </summary>
 internal sealed class FallbackCases : ProtocolCases
 {
+    // The position of the first argument among the site's operands. The object that is asked comes before it.
+    private const int FirstArgument = 1;
+
     private static readonly Fragment Answer = Fragment.Variable("answer");
 
     public override bool HasFallback => true;
@@ -31,7 +34,7 @@ internal sealed class FallbackCases : ProtocolCases
     public override StubCase AskFallback(SiteCases cases)
     {
         var site = cases.Site;
-        var others = Enumerable.Range(1, site.Operands.Length - 1).ToList();
+        var others = PositionsAfterReceiver(site).ToList();
         Fragment operands = $"new object[] {{ {Fragment.List(others.Select(StubVariables.Operand))} }}";
         var copiesOut = others
             .Where(position => site.Operands[position].RefKind != RefKind.None)
@@ -51,6 +54,9 @@ internal sealed class FallbackCases : ProtocolCases
         return new([], site.IsResultUsed ? Answer : null) { Steps = [.. steps] };
     }
 
+    private static IEnumerable<int> PositionsAfterReceiver(Site site) =>
+        Enumerable.Range(FirstArgument, site.Operands.Length - FirstArgument);
+
     /// <summary>If the object declines a call by name, it is asked for a member with that name, which is then called.</summary>
     private static Fragment AskOrCallMember(SiteCases cases, List<Fragment> copiesOut)
     {
@@ -67,7 +73,7 @@ internal sealed class FallbackCases : ProtocolCases
     /// <summary>Gives a <c>ref</c> or <c>out</c> argument the value that the object has left in the array.</summary>
     private static Fragment CopyOut(SiteCases cases, int position)
     {
-        var value = cases.Planning.Handles.As($"operands[{position - 1}]", cases.Site.Operands[position].Type);
+        var value = cases.Planning.Handles.As($"operands[{position - FirstArgument}]", cases.Site.Operands[position].Type);
         return $"{StubVariables.Operand(position)} = {value};";
     }
 
@@ -104,13 +110,14 @@ internal sealed class FallbackCases : ProtocolCases
     private List<StubCase> WhereOperandsDoNotFit(SiteCases cases, BoundReceiver receiver)
     {
         var site = cases.Site;
-        var choices = Enumerable.Range(1, site.Operands.Length - 1).Select(position => Choices(cases, position)).ToList();
+        var choices = PositionsAfterReceiver(site).Select(position => Choices(cases, position)).ToList();
         if (choices.Count == 0 || site.Options.HasFlag(SiteOptions.SpecialName))
             return [];
 
         Attempt Try(ImmutableArray<Value> values)
         {
-            // Operands that fit have had their chance of a case, and their gap, among the declared members.
+            // For operands that fit, the search over the declared members has written the case or noted the gap. So this one does
+            // neither.
             if (values.Any(value => value.Operand.IsUnknown) || Fits(cases, receiver.BindsAs, values))
                 return Attempt.Fails;
 
@@ -119,6 +126,6 @@ internal sealed class FallbackCases : ProtocolCases
             return new(AskFallback(cases).When(isNotHidden.Concat(convertAsSeen)), MayWork: false);
         }
 
-        return new CombinationSearch(cases, first: 1, Try).Run(choices.Combinations(), receiver.IsGuess);
+        return new CombinationSearch(cases, FirstArgument, Try).Run(choices.Combinations(), receiver.IsGuess);
     }
 }

@@ -40,6 +40,7 @@ internal sealed class MemberCases(SiteCases cases)
         if (receiver.Verdict is not Bound bound)
             return [];
 
+        // On a receiver, Member is set only for a field, a property or an event. Otherwise this is a call or an element access.
         if (bound.Member is not { } member)
         {
             if (receiver.BindsAs is IArrayTypeSymbol array && bound.Overloads.IsEmpty)
@@ -51,7 +52,10 @@ internal sealed class MemberCases(SiteCases cases)
         return found.ConvertAll(call => call.When(IsNotHidden(receiver.BindsAs, member, isPerfect: true)));
     }
 
-    /// <summary>The tests that no member which the generator does not see is chosen instead.</summary>
+    /// <summary>
+    /// The run-time tests that the chosen member is not hidden or outranked by one from another generator or another version of a
+    /// dependency.
+    /// </summary>
     /// <param name="type">The receiver's type.</param>
     /// <param name="member">The chosen member; null if none was found.</param>
     /// <param name="isPerfect">Whether no overload could be better.</param>
@@ -79,7 +83,7 @@ internal sealed class MemberCases(SiteCases cases)
         return $"{cases.Stub.HeldMethod(cases)}({Argument.List(arguments)})";
     }
 
-    // At run time such a member is an object, which the binder does not call.
+    // At run time such a member's type is object, not dynamic, and the binder refuses to call a member of type object.
     private static bool IsDynamicOnlyInSource(ISymbol holder) =>
         holder.ValueType().IsDynamic()
         && (holder.ContainingType.IsAnonymousType || holder.OriginalDefinition.ValueType() is ITypeParameterSymbol);

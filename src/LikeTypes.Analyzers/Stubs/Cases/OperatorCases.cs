@@ -131,7 +131,8 @@ internal sealed class OperatorCases
         return call is null || bound.Type is null ? call : _cases.Giving(call, bound.Type);
     }
 
-    // Among several operators, or without one, a subclass could fit where its base class does not.
+    // The case for a base class serves its subclasses only if one user-defined operator is the sole candidate. Otherwise a subclass could
+    // fit an operator that its base class does not.
     private bool SuitsEverySubclass(Verdict verdict, ImmutableArray<Operand> operands)
     {
         if (verdict is not Bound { Member: { } chosen })
@@ -161,7 +162,10 @@ internal sealed class OperatorCases
             _cases.Gaps.DependOnSubclass(position, values[position].Operand.Type!);
     }
 
-    /// <summary>The tests that code which the generator does not see gives the operands no other operator or conversion.</summary>
+    /// <summary>
+    /// The run-time tests that neither another generator nor another version of a dependency has given the operands a new operator or
+    /// conversion.
+    /// </summary>
     private List<Fragment> UnseenCodeTests(ImmutableArray<Value> values)
     {
         var unseenCodeTests = new List<Fragment>();

@@ -64,7 +64,10 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
         return choices;
     }
 
-    /// <summary>An operand that binds by its static type. Even so, the first decides for itself if its run-time class says so.</summary>
+    /// <summary>
+    /// An operand that binds by its static type. The binder still asks a first operand that is self-binding at run time, so the case
+    /// tests for that.
+    /// </summary>
     public Value Static(int position)
     {
         var value = cases.Static(position);
@@ -105,7 +108,10 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
         return types.OfType<ITypeSymbol>().Where(type => type.TypeKind == TypeKind.Class && !type.BindsItself()).InNameOrder();
     }
 
-    /// <summary>An unseen subclass. After trimming, the run-time support can tell only for + and == that it adds no operator.</summary>
+    /// <summary>
+    /// An operand of an unseen subclass. After trimming, the run-time support can check that a subclass adds no operator only for + and
+    /// ==.
+    /// </summary>
     private Value? AsSubclass(int position, ITypeSymbol baseClass)
     {
         var canTest = Site.Kind == SiteKind.BinaryOperation && @operator.Family is OperatorFamily.Add or OperatorFamily.Equality;

@@ -19,7 +19,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
 
         var liftsNull = signature is { IsLifted: true, Method: not null } && values.Any(value => value.Operand.IsNull);
         if (liftsNull && !values.Any(value => value.Operand.Type.IsNullable()))
-            return StubCase.Giving(ResultBesideNull());
+            return StubCase.Giving(ResultWithNullOperand());
 
         if (Fragment.AllOrNull([.. values.Zip(signature.Parameters, planning.Converting.Implicit)]) is not { } operands)
             return null;
@@ -31,7 +31,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
     }
 
     /// <summary>What a lifted operator gives for a value and null, without calling its method.</summary>
-    private Fragment ResultBesideNull()
+    private Fragment ResultWithNullOperand()
     {
         if (@operator.Symbol == "!=")
             return Fragment.True;
@@ -66,7 +66,8 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
         if (!isChecked && !signature.IsLifted)
             return StubCase.Giving(WithSymbol(operands));
 
-        // A conversion inside the checked expression could choose a checked operator, and the compiler drops one beside a null.
+        // The operands are converted first, into variables. Inside the checked expression a conversion could choose a checked operator,
+        // and the compiler drops a conversion if the other operand is null.
         Fragment[] variables = operands.Count == 1 ? [Left] : [Left, Right];
         var steps = variables.Zip(operands, (variable, operand) => Fragment.Of($"var {variable} = {operand};"));
         return new([], Checked(WithSymbol(variables))) { Steps = [.. steps] };

@@ -40,7 +40,7 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         return [.. types.Known, .. types.Open, Site.Context.IsView ? null : Site.First.LikeType];
     }
 
-    // The binder steps a value by its run-time type even where the compiler calls it an object.
+    // The binder applies ++ and -- by the run-time type, even where the operand's static type is object.
     private bool StepsAnObjectThatIsNoNumber() =>
         @operator.Family == OperatorFamily.Step
         && Site.First is { IsTyped: true, Values: { } values }
@@ -77,12 +77,13 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
     private bool MayBeString(SiteOperand operand) =>
         Planning.TypesOf(operand).Known.Append(operand.Type).Any(type => type.SpecialType == SpecialType.System_String);
 
-    /// <summary>Whether the language has the operator for a type, beside something that the other operand may be.</summary>
+    /// <summary>Whether the language has the operator for this type and one of the types that the other operand may have.</summary>
     private bool HasBuiltIn(int position, ITypeSymbol type)
     {
         if (Site.IsCondition())
             return type.SpecialType == SpecialType.System_Boolean;
 
+        // A built-in operator binds to no member.
         var choices = Site.Operands.Select((operand, i) => i == position ? [Operand.Of(type)] : Choices(operand)).ToList();
         return choices.Combinations().Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
     }

@@ -15,9 +15,15 @@ internal sealed record ChosenCall(Site Site, Overload Overload, ImmutableArray<V
 /// </summary>
 internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
 {
+    // The position of the first argument among the site's operands. The receiver or the class comes before it.
+    private const int FirstArgument = 1;
+
     private readonly MemberCases _members = new(cases);
     private List<ISymbol>? _allOverloads;
     private EquatableArray<ITypeSymbol>? _typesTaken;
+
+    /// <summary>Gives neither a case nor a gap.</summary>
+    private static Attempt LeftToAnotherSearch => new(Case: null, MayWork: false);
 
     private Planning Planning => cases.Planning;
 
@@ -29,11 +35,11 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
     public List<StubCase> Plan(ImmutableArray<Overload> candidates)
     {
         List<Value> ChoicesFor(int index) =>
-            new ArgumentChoices(cases, index + 1, [.. candidates.Select(overload => overload.Arguments[index].Type)]).All();
+            new ArgumentChoices(cases, FirstArgument + index, [.. candidates.Select(overload => overload.Arguments[index].Type)]).All();
 
         var choices = Enumerable.Range(0, Site.Arguments.Length).Select(ChoicesFor).ToList();
         List<StubCase> Search(Store? store) =>
-            new CombinationSearch(cases, first: 1, values => Try(values, store)).Run(choices.Combinations(), receiver.IsGuess);
+            new CombinationSearch(cases, FirstArgument, values => Try(values, store)).Run(choices.Combinations(), receiver.IsGuess);
 
         if (Site.Kind != SiteKind.SetIndex)
             return Search(store: null);
@@ -61,14 +67,15 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
     private Attempt Try(ImmutableArray<Value> values, Store? store)
     {
         var verdict = Site.Bind(Type, [.. values.Select(value => value.Operand)]);
+        // A method or an indexer is in Overloads. Member would be a field or a property that holds a delegate.
         if (verdict is not Bound { Member: null, Overloads: [{ IsCertain: true } overload] })
             return verdict is Failed ? Attempt.Fails : Attempt.NoCase;
         if (Planning.Converting.Arguments(overload, values) is not { } arguments)
             return Attempt.NoCase;
 
-        // The search for the indexer's own element type writes this case.
+        // Plan searches once for each element type, and the search for the chosen indexer's type writes this case.
         if (store is not null && !Planning.Conversions.Same(store.Type, overload.Member.ValueType()))
-            return Attempt.Fails;
+            return LeftToAnotherSearch;
 
         var call = Write(new(Site, overload, values, arguments), store);
         return new(call?.When(UnseenCodeTests(overload, values)));
@@ -100,7 +107,10 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
         return cases.Giving(method.ReturnsVoid || !Site.IsResultUsed ? call.WithoutResult() : call, method.ReturnType);
     }
 
-    /// <summary>The tests that no code which the generator does not see changes the choice.</summary>
+    /// <summary>
+    /// Another generator, or another version of a dependency, may add an overload or a conversion. These tests check at run time that the
+    /// chosen overload is still the right one.
+    /// </summary>
     private IEnumerable<Fragment> UnseenCodeTests(Overload overload, ImmutableArray<Value> values)
     {
         var isPerfect = IsPerfect(overload);

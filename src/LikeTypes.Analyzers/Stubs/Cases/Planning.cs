@@ -46,7 +46,7 @@ internal sealed class Planning
     /// <summary>Whether unlikely cases are planned too. In a trimmed program a case also keeps its member from the trimmer.</summary>
     public bool IsExhaustive { get; }
 
-    /// <summary>Whether anybody will ask why a site may need the runtime binder. Finding that out is costly.</summary>
+    /// <summary>Whether the reasons why a site may need the runtime binder will be used. Finding them is costly.</summary>
     public bool TracksGaps { get; set; }
 
     /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>

@@ -36,7 +36,7 @@ internal class ProtocolCases
     /// <summary>Whether the object has a way to do an operation for which its class declares nothing that binds.</summary>
     public virtual bool HasFallback => false;
 
-    /// <summary>The case that takes that way.</summary>
+    /// <summary>The case that asks the object, where <see cref="HasFallback"/> is true.</summary>
     public virtual StubCase AskFallback(SiteCases cases) => throw new NotSupportedException();
 
     private static Protocol ProtocolOf(Site site, ITypeSymbol? type)

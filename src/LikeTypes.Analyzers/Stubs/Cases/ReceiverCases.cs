@@ -63,13 +63,13 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         return found.Count == 0 ? null : (type, found);
     }
 
-    /// <summary>The cases for a receiver that passes some tests. Where there should be one and is none, it notes the gap.</summary>
+    /// <summary>The cases for a receiver that passes some tests. If the operation may work and gets no case, this notes the gap.</summary>
     public static List<StubCase> On(SiteCases cases, BoundReceiver receiver, IEnumerable<Fragment> tests)
     {
         var all = ProtocolCases.For(cases.Site, receiver.BindsAs).OnReceiver(cases, receiver);
         var found = all.Select(call => call.When(tests)).Where(call => call.CanApply).ToList();
 
-        // With arguments, the search has noted what may work and has no case.
+        // If the site has arguments, CombinationSearch has already noted the gaps.
         var isNoted = receiver.Verdict is Bound && cases.Site.Operands.Length > 1;
         if (found.Count == 0 && !receiver.IsGuess && receiver.Verdict is not Failed && !isNoted)
             cases.Gaps.Note(GapKind.NoCase, receiver.BindsAs);
@@ -104,7 +104,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         if (Site.Owner is not null)
             return Planning.Handles.Of(type) is { } handle ? [$"{StubVariables.Target} == {handle}"] : [Fragment.False];
 
-        // Even a receiver with a static type decides for itself, if its own class says so.
+        // The binder asks a self-binding object even if the receiver has a static type, so the case tests for a self-binding subclass.
         return type.IsSealed || type.TypeKind == TypeKind.Array || SubclassesBindAlike(type) ? [] : [Value.DoesNotBindItself];
     }
 
@@ -140,7 +140,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         if (Site.First.LikeType is { } like && types.Has(Arrival.Exactly(like)))
             PlanTypes([like], areGuessed: false);
 
-        // That a class lacks the event is an answer too.
+        // An IsEvent site needs a case for a class without the member too, which answers "false".
         var known = Site.Kind == SiteKind.IsEvent ? types.Known : types.CandidatesFor(Site.MemberName);
         PlanTypes(known.Take(MaxOwnKnownTypes), areGuessed: false);
         if (known.Count <= MaxOwnKnownTypes)
@@ -248,7 +248,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         return !type.BindsItself() && members.All(member => member.ContainingType.SpecialType == SpecialType.System_Object);
     }
 
-    // A member that declares no view is given the object in it, by another site.
+    // If the member takes no view, a second site passes it the view's object, so this site needs no case.
     private bool WouldBoxAView(ITypeSymbol type)
     {
         static bool DeclaresView(ISymbol member) =>

@@ -32,7 +32,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     /// <summary>The cases for all known receivers, if they are many. <see cref="Exact"/> then has only the first few.</summary>
     public SiteCases? KnownGroup { get; set; }
 
-    /// <summary>The same for the guessed receivers.</summary>
+    /// <summary>The cases for all guessed receivers, if they are many.</summary>
     public SiteCases? GuessedGroup { get; set; }
 
     /// <summary>Cases for all types that pass a test at run time. They are slower, and come last.</summary>
@@ -53,7 +53,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
 
     public OperandTypes TypesAt(int position) => planning.TypesOf(site.Operands[position]);
 
-    /// <summary>A case whose result is of this type. For a view, it also gets the form that has the declared type.</summary>
+    /// <summary>Records the type of a case's result. At a view's site, it also adds the result converted to the declared type.</summary>
     public StubCase Giving(StubCase call, ITypeSymbol type)
     {
         ResultType = type;

@@ -84,7 +84,7 @@ internal sealed class StubPlanner(Planning planning, IReadOnlyList<Site> sites, 
 
     private SiteCases PlanHeld(Site holder) => Plan(holder.OnHeldValue(planning.Compilation.ObjectType));
 
-    // It has the cases of all the stub's sites, because each of them can reach it through another's case.
+    // The method has the cases of all the stub's sites, because one site's value can reach it through a case planned for another site.
     private Fragment DeclareHeldMethod()
     {
         var held = sites.Where(site => site.HeldValues is not null).Select(PlanHeld).Distinct().ToList();

@@ -49,7 +49,7 @@ internal sealed class SubclassCases(SiteCases cases)
         var canTest = type.TypeKind != TypeKind.Interface && !type.BindsItself();
         var verdict = canTest ? Site.BindWidest(type) : Verdict.Unknown;
 
-        // That a member is no event is an answer too.
+        // An IsEvent site needs a case for the answer "false" too.
         var isNoEvent = verdict is Failed && Site.Kind == SiteKind.IsEvent && !type.IsObjectOrDynamic();
         if (verdict is Bound || isNoEvent)
         {
@@ -112,7 +112,7 @@ internal sealed class SubclassCases(SiteCases cases)
         if (Site.Options.HasFlag(SiteOptions.SpecialName))
             return false;
 
-        // The projects that derive from one of our own classes generate cases for theirs.
+        // A project that derives from one of this project's classes generates the cases for its subclass.
         if (!Planning.Catalog.IsOwn(type) && (type.IsAbstract || HasSubclassWithOwnMember(type)))
             return true;
 

@@ -5,8 +5,8 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Stubs.Code;
 
 /// <summary>
-/// Describes, from symbols, all about a type that can decide how an operation binds. The run-time support's class of this
-/// name writes the same text from reflection, and a test holds the two together. A difference costs speed, never a result.
+/// Describes, from symbols, all about a type that can decide how an operation binds. The run-time support's class of this name writes the
+/// same text from reflection, and a test checks that the two agree. A difference costs speed, never a result.
 /// </summary>
 internal static class ApiText
 {

@@ -30,7 +30,10 @@ internal sealed class ConversionCode(Conversions conversions, TypeNames names, T
         return call?.Expression is { } result ? handles.As(result, @operator.ReturnType) : null;
     }
 
-    /// <summary>The tests that an operator which was not seen would not be chosen instead.</summary>
+    /// <summary>
+    /// The run-time tests that no conversion operator from another generator, or from another version of a dependency, would be chosen
+    /// instead.
+    /// </summary>
     public IEnumerable<Fragment> UnseenCodeTests(Value value, ITypeSymbol target) =>
         conversions.Standard(value.Operand, target).Exists ? [] : unseen.Conversions([value.Operand.Type, target]);
 

@@ -2,7 +2,7 @@ using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>A member of the generated class.</summary>
+/// <summary>A member of the class of stubs.</summary>
 internal abstract record Declaration(string Name)
 {
     /// <summary>All the code in it.</summary>
@@ -34,7 +34,7 @@ internal sealed record Method(
 
     public static Fragment NoteSlowCall { get; } = $"{StubVariables.Site}.NoteSlowCall();";
 
-    /// <summary>The types in its signature that are members of the generated class themselves.</summary>
+    /// <summary>The types in its signature that are members of the class of stubs themselves.</summary>
     public EquatableArray<Fragment> SignatureTypes { get; init; } = [];
 
     public EquatableArray<string> Attributes { get; init; } = [];
@@ -50,12 +50,16 @@ internal sealed record Method(
     /// <summary>Whether it must not be inlined: it is rarely called, or it names types that its caller must not load.</summary>
     public bool IsCold { get; init; }
 
-    /// <summary>Whether it tells its site of every call that it is slower than the runtime binder's rule would be.</summary>
+    /// <summary>
+    /// Whether the method reports every call to its site as slow, that is, slower than the runtime binder's rule would be.
+    /// </summary>
     public bool IsSlow { get; init; }
 
     public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Concat(SignatureTypes);
 
-    /// <summary>The same cases in a method that says whether it had one, and gives the result in a last <c>ref</c> parameter.</summary>
+    /// <summary>
+    /// The same cases as a Try method: it returns whether a case applied, and gives the result in a last <c>ref</c> parameter.
+    /// </summary>
     public Method AsAttempt(string resultName)
     {
         var hasResult = ReturnType != Void;
@@ -69,7 +73,7 @@ internal sealed record Method(
     }
 }
 
-/// <summary>An out parameter is declared ref: the two are one to the runtime, and a miss can then show its value.</summary>
+/// <summary>An out parameter is declared ref: the runtime sees no difference, and a miss can then read its value.</summary>
 internal sealed record Parameter(string Type, string Name, bool IsByReference = false)
 {
     public string Declaration => $"{Modifier}{Type} {Name}";

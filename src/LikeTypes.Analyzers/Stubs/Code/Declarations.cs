@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>Collects the members of the generated class. Equal ones are written once, and each gets a name of its own.</summary>
+/// <summary>Collects the members of the class of stubs. Equal ones are written once, and each gets a name of its own.</summary>
 /// <param name="isEditable">Whether hot reload may replace the class, which it cannot do once a nested class changes.</param>
 internal sealed class Declarations(bool isEditable)
 {
@@ -15,7 +15,7 @@ internal sealed class Declarations(bool isEditable)
     private readonly Dictionary<string, int> _lastSuffix = [];
     private readonly List<Declaration> _inOrder = [];
 
-    /// <summary>A member as code outside the generated class names it.</summary>
+    /// <summary>A member as code outside the class of stubs names it.</summary>
     public static Fragment FromOutside(Fragment member) => $"__Stubs.{member}";
 
     /// <summary>Adds a member, and gives a reference to it. Its name gets a number if it is taken.</summary>
@@ -33,8 +33,8 @@ internal sealed class Declarations(bool isEditable)
     /// <summary>An expression for a value that is computed once, when a case first asks for it.</summary>
     public Fragment Once(string name, string type, Fragment value, CodeFacts facts = CodeFacts.None)
     {
-        // The JIT takes the read-only field of a nested class for a constant. That is worth the build time of a class neither in
-        // unoptimized code, nor beside a call by reflection.
+        // The JIT treats the read-only field of a nested class as a constant. But each class costs build time, which does not pay in
+        // unoptimized code, or where the case goes on to use reflection.
         var isNestedClass = !isEditable && !facts.HasFlag(CodeFacts.UsesReflection);
         var member = Add(new CachedValue(name, type, value, isNestedClass));
         return Fragment.Invariant(isNestedClass ? $"{member}.Value" : member, facts);

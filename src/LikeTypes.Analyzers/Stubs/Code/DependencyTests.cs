@@ -18,14 +18,14 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     private readonly Dictionary<(ISymbol Type, string Aspect), Fragment> _tests = [];
     private readonly Dictionary<ITypeSymbol, Involvement> _involvements = new(SymbolEqualityComparer.Default);
 
-    /// <summary>One test for several.</summary>
+    /// <summary>Combines several tests into one, which is evaluated once.</summary>
     public Fragment All(string name, IEnumerable<Fragment> tests, CodeFacts facts = CodeFacts.None)
     {
         var sorted = tests.Distinct().OrderBy(test => test.Text, StringComparer.Ordinal);
         return declarations.Once("SameDependencies_" + name, "bool", Fragment.Join(" && ", sorted), facts);
     }
 
-    /// <summary>The same tests in at most two: one for the gates and one for the others.</summary>
+    /// <summary>Combines the gates into one test and the other tests into another, where there are enough of them.</summary>
     public List<Fragment> Combined(string name, IEnumerable<Fragment> tests)
     {
         var combined = new List<Fragment>();
@@ -67,7 +67,7 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
 
     /// <summary>The tests that a type converts to others as it did.</summary>
     /// <param name="type">The type.</param>
-    /// <param name="interfacesMatter">Whether it, or one of the others, involves an interface.</param>
+    /// <param name="interfacesMatter">Whether this type, or another in the conversion, involves an interface.</param>
     public IEnumerable<Fragment> Conversions(ITypeSymbol type, bool interfacesMatter)
     {
         if (!usesRuntimeBinder)
@@ -86,7 +86,9 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
 
     private static IEnumerable<ITypeSymbol> WithParts(ITypeSymbol type) => type.Parts().SelectMany(WithParts).Prepend(type);
 
-    /// <summary>Whether the type is one of those of .NET whose behaviour the stubs rely on, and not on a list of members.</summary>
+    /// <summary>
+    /// Whether this is a type of .NET that needs no check, because the stubs rely on its fixed behaviour and not on its list of members.
+    /// </summary>
     private static bool IsFixed(INamedTypeSymbol type) =>
         type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
         || (Frameworks.Contains(type.ContainingAssembly) && (type.TypeKind == TypeKind.Delegate || type.BindsItself()));

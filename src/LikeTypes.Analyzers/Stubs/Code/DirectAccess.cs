@@ -46,7 +46,7 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
         if (conversions.Same(receiver.Declared, owner))
             return receiver.Variable;
 
-        // The binder works on a box itself, where a cast would work on a copy.
+        // The binder mutates a struct inside its box. A cast copies the struct, so the mutation would be lost.
         var needsBox = mayMutate && owner is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None };
         if (!needsBox)
             return $"(({type}){receiver.Variable})";
@@ -57,7 +57,8 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
     public bool HasTwin(ISymbol member) => Namesakes(member).Any(other => AreTwins(member, other));
 
     /// <summary>
-    /// Whether even exact arguments do not pin the member: C# gives another priority, or sees two with the same parameters.
+    /// Whether C# might not choose this member even for arguments of exactly its types: an overload has a priority, or the same
+    /// parameters.
     /// </summary>
     public bool HasRivalInCSharp(ISymbol member)
     {
@@ -79,7 +80,7 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
             .SelectMany(super => super.GetMembers())
             .Any(member => member is IFieldSymbol { IsRequired: true } or IPropertySymbol { IsRequired: true });
 
-    // The runtime knows none of these rules, so the binder can make calls that C# cannot.
+    // Only C# enforces these constraints, not the runtime, so the binder can make calls that generated C# cannot.
     private static bool MeetsCSharpConstraints(IMethodSymbol method)
     {
         static bool Meets(ITypeParameterSymbol parameter, ITypeSymbol argument) =>
@@ -119,7 +120,7 @@ internal sealed class DirectAccess(Conversions conversions, TypeNames names)
         if (member is IMethodSymbol method && other is IMethodSymbol { Arity: > 0 } generic)
             return generic.Arity == method.Arity && HasSameParameters(generic.Construct([.. method.TypeArguments]), method);
 
-        // Type arguments, or the result of a conversion, tell the two apart.
+        // Two members with the same parameters still differ if one is generic, or if they are conversions with different results.
         var isDistinct = member is IMethodSymbol { Arity: > 0 } or IMethodSymbol { MethodKind: MethodKind.Conversion };
         return !isDistinct && HasSameParameters(other, member);
     }

@@ -38,7 +38,7 @@ internal sealed class Fragment : IEquatable<Fragment>
 
     public string Text => _text ??= _builder!.ToString();
 
-    /// <summary>The names of the members of the generated class that it refers to.</summary>
+    /// <summary>The names of the members of the class of stubs that it refers to.</summary>
     public ImmutableArray<string> Members { get; private set; } = [];
 
     public CodeFacts Facts { get; private set; }
@@ -116,7 +116,7 @@ internal sealed class Fragment : IEquatable<Fragment>
             Members = Members.IsEmpty ? code.Members : Members.AddRange(code.Members);
     }
 
-    /// <summary>All else that a fragment knows follows from its text.</summary>
+    /// <summary>Compares only the text, because a fragment's members and facts follow from it.</summary>
     public bool Equals(Fragment? other) => this == other;
 
     public override bool Equals(object? obj) => Equals(obj as Fragment);

@@ -1,6 +1,8 @@
 namespace LikeTypes.Analyzers.Stubs.Code;
 
-/// <summary>Tells the assemblies of .NET from other dependencies. They are always deployed, and gain members but lose none.</summary>
+/// <summary>
+/// Recognizes the assemblies of .NET. Unlike other dependencies, they are always deployed, and gain members but lose none.
+/// </summary>
 internal static class Frameworks
 {
     private static readonly HashSet<ulong> PublicKeyTokens =

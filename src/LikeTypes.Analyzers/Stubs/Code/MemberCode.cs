@@ -81,7 +81,8 @@ internal sealed class MemberCode
         !type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error);
 
     /// <summary>
-    /// A call gives no value, so the stored one is kept in a variable. The indexes are too, as they are converted before it.
+    /// Stores through a setter or by reflection. That call returns nothing, so the stored value is kept in a variable as the result. The
+    /// indexes get variables too, because they must be converted before the value.
     /// </summary>
     private StubCase? WriteByCall(ISymbol member, IMethodSymbol? setter, Receiver receiver, IReadOnlyList<Argument> indexes, Fragment value)
     {

@@ -17,7 +17,10 @@ internal static class OperatorFacts
 
     public static bool DeclaresOperators(this ITypeSymbol type) => ReplacingNames.Any(name => !type.GetMembers(name).IsEmpty);
 
-    /// <summary>Whether the run-time support, which is told only that much after trimming, leaves the type to the stubs.</summary>
+    /// <summary>
+    /// Whether the type or a base class declares <c>+</c>, <c>==</c>, <c>!=</c> or an implicit conversion. After trimming, the run-time
+    /// support knows no more than this about a type, so it leaves all such types to the stubs.
+    /// </summary>
     public static bool HasOperators(this ITypeSymbol type) => type.OperatorOwners().Any(DeclaresOperators);
 
     public static bool HasOperator(this ITypeSymbol type, string name) =>

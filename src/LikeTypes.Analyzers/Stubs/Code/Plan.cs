@@ -7,7 +7,7 @@ namespace LikeTypes.Analyzers.Stubs.Code;
 /// <summary>Everything that is generated for a project.</summary>
 /// <param name="Entries">The stubs of the project's own sites.</param>
 /// <param name="LibraryEntries">The stubs that it offers to its libraries' sites.</param>
-/// <param name="Declarations">The members of the generated class.</param>
+/// <param name="Declarations">The members of the class of stubs.</param>
 internal sealed record Plan(
     EquatableArray<KeyedStub> Entries,
     EquatableArray<KeyedStub> LibraryEntries,
@@ -19,7 +19,7 @@ internal sealed record Plan(
     /// <summary>Whether the project's own sites are taken over, if only to say why they cannot run.</summary>
     public bool ReplacesCallSites { get; init; }
 
-    /// <summary>Whether the sites of its libraries can ask it for stubs.</summary>
+    /// <summary>Whether the sites of the project's libraries can ask the project for stubs.</summary>
     public bool OffersStubs { get; init; }
 
     /// <summary>Whether the build is unoptimized, so that hot reload may edit the program.</summary>
@@ -36,10 +36,13 @@ internal sealed record Plan(
     /// <summary>The cases of views' members that need neither a site nor a box.</summary>
     public EquatableArray<TypedCases> TypedCases { get; init; } = [];
 
-    /// <summary>Each class of typed copies, by its run-time name, with the type as which its sites bind.</summary>
+    /// <summary>
+    /// Each class of typed copies, by its run-time name, with the class of its originals. A site in a copy uses that class as its
+    /// context.
+    /// </summary>
     public EquatableArray<(string Class, string Original)> Contexts { get; init; } = [];
 
-    /// <summary>Attributes for the generated class.</summary>
+    /// <summary>Attributes for the class of stubs.</summary>
     public EquatableArray<string> Attributes { get; init; } = [];
 
     /// <summary>The project's classes that declare an operator.</summary>

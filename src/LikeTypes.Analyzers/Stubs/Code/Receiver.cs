@@ -25,7 +25,7 @@ internal sealed record Argument(Fragment Code, RefKind RefKind = RefKind.None)
     public static Fragment List(IEnumerable<Argument> arguments) => Fragment.List(arguments.Select(argument => argument.Passed));
 }
 
-/// <summary>A call of a method of the generated class.</summary>
+/// <summary>A call of a method of the class of stubs.</summary>
 internal sealed record MemberCall(Fragment Method, Fragment Arguments)
 {
     public Fragment FromInside => $"{Method}({Arguments})";

@@ -56,7 +56,7 @@ internal sealed class ReflectedAccess(
         if (member is { IsStatic: true } or IMethodSymbol { MethodKind: MethodKind.Constructor })
             return Fragment.Null;
 
-        // Reflection would change a copy of a struct that is not boxed.
+        // Reflection boxes an unboxed struct, which copies it, so a mutation would be lost.
         return receiver!.Declared is { IsValueType: true, IsReadOnly: false } ? null : receiver.Variable;
     }
 

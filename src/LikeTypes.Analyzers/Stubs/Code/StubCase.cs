@@ -3,7 +3,7 @@ using LikeTypes.Analyzers.Symbols;
 namespace LikeTypes.Analyzers.Stubs.Code;
 
 /// <summary>When all the tests hold, the steps and then the expression do what the runtime binder would.</summary>
-/// <param name="Tests">None has a side effect, but for the last.</param>
+/// <param name="Tests">The conditions. Only the last may have a side effect.</param>
 /// <param name="Expression">The result; null where there is none.</param>
 internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expression)
 {

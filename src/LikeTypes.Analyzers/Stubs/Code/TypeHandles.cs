@@ -45,7 +45,7 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     /// <summary>A dynamic value whose run-time type is exactly <paramref name="type"/>.</summary>
     /// <param name="variable">The name of the value.</param>
     /// <param name="type">Its type.</param>
-    /// <param name="seen">The type as which it binds.</param>
+    /// <param name="seen">The type whose members the site finds on it: that type, or an accessible base class.</param>
     /// <param name="member">The member that will be used on it, if any.</param>
     public Value? Exactly(Fragment variable, ITypeSymbol type, ITypeSymbol seen, string? member = null) =>
         HasExactType(variable, type, member) is { } test ? new(Operand.Of(seen), As(variable, seen), test) : null;
@@ -58,7 +58,7 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
         return Of(type) is { } handle ? Fragment.Of($"{handle}.IsInstanceOfType({variable})") : null;
     }
 
-    /// <summary>Gives an object its type, if that has a name.</summary>
+    /// <summary>Casts an expression to a type, if generated code can name the type.</summary>
     public Fragment As(Fragment expression, ITypeSymbol type) =>
         names.Of(type) is { } name && !type.IsObjectOrDynamic() ? $"({name}){expression}" : expression;
 

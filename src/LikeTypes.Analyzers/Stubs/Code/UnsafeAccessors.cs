@@ -29,7 +29,7 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
 
     /// <summary>A variable for a field, or for the one behind an event.</summary>
     /// <param name="field">The field or the event.</param>
-    /// <param name="receiver">Its holder.</param>
+    /// <param name="receiver">The object that has the field.</param>
     /// <param name="typeName">Another spelling of its type, such as one that keeps <c>dynamic</c>.</param>
     public MemberCall? Field(ISymbol field, Receiver receiver, string? typeName = null)
     {

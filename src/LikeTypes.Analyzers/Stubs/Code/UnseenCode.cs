@@ -5,8 +5,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace LikeTypes.Analyzers.Stubs.Code;
 
 /// <summary>
-/// Guards cases against code that the generator does not see: what other generators add to partial types, and other
-/// versions of dependencies. A case that such code could outdo checks, once, that there is none.
+/// Guards cases against code that the generator does not see: what other generators add to partial types, and other versions of
+/// dependencies. If such code could change what the binder chooses, the case checks, once, that there is none.
 /// </summary>
 internal sealed class UnseenCode(TypeHandles handles, Declarations declarations, DependencyTests dependencies)
 {
@@ -45,7 +45,10 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
         return plain.SelectMany(type => TestsFor(type, interfacesMatter));
     }
 
-    /// <summary>The same for the arguments of a call and the parameters of all its overloads, whose tests each case would repeat.</summary>
+    /// <summary>
+    /// The conversion tests for the arguments of a call and the parameters of all its overloads. Every case would repeat those of the
+    /// parameters, so they are combined.
+    /// </summary>
     public IEnumerable<Fragment> Conversions(IEnumerable<ITypeSymbol?> arguments, EquatableArray<ITypeSymbol> parameters, string member)
     {
         var plain = Plain(arguments);

@@ -12,7 +12,7 @@ internal enum OwnStubs
     /// <summary>The project has no annotation.</summary>
     NotAsked,
 
-    /// <summary>It has one, but cannot compile stubs, or names a type that they would replace.</summary>
+    /// <summary>The project has an annotation, but cannot compile stubs, or names a type that they would replace.</summary>
     Prevented,
     Generated,
 }
@@ -22,7 +22,7 @@ internal enum OwnStubs
 /// <param name="Remedy">What the user can do.</param>
 internal sealed record HostingObstacle(string Problem, string Remedy);
 
-/// <summary>Tells whether a project can hold stubs, and what it lacks for them.</summary>
+/// <summary>Decides whether a project can hold stubs, and what it lacks for them.</summary>
 internal static class StubHosting
 {
     /// <summary>The attribute on the stubs of a library that may miss, and that was built with the runtime binder on.</summary>

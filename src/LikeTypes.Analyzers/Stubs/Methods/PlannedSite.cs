@@ -16,7 +16,7 @@ internal sealed record PlannedSite(Site Site, SiteCases Cases)
     /// <summary>The first reason why it may need the runtime binder.</summary>
     public Gap? Gap => Cases.Gaps.First?.At(Site) ?? (HasLostCases ? new(GapKind.TooManyCases) : null);
 
-    /// <summary>What its stub has of the site's own exact cases, or of those of one of its groups.</summary>
+    /// <summary>The site's own exact cases, or those of one of its groups, as they go into the stub.</summary>
     public StubPart PartOf(SiteCases cases) => new(cases, HasTypedCases);
 }
 

@@ -35,7 +35,7 @@ internal sealed class StubMethods(Planning planning)
     {
         var site = sites[0].Site;
 
-        // After trimming, no test at run time can tell that Task<T> hides a member of Task, so a subclass is tried first.
+        // After trimming, no test at run time can detect that Task<T> hides a member of Task, so a subclass is tried first.
         var allGeneral = sites.Select(planned => planned.Cases).Distinct().SelectMany(cases => cases.General).Distinct();
         var general = allGeneral.OrderByDescending(call => call.Depth).Take(MaxGeneralCases).ToList();
         var exact = ExactCases(sites, signature, room: SiteCases.MaxCases - general.Count);
@@ -50,7 +50,8 @@ internal sealed class StubMethods(Planning planning)
         if (!isOpen)
             return Factory(signature, DeclareMain(name, signature, [.. exact, .. general, .. last], route), route, rest: null);
 
-        // Another assembly knows its own subclass better than a test at run time can, after trimming.
+        // Other assemblies are asked before the general cases: after trimming, their cases for their own subclasses are more reliable
+        // than a test at run time.
         List<StubCase> before = site.HasReceiver ? exact : [.. exact, .. general];
         List<StubCase> after = site.HasReceiver ? [.. general, .. last] : last;
         var main = DeclareMain(name, signature, [.. before, ToOtherAssemblies(site, signature)], route);
@@ -77,7 +78,7 @@ internal sealed class StubMethods(Planning planning)
         return [.. CountingSlowCalls(sites[0].Site, exact), .. groups.OfType<StubCase>()];
     }
 
-    /// <summary>The case that calls the one method with the sites' groups. The method says whether it had a case.</summary>
+    /// <summary>The case that calls a shared method with the cases of the sites' groups. That method returns whether one applied.</summary>
     private StubCase? GroupCall(List<PlannedSite> sites, StubSignature signature, Func<SiteCases, SiteCases?> groupOf)
     {
         var withGroup = sites.Where(site => groupOf(site.Cases) is not null);
@@ -102,7 +103,9 @@ internal sealed class StubMethods(Planning planning)
         return new([$"{name}({signature.Arguments}, ref {StubVariables.Outcome})"], StubVariables.Outcome);
     }
 
-    /// <summary>Makes the slow cases tell their site, which puts the runtime binder's rule in front of a stub that is often slow.</summary>
+    /// <summary>
+    /// Makes each slow case report its calls to the site. A site with many slow calls tries the runtime binder's rule before its stub.
+    /// </summary>
     private IEnumerable<StubCase> CountingSlowCalls(Site site, List<StubCase> cases)
     {
         // An unoptimized stub is slow in every case, and says so once.
