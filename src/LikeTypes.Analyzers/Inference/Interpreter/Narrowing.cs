@@ -47,9 +47,11 @@ internal sealed class Narrowing(Frame frame)
         if (frame.Written.At(subject.Syntax) is not { } written)
             return null;
         if (subject is IFlowCaptureReferenceOperation)
-            return WhenClausesAfter(written) is { } guards
-                ? new(written, OperationFacts.InEvaluationOrder(guards.OfType<IOperation>()))
-                : null;
+        {
+            var clauses = WhenClausesAfter(written);
+            return clauses is null ? null : new(written, OperationFacts.InEvaluationOrder(clauses.OfType<IOperation>()));
+        }
+
         if (subject.IsImplicit)
             return null;
 

@@ -116,9 +116,10 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
         var isPerfect = IsPerfect(overload);
         var isNotHidden = _members.IsNotHidden(Type, overload.Member, isPerfect && !values.Any(value => value.IsConverted));
         if (isPerfect || AllOverloads().Count <= 1)
-            return isNotHidden.Concat(
-                values.SelectMany((value, i) => Planning.Converting.UnseenCodeTests(value, overload.Arguments[i].Type))
-            );
+        {
+            var ofConversions = values.SelectMany((value, i) => Planning.Converting.UnseenCodeTests(value, overload.Arguments[i].Type));
+            return isNotHidden.Concat(ofConversions);
+        }
 
         // A new conversion could make another overload apply, or make it the better one.
         _typesTaken ??= UnseenCode.Plain(AllOverloads().SelectMany(TypesTakenBy));
