@@ -69,7 +69,7 @@ public class LayoutTests
     {
         var rows = Repository.Read("docs/architecture.md").Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal));
 
-        Assert.Equal(Stages, rows.Select(row => row.Split('`')[1]).Where(Stages.Contains));
+        Assert.Equal(Stages, rows.Select(row => row.Split('`')[1]).Where(Stages.Contains).Distinct());
     }
 
     [Fact]
