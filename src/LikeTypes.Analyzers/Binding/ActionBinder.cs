@@ -15,8 +15,6 @@ internal sealed class ActionBinder(MemberBinder members, OperatorBinder operator
 
     public Conversions Conversions => members.Conversions;
 
-    public MemberBinder Members => members;
-
     public MemberLookup Lookup => members.Lookup;
 
     /// <summary>The verdict, with an object that binds its own operations asked first.</summary>

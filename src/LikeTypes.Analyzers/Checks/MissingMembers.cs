@@ -22,14 +22,14 @@ internal static class MissingMembers
         {
             // Past the seventh element, not even a name such as Item8 exists at run time.
             var problem = $"'{name}' is the name of a tuple element, which does not exist at run time";
-            var exists = !body.Members.Lookup.Named(type, field.Name).IsEmpty;
+            var exists = !body.Binder.Lookup.Named(type, field.Name).IsEmpty;
             return exists ? ($"{problem}; use '{field.Name}'", field.Name) : ($"{problem}; cast the value to '{shown}'", null);
         }
 
         if (InterfaceThatDeclares(type, name) is { } owner)
             return ($"'{shown}' has '{name}' only through '{Display.Of(owner)}'; cast the value to '{Display.Of(owner)}'", null);
 
-        var usable = body.Members.Lookup.InstanceMembers(type).Where(member => isCall ? IsCallable(member) : member is not IMethodSymbol);
+        var usable = body.Binder.Lookup.InstanceMembers(type).Where(member => isCall ? IsCallable(member) : member is not IMethodSymbol);
         var suggestion = Suggest(name, [.. usable.Select(member => member.Name)]);
         var remedy = suggestion is null ? Remedy(type, skip) : $"did you mean '{suggestion}'?";
         return ($"'{shown}' has no member '{name}'; {remedy}", suggestion);

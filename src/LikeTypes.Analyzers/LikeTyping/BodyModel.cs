@@ -54,8 +54,6 @@ internal sealed class BodyModel
 
     public ActionBinder Binder { get; }
 
-    public MemberBinder Members => Binder.Members;
-
     public ExpressionAnnotator Expressions { get; }
 
     public VariableAnnotator Variables { get; }

@@ -24,7 +24,7 @@ internal static class CompletionItems
 
     private static IEnumerable<CompletionItem> Declared(ValueHint hint)
     {
-        var lookup = hint.Body.Members.Lookup;
+        var lookup = hint.Body.Binder.Lookup;
         var types = hint.Types().Select(type => type.WithoutNullable()).ToList();
         if (hint.Annotated.IsInferred)
             types = [.. types.Select(type => lookup.BindsAs(type) ?? type)];

@@ -93,19 +93,19 @@ internal sealed class InlineOperations(Planning planning, StaticTypes staticType
 
         var key = (@operator, operands[0], operands.ElementAtOrDefault(1));
         if (!_operators.TryGetValue(key, out var builtIn))
-            _operators[key] = builtIn = Bind(@operator, operands);
+            _operators[key] = builtIn = Bind(site, operands);
         return builtIn is null ? null : staticTypes.Hold(new Arithmetic(builtIn, values), builtIn.Binding.Type!);
     }
 
-    private BuiltInOperator? Bind(Operator @operator, List<Operand> operands)
+    private BuiltInOperator? Bind(Site site, List<Operand> operands)
     {
         // A built-in operator binds to no member.
-        if (planning.Sites.Operators.Apply(@operator, [.. operands]) is not Bound { Member: null, Type: not null } bound)
+        if (site.BindOperator([.. operands]) is not Bound { Member: null, Type: not null } bound)
             return null;
 
         // Only the planner of stubs can say whether it is one expression that needs no generated member.
         var variables = operands.Select((operand, position) => new Value(operand, StubVariables.Operand(position)));
-        var code = new OperatorCode(planning, @operator, isChecked: false).Write(bound, [.. variables]);
-        return code is { Expression.Members.IsEmpty: true, Steps.Count: 0 } ? new(@operator, bound, operands) : null;
+        var code = new OperatorCode(planning, site.Operator(), isChecked: false).Write(bound, [.. variables]);
+        return code is { Expression.Members.IsEmpty: true, Steps.Count: 0 } ? new(site.Operator(), bound, operands) : null;
     }
 }

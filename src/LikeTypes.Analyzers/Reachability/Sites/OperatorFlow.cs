@@ -70,7 +70,7 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
     private void Apply(ImmutableArray<Operand> operands)
     {
-        var verdict = sites.Operators.Apply(_operator, operands);
+        var verdict = site.BindOperator(operands);
         var left = operands[0].Type;
         if (verdict is Bound { Type: { } result } bound)
             site.Results.Include(Flow.Objects.Boxed(bound.Member is null ? null : Call(bound.Member, left), result));

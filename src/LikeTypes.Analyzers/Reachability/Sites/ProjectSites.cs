@@ -1,5 +1,4 @@
 using LikeTypes.Analyzers.Annotations;
-using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Search;
@@ -55,8 +54,6 @@ internal sealed class ProjectSites
     public TypeFlow Flow => _collector.Flow;
 
     public Guesses Guesses => _collector.Sites.Guesses;
-
-    public OperatorBinder Operators => _collector.Sites.Operators;
 
     /// <summary>A site in generic code is here once as written, and once for each instantiation that was followed.</summary>
     public IReadOnlyList<Site> All => _collector.Sites.All;

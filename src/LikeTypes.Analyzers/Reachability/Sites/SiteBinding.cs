@@ -41,6 +41,10 @@ internal static class SiteBinding
             : binder.BindDeclared(site.Action(), arguments.Insert(0, Operand.Of(receiver)));
     }
 
+    /// <summary>Binds the operator of a unary or binary site. For a condition, that is <c>operator true</c> or <c>false</c>.</summary>
+    public static Verdict BindOperator(this Site site, ImmutableArray<Operand> operands) =>
+        site.Context.Binder.BindDeclared(new DynamicAction.Apply(site.Operator()), operands);
+
     /// <summary>
     /// Binds the site with its dynamic arguments and numeric constants unknown, which finds every overload that may apply.
     /// </summary>

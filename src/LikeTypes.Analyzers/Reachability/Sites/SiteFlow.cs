@@ -21,7 +21,6 @@ internal sealed class SiteFlow
         Flow = flow;
         Guesses = new(flow);
         SharedGuesses = new(this);
-        Operators = new(flow.Conversions) { LiftsNull = true };
     }
 
     public TypeFlow Flow { get; }
@@ -29,8 +28,6 @@ internal sealed class SiteFlow
     public Guesses Guesses { get; private set; }
 
     public SharedGuesses SharedGuesses { get; }
-
-    public OperatorBinder Operators { get; }
 
     /// <summary>A site in generic code is here once as written, and once for each instantiation that was followed.</summary>
     public IReadOnlyList<Site> All => _sites;

@@ -108,7 +108,7 @@ internal sealed class OperatorCases
             return truth is null ? Attempt.NoCase : new(StubCase.Giving(AsCondition(truth)).When(UnseenCodeTests(values)));
         }
 
-        var verdict = Planning.Sites.Operators.Apply(_operator, operands);
+        var verdict = Site.BindOperator(operands);
         var protocol = ProtocolCases.For(Site, operands[0].Type);
         var takesFallback = verdict is Failed && protocol.HasFallback;
         if (values.Any(value => value.IsConverted) && !SuitsEverySubclass(verdict, operands))

@@ -85,7 +85,7 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 
         // A built-in operator binds to no member.
         var choices = Site.Operands.Select((operand, i) => i == position ? [Operand.Of(type)] : Choices(operand)).ToList();
-        return choices.Combinations().Any(operands => Planning.Sites.Operators.Apply(@operator, operands) is Bound { Member: null });
+        return choices.Combinations().Any(operands => Site.BindOperator(operands) is Bound { Member: null });
     }
 
     private List<Operand> Choices(SiteOperand operand)
