@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Binding;
@@ -8,6 +9,13 @@ namespace LikeTypes.Analyzers.Binding;
 /// <param name="within">The type, or else the assembly, whose code asks. It decides what is accessible.</param>
 internal sealed class MemberLookup(MemberTable table, Compilation compilation, ISymbol within)
 {
+    // Every type that reaches a site is tested, and Roslyn's test of accessibility first looks the type's assembly up.
+    private readonly ConcurrentDictionary<ITypeSymbol, bool> _isInaccessible = new(
+        concurrencyLevel: 1,
+        capacity: 7,
+        SymbolEqualityComparer.Default
+    );
+
     /// <summary>The accessible members with a name, the most derived first.</summary>
     public ImmutableArray<FoundMember> Named(ITypeSymbol receiver, string name)
     {
@@ -90,7 +98,14 @@ internal sealed class MemberLookup(MemberTable table, Compilation compilation, I
     private ImmutableArray<FoundMember> OnlyAccessible(ImmutableArray<FoundMember> members, ITypeSymbol receiver) =>
         members.RemoveAll(found => !IsAccessible(found.Member, receiver));
 
-    private bool IsInaccessible(ITypeSymbol type) => type.SpecialType == SpecialType.None && type.Contains(IsDefinitionInaccessible);
+    private bool IsInaccessible(ITypeSymbol type)
+    {
+        if (type.SpecialType != SpecialType.None)
+            return false;
+        return _isInaccessible.TryGetValue(type, out var known) ? known : _isInaccessible.GetOrAdd(type, HasInaccessiblePart(type));
+    }
+
+    private bool HasInaccessiblePart(ITypeSymbol type) => IsDefinitionInaccessible(type) || type.Parts().Any(IsInaccessible);
 
     private bool IsDefinitionInaccessible(ITypeSymbol type)
     {

@@ -52,7 +52,7 @@ internal static class SharedOutcomes
         var recorded = new Recorded<SiteOutcomes>(project, () =>
         {
             var views = ProjectViews.In(project, cancellationToken);
-            var withViews = ViewSource.AddTo(project, views, cancellationToken);
+            var withViews = ViewSource.AddTo(NullableAnalysis.TurnedOffIn(project), views, cancellationToken);
             var withoutBinder = new BuildOptions(Stubs: true, BinderAccess.Never, Specialize: false);
             return SiteOutcomes.Of(new(withViews, views, withoutBinder, check: null, cancellationToken));
         });

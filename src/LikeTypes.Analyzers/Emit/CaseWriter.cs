@@ -31,8 +31,8 @@ internal sealed class CaseWriter(SourceWriter source, Method method, bool checks
             source.Line($"[MethodImpl(MethodImplOptions.{(method.IsCold ? "NoInlining" : "AggressiveInlining")})]");
 
         var modifiers = (method.IsInternal ? "internal" : "private") + (method.IsInstance ? "" : " static");
-        source.Block($"{modifiers} {method.ReturnType} {method.Name}({Parameter.Declarations(method.Parameters)})", () => WriteBody(cases));
-
+        var signature = $"{method.Name}{method.TypeParameters}({Parameter.Declarations(method.Parameters)}){method.Constraints.Text}";
+        source.Block($"{modifiers} {method.ReturnType} {signature}", () => WriteBody(cases));
         foreach (var (name, handles) in _lookups)
             WriteTypeIndex(name, handles);
         foreach (var gated in _gatedMethods)

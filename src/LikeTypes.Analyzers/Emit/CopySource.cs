@@ -41,6 +41,7 @@ internal static class CopySource
     {
         var source = new SourceWriter();
         source.Lines(CallSiteSource.Header);
+        source.Line(NullableAnalysis.Off);
         source.Line("#nullable enable annotations");
         WriteDirectives(source, copyClasses[0].Scopes[0]);
         source.Lines(Declarations.OutsideAlias + "\n");
@@ -84,6 +85,8 @@ internal static class CopySource
         source.Lines(
             $$"""
             {{CallSiteSource.Header}}
+            {{NullableAnalysis.Off}}
+
             namespace System.Runtime.CompilerServices
             {
                 [global::System.AttributeUsage(global::System.AttributeTargets.Method, AllowMultiple = true)]

@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Emit;
 
@@ -18,6 +19,8 @@ internal sealed class StubWriter(Plan plan)
     public string Write()
     {
         _source.Lines(CallSiteSource.Header);
+        if (plan.TurnsOffNullableAnalysis)
+            _source.Line(NullableAnalysis.Off);
         _source.Lines(Declarations.OutsideAlias + "\n");
         if (plan.OffersStubs)
             _source.Lines("[assembly: global::LikeTypes.Generated.StubsForLibraries]\n");

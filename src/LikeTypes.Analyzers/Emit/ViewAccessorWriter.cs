@@ -1,4 +1,5 @@
 using LikeTypes.Analyzers.Stubs.Code;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.Analyzers.Views;
 
 namespace LikeTypes.Analyzers.Emit;
@@ -37,6 +38,7 @@ internal sealed class ViewAccessorWriter(SourceWriter source, View view, ViewAcc
         }
 
         source.Lines(CallSiteSource.Header);
+        source.Line(NullableAnalysis.Off);
         source.Line("#nullable enable annotations");
         foreach (var view in views.All)
             source.Block($"partial class {view.Class}", () => WriteAccessors(view));

@@ -20,6 +20,7 @@ internal static class ViewSource
     {
         var source = new SourceWriter();
         source.Lines(CallSiteSource.Header);
+        source.Line(NullableAnalysis.Off);
         foreach (var view in views.All)
         {
             // In the global namespace, so that a view from a library needs no using.

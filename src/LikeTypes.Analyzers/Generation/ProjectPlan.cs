@@ -6,6 +6,7 @@ using LikeTypes.Analyzers.Plans;
 using LikeTypes.Analyzers.Reachability.Sites;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Stubs.Hosting;
+using LikeTypes.Analyzers.Symbols;
 using LikeTypes.Analyzers.Views;
 
 namespace LikeTypes.Analyzers.Generation;
@@ -30,6 +31,8 @@ internal sealed class ProjectPlan(BuildOptions options, Plan? stubs, CopyPlan co
         if (!options.Stubs)
             return nothing;
 
+        var analysesNullable = NullableAnalysis.IsOnIn(compilation);
+        compilation = NullableAnalysis.TurnedOffIn(compilation);
         var hasOwnStubs = StubHosting.OwnStubsOf(compilation, cancellationToken) == OwnStubs.Generated;
         var isNeeded =
             hasOwnStubs
@@ -43,7 +46,8 @@ internal sealed class ProjectPlan(BuildOptions options, Plan? stubs, CopyPlan co
         var specializes = options.Specialize && hasOwnStubs && CopyCompiler.IsPossible(compilation);
         CopyCheck? check = specializes ? new CopyCompiler(withViews, cancellationToken).Errors : null;
         var planned = new ProjectStubs(withViews, views, options, check, cancellationToken);
-        return new(options, planned.ToPlan(hasOwnStubs), planned.Copies, options.RuntimeBinder ? null : SiteOutcomes.Of(planned));
+        var stubs = planned.ToPlan(hasOwnStubs) is { } plan ? plan with { TurnsOffNullableAnalysis = analysesNullable } : null;
+        return new(options, stubs, planned.Copies, options.RuntimeBinder ? null : SiteOutcomes.Of(planned));
     }
 
     /// <summary>The same plan, with its copies at the places to which unrelated edits have moved them.</summary>

@@ -1,15 +1,21 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace LikeTypes.Analyzers.Symbols;
 
 /// <summary>The types that a type is built from. An annotation reaches each <see langword="dynamic"/> among them.</summary>
 internal static class TypeParts
 {
+    // Roslyn lists an anonymous type's members anew for each request. An entry lives only as long as its symbol.
+    private static readonly ConditionalWeakTable<INamedTypeSymbol, ITypeSymbol[]> PropertyTypes = new();
+
     /// <summary>An array's element, an anonymous type's properties, or all type arguments, outermost type first.</summary>
     public static ImmutableArray<ITypeSymbol> Parts(this ITypeSymbol type)
     {
         if (type is not INamedTypeSymbol named)
             return type is IArrayTypeSymbol array ? [array.ElementType] : [];
         if (named is { IsAnonymousType: true, TypeKind: TypeKind.Class })
-            return [.. named.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type)];
+            return ImmutableCollectionsMarshal.AsImmutableArray(PropertyTypes.GetValue(named, ListPropertyTypes));
         if (named.ContainingType is { IsGenericType: true } outer)
             return outer.Parts().AddRange(named.TypeArguments);
         return named.TypeArguments;
@@ -48,4 +54,7 @@ internal static class TypeParts
 
         return false;
     }
+
+    private static ITypeSymbol[] ListPropertyTypes(INamedTypeSymbol type) =>
+        [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type)];
 }

@@ -10,6 +10,7 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
 {
     private readonly ImmutableArray<ITypeSymbol> _parameters;
     private ConcurrentDictionary<ISymbol, ISymbol>? _applied;
+    private ConcurrentDictionary<MemberName, ILookup<ISymbol, ISymbol>>? _members;
 
     private TypeSubstitution(ImmutableArray<ITypeSymbol> parameters, ImmutableArray<ITypeSymbol> arguments)
     {
@@ -114,15 +115,30 @@ internal sealed class TypeSubstitution : IEquatable<TypeSubstitution>
 
     private ISymbol FindMember(Compilation compilation, ISymbol member)
     {
-        var namesakes = Apply(compilation, member.ContainingType).GetMembers(member.Name);
-        var definition = member.OriginalDefinition;
-        var found = namesakes.FirstOrDefault(other => SymbolEqualityComparer.Default.Equals(other.OriginalDefinition, definition))
-            ?? member;
+        var found = Namesake(Apply(compilation, member.ContainingType), member.OriginalDefinition) ?? member;
         if (member is IMethodSymbol { Arity: > 0 } generic && !SymbolEqualityComparer.Default.Equals(generic, generic.ConstructedFrom))
             return ((IMethodSymbol)found).ConstructedFrom.Construct(ApplyToEach(compilation, generic.TypeArguments));
         return found;
     }
 
+    /// <summary>The member of a constructed type that has this definition.</summary>
+    private ISymbol? Namesake(ITypeSymbol owner, ISymbol definition)
+    {
+        // Roslyn lists all overloads anew for each request, and a visitor asks for each of its hundreds.
+        _members ??= new(concurrencyLevel: 1, capacity: 3);
+        var byDefinition = _members.GetOrAdd(new(owner, definition.Name), static key =>
+            key.Owner.GetMembers(key.Name).ToLookup(member => member.OriginalDefinition, SymbolEqualityComparer.Default)
+        );
+        return byDefinition[definition].FirstOrDefault();
+    }
+
     private ITypeSymbol[] ApplyToEach(Compilation compilation, ImmutableArray<ITypeSymbol> types) =>
         [.. types.Select(type => Apply(compilation, type))];
+
+    private readonly record struct MemberName(ITypeSymbol Owner, string Name)
+    {
+        public bool Equals(MemberName other) => Name == other.Name && SymbolEqualityComparer.IncludeNullability.Equals(Owner, other.Owner);
+
+        public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Name);
+    }
 }

@@ -47,6 +47,8 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
             return null;
         if (site.Options.HasFlag(SiteOptions.Compound) && !StoresWithoutCast(site))
             return null;
+        if (site.HasReceiver && IsChosenByUnknownArgument(site))
+            return null;
 
         Copy? callee = null;
         var cases = new SiteCases(planning, new(planning, [site], chosen => CallCopy(chosen, out callee)), site);
@@ -96,6 +98,17 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
     /// <summary>Whether a call by name finds methods, and not a field or a property that holds a delegate.</summary>
     /// <remarks>The verdict has such a field or property in <c>Member</c>, and methods in <c>Overloads</c>.</remarks>
     private static bool CallsMethod(Site site) => site.BindWidest(site.Owner ?? site.First.Type) is Bound { Member: null };
+
+    /// <summary>Such a call has a case for each overload, and not one. Seeing that early spares a visitor planning them all for each call.</summary>
+    private bool IsChosenByUnknownArgument(Site site)
+    {
+        if (site.BindWidest(site.Owner ?? site.First.Type) is not Bound { Overloads: [var first, _, ..] } bound)
+            return false;
+
+        bool Differs(int index) =>
+            bound.Overloads.Any(overload => !planning.Conversions.Same(overload.Arguments[index].Type, first.Arguments[index].Type));
+        return site.Arguments.Where((argument, index) => argument.IsDynamic && Differs(index)).Any();
+    }
 
     // The cast of a compound assignment can differ from the implicit conversion that a typed value gets.
     private bool StoresWithoutCast(Site site)

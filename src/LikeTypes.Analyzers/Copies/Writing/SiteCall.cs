@@ -12,8 +12,7 @@ namespace LikeTypes.Analyzers.Copies.Writing;
 /// </summary>
 /// <param name="planning">The project.</param>
 /// <param name="site">The site.</param>
-/// <param name="context">The type whose code holds it.</param>
-internal sealed class SiteCall(Planning planning, Site site, INamedTypeSymbol context)
+internal sealed class SiteCall(Planning planning, Site site)
 {
     private const string Binders = "global::Microsoft.CSharp.RuntimeBinder";
 
@@ -29,7 +28,11 @@ internal sealed class SiteCall(Planning planning, Site site, INamedTypeSymbol co
         var signature = site.IsResultUsed ? $"Func<CallSite, {types}, {Names.Of(site.Result)}>" : $"Action<CallSite, {types}>";
         Fragment binder = $"{Binders}.Binder.{site.Kind.ToString()}({Fragment.List(BinderArguments())})";
         var type = $"CallSite<{signature}>";
-        var held = planning.Declarations.Once("Site_" + TypeNames.Hint(site), type, $"{type}.Create({binder})");
+        Fragment field = $"public static readonly {type} Value = {type}.Create({binder});";
+        Fragment body = $"{SiteContexts.TypeParameters}{SiteContexts.Constraint(planning)} {{ {field} }}";
+        var holder = planning.Declarations.Add(new Snippet("Site_" + TypeNames.Hint(site), $"private static class ", body));
+
+        Fragment held = $"{holder}{SiteContexts.TypeParameters}.Value";
         return $"{held}.Target({held}, {Fragment.List(operands)})";
     }
 
@@ -51,7 +54,7 @@ internal sealed class SiteCall(Planning planning, Site site, INamedTypeSymbol co
 
         if (site.Kind == SiteKind.InvokeMember)
             yield return $"new Type[] {{ {Fragment.List(site.TypeArguments.Select(TypeOf))} }}";
-        yield return TypeOf(context);
+        yield return SiteContexts.Class;
 
         // A project has few kinds of operand list, so its sites share them.
         if (site.Kind != SiteKind.Convert)

@@ -24,7 +24,7 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
     /// <summary>The positions of the operands that are values, and not the class of a static call.</summary>
     private IEnumerable<int> Passed => Enumerable.Range(0, Site.Operands.Length).Skip(Site.Owner is null ? 0 : 1);
 
-    /// <summary>Adds the method, and gives its name.</summary>
+    /// <summary>Adds the method, and gives its name as a copy calls it.</summary>
     /// <param name="context">The type whose code holds the site.</param>
     public Fragment Declare(INamedTypeSymbol context)
     {
@@ -40,9 +40,12 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
             IsInternal = true,
             IsInlined = cases.Count is > 0 and <= MaxInlinedArms,
         };
-        if (Switch.Fallback != Fallback.None)
-            method = method with { Otherwise = CallOfSite(method, context) };
-        return planning.Declarations.Add(method);
+        if (Switch.Fallback == Fallback.None)
+            return Declarations.FromOutside(planning.Declarations.Add(method));
+
+        method = method with { TypeParameters = SiteContexts.TypeParameters, Constraints = SiteContexts.Constraint(planning) };
+        var name = planning.Declarations.Add(method with { Otherwise = CallOfSite(method) });
+        return $"{Declarations.FromOutside(name)}<{Declarations.FromOutside(SiteContexts.TypeArgumentFor(context, planning))}>";
     }
 
     private Fragment ReturnType()
@@ -137,9 +140,9 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
     }
 
     /// <summary>The last statement. After arms, the site is in a method of its own, which keeps its boxes out of the copy.</summary>
-    private Fragment CallOfSite(Method method, INamedTypeSymbol context)
+    private Fragment CallOfSite(Method method)
     {
-        var site = new SiteCall(planning, Site, context).Write(Enumerable.Range(0, Site.Operands.Length).Select(BoxedAt));
+        var site = new SiteCall(planning, Site).Write(Enumerable.Range(0, Site.Operands.Length).Select(BoxedAt));
         if (method.Cases.Count == 0)
             return Returning(site);
 
@@ -148,9 +151,11 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
         var bySite = new Method("BySite_" + method.Name, throws ? "Exception" : method.ReturnType, method.Parameters, [], body)
         {
             SignatureTypes = method.SignatureTypes,
+            TypeParameters = method.TypeParameters,
+            Constraints = method.Constraints,
             IsCold = true,
         };
-        Fragment forward = $"{planning.Declarations.Add(bySite)}({Fragment.List(Passed.Select(NameAt))});";
+        Fragment forward = $"{planning.Declarations.Add(bySite)}{method.TypeParameters}({Fragment.List(Passed.Select(NameAt))});";
         if (throws)
             return $"throw {forward}";
         return ReturnsNothing ? forward : $"return {forward}";

@@ -66,7 +66,7 @@ internal sealed class ValueWriter(CopyWriter writer)
     {
         var arguments = List(call.Operands.Where(operand => operand is not ClassOperand));
         var method = new SwitchWriter(writer.Planning, writer.Storage, call).Declare(writer.Copy.Method.ContainingType);
-        return $"{writer.Use(Declarations.FromOutside(method))}({arguments})";
+        return $"{writer.Use(method)}({arguments})";
     }
 
     private string Call(CopyCall call)

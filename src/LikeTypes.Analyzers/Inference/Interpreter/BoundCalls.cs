@@ -14,8 +14,13 @@ internal sealed class BoundCalls(Frame frame)
     /// <param name="trial">The call or the index.</param>
     /// <param name="rows">The combinations that bind.</param>
     /// <param name="withoutOverload">Does the operation for a combination that binds to no method, such as an index into an array.</param>
-    public PossibleTypes Run(Trial trial, List<Row> rows, Func<Row, PossibleTypes> withoutOverload) =>
-        frame.Either(ByOverload(rows), target => target.Overload is null ? frame.Either(target.Rows, withoutOverload) : Run(trial, target));
+    public PossibleTypes Run(Trial trial, List<Row> rows, Func<Row, PossibleTypes> withoutOverload)
+    {
+        var targets = ByOverload(rows);
+        if (targets.Count > 1)
+            frame.Follower.Prepay(targets.Count(target => frame.Tracked.IsOwn(target.Overload?.Member)));
+        return frame.Either(targets, target => target.Overload is null ? frame.Either(target.Rows, withoutOverload) : Run(trial, target));
+    }
 
     private static List<Target> ByOverload(List<Row> rows)
     {

@@ -14,6 +14,17 @@ internal sealed class CallFollower(Frame frame)
 
     // A loop makes the same call in each turn, and should be charged for it once.
     private readonly Dictionary<Instance, Summary> _summaries = [];
+    private int _prepaidCalls;
+
+    /// <summary>
+    /// Charges for several calls before the first is followed. Calls are followed depth first, so a recursion over many overloads would
+    /// otherwise spend the whole budget before it came to the calls that show it cannot fit.
+    /// </summary>
+    public void Prepay(int calls)
+    {
+        _prepaidCalls += calls;
+        frame.Stack.Spend(StepsPerCall * calls);
+    }
 
     /// <param name="call">The call.</param>
     /// <param name="callee">The code that it runs.</param>
@@ -36,7 +47,7 @@ internal sealed class CallFollower(Frame frame)
         if (boundary.Inputs.Objects.Length > 1 && frame.Stack.IsGrowing(new(callee, types, boundary.Inputs)))
             boundary = new(frame.Heap, values, typeInputs, isFolded: true);
 
-        frame.Stack.Spend(StepsPerCall + boundary.Inputs.Objects.Length);
+        Charge(boundary.Inputs.Objects.Length);
         if (Summarize(call, new(callee, types, boundary.Inputs)) is { } summary)
             return Apply(call, callee, boundary, summary);
 
@@ -49,6 +60,14 @@ internal sealed class CallFollower(Frame frame)
     {
         var types = outer ?? TypeSubstitution.None.With(call.Method.ContainingType);
         return callee.Method is { Arity: > 0 } generic ? types.With(generic.TypeParameters, call.Method.TypeArguments) : types;
+    }
+
+    private void Charge(int objects)
+    {
+        if (_prepaidCalls == 0)
+            Prepay(calls: 1);
+        _prepaidCalls--;
+        frame.Stack.Spend(objects);
     }
 
     /// <summary>

@@ -10,6 +10,9 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
     // Up to this many cases, a linear search is faster than building an index.
     private const int MaxWithoutIndex = 160;
 
+    // Past the limit by enough that a union stays past it when a test takes null out.
+    private const int MaxTypes = Limits.UnionSize + 16;
+
     // The initial array belongs to another union, so it is copied before the first write.
     private PossibleType[] _cases = ImmutableCollectionsMarshal.AsArray(initial)!;
     private int _count = initial.Length;
@@ -27,6 +30,12 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
     public void Add(PossibleType possible)
     {
         var position = PositionOf(possible);
+        if (position < 0 && IsSaturatedFor(possible))
+        {
+            Add(PossibleTypes.Suppressed.Cases[0]);
+            return;
+        }
+
         if (position < 0)
         {
             _index?.Add(possible, _count);
@@ -46,6 +55,13 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
         Array.Resize(ref _cases, _count);
         return ImmutableCollectionsMarshal.AsImmutableArray(_cases);
     }
+
+    /// <summary>
+    /// A union that is past <see cref="Limits.UnionSize"/> is widened when it is read, so it need not list more types. That keeps the
+    /// join of many branches linear. Its objects are still listed, because they must escape then.
+    /// </summary>
+    private readonly bool IsSaturatedFor(PossibleType possible) =>
+        _count >= MaxTypes && possible is { IsTracked: false, Type: not null };
 
     private int PositionOf(PossibleType possible)
     {

@@ -78,13 +78,9 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
     {
         get
         {
-            var key = new OperationKey(Context.Name, Kind, Options, Name);
-            if (Kind is SiteKind.Convert or SiteKind.IsEvent)
-                return key.ToString();
-
-            foreach (var operand in Operands)
-                key.AddOperand(operand.Options, operand.Name);
-            return key.ToString();
+            var described = Kind is SiteKind.Convert or SiteKind.IsEvent ? [] : Operands;
+            string[] operands = [.. described.Select(operand => OperationKey.OfOperand(operand.Options, operand.Name))];
+            return OperationKey.Of(Context.Name, Kind, Options, Name, operands);
         }
     }
 

@@ -37,6 +37,11 @@ internal sealed record Method(
     /// <summary>The types in its signature that are members of the class of stubs themselves.</summary>
     public EquatableArray<Fragment> SignatureTypes { get; init; } = [];
 
+    /// <summary>In angle brackets. Only <see cref="Otherwise"/> may use them, since a case may move to a method of its own.</summary>
+    public string TypeParameters { get; init; } = "";
+
+    public Fragment Constraints { get; init; } = Fragment.Empty;
+
     public EquatableArray<string> Attributes { get; init; } = [];
 
     /// <summary>Whether a view's class or a typed copy calls it.</summary>
@@ -55,7 +60,7 @@ internal sealed record Method(
     /// </summary>
     public bool IsSlow { get; init; }
 
-    public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Concat(SignatureTypes);
+    public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Append(Constraints).Concat(SignatureTypes);
 
     /// <summary>
     /// The same cases as a Try method: it returns whether a case applied, and gives the result in a last <c>ref</c> parameter.

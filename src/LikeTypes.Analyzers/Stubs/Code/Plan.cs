@@ -28,6 +28,9 @@ internal sealed record Plan(
     /// <summary>Whether the project checks arithmetic for overflow by default, which a stub's conversions must not.</summary>
     public bool ChecksOverflow { get; init; }
 
+    /// <summary>Whether the project analyses nullable references by default, which would only cost time in the stubs.</summary>
+    public bool TurnsOffNullableAnalysis { get; init; }
+
     public bool NeedsEmbeddedAttribute { get; init; }
 
     /// <summary>Whether the framework lacks the attribute that has hot reload replace a class as a whole.</summary>

@@ -28,7 +28,7 @@ internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expres
 
     public static StubCase Giving(Fragment expression) => new(None, expression);
 
-    public bool Has(CodeFacts facts) => Code.Any(code => code.Has(facts));
+    public bool Has(CodeFacts facts) => Expression?.Has(facts) == true || AnyHas(Tests, facts) || AnyHas(Steps, facts);
 
     /// <summary>The same case behind some more tests, which come first.</summary>
     public StubCase When(IEnumerable<Fragment> tests)
@@ -59,5 +59,16 @@ internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expres
     {
         var steps = variable is null ? WithoutResult().Steps : [.. Steps, $"{variable} = {Expression ?? Fragment.Null};"];
         return new(Tests, Fragment.True) { Steps = steps };
+    }
+
+    private static bool AnyHas(EquatableArray<Fragment> code, CodeFacts facts)
+    {
+        foreach (var fragment in code)
+        {
+            if (fragment.Has(facts))
+                return true;
+        }
+
+        return false;
     }
 }

@@ -48,7 +48,10 @@ internal sealed class StubMethods(Planning planning)
         var name = isBuiltIn ? "Apply_BuiltIn" : TypeNames.Hint(site);
         var last = LastCases(site, signature, route);
         if (!isOpen)
-            return Factory(signature, DeclareMain(name, signature, [.. exact, .. general, .. last], route), route, rest: null);
+        {
+            var otherwise = route is null ? SharedIfLong(last, signature) : last;
+            return Factory(signature, DeclareMain(name, signature, [.. exact, .. general, .. otherwise], route), route, rest: null);
+        }
 
         // Other assemblies are asked before the general cases: after trimming, their cases for their own subclasses are more reliable
         // than a test at run time.
@@ -147,6 +150,10 @@ internal sealed class StubMethods(Planning planning)
             cases.Add(signature.Forward(route.Method).When([$"{StubVariables.Site}.IsServedByLikeType(target)"]));
         return cases;
     }
+
+    /// <summary>A last case that may not apply is followed by a miss. The two are longer than most stubs, so they get one method for all.</summary>
+    private List<StubCase> SharedIfLong(List<StubCase> last, StubSignature signature) =>
+        last is [{ Tests.Count: > 0 }] ? [signature.Forward(planning.Declarations.Add(signature.Method(planning, "Rest", last)))] : last;
 
     private StubCase ToOtherAssemblies(Site site, StubSignature signature)
     {

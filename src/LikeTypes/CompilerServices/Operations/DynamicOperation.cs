@@ -20,6 +20,8 @@ public sealed class DynamicOperation
     internal readonly ExpressionType Operator;
     internal readonly Type? TargetType;
     internal readonly Type[] TypeArguments;
+    internal readonly bool IsOperator;
+    private readonly string? _contextName;
 
     private DynamicOperation(
         SiteKind kind,
@@ -40,24 +42,24 @@ public sealed class DynamicOperation
         Operator = operation;
         TargetType = targetType;
         TypeArguments = typeArguments is null ? Type.EmptyTypes : typeArguments as Type[] ?? Copy(typeArguments);
+        IsOperator = kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
+        _contextName = (context is { IsGenericType: true } ? context.GetGenericTypeDefinition() : context)?.FullName;
     }
 
     /// <summary>The full name of the type whose code holds the operation, with which <see cref="Key"/> starts.</summary>
-    public string? ContextName => (Context is { IsGenericType: true } ? Context.GetGenericTypeDefinition() : Context)?.FullName;
+    public string? ContextName => _contextName;
 
     /// <summary>The text under which the generator files the operation's stubs.</summary>
     public string Key
     {
         get
         {
-            var key = new OperationKey(ContextName, Kind, (SiteOptions)Flags, IsOperator ? OperatorName() : Name);
-            foreach (var operand in Operands)
-                key.AddOperand((OperandOptions)operand.Flags, operand.Name);
-            return key.ToString();
+            var operands = new string[Operands.Length];
+            for (var i = 0; i < operands.Length; i++)
+                operands[i] = OperationKey.OfOperand((OperandOptions)Operands[i].Flags, Operands[i].Name);
+            return OperationKey.Of(_contextName, Kind, (SiteOptions)Flags, IsOperator ? OperatorName() : Name, operands);
         }
     }
-
-    internal bool IsOperator => Kind is SiteKind.UnaryOperation or SiteKind.BinaryOperation;
 
     /// <summary>The member whose value this operation calls.</summary>
     internal string? HolderName { get; private init; }

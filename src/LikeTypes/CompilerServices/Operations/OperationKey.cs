@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace LikeTypes.CompilerServices;
 
 /// <summary>The eleven operations that the compiler lowers <see langword="dynamic"/> code to.</summary>
@@ -49,62 +47,56 @@ internal enum OperandOptions
 /// Spells what the compiler says about an operation, such as <c>Canvas: InvokeMember Move(dynamic, by: typed const)</c>.
 /// Compiled programs hold these strings, so the format cannot change.
 /// </summary>
-internal sealed class OperationKey
+/// <remarks>
+/// A process compiles each method on its first dynamic operation, and that is most of what the operation then costs. So this class has
+/// few methods, no loop and no static field. It does not call <c>Enum.ToString</c> either, which would load reflection.
+/// </remarks>
+internal static class OperationKey
 {
-    // Enum.ToString would load reflection on the first call.
-    private static readonly string[] KindNames =
-    [
-        "BinaryOperation",
-        "Convert",
-        "GetIndex",
-        "GetMember",
-        "Invoke",
-        "InvokeConstructor",
-        "InvokeMember",
-        "IsEvent",
-        "SetIndex",
-        "SetMember",
-        "UnaryOperation",
-    ];
-
-    private static readonly string?[] SiteOptionNames = ["checked", "simple", "special", "logical", "explicit", "index", null, "compound"];
-    private static readonly string?[] OperandOptionNames = [null, "const", null, "ref", "out", "static"];
-
-    private readonly StringBuilder _text = new();
-    private bool _hasOperand;
-
-    public OperationKey(string? context, SiteKind kind, SiteOptions options, string? name)
+    /// <param name="context">The full name of the type whose code holds the operation.</param>
+    /// <param name="kind">The operation.</param>
+    /// <param name="options">What the compiler says about it.</param>
+    /// <param name="name">Its member or its operator, if it has one.</param>
+    /// <param name="operands">What <see cref="OfOperand"/> gives for each operand.</param>
+    public static string Of(string? context, SiteKind kind, SiteOptions options, string? name, string[] operands)
     {
-        // An implicit conversion cannot overflow.
-        if (kind == SiteKind.Convert && (options & SiteOptions.Explicit) == 0)
-            options &= ~SiteOptions.Checked;
-
-        _text.Append(context).Append(": ").Append(KindNames[(int)kind]);
-        AppendOptions((int)options, SiteOptionNames);
-        if (name is not null)
-            _text.Append(' ').Append(name);
-        _text.Append('(');
-    }
-
-    public void AddOperand(OperandOptions options, string? name)
-    {
-        if (_hasOperand)
-            _text.Append(", ");
-        _hasOperand = true;
-        if (name is not null)
-            _text.Append(name).Append(": ");
-        _text.Append((options & OperandOptions.Typed) != 0 ? "typed" : "dynamic");
-        AppendOptions((int)options, OperandOptionNames);
-    }
-
-    public override string ToString() => _text + ")";
-
-    private void AppendOptions(int options, string?[] namesByBit)
-    {
-        for (var bit = 0; bit < namesByBit.Length; bit++)
+        var key = context + ": ";
+        key += kind switch
         {
-            if ((options & (1 << bit)) != 0 && namesByBit[bit] is { } name)
-                _text.Append(' ').Append(name);
-        }
+            SiteKind.BinaryOperation => "BinaryOperation",
+            SiteKind.Convert => "Convert",
+            SiteKind.GetIndex => "GetIndex",
+            SiteKind.GetMember => "GetMember",
+            SiteKind.Invoke => "Invoke",
+            SiteKind.InvokeConstructor => "InvokeConstructor",
+            SiteKind.InvokeMember => "InvokeMember",
+            SiteKind.IsEvent => "IsEvent",
+            SiteKind.SetIndex => "SetIndex",
+            SiteKind.SetMember => "SetMember",
+            _ => "UnaryOperation",
+        };
+
+        // An implicit conversion cannot overflow.
+        var mayOverflow = kind != SiteKind.Convert || (options & SiteOptions.Explicit) != 0;
+        key += mayOverflow && (options & SiteOptions.Checked) != 0 ? " checked" : "";
+        key += (options & SiteOptions.SimpleName) != 0 ? " simple" : "";
+        key += (options & SiteOptions.SpecialName) != 0 ? " special" : "";
+        key += (options & SiteOptions.Logical) != 0 ? " logical" : "";
+        key += (options & SiteOptions.Explicit) != 0 ? " explicit" : "";
+        key += (options & SiteOptions.ArrayIndex) != 0 ? " index" : "";
+        key += (options & SiteOptions.Compound) != 0 ? " compound" : "";
+        key += name is null ? "" : " " + name;
+        return key + "(" + string.Join(", ", operands) + ")";
+    }
+
+    public static string OfOperand(OperandOptions options, string? name)
+    {
+        var text = name is null ? "" : name + ": ";
+        text += (options & OperandOptions.Typed) != 0 ? "typed" : "dynamic";
+        text += (options & OperandOptions.Constant) != 0 ? " const" : "";
+        text += (options & OperandOptions.Ref) != 0 ? " ref" : "";
+        text += (options & OperandOptions.Out) != 0 ? " out" : "";
+        text += (options & OperandOptions.StaticType) != 0 ? " static" : "";
+        return text;
     }
 }
