@@ -68,7 +68,9 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
     {
         var types = cases.TypesAt(position);
         var hasMany = types.Known.Count > MaxClassesWithOwnCase;
-        bool IsLeftToStandIn(ITypeSymbol type) => IsHidden(type) || (hasMany && !IsTarget(type) && HasStandIn(type));
+        var isCrowded = cases.IsCrowded(position);
+        bool IsLeftToStandIn(ITypeSymbol type) =>
+            (isCrowded && !IsLikely(type)) || IsHidden(type) || (hasMany && !IsTarget(type) && HasStandIn(type));
 
         var byIsLeft = types.CandidatesFor(PlainTargets).Where(MayFit).ToLookup(IsLeftToStandIn);
         NoteGaps(byIsLeft[true], types.Open);
@@ -126,6 +128,11 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
     // The site cannot access such a class. The binder then uses a base class, but still sees the interfaces, so an exact case could be
     // wrong.
     private bool IsHidden(ITypeSymbol type) => !SymbolEqualityComparer.Default.Equals(cases.Site.Sees(type), type);
+
+    /// <summary>Whether the type is built in, or is one that an overload is written for.</summary>
+    private bool IsLikely(ITypeSymbol type) =>
+        type.SpecialType != SpecialType.None
+        || PlainTargets.Exists(target => SymbolEqualityComparer.Default.Equals(target.OriginalDefinition, type.OriginalDefinition));
 
     private bool IsTarget(ITypeSymbol type) => IsListedTarget(type) || PlainTargets.Any(target => Conversions.Same(target, type));
 

@@ -29,6 +29,9 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
     // Where the runtime binder takes the rest, the product of several operands' types is not worth more cases than this.
     private const int MaxLikelyCombinations = 64;
 
+    // Another assembly's method does not dispatch on this project's classes, and each of its cases needs tests of that assembly.
+    private const int MaxForeignCombinations = 8;
+
     /// <param name="combinations">What the operands may be.</param>
     /// <param name="isGuess">Whether the receiver is only a guess, so that nothing is lost where no case can be written.</param>
     public List<StubCase> Run(IEnumerable<ImmutableArray<Value>> combinations, bool isGuess = false)
@@ -38,7 +41,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         if (!isGuess && knownCount > MaxGuessedCombinations && knownCount + byIsGuess[true].Count() > MaxCombinations)
             cases.Gaps.Note(GapKind.TooManyCases);
 
-        var limit = IsLimitedToLikely() ? MaxLikelyCombinations : int.MaxValue;
+        var limit = CasesWorthWriting();
         var found = new List<StubCase>();
         foreach (var chosen in byIsGuess[false].Concat(byIsGuess[true].Take(MaxGuessedCombinations)))
         {
@@ -77,7 +80,15 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         return $"{variable} {(constant.Equals(ZeroLike(constant)) ? "==" : "!=")} 0";
     }
 
-    private bool IsLimitedToLikely() => !cases.IsExhaustive && cases.Site.Operands.Skip(first).Count(operand => operand.IsDynamic) > 1;
+    private int CasesWorthWriting()
+    {
+        var site = cases.Site;
+        if (cases.IsExhaustive || site.Operands.Skip(first).Count(operand => operand.IsDynamic) <= 1)
+            return int.MaxValue;
+
+        var isForeign = site is { HasReceiver: true, First.IsTyped: true } && !cases.Planning.Catalog.IsOwn(site.Owner ?? site.First.Type);
+        return isForeign ? MaxForeignCombinations : MaxLikelyCombinations;
+    }
 
     private SiteOperand OperandAt(int index) => cases.Site.Operands[first + index];
 

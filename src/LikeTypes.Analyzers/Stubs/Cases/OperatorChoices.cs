@@ -27,7 +27,7 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
         if (operand.Operand is { IsUnknown: false } known)
             return known.Type is not null && Counts(known.Type) ? [Static(position)] : [];
 
-        var choices = cases.Exactly(position, cases.TypesAt(position).Known.Where(Counts), GuessedCustom(operand).Where(Counts));
+        var choices = cases.Exactly(position, Known(position).Where(Counts), GuessedCustom(operand).Where(Counts));
         foreach (var baseClass in BaseClasses(position).Where(Counts))
         {
             if (AsSubclass(position, baseClass) is { } value)
@@ -54,7 +54,7 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
                 cases.Gaps.DependOnSubclass(position, baseType);
         }
 
-        var known = types.Known.Where(type => others.Count > 0 || type.IsNumberOrBoolean());
+        var known = Known(position).Where(type => others.Count > 0 || type.IsNumberOrBoolean());
         if (operand.LikeType.IsNumeric())
             known = known.Append(operand.LikeType!);
 
@@ -73,6 +73,15 @@ internal sealed class OperatorChoices(SiteCases cases, Operator @operator)
         var value = cases.Static(position);
         var mayBeSubclass = position == 0 && Site.First is { IsTyped: true, IsExact: false, Type.IsSealed: false };
         return mayBeSubclass && !Site.First.Type.BindsItself() ? value with { Tests = [Value.DoesNotBindItself] } : value;
+    }
+
+    /// <summary>The types that reach an operand. Of a crowd, only the built-in ones and those that have the operator are likely.</summary>
+    private IEnumerable<ITypeSymbol> Known(int position)
+    {
+        var known = cases.TypesAt(position).Known;
+        if (!cases.IsCrowded(position))
+            return known;
+        return known.Where(type => type.SpecialType != SpecialType.None || type.HasOperator(@operator.MethodName));
     }
 
     // Only the first operand is asked to bind the operation.

@@ -13,6 +13,8 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     /// <summary>The most cases in one method. The first call compiles them all.</summary>
     public const int MaxCases = 1024;
 
+    private const int MaxLikelyTypes = 16;
+
     public Planning Planning => planning;
 
     public StubPlanner Stub => stub;
@@ -52,6 +54,13 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
     public ITypeSymbol? ResultType { get; private set; }
 
     public OperandTypes TypesAt(int position) => planning.TypesOf(site.Operands[position]);
+
+    /// <summary>
+    /// Whether so many types may reach an operand that few of them will, and the runtime binder is there for the rest. That is how the flow
+    /// sees a value from a store or a cache, which gives back all that any code has put in.
+    /// </summary>
+    public bool IsCrowded(int position) =>
+        !IsExhaustive && site.Operands[position].NeedsGuesses && TypesAt(position).Known.Count > MaxLikelyTypes;
 
     /// <summary>Records the type of a case's result. At a view's site, it also adds the result converted to the declared type.</summary>
     public StubCase Giving(StubCase call, ITypeSymbol type)
