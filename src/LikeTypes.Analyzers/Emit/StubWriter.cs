@@ -87,20 +87,39 @@ internal sealed class StubWriter(Plan plan)
     /// <summary>Tells the run-time support which classes declare no operator. After trimming, reflection cannot.</summary>
     private void WriteLacksOperators()
     {
-        var having = plan.WithOperators.Select(name => (Literals.Of(name), "false"));
-        var lacking = plan.WithoutOperators.Except(plan.WithOperators).Select(name => (Literals.Of(name), "true"));
+        const int Has = 0;
+        const int Lacks = 1;
+        var having = plan.WithOperators.Select(name => (name, Has));
+        var lacking = plan.WithoutOperators.Except(plan.WithOperators).Select(name => (name, Lacks));
         _source.Line();
         _source.Block("public static bool LacksOperators(Type type)", () =>
-            _source.Switch("type.FullName", having.Concat(lacking), "type.Assembly == typeof(Stubs).Assembly")
-        );
+        {
+            _source.Line($"var lacks = StubTable.NumberOf(type.FullName, 0, {Tables.Literal(having.Concat(lacking))});");
+            _source.Line($"return lacks == StubTable.None ? type.Assembly == typeof(Stubs).Assembly : lacks == {Lacks};");
+        });
     }
 
     /// <summary>Gives a site in a typed copy the class of its original, whose private members it may use.</summary>
     private void WriteOriginalOf()
     {
-        var sections = plan.Contexts.Select(context => (Literals.Of(context.Class), $"typeof({context.Original})"));
+        var numbered = plan.Contexts.Select((context, number) => (context.Class, context.Original, Number: number)).ToList();
         _source.Line();
-        _source.Block("public static Type OriginalOf(Type context)", () => _source.Switch("context?.FullName", sections, "context"));
+        _source.Block("public static Type OriginalOf(Type context)", () =>
+        {
+            var table = Tables.Literal(numbered.Select(context => (context.Class, context.Number)));
+            _source.Line($"var number = StubTable.NumberOf(context?.FullName, 0, {table});");
+            _source.Line("return number == StubTable.None ? context : Original(number);");
+        });
+
+        var tree = new SwitchTree(_source, "Type", "Original");
+        var leaves = SwitchTree.Chunks(numbered, SwitchTree.CasesInALeaf).ToList();
+        tree.WriteAbove(leaves.Count);
+        for (var leaf = 0; leaf < leaves.Count; leaf++)
+        {
+            var sections = leaves[leaf].Select(context => ($"{context.Number}", $"typeof({context.Original})"));
+            _source.Line();
+            _source.Block(tree.HeaderOfLeaf(leaf), () => _source.Switch("number", sections, "null"));
+        }
     }
 
     /// <summary>The attribute through which a library's site asks this assembly for a stub.</summary>
