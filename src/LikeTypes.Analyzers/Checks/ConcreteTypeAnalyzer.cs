@@ -1,7 +1,9 @@
 using LikeTypes.Analyzers.LikeTyping;
 using LikeTypes.Analyzers.Operations;
 using LikeTypes.Analyzers.Stubs.Hosting;
+using LikeTypes.Analyzers.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace LikeTypes.Analyzers.Checks;
 
@@ -31,8 +33,16 @@ public sealed class ConcreteTypeAnalyzer : DiagnosticAnalyzer
         foreach (var root in context.Roots())
         {
             var operations = OperationFacts.InEvaluationOrder([root]);
+
+            // The other analyzer has a model of this body too, but a model serves one thread. Few bodies need a second.
+            if (!operations.Exists(DeclaresDynamicLocal))
+                continue;
+
             var body = BodyModel.Create(inference.Shared, context.OwningSymbol, operations, context.CancellationToken);
             context.Report(ConcreteTypeCheck.Run(inference, operations, body, context.CancellationToken), root);
         }
     }
+
+    private static bool DeclaresDynamicLocal(IOperation operation) =>
+        operation is IVariableDeclaratorOperation declarator && declarator.Symbol.Type.ContainsDynamic();
 }

@@ -213,7 +213,7 @@ internal sealed class ProjectStubs
             .Concat(_planning.Catalog.Named)
             .Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)
             .SelectMany(type => type.OperatorOwners())
-            .Where(type => !_planning.Catalog.IsOwn(type) && !type.DeclaresOperators());
+            .Where(type => !_planning.Catalog.IsInProject(type) && !type.DeclaresOperators());
     }
 
     private IEnumerable<string> ClassAttributes(bool replacesCallSites)

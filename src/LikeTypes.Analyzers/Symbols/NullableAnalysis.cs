@@ -16,6 +16,8 @@ internal static class NullableAnalysis
     {
         if (!IsOnIn(compilation) || compilation.Options is not CSharpCompilationOptions options)
             return compilation;
-        return compilation.WithOptions(options.WithNullableContextOptions(options.NullableContextOptions & ~NullableContextOptions.Warnings));
+        return compilation.WithOptions(
+            options.WithNullableContextOptions(options.NullableContextOptions & ~NullableContextOptions.Warnings)
+        );
     }
 }

@@ -205,6 +205,33 @@ public class WithoutBinderTests
         };
     }
 
+    [Theory]
+    [InlineData("\"text\" + Value", null, false)]
+    [InlineData("(dynamic)new object() != Value", null, false)]
+    [InlineData("1 + Value", "Leaf", true)]
+    [InlineData("1 + Value", "Node", true)]
+    [InlineData("\"text\" + Value", "Node", true)]
+    public async Task ASelfBindingObjectOnTheRightOfAnOperatorIsServedOrWarnedOf(string operation, string? converting, bool misses)
+    {
+        string Conversion(string type) => type == converting ? $"public static implicit operator int({type} value) => 1;" : "";
+        var library = new TestProject(
+            $$"""
+            public abstract class Node : System.Dynamic.DynamicObject { public static Node Make() => new Leaf(); {{Conversion("Node")}} }
+            public sealed class Leaf : Node { {{Conversion("Leaf")}} }
+            """
+        )
+        {
+            Name = "Library",
+        };
+        var project = Application("", "static dynamic Value => Node.Make();", operation);
+
+        var warnings = await Warnings(project with { References = [library.AsReference()] });
+
+        Assert.Contains(" gives ", Assert.Single((project with { Stubs = false }).Run(library)), StringComparison.Ordinal);
+        Assert.Equal(misses, Assert.Single(project.Run(library)).EndsWith(Outcomes.Miss, StringComparison.Ordinal));
+        Assert.Equal(misses, warnings.Count > 0);
+    }
+
     private static TestProject Application(string attributes, string members, string operation) =>
         new(
             $$"""

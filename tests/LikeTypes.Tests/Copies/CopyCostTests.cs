@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LikeTypes.Analyzers.Copies.Project;
 using LikeTypes.Analyzers.Emit;
 using LikeTypes.Analyzers.Stubs.Code;
@@ -103,6 +104,45 @@ public class CopyCostTests
         );
 
         Assert.Equal(["Both_Int32", "First_Int32"], CopiesIn(project));
+        Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
+    }
+
+    [Fact]
+    public void ClassesShareATypeSwitchAndEachKeepsItsOwnSite()
+    {
+        static string Class(string name) =>
+            $$"""
+                internal sealed class {{name}}
+                {
+                    int Length => {{name.Length}};
+                    public static dynamic Size(bool isText)
+                    {
+                        dynamic value = "text";
+                        if (!isText)
+                            value = AppContext.GetData("value");
+                        return value.Length;
+                    }
+                }
+                """;
+
+        var project = Project(
+            $$"""
+            {{Class("One")}} {{Class("Other")}}
+            public static void Run()
+            {
+                foreach (var value in new object[] { new One(), new Other() })
+                {
+                    AppContext.SetData("value", value);
+                    Probe.Value(() => One.Size(false));
+                    Probe.Value(() => Other.Size(false));
+                    Probe.Value(() => Other.Size(true));
+                }
+            }
+            """
+        );
+
+        Assert.Equal(["Size_Typed", "Size_Typed"], CopiesIn(project));
+        Assert.Equal(1, Regex.Count(project.WithProbe().GeneratedCode(), "class Site_Get_Length"));
         Outcomes.AssertSame((project with { Stubs = false }).Run(), project.Run());
     }
 

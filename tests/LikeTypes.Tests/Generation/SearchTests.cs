@@ -25,6 +25,8 @@ public class SearchTests
         class ByDeconstruction { void Use(Source s) { s.Box.Deconstruct(out var content); _ = content.One; } }
         """;
 
+    private const string AUser = "[LikeTypes.VarDyn] class User { object Use() => ((dynamic)new Version()).Major; }";
+
     // Any body can use the members of this class with no word to show it, so all are bound.
     private const string BindsEverything = "global using static Everywhere<dynamic>; static class Everywhere<T> { }";
 
@@ -247,6 +249,56 @@ public class SearchTests
         edited.Run();
 
         Assert.True(edited.ReusedPlan);
+    }
+
+    [Theory]
+    [InlineData("Db.Query<Version>()", false)]
+    [InlineData("new { Id = 1, item = 2 }", false)]
+    [InlineData("Db.Query()", true)]
+    [InlineData("Db.Pair<Version>()", true)]
+    public void ABodyIsBoundOnlyIfItMayGetADynamicValueFromALibrary(string expression, bool isBound)
+    {
+        var library = new TestProject(
+            """
+            public static class Db
+            {
+                public static IEnumerable<dynamic> Query() => [];
+                public static IEnumerable<T> Query<T>() => [];
+                public static (T, dynamic) Pair<T>() => default;
+                static Func<object> Keep(dynamic item, dynamic Id) => () => item.Equals(Id);
+            }
+            """
+        )
+        {
+            Name = "Library",
+        };
+        var edited = new EditedProject(
+            new(AUser, $"class Other {{ object Idle() => ({expression}, 1); }}") { References = [library.AsReference()] }
+        );
+
+        edited.Type(", 1)", ", 2)");
+        edited.Run();
+
+        Assert.Equal(isBound, !edited.ReusedPlan);
+    }
+
+    [Fact]
+    public void ANewThatOnlyAnInheritedMemberGivesATypeIsNoticed()
+    {
+        var edited = new EditedProject(
+            new(
+                "[assembly: LikeTypes.VarDyn] class Cell(object item) { public object Read() => ((dynamic)item).Major; }",
+                "class Cells : List<Cell> { Uri Other() => new(\"\"); void Idle() => this[0] = null; }"
+            )
+            {
+                IsApplication = true,
+            }
+        );
+
+        edited.Type("= null", "= new(Environment.Version)");
+        edited.Run();
+
+        Assert.Contains(edited.Output, file => file.Contains("((global::System.Version)target).Major", StringComparison.Ordinal));
     }
 
     private static List<(string Context, string Key)> SitesWithStubs(TestProject project)

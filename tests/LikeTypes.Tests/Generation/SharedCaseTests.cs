@@ -198,6 +198,35 @@ public class SharedCaseTests
         Assert.Equal(User(1), warning.Location.SourceTree.ToString());
     }
 
+    [Theory]
+    [InlineData("Show(value)")]
+    [InlineData("value + new Money()")]
+    public void OnlyALibraryHasCasesForACrowdOfUnlikelyTypes(string operation)
+    {
+        var project = new TestProject(
+            Unseen,
+            $$"""
+            {{Each(n => $"public class C{n} {{ }}")}}
+            public class Money { public static string operator +(object left, Money right) => left.GetType().Name; }
+            public static class Program
+            {
+                public static string Show<T>(T value) => typeof(T).Name;
+                public static void Run()
+                {
+                    foreach (dynamic value in new object[] { {{Each(n => $"new C{n}(),")}} 1, Values.Unseen(2.5) })
+                        Probe.Value(() => {{operation}});
+                }
+            }
+            """
+        );
+        var application = project with { IsApplication = true };
+        static bool HasCase(TestProject some) => some.WithProbe().GeneratedCode().Contains("(global::C7)", StringComparison.Ordinal);
+
+        Assert.True(HasCase(project));
+        Assert.False(HasCase(application));
+        Outcomes.AssertSame((application with { Stubs = false }).Run(), application.Run());
+    }
+
     private static string Each(Func<int, string> text) => string.Join("\n", Enumerable.Range(0, Classes).Select(text));
 
     private static TestProject Entities(int count)

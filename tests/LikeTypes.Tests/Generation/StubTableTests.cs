@@ -27,7 +27,16 @@ public class StubTableTests
         string[] keys = ["Shop.Order", "Shop.Order+Line", "Shop.Order2", "Shop.Order`1", "Shop"];
         var table = Tables.Literal(keys.Select((key, number) => (key, number)))[2..^1];
 
-        Assert.Equal([[0], [1], [2], [3], [4]], keys.Select(key => NumbersOf(key, table)));
+        Assert.Equal(
+            [
+                [0],
+                [1],
+                [2],
+                [3],
+                [4],
+            ],
+            keys.Select(key => NumbersOf(key, table))
+        );
         Assert.All(["Shop.Ord", "Shop.Order22", "", null], key => Assert.Empty(NumbersOf(key, table)));
     }
 

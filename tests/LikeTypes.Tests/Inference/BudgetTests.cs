@@ -47,6 +47,20 @@ public class BudgetTests
     }
 
     [Fact]
+    public void ACallIsChargedForAllItsOverloadsBeforeItFollowsOne()
+    {
+        // An unknown argument may choose any overload, and each of those makes the same call.
+        const int Overloads = 200;
+        var visitors = Repeat(Overloads, i => $"sealed class N{i}; static dynamic Visit(N{i} node) => Visit(Unknown);");
+        var compilation = Project($"static dynamic Unknown => AppContext.GetData(\"\"); {visitors}").Compile();
+        var followed = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        var inference = new InferenceModel(new(compilation)) { Watch = (frame, _, _) => followed.Add(frame.Procedure.Symbol) };
+
+        Assert.Contains(Budget.Spent, Assert.Single(inference.Check(compilation.Methods()[^1])), StringComparison.Ordinal);
+        Assert.InRange(followed.Count, 2, Limits.CallDepth - 1);
+    }
+
+    [Fact]
     public void ALargerProjectLeavesEachMemberLessButItsOwnCodeIsStillChecked()
     {
         const string method =

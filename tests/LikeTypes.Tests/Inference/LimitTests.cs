@@ -59,6 +59,16 @@ public class LimitTests
         );
 
     [Fact]
+    public Task AUnionOfManyBranchesForgetsNoType() =>
+        AssertOnlyLimitAsync(
+            Repeat("sealed class T# { }", 3 * Limits.UnionSize)
+                + "void M(int n) { dynamic x = 1; switch (n) { "
+                + Repeat("case #: x = new T#(); break;", 3 * Limits.UnionSize)
+                + "default: x = \"text\"; break; } _ = x.Length; }",
+            "possible types"
+        );
+
+    [Fact]
     public Task AWideUnion() =>
         AssertOnlyLimitAsync(
             Repeat("sealed class T# { }", Limits.UnionSize + 1)

@@ -58,7 +58,7 @@ internal sealed class CopyEntries
         if (!method.IsStatic)
             arguments = arguments.Prepend(_planning.Handles.As(StubVariables.Target, method.ContainingType));
         entry.IsCalledByStub = true;
-        return StubCase.Giving($"{Fragment.Member(entry.Declaration.Name)}({Fragment.List(arguments)})");
+        return StubCase.Returning($"{Fragment.Member(entry.Declaration.Name)}({Fragment.List(arguments)})");
     }
 
     /// <summary>For each of these copies, its own tests and those of all that it calls.</summary>

@@ -79,7 +79,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
 
         StubCase? call;
         if (conversion.Exists)
-            call = planning.Converting.Write(value, site.Result, conversion) is { } code ? StubCase.Giving(code) : null;
+            call = planning.Converting.Write(value, site.Result, conversion) is { } code ? StubCase.Returning(code) : null;
         else
             call = planning.Converters.From(value, site.Result, site.Options).Case;
         return call is null ? null : Create(call, site.Result, isExact: false, callee: null);
@@ -99,7 +99,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
     /// <remarks>The verdict has such a field or property in <c>Member</c>, and methods in <c>Overloads</c>.</remarks>
     private static bool CallsMethod(Site site) => site.BindWidest(site.Owner ?? site.First.Type) is Bound { Member: null };
 
-    /// <summary>Such a call has a case for each overload, and not one. Seeing that early spares a visitor planning them all for each call.</summary>
+    /// <summary>Such a call has a case for each overload, and not just one. A visitor would plan them all for each of its calls.</summary>
     private bool IsChosenByUnknownArgument(Site site)
     {
         if (site.BindWidest(site.Owner ?? site.First.Type) is not Bound { Overloads: [var first, _, ..] } bound)
@@ -122,7 +122,7 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
     private bool HasNoSelfBindingSubclass(ITypeSymbol type)
     {
         var catalog = planning.Catalog;
-        if (type.TypeKind != TypeKind.Class || !catalog.IsOwn(type) || catalog.IsExposed(type))
+        if (type.TypeKind != TypeKind.Class || !catalog.IsInProject(type) || catalog.IsExposed(type))
             return false;
 
         if (_basesOfSelfBinders is null)
@@ -161,6 +161,6 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
 
         Fragment Passed(RunTimeTypes? types, int ordinal) =>
             types is null || types == RunTimeTypes.Any ? chosen.Arguments[ordinal].Passed : byParameter[ordinal].Code;
-        return StubCase.Giving(callee.Call(StubVariables.Target, callee.Parameters.Select(Passed)));
+        return StubCase.Returning(callee.Call(StubVariables.Target, callee.Parameters.Select(Passed)));
     }
 }

@@ -4,8 +4,8 @@ using LikeTypes.Analyzers.Stubs.Code;
 namespace LikeTypes.Analyzers.Copies.Writing;
 
 /// <summary>
-/// Lets the copies of all classes share their type switches. Equal switches differ only in the class whose code holds the site, so they take
-/// that as a type argument. It is a struct, because the JIT compiles a generic method anew for each struct, and the site stays a constant.
+/// Lets the copies of all classes share their type switches. Equal switches differ only in the class whose code holds the site, so they
+/// take that as a type argument. It is a struct: the JIT compiles a generic method anew for each struct, so the site stays a constant.
 /// </summary>
 internal static class SiteContexts
 {

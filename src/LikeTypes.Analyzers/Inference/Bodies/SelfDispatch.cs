@@ -16,7 +16,7 @@ internal sealed class SelfDispatch(SymbolAnnotations annotations, TrackedTypes t
     /// <summary>Whether the type is such a class, or derives from one.</summary>
     public bool IsIn(ITypeSymbol? type)
     {
-        for (var super = type; super is { TypeKind: TypeKind.Class } && tracked.IsOwn(super); super = super.BaseType)
+        for (var super = type; super is { TypeKind: TypeKind.Class } && tracked.IsInProject(super); super = super.BaseType)
         {
             if (IsDispatcher(super.OriginalDefinition))
                 return true;

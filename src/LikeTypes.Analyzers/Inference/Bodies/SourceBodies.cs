@@ -50,7 +50,7 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
 
     /// <summary>Null unless the method has code in this project.</summary>
     public SourceBody? Of(IMethodSymbol method, CancellationToken cancellationToken) =>
-        tracked.IsOwn(method) && CodeOf(method) is { } code ? Of(DefinitionOf(method), code, cancellationToken) : null;
+        tracked.IsInProject(method) && CodeOf(method) is { } code ? Of(DefinitionOf(method), code, cancellationToken) : null;
 
     /// <summary>The body of a member's code or initializer.</summary>
     public SourceBody? Of(ISymbol owner, SyntaxNode code, CancellationToken cancellationToken)
@@ -68,7 +68,7 @@ internal sealed class SourceBodies(CompilationModel model, TrackedTypes tracked,
     /// Whether the text of a project's method contains <see langword="dynamic"/>. That is cheaper to find out than binding its body.
     /// </summary>
     public bool MentionsDynamic(IMethodSymbol method) =>
-        tracked.IsOwn(method) && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, SpellsDynamic);
+        tracked.IsInProject(method) && _mentionsDynamic.GetOrAdd(method.OriginalDefinition, SpellsDynamic);
 
     public Origin OriginOf(SyntaxNode code) => new(_files.Value[code.SyntaxTree], code.SpanStart, code.Span.Length);
 

@@ -54,7 +54,7 @@ internal sealed class Dependencies(
     {
         if (!IsDynamicVariable(root))
             return [];
-        return stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(tracked.IsOwn);
+        return stores.Into(root).Select(store => Roots.Of(store.Value)).OfType<IMethodSymbol>().Where(tracked.IsInProject);
     }
 
     /// <summary>The roots that a root's value is computed from in one step. For a helper, those are the members that it names.</summary>

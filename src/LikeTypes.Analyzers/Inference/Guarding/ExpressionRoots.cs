@@ -96,7 +96,7 @@ internal sealed class ExpressionRoots(SourceBody body, TrackedTypes tracked)
             return false;
 
         var type = AsWritten(collection).Type;
-        return !tracked.IsOwn(type) && tracked.Carries(ContainerMembers.StoredBy(type));
+        return !tracked.IsInProject(type) && tracked.Carries(ContainerMembers.StoredBy(type));
     }
 
     /// <summary>The operands whose objects may become part of an operation's value.</summary>
@@ -109,7 +109,7 @@ internal sealed class ExpressionRoots(SourceBody body, TrackedTypes tracked)
             IConditionalOperation or ISwitchExpressionOperation => operation.ChildOperations.Skip(1),
             ISwitchExpressionArmOperation arm => [arm.Value],
             IAnonymousFunctionOperation => [],
-            IArgumentOperation { Parameter.Type: var type } when !tracked.Holds(type) && !tracked.IsOwn(type) => [],
+            IArgumentOperation { Parameter.Type: var type } when !tracked.Holds(type) && !tracked.IsInProject(type) => [],
             _ when IsScalar(operation.Type) => [],
             _ => operation.ChildOperations.Where(operand => !IsScalar(AsWritten(operand).Type)),
         };

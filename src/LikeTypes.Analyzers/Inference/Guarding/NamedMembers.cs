@@ -17,13 +17,13 @@ internal sealed class NamedMembers(TrackedTypes tracked)
     public ImmutableArray<ISymbol> By(ISymbol member)
     {
         var hasCode = member is IMethodSymbol { MethodKind: not MethodKind.LocalFunction } or IPropertySymbol;
-        return hasCode && tracked.IsOwn(member) ? _known.GetOrAdd(member, Find) : [];
+        return hasCode && tracked.IsInProject(member) ? _known.GetOrAdd(member, Find) : [];
     }
 
     private ImmutableArray<ISymbol> Find(ISymbol member)
     {
         var names = NamesIn(member);
-        var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsOwn).ToList();
+        var classes = member.ContainingType.SelfAndBaseTypes().Where(tracked.IsInProject).ToList();
         var found = ImmutableArray.CreateBuilder<ISymbol>();
         foreach (var name in names)
         {

@@ -76,7 +76,7 @@ internal sealed class ThrowingHelpers(Compilation compilation, TrackedTypes trac
         if (method.HasAttribute("System.Diagnostics.CodeAnalysis", "DoesNotReturnAttribute"))
             return Throwing.Always;
 
-        var code = tracked.IsOwn(method) ? DeclarationOf(method) : null;
+        var code = tracked.IsInProject(method) ? DeclarationOf(method) : null;
         return code is null ? ByName(method) : InCode(code, depth);
     }
 

@@ -18,7 +18,7 @@ internal sealed class BoundCalls(Frame frame)
     {
         var targets = ByOverload(rows);
         if (targets.Count > 1)
-            frame.Follower.Prepay(targets.Count(target => frame.Tracked.IsOwn(target.Overload?.Member)));
+            frame.Follower.Prepay(targets.Count(target => frame.Tracked.IsInProject(target.Overload?.Member)));
         return frame.Either(targets, target => target.Overload is null ? frame.Either(target.Rows, withoutOverload) : Run(trial, target));
     }
 

@@ -123,7 +123,7 @@ internal sealed class Calls(Frame frame)
         if (accessor.AssociatedSymbol is not IPropertySymbol { IsIndexer: false } property || accessor.IsAbstract || accessor.IsExtern)
             return null;
 
-        var isInSource = frame.Tracked.IsOwn(accessor) || accessor.ContainingType.IsAnonymousType;
+        var isInSource = frame.Tracked.IsInProject(accessor) || accessor.ContainingType.IsAnonymousType;
         return isInSource && SourceBodies.CodeOf(accessor) is null ? property : null;
     }
 

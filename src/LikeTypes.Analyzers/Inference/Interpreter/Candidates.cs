@@ -47,7 +47,7 @@ internal sealed class Candidates(Frame frame)
     public bool StandsForSubclasses(PossibleType possible) =>
         possible.Kind == ValueKind.Open
         && possible.Symbol() is { TypeKind: TypeKind.Class or TypeKind.Interface } type
-        && frame.Tracked.IsOwn(type)
+        && frame.Tracked.IsInProject(type)
         && !type.ContainsTypeParameters();
 
     /// <summary>Objects of one type bind alike, so they share a candidate. Receivers do not, because each has its own members.</summary>

@@ -44,7 +44,7 @@ internal sealed class Closures(Frame frame)
     {
         if (frame.Procedure.Body.Function(call.Method) is not { } function)
             return frame.UnseenCalls.Invoke(call);
-        _created.Note(new(call.Method, function, frame.Instance.Types, IsVirtual: false), call.At);
+        _created.Add(new(call.Method, function, frame.Instance.Types, IsVirtual: false), call.At);
         return Follow(call with { Receiver = This(function) }, function, AddressesFor(function), frame.Instance.Types);
     }
 
@@ -80,14 +80,14 @@ internal sealed class Closures(Frame frame)
         var nested = body.Function(method) == body.Main ? null : body.Function(method);
         var receiver = nested is null ? frame.ValueOf(reference?.Instance) : This(nested);
         var isBoundExtension = method.IsStatic && reference?.Instance is not null;
-        if (nested is null && (!frame.Tracked.IsOwn(method) || isBoundExtension))
+        if (nested is null && (!frame.Tracked.IsInProject(method) || isBoundExtension))
         {
             frame.Escape(receiver);
             return PossibleTypes.Unknown;
         }
 
         var callable = new Callable(method, nested, frame.Instance.Types, reference?.IsVirtual == true);
-        _created.Note(callable, at);
+        _created.Add(callable, at);
 
         var captured = nested is null ? [] : AddressesFor(nested);
         var slots = captured.Select((address, i) => (SlotOf(i), address)).Append((Receiver, receiver));

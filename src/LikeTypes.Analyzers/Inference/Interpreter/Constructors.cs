@@ -39,7 +39,7 @@ internal sealed class Constructors(Frame frame)
             return PossibleTypes.Empty;
 
         var isGeneratedCopy = constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false };
-        var isInSource = frame.Tracked.IsOwn(constructor.ContainingType) && !isGeneratedCopy && !constructor.IsExtern;
+        var isInSource = frame.Tracked.IsInProject(constructor.ContainingType) && !isGeneratedCopy && !constructor.IsExtern;
         if (!isInSource || !frame.Calls.IsWorthFollowing(call))
             return frame.UnseenCalls.Invoke(call);
 
@@ -143,7 +143,7 @@ internal sealed class Constructors(Frame frame)
 
         if (type.SpecialType == SpecialType.System_Object)
             return true;
-        return frame.Tracked.IsOwn(type) && !((INamedTypeSymbol)type).InstanceConstructors.Any(IsWrittenCopy);
+        return frame.Tracked.IsInProject(type) && !((INamedTypeSymbol)type).InstanceConstructors.Any(IsWrittenCopy);
     }
 
     /// <summary>The parameters of a primary constructor stay with the object, and a record copies them to its properties.</summary>

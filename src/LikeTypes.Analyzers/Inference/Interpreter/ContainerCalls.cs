@@ -30,7 +30,7 @@ internal sealed class ContainerCalls(Frame frame)
     public PossibleTypes? TryInvoke(Call call)
     {
         var method = call.Method;
-        if (method is { Name: "FromResult", Arity: 1, ContainingType.Name: "Task" or "ValueTask" } && !frame.Tracked.IsOwn(method))
+        if (method is { Name: "FromResult", Arity: 1, ContainingType.Name: "Task" or "ValueTask" } && !frame.Tracked.IsInProject(method))
             return Containers.Holding(call.At, method.ReturnType, call.Arguments[0].Value);
         return ContainerMembers.EffectOf(method) is { } effect ? TryInvoke(call, effect) : null;
     }
@@ -71,7 +71,7 @@ internal sealed class ContainerCalls(Frame frame)
         var receiver = call.Method.IsStatic ? call.Arguments[0].Value : call.Receiver;
         var arguments = call.Method.IsStatic ? call.Arguments.RemoveAt(0) : call.Arguments;
         var containers = receiver.WithoutNull().Cases;
-        if (containers.IsEmpty || containers.Any(container => frame.Tracked.IsOwn(container.Symbol())))
+        if (containers.IsEmpty || containers.Any(container => frame.Tracked.IsInProject(container.Symbol())))
             return null;
         return frame.Either(containers, container => Invoke(new(call, effect, container, arguments)));
     }

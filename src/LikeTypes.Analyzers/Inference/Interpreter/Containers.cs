@@ -54,7 +54,7 @@ internal sealed class Containers(Frame frame)
             return PossibleTypes.Of(holder).Join(PossibleTypes.MaybeNull);
         }
 
-        var holdsLeaves = ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsOwn(type);
+        var holdsLeaves = ContainerMembers.StoredBy(type).IsObjectOrDynamic() && !type.BindsItself() && !frame.Tracked.IsInProject(type);
         return holdsLeaves ? Holding(at, type, leaf).Join(PossibleTypes.MaybeNull) : frame.Declared(type, at);
     }
 
@@ -161,7 +161,7 @@ internal sealed class Containers(Frame frame)
     private bool KeepsElements(ICollectionExpressionOperation literal, ITypeSymbol type)
     {
         var isStandard = type.TypeKind is TypeKind.Array or TypeKind.Interface || ContainerMembers.IsCollection(type);
-        if (!isStandard || frame.Tracked.IsOwn(type))
+        if (!isStandard || frame.Tracked.IsInProject(type))
             return false;
 
         var converts = literal.Elements.Any(element => element is ISpreadOperation { ElementConversion.IsIdentity: false });
@@ -192,7 +192,7 @@ internal sealed class Containers(Frame frame)
         if (!IsContainer(sequence))
             frame.Escape(self);
 
-        var element = frame.Tracked.IsOwn(sequence.Symbol()) ? null : sequence.ElementType();
+        var element = frame.Tracked.IsInProject(sequence.Symbol()) ? null : sequence.ElementType();
         if (ContainerMembers.IsPair(element))
             return View(at, sequence, element!);
         return Stored(at, self, type.IsObjectOrDynamic() ? element ?? type : type);

@@ -71,7 +71,7 @@ internal sealed class DynamicOperators(Frame frame)
         var bound = (Bound)row.Verdict;
         var hasNull = row.Candidates.Any(static candidate => candidate.Operand.IsNull);
         var mayBeLifted = hasNull || row.Candidates.Any(static candidate => candidate.Operand.Type.IsNullable());
-        if (bound.Member is IMethodSymbol method && frame.Tracked.IsOwn(method) && !mayBeLifted)
+        if (bound.Member is IMethodSymbol method && frame.Tracked.IsInProject(method) && !mayBeLifted)
             return CallOperator(at, method, row);
 
         // Joining text calls ToString, and joining delegates keeps them.

@@ -56,7 +56,10 @@ internal sealed class Evaluator(Frame frame)
     {
         if (operation.ConstantValue.HasValue)
             return Constant(operation);
-        if (operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method && frame.Tracked.IsOwn(method))
+        if (
+            operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method
+            && frame.Tracked.IsInProject(method)
+        )
             return CallOperator(operation, method);
 
         return operation switch

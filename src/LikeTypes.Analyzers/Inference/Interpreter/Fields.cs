@@ -115,7 +115,7 @@ internal sealed class Fields(Frame frame)
 
         // A `T` in a generic base class is dynamic in a subclass such as `Cell : Box<dynamic>`.
         var mayBeBase =
-            member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } && frame.Tracked.IsOwn(member.ContainingType);
+            member.ContainingType is { TypeKind: TypeKind.Class, IsSealed: false } && frame.Tracked.IsInProject(member.ContainingType);
         return mayBeBase && member.OriginalDefinition.ValueType().ContainsTypeParameters();
     }
 }

@@ -27,7 +27,7 @@ internal sealed class NestedFunctions(Frame frame)
     private CapturedVariables Captures => Procedure.Body.Captures;
 
     /// <summary>Records that a function has been created or called. From here on it can run, and read its captured variables.</summary>
-    public void Note(Callable callable, IOperation at)
+    public void Add(Callable callable, IOperation at)
     {
         if (callable.Nested is null)
         {

@@ -126,7 +126,7 @@ internal sealed class Places(Frame frame)
     /// <summary><c>list[^1]</c> calls a framework indexer with a position that is not known.</summary>
     private PossibleTypes? LoadFromEnd(IImplicitIndexerReferenceOperation index)
     {
-        if (index.IndexerSymbol is not IPropertySymbol { GetMethod: { } getter } || frame.Tracked.IsOwn(getter))
+        if (index.IndexerSymbol is not IPropertySymbol { GetMethod: { } getter } || frame.Tracked.IsInProject(getter))
             return null;
 
         var position = new CallArgument(frame.Declared(getter.Parameters[0].Type, index), Operation: null);

@@ -32,7 +32,7 @@ internal sealed class Relevance(SymbolAnnotations annotations, TrackedTypes trac
     /// <summary>Whether a method's declaration shows that a dynamic value can go into it.</summary>
     public bool MayUseDynamic(IMethodSymbol method)
     {
-        if (!tracked.IsOwn(method))
+        if (!tracked.IsInProject(method))
             return false;
         if (_mayUseDynamic.TryGetValue(method, out var known))
             return known;
@@ -70,7 +70,7 @@ internal sealed class Relevance(SymbolAnnotations annotations, TrackedTypes trac
     /// <summary>Whether a call of the method can be at fault for what it passes.</summary>
     private bool MayHaveRequirements(IMethodSymbol method)
     {
-        if (!tracked.IsOwn(method))
+        if (!tracked.IsInProject(method))
             return false;
 
         var definition = method.OriginalDefinition;

@@ -91,7 +91,7 @@ internal sealed class UnseenCalls(Frame frame)
     private RowType? RowOf(Call call)
     {
         var type = call.Method.ReturnType;
-        if (!(type.IsObjectOrDynamic() || frame.Tracked.StoresMembers(type)) || frame.Tracked.IsOwn(call.Method))
+        if (!(type.IsObjectOrDynamic() || frame.Tracked.StoresMembers(type)) || frame.Tracked.IsInProject(call.Method))
             return null;
         return frame.Conversions.SelfBinders.ResultOf(call.Method, ImmutableArray.CreateRange(call.Arguments, OperandOf));
     }

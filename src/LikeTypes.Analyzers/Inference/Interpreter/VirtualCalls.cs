@@ -43,7 +43,7 @@ internal sealed class VirtualCalls(Frame frame)
         // A receiver of unknown type is at least of the type that declares the method.
         var types = frame.Model.Types;
         var open = receiver.Type is null ? types.Instance(method.ContainingType, origin: null) with { Inputs = receiver.Inputs } : receiver;
-        var subclasses = frame.Tracked.IsOwn(open.Symbol()) ? frame.Model.Subclasses.Of(open) : [];
+        var subclasses = frame.Tracked.IsInProject(open.Symbol()) ? frame.Model.Subclasses.Of(open) : [];
         var isComplete = !subclasses.IsEmpty;
         foreach (var subclass in subclasses)
         {

@@ -60,8 +60,7 @@ internal struct CaseSet(ImmutableArray<PossibleType> initial)
     /// A union that is past <see cref="Limits.UnionSize"/> is widened when it is read, so it need not list more types. That keeps the
     /// join of many branches linear. Its objects are still listed, because they must escape then.
     /// </summary>
-    private readonly bool IsSaturatedFor(PossibleType possible) =>
-        _count >= MaxTypes && possible is { IsTracked: false, Type: not null };
+    private readonly bool IsSaturatedFor(PossibleType possible) => _count >= MaxTypes && possible is { IsTracked: false, Type: not null };
 
     private int PositionOf(PossibleType possible)
     {

@@ -40,7 +40,7 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
     public bool StoresMembers(ITypeSymbol? type) => selfBinders.StoresMembers(type);
 
     /// <summary>Whether the project declares the symbol. The generated members of a view do not count.</summary>
-    public bool IsOwn(ISymbol? symbol) =>
+    public bool IsInProject(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether a variable's declared type says all that can be known about its value.</summary>
@@ -80,7 +80,7 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
 
     private bool IsRecord(ITypeSymbol type, int depth)
     {
-        if (depth == MaxRecordDepth || type is not { TypeKind: TypeKind.Class, IsAnonymousType: false } || !IsOwn(type))
+        if (depth == MaxRecordDepth || type is not { TypeKind: TypeKind.Class, IsAnonymousType: false } || !IsInProject(type))
             return false;
         if (_records[depth].TryGetValue(type, out var known))
             return known;
@@ -92,7 +92,7 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
     /// <summary>The types of an object's fields, and of the parameters of its primary constructors.</summary>
     private IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type)
     {
-        foreach (var member in type.SelfAndBaseTypes().Where(IsOwn).SelectMany(super => super.GetMembers()))
+        foreach (var member in type.SelfAndBaseTypes().Where(IsInProject).SelectMany(super => super.GetMembers()))
         {
             if (member is IFieldSymbol { IsStatic: false } field)
                 yield return field.Type;

@@ -126,7 +126,7 @@ internal sealed class TypeTests(Conversions conversions, TypeTable types, Tracke
             return PossibleTypes.Of(subtype.Kind == ValueKind.Open ? subtype with { Excluded = open.Excluded } : subtype);
         }
 
-        if (!tracked.IsOwn(known))
+        if (!tracked.IsInProject(known))
             return PossibleTypes.Of(known.TypeKind == TypeKind.Interface ? Retyped(open, type, origin) : open);
 
         // The types are unrelated, as a class and an interface are, so only subclasses can have both.

@@ -37,7 +37,7 @@ internal sealed class DeclarationFlow(TypeFlow flow)
         foreach (var member in contract.GetMembers())
         {
             var implementation = CarriesTypes(member) ? type.FindImplementationForInterfaceMember(member) : null;
-            if (implementation is not null && flow.Catalog.IsOwn(implementation))
+            if (implementation is not null && flow.Catalog.IsInProject(implementation))
                 Connect(implementation, member, type);
         }
     }

@@ -132,7 +132,7 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
     }
 
     private bool IsExposedMember(ISymbol member) =>
-        member is not ITypeSymbol && catalog.IsExposed(member) && catalog.IsOwn(member) && !member.ContainingType.IsExtensionBlock();
+        member is not ITypeSymbol && catalog.IsExposed(member) && catalog.IsInProject(member) && !member.ContainingType.IsExtensionBlock();
 
     /// <summary>
     /// The set of <paramref name="part"/>, which is the member itself or one of its parameters; null if it holds no objects.
@@ -145,7 +145,7 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
         if (IsMadeByCompiler(member) || !declared.HoldsObjects())
             return generic();
 
-        var place = catalog.IsOwn(member) ? Slot(part) : ForeignPlace(member);
+        var place = catalog.IsInProject(member) ? Slot(part) : ForeignPlace(member);
         if (declared.ContainsTypeParameters())
             place.Share(generic());
         return place;
@@ -170,12 +170,12 @@ internal sealed class MemberFlow(FlowQueue queue, TypeCatalog catalog, TypeArgum
             for (var i = 0; i < arguments.Length; i++)
             {
                 var parameter = GenericScopes.OwnParameters(scope)[i];
-                if (catalog.IsOwn(parameter) && arguments[i].HoldsObjects())
+                if (catalog.IsInProject(parameter) && arguments[i].HoldsObjects())
                     objects.ContentsOf(parameter).Share(values);
             }
         }
 
-        if (member is IMethodSymbol method && !catalog.IsOwn(member) && Serializers.MakesItsOwnResult(method))
+        if (member is IMethodSymbol method && !catalog.IsInProject(member) && Serializers.MakesItsOwnResult(method))
             values.Add(Arrival.Unseen);
         return values;
     }

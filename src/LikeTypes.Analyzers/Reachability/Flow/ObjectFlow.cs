@@ -219,7 +219,7 @@ internal sealed class ObjectFlow(Conversions conversions, FlowQueue queue, TypeC
             });
         }
 
-        if (type.TypeKind is TypeKind.Class or TypeKind.Interface && (!catalog.IsOwn(type) || catalog.IsExposed(type)))
+        if (type.TypeKind is TypeKind.Class or TypeKind.Interface && (!catalog.IsInProject(type) || catalog.IsExposed(type)))
             AddForeignSubtypes(instances, type);
     }
 

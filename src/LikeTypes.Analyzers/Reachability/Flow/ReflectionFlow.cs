@@ -14,7 +14,7 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     public void Visit(IInvocationOperation call)
     {
         var method = call.TargetMethod;
-        if (catalog.IsOwn(method))
+        if (catalog.IsInProject(method))
             return;
 
         if (method.Name is "GetMethod" or "GetProperty" or "GetField" && method.ContainingType.Is("System", "Type"))
@@ -28,7 +28,7 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
     {
         foreach (var (member, slot) in members.NeededSlots())
         {
-            var canBeFilled = catalog.IsOwn(member) && IsWritable(member) && member.DeclaredAccessibility != Accessibility.Private;
+            var canBeFilled = catalog.IsInProject(member) && IsWritable(member) && member.DeclaredAccessibility != Accessibility.Private;
             if (canBeFilled && slot.Arrivals.All(arrival => arrival.Kind is ArrivalKind.Null or ArrivalKind.Nothing))
                 slot.Add(Arrival.Unseen);
         }
@@ -47,7 +47,7 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
         if (owner is null || call.Arguments is not [{ Value.ConstantValue.Value: string name }, ..])
             return;
 
-        foreach (var member in owner.OriginalDefinition.MembersNamed(name).Where(catalog.IsOwn))
+        foreach (var member in owner.OriginalDefinition.MembersNamed(name).Where(catalog.IsInProject))
         {
             if (IsWritable(member))
                 members.AddUnseenValue(member);
@@ -63,13 +63,13 @@ internal sealed class ReflectionFlow(TypeCatalog catalog, TypeArgumentFlow typeA
             return;
 
         objects.AddUnseenEntries(type);
-        var ownClasses = type.SelfAndBaseTypes().Where(catalog.IsOwn);
+        var ownClasses = type.SelfAndBaseTypes().Where(catalog.IsInProject);
         var data = ownClasses.SelectMany(super => super.GetMembers()).Where(IsPublicData).ToList();
         foreach (var member in data.Where(IsWritable))
             members.AddUnseenValue(member);
         if (type is INamedTypeSymbol named)
         {
-            foreach (var constructor in named.InstanceConstructors.Where(catalog.IsOwn))
+            foreach (var constructor in named.InstanceConstructors.Where(catalog.IsInProject))
                 members.AddUnseenArguments(constructor);
         }
 

@@ -22,7 +22,7 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
         var arguments = OwnArguments(used!);
         foreach (var argument in arguments)
             Record(argument);
-        if (!arguments.IsEmpty && catalog.IsOwn(OwnParameters(used!)[0]))
+        if (!arguments.IsEmpty && catalog.IsInProject(OwnParameters(used!)[0]))
             AddUse(DeclarationOf(OwnParameters(used!)[0]), ArgumentsInScope(used));
         Record(used is IArrayTypeSymbol array ? array.ElementType : used!.ContainingType);
     }
@@ -30,7 +30,7 @@ internal sealed class TypeArgumentFlow(Compilation compilation, FlowQueue queue,
     /// <summary>Gives a generic method the type arguments of the method that it overrides or implements.</summary>
     public void Inherit(IMethodSymbol method, IMethodSymbol ancestor)
     {
-        if (!catalog.IsOwn(ancestor))
+        if (!catalog.IsInProject(ancestor))
         {
             AddUnseenArguments(method);
             return;

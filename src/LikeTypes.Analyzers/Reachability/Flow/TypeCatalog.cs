@@ -59,7 +59,7 @@ internal sealed class TypeCatalog
         if (plain is null || !plain.IsConcrete() || !_seen.Add(plain))
             return;
 
-        var isDeclared = IsOwn(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false };
+        var isDeclared = IsInProject(plain) && plain is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false };
         if (!isDeclared && !BuiltIn.Contains(plain, SymbolEqualityComparer.Default))
             _index?.AddLate(plain);
     }
@@ -84,7 +84,7 @@ internal sealed class TypeCatalog
     public void ReadUsesOf(ISymbol symbol)
     {
         var isLocal = symbol is ILocalSymbol or IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction };
-        if (!isLocal && IsOwn(symbol))
+        if (!isLocal && IsInProject(symbol))
             _read(symbol);
     }
 
@@ -104,7 +104,7 @@ internal sealed class TypeCatalog
     /// <summary>
     /// Whether the project's source declares a symbol. A view's members are generated, so they count as another assembly's.
     /// </summary>
-    public bool IsOwn(ISymbol? symbol) =>
+    public bool IsInProject(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
 
     /// <summary>Whether code in another assembly can use a declaration.</summary>

@@ -44,7 +44,7 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
     public List<SyntaxNode> Holding(ValueNames names)
     {
         var (types, members) = Closure(names, _typesWithValuesFound);
-        return [.. types.Concat(members).SelectMany(Naming), .. types.SelectMany(TokensOf).SelectMany(BodiesInheriting)];
+        return [.. types.SelectMany(Naming), .. members.SelectMany(Matching), .. types.SelectMany(TokensOf).SelectMany(BodiesInheriting)];
     }
 
     /// <summary>
@@ -71,6 +71,9 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
 
     private static bool DeclaresType(SyntaxToken name) => name.Parent is TypeDeclarationSyntax;
 
+    private static bool IsInsideType(SyntaxToken token, string name) =>
+        token.Parent!.Ancestors().Any(outer => outer is TypeDeclarationSyntax type && type.Identifier.ValueText == name);
+
     private static IEnumerable<SyntaxNode> DeclarationsWith(List<SyntaxToken> tokens) =>
         tokens.Select(token => BodySyntax.DeclarationOf(token.Parent!)).Distinct();
 
@@ -84,9 +87,24 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
     private IEnumerable<SyntaxNode> CreatingWithoutName(string type)
     {
         var (types, members) = Closure(ValueNames.OfTypes(type), _typesWithCreationsFound);
-        var queries = types.Concat(members).Select(name => new WordQuery(name, IsNearTargetTypedNew)).Where(_asked.Add);
+        var queries = types
+            .Concat(members.Select(member => member.Word))
+            .Select(name => new WordQuery(name, IsNearTargetTypedNew))
+            .Where(_asked.Add);
         var tokens = queries.SelectMany(query => _files.Find(query, cancellationToken)).ToList();
-        return DeclarationsWith(tokens).SelectMany(BodySyntax.Of).Concat(tokens.SelectMany(BodiesInheriting));
+        return DeclarationsWith(tokens).SelectMany(BodySyntax.Of).Concat(tokens.SelectMany(BodiesCreatingInside));
+    }
+
+    /// <summary>Those of <see cref="BodiesInheriting"/> that have a <c>new(...)</c>.</summary>
+    private IEnumerable<SyntaxNode> BodiesCreatingInside(SyntaxToken type)
+    {
+        if (type.Parent is not TypeDeclarationSyntax)
+            return BodiesInheriting(type);
+
+        var name = type.ValueText;
+        var query = new WordQuery(WordIndex.TargetTypedNew, creation => IsInsideType(creation, name));
+        List<WordIndex> file = [WordIndex.Of(type.SyntaxTree!)];
+        return DeclarationsWith(file.Find(query, cancellationToken)).SelectMany(BodySyntax.Of);
     }
 
     /// <summary>
@@ -103,16 +121,16 @@ internal sealed class BodySearch(IReadOnlyList<SyntaxTree> trees, CancellationTo
     }
 
     /// <summary>Adds the names that the project declares with these types, and with those in turn. Each type is followed once.</summary>
-    private (List<string> Types, List<string> Members) Closure(ValueNames names, HashSet<string> followed)
+    private (List<string> Types, List<WordQuery> Members) Closure(ValueNames names, HashSet<string> followed)
     {
         List<string> types = [.. names.Types.Where(followed.Add)];
-        List<string> members = [.. names.Members];
+        List<WordQuery> members = [.. names.Members];
         for (var i = 0; i < types.Count; i++)
         {
             foreach (var name in TokensOf(types[i]).SelectMany(DeclaredNames.With))
             {
                 if (!name.IsType)
-                    members.Add(name.Text);
+                    members.Add(new(name.Text));
                 else if (followed.Add(name.Text))
                     types.Add(name.Text);
             }

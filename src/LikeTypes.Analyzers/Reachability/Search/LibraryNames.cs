@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using LikeTypes.Analyzers.Symbols;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LikeTypes.Analyzers.Reachability.Search;
 
@@ -76,7 +77,8 @@ internal sealed class LibraryNames
 
     private ValueNames Find(Func<ITypeSymbol, bool> isWanted)
     {
-        var declared = _assembly.GlobalNamespace.AllTypes().ToList();
+        // The compiler's closures and anonymous types have public members too, with names as common as `item` and `Id`.
+        var declared = _assembly.GlobalNamespace.AllTypes().Where(CanBeUsedByOthers).ToList();
         var types = new HashSet<string>();
         Func<ITypeSymbol, bool> isFound = type => isWanted(type) || types.Contains(type.Name);
 
@@ -102,9 +104,20 @@ internal sealed class LibraryNames
         } while (types.Count > countBefore);
 
         var members = declared.SelectMany(type => type.GetMembers()).Where(IsInSignature);
-        return new([.. types], [.. members.Select(NameInSource).Distinct()]);
+        return new([.. types], [.. members.Select(QueryFor).Distinct()]);
     }
 
-    private static string NameInSource(ISymbol member) =>
-        member.Name == WellKnownMemberNames.InstanceConstructorName ? member.ContainingType.Name : member.Name;
+    private static bool CanBeUsedByOthers(INamedTypeSymbol type) =>
+        type.DeclaredAccessibility != Accessibility.Private && (type.CanBeReferencedByName || type.IsExtensionBlock());
+
+    /// <summary>A use with type arguments is of another method, as Dapper's <c>Query&lt;T&gt;</c> is: it gives no dynamic rows.</summary>
+    private static WordQuery QueryFor(ISymbol member) =>
+        member switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => new(member.ContainingType.Name),
+            IMethodSymbol { Arity: 0, ContainingType.Arity: 0 } => new(member.Name, HasNoTypeArguments),
+            _ => new(member.Name),
+        };
+
+    private static bool HasNoTypeArguments(SyntaxToken name) => name.Parent is not GenericNameSyntax;
 }

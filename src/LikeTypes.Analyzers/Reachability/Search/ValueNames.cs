@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Symbols;
+
 namespace LikeTypes.Analyzers.Reachability.Search;
 
 /// <summary>
@@ -8,7 +10,7 @@ namespace LikeTypes.Analyzers.Reachability.Search;
 /// Types whose values are of that kind, or give one with no further name: by an index, a loop or a type argument.
 /// </param>
 /// <param name="Members">Members that have one of those types in their signature, such as Dapper's <c>Query</c>.</param>
-internal sealed record ValueNames(ImmutableArray<string> Types, ImmutableArray<string> Members)
+internal sealed record ValueNames(ImmutableArray<string> Types, ImmutableArray<WordQuery> Members)
 {
     public static ValueNames None { get; } = new([], []);
 

@@ -45,7 +45,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
     private Site Construction(DynamicOperation operation, ITypeSymbol type)
     {
         var site = build.New(SiteKind.InvokeConstructor, operation.Source, [build.Class(), .. build.Arguments(operation)]);
-        return build.Giving(operation.Source, site with { Result = type, Owner = type });
+        return build.WithResultsInto(operation.Source, site with { Result = type, Owner = type });
     }
 
     private Site Invocation(DynamicOperation operation) =>
@@ -55,7 +55,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
     {
         var discarded = site with { Result = build.Special(SpecialType.System_Void) };
         if (call.Parent is not IInterpolatedStringAppendOperation append)
-            return [build.Giving(call, isResultUsed ? site : discarded)];
+            return [build.WithResultsInto(call, isResultUsed ? site : discarded)];
 
         // An interpolated string's handler may say, by the result of each AppendFormatted, whether to go on.
         var handler = append.Ancestors().OfType<IInterpolatedStringHandlerCreationOperation>().First();
@@ -122,7 +122,7 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
     private IEnumerable<Site> Accesses(IOperation place, Access access, Site read, SiteKind writeKind)
     {
         if (access.HasFlag(Access.Read))
-            yield return build.Giving(place, read);
+            yield return build.WithResultsInto(place, read);
         if (!access.HasFlag(Access.Write))
             yield break;
 
@@ -138,9 +138,9 @@ internal sealed class ExpressionSites(SiteBuilder build, INamedTypeSymbol contex
         var assignment = place.Parent!;
         var computed = ComputedValue(place);
         if (assignment is ISimpleAssignmentOperation or ICoalesceAssignmentOperation)
-            yield return build.Giving(assignment, Write(build.Operand(((IAssignmentOperation)assignment).Value)));
+            yield return build.WithResultsInto(assignment, Write(build.Operand(((IAssignmentOperation)assignment).Value)));
         if (assignment is ICompoundAssignmentOperation or IIncrementOrDecrementOperation)
-            yield return build.Giving(assignment, Write(computed, SiteOptions.Compound | build.CheckedAt(place)));
+            yield return build.WithResultsInto(assignment, Write(computed, SiteOptions.Compound | build.CheckedAt(place)));
 
         // A deconstruction, `??=` and `++` may store through a temporary variable, whose type is dynamic.
         if (assignment is not (ISimpleAssignmentOperation or ICompoundAssignmentOperation))

@@ -13,7 +13,7 @@ internal static class FallbackFlow
         var method = type.MembersNamed(name).OfType<IMethodSymbol>().FirstOrDefault(method => method.IsOverride);
         if (method is null)
             return null;
-        if (!flow.Catalog.IsOwn(method))
+        if (!flow.Catalog.IsInProject(method))
             return flow.Queue.SetOf(Arrival.Unseen);
 
         foreach (var parameter in method.Parameters.Where(parameter => parameter.RefKind == RefKind.None && parameter.Type.HoldsObjects()))

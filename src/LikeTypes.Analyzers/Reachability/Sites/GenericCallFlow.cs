@@ -26,7 +26,8 @@ internal sealed class GenericCallFlow(SiteFlow sites, Site site, WorkBudget.Allo
 
         // A call such as Assert.Equal(a, b) has no result and calls no method of the project. It can only move objects between
         // containers.
-        var onlyContainersMatter = !site.IsResultUsed && generic.All(method => !Flow.Catalog.IsOwn(method) && !method.PassesObjects());
+        var onlyContainersMatter =
+            !site.IsResultUsed && generic.All(method => !Flow.Catalog.IsInProject(method) && !method.PassesObjects());
         bool TryCombination(ImmutableArray<Operand> arguments)
         {
             var isSkipped = onlyContainersMatter && !arguments.Any(IsContainer);
@@ -71,7 +72,7 @@ internal sealed class GenericCallFlow(SiteFlow sites, Site site, WorkBudget.Allo
     private void GiveUp(List<ISymbol> methods)
     {
         site.Results.Add(Arrival.Unseen);
-        foreach (var method in methods.Where(Flow.Catalog.IsOwn))
+        foreach (var method in methods.Where(Flow.Catalog.IsInProject))
             Flow.Members.AddUnseenArguments(method);
     }
 }

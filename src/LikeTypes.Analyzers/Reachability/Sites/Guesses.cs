@@ -121,7 +121,8 @@ internal sealed class Guesses(TypeFlow flow)
     /// <summary>The public subclasses that another assembly's class has in that assembly, as Exception has ArgumentException.</summary>
     public IEnumerable<INamedTypeSymbol> ForeignSubclasses(ITypeSymbol type)
     {
-        var isForeignClass = type is { TypeKind: TypeKind.Class, IsSealed: false, ContainingAssembly: not null } && !Catalog.IsOwn(type);
+        var isForeignClass =
+            type is { TypeKind: TypeKind.Class, IsSealed: false, ContainingAssembly: not null } && !Catalog.IsInProject(type);
         return isForeignClass && !type.IsObjectOrDynamic() ? PublicSubclasses.Of(type) : [];
     }
 

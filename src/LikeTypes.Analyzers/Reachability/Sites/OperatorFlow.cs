@@ -126,10 +126,10 @@ internal sealed class OperatorFlow(SiteFlow sites, Site site, WorkBudget.Allowan
 
     private void MayCallOperatorOf(ITypeSymbol? type)
     {
-        if (type is null || !Flow.Catalog.IsOwn(type))
+        if (type is null || !Flow.Catalog.IsInProject(type))
             return;
 
-        foreach (var method in type.MembersNamed(_operator.MethodName).Where(Flow.Catalog.IsOwn))
+        foreach (var method in type.MembersNamed(_operator.MethodName).Where(Flow.Catalog.IsInProject))
             Flow.Members.AddUnseenArguments(method);
         TryAsk(type);
     }

@@ -19,7 +19,7 @@ internal sealed class OperatorSites(SiteBuilder build)
             ICompoundAssignmentOperation compound => Compound(compound, @operator),
             IIncrementOrDecrementOperation => [StoredIn(first, Apply(source, name, build.Operand(first)), source)],
             _ when @operator.Family == OperatorFamily.Logical => ShortCircuit(operation, name),
-            _ => [build.Giving(source, Apply(source, name, [.. build.Arguments(operation)]))],
+            _ => [build.WithResultsInto(source, Apply(source, name, [.. build.Arguments(operation)]))],
         };
     }
 
@@ -31,7 +31,7 @@ internal sealed class OperatorSites(SiteBuilder build)
         site.Results.Include(build.Values.Boxed(operation.Arguments[0].Value));
         if (!site.First.IsTyped)
             yield return build.Condition(operation.Source, site.First, asksForTrue: name == OperatorNames.Or);
-        yield return build.Giving(operation.Source, site);
+        yield return build.WithResultsInto(operation.Source, site);
     }
 
     private IEnumerable<Site> Compound(ICompoundAssignmentOperation compound, Operator @operator)
@@ -89,6 +89,6 @@ internal sealed class OperatorSites(SiteBuilder build)
             build.Values.Of(target)!.Include(site.Results);
         if (assignment is IIncrementOrDecrementOperation { IsPostfix: true })
             site.Results.Include(build.Values.Of(target));
-        return build.Giving(assignment, site);
+        return build.WithResultsInto(assignment, site);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class SiteBuilder(BodyModel body, TypeFlow flow, BodyFlow values
         };
 
     /// <summary>Lets a site's results flow into the set of an expression, and returns the site.</summary>
-    public Site Giving(IOperation operation, Site site)
+    public Site WithResultsInto(IOperation operation, Site site)
     {
         ObjectFlow.Pass(site.Results, operation.Type, values.Of(operation) ?? flow.Queue.NewSet(), operation.Type);
         return site;

@@ -139,7 +139,7 @@ internal sealed class SiteCollector
         arrival.Kind switch
         {
             ArrivalKind.Unseen => true,
-            ArrivalKind.Open => !Flow.Catalog.IsOwn(arrival.Type),
+            ArrivalKind.Open => !Flow.Catalog.IsInProject(arrival.Type),
             _ => arrival.Type is { TypeKind: TypeKind.Array or TypeKind.Delegate } && !arrival.Type.IsExact(),
         };
 }

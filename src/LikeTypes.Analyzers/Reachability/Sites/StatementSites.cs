@@ -20,7 +20,7 @@ internal sealed class StatementSites(SiteBuilder build)
             getAwaiter,
             isCompleted,
             build.Convert(source, build.Computed(isCompleted.Results), build.Special(SpecialType.System_Boolean), SiteOptions.Explicit),
-            isResultUsed ? build.Giving(source, getResult) : getResult with { Result = build.Special(SpecialType.System_Void) },
+            isResultUsed ? build.WithResultsInto(source, getResult) : getResult with { Result = build.Special(SpecialType.System_Void) },
         ];
     }
 

@@ -95,7 +95,7 @@ internal sealed class ArgumentChoices(SiteCases cases, int position, IReadOnlyLi
         foreach (var type in leftToStandIns.Concat(open.Where(type => type.IsAbstract && MayFit(type))))
         {
             if (!HasStandIn(type))
-                cases.Gaps.Note(GapKind.NoCase, type);
+                cases.Gaps.Add(GapKind.NoCase, type);
         }
 
         // A generic method takes its type argument from the class itself.

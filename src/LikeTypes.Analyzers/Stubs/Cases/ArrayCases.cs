@@ -52,7 +52,7 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
             return Attempt.NoCase;
 
         var element = stored is null ? Read(Fragment.List(written)) : Write(Fragment.List(written), stored);
-        return new(cases.Giving(element, array.ElementType).When(unseenCodeTests));
+        return new(cases.WithResultType(element, array.ElementType).When(unseenCodeTests));
     }
 
     private Fragment? AsIndex(Value value, ITypeSymbol type)
@@ -66,14 +66,14 @@ internal sealed class ArrayCases(SiteCases cases, IArrayTypeSymbol array)
     private StubCase Read(Fragment indexes)
     {
         if (Planning.Names.Of(array) is { } type)
-            return StubCase.Giving($"(({type})target)[{indexes}]");
-        return StubCase.Giving($"((Array)target).GetValue({indexes})");
+            return StubCase.Returning($"(({type})target)[{indexes}]");
+        return StubCase.Returning($"((Array)target).GetValue({indexes})");
     }
 
     private StubCase Write(Fragment indexes, Fragment value)
     {
         if (Planning.Names.Of(array) is { } type)
-            return StubCase.Giving($"(({type})target)[{indexes}] = {value}");
+            return StubCase.Returning($"(({type})target)[{indexes}] = {value}");
 
         // The indexes are converted before the value.
         var stored = Fragment.Variable("stored");

@@ -39,7 +39,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         var byIsGuess = combinations.Take(MaxCombinations + 1).ToLookup(HasGuess);
         var knownCount = byIsGuess[false].Count();
         if (!isGuess && knownCount > MaxGuessedCombinations && knownCount + byIsGuess[true].Count() > MaxCombinations)
-            cases.Gaps.Note(GapKind.TooManyCases);
+            cases.Gaps.Add(GapKind.TooManyCases);
 
         var limit = CasesWorthWriting();
         var found = new List<StubCase>();
@@ -58,7 +58,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
             }
             else if (result.MayWork && !isGuess && !HasGuess(chosen))
             {
-                cases.Gaps.Note(GapKind.NoCase, [.. chosen.Select(value => value.Operand.Type)]);
+                cases.Gaps.Add(GapKind.NoCase, [.. chosen.Select(value => value.Operand.Type)]);
             }
         }
 
@@ -86,7 +86,8 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         if (cases.IsExhaustive || site.Operands.Skip(first).Count(operand => operand.IsDynamic) <= 1)
             return int.MaxValue;
 
-        var isForeign = site is { HasReceiver: true, First.IsTyped: true } && !cases.Planning.Catalog.IsOwn(site.Owner ?? site.First.Type);
+        var isForeign =
+            site is { HasReceiver: true, First.IsTyped: true } && !cases.Planning.Catalog.IsInProject(site.Owner ?? site.First.Type);
         return isForeign ? MaxForeignCombinations : MaxLikelyCombinations;
     }
 

@@ -92,7 +92,7 @@ internal sealed class ConversionCases(Planning planning)
 
         if (isChecked && conversion.Operator is null)
             code = $"checked({code})";
-        return new(StubCase.Giving(code).When([.. value.Tests, .. planning.Converting.UnseenCodeTests(value, target)]));
+        return new(StubCase.Returning(code).When([.. value.Tests, .. planning.Converting.UnseenCodeTests(value, target)]));
     }
 
     private bool MayOverflowAround(IMethodSymbol method, Value value, ITypeSymbol target) =>
@@ -107,7 +107,7 @@ internal sealed class ConversionCases(Planning planning)
         foreach (var type in types.Known.Concat(types.Open).Append(site.First.LikeType))
         {
             if (ProtocolCases.For(site, type).IsOpaque && !Conversions.IsSubtype(type!, site.Result))
-                cases.Gaps.Note(GapKind.BindsItself, type);
+                cases.Gaps.Add(GapKind.BindsItself, type);
         }
 
         if (site.Result.IsRefLikeType)
@@ -128,7 +128,7 @@ internal sealed class ConversionCases(Planning planning)
         var site = cases.Site;
         var conversion = Classify(value, site.Result, site.Options);
         if (conversion is { Exists: true, Operator: null } && planning.Names.Of(site.Result) is not null)
-            return StubCase.Giving(planning.Handles.As(StubVariables.Target, site.Result));
+            return StubCase.Returning(planning.Handles.As(StubVariables.Target, site.Result));
         if (conversion.MayExist || site.Options.HasFlag(SiteOptions.ArrayIndex))
             return null;
         return ProtocolCases.For(site, value.Operand.Type).AskFallback(cases);

@@ -113,7 +113,7 @@ internal sealed class ConversionSources(SiteCases cases, int position, Fragment 
         }
         else if (attempt.MayWork && cases.TypesAt(position).Has(Arrival.Exactly(source)))
         {
-            cases.Gaps.Note(GapKind.NoCase, source);
+            cases.Gaps.Add(GapKind.NoCase, source);
         }
     }
 
@@ -164,6 +164,6 @@ internal sealed class ConversionSources(SiteCases cases, int position, Fragment 
     // A value of an abstract type is always of some subclass. If the target is none of those, only an operator converts it.
     private bool NeedsSubclassOperator(ITypeSymbol source) =>
         source is { IsAbstract: true, SpecialType: not SpecialType.System_Enum }
-        && !Planning.Catalog.IsOwn(source)
+        && !Planning.Catalog.IsInProject(source)
         && !Conversions.IsSubtype(PlainTarget, source);
 }

@@ -25,7 +25,7 @@ internal sealed class EntryCases(string key) : ProtocolCases
         if (cases.Site.Kind == SiteKind.GetMember)
             return [new([isFound], StubVariables.Result)];
         if (cases.Site.Kind == SiteKind.SetMember)
-            return [StubCase.Giving($"{Entries}[{Literals.Of(key)}] = {StubVariables.Operand(1)}")];
+            return [StubCase.Returning($"{Entries}[{Literals.Of(key)}] = {StubVariables.Operand(1)}")];
         if (cases.Site.HeldValues is null)
             return [];
 

@@ -43,7 +43,9 @@ internal sealed class FallbackCases : ProtocolCases
         if (site.HeldValues is null && copiesOut.Count == 0)
         {
             Fragment ask = $"DynamicObjects.Ask({StubVariables.Site}, target, {operands})";
-            return site.IsResultUsed ? StubCase.Giving(cases.Planning.Handles.As(ask, site.Result)) : StubCase.Giving(ask).WithoutResult();
+            return site.IsResultUsed
+                ? StubCase.Returning(cases.Planning.Handles.As(ask, site.Result))
+                : StubCase.Returning(ask).WithoutResult();
         }
 
         List<Fragment> steps = [$"var operands = {operands};"];

@@ -71,7 +71,7 @@ internal sealed class MemberCases(SiteCases cases)
     /// <summary>The case that calls a member's value with the site's arguments.</summary>
     public StubCase CallHeld(Fragment value)
     {
-        var call = StubCase.Giving(HeldCall(value));
+        var call = StubCase.Returning(HeldCall(value));
         return Site.IsResultUsed ? call : call.WithoutResult();
     }
 
@@ -95,7 +95,7 @@ internal sealed class MemberCases(SiteCases cases)
 
         var @event = (receiver.Verdict as Bound)?.Member;
         var answer = receiver.Verdict is Bound ? Fragment.True : Fragment.False;
-        return [StubCase.Giving(answer).When(IsNotHidden(receiver.BindsAs, @event, isPerfect: true))];
+        return [StubCase.Returning(answer).When(IsNotHidden(receiver.BindsAs, @event, isPerfect: true))];
     }
 
     /// <summary>The cases for a field, a property or an event.</summary>
@@ -116,6 +116,6 @@ internal sealed class MemberCases(SiteCases cases)
             return [];
         if ((isCalled && IsDynamicOnlyInSource(member)) || code.Read(member, Target, []) is not { } read)
             return [];
-        return [isCalled ? CallHeld($"(object){read}") : cases.Giving(StubCase.Giving(read), type)];
+        return [isCalled ? CallHeld($"(object){read}") : cases.WithResultType(StubCase.Returning(read), type)];
     }
 }

@@ -37,7 +37,7 @@ internal sealed class OperatorCases
         if (isOwn && Site.IsCondition())
             _cases.Exact.Add(new([$"target is bool"], AsCondition($"(bool)target")));
         if (_cases.Gaps.AreWanted)
-            new OperatorGaps(_cases, _operator).Note();
+            new OperatorGaps(_cases, _operator).Find();
 
         var isBinary = Site.Operands.Length == 2;
         var custom = Site.Operands.Select((_, position) => _choices.Custom(position)).ToList();
@@ -105,7 +105,7 @@ internal sealed class OperatorCases
         if (Site.IsCondition() && Planning.Conversions.Implicit(operands[0], boolean) is { MayExist: true } conversion)
         {
             var truth = Planning.Converting.Write(values[0], boolean, conversion);
-            return truth is null ? Attempt.NoCase : new(StubCase.Giving(AsCondition(truth)).When(UnseenCodeTests(values)));
+            return truth is null ? Attempt.NoCase : new(StubCase.Returning(AsCondition(truth)).When(UnseenCodeTests(values)));
         }
 
         var verdict = Site.BindOperator(operands);
@@ -128,7 +128,7 @@ internal sealed class OperatorCases
             return null;
 
         var call = new OperatorCode(Planning, _operator, Site.Options.HasFlag(SiteOptions.Checked)).Write(bound, values);
-        return call is null || bound.Type is null ? call : _cases.Giving(call, bound.Type);
+        return call is null || bound.Type is null ? call : _cases.WithResultType(call, bound.Type);
     }
 
     // The case for a base class serves its subclasses only if one user-defined operator is the sole candidate. Otherwise a subclass could

@@ -19,7 +19,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
 
         var liftsNull = signature is { IsLifted: true, Method: not null } && values.Any(value => value.Operand.IsNull);
         if (liftsNull && !values.Any(value => value.Operand.Type.IsNullable()))
-            return StubCase.Giving(ResultWithNullOperand());
+            return StubCase.Returning(ResultWithNullOperand());
 
         if (Fragment.AllOrNull([.. values.Zip(signature.Parameters, planning.Converting.Implicit)]) is not { } operands)
             return null;
@@ -27,7 +27,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
             return Predefined(signature, operands);
         if (@operator.Family == OperatorFamily.Logical)
             return ShortCircuit(method, operands);
-        return UserDefined(signature, method, operands, values[0].Operand.Type) is { } code ? StubCase.Giving(code) : null;
+        return UserDefined(signature, method, operands, values[0].Operand.Type) is { } code ? StubCase.Returning(code) : null;
     }
 
     /// <summary>What a lifted operator gives for a value and null, without calling its method.</summary>
@@ -45,7 +45,7 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
             return null;
 
         var sign = @operator.Symbol.Substring(0, 1);
-        return StubCase.Giving(Checked($"({planning.Names.Of(value.Operand.Type!)})({value.Expression} {sign} 1)"));
+        return StubCase.Returning(Checked($"({planning.Names.Of(value.Operand.Type!)})({value.Expression} {sign} 1)"));
     }
 
     private Fragment Checked(Fragment expression) => isChecked ? $"checked({expression})" : expression;
@@ -62,9 +62,9 @@ internal sealed class OperatorCode(Planning planning, Operator @operator, bool i
         if (planning.Names.Of(signature.Parameters) is null || (@operator.Family == OperatorFamily.Logical && signature.IsLifted))
             return null;
         if (signature.Result.SpecialType == SpecialType.System_String)
-            return StubCase.Giving($"string.Concat((object){operands[0]}, (object){operands[1]})");
+            return StubCase.Returning($"string.Concat((object){operands[0]}, (object){operands[1]})");
         if (!isChecked && !signature.IsLifted)
-            return StubCase.Giving(WithSymbol(operands));
+            return StubCase.Returning(WithSymbol(operands));
 
         // The operands are converted first, into variables. Inside the checked expression a conversion could choose a checked operator,
         // and the compiler drops a conversion if the other operand is null.

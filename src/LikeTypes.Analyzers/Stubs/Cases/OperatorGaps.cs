@@ -1,6 +1,7 @@
 using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Reachability.Sites;
+using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
 namespace LikeTypes.Analyzers.Stubs.Cases;
@@ -14,15 +15,15 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 
     private Site Site => cases.Site;
 
-    public void Note()
+    public void Find()
     {
         for (var position = 0; position < Site.Operands.Length; position++)
             cases.Gaps.DependOn(position);
 
         foreach (var type in FirstOperandTypes().Where(type => ProtocolCases.For(Site, type).IsOpaque))
-            cases.Gaps.Note(GapKind.BindsItself, type);
+            cases.Gaps.Add(GapKind.BindsItself, type);
         if (StepsAnObjectThatIsNoNumber())
-            cases.Gaps.Note(GapKind.NoCase, Site.First.Type);
+            cases.Gaps.Add(GapKind.NoCase, Site.First.Type);
 
         for (var position = 0; position < Site.Operands.Length; position++)
         {
@@ -49,7 +50,7 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
 
     private void NoteDynamicOperand(int position)
     {
-        foreach (var type in cases.TypesAt(position).Open.Where(NeedsSubclassOperator))
+        foreach (var type in cases.TypesAt(position).Open.Where(type => NeedsSubclassCase(position, type)))
             cases.Gaps.DependOnSubclass(position, type);
 
         foreach (var type in Planning.Catalog.Named)
@@ -59,12 +60,20 @@ internal sealed class OperatorGaps(SiteCases cases, Operator @operator)
         }
     }
 
-    /// <summary>Whether only an operator of some unseen class can apply to a value of this type.</summary>
-    private bool NeedsSubclassOperator(ITypeSymbol type)
+    /// <summary>Whether a value of this type is always of an unseen class that neither a case nor the run-time support serves.</summary>
+    private bool NeedsSubclassCase(int position, ITypeSymbol type)
     {
-        if (!type.IsAbstract || Planning.Catalog.IsOwn(type) || type.SpecialType == SpecialType.System_Enum || _choices.IsCustom(type))
+        if (!type.IsAbstract || Planning.Catalog.IsInProject(type) || type.SpecialType == SpecialType.System_Enum)
             return false;
 
+        // Only the first operand is asked to bind the operation. The second is an ordinary object, but gets no case for its subclasses.
+        if (position > 0 && type.BindsItself())
+            return type.MayRedefine(@operator) || NeedsOperatorOfItsOwn(type);
+        return !_choices.IsCustom(type) && NeedsOperatorOfItsOwn(type);
+    }
+
+    private bool NeedsOperatorOfItsOwn(ITypeSymbol type)
+    {
         // Any object can be compared or added to a string, and any two delegates can be added.
         return @operator.Family switch
         {

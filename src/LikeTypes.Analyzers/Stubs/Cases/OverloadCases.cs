@@ -90,7 +90,7 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
             return Planning.Members.Write(member, _members.Target, chosen.Arguments, store.Value);
 
         var read = Planning.Members.Read(member, _members.Target, chosen.Arguments);
-        return read is null ? null : cases.Giving(StubCase.Giving(read), member.ValueType()!);
+        return read is null ? null : cases.WithResultType(StubCase.Returning(read), member.ValueType()!);
     }
 
     private StubCase? Construct(IMethodSymbol constructor, IReadOnlyList<Argument> arguments)
@@ -104,7 +104,7 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
         var call = cases.Stub.Redirected(chosen) ?? Planning.Members.Call(method, _members.Target, chosen.Arguments);
         if (call is null)
             return null;
-        return cases.Giving(method.ReturnsVoid || !Site.IsResultUsed ? call.WithoutResult() : call, method.ReturnType);
+        return cases.WithResultType(method.ReturnsVoid || !Site.IsResultUsed ? call.WithoutResult() : call, method.ReturnType);
     }
 
     /// <summary>
@@ -122,7 +122,7 @@ internal sealed class OverloadCases(SiteCases cases, BoundReceiver receiver)
         }
 
         // A new conversion could make another overload apply, or make it the better one.
-        _typesTaken ??= UnseenCode.Plain(AllOverloads().SelectMany(TypesTakenBy));
+        _typesTaken ??= UnseenCode.DecidingTypes(AllOverloads().SelectMany(TypesTakenBy));
         return isNotHidden.Concat(Planning.Unseen.Conversions(values.Select(value => value.Operand.Type), _typesTaken, Site.MemberName));
     }
 

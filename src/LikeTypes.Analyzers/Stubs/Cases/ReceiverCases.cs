@@ -72,7 +72,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         // If the site has arguments, CombinationSearch has already noted the gaps.
         var isNoted = receiver.Verdict is Bound && cases.Site.Operands.Length > 1;
         if (found.Count == 0 && !receiver.IsGuess && receiver.Verdict is not Failed && !isNoted)
-            cases.Gaps.Note(GapKind.NoCase, receiver.BindsAs);
+            cases.Gaps.Add(GapKind.NoCase, receiver.BindsAs);
         return found;
     }
 
@@ -90,7 +90,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
     private void PlanStatic(ITypeSymbol type)
     {
         if (ProtocolCases.For(Site, type).IsOpaque)
-            cases.Gaps.Note(GapKind.BindsItself, type);
+            cases.Gaps.Add(GapKind.BindsItself, type);
         else
             cases.Exact.AddRange(On(cases, BoundReceiver.Of(Site, type, isGuess: false), StaticTests(type)));
     }
@@ -148,7 +148,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         cases.KnownGroup = PlanGroup(known, areGuessed: false);
         if (cases.KnownGroup.Exact.Count > SiteCases.MaxCases && !Site.Operands.Any(operand => operand.NeedsGuesses))
-            cases.Gaps.Note(GapKind.TooManyCases);
+            cases.Gaps.Add(GapKind.TooManyCases);
     }
 
     private void PlanGuessed(IReadOnlyList<ITypeSymbol> withMember)
@@ -201,7 +201,7 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
         if (value is null)
         {
             if (!isGuess)
-                cases.Gaps.Note(isOpaque ? GapKind.BindsItself : GapKind.NoCase, type);
+                cases.Gaps.Add(isOpaque ? GapKind.BindsItself : GapKind.NoCase, type);
             return;
         }
 
@@ -271,6 +271,6 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
         // The library's classes may have members that the project cannot see, and that would be chosen instead.
         return !Site.Context.HasHiddenMembers
-            || type.SelfAndBaseTypes().All(super => super.SpecialType != SpecialType.None || Planning.Catalog.IsOwn(super));
+            || type.SelfAndBaseTypes().All(super => super.SpecialType != SpecialType.None || Planning.Catalog.IsInProject(super));
     }
 }

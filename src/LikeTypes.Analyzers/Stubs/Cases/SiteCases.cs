@@ -63,7 +63,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
         !IsExhaustive && site.Operands[position].NeedsGuesses && TypesAt(position).Known.Count > MaxLikelyTypes;
 
     /// <summary>Records the type of a case's result. At a view's site, it also adds the result converted to the declared type.</summary>
-    public StubCase Giving(StubCase call, ITypeSymbol type)
+    public StubCase WithResultType(StubCase call, ITypeSymbol type)
     {
         ResultType = type;
         if (site.View?.Declared is not { SpecialType: not SpecialType.System_Void } declared || call.Expression is null)
@@ -103,7 +103,7 @@ internal sealed class SiteCases(Planning planning, StubPlanner stub, Site site)
             if (Exactly(position, type) is { } value)
                 values.Add(value);
             else
-                Gaps.Note(GapKind.NoCase, type);
+                Gaps.Add(GapKind.NoCase, type);
         }
 
         foreach (var type in guessed.Where(type => type.IsConcrete() && tried.Add(type)))

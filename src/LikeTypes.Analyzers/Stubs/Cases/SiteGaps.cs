@@ -22,9 +22,9 @@ internal sealed class SiteGaps(Planning planning, Site site)
     /// <summary>The first gap that the user has not closed.</summary>
     public Gap? First => _closable.Find(gap => !IsClosed(gap)) ?? _certain;
 
-    public void Note(GapKind kind, params ImmutableArray<ITypeSymbol?> types) => Note(new Gap(kind, types));
+    public void Add(GapKind kind, params ImmutableArray<ITypeSymbol?> types) => Add(new Gap(kind, types));
 
-    public void Note(Gap gap)
+    public void Add(Gap gap)
     {
         if (AreWanted)
             _certain = gap;
@@ -34,12 +34,12 @@ internal sealed class SiteGaps(Planning planning, Site site)
     public void DependOn(int position)
     {
         if (AreWanted && planning.TypesOf(site.Operands[position]).Has(Arrival.Unseen))
-            NoteClosable(new(GapKind.UnseenValue) { Position = position });
+            AddClosable(new(GapKind.UnseenValue) { Position = position });
     }
 
     /// <summary>Notes that an operand may be of an unseen subclass, and that no case takes it.</summary>
     public void DependOnSubclass(int position, ITypeSymbol baseType) =>
-        NoteClosable(new(GapKind.UnseenSubclass, baseType) { Position = position });
+        AddClosable(new(GapKind.UnseenSubclass, baseType) { Position = position });
 
     /// <summary>Notes that the site works where the operand has this type.</summary>
     public void Serve(int position, ITypeSymbol? type)
@@ -51,14 +51,14 @@ internal sealed class SiteGaps(Planning planning, Site site)
     public void Include(SiteGaps other)
     {
         foreach (var gap in other._closable)
-            NoteClosable(gap);
+            AddClosable(gap);
         foreach (var (position, type) in other._servedNamedTypes)
             Serve(position, type);
         if (other._certain is not null)
-            Note(other._certain);
+            Add(other._certain);
     }
 
-    private void NoteClosable(Gap gap)
+    private void AddClosable(Gap gap)
     {
         if (!AreWanted || site.Operands[gap.Position!.Value].LikeType is not null)
             return;

@@ -30,7 +30,7 @@ internal sealed class StoredValue(SiteCases cases)
 
             // For an indexer, the search over the indexes has noted the gap.
             if (stores.Count == 0 && !isGuess && Site.Kind != SiteKind.SetIndex)
-                cases.Gaps.Note(GapKind.NoCase, type);
+                cases.Gaps.Add(GapKind.NoCase, type);
         }
 
         return found;
@@ -52,6 +52,6 @@ internal sealed class StoredValue(SiteCases cases)
         var conversion = Planning.Conversions.Implicit(value.Operand, type);
         if (Planning.Converting.Write(value, type, conversion) is not { } code)
             return new(null, conversion.MayExist);
-        return new(StubCase.Giving(code).When(Planning.Converting.UnseenCodeTests(value, type)));
+        return new(StubCase.Returning(code).When(Planning.Converting.UnseenCodeTests(value, type)));
     }
 }

@@ -22,7 +22,7 @@ internal sealed class StubPlanner(Planning planning, IReadOnlyList<Site> sites, 
         return PlanOnce(site, form, cases =>
         {
             if (form.TypeArgumentGap is { } gap)
-                cases.Gaps.Note(gap);
+                cases.Gaps.Add(gap);
 
             if (site.HasReceiver)
                 new ReceiverCases(cases, sharedLikeType).Plan();
@@ -46,7 +46,7 @@ internal sealed class StubPlanner(Planning planning, IReadOnlyList<Site> sites, 
 
         // The first operand of that call is the member's value, which has no expression in the source.
         if (PlanHeld(holder.Site).Gaps.First is { } gap)
-            holder.Gaps.Note(gap.Position == 0 ? gap with { Position = null } : gap);
+            holder.Gaps.Add(gap.Position == 0 ? gap with { Position = null } : gap);
         return _heldMethod ??= DeclareHeldMethod();
     }
 

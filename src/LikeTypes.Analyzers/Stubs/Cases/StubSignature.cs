@@ -68,7 +68,7 @@ internal sealed record StubSignature(string ReturnType, EquatableArray<Parameter
     /// <summary>A case that hands the operands to a method or a delegate with this signature.</summary>
     public StubCase Forward(Fragment callee)
     {
-        var call = StubCase.Giving($"{callee}({Arguments})");
+        var call = StubCase.Returning($"{callee}({Arguments})");
         return HasResult ? call : call.WithoutResult();
     }
 

@@ -59,7 +59,7 @@ internal sealed class SubclassCases(SiteCases cases)
         }
         else if (ProtocolCases.For(Site, type).IsOpaque && (!isGuess || ReceiverCases.IsDeclared(cases, type)))
         {
-            cases.Gaps.Note(GapKind.BindsItself, type);
+            cases.Gaps.Add(GapKind.BindsItself, type);
         }
         else if (!isGuess && cases.Gaps.AreWanted && ExpectsUnseenSubclass(type))
         {
@@ -113,7 +113,7 @@ internal sealed class SubclassCases(SiteCases cases)
             return false;
 
         // A project that derives from one of this project's classes generates the cases for its subclass.
-        if (!Planning.Catalog.IsOwn(type) && (type.IsAbstract || HasSubclassWithOwnMember(type)))
+        if (!Planning.Catalog.IsInProject(type) && (type.IsAbstract || HasSubclassWithOwnMember(type)))
             return true;
 
         // A set holds every type that its variable ever has. If another of them has the member, this one is likely there for another use.

@@ -60,7 +60,8 @@ internal sealed record Method(
     /// </summary>
     public bool IsSlow { get; init; }
 
-    public override IEnumerable<Fragment> Code => Cases.SelectMany(call => call.Code).Append(Otherwise).Append(Constraints).Concat(SignatureTypes);
+    public override IEnumerable<Fragment> Code =>
+        Cases.SelectMany(call => call.Code).Append(Otherwise).Append(Constraints).Concat(SignatureTypes);
 
     /// <summary>
     /// The same cases as a Try method: it returns whether a case applied, and gives the result in a last <c>ref</c> parameter.

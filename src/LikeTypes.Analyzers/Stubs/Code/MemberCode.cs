@@ -32,7 +32,9 @@ internal sealed class MemberCode
     {
         if (method.IsVararg || !IsBoxable(method.ReturnType))
             return null;
-        return CallDirectly(method, receiver, arguments) is { } code ? StubCase.Giving(code) : _reflected.Call(method, receiver, arguments);
+        return CallDirectly(method, receiver, arguments) is { } code
+            ? StubCase.Returning(code)
+            : _reflected.Call(method, receiver, arguments);
     }
 
     public Fragment? Read(ISymbol member, Receiver receiver, IReadOnlyList<Argument> indexes)
@@ -64,7 +66,7 @@ internal sealed class MemberCode
         var place = isAssignable ? _direct.Place(member, setter, receiver, indexes, mayMutate: true) : null;
         if (place is null && setter is null)
             place = Accessors.Field(member, receiver)?.FromInside;
-        return place is null ? WriteByCall(member, setter, receiver, indexes, value) : StubCase.Giving($"{place} = {value}");
+        return place is null ? WriteByCall(member, setter, receiver, indexes, value) : StubCase.Returning($"{place} = {value}");
     }
 
     public StubCase? Subscribe(IEventSymbol @event, Receiver receiver, Fragment handler, bool isAdded)
@@ -73,7 +75,7 @@ internal sealed class MemberCode
         if (accessor is null || @event.IsWindowsRuntimeEvent)
             return null;
         if (_direct.Place(@event, accessor, receiver, [], mayMutate: true) is { } place)
-            return StubCase.Giving($"{place} {(isAdded ? "+=" : "-=")} {handler}").WithoutResult();
+            return StubCase.Returning($"{place} {(isAdded ? "+=" : "-=")} {handler}").WithoutResult();
         return Call(accessor, receiver, new Argument(handler))?.WithoutResult();
     }
 

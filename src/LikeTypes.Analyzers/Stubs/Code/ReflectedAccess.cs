@@ -23,7 +23,7 @@ internal sealed class ReflectedAccess(
         var values = Fragment.List(arguments.Select(argument => argument.Code));
         Fragment array = arguments.Count == 0 ? Fragment.Null : $"new object[] {{ {values} }}";
         if (arguments.All(argument => argument.RefKind == RefKind.None))
-            return StubCase.Giving($"{handle}.Call({target}, {array})");
+            return StubCase.Returning($"{handle}.Call({target}, {array})");
 
         var returned = Fragment.Variable("returned");
         List<Fragment> steps = [$"var arguments = {array};", $"var {returned} = {handle}.Call({target}, arguments);"];

@@ -26,7 +26,7 @@ internal sealed record StubCase(EquatableArray<Fragment> Tests, Fragment? Expres
 
     public IEnumerable<Fragment> Code => Tests.Concat(Steps).Append(Expression ?? Fragment.Empty);
 
-    public static StubCase Giving(Fragment expression) => new(None, expression);
+    public static StubCase Returning(Fragment expression) => new(None, expression);
 
     public bool Has(CodeFacts facts) => Expression?.Has(facts) == true || AnyHas(Tests, facts) || AnyHas(Steps, facts);
 

@@ -40,9 +40,9 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
     /// <summary>The tests that nothing unseen changes what these types convert to and from.</summary>
     public IEnumerable<Fragment> Conversions(IEnumerable<ITypeSymbol?> types)
     {
-        var plain = Plain(types);
-        var interfacesMatter = plain.Any(dependencies.InvolvesInterface);
-        return plain.SelectMany(type => TestsFor(type, interfacesMatter));
+        var deciding = DecidingTypes(types);
+        var interfacesMatter = deciding.Any(dependencies.InvolvesInterface);
+        return deciding.SelectMany(type => TestsFor(type, interfacesMatter));
     }
 
     /// <summary>
@@ -51,8 +51,8 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
     /// </summary>
     public IEnumerable<Fragment> Conversions(IEnumerable<ITypeSymbol?> arguments, EquatableArray<ITypeSymbol> parameters, string member)
     {
-        var plain = Plain(arguments);
-        var interfacesMatter = plain.Any(dependencies.InvolvesInterface) || parameters.Any(dependencies.InvolvesInterface);
+        var deciding = DecidingTypes(arguments);
+        var interfacesMatter = deciding.Any(dependencies.InvolvesInterface) || parameters.Any(dependencies.InvolvesInterface);
         if (!_parameterTests.TryGetValue((parameters, interfacesMatter), out var shared))
         {
             var all = parameters.SelectMany(type => TestsFor(type, interfacesMatter)).Distinct();
@@ -61,12 +61,12 @@ internal sealed class UnseenCode(TypeHandles handles, Declarations declarations,
             _parameterTests[(parameters, interfacesMatter)] = shared;
         }
 
-        var others = plain.Where(type => !parameters.Contains(type, SymbolEqualityComparer.Default));
+        var others = deciding.Where(type => !parameters.Contains(type, SymbolEqualityComparer.Default));
         return others.SelectMany(type => TestsFor(type, interfacesMatter)).Concat(shared);
     }
 
     /// <summary>The types whose declarations decide the conversions: an array's element, and the struct in a nullable one.</summary>
-    public static EquatableArray<ITypeSymbol> Plain(IEnumerable<ITypeSymbol?> types)
+    public static EquatableArray<ITypeSymbol> DecidingTypes(IEnumerable<ITypeSymbol?> types)
     {
         var elements = types.OfType<ITypeSymbol>().Select(type => (type as IArrayTypeSymbol)?.ElementType ?? type);
         return [.. elements.Select(type => type.WithoutNullable()).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];

@@ -37,7 +37,7 @@ internal sealed class LikeTypeRivals(Planning planning)
         return pairs.ToLookup(pair => pair.Supertype, pair => pair.Type, SymbolEqualityComparer.Default);
     }
 
-    private bool CanBeNamed(ITypeSymbol type) => type is INamedTypeSymbol { IsFileLocal: false } && planning.Catalog.IsOwn(type);
+    private bool CanBeNamed(ITypeSymbol type) => type is INamedTypeSymbol { IsFileLocal: false } && planning.Catalog.IsInProject(type);
 
     private string AttributeFor(ISymbol rival)
     {

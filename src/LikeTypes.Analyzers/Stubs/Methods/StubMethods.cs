@@ -151,7 +151,7 @@ internal sealed class StubMethods(Planning planning)
         return cases;
     }
 
-    /// <summary>A last case that may not apply is followed by a miss. The two are longer than most stubs, so they get one method for all.</summary>
+    /// <summary>A last case with a test is followed by a miss. The two are longer than most stubs, so the stubs share them.</summary>
     private List<StubCase> SharedIfLong(List<StubCase> last, StubSignature signature) =>
         last is [{ Tests.Count: > 0 }] ? [signature.Forward(planning.Declarations.Add(signature.Method(planning, "Rest", last)))] : last;
 
