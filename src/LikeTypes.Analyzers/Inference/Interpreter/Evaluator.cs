@@ -56,10 +56,9 @@ internal sealed class Evaluator(Frame frame)
     {
         if (operation.ConstantValue.HasValue)
             return Constant(operation);
-        if (
-            operation.OperatorMethod() is { IsStatic: true, IsAbstract: false, IsVirtual: false } method
-            && frame.Tracked.IsInProject(method)
-        )
+
+        var method = operation.OperatorMethod();
+        if (method is { IsStatic: true, IsAbstract: false, IsVirtual: false } && frame.Tracked.IsInProject(method))
             return CallOperator(operation, method);
 
         return operation switch
