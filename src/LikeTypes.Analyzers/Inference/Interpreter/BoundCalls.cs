@@ -2,6 +2,7 @@ using LikeTypes.Analyzers.Binding;
 using LikeTypes.Analyzers.Inference.Bodies;
 using LikeTypes.Analyzers.Inference.Faults;
 using LikeTypes.Analyzers.Inference.Lattice;
+using LikeTypes.Analyzers.Inference.Summaries;
 using LikeTypes.Analyzers.Inference.Types;
 using LikeTypes.Analyzers.Symbols;
 
@@ -10,6 +11,9 @@ namespace LikeTypes.Analyzers.Inference.Interpreter;
 /// <summary>Calls the methods, indexers and constructors that the runtime binder has chosen for a dynamic operation.</summary>
 internal sealed class BoundCalls(Frame frame)
 {
+    // Up to this many overloads, one that is not followed still gives its declared type.
+    private const int MaxUnfollowedTargets = 32;
+
     /// <summary>Calls each overload that is chosen, once, with all the values that reach it.</summary>
     /// <param name="trial">The call or the index.</param>
     /// <param name="rows">The combinations that bind.</param>
@@ -19,7 +23,14 @@ internal sealed class BoundCalls(Frame frame)
         var targets = ByOverload(rows);
         if (targets.Count > 1)
             frame.Follower.Prepay(targets.Count(target => frame.Tracked.IsInProject(target.Overload?.Member)));
-        return frame.Either(targets, target => target.Overload is null ? frame.Either(target.Rows, withoutOverload) : Run(trial, target));
+
+        return frame.Either(targets, target =>
+        {
+            // Each method of a large visitor calls all the others, and none of those calls fits the budget.
+            if (targets.Count > MaxUnfollowedTargets && HasSpentBudget(trial))
+                return frame.Trials.PerformUnseen(trial, PossibleTypes.Suppressed);
+            return target.Overload is null ? frame.Either(target.Rows, withoutOverload) : Run(trial, target);
+        });
     }
 
     private static List<Target> ByOverload(List<Row> rows)
@@ -64,6 +75,9 @@ internal sealed class BoundCalls(Frame frame)
 
     private static bool DependsOnTypeArguments(PossibleType possible) =>
         possible.Symbol().ContainsTypeParameters() || possible is { Kind: ValueKind.Supplied, Inputs: Inputs.TypeArguments };
+
+    private bool HasSpentBudget(Trial trial) =>
+        frame.LimitsReached.TryGetValue(trial.Operation, out var reached) && reached.Limit == Budget.Spent;
 
     private PossibleTypes Run(Trial trial, Target target)
     {

@@ -135,7 +135,7 @@ internal sealed class Trials(Frame frame)
     }
 
     /// <summary>Carries out an operation whose target is not known. It may run any code, so all operands escape.</summary>
-    private PossibleTypes PerformUnseen(Trial trial, PossibleTypes result)
+    public PossibleTypes PerformUnseen(Trial trial, PossibleTypes result)
     {
         frame.Evidence.Calls.Add(new(trial.Operation, [], CertainFailure: null));
         frame.Escape(trial.ImplicitReceiver);

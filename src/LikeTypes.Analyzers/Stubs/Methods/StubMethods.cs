@@ -49,7 +49,7 @@ internal sealed class StubMethods(Planning planning)
         var last = LastCases(site, signature, route);
         if (!isOpen)
         {
-            var otherwise = route is null ? SharedIfLong(last, signature) : last;
+            var otherwise = route is null && HasCommonSignature(site) ? SharedIfLong(last, signature) : last;
             return Factory(signature, DeclareMain(name, signature, [.. exact, .. general, .. otherwise], route), route, rest: null);
         }
 
@@ -60,6 +60,12 @@ internal sealed class StubMethods(Planning planning)
         var main = DeclareMain(name, signature, [.. before, ToOtherAssemblies(site, signature)], route);
         var restName = route is null && after.Count == last.Count ? "Rest" : "Rest_" + name;
         return Factory(signature, main, route, planning.Declarations.Add(signature.Method(planning, restName, after)));
+    }
+
+    private static bool HasCommonSignature(Site site)
+    {
+        var values = site.Operands.Skip(site.Owner is null ? 0 : 1);
+        return values.Select(operand => operand.Type).Append(site.Result).All(type => type.SpecialType != SpecialType.None);
     }
 
     private List<StubCase> ExactCases(List<PlannedSite> sites, StubSignature signature, int room)
