@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Code;
 
 namespace LikeTypes.Analyzers.Emit;
@@ -192,8 +193,8 @@ internal sealed class CaseWriter(SourceWriter source, Method method, bool checks
         source.Line($"private static TypeIndex _{name};");
         source.Line($"private static TypeIndex {name} => _{name} ?? (_{name} = new TypeIndex(new Type[]");
         source.Line("{");
-        for (var start = 0; start < handles.Count; start += TypesOnALine)
-            source.Indented(Fragment.List(handles.GetRange(start, Math.Min(TypesOnALine, handles.Count - start))).Text + ",");
+        foreach (var line in handles.InChunksOf(TypesOnALine))
+            source.Indented(Fragment.List(line).Text + ",");
         source.Line("}));");
     }
 

@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
@@ -24,7 +25,7 @@ internal sealed class StubTableWriter
         // Compiling a method loads the types that it names, so a stub whose like type may be missing is alone in its method.
         var stubs = plan.Entries.Concat(plan.LibraryEntries).Select(keyed => keyed.Stub).Distinct();
         foreach (var alike in stubs.GroupBy(stub => (stub.Match, Alone: stub.MayFailToLoad ? stub : null)))
-            _groups.AddRange(SwitchTree.Chunks([.. alike], SwitchTree.CasesInALeaf));
+            _groups.AddRange(alike.ToList().InChunksOf(SwitchTree.CasesInALeaf));
         for (var group = 0; group < _groups.Count; group++)
         {
             for (var i = 0; i < _groups[group].Count; i++)

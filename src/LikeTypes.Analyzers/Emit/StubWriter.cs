@@ -1,3 +1,4 @@
+using LikeTypes.Analyzers.Reachability.Flow;
 using LikeTypes.Analyzers.Stubs.Code;
 using LikeTypes.Analyzers.Symbols;
 
@@ -112,7 +113,7 @@ internal sealed class StubWriter(Plan plan)
         });
 
         var tree = new SwitchTree(_source, "Type", "Original");
-        var leaves = SwitchTree.Chunks(numbered, SwitchTree.CasesInALeaf).ToList();
+        var leaves = numbered.InChunksOf(SwitchTree.CasesInALeaf).ToList();
         tree.WriteAbove(leaves.Count);
         for (var leaf = 0; leaf < leaves.Count; leaf++)
         {

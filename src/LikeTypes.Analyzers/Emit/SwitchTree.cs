@@ -1,3 +1,5 @@
+using LikeTypes.Analyzers.Reachability.Flow;
+
 namespace LikeTypes.Analyzers.Emit;
 
 /// <summary>
@@ -15,12 +17,6 @@ internal sealed class SwitchTree(SourceWriter source, string returnType, string 
 
     private const int CallsInAMethod = 32;
 
-    public static IEnumerable<List<T>> Chunks<T>(List<T> items, int size)
-    {
-        for (var start = 0; start < items.Count; start += size)
-            yield return items.GetRange(start, Math.Min(size, items.Count - start));
-    }
-
     public string HeaderOfLeaf(int index) => Header($"{root}{index}");
 
     /// <summary>Writes the root, and the switches between it and the leaves.</summary>
@@ -31,7 +27,7 @@ internal sealed class SwitchTree(SourceWriter source, string returnType, string 
         while (callees.Count > CallsInAMethod)
         {
             var callers = new List<(int Index, string Name)>();
-            foreach (var chunk in Chunks(callees, CallsInAMethod))
+            foreach (var chunk in callees.InChunksOf(CallsInAMethod))
             {
                 var name = $"{root}From{chunk[0].Index * numbersInACallee}By{numbersInACallee}";
                 WriteSwitch(name, numbersInACallee, chunk);

@@ -62,7 +62,7 @@ internal sealed class CatchingHelpers(Compilation compilation, References refere
             return ReachesHandlerFrom(lambda?.Parameters.ElementAtOrDefault(parameter.Ordinal), isInHelper: true);
         }
 
-        if (method is not null && !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly))
+        if (method is not null && !method.IsInAssemblyOf(compilation))
             return takesCatchAll && IsDeclaredLikeHelper(method);
         return WithOverrides(parameter).Any(holder => ReachesHandlerFrom(holder, isInHelper: true));
     }

@@ -18,6 +18,9 @@ internal static class MemberFacts
             _ => null,
         };
 
+    public static bool IsInAssemblyOf(this ISymbol? symbol, Compilation compilation) =>
+        SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly);
+
     /// <summary>The parameters of a method or an indexer. Roslyn builds the array on each call, so keep it out of loops.</summary>
     public static ImmutableArray<IParameterSymbol> Parameters(this ISymbol symbol) =>
         symbol switch

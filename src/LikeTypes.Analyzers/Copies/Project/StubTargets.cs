@@ -29,7 +29,7 @@ internal sealed class StubTargets(IEnumerable<Site> sites)
         {
             var first = call.First;
             if (!first.IsDynamic)
-                receivers.Add(call.Owner ?? first.Type);
+                receivers.Add(call.StaticReceiver);
             else if (first.NeedsGuesses || first.Values!.Types(ArrivalKind.Open).Any())
                 return null;
             else

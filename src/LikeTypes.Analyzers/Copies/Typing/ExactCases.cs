@@ -97,12 +97,12 @@ internal sealed class ExactCases(Planning planning, StaticTypes staticTypes, Cop
 
     /// <summary>Whether a call by name finds methods, and not a field or a property that holds a delegate.</summary>
     /// <remarks>The verdict has such a field or property in <c>Member</c>, and methods in <c>Overloads</c>.</remarks>
-    private static bool CallsMethod(Site site) => site.BindWidest(site.Owner ?? site.First.Type) is Bound { Member: null };
+    private static bool CallsMethod(Site site) => site.BindWidest(site.StaticReceiver) is Bound { Member: null };
 
     /// <summary>Such a call has a case for each overload, and not just one. A visitor would plan them all for each of its calls.</summary>
     private bool IsChosenByUnknownArgument(Site site)
     {
-        if (site.BindWidest(site.Owner ?? site.First.Type) is not Bound { Overloads: [var first, _, ..] } bound)
+        if (site.BindWidest(site.StaticReceiver) is not Bound { Overloads: [var first, _, ..] } bound)
             return false;
 
         bool Differs(int index) =>

@@ -21,9 +21,6 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
 
     private bool ReturnsNothing => Switch.IsStore || !Site.IsResultUsed;
 
-    /// <summary>The positions of the operands that are values, and not the class of a static call.</summary>
-    private IEnumerable<int> Passed => Enumerable.Range(0, Site.Operands.Length).Skip(Site.Owner is null ? 0 : 1);
-
     /// <summary>Adds the method, and gives its name as a copy calls it.</summary>
     /// <param name="context">The type whose code holds the site.</param>
     public Fragment Declare(INamedTypeSymbol context)
@@ -33,10 +30,13 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
             cases[^1] = cases[^1] with { Tests = [] };
 
         var returnType = ReturnType();
-        EquatableArray<Parameter> parameters = [.. Passed.Select(position => new Parameter(TypeAt(position).Text, NameAt(position).Text))];
+        EquatableArray<Parameter> parameters =
+        [
+            .. Site.ValuePositions.Select(position => new Parameter(TypeAt(position).Text, NameAt(position).Text)),
+        ];
         var method = new Method(TypeNames.Hint(Site), returnType.Text, parameters, [.. cases], Fragment.Empty)
         {
-            SignatureTypes = [.. Passed.Select(TypeAt), returnType],
+            SignatureTypes = [.. Site.ValuePositions.Select(TypeAt), returnType],
             IsInternal = true,
             IsInlined = cases.Count is > 0 and <= MaxInlinedArms,
         };
@@ -155,7 +155,8 @@ internal sealed class SwitchWriter(Planning planning, Storage storage, SwitchCal
             Constraints = method.Constraints,
             IsCold = true,
         };
-        Fragment forward = $"{planning.Declarations.Add(bySite)}{method.TypeParameters}({Fragment.List(Passed.Select(NameAt))});";
+        Fragment forward =
+            $"{planning.Declarations.Add(bySite)}{method.TypeParameters}({Fragment.List(Site.ValuePositions.Select(NameAt))});";
         if (throws)
             return $"throw {forward}";
         return ReturnsNothing ? forward : $"return {forward}";

@@ -40,8 +40,7 @@ internal sealed class TrackedTypes(Compilation compilation, SelfBinders selfBind
     public bool StoresMembers(ITypeSymbol? type) => selfBinders.StoresMembers(type);
 
     /// <summary>Whether the project declares the symbol. The generated members of a view do not count.</summary>
-    public bool IsInProject(ISymbol? symbol) =>
-        SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, compilation.Assembly) && !symbol.IsViewMember();
+    public bool IsInProject(ISymbol? symbol) => symbol.IsInAssemblyOf(compilation) && !symbol.IsViewMember();
 
     /// <summary>Whether a variable's declared type says all that can be known about its value.</summary>
     public bool IsPlain(ITypeSymbol? type) =>

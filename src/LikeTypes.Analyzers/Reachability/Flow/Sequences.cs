@@ -40,4 +40,10 @@ internal static class Sequences
 
         return false;
     }
+
+    public static IEnumerable<List<T>> InChunksOf<T>(this List<T> items, int size)
+    {
+        for (var start = 0; start < items.Count; start += size)
+            yield return items.GetRange(start, Math.Min(size, items.Count - start));
+    }
 }

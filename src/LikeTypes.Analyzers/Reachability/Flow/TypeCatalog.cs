@@ -104,8 +104,7 @@ internal sealed class TypeCatalog
     /// <summary>
     /// Whether the project's source declares a symbol. A view's members are generated, so they count as another assembly's.
     /// </summary>
-    public bool IsInProject(ISymbol? symbol) =>
-        SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, _compilation.Assembly) && !symbol.IsViewMember();
+    public bool IsInProject(ISymbol? symbol) => symbol.IsInAssemblyOf(_compilation) && !symbol.IsViewMember();
 
     /// <summary>Whether code in another assembly can use a declaration.</summary>
     public bool IsExposed(ISymbol symbol) =>

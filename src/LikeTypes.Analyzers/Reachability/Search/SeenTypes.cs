@@ -59,7 +59,7 @@ internal sealed class SeenTypes
 
     private static bool IsAlwaysKnown(ITypeSymbol type, Compilation compilation)
     {
-        var isOwn = SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
+        var isOwn = type.IsInAssemblyOf(compilation);
         var isPlain = type is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false };
         return (isOwn && isPlain) || type.IsNumberOrBoolean() || type.SpecialType == SpecialType.System_String;
     }

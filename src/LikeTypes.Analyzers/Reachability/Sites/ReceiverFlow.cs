@@ -23,7 +23,7 @@ internal sealed class ReceiverFlow(SiteFlow sites, Site site, WorkBudget.Allowan
     {
         if (!site.First.IsDynamic)
         {
-            var type = site.Owner ?? site.First.Type;
+            var type = site.StaticReceiver;
             Receive(type, type);
             return;
         }

@@ -44,6 +44,12 @@ internal sealed record Site(SiteKind Kind, SiteContext Context, ImmutableArray<S
 
     public SiteOperand First => Operands[0];
 
+    /// <summary>The class of a static call or of a constructor; otherwise the static type of the first operand.</summary>
+    public ITypeSymbol StaticReceiver => Owner ?? First.Type;
+
+    /// <summary>The positions of the operands that are values, and not the class of a static call.</summary>
+    public IEnumerable<int> ValuePositions => Enumerable.Range(0, Operands.Length).Skip(Owner is null ? 0 : 1);
+
     public bool HasReceiver => Kind is not (SiteKind.BinaryOperation or SiteKind.UnaryOperation or SiteKind.Convert);
 
     public bool IsResultUsed => Result.SpecialType != SpecialType.System_Void;

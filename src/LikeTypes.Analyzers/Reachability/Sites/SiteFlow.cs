@@ -66,7 +66,7 @@ internal sealed class SiteFlow
     {
         var types = site.Operands.Sum(operand => operand.IsDynamic ? operand.Values!.Arrivals.Count : 0);
         var overloads = site is { HasReceiver: true, First.IsDynamic: false }
-            ? (site.Owner ?? site.First.Type).MembersNamed(site.MemberName).Count()
+            ? site.StaticReceiver.MembersNamed(site.MemberName).Count()
             : 1;
         return FlowLimits.StepsPerInstantiation + ((long)types * Math.Max(overloads, 1));
     }

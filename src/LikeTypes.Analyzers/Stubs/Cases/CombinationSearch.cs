@@ -86,8 +86,7 @@ internal sealed class CombinationSearch(SiteCases cases, int first, Func<Immutab
         if (cases.IsExhaustive || site.Operands.Skip(first).Count(operand => operand.IsDynamic) <= 1)
             return int.MaxValue;
 
-        var isForeign =
-            site is { HasReceiver: true, First.IsTyped: true } && !cases.Planning.Catalog.IsInProject(site.Owner ?? site.First.Type);
+        var isForeign = site is { HasReceiver: true, First.IsTyped: true } && !cases.Planning.Catalog.IsInProject(site.StaticReceiver);
         return isForeign ? MaxForeignCombinations : MaxLikelyCombinations;
     }
 

@@ -88,5 +88,8 @@ internal sealed class Planning
     /// <summary>The run-time types that reach an operand; none for an operand that binds by its static type.</summary>
     public OperandTypes TypesOf(SiteOperand operand) => TypesIn(operand.IsDynamic ? operand.Values : null);
 
+    /// <summary>Whether an operand may be more than its known types: a value from unseen code, or an unseen subclass.</summary>
+    public bool MayHaveUnlistedType(SiteOperand operand) => operand.NeedsGuesses || TypesOf(operand).Open.Count > 0;
+
     public OperandTypes TypesIn(TypeSet? set) => _operandTypes.Of(set);
 }

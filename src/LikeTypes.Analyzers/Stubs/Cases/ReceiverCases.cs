@@ -32,10 +32,10 @@ internal sealed class ReceiverCases(SiteCases cases, ITypeSymbol? sharedLikeType
 
     public void Plan()
     {
-        if (Site.TypeArguments.Append(Site.Owner ?? Site.First.Type).Any(type => type.ContainsTypeParameters()))
+        if (Site.TypeArguments.Append(Site.StaticReceiver).Any(type => type.ContainsTypeParameters()))
             return;
         if (Site.First.IsTyped)
-            PlanStatic(Site.Owner ?? Site.First.Type);
+            PlanStatic(Site.StaticReceiver);
         else if (Site.First.IsDynamic)
             PlanDynamic();
     }

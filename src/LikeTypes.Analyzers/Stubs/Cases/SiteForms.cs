@@ -19,7 +19,7 @@ internal sealed class SiteForms(Planning planning)
         if (receivers is not null)
             operands[0] = operands[0] with { LikeType = null, Types = null };
 
-        var mayGuess = site.Operands.Skip(receivers is null ? 0 : 1).Any(MayGuess);
+        var mayGuess = site.Operands.Skip(receivers is null ? 0 : 1).Any(planning.MayHaveUnlistedType);
         return new(site.Kind, site.Name, site.Options, site.Result, [.. operands])
         {
             Owner = site.Owner,
@@ -50,8 +50,6 @@ internal sealed class SiteForms(Planning planning)
         IsRestricted(member)
         || member is IEventSymbol
         || (member is IPropertySymbol property && (IsRestricted(property.GetMethod) || IsRestricted(property.SetMethod)));
-
-    private bool MayGuess(SiteOperand operand) => operand.NeedsGuesses || planning.TypesOf(operand).Open.Count > 0;
 
     private OperandForm FormOf(SiteOperand operand, Site site) =>
         new(operand.Options, operand.Type, operand.Name)

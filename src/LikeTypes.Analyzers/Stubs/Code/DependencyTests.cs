@@ -112,9 +112,9 @@ internal sealed class DependencyTests(Compilation compilation, TypeHandles handl
     /// <summary>The type's definition, if another version of its assembly can change how it binds.</summary>
     private INamedTypeSymbol? Changeable(ITypeSymbol type)
     {
-        if (!usesRuntimeBinder || type is not INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: { } owner } named)
+        if (!usesRuntimeBinder || type is not INamedTypeSymbol { TypeKind: not TypeKind.Error, ContainingAssembly: not null } named)
             return null;
-        return SymbolEqualityComparer.Default.Equals(owner, compilation.Assembly) || IsFixed(named) ? null : named.OriginalDefinition;
+        return named.IsInAssemblyOf(compilation) || IsFixed(named) ? null : named.OriginalDefinition;
     }
 
     private Fragment Test(INamedTypeSymbol type, string method, string member, Func<string> arguments)

@@ -20,7 +20,7 @@ internal sealed class OptionalTypes(Compilation compilation)
         if (_mayFailToLoad.TryGetValue((type, member), out var known))
             return known;
 
-        var ownClasses = type.SelfAndBaseTypes().Where(IsInProject);
+        var ownClasses = type.SelfAndBaseTypes().Where(owner => owner.IsInAssemblyOf(compilation));
         var mayFail = member is null
             ? IsOptional(type) || ownClasses.SelectMany(owner => owner.GetMembers()).Where(IsAlwaysLoaded).Any(NamesOptionalType)
             : MayFailToLoad(type, member: null) || ownClasses.SelectMany(owner => owner.GetMembers(member)).Any(NamesOptionalType);
@@ -44,10 +44,8 @@ internal sealed class OptionalTypes(Compilation compilation)
     }
 
     private bool DerivesFromDependency(ITypeSymbol type) =>
-        IsInProject(type) && type.SelfAndSupertypes().Any(super => super.Contains(IsFromDependency));
+        type.IsInAssemblyOf(compilation) && type.SelfAndSupertypes().Any(super => super.Contains(IsFromDependency));
 
     private bool IsFromDependency(ITypeSymbol type) =>
-        type.ContainingAssembly is { } owner && !IsInProject(type) && !Frameworks.Contains(owner);
-
-    private bool IsInProject(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
+        type.ContainingAssembly is { } owner && !type.IsInAssemblyOf(compilation) && !Frameworks.Contains(owner);
 }

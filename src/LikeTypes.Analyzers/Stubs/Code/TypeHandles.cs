@@ -37,7 +37,7 @@ internal sealed class TypeHandles(Compilation compilation, TypeNames names, Decl
     {
         if ((names.Of(type) ?? names.Unbound(type)) is { } name)
             return $"typeof({name})";
-        if (type.IsAnonymousType || !SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+        if (type.IsAnonymousType || !type.IsInAssemblyOf(compilation))
             return null;
         return $"Type.GetType({Literals.Of(type.FullMetadataName())})";
     }

@@ -159,7 +159,7 @@ internal sealed class TypeNames(Compilation compilation)
     // Two assemblies can define the same name, and an extern alias can hide one. The project's own type is preferred to all.
     private bool IsFoundByName(INamedTypeSymbol type)
     {
-        if (SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+        if (type.IsInAssemblyOf(compilation))
             return true;
 
         var visible = compilation

@@ -108,7 +108,7 @@ internal sealed class UnsafeAccessors(Compilation compilation, TypeNames names, 
     /// <summary>From .NET 10 on, an accessor can take a class that it cannot name as an object, with the name in an attribute.</summary>
     private string? TypeByName(ITypeSymbol type)
     {
-        var isOwn = SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly);
+        var isOwn = type.IsInAssemblyOf(compilation);
         if (!_takeTypesByName || !isOwn)
             return null;
         if (type is not INamedTypeSymbol { IsReferenceType: true, IsGenericType: false, IsAnonymousType: false } named)

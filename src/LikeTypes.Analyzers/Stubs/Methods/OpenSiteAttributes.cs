@@ -33,7 +33,7 @@ internal sealed class OpenSiteAttributes(Planning planning)
             return false;
 
         var deciding = site.Operands.Take(site.HasReceiver ? 1 : 2);
-        return deciding.Any(operand => operand.NeedsGuesses || planning.TypesOf(operand).Open.Count > 0);
+        return deciding.Any(planning.MayHaveUnlistedType);
     }
 
     private string? Argument(ITypeSymbol? type, int index)

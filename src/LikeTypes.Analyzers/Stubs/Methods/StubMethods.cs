@@ -64,8 +64,8 @@ internal sealed class StubMethods(Planning planning)
 
     private static bool HasCommonSignature(Site site)
     {
-        var values = site.Operands.Skip(site.Owner is null ? 0 : 1);
-        return values.Select(operand => operand.Type).Append(site.Result).All(type => type.SpecialType != SpecialType.None);
+        var types = site.ValuePositions.Select(position => site.Operands[position].Type);
+        return types.Append(site.Result).All(type => type.SpecialType != SpecialType.None);
     }
 
     private List<StubCase> ExactCases(List<PlannedSite> sites, StubSignature signature, int room)
